@@ -1,0 +1,235 @@
+"""Two independent spreadsheet engines behind one interface, to check workbooks without Excel."""
+
+import functools
+import json
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import zipfile
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from pathlib import Path
+
+import ironcalc
+from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter
+
+
+@dataclass(frozen=True)
+class CellError:
+    """An error value. The engines disagree on which error, so assert the type and not the text."""
+
+    text: str
+
+
+Value = float | str | bool | CellError | None
+
+
+class Book(ABC):
+    """An open workbook.
+
+    Reading or saving recalculates first if nothing has since the last edit or since opening, so that
+    a test cannot compare the file's stored values with themselves.
+    """
+
+    def __init__(self, sheets):
+        self.sheets = list(sheets)
+        self._stale = True
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.close()
+
+    def set(self, sheet: str, address: str, value: float | str | bool | None) -> None:
+        """Write a constant: text stays text, and None clears the cell. Data validation is skipped."""
+        if not isinstance(value, str | bool | None):
+            value = float(value)
+        self._set(self._index(sheet), *coordinate_to_tuple(address), value)
+        self._stale = True
+
+    def recalculate(self) -> None:
+        """Evaluate every formula afresh."""
+        self._recalculate()
+        self._stale = False
+
+    def get(self, sheet: str, address: str) -> Value:
+        self._refresh()
+        return self._get(self._index(sheet), *coordinate_to_tuple(address))
+
+    def values(self, sheet: str) -> dict[str, Value]:
+        """Every non-empty cell, row by row. A formula that gives "" is not empty."""
+        self._refresh()
+        cells = sorted(self._values(self._index(sheet)))
+        return {f"{get_column_letter(column)}{row}": value for row, column, value in cells}
+
+    def save(self, path) -> None:
+        self._refresh()
+        self._save(Path(path).resolve())
+
+    def _index(self, sheet):
+        if sheet not in self.sheets:
+            raise KeyError(f"no sheet {sheet!r} among {self.sheets}")
+        return self.sheets.index(sheet)
+
+    def _refresh(self):
+        if self._stale:
+            self.recalculate()
+
+    @abstractmethod
+    def close(self): ...
+    @abstractmethod
+    def _set(self, sheet, row, column, value): ...
+    @abstractmethod
+    def _recalculate(self): ...
+    @abstractmethod
+    def _get(self, sheet, row, column): ...
+    @abstractmethod
+    def _values(self, sheet): ...
+    @abstractmethod
+    def _save(self, path): ...
+
+
+class IronCalc:
+    """In-process. It ignores sheet protection, and slows down with many defined names."""
+
+    def open(self, path) -> "IronCalcBook":
+        # openpyxl writes a styled blank as <c t="n"/>, which IronCalc loads as 0. Without the
+        # attribute, which only states the default, it loads as a blank.
+        with tempfile.TemporaryDirectory() as folder:
+            copy = Path(folder, "book.xlsx")
+            with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
+                for name in source.namelist():
+                    target.writestr(name, re.sub(rb'(<c\b[^>]*) t="n"', rb"\1", source.read(name)))
+            return IronCalcBook(ironcalc.load_from_xlsx(str(copy)))
+
+    def close(self) -> None:
+        pass
+
+
+class IronCalcBook(Book):
+    def __init__(self, model):
+        super().__init__(sheet["name"] for sheet in model.get_worksheets_properties())
+        self._model = model
+
+    def close(self):
+        self._model = None
+
+    def _set(self, sheet, row, column, value):
+        if value is None:
+            self._model.clear_cell_contents(sheet, row, column)
+        elif isinstance(value, bool):
+            self._model.update_cell_with_bool(sheet, row, column, value)
+        elif isinstance(value, str):
+            self._model.update_cell_with_text(sheet, row, column, value)
+        else:
+            self._model.update_cell_with_number(sheet, row, column, value)
+
+    def _recalculate(self):
+        self._model.evaluate()
+
+    def _get(self, sheet, row, column):
+        value = self._model.get_cell_value(sheet, row, column)
+        if self._model.get_cell_type(sheet, row, column) == ironcalc.CellType.ErrorValue:
+            return CellError(value)
+        return value
+
+    def _values(self, sheet):
+        for index, row, column in self._model.get_all_cells():
+            if index == sheet and (value := self._get(sheet, row, column)) is not None:
+                yield row, column, value
+
+    def _save(self, path):
+        path.write_bytes(self._model.to_xlsx())  # save_to_xlsx refuses to overwrite
+
+
+@functools.cache
+def _uno_python():
+    for python in ("/usr/bin/python3", sys.executable):
+        if shutil.which(python):
+            probe = subprocess.run([python, "-I", "-c", "import uno"], capture_output=True)
+            if probe.returncode == 0:
+                return python
+    return None
+
+
+class LibreOffice:
+    """One headless soffice with its own profile. Starting takes seconds, so share the instance.
+
+    Writing to a locked cell of a protected sheet raises. A boolean is only a number format here: in a
+    cell with another format it comes back as 1.0 or 0.0.
+    """
+
+    @staticmethod
+    def available() -> bool:
+        return bool(shutil.which("soffice") and _uno_python())
+
+    def __init__(self):
+        if not self.available():
+            raise RuntimeError("needs soffice on the PATH and a Python with uno (Debian: python3-uno)")
+        bridge = Path(__file__).with_name("libreoffice_bridge.py")
+        self._bridge = subprocess.Popen(
+            [_uno_python(), "-I", bridge, shutil.which("soffice")],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+        self._reply()
+
+    def open(self, path) -> "LibreOfficeBook":
+        book, sheets = self._call("open", Path(path).resolve(strict=True).as_uri())
+        return LibreOfficeBook(lambda command, *arguments: self._call(command, book, *arguments), sheets)
+
+    def close(self) -> None:
+        if self._bridge.returncode is None:
+            self._bridge.communicate(timeout=60)  # closing stdin ends soffice
+
+    def _call(self, *request):
+        print(json.dumps(request), file=self._bridge.stdin, flush=True)
+        return self._reply()
+
+    def _reply(self):
+        line = self._bridge.stdout.readline()
+        if not line:
+            raise RuntimeError("the LibreOffice bridge ended: see its stderr")
+        reply = json.loads(line)
+        if "failure" in reply:
+            raise RuntimeError(f"LibreOffice: {reply['failure']}")
+        return reply["result"]
+
+
+def _decode(value):
+    return CellError(value["error"]) if isinstance(value, dict) else value
+
+
+class LibreOfficeBook(Book):
+    def __init__(self, call, sheets):
+        super().__init__(sheets)
+        self._call = call
+        self._closed = False
+
+    def export_pdf(self, path) -> None:
+        self._refresh()
+        self._call("export_pdf", Path(path).resolve().as_uri())
+
+    def close(self):
+        if not self._closed:
+            self._closed = True
+            self._call("close")
+
+    def _set(self, sheet, row, column, value):
+        self._call("set", sheet, row - 1, column - 1, value)
+
+    def _recalculate(self):
+        self._call("recalculate")
+
+    def _get(self, sheet, row, column):
+        return _decode(self._call("get", sheet, row - 1, column - 1))
+
+    def _values(self, sheet):
+        return [(row + 1, column + 1, _decode(value)) for row, column, value in self._call("values", sheet)]
+
+    def _save(self, path):
+        self._call("save", path.as_uri())

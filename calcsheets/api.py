@@ -1,0 +1,157 @@
+"""What `calcsheets.load` returns, and its results."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from .errors import InputError, nearest, quoted
+from .ir.program import NUMERIC, Program, Shape
+from .ir.shapes import specialise
+from .runtime.calculation import Calculation, Machine
+from .runtime.inputs import Entered, is_default, read_inputs
+from .runtime.published import published
+from .text.numbers import passes
+from .units.table import Units
+
+
+class LoadedTemplate:
+    """A compiled template."""
+
+    def __init__(self, program: Program, built_in: bool) -> None:
+        self.name, self.title = program.name, program.title
+        self._program, self._built_in = program, built_in
+        self._units = {"US": Units(dict(program.units)), "SI": Units(dict(program.units), si=True)}
+        self._machines: dict[tuple[str, bool, bool], Machine] = {}
+
+    def __repr__(self) -> str:
+        return f"<template {self.name}: {self.title}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LoadedTemplate, (self._program, self._built_in)
+
+    def evaluate(self, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
+        """Run the calculation. `units="SI"` changes what is shown. Raises InputError to refuse."""
+        if not isinstance(inputs, Mapping | None):
+            raise InputError(f"inputs are given as keywords or as a mapping, not as {quoted(inputs)}")
+        given = {**(inputs or {}), **more}
+        if twice := [name for name in more if name in (inputs or {})]:
+            raise InputError(f"{twice[0]} is given twice")
+        system = given.pop("units", "US")
+        if (units := self._units.get(str(system).upper())) is None:
+            raise InputError(f"units = {quoted(system)}: enter US or SI")
+        entered = read_inputs(self._program, units, given)
+        shape = next(s for s in self._program.shapes if self._holds(s, entered, units))
+        return Result(self, Calculation(self._machine(shape, units), entered))
+
+    def equation(self, name: str) -> Any:
+        """A step as a plain sympy.Eq. Its branches are a Piecewise."""
+        from .runtime.equations import equation
+
+        return equation(self._program, name)
+
+    def _machine(self, shape: Shape, units: Units, diagrams: bool = False) -> Machine:
+        key = (shape.name, units.si, diagrams)
+        if key not in self._machines:
+            self._machines[key] = Machine(specialise(self._program, shape, diagrams), units)
+        return self._machines[key]
+
+    def _holds(self, shape: Shape, entered: Entered, units: Units) -> bool:
+        """Would this shape take account of all that was entered?"""
+        if not shape.without:
+            return True
+        whole = self._program.entries
+        used = [name for name, value in entered.values.items() if not is_default(whole[name], value, units)]
+        if any(name.partition(".")[0] in shape.without for name in used):
+            return False
+        return self._machine(shape, units).program.entries.keys() >= set(used)
+
+
+class Result:
+    """A finished calculation. `print` shows it as a hand calculation; `result["f_b"]` gives one value."""
+
+    def __init__(self, template: LoadedTemplate, calc: Calculation) -> None:
+        self._template, self._calc = template, calc
+        self.ok = calc.status == "pass"
+
+    def __repr__(self) -> str:
+        return f"<result of {self._template.name}: {self._calc.status}>"
+
+    def __str__(self) -> str:
+        from .text.report import report
+
+        return report(self._calc)
+
+    def __contains__(self, name: str) -> bool:
+        return ("lambda" if name == "lambda_" else name) in self._values
+
+    def __getitem__(self, name: str) -> Any:
+        """A Pint quantity; or a plain number, word or flag where there is no unit."""
+        if name not in self:
+            known = name in self._template._program.by_name
+            raise KeyError(
+                f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self._values)}"
+            )
+        found = self._values["lambda" if name == "lambda_" else name]
+        if not found["unit"]:
+            return found["value"]
+        from .units.pint_bridge import quantity
+
+        return quantity(found["value"], found["unit"])
+
+    def to_dict(self) -> dict[str, Any]:
+        calc = self._calc
+        remarks = calc.remarks()
+        return {
+            "template": self._template.name,
+            "status": calc.status,
+            "values": {name: dict(value) for name, value in self._values.items()},
+            "checks": [
+                {"name": c.name, "ratio": calc.values[c.ratio] + 0.0, "ok": passes(calc.values[c.ratio])}
+                for c in calc.checks()
+            ],
+            "warnings": [said for kind, said in remarks if kind == "warning"],
+            "not_checked": [said for kind, said in remarks if kind == "unchecked"],
+            "assumptions": [said for kind, said in remarks if kind == "assumption"],
+            "overrides": calc.overrides(),
+        }
+
+    def equation(self, name: str) -> Any:
+        """The branch that was taken, as a plain sympy.Eq. An override gives its entered value."""
+        from .runtime.equations import equation
+
+        calc, name = self._calc, "lambda" if name == "lambda_" else name
+        if name in self._template._program.by_name and calc.values.get(name) is None:
+            raise InputError(f"{name} does not apply to these inputs")
+        return equation(calc.program, name, calc)
+
+    def save(self, path: str | os.PathLike[str], *, full: bool = False, force: bool = False) -> None:
+        """Write a live workbook. `full` gives it every input; `force` replaces a file that holds work."""
+        from .excel.saving import save_workbook
+        from .excel.workbook import build_workbook
+
+        if Path(path).suffix.lower() != ".xlsx":
+            raise InputError(f"{path}: the file must end in .xlsx")
+        template, calc = self._template, self._calc
+        shape = template._program.shapes[-1] if full else calc.program.shapes[0]
+        machine = template._machine(shape, calc.units, diagrams=True)
+        data = build_workbook(machine, calc.entered, None if template._built_in else template._program)
+        save_workbook(Path(path), data, force)
+
+    @cached_property
+    def _values(self) -> dict[str, dict[str, Any]]:
+        calc, found = self._calc, {}
+        for node in self._template._program.inputs():
+            if node.name not in calc.values and node.expr and node.prefilled:  # the shape has folded it away
+                value = calc.units.to_base(*node.expr.tag) if node.type in NUMERIC else node.expr.tag[0]
+                found[node.name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
+        for name, node, row in published(calc):
+            if calc.has(node.name, row):
+                value = calc.values[node.name] if row is None else calc.values[node.name][row]
+                found[name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
+                if node.kind == "step" and node.entry in calc.entered.values:
+                    found[name]["entered"] = True
+        return found

@@ -1,0 +1,141 @@
+"""What a formula can call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ..errors import TemplateError
+from ..units.quantities import read_quantity
+from .formula import Formula, Value, apply, constant, formula
+
+if TYPE_CHECKING:
+    from .rows import Axis
+
+
+def _function(op: str) -> Callable[[Value], Formula]:
+    return lambda x: apply(op, x)
+
+
+sqrt, exp, ln, log10 = map(_function, ("sqrt", "exp", "ln", "log10"))
+sin, cos, tan, asin, acos, atan = map(_function, ("sin", "cos", "tan", "asin", "acos", "atan"))
+ceil, floor, Round = map(_function, ("ceil", "floor", "round"))
+pi = apply("pi")
+
+
+def qty(text: str) -> Formula:
+    """A constant with its unit: qty("12 in")."""
+    return constant(*read_quantity(text))
+
+
+def number(value: Value, unit: str) -> Formula:
+    """The magnitude in a unit, for an empirical formula."""
+    return apply("number", value, tag=(unit,))
+
+
+def measure(value: Value, unit: str) -> Formula:
+    """The pure number that an empirical formula gives, with its unit."""
+    return apply("measure", value, tag=(unit,))
+
+
+def Min(*values: Value) -> Formula:
+    return apply("min", *values)
+
+
+def Max(*values: Value) -> Formula:
+    return apply("max", *values)
+
+
+def Terms(*values: Value) -> Formula:
+    """A sum whose zero terms are left out in print."""
+    return apply("terms", *values)
+
+
+def condition(value: object) -> Formula:
+    if isinstance(value, bool):
+        raise TemplateError(f"a condition is always {value}: write a.eq(b) or a.ne(b), not a == b or a != b")
+    return formula(value)
+
+
+def If(test: Formula, then: Value | bool, otherwise: Value | bool) -> Formula:
+    return apply("if", condition(test), then, otherwise)
+
+
+def Cases(*branches: tuple[Value, Formula], otherwise: Value) -> Formula:
+    """The first (value, condition) whose condition holds."""
+    found = formula(otherwise)
+    for value, test in reversed(branches):
+        found = If(test, value, found)
+    return found
+
+
+def Either(*conditions: Formula) -> Formula:
+    return apply("or", *map(condition, conditions))
+
+
+def Where(test: Formula) -> Formula:
+    """1 where the condition holds, otherwise 0."""
+    return apply("where", condition(test))
+
+
+def Bracket(x: Value, a: Value, power: int) -> Formula:
+    """Macaulay's bracket: (x - a) to the power beyond a, otherwise 0."""
+    return apply("bracket", x, a, tag=(power,))
+
+
+def Given(item: Formula) -> Formula:
+    """Did the user enter this input or override?"""
+    return apply("given", item)
+
+
+def Present(value: Formula) -> Formula:
+    """Does this step apply?"""
+    return apply("present", value)
+
+
+def Offered(item: Formula | Axis) -> Formula:
+    """Does the shape in use have this input? Known before any value is."""
+    return apply("offered", tag=(item,))
+
+
+def Text(pattern: str, *values: Value, decimals: int | None = None) -> Formula:
+    """Text with a value at each {}. Numbers get their unit and four figures, or at most `decimals`."""
+    pieces = pattern.split("{}")
+    if len(pieces) != len(values) + 1:
+        raise TemplateError(f"{pattern!r} needs one value for each {{}}")
+    parts: list[Value] = [pieces[0]]
+    for value, piece in zip(values, pieces[1:], strict=True):
+        parts += [apply("shown", value, tag=("", "" if decimals is None else f"decimals{decimals}")), piece]
+    return apply("join", *parts)
+
+
+def Sum(value: Formula, over: Axis) -> Formula:
+    return apply("sum", value, tag=(over, ""))
+
+
+def Largest(value: Formula, over: Axis) -> Formula:
+    return apply("largest", value, tag=(over, ""))
+
+
+def Least(value: Formula, over: Axis) -> Formula:
+    return apply("least", value, tag=(over, ""))
+
+
+def First(test: Formula, over: Axis) -> Formula:
+    """The number of the first row where the condition holds."""
+    return apply("first", condition(test), tag=(over, ""))
+
+
+def Some(test: Formula, over: Axis) -> Formula:
+    """Does the condition hold in any row?"""
+    return Sum(Where(test), over) > 0
+
+
+def RowOf(value: Value, column: Formula, over: Axis) -> Formula:
+    """The number of the first row whose step `column` is exactly this value."""
+    return apply("match", column, value, tag=(over,))
+
+
+def Smallest(column: Formula, rank: Value, over: Axis) -> Formula:
+    """The smallest value of the step `column` for rank 1, the next for 2, and so on."""
+    return apply("smallest", column, rank, tag=(over,))

@@ -1,0 +1,123 @@
+"""Rows: axes that steps vary along, lists that users fill, and tables of values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeVar
+
+from ..errors import TemplateError, nearest
+from ..ir import program
+from .formula import Formula, Position, Value, apply, formula
+from .items import Item, Step
+from .template import Declared
+
+Field = TypeVar("Field", bound=Item)
+# A key `width` also matches the columns width_min, width_above, width_max and width_below.
+_BANDS = {"": "eq", "_min": "ge", "_above": "gt", "_max": "le", "_below": "lt"}
+
+
+class Axis(Declared):
+    """A set of rows, such as load combinations. A step varies along the axes of all that it reads."""
+
+    def __init__(self, title: str, size: Formula | int | None) -> None:
+        self.declare()
+        self.title, self.size = title, None if size is None else formula(size)
+        self.index = apply("index", tag=(self,))
+        self.room = apply("room", tag=(self,))
+        self.mask: Formula | None = None
+        self.label: Formula | None = None
+        self.word = ""
+
+    def __getitem__(self, row: Formula | int) -> Position:
+        return Position(self, formula(row))
+
+    def each(self, *values: Value) -> Formula:
+        """One value for each row."""
+        return apply("choose", self.index, *values)
+
+    def keep(self, step: Step) -> None:
+        """From here on, only the rows where this step is true exist."""
+        self.mask = step
+
+    def name_rows(self, step: Step, word: str) -> None:
+        """This text step names each row. A check's governing row is published as <word>_<check>."""
+        self.label, self.word = step, word
+
+
+class List(Axis):
+    """Rows that the user enters, any number of them. A workbook offers at least `rows`."""
+
+    def __init__(self, title: str, rows: int = 8) -> None:
+        super().__init__(title, None)
+        self.rows = rows
+        self.fields: dict[str, Item] = {}
+        self.used = apply("used", tag=(self,))
+
+    def field(self, name: str, item: Field) -> Field:
+        """Make this input a column of the list."""
+        if name in self.fields:
+            raise TemplateError(f"the field {name} is defined twice")
+        self.fields[name] = item
+        item.public_name, item.along = name, (self,)
+        return item
+
+
+class Table:
+    """Tabulated values. `units` names the columns of numbers; the others are text. A blank key matches all."""
+
+    def __init__(
+        self, name: str, title: str, rows: Iterable[Mapping[str, Any]], units: Mapping[str, str]
+    ) -> None:
+        found = list(rows)
+        columns = tuple(dict.fromkeys(column for row in found for column in row))
+        if not found or set(units) - set(columns):
+            raise TemplateError(f"the table {name} needs rows, and a column for each of {', '.join(units)}")
+
+        def cell(row: Mapping[str, Any], column: str) -> Any:
+            value = row.get(column)
+            if value is None or value == "":
+                return None
+            return float(value) if column in units else str(value)
+
+        cells = tuple(tuple(cell(row, column) for column in columns) for row in found)
+        self.data = program.Table(name, title, columns, tuple(map(units.get, columns)), cells)
+
+    def options(self, column: str) -> list[str]:
+        """The words of a column, for a Choice."""
+        return list(dict.fromkeys(word for word in self.data.column(self._known(column)) if word))
+
+    def find(self, refusal: Formula | str = "", /, **keys: Value) -> Step:
+        """The first row that matches every key. With none, what needs it is refused in these words."""
+        refusal = formula(refusal or f"{self.data.title} has no row for this {', '.join(keys)}")
+        tests, values = self._tests(keys)
+        row = apply("find", refusal, *values, tag=(self, *tests))
+        return Step(row, "", f"Row of {self.data.title}", working=True)
+
+    def has(self, **keys: Value) -> Formula:
+        """The condition that some row matches."""
+        tests, values = self._tests(keys)
+        return apply("listed", *values, tag=(self, *tests))
+
+    def value(self, column: str, row: Formula) -> Formula:
+        return apply("cell", row, tag=(self, self._known(column)))
+
+    def filled(self, column: str, row: Formula) -> Formula:
+        """The condition that this cell is not blank."""
+        return apply("present", self.value(column, row))
+
+    def _known(self, column: str) -> str:
+        if column not in self.data.columns:
+            raise TemplateError(
+                f"{self.data.title} has no column {column}.{nearest(column, self.data.columns)}"
+            )
+        return column
+
+    def _tests(self, keys: Mapping[str, Value]) -> tuple[list[str], list[Value]]:
+        tests: list[str] = []
+        values = []
+        for key, value in keys.items():
+            bands = [(key + end, test) for end, test in _BANDS.items() if key + end in self.data.columns]
+            for band in bands or [(self._known(key), "eq")]:
+                tests += band
+                values.append(value)
+        return tests, values

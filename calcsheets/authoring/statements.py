@@ -1,0 +1,102 @@
+"""What a template says besides its values: limits, remarks, headings, listings, diagrams, shapes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from .formula import Formula, formula
+from .functions import condition
+from .rows import Axis
+from .template import Declared
+
+
+class Message(Declared):
+    kind: str
+
+    def __init__(self, message: Formula | str, *, when: Formula | None = None, ref: str = "") -> None:
+        self.declare(when)
+        self.message, self.clause = formula(message), ref
+
+
+class Warn(Message):
+    """A caution beside the verdict."""
+
+    kind = "warning"
+
+
+class Assume(Message):
+    """An assumption beside the verdict."""
+
+    kind = "assumption"
+
+
+class NotChecked(Message):
+    """Something left to the engineer, said beside the verdict."""
+
+    kind = "unchecked"
+
+    def __init__(self, what: str, why: str = "", *, when: Formula | None = None, ref: str = "") -> None:
+        super().__init__(f"{what} not checked{why and ': '}{why}", when=when, ref=ref)
+
+
+class Require(Message):
+    """A limit: the calculation is refused unless it holds. The message names the input at fault."""
+
+    kind = "limit"
+
+    def __init__(
+        self, holds: Formula, message: Formula | str, *, ref: str = "", only: Formula | None = None
+    ) -> None:
+        super().__init__(message, when=only, ref=ref)
+        self.conditions.append(~condition(holds))
+
+
+class Heading(Declared):
+    """Starts a part of the calculation. One with the title of an earlier part continues that part."""
+
+    def __init__(self, title: str) -> None:
+        self.declare()
+        self.title = title
+
+
+class Listing(Declared):
+    """Print these row-wise steps as a table, in the rows where the step `keep` is true."""
+
+    def __init__(
+        self, title: str, axis: Axis, columns: Sequence[Formula], keep: Formula | None = None
+    ) -> None:
+        self.declare()
+        self.title, self.axis, self.columns, self.keep = title, axis, columns, keep
+
+
+class Diagram(Declared):
+    """A chart of (x, y) pairs of row-wise steps. `marks` have their own scale; `ticks` stand on the x axis."""
+
+    def __init__(
+        self,
+        title: str,
+        *lines: tuple[Formula, Formula],
+        marks: Sequence[tuple[Formula, Formula]] = (),
+        ticks: Formula | None = None,
+        downward: bool = False,
+    ) -> None:
+        self.declare()
+        self.title, self.lines, self.marks, self.ticks = title, lines, marks, ticks
+        self.downward = downward
+
+
+class Shape(Declared):
+    """A smaller workbook for when none of these inputs is used. Declare the smallest first."""
+
+    def __init__(self, name: str, without: Sequence[Formula | Axis]) -> None:
+        self.declare()
+        self.name, self.without = name, without
+
+
+class Example(Declared):
+    """Inputs that run, as a user would type them."""
+
+    def __init__(self, **inputs: Any) -> None:
+        self.declare()
+        self.inputs = inputs

@@ -1,0 +1,1 @@
+"""From what an author declared to a checked program."""

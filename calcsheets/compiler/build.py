@@ -1,0 +1,222 @@
+"""Compile a Template class."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import replace
+
+from ..authoring import items, rows, statements
+from ..authoring.template import Declared, Template
+from ..errors import TemplateError
+from ..ir.expr import Expr, call, given, join, reads, ref, rewrite, walk
+from ..ir.program import Axis, Diagram, Listing, Node, Program, Shape
+from ..units.spellings import PINT_NAMES
+from ..units.table import UnitError, Units
+from .checks import Checks
+from .graph import Graph
+from .lowering import Lowering, mask_name
+
+
+def build(template: type[Template]) -> Program:
+    return _Builder(template).program()
+
+
+def _called(item: Declared) -> str:
+    if isinstance(item, statements.Message):
+        words = next((e.args[0].tag[0] for e in item.message.atoms(type(item.message)) if e.op == "text"), "")
+        return f"{type(item).__name__} {words[:40]!r}"
+    return f"{type(item).__name__.lower()} {item.public_name or getattr(item, 'title', '')}".strip()
+
+
+class _Builder:
+    def __init__(self, template: type[Template]) -> None:
+        self.template = template
+        self.units = Units({})
+        for word in PINT_NAMES:
+            self.units[word]
+        self.lower = Lowering(template.declared)
+        self.graph = Graph(self.lower.tables, self.units)
+        self.checks = Checks(self.graph)
+        self.sections, self.section = [""], 0
+        self.listings: list[Listing] = []
+        self.diagrams: list[Diagram] = []
+        self.shapes: list[Shape] = []
+        self.example: dict[str, object] = {}
+
+    def program(self) -> Program:
+        for place, item in enumerate(self.template.declared):
+            try:
+                self._add(item, place)
+            except (TemplateError, UnitError) as error:
+                raise TemplateError(f"{_called(item)}: {error}") from None
+        self.checks.finish(self.section)
+        name, title = self.template.heading
+        if not re.fullmatch(r"[A-Za-z][\w-]*", name, re.ASCII):
+            raise TemplateError(f"{name!r}: a template's name is ASCII letters, digits, - and _")
+        renamed = self.checks.renamed
+
+        def new(old: str) -> str:
+            return renamed.get(old, old)
+
+        def rename(expr: Expr) -> Expr:
+            return rewrite(expr, lambda e: ref(new(e.tag[0])) if e.op == "ref" else e)
+
+        # A step that is reported in a governing row lends that copy its name.
+        nodes = [
+            replace(
+                n.mapped(rename), name=new(n.name), working=n.working or (bool(n.axes) and n.name in renamed)
+            )
+            for n in self.graph.nodes.values()
+        ]
+        if twice := [n.name for n in nodes if sum(m.name == n.name for m in nodes) > 1]:
+            raise TemplateError(
+                f"{twice[0]} is defined twice: a check also gives that name to a step that it reads"
+            )
+        listings = [replace(t, columns=tuple(map(new, t.columns)), keep=new(t.keep)) for t in self.listings]
+        return Program(
+            name=name,
+            title=title,
+            description=" ".join((self.template.__doc__ or "").split()),
+            nodes=tuple(_finished(nodes)),
+            axes={k: replace(a, mask=new(a.mask), label=new(a.label)) for k, a in self.graph.axes.items()},
+            tables=self.lower.tables,
+            units=self.units.words,
+            sections=tuple(self.sections),
+            checks=tuple(
+                replace(c, demand=new(c.demand), capacity=new(c.capacity), case=c.case and rename(c.case))
+                for c in self.checks.found
+            ),
+            listings=(*self._unlisted(nodes, listings), *listings),
+            diagrams=tuple(
+                replace(
+                    d,
+                    lines=tuple((new(x), new(y)) for x, y in d.lines),
+                    marks=tuple((new(x), new(y)) for x, y in d.marks),
+                )
+                for d in self.diagrams
+            ),
+            shapes=(*self.shapes, Shape("general")),
+            example=self.example,
+        )
+
+    def _add(self, item: Declared, place: int) -> None:
+        lower, graph = self.lower, self.graph
+        conditions = [lower(test) for test in item.conditions]
+        if isinstance(item, items.Item):
+            self._value(item, place, conditions)
+        elif isinstance(item, rows.Axis):
+            self._axis(item)
+        elif isinstance(item, statements.Message):
+            words = join(lower(item.message), f" ({item.clause})" if item.clause else "")
+            needed = item.kind == "limit"
+            node = Node(f"{item.kind}_{place}", item.kind, "text", words, section=self.section, needed=needed)
+            graph.add(node, conditions)
+        elif isinstance(item, statements.Heading):
+            self.sections += [] if item.title in self.sections else [item.title]
+            self.section = self.sections.index(item.title)
+        elif isinstance(item, statements.Listing):
+            axis = lower.name(item.axis)
+            columns = tuple(self._column(c, axis) for c in item.columns)
+            self.listings.append(
+                Listing(
+                    item.title, axis, columns, self._column(item.keep, axis) if item.keep is not None else ""
+                )
+            )
+        elif isinstance(item, statements.Diagram):
+            lines, marks = (
+                tuple((self._column(x), self._column(y)) for x, y in pairs)
+                for pairs in (item.lines, item.marks)
+            )
+            self.diagrams.append(
+                Diagram(
+                    item.title,
+                    lines,
+                    marks,
+                    "" if item.ticks is None else self._column(item.ticks),
+                    item.downward,
+                )
+            )
+        elif isinstance(item, statements.Shape):
+            self.shapes.append(Shape(item.name, tuple(map(lower.name, item.without))))
+        elif isinstance(item, statements.Example):
+            try:
+                self.example = json.loads(json.dumps(item.inputs))
+            except TypeError:
+                raise TemplateError('write its values as a user types them, such as "14 ft"') from None
+
+    def _value(self, item: items.Item, place: int, conditions: list[Expr]) -> None:
+        lower, name = self.lower, self.lower.name(item)
+        node = Node(
+            name, item.kind, expr=None if item.value is None else lower(item.value),
+            clause=None if item.clause is None else lower(item.clause),
+            axes=tuple(map(lower.name, item.along)), symbol=item.symbol or name.rpartition(".")[2],
+            section=self.section, place=place, **item.fields,
+        )  # fmt: skip
+        if isinstance(item, items.Check):
+            case = None if item.case is None else lower(item.case)
+            self.checks.add(node, conditions, [lower(extra) for extra in item.show], case)
+        else:
+            self.graph.add(replace(node, entry="" if item.fixed else name), conditions)
+        lower.defined = {node.symbol: name} | lower.defined | {name: name}
+
+    def _axis(self, item: rows.Axis) -> None:
+        lower, name = self.lower, self.lower.name(item)
+        if name in self.graph.axes or name in self.graph.nodes:
+            raise TemplateError(f"{name} is defined twice")
+        size = None if item.size is None else lower(item.size)
+        if reads(size):
+            raise TemplateError("its size must be known before any value is")
+        mask, label = ("" if step is None else lower.name(step) for step in (item.mask, item.label))
+        self.checks.words[name] = item.word
+        if not isinstance(item, rows.List):
+            self.graph.axes[name] = Axis(name, item.title, size, mask, label)
+            return
+        if not item.fields:
+            raise TemplateError("a List needs a field")
+        self.graph.axes[name] = Axis(name, item.title, None, mask_name(name), label, item.rows)
+        filled = call("or", *(given(lower.name(field)) for field in item.fields.values()))
+        self.graph.add(
+            Node(mask_name(name), "step", "flag", filled, axes=(name,), title="Row in use", working=True)
+        )
+
+    def _column(self, value: object, axis: str = "") -> str:
+        found = self.lower(value)
+        axes = (
+            self.graph.nodes[found.tag[0]].axes
+            if found.op == "ref" and found.tag[0] in self.graph.nodes
+            else ()
+        )
+        if len(axes) != 1 or axis not in ("", axes[0]):
+            raise TemplateError(
+                f"each column must be an earlier Step that varies along {axis or 'one axis'} alone"
+            )
+        return str(found.tag[0])
+
+    def _unlisted(self, nodes: list[Node], listings: list[Listing]) -> list[Listing]:
+        """A table for each axis whose results would otherwise not be printed."""
+        listed = {column for listing in listings for column in listing.columns}
+        found = []
+        for name, axis in self.graph.axes.items():
+            results = (n for n in nodes if n.axes == (name,) and n.kind == "step" and not n.working)
+            if columns := tuple(n.name for n in results if n.name not in listed and n.name != axis.label):
+                found.append(Listing(axis.title, name, columns))
+        return found
+
+
+def _finished(nodes: list[Node]) -> list[Node]:
+    """Mark what a calculation cannot do without: its limits, its checks, and results that nothing else reads."""
+    values = [n for n in nodes if not n.is_message]
+    read = set(reads(*(e for n in values for e in (n.expr, n.guard))))
+    asked = {e.tag[0] for n in nodes for x in (n.expr, n.guard) if x for e in walk(x) if e.op == "given"}
+    enterable = {n.entry for n in nodes if n.entry == n.name and (n.kind == "input" or not n.axes)}
+    return [
+        replace(
+            n,
+            needed=n.needed or (n.kind in ("step", "input") and not n.working and n.name not in read),
+            entry=n.entry if n.entry in enterable else "",
+            # Where it matters whether the user typed the default, its cell must start blank.
+            prefilled=n.kind == "input" and n.expr is not None and not n.is_derived and n.name not in asked,
+        )
+        for n in values + [n for n in nodes if n.is_message]
+    ]

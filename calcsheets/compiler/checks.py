@@ -1,0 +1,176 @@
+"""Checks: find the governing row, then work the calculation again in that row as plain scalar steps."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..ir.expr import Expr, all_of, branches, call, compare, join, num, ref, text
+from ..ir.program import Check, Node
+from .graph import Graph, Rows
+from .lowering import row_name
+
+
+class Checks:
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
+        self.found: list[Check] = []
+        self.words: dict[str, str] = {}  # by axis: what its governing row is published as
+        self.renamed: dict[str, str] = {}  # applied once all nodes stand
+
+    def add(self, node: Node, conditions: list[Expr], show: list[Expr], case: Expr | None) -> None:
+        graph, name = self.graph, node.name.removeprefix("ratio_")
+        assert node.expr
+        graph.dimensions.check(node.expr)
+        sides = [
+            self._named(side, f"{word}_{name}", node, conditions)
+            for side, word in zip(node.expr.args, ("demand", "capacity"), strict=True)
+        ]
+        node = replace(node, expr=call("ratio", *sides), needed=True, symbol="ratio")
+        # Nothing is inherited: a check must not vanish because something that it reads does not apply.
+        if not graph.varies(*sides, *conditions):
+            graph.add(node, conditions, inherit=False)
+        else:
+            by_row = replace(node, name=f"{node.name}_rows", kind="step", working=True, symbol=name)
+            ratios = graph.add(by_row, conditions, inherit=False)
+            applies, rows = self._governing(ratios, name, node)
+            labels = [e for axis, row in rows.items() if (e := self._label(axis, row, name, node, applies))]
+            case = case or (join(*[p for e in labels for p in (", ", e)][1:]) if labels else None)
+            instances = _Instances(self, name, node, rows, applies)
+            sides = [instances.of(side) for side in sides]
+            for extra in show:
+                instances.of(extra)
+            expr = graph.nodes[by_row.name].expr
+            graph.append(replace(node, expr=expr and instances.of(expr), guard=applies))
+        self.found.append(Check(name, node.name, sides[0].tag[0], sides[1].tag[0], case))
+
+    def _named(self, side: Expr, name: str, check: Node, conditions: list[Expr]) -> Expr:
+        if side.op == "ref":
+            return side
+        dimensions = self.graph.dimensions
+        assert check.expr
+        unit = dimensions.unit_for(
+            call("max", side, check.expr), dimensions.check(call("max", *check.expr.args))[1]
+        )
+        word = name.partition("_")[0]
+        step = replace(check, name=name, kind="step", expr=side, unit=unit, symbol=word, title=word.title())
+        if all(
+            branch.op == "ref" for branch in branches(side)
+        ):  # only a choice between steps: printed in place
+            step = replace(step, working=True, symbol="")
+        return self.graph.add(replace(step, place=check.place - 0.5), conditions)
+
+    def _governing(self, ratios: Expr, name: str, check: Node) -> tuple[Expr, Rows]:
+        graph = self.graph
+
+        def working(node_name: str, expr: Expr, title: str, *conditions: Expr) -> Expr:
+            title = f"{check.title}: {title}"
+            node = Node(node_name, "step", "", expr, title=title, section=check.section, working=True)
+            return graph.add(node, conditions, inherit=False)
+
+        def some(column: Expr, axis: str) -> Expr:
+            return compare("gt", Expr("count", (column,), (axis, "")), num(0))
+
+        first, *second = graph.nodes[ratios.tag[0]].axes
+        worst = ratios
+        if second:
+            largest = Expr("largest", (ratios,), (second[0], ""))
+            worst = working(f"worst_{name}", largest, "worst of the row", some(ratios, second[0]))
+        applies = working(f"applies_{name}", some(worst, first), "applies")
+        top = working(f"top_{name}", Expr("largest", (worst,), (first, "")), "largest ratio", applies)
+        rows: Rows = {}
+        for axis in (first, *second):
+            column = graph.in_rows(ratios, rows) if rows else worst
+            here = working(
+                f"governs_{name}_{axis}",
+                compare("ge", column, top),
+                "governs",
+                applies,
+                call("present", column),
+            )
+            rows[axis] = working(
+                row_name(name, axis), Expr("first", (here,), (axis, "")), "governing row", applies
+            )
+        return applies, rows
+
+    def _label(self, axis: str, row: Expr, name: str, check: Node, applies: Expr) -> Expr | None:
+        if not (label := self.graph.axes[axis].label):
+            return None
+        source, word = self.graph.nodes[label], self.words[axis]
+        node = Node(
+            f"{word}_{name}", "step", "text", Expr("at", (ref(label), row), (axis,)), title=source.title,
+            symbol=word, clause=source.clause, section=check.section, place=-2,
+        )  # fmt: skip
+        return self.graph.add(node, [applies])
+
+    def finish(self, section: int) -> None:
+        """Add ratio_max and governing_check."""
+        if not self.found:
+            return
+        graph = self.graph
+        ratios = [
+            call("if", call("present", ref(c.ratio)), ref(c.ratio), num(0))
+            if graph.nodes[c.ratio].may_be_absent
+            else ref(c.ratio)
+            for c in self.found
+        ]
+        node = Node(
+            "ratio_max", "verdict", "number", call("max", *ratios), title="Largest ratio", needed=True
+        )
+        top, word = graph.add(node), text("none")
+        for check in reversed(self.found):
+            ratio = ref(check.ratio)
+            word = call(
+                "if", call("and", call("present", ratio), compare("ge", ratio, top)), text(check.name), word
+            )
+        graph.add(Node("governing_check", "verdict", "text", word, title="Governing check", needed=True))
+        if all(graph.nodes[c.ratio].may_be_absent for c in self.found):
+            nothing = Node("nothing_checked", "unchecked", "text", text("no check applies"), section=section)
+            graph.add(nothing, [compare("eq", ref("governing_check"), text("none"))])
+
+
+class _Instances:
+    """Scalar copies of row-wise steps in one check's governing row.
+
+    The first check to read a step takes its name; later ones get <step>_<check>.
+    """
+
+    def __init__(self, checks: Checks, name: str, check: Node, rows: Rows, applies: Expr) -> None:
+        self.graph, self.renamed = checks.graph, checks.renamed
+        self.name, self.check, self.rows, self.applies = name, check, rows, applies
+
+    def of(self, expr: Expr) -> Expr:
+        return self.graph.in_rows(expr, self.rows, self._scalar)
+
+    def _scalar(self, node: Node) -> Expr:
+        graph, name = self.graph, f"{node.name}@{self.name}"
+        if name in graph.nodes:
+            return ref(name)
+        public = node.name.replace(".", "_")
+        kept = node.kind == "input" or node.listed
+        if kept or node.name in self.renamed:
+            self.renamed[name] = f"{public}_{self.name}"
+        else:
+            self.renamed |= {name: public, node.name: f"{public}_rows"}
+        fetched = graph.in_rows(ref(node.name), self.rows)
+        masks = {ref(graph.axes[axis].mask) for axis in node.axes}
+        guards = [
+            self.applies,
+            *([] if masks.issuperset(graph.guards[node.name]) else [call("present", fetched)]),
+        ]
+        copied = node.working or kept
+        here = node.section == self.check.section
+        return graph.append(
+            replace(
+                node,
+                name=name,
+                kind="step",
+                axes=(),
+                guard=all_of(guards),
+                expr=fetched if copied or node.expr is None else self.of(node.expr),
+                entry="" if copied else node.entry,
+                working=copied,
+                optional=False,
+                section=self.check.section,
+                place=node.place if here else node.place / 1e6 - 1,
+            )
+        )

@@ -1,0 +1,226 @@
+"""The type and dimension of every expression, checked once."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..errors import TemplateError, nearest
+from ..ir.expr import COMPARISONS, ROUNDING, Expr, bare, constant_value, is_zero, walk
+from ..ir.program import NUMERIC, Node, Table
+from ..units.table import PURE, Units, describe, written
+
+Dims = tuple[float, ...]
+_ANGLE = (*PURE.dims[:-1], 1.0)
+_BASE_WORDS = ("in", "lb", "s", "degR", "A", "mol", "cd", "rad")
+
+
+class Kind(NamedTuple):
+    type: str  # as of a node; "any" for what has no value
+    dims: Dims | None = PURE.dims  # None for a bare zero, which fits any
+    reading: int = 0  # 1 for a thermometer's reading, 0 for a difference of two
+
+
+_WHOLE, _NUMBER, _FLAG, _TEXT = Kind("whole"), Kind("number"), Kind("flag"), Kind("text")
+_NAMES = {"flag": "a condition", "text": "text", "size": "a size"}
+
+
+def _said(kind: Kind) -> str:
+    if kind.type in _NAMES:
+        return _NAMES[kind.type]
+    return "a temperature reading" if kind.reading else describe(kind.dims or PURE.dims)
+
+
+class Dimensions:
+    def __init__(self, nodes: dict[str, Node], tables: dict[str, Table], units: Units) -> None:
+        self.nodes, self.tables, self.units = nodes, tables, units
+
+    def of_unit(self, unit: str, type: str = "number") -> Kind:
+        found = self.units[unit]
+        self.units[Units(self.units.words, si=True).shown(unit)]  # so that SI display needs no Pint either
+        return Kind(type, found.dims, 1 if found.offset else 0)
+
+    def condition(self, expr: Expr) -> Expr:
+        expr, kind = self.check(expr)
+        self._same(kind, _FLAG, "use")
+        return expr
+
+    def fit(self, kind: Kind, unit: str) -> None:
+        """Can this be shown in that unit?"""
+        wanted = self.of_unit(unit)
+        if kind.type not in NUMERIC:
+            if unit:
+                raise TemplateError(f"its formula gives {_said(kind)}, which cannot be in {unit}")
+            return
+        dims = kind.dims
+        if dims and wanted.dims and (not wanted.dims[-1] or "rad" in unit):
+            dims = (*dims[:-1], wanted.dims[-1])  # a radian is a pure number
+        absolute = kind.reading == 1 and unit in ("K", "degR")
+        if dims not in (None, wanted.dims) or (kind.reading != wanted.reading and not absolute):
+            wrong = f"{unit!r} is {_said(wanted)}" if unit else "it has no unit"
+            raise TemplateError(f"its formula gives {_said(kind)}, but {wrong}")
+
+    def unit_for(self, expr: Expr, kind: Kind) -> str:
+        """A unit to show an unnamed value in: one that its parts use, or else base units."""
+        for part in walk(expr):
+            unit = (
+                self.nodes[part.tag[0]].unit if part.op == "ref" else part.tag[1] if part.op == "num" else ""
+            )
+            if self.of_unit(unit)[1:] == kind[1:]:
+                return unit
+        unit = written([(word, n) for word, n in zip(_BASE_WORDS, kind.dims or PURE.dims, strict=True) if n])
+        unit = "degF" if kind.reading else "psi" if unit == "lb/in^2" else unit
+        self.of_unit(unit)
+        return unit
+
+    def check(self, expr: Expr) -> tuple[Expr, Kind]:
+        """The kind of an expression, and the expression with what depends on kinds filled in."""
+        checked = [self.check(arg) for arg in expr.args]
+        e, kinds = expr.with_args(arg for arg, _ in checked), [kind for _, kind in checked]
+        if e.op in COMPARISONS:
+            both = self._same(*kinds, "compare")
+            if e.op not in ("eq", "ne"):
+                self._numeric(both)
+            self._spelling(*e.args)
+            self._spelling(*reversed(e.args))
+            return e._replace(tag=(both.type == "number",)), _FLAG
+        if e.op == "shown":
+            if kinds[0].type == "flag":
+                raise TemplateError("a condition cannot stand in text: use If(condition, 'yes', 'no')")
+            if kinds[0].type not in NUMERIC:
+                return e.args[0], _TEXT
+            node = self.nodes.get(e.args[0].tag[0]) if e.args[0].op == "ref" else None
+            style = e.tag[1] or ("entered" if node and node.kind == "input" else "computed")
+            style = "decimals0" if kinds[0].type == "whole" else style
+            return e._replace(tag=(self.unit_for(e.args[0], kinds[0]), style)), _TEXT
+        kind = self._kind(e, kinds)
+        if e.op in ("sum", "largest", "least"):
+            e = e._replace(tag=(e.tag[0], self.unit_for(e, kind)))
+        return e, kind
+
+    def _kind(self, e: Expr, kinds: list[Kind]) -> Kind:
+        match e.op:
+            case "num":
+                type = "whole" if isinstance(e.tag[0], int) and not e.tag[1] else "number"
+                kind = self.of_unit(e.tag[1], type)
+                return kind._replace(dims=None) if is_zero(e) and not e.tag[1] else kind
+            case "ref":
+                if e.tag[0] not in self.nodes:
+                    raise TemplateError(f"it reads {e.tag[0]}, which is not defined before it")
+                node = self.nodes[e.tag[0]]
+                return self.of_unit(node.unit, node.type)
+            case "text" | "join":
+                return _TEXT
+            case "flag" | "given" | "offered" | "present":
+                return _FLAG
+            case "absent":
+                return Kind("any", None)
+            case "pi" | "part":
+                return _NUMBER
+            case "index" | "room" | "count":
+                return _WHOLE
+            case "and" | "or" | "not" | "where" | "first":
+                for kind in kinds:
+                    self._same(kind, _FLAG, "use")
+                return _WHOLE if e.op in ("where", "first") else _FLAG
+            case "if" | "choose":
+                self._same(kinds[0], _FLAG if e.op == "if" else _WHOLE, "use")
+                return self._all_same(kinds[1:], "choose between")
+            case "need" | "at" | "smallest":
+                for row in kinds[1:]:
+                    self._pure(row)
+                return kinds[0]
+            case "match":
+                self._same(*kinds, "compare")
+                return _WHOLE
+            case "cell":
+                return self._column(*e.tag)
+            case "find" | "listed":
+                for column, kind in zip(e.tag[1::2], kinds[e.op == "find" :], strict=True):
+                    self._same(self._column(e.tag[0], column), kind, "compare")
+                return _WHOLE if e.op == "find" else _FLAG
+        for kind in kinds:
+            self._numeric(kind)
+        return self._arithmetic(e, kinds)
+
+    def _arithmetic(self, e: Expr, kinds: list[Kind]) -> Kind:
+        first = kinds[0]
+        if e.op in ("min", "max", "largest", "least"):
+            return self._all_same(kinds, "compare")
+        if e.op in ("add", "sub", "terms"):
+            reading = first.reading + sum(k.reading for k in kinds[1:]) * (-1 if e.op == "sub" else 1)
+            total = self._all_same([k._replace(reading=0) for k in kinds], "add")
+            if reading in (0, 1):
+                return total._replace(reading=reading)
+        if e.op == "number":
+            self.fit(first, e.tag[0])
+            return _NUMBER
+        if any(kind.reading for kind in kinds):
+            raise TemplateError("a temperature reading can only be compared, or subtracted from another")
+        if e.op in ("neg", "abs", "sum"):
+            return first
+        if e.op == "ratio":
+            self._same(*kinds, "check")
+            return _NUMBER
+        if e.op == "bracket":
+            return self._power(self._same(*kinds, "subtract"), e.tag[0])
+        if e.op in ("mul", "div"):
+            sign, (a, b) = (1 if e.op == "mul" else -1), (k.dims for k in kinds)
+            dims = a and b and tuple(round(x + sign * y, 9) for x, y in zip(a, b, strict=True))
+            return Kind("whole" if sign == 1 and all(k.type == "whole" for k in kinds) else "number", dims)
+        if e.op == "sqrt":
+            return self._power(first, 0.5)
+        if e.op == "pow":
+            self._pure(kinds[1])
+            if (power := constant_value(e.args[1])) is not None:
+                return self._power(first, power)
+        if e.op not in ("sin", "cos", "tan") or first.dims != _ANGLE:
+            self._pure(first, f"{e.op} ")
+        if e.op == "measure":
+            return self.of_unit(e.tag[0])
+        return _WHOLE if e.op in ROUNDING else Kind("number", _ANGLE) if e.op[0] == "a" else _NUMBER
+
+    def _power(self, kind: Kind, power: float) -> Kind:
+        return Kind("number", kind.dims and tuple(round(x * power, 6) for x in kind.dims))
+
+    def _column(self, table: str, column: str) -> Kind:
+        unit = self.tables[table].unit(column)
+        if unit is None:
+            return _TEXT
+        whole = not unit and all(x is None or x == int(x) for x in self.tables[table].column(column))
+        return self.of_unit(unit, "whole" if whole else "number")
+
+    def _numeric(self, kind: Kind) -> None:
+        if kind.type in _NAMES:
+            raise TemplateError(f"{_said(kind)} stands where a number is needed")
+
+    def _pure(self, kind: Kind, what: str = "this ") -> None:
+        self._numeric(kind)
+        if kind.dims not in (None, PURE.dims):
+            raise TemplateError(f"{what}needs a pure number, not {_said(kind)}: use number(x, unit)")
+
+    def _all_same(self, kinds: list[Kind], verb: str) -> Kind:
+        found = kinds[0]
+        for kind in kinds[1:]:
+            found = self._same(found, kind, verb)
+        return found
+
+    def _same(self, a: Kind, b: Kind, verb: str) -> Kind:
+        if "any" in (a.type, b.type):
+            return b if a.type == "any" else a
+        if a.type in NUMERIC and b.type in NUMERIC:
+            if a.reading == b.reading and (a.dims == b.dims or None in (a.dims, b.dims)):
+                return Kind(a.type if a.type == b.type else "number", a.dims or b.dims, a.reading)
+        elif a.type == b.type:
+            return a
+        if verb == "use":
+            raise TemplateError(f"{_said(a)} stands where {_said(b)} is needed")
+        hint = '; give a constant its unit, as in qty("4 in")' if PURE.dims in (a.dims, b.dims) else ""
+        raise TemplateError(f"cannot {verb} {_said(a)} and {_said(b)}{hint}")
+
+    def _spelling(self, value: Expr, word: Expr) -> None:
+        if bare(value).op == "ref" and word.op == "text":
+            node = self.nodes[bare(value).tag[0]]
+            if node.choices and word.tag[0] not in node.choices:
+                raise TemplateError(
+                    f"{word.tag[0]!r} is no choice of {node.name}.{nearest(word.tag[0], node.choices)}"
+                )

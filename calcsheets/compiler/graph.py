@@ -1,0 +1,182 @@
+"""The growing list of nodes: gives each its axes, and the conditions under which it exists."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from ..errors import TemplateError
+from ..ir.expr import AGGREGATES, COMPARISONS, Expr, all_of, bound_axes, call, conjuncts, ref
+from ..ir.program import NUMERIC, Axis, Node, Table, axes_of
+from ..units.table import Units
+from .dimensions import Dimensions
+
+Rows = dict[str, Expr]
+# What a spreadsheet can do to a whole column inside one cell.
+_ELEMENTWISE = {"add", "sub", "mul", "div", "pow", "neg", "abs", "terms", "bracket", "where", *COMPARISONS}
+_LAZY = ("if", "and", "or", "choose")
+
+
+class Graph:
+    def __init__(self, tables: dict[str, Table], units: Units) -> None:
+        self.nodes: dict[str, Node] = {}
+        self.axes: dict[str, Axis] = {}
+        self.guards: dict[str, tuple[Expr, ...]] = {}  # as written, so that they can be compared
+        self.dimensions = Dimensions(self.nodes, tables, units)
+
+    def varies(self, *exprs: Expr) -> frozenset[str]:
+        return frozenset().union(*(axes_of(expr, self.nodes) for expr in exprs))
+
+    def add(self, node: Node, conditions: Iterable[Expr] = (), inherit: bool = True) -> Expr:
+        """Check a node and append it. With `inherit`, it is absent wherever something that it needs is."""
+        if node.name in self.nodes or node.name in self.axes:
+            raise TemplateError(f"{node.name} is defined twice")
+        own = [
+            c for test in conditions for c in conjuncts(self._prepared(self.dimensions.condition(test), node))
+        ]
+        node = self._typed(node)
+        parts = [*own, *([node.expr] if node.expr else [])]
+        axes = tuple(a for a in self.axes if a in node.axes or a in self.varies(*parts))
+        if len(axes) > 2:
+            raise TemplateError(f"it varies along {', '.join(axes)}; two axes are the most, so reduce one")
+
+        guards = [ref(self.axes[a].mask) for a in axes if self.axes[a].mask in self.nodes]
+        for part in parts:
+            # A message's text, and an input's default, never decide whether it exists.
+            if inherit and (part is not node.expr or node.kind == "step"):
+                guards += self._inherited(part)
+            guards += [] if part is node.expr else [part]
+        guards = list(dict.fromkeys(guards))
+        known = frozenset(guards)
+        self.nodes[node.name] = replace(
+            node,
+            axes=axes,
+            guard=self._guarded(all_of(guards), frozenset()),
+            expr=node.expr and self._guarded(node.expr, known),
+            clause=node.clause and self._guarded(self.dimensions.check(node.clause)[0], frozenset()),
+        )
+        self.guards[node.name] = (*guards, *([call("present", ref(node.name))] if node.optional else []))
+        return ref(node.name)
+
+    def append(self, node: Node) -> Expr:
+        """Append a node that is made from checked ones."""
+        self.nodes[node.name], self.guards[node.name] = node, conjuncts(node.guard)
+        return ref(node.name)
+
+    def in_rows(self, e: Expr, rows: Rows, scalar: Callable[[Node], Expr] | None = None) -> Expr:
+        """An expression in the given rows. `scalar` stands in for a node that has no other axis."""
+        if not self.varies(e) & rows.keys():
+            return e
+        if e.op == "index":
+            return rows[e.tag[0]]
+        if e.op == "given":
+            raise TemplateError("Given() of a list's field needs a working Step of its own here")
+        if e.op in ("ref", "at"):
+            node = self.nodes[(e.args[0] if e.args else e).tag[0]]
+            if scalar and e.op == "ref" and rows.keys() >= set(node.axes):
+                return scalar(node)
+            fixed = zip(bound_axes(e), (self.in_rows(row, rows, scalar) for row in e.args[1:]), strict=True)
+            chosen = {axis: row for axis, row in rows.items() if axis in node.axes} | dict(fixed)
+            return Expr("at", (ref(node.name), *chosen.values()), tuple(chosen))
+        free = {axis: row for axis, row in rows.items() if axis not in bound_axes(e)}
+        return e.with_args(self.in_rows(arg, rows if n else free, scalar) for n, arg in enumerate(e.args))
+
+    def _typed(self, node: Node) -> Node:
+        self.dimensions.of_unit(node.unit)
+        if node.expr is None:
+            return node
+        expr, kind = self.dimensions.check(node.expr)
+        self.dimensions.fit(kind, node.unit)
+        # A whole number is compared exactly, which an override could spoil.
+        found = "number" if kind.type in NUMERIC and (node.unit or not node.working) else kind.type
+        if node.type and (node.type in NUMERIC) != (found in NUMERIC):
+            raise TemplateError(f"its default is of another kind than {node.type}")
+        if node.choices and expr.op == "text" and expr.tag[0] not in node.choices:
+            raise TemplateError(f"its default {expr.tag[0]!r} is not one of its choices")
+        return replace(node, expr=self._prepared(expr, node), type=node.type or found)
+
+    def _prepared(self, e: Expr, owner: Node, inside: str = "") -> Expr:
+        """Push `at` down to references, and give a column of its own to what one cell cannot reduce."""
+        if e.op in AGGREGATES:
+            axis = e.tag[0]
+            body = self._prepared(e.args[0], owner, axis)
+            if axis not in self.varies(body):
+                raise TemplateError(f"what it reduces over {axis} does not vary along {axis}")
+            if body.op not in ("ref", "at") and (self.axes[axis].mask or not self._elementwise(body, axis)):
+                body = self._helper(body, owner, e.tag[1])
+            e = e.with_args([body])
+            return self._helper(e, owner, e.tag[1]) if inside and inside not in self.varies(e) else e
+        e = e.with_args(self._prepared(arg, owner, inside) for arg in e.args)
+        if e.op in ("match", "smallest") and (e.args[0].op != "ref" or self.varies(e.args[0]) != set(e.tag)):
+            raise TemplateError(f"RowOf and Smallest need a Step that varies along {e.tag[0]} alone")
+        return self.in_rows(e.args[0], dict(zip(e.tag, e.args[1:], strict=True))) if e.op == "at" else e
+
+    def _helper(self, expr: Expr, owner: Node, unit: str) -> Expr:
+        name = next(n for k in range(1, 999) if (n := f"{owner.name}_part{k}") not in self.nodes)
+        title = f"Part of: {owner.title or owner.name}"
+        return self.add(
+            Node(name, "step", "", expr, unit=unit, title=title, section=owner.section, working=True)
+        )
+
+    def _elementwise(self, e: Expr, axis: str) -> bool:
+        if axis not in self.varies(e) or e.op == "index":
+            return True
+        if e.op in ("ref", "at"):
+            node = self.nodes[(e.args[0] if e.args else e).tag[0]]
+            gaps = axis in self.varies(*self.guards[node.name])
+            return node.axes[0] == axis and not gaps and axis not in self.varies(*e.args[1:])
+        return e.op in _ELEMENTWISE and all(self._elementwise(arg, axis) for arg in e.args)
+
+    def _inherited(self, e: Expr) -> list[Expr]:
+        if e.op == "ref" or (e.op == "present" and e.args[0].op != "cell"):
+            return list(self.guards[e.tag[0]]) if e.op == "ref" else []
+        found = [self._inherited(arg) for arg in (e.args[:1] if e.op in _LAZY else e.args)]
+        if bound := set(bound_axes(e)):
+            found[0] = [c for c in found[0] if not self.varies(c) & bound]
+        return [c for some in found for c in some]
+
+    def _guarded(self, e: Expr, known: frozenset[Expr]) -> Expr:
+        """Wrap each reading of something that may be absent, so that it is never taken for zero."""
+        if e.op == "present" and e.args[0].op != "cell":
+            if e.args[0].op not in ("ref", "at"):
+                raise TemplateError("Present takes an input or a step")
+            inner = e.args[0]
+            return e.with_args(
+                [inner.with_args([*inner.args[:1], *(self._guarded(r, known) for r in inner.args[1:])])]
+            )
+        if bound := set(bound_axes(e)):
+            outer = frozenset(c for c in known if not self.varies(c) & bound)
+            column = e.args[0].op in ("ref", "at")
+            first = e.args[0] if column else self._guarded(e.args[0], outer)
+            e = e.with_args([first, *(self._guarded(arg, known) for arg in e.args[1:])])
+            return self._needed(e, first.tag[0], outer) if e.op == "at" else e
+        if e.op == "ref":
+            return self._needed(e, e.tag[0], known)
+        if e.op == "if":
+            contexts = [
+                known,
+                known | self._implied(e.args[0], True),
+                known | self._implied(e.args[0], False),
+            ]
+            return e.with_args(map(self._guarded, e.args, contexts))
+        args = []
+        for arg in e.args:
+            args.append(self._guarded(arg, known))
+            known |= self._implied(arg, e.op == "and") if e.op in ("and", "or") else frozenset()
+        return e.with_args(args)
+
+    def _needed(self, e: Expr, name: str, known: frozenset[Expr]) -> Expr:
+        if known.issuperset(self.guards[name]):
+            return e
+        why = "is required here" if self.nodes[name].kind == "input" else "is needed but does not apply"
+        return Expr("need", (e,), (f"{name} {why}",))
+
+    def _implied(self, test: Expr, holds: bool) -> frozenset[Expr]:
+        if test.op == "not":
+            return self._implied(test.args[0], not holds)
+        found = {test if holds else call("not", test)}
+        if test.op == ("and" if holds else "or"):
+            found.update(*(self._implied(arg, holds) for arg in test.args))
+        if holds and test.op == "present" and test.args[0].op == "ref":
+            found.update(self.guards[test.args[0].tag[0]])
+        return frozenset(found)

@@ -1,0 +1,34 @@
+"""The errors that users see."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """A refusal: the message names the input or step, the cause and what is allowed."""
+
+
+class UnknownInputError(InputError):
+    """A name that the template does not have."""
+
+
+class TemplateError(Exception):
+    """A mistake by a template's author."""
+
+
+def nearest(word: str, words: Iterable[str]) -> str:
+    """' Did you mean ...?' for the closest words, or nothing."""
+    by_case: dict[str, list[str]] = {}
+    for known in words:
+        by_case.setdefault(known.casefold(), []).append(known)
+    close = difflib.get_close_matches(word[:60].casefold(), by_case, n=3, cutoff=0.6)
+    found = [known for key in close for known in by_case[key]]
+    return f" Did you mean {' or '.join(found[:3])}?" if found else ""
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    text = repr(value) if not isinstance(value, int) or abs(value) < 10**60 else "a huge number"
+    return text if len(text) <= 64 else text[:60] + "..."

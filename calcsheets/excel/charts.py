@@ -1,0 +1,131 @@
+"""Diagrams as native charts over the working's columns."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from openpyxl.chart import ScatterChart
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumRef, NumVal
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import SeriesLabel, XYSeries
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.utils import quote_sheetname
+
+from ..ir.program import Diagram
+from .places import Area
+from .sheet import BODY, CLAUSE, CalcSheet
+from .styles import BAD, GREY, INK
+
+_LINES_HIGH = 11
+_COLUMNS = ((0, BODY + 1), (BODY + 1, CLAUSE))
+
+
+def reserve_charts(sheet: CalcSheet) -> list[int]:
+    """The row of each pair of charts."""
+    if sheet.program.diagrams:
+        sheet.heading("Diagrams")
+    return [sheet.page.advance(_LINES_HIGH, may_break=False) for _ in sheet.program.diagrams[::2]]
+
+
+def write_charts(sheet: CalcSheet, rows: list[int], zeros: Area) -> None:
+    """`zeros` is a column of zeros, for the marks that stand on the axis."""
+    for n, diagram in enumerate(sheet.program.diagrams):
+        chart, (left, right), row = _chart(sheet, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
+        chart.anchor = TwoCellAnchor(
+            _from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row)
+        )
+        sheet.page.sheet.add_chart(chart)
+
+
+def _words(size: int, bold: bool = False) -> ParagraphProperties:
+    return ParagraphProperties(
+        defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GREY)
+    )
+
+
+def _title(words: str, size: int, bold: bool = False) -> Title:
+    look = _words(size, bold)
+    return Title(
+        tx=Text(rich=RichText(p=[Paragraph(pPr=look, r=[RegularTextRun(look.defRPr, words)])])), overlay=False
+    )
+
+
+def _numbers(sheet: CalcSheet, area: Area) -> NumRef:
+    """With the values too, for viewers that do not calculate."""
+    values = (sheet.page.stored.get(area.cell(i).address, 0) for i in range(area.rows))
+    points = [NumVal(i, v=f"{x:.6g}") for i, x in enumerate(values) if isinstance(x, int | float)]
+    return NumRef(
+        f"{quote_sheetname(sheet.places.sheet)}!{area.absolute}", NumData(ptCount=area.rows, pt=points)
+    )
+
+
+def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
+    series = XYSeries(
+        xVal=AxDataSource(numRef=_numbers(sheet, x)), yVal=NumDataSource(numRef=_numbers(sheet, y))
+    )
+    series.tx, series.smooth = SeriesLabel(v=name), False
+    series.spPr = GraphicalProperties(
+        ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=colour, w=19050)
+    )
+    series.marker = Marker(
+        marker or "none", 7, GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
+    )
+    return series
+
+
+def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
+    homes, nodes = sheet.places.homes, sheet.program.by_name
+
+    def measured(words: str, name: str) -> str:
+        return f"{words} ({sheet.unit(nodes[name])})" if nodes[name].unit else words
+
+    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    chart.title, chart.legend, chart.roundedCorners = (
+        _title(measured(diagram.title, diagram.lines[0][1]), 10, True),
+        None,
+        False,
+    )
+    chart.series = [_series(sheet, homes[x], homes[y], nodes[y].title, INK) for x, y in diagram.lines]
+    if diagram.ticks:
+        ticks = homes[diagram.ticks]
+        chart.series.append(
+            _series(
+                sheet,
+                ticks,
+                Area(zeros.row, zeros.column, ticks.rows),
+                nodes[diagram.ticks].title,
+                GREY,
+                "triangle",
+            )
+        )
+    chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
+    chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
+    chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E3E6EB")))
+    chart.y_axis.crosses = "min"
+    chart.y_axis.scaling.orientation = "maxMin" if diagram.downward else "minMax"
+    axes = [chart.x_axis, chart.y_axis]
+    if diagram.marks:
+        marks = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+        marks.series = [
+            _series(sheet, homes[x], homes[y], nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks
+        ]
+        marks.y_axis.axId, marks.y_axis.axPos, marks.y_axis.crosses, marks.y_axis.majorGridlines = (
+            200,
+            "r",
+            "max",
+            None,
+        )
+        marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 8)
+        axes.append(marks.y_axis)
+        chart += marks
+    for axis in axes:
+        axis.delete, axis.number_format = False, "General"
+        axis.txPr = RichText(p=[Paragraph(pPr=_words(8), r=[])])
+    chart.x_axis.tickLblPos = "high" if diagram.downward else "low"
+    return chart

@@ -1,0 +1,155 @@
+"""A cell that the user types in: its validation, how it is read, and what is said if it is wrong."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from ..ir.program import NUMERIC, Node
+from ..runtime.inputs import CHOICE_EDITS, LARGEST, allowed
+from .pieces import literal, quote
+from .places import Area
+from .sheet import CalcSheet
+
+_SIGNS = {"gt": ">", "ge": ">=", "le": "<="}
+_VALIDATIONS = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
+
+
+def choices_table(node: Node) -> str:
+    """The name under which the Tables sheet holds an entry's choices."""
+    return " flag" if node.type == "flag" else f" {node.name}"  # no table of a template starts with a space
+
+
+def write_entry(sheet: CalcSheet, node: Node, area: Area, row: int | None = None) -> None:
+    value = _built_value(sheet, node, row)
+    sheet.page.put(area, value, "entry" if node.type in NUMERIC else "words")
+    sheet.places.entries.setdefault(node.name, []).append(area.cell())
+    if value is not None and node.kind == "input":
+        sheet.filled.add(label(node, row))
+        if (
+            row is None
+            and not node.prefilled
+            and not is_plain(sheet, node)
+            and "none" not in map(str.lower, node.choices)
+        ):
+            sheet.places.may_be_none.add(node.name)
+    if node.type in ("text", "flag") and (node.choices or node.type == "flag"):
+        table = choices_table(node)
+        sheet.readings[node.name] = lambda: (
+            f"INDEX({sheet.places.of_column(table, 'meant')},{_match(sheet, node)})"
+        )
+    _validate(sheet, node, area.cell())
+
+
+def label(node: Node, row: int | None) -> str:
+    return node.name if row is None else node.name.replace(".", f"[{row + 1}].")
+
+
+def is_plain(sheet: CalcSheet, node: Node) -> bool:
+    """Can formulas read this input's own cell? Only if a blank there is always refused."""
+    always = node.prefilled or (node.is_required and node.name in sheet.calc.entered.values)
+    return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
+
+
+def _built_value(sheet: CalcSheet, node: Node, row: int | None) -> Any:
+    calc = sheet.calc
+    value = calc.entered.values.get(node.name)
+    if row is not None:
+        value = value[row] if value else None
+    elif value is None and node.prefilled and node.expr:
+        value = calc.evaluate(node.expr)
+    if value is None:
+        return None
+    return ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
+
+
+def _match(sheet: CalcSheet, node: Node) -> str:
+    cell = sheet.printer.entry(node.name)
+    key = f'LOWER({cell}&"")'
+    for old, new in CHOICE_EDITS:
+        key = f"SUBSTITUTE({key},{quote(old)},{quote(new)})"
+    if node.type == "flag":  # TRUE is spelt differently in each language
+        key = f'IF(ISLOGICAL({cell}),IF({cell},"yes","no"),{key})'
+    return f"MATCH(1,INDEX(({sheet.places.of_column(choices_table(node), 'spelt')}={key})*1,0),0)"
+
+
+def _bounds(sheet: CalcSheet, node: Node) -> list[tuple[str, str]]:
+    units = sheet.calc.units
+    return [
+        (op, literal(units.from_base(units.to_base(x, node.unit), units.shown(node.unit))))
+        for op, x in node.bounds
+    ]
+
+
+def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
+    rule = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True)
+    rule.errorTitle = rule.promptTitle = node.name[:32]
+    leave = ' Type "none" to leave it out.' if node.name in sheet.places.may_be_none else ""
+    leave = " Leave it blank to use the formula." if node.kind == "step" else leave
+    rule.error = rule.prompt = f"Enter {expected(sheet, node)}"[:210] + "." + leave
+    if node.type in NUMERIC and node.name in sheet.places.may_be_none:
+        rule.type, rule.formula1 = (
+            "custom",
+            f'IF({area.address}="none",TRUE,{_is_number(sheet, node, area.address)})',
+        )
+    elif node.type in NUMERIC:
+        op, least = next(iter(_bounds(sheet, node)), ("ge", literal(-LARGEST)))
+        rule.type, rule.operator, rule.formula1 = (
+            "whole" if node.type == "whole" else "decimal",
+            _VALIDATIONS[op],
+            least,
+        )  # type: ignore[assignment]
+        if len(node.bounds) == 2:
+            rule.operator, rule.formula2 = "between", _bounds(sheet, node)[1][1]
+    elif node.choices or node.type == "flag":
+        rule.type, rule.formula1 = "list", sheet.places.of_column(choices_table(node), "choices")
+        # The list only suggests sizes; and short forms of a choice are as good as the listed ones.
+        rule.showErrorMessage = node.type != "size"
+        rule.errorStyle = "warning" if node.aliases or node.name in sheet.places.may_be_none else "stop"
+    rule.add(area.address)
+    sheet.page.sheet.add_data_validation(rule)
+
+
+def expected(sheet: CalcSheet, node: Node) -> str:
+    if node.type == "text" and node.choices:
+        return "a choice from its list"
+    if node.type not in NUMERIC:
+        return allowed(node)
+    words = {"gt": "over", "ge": "at least", "le": "at most"}
+    limits = "".join(f", {words[op]} {float(x):.7g}" for op, x in _bounds(sheet, node))
+    unit = f" in {sheet.unit(node)}, without the unit" if node.unit else ""
+    return f"a {'whole ' if node.type == 'whole' else ''}number{unit}{limits}"
+
+
+def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
+    tests = [f"{cell}{_SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [
+        f"ABS({cell})<={literal(LARGEST)}"
+    ]
+    tests += [f"{cell}=INT({cell})"] if node.type == "whole" else []
+    return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
+
+
+def fault(sheet: CalcSheet, node: Node, row: int | None) -> str:
+    """A formula that gives what is wrong with an entry, or nothing. Validation alone misses pasted values."""
+    printer, name = sheet.printer, label(node, row)
+    cell, where = printer.entry(node.name), sheet.places.entries[node.name][row or 0].address
+    if node.type in NUMERIC:
+        valid = _is_number(sheet, node, cell)
+    elif node.type == "size":
+        valid = "AND({}>0,{}>0)".format(*(side.address for side in sheet.places.sides[node.name]))
+    else:
+        valid = f"{_match(sheet, node)}>0" if node.name in sheet.readings else "TRUE"
+    leave = ', or "none"' if node.name in sheet.places.may_be_none else ""
+    wrong = quote(f"{name} (cell {where}) must be {expected(sheet, node)}")
+    blank = quote(f"{name} (cell {where}) is blank: enter {expected(sheet, node)}{leave}")
+    if row is not None and (node.is_required or name in sheet.filled):
+        used = sheet.places.homes[sheet.program.axes[node.axes[0]].mask].cell(row).address
+        blank = f'IF({used},{blank},"")'
+    elif name not in sheet.filled:
+        blank = '""'
+    judged = f'IF({valid},"",{wrong})'
+    judged = f'IF({cell}="none","",{judged})' if leave else judged
+    return printer.formula(f'IFERROR(IF({cell}="",{blank},{judged}),{wrong})')(
+        {node.axes[0]: row} if row is not None else {}
+    )

@@ -1,0 +1,102 @@
+"""The inputs part of a sheet."""
+
+from __future__ import annotations
+
+from itertools import groupby
+
+from ..ir.expr import Expr, call, given, join, text
+from ..ir.program import Node
+from ..text.maths import value_text
+from ..text.symbols import typeset
+from .entries import is_plain, write_entry
+from .places import Area
+from .sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
+from .styles import GREY, marked, rich
+from .verdict import applying
+
+_ACROSS = UNIT - SYMBOL + 1  # fields of a list on one line
+
+
+def write_inputs(sheet: CalcSheet) -> None:
+    program = sheet.program
+    sheet.heading("Inputs: type in the yellow cells")
+    inputs = sorted((n for n in program.nodes if n.kind == "input"), key=lambda n: n.section)
+    for (axes, group), found in groupby(inputs, lambda n: (n.axes, n.group)):
+        nodes = list(found)
+        if axes:
+            if nodes[0].name not in sheet.places.entries:
+                _list(sheet, axes[0])
+        elif group:
+            for start in range(0, len(nodes), VALUE - BODY + 1):
+                _group(sheet, nodes[start : start + VALUE - BODY + 1])
+        else:
+            for node in nodes:
+                _single(sheet, node)
+
+
+def _settle(sheet: CalcSheet, node: Node, entry: Area) -> None:
+    """Write the entry. An input that is not read from it directly is worked out in the working, or among the steps."""
+    write_entry(sheet, node, entry)
+    if is_plain(sheet, node):
+        sheet.places.homes[node.name] = entry.cell()
+
+
+def _single(sheet: CalcSheet, node: Node) -> None:
+    page = sheet.page
+    row = page.advance(may_break=bool(sheet.places.entries))
+    page.put(Area(row, TITLE), node.title, "text")
+    if typeset(node.symbol).base != node.name or len(node.name) <= 2:
+        page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
+    _settle(sheet, node, span(row, BODY, BODY + 2))
+    page.put(Area(row, BODY + 3), f" {sheet.unit(node)}" if node.unit else None, "text")
+    sheet.say(span(row, BODY + 4, UNIT), _hint(node), "note")
+    page.put(Area(row, CLAUSE), node.name, "note")
+
+
+def _hint(node: Node) -> Expr:
+    if node.expr and not node.prefilled:
+        words = call("if", given(node.name), text(""), join("blank: ", value_text(node)))
+    else:
+        words = text("optional" if node.optional else "")
+    return words if node.optional else applying(node, words, "does not apply")
+
+
+def _group(sheet: CalcSheet, nodes: list[Node]) -> None:
+    page = sheet.page
+    heads, row = page.advance(), page.advance(may_break=False)
+    page.put(Area(row, TITLE), nodes[0].group, "text")
+    alike = len({node.unit for node in nodes}) == 1
+    page.put(Area(row, BODY + len(nodes)), f" {sheet.unit(nodes[0])}" if alike else None, "text")
+    for column, node in enumerate(nodes, BODY):
+        page.put(
+            Area(heads, column),
+            rich(marked(node.symbol) + ("" if alike else f" ({sheet.unit(node)})")),
+            "cell",
+        )
+        _settle(sheet, node, Area(row, column))
+
+
+def _list(sheet: CalcSheet, name: str) -> None:
+    """A row with more fields than fit runs on to a second line, set to the right."""
+    page, fields = sheet.page, list(sheet.program.lists[name].values())
+    lines = [fields[start : start + _ACROSS] for start in range(0, len(fields), _ACROSS)]
+    firsts = [SYMBOL if n == 0 else UNIT + 1 - len(line) for n, line in enumerate(lines)]
+    page.advance(0.3)
+    for n, (line, first) in enumerate(zip(lines, firsts, strict=True)):
+        row = page.advance(may_break=False)
+        if n == 0:
+            page.put(Area(row, TITLE), sheet.program.axes[name].title, "subheading")
+            page.put(Area(row, CLAUSE), name, "note")
+        for column, node in enumerate(line, first):
+            page.put(
+                Area(row, column),
+                rich(marked(node.symbol) + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY),
+                "cell",
+            )
+    for i in range(sheet.calc.size(name)):
+        for n, (line, first) in enumerate(zip(lines, firsts, strict=True)):
+            row = page.advance(may_break=False)
+            page.put(Area(row, TITLE), None if n else f"{i + 1} ", "symbol")
+            for column, node in enumerate(line, first):
+                write_entry(sheet, node, Area(row, column), i)
+    page.advance(0.3)

@@ -1,0 +1,117 @@
+"""Row-wise results as printed tables. They mirror the working, with the rows that exist closed up."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ..ir.expr import Expr, all_of, call, ref
+from ..ir.program import Listing, Node
+from ..text.maths import Static
+from .places import Area
+from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, CalcSheet, span
+from .styles import GREY, marked, rich
+
+_ACROSS = UNIT - SYMBOL + 1
+
+
+def write_listings(sheet: CalcSheet) -> None:
+    for listing in sheet.program.listings:
+        nodes = [sheet.program.by_name[name] for name in listing.columns]
+        sheet.heading(listing.title)
+        if sheet.calc.size(listing.axis) <= 4 < len(nodes) and not listing.keep:
+            _sideways(sheet, listing, nodes)
+            continue
+        for start in range(0, len(nodes), _ACROSS):
+            _upright(sheet, listing, nodes[start : start + _ACROSS])
+        for node in nodes:
+            if not node.working:
+                sheet.page.put(
+                    span(sheet.page.advance(may_break=False), TITLE, CLAUSE),
+                    rich(f"{node.title}: {marked(node.symbol)} = {_formula(sheet, node)}", 9, GREY),
+                    "note",
+                )
+
+
+def _formula(sheet: CalcSheet, node: Node) -> str:
+    return Static(sheet.program, marked).string(node.expr).replace("\n", " ") if node.expr else ""
+
+
+def _mirror(sheet: CalcSheet, area: Area, node: Node, formula: Callable[[], str], row: int | None) -> None:
+    value = "" if row is None else sheet.stored(node, sheet.calc.values[node.name][row])
+    cell = sheet.page.compute(area, formula, value, "text" if area.column == TITLE else "cell")
+    sheet.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
+
+
+def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
+    """A column for each of a few rows."""
+    page, rows = sheet.page, range(sheet.calc.size(listing.axis))
+    label = sheet.program.by_name.get(sheet.program.axes[listing.axis].label)
+
+    def line(node: Node, row: int) -> None:
+        for i in rows:
+            _mirror(
+                sheet,
+                Area(row, BODY + i),
+                node,
+                partial(sheet.printer.text, ref(node.name), {listing.axis: i}),
+                i,
+            )
+
+    row = page.advance(may_break=False)
+    if label:
+        line(label, row)
+    for i in () if label else rows:
+        page.put(Area(row, BODY + i), i + 1, "cell")
+    for node in nodes:
+        row = page.advance(may_break=False)
+        page.put(Area(row, TITLE), node.title, "text")
+        page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
+        line(node, row)
+        page.put(Area(row, BODY + len(rows)), sheet.unit(node), "text")
+        page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(sheet, node), 9, GREY), "note")
+
+
+def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
+    page, calc, axis = sheet.page, sheet.calc, sheet.program.axes[listing.axis]
+    row = page.advance(2, may_break=False)
+    for column, node in enumerate(nodes, SYMBOL):
+        title = marked(node.symbol).replace("_", " ") if node.working else marked(node.symbol)
+        page.put(
+            Area(row, column),
+            rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY),
+            "column",
+        )
+    page.put(Area(row, TITLE), None, "column")
+
+    kept: Expr = all_of(ref(name) for name in (axis.mask, listing.keep) if name)
+    shown = [i for i in range(calc.size(axis.name)) if calc.evaluate(kept, {axis.name: i}) is True]
+    counts = Area(page.row, RESOLVED, calc.size(axis.name) + 1)
+    for i in range(calc.size(axis.name)):
+        row, source = page.advance(may_break=False), shown[i] if i < len(shown) else None
+        counted, wanted = counts.cell(i), Area(row, RESOLVED + 1)
+        step = partial(sheet.printer.text, call("where", kept), {axis.name: i})
+        before = f"{counts.cell(i - 1).address}+" if i else ""
+        page.compute(
+            counted,
+            lambda step=step, before=before: f"{before}IFERROR({step()},0)",
+            sum(j <= i for j in shown),
+            "working",
+        )  # type: ignore[misc]
+        page.compute(
+            wanted,
+            partial('IFERROR(MATCH({},{},0),"")'.format, i + 1, counts.absolute),
+            "" if source is None else source + 1,
+            "working",
+        )
+        label = sheet.program.by_name.get(axis.label)
+        if not label:
+            page.compute(Area(row, TITLE), partial(str, wanted.address), page.stored[wanted.address], "text")
+        for column, node in enumerate([label, *nodes], TITLE):  # type: ignore[assignment]
+            if node:
+                _mirror(sheet, Area(row, column), node, partial(_picked, sheet, node, wanted.address), source)
+    page.advance(0.3, may_break=False)
+
+
+def _picked(sheet: CalcSheet, node: Node, row: str) -> str:
+    return f'IF({row}="","",INDEX({sheet.places.of_node(node.name, True)},{row}))'

@@ -1,0 +1,71 @@
+"""Fragments of a spreadsheet formula, with the unit that each is in."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+COMPARE, JOIN, SUM, PRODUCT, POWER, ATOM = range(6)
+_LONGEST_LITERAL = 250
+
+
+class Piece(NamedTuple):
+    """Its value in base units is that of `text` times `factor`, plus `offset`."""
+
+    text: str
+    rank: int = ATOM
+    factor: float = 1.0
+    offset: float = 0.0
+
+    def within(self, rank: int) -> str:
+        return f"({self.text})" if self.rank < rank else self.text
+
+    @property
+    def is_unitless(self) -> bool:
+        """Is it the same in any unit?"""
+        return self.text in ('""', "NA()") or (self.text == "0" and not self.offset)
+
+    def scaled(self, factor: float, offset: float = 0.0) -> Piece:
+        """In another unit. Factors that cancel leave no trace."""
+        if self.is_unitless:
+            return Piece(self.text, self.rank, factor, offset)
+        found, ratio = self, self.factor / factor
+        if abs(ratio - 1) > 1e-13:
+            times, over = literal(float(f"{ratio:.14g}")), literal(float(f"{1 / ratio:.14g}"))
+            found = Piece(
+                self.within(PRODUCT) + (f"*{times}" if len(times) <= len(over) else f"/{over}"), PRODUCT
+            )
+        if shift := round((self.offset - offset) / factor, 10):
+            found = Piece(f"{found.within(SUM)}{'+' if shift > 0 else '-'}{literal(abs(shift))}", SUM)
+        return Piece(found.text, found.rank, factor, offset)
+
+
+def literal(value: float) -> str:
+    return f"{value:.15g}".upper()
+
+
+def string(value: str) -> Piece:
+    """Excel allows 255 characters in one literal."""
+    chunks = [value[at : at + _LONGEST_LITERAL] for at in range(0, len(value), _LONGEST_LITERAL)] or [""]
+    return Piece(
+        "&".join('"' + chunk.replace('"', '""') + '"' for chunk in chunks), JOIN if chunks[1:] else ATOM
+    )
+
+
+def quote(value: str) -> str:
+    return string(value).text
+
+
+def alike(pieces: list[Piece], wanted: Piece | None = None) -> list[Piece]:
+    """All in one unit: that of `wanted`, or else of the first that is not a constant."""
+    sized = [p for p in pieces if not p.is_unitless] or pieces
+    model = wanted or next((p for p in sized if not p.text.replace(".", "").isdigit()), sized[0])
+    return [piece.scaled(model.factor, model.offset) for piece in pieces]
+
+
+def figures(x: str, count: int) -> str:
+    """A number as text, as text.numbers.show gives it. TEXT is avoided: its patterns change with the locale."""
+    places = f"{count - 1}-INT(LOG10(ABS({x})))"
+    rounded = f"ROUND({x},{places})"
+    fraction = f'MID(ROUND(ABS({rounded})-INT(ABS({rounded})),{count})&"",2,{count + 1})'
+    large = f"FIXED({rounded},0)" if count <= 4 else f"FIXED(TRUNC({rounded}),0)&{fraction}"
+    return f'IF({x}=0,"0",IF(ABS({rounded})<1000,{rounded}&"",{large}))'

@@ -1,0 +1,80 @@
+"""Where each value stands in the workbook, and what it is called there."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from openpyxl.utils import get_column_letter, quote_sheetname
+
+from ..ir.expr import Expr
+from .names import Names
+
+
+@dataclass(frozen=True)
+class Area:
+    row: int
+    column: int
+    rows: int = 1
+    columns: int = 1
+
+    def cell(self, down: int = 0, across: int = 0) -> Area:
+        return Area(self.row + down, self.column + across)
+
+    @property
+    def address(self) -> str:
+        return self._written("")
+
+    @property
+    def absolute(self) -> str:
+        return self._written("$")
+
+    def _written(self, lock: str) -> str:
+        corners = dict.fromkeys(
+            [(self.row, self.column), (self.row + self.rows - 1, self.column + self.columns - 1)]
+        )
+        return ":".join(f"{lock}{get_column_letter(column)}{lock}{row}" for row, column in corners)
+
+
+class Places:
+    """Filled while a sheet is laid out; read when its formulas are written."""
+
+    def __init__(self, sheet: str) -> None:
+        self.sheet = sheet
+        self.homes: dict[str, Area] = {}  # by node
+        self.numbers: dict[str, Area] = {}  # by axis: its column of row numbers
+        self.entries: dict[str, list[Area]] = {}  # by entry: its cell, or one for each row of a list
+        self.may_be_none: set[str] = set()  # entries that are left out by typing "none"
+        self.sides: dict[str, list[Area]] = {}  # by size: its two numbers
+        self.tabled: dict[tuple[str, str], tuple[str, Area]] = {}  # by table and column: sheet and area
+        self.shortcuts: dict[Expr, Area] = {}  # expressions that already stand in a cell
+        self.defined: dict[tuple[str, Area], str] = {}
+        self._names = Names()
+
+    def name(self, wanted: str, area: Area, sheet: str = "") -> str:
+        """The defined name of an area; it gets `wanted`, or the nearest legal one, if it has none yet."""
+        key = (sheet or self.sheet, area)
+        if key not in self.defined:
+            self.defined[key] = self._names.new(wanted)
+        return self.defined[key]
+
+    def of_node(self, name: str, is_column: bool = False) -> str:
+        return self.name(name, padded(self.homes[name]) if is_column else self.homes[name])
+
+    def of_entry(self, name: str) -> str:
+        return self.name(f"{name}_entered", self.entries[name][0])
+
+    def of_column(self, table: str, column: str) -> str:
+        sheet, area = self.tabled[table, column]
+        return self.name(f"{table}_{column}", area, sheet)
+
+    def definitions(self) -> list[tuple[str, str, bool]]:
+        """(name, what it refers to, is it local to the calc's sheet?)"""
+        return [
+            (name, f"{quote_sheetname(sheet)}!{area.absolute}", sheet == self.sheet)
+            for (sheet, area), name in self.defined.items()
+        ]
+
+
+def padded(area: Area) -> Area:
+    """Some engines will not index a single cell, so a column of one takes in the blank row below."""
+    return Area(area.row, area.column, max(area.rows, 2), area.columns)

@@ -1,0 +1,94 @@
+"""What the parts of a calc's sheet share: its columns, and how a value or a text gets into a cell."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cache
+from itertools import product
+from typing import Any
+
+from openpyxl.cell.cell import Cell
+
+from ..ir.expr import Expr
+from ..ir.program import NUMERIC, Node
+from ..runtime.calculation import Calculation
+from ..runtime.library import Failure
+from ..text.maths import is_exact
+from ..units.table import pretty
+from .formulas import ExcelPrinter, Formula, Rows
+from .page import Page
+from .places import Area, Places
+from .styles import FORMATS
+
+# The printed columns, then the overrides and two of working.
+TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 9, 10, 11, 12, 14, 15
+WIDTHS = (31, 11, *[8.7] * 6, 10.5, 8.7, 21, 13, 2, 20, 20)
+
+
+def span(row: int, first: int, last: int) -> Area:
+    return Area(row, first, 1, last - first + 1)
+
+
+class CalcSheet:
+    def __init__(self, page: Page, calc: Calculation) -> None:
+        self.page, self.calc, self.program = page, calc, calc.program
+        self.places = Places(page.sheet.title)
+        self.printer = ExcelPrinter(calc.program, calc.units, self.places)
+        self.readings: dict[str, Callable[[], str]] = {}  # by entry: how a word in its cell becomes a value
+        self.filled: set[str] = set()  # inputs whose cells were built with a value
+        self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
+        self.marks: dict[str, Area] = {}  # cells that another part refers to
+        self.figured: dict[bool, list[str]] = defaultdict(
+            list
+        )  # cells shown to four figures, by "is a ratio"
+
+    def unit(self, node: Node) -> str:
+        return pretty(self.calc.units.shown(node.unit))
+
+    def heading(self, title: str, style: str = "heading") -> None:
+        self.page.advance(0.4)
+        self.page.put(span(self.page.advance(1.15, may_break=False), TITLE, CLAUSE), title, style)
+
+    def stored(self, node: Node, value: Any) -> Any:
+        return "" if value is None else value if isinstance(value, Failure) else self.calc.shown(node, value)
+
+    def home(self, node: Node, area: Area, style: str) -> Cell:
+        """Write a node: one cell, which may be merged, or a cell for each of its rows."""
+        self.places.homes[node.name] = area if node.axes else area.cell()
+
+        @cache
+        def formula() -> Formula:
+            reading = self.readings.get(node.entry)
+            return self.printer.node(node, reading() if reading else "")
+
+        for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
+            value, rows = self.calc.values[node.name], dict(zip(node.axes, at, strict=True))
+            for i in at:
+                value = value[i]
+            place = area.cell(*at) if at else area
+            cell = self.page.compute(
+                place, lambda rows=rows: formula()(rows), self.stored(node, value), style
+            )  # type: ignore[misc]
+        return cell
+
+    def say(self, area: Area, words: Expr, style: str, otherwise: str = "", rows: Rows | None = None) -> None:
+        """Text that follows the inputs. It never shows an error: that is for the verdict to name."""
+        if words.op == "text":
+            self.page.put(area, words.tag[0], style)
+            return
+        value = self.calc.evaluate(words, rows)
+        self.page.compute(
+            area,
+            lambda: f'IFERROR({self.printer.text(words, rows)},"{otherwise}")',
+            value if isinstance(value, str) else otherwise,
+            style,
+        )
+
+    def to_figures(self, cell: Cell, node: Node, is_ratio: bool = False) -> None:
+        """Four significant figures: fixed for viewers that ignore conditional formats, and live for the rest."""
+        if node.type in NUMERIC and not is_exact(node):
+            value = self.page.stored[cell.coordinate]
+            size = abs(value) if isinstance(value, int | float) else 0
+            cell.number_format = next((code for least, code in FORMATS if size >= least), "General")
+            self.figured[is_ratio].append(cell.coordinate)

@@ -1,0 +1,98 @@
+"""How cells look."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
+
+from ..text.symbols import typeset
+
+FACE, SIZE, LINE = "Calibri", 10, 13.5
+INK, GREY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
+GOOD, BAD, ODD = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
+_OPEN, _CLOSE = "\x01", "\x02"
+
+
+def _fill(colour: str) -> PatternFill:
+    return PatternFill("solid", fgColor=colour, bgColor=colour)
+
+
+def _style(
+    size: float = SIZE, bold: bool = False, colour: str = "000000", across: str = "left", wrap: bool = False,
+    shrink: bool = False, **more: Any,
+) -> dict[str, Any]:  # fmt: skip
+    alignment = Alignment(
+        horizontal=across, vertical="center", wrap_text=wrap or None, shrink_to_fit=shrink or None
+    )
+    return {"font": Font(name=FACE, size=size, bold=bold, color=colour), "alignment": alignment, **more}
+
+
+_THIN = Side("thin", color=RULE)
+_BOX, _UNDER = Border(_THIN, _THIN, _THIN, _THIN), Border(bottom=_THIN)
+_ENTRY = {"fill": _fill("FFF9DB"), "border": _BOX, "protection": Protection(locked=False), "colour": "0033CC"}
+_STYLES = {
+    "title": _style(15, True, INK, shrink=True),
+    "mark": _style(bold=True, colour=BAD[0], across="right"),
+    "heading": _style(11, True, INK, fill=_fill(BAND)),
+    "subheading": _style(bold=True, colour=INK, border=_UNDER),
+    "column": _style(9, True, GREY, "center", wrap=True, border=_UNDER),
+    "status": _style(13, True, across="center", wrap=True, border=_BOX),
+    "text": _style(shrink=True),
+    "lines": _style(wrap=True),
+    "plain": _style(),
+    "note": _style(9, colour=GREY, shrink=True),
+    "notes": _style(9, colour=GREY, wrap=True),
+    "symbol": _style(across="right", shrink=True),
+    "value": _style(bold=True, across="right", shrink=True),
+    "cell": _style(across="center", shrink=True),
+    "working": _style(9, across="right", shrink=True),
+    "entry": _style(across="center", shrink=True, **_ENTRY),
+    "words": _style(across="center", shrink=True, number_format="@", **_ENTRY),
+    "filled": _style(shrink=True, number_format="@", **_ENTRY),
+}
+
+
+def named_style(name: str) -> NamedStyle:
+    return NamedStyle(f"calc {name}", **{"border": Border(), **_STYLES[name]})
+
+
+def marked(name: str) -> str:
+    """A name, marked so that `rich` sets it as a symbol."""
+    return f"{_OPEN}{name}{_CLOSE}"
+
+
+def rich(text: str, size: float = SIZE, colour: str | None = None) -> CellRichText | str:
+    """Text whose marked names get real subscripts, primes and Greek letters."""
+    runs: list[list[Any]] = [["", False]]
+    for n, part in enumerate(re.split(f"[{_OPEN}{_CLOSE}]", text)):
+        base, subscript = typeset(part) if n % 2 else (part, "")
+        # Excel is said to reject a run of spaces alone, so spaces join the run before.
+        if runs[-1][1] and base.strip():
+            runs.append(["", False])
+        runs[-1][0] += base
+        runs += [[subscript, True]] if subscript else []
+    if len(runs) == 1:
+        return str(runs[0][0])
+    fonts = [InlineFont(rFont=FACE, sz=size, color=colour, vertAlign=level) for level in (None, "subscript")]  # type: ignore[arg-type]
+    return CellRichText([TextBlock(fonts[low], words) for words, low in runs if words])
+
+
+def when(formula: str, colours: tuple[str, str | None]) -> Rule:
+    look = DifferentialStyle(font=Font(color=colours[0]), fill=_fill(colours[1]) if colours[1] else None)
+    return Rule("expression", formula=[formula], dxf=look, stopIfTrue=True)
+
+
+# (least size, format) for four significant figures.
+FORMATS = [(999.95, "#,##0"), *((10.0 ** (3 - n) * 0.99995, "0." + "0" * n) for n in range(1, 8))]
+
+
+def number_rule(operator: str, limits: list[str], code: str, number: int) -> Rule:
+    look = DifferentialStyle(numFmt=NumberFormat(numFmtId=300 + number, formatCode=code))
+    return Rule("cellIs", operator=operator, formula=limits, dxf=look, stopIfTrue=True)  # type: ignore[arg-type]

@@ -1,0 +1,127 @@
+"""The top of the sheet: the verdict, the table of checks, and what was assumed or not checked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..ir.expr import Expr, call, compare, num, ref, text
+from ..ir.program import REMARKS, Check, Node
+from ..text.maths import value_text
+from .pieces import quote
+from .places import Area
+from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcSheet, span
+from .styles import BAD, GOOD, ODD, when
+
+STATUS_ROW = 5
+_SPARE_REMARKS, _LEAST_REMARKS = 3, 5
+
+
+def outcome(ratio: Node) -> Expr:
+    return applying(ratio, call("if", compare("le", ref(ratio.name), num(1)), text("OK"), text("FAILS")))
+
+
+def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
+    return (
+        call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
+    )
+
+
+def unless_refused(sheet: CalcSheet, area: Area, words: Expr, style: str) -> None:
+    """Nothing that looks like a result is left standing beside a refusal."""
+    formula: Callable[[], str] = lambda: f'IF(refusal="",{sheet.printer.text(words)},"")'  # noqa: E731
+    sheet.page.compute(area, formula, sheet.calc.say(words), style)
+
+
+def colour_outcome(sheet: CalcSheet, area: Area) -> None:
+    for word, colours in (("OK", GOOD), ("FAILS", BAD)):
+        sheet.page.sheet.conditional_formatting.add(
+            area.address, when(f'{area.cell().absolute}="{word}"', colours)
+        )
+
+
+def write_verdict(sheet: CalcSheet) -> None:
+    page, program = sheet.page, sheet.program
+    page.advance(0.4)
+    status = span(page.advance(2.6), TITLE, CLAUSE)
+    assert status.row == STATUS_ROW
+    sheet.places.name("status", status.cell())
+    verdict = (
+        call("if", compare("le", ref("ratio_max"), num(1)), text("pass"), text("fail"))
+        if program.checks
+        else text("pass")
+    )
+    page.compute(
+        status,
+        lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
+        sheet.calc.status,
+        "status",
+    )
+    here = status.cell().absolute
+    for test, colours in ((f'{here}="pass"', GOOD), (f'{here}="fail"', BAD), ("TRUE", ODD)):
+        page.sheet.conditional_formatting.add(status.address, when(test, colours))
+    if program.checks:
+        _checks(sheet)
+    else:
+        page.put(
+            span(page.advance(), TITLE, CLAUSE), "No checks: this calculation gives values only.", "note"
+        )
+    _remarks(sheet)
+
+
+def _reported(sheet: CalcSheet, area: Area, node: Node) -> None:
+    sheet.reported[node.name] = area.cell()
+    value = sheet.stored(node, sheet.calc.values[node.name])
+    cell = sheet.page.compute(
+        area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell"
+    )
+    sheet.to_figures(cell, node, is_ratio=True)
+
+
+def _checks(sheet: CalcSheet) -> None:
+    page, nodes = sheet.page, sheet.program.by_name
+    columns = {
+        "Check": (TITLE, TITLE), "Demand": (SYMBOL, BODY), "Capacity": (BODY + 1, BODY + 2), "Ratio": (BODY + 3, BODY + 3),
+        "Result": (BODY + 4, BODY + 5), "Governed by": (VALUE, CLAUSE),
+    }  # fmt: skip
+
+    def line(check: Check, row: int) -> None:
+        at, ratio = {title: span(row, *ends) for title, ends in columns.items()}, nodes[check.ratio]
+        page.put(at["Check"], ratio.title, "text")
+        for title, name in (("Demand", check.demand), ("Capacity", check.capacity)):
+            if name in nodes:
+                unless_refused(sheet, at[title], applying(ratio, value_text(nodes[name])), "cell")
+        _reported(sheet, at["Ratio"], ratio)
+        unless_refused(sheet, at["Result"], outcome(ratio), "cell")
+        colour_outcome(sheet, at["Result"])
+        unless_refused(sheet, at["Governed by"], applying(ratio, check.case or text(""), "–"), "cell")
+
+    row = page.advance(1.15)
+    for title, ends in columns.items():
+        page.put(span(row, *ends), title, "column")
+    for check in sheet.program.checks:
+        line(check, page.advance())
+    row = page.advance()
+    page.put(span(row, TITLE, TITLE), "Largest ratio", "subheading")
+    _reported(sheet, span(row, *columns["Ratio"]), nodes["ratio_max"])
+    _reported(sheet, span(row, *columns["Governed by"]), nodes["governing_check"])
+    for column, name in enumerate(("ratio_max", "governing_check"), RESOLVED):
+        sheet.home(nodes[name], Area(row, column), "working")
+
+
+def _remarks(sheet: CalcSheet) -> None:
+    """The remarks that hold, closed up from the full list that the working keeps."""
+    said = [f"{REMARKS[kind]}: {words}" for kind, words in sheet.calc.remarks()]
+    count = min(
+        max(len(said) + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes)
+    )
+    sheet.page.advance(0.3)
+    for n in range(1, count + 1):
+
+        def formula(n: int = n) -> str:
+            found = f'IFERROR(INDEX(remarks,MATCH({n},remark_number,0)),"")'
+            more = f'"and "&(MAX(remark_number)-{n - 1})&{quote(" more: see Remarks, from row ")}&{sheet.marks["remarks"].row}'
+            return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
+
+        sheet.page.compute(
+            span(sheet.page.advance(), TITLE, CLAUSE), formula, said[n - 1] if n <= len(said) else "", "text"
+        )

@@ -1,0 +1,46 @@
+"""Writing a file whole or not at all."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+from pathlib import Path
+
+from .errors import InputError
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".calcsheets-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(scratch, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            # A rename would pass over the file's own protection.
+            with open(target, "r+b"):
+                os.chmod(scratch, target.stat().st_mode)
+        os.replace(scratch, target)
+    except PermissionError:
+        raise InputError(
+            f"{path} cannot be written: close it if it is open in Excel, or check that you may write there"
+        ) from None
+    except FileNotFoundError:
+        raise InputError(f"{path} cannot be written: its folder does not exist") from None
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}") from None
+    finally:
+        with contextlib.suppress(OSError):
+            scratch.unlink()
+
+
+def read_whole(path: Path, most: int) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            data = file.read(most + 1)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    if len(data) > most:
+        raise InputError(f"{path} is larger than the {most // 2**20} MB allowed")
+    return data

@@ -1,0 +1,164 @@
+"""Expression trees over a closed set of operators."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+# The one relative slack of comparisons, table bands, rounding and verdicts.
+SLACK = 1e-9
+
+
+class Expr(NamedTuple):
+    op: str
+    args: tuple[Expr, ...] = ()
+    tag: tuple[Any, ...] = ()  # literals: a number, a name, an axis
+
+    def with_args(self, args: Iterable[Expr]) -> Expr:
+        return Expr(self.op, tuple(args), self.tag)
+
+
+FUNCTIONS = ("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan")
+ROUNDING = ("ceil", "floor", "round")
+COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
+AGGREGATES = ("sum", "largest", "least", "first", "count")
+
+# operator: (number of arguments, None for one or more; the tag, a letter for each literal)
+# n number, s text, b flag, * any number of texts
+OPERATORS: dict[str, tuple[int | None, str]] = {
+    "num": (0, "ns"),  # magnitude and unit, as the author wrote them
+    "text": (0, "s"),
+    "flag": (0, "b"),
+    "pi": (0, ""),
+    "ref": (0, "s"),
+    "given": (0, "s"),  # did the user enter this?
+    "offered": (0, "s"),  # does the shape have this input?
+    "index": (0, "s"),  # the row's number on an axis, from 1
+    "room": (0, "s"),  # the rows of an axis, spare ones included
+    "absent": (0, ""),
+    **dict.fromkeys(("add", "sub", "mul", "div", "pow"), (2, "")),
+    "ratio": (2, ""),  # a division that refuses a negative demand or a capacity that is not positive
+    "terms": (None, ""),  # a sum whose zero terms are not printed
+    **dict.fromkeys(("neg", "abs", *FUNCTIONS, *ROUNDING), (1, "")),
+    **dict.fromkeys(("min", "max", "and", "or", "join"), (None, "")),
+    "bracket": (2, "n"),  # Macaulay: (x - a)^n beyond a, else 0; takes no slack
+    "where": (1, ""),  # 1 if true, else 0
+    "number": (1, "s"),  # the magnitude in a unit
+    "measure": (1, "s"),  # a pure number given a unit
+    **dict.fromkeys(COMPARISONS, (2, "b")),  # tag: with the slack?
+    "not": (1, ""),
+    "if": (3, ""),
+    "choose": (None, ""),  # a row number, then one option for each row
+    "present": (1, ""),
+    "need": (1, "s"),  # the value, or this refusal if it is absent
+    **dict.fromkeys(AGGREGATES, (1, "ss")),  # the axis, and a unit to show the result in
+    "at": (None, "*"),  # a reference, then a row for each axis of the tag
+    "match": (2, "s"),  # the first row of a column that equals a value
+    "smallest": (2, "s"),  # the k-th smallest of a column
+    "find": (None, "s*"),  # a refusal's text, then a value for each (column, test) after the table
+    "listed": (None, "s*"),  # a value for each (column, test): is there such a row?
+    "cell": (1, "ss"),  # the row of a table's column
+    "part": (1, "n"),  # one of the two numbers of a size
+    "tail": (1, "ns"),  # text without its first n characters, or this text if it is empty
+    "shown": (1, "ss"),  # a value as text: its unit and a style of text.numbers
+}
+
+TRUE, FALSE, ABSENT = Expr("flag", (), (True,)), Expr("flag", (), (False,)), Expr("absent")
+
+
+def num(value: float, unit: str = "") -> Expr:
+    return Expr("num", (), (value, unit))
+
+
+def text(value: str) -> Expr:
+    return Expr("text", (), (value,))
+
+
+def ref(name: str) -> Expr:
+    return Expr("ref", (), (name,))
+
+
+def given(name: str) -> Expr:
+    return Expr("given", (), (name,))
+
+
+def call(op: str, *args: Expr) -> Expr:
+    return Expr(op, args)
+
+
+def compare(op: str, left: Expr, right: Expr, slack: bool = True) -> Expr:
+    return Expr(op, (left, right), (slack,))
+
+
+def join(*parts: Expr | str) -> Expr:
+    """Text put together, with neighbouring literals merged."""
+    merged: list[Expr] = []
+    for part in parts:
+        piece = text(part) if isinstance(part, str) else part
+        for item in piece.args if piece.op == "join" else (piece,):
+            if item.op == "text" and merged and merged[-1].op == "text":
+                merged[-1] = text(merged[-1].tag[0] + item.tag[0])
+            elif item != text(""):
+                merged.append(item)
+    return Expr("join", tuple(merged)) if len(merged) > 1 else merged[0] if merged else text("")
+
+
+def all_of(conditions: Iterable[Expr]) -> Expr:
+    found = tuple(conditions)
+    return Expr("and", found) if len(found) > 1 else found[0] if found else TRUE
+
+
+def conjuncts(condition: Expr) -> tuple[Expr, ...]:
+    if condition.op == "and":
+        return tuple(c for arg in condition.args for c in conjuncts(arg))
+    return () if condition == TRUE else (condition,)
+
+
+def is_zero(expr: Expr) -> bool:
+    return expr.op == "num" and expr.tag[0] == 0
+
+
+def constant_value(e: Expr) -> float | None:
+    """The value of an exponent such as 2 or 1/9."""
+    if e.op == "num":
+        return None if e.tag[1] else float(e.tag[0])
+    values = [constant_value(arg) for arg in e.args]
+    if e.op == "neg" and values[0] is not None:
+        return -values[0]
+    if e.op == "div" and values[0] is not None and values[1]:
+        return values[0] / values[1]
+    return None
+
+
+def bare(expr: Expr) -> Expr:
+    """Without the check for absence, which is not part of the engineering."""
+    return expr.args[0] if expr.op == "need" else expr
+
+
+def branches(e: Expr) -> list[Expr]:
+    return branches(e.args[1]) + branches(e.args[2]) if e.op == "if" else [e]
+
+
+def bound_axes(expr: Expr) -> tuple[str, ...]:
+    """The axes that an operator uses up in its first argument."""
+    if expr.op == "at":
+        return expr.tag
+    return expr.tag[:1] if expr.op in (*AGGREGATES, "match", "smallest") else ()
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    stack = [expr]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(node.args))
+
+
+def reads(*exprs: Expr | None) -> list[str]:
+    """The names that these read, in order of appearance."""
+    return list(dict.fromkeys(e.tag[0] for expr in exprs if expr for e in walk(expr) if e.op == "ref"))
+
+
+def rewrite(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Apply `change` to every node, leaves first."""
+    return change(expr.with_args(rewrite(arg, change) for arg in expr.args) if expr.args else expr)

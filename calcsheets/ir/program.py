@@ -1,0 +1,206 @@
+"""A compiled template: its nodes in order of evaluation, with their axes and tables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from .expr import TRUE, Expr, bound_axes
+
+Scalar = float | str | bool
+
+# What may stand beside the verdict, in the order shown.
+REMARKS = {"warning": "Warning", "unchecked": "Note", "assumption": "Assumed"}
+NUMERIC = ("number", "whole")
+
+
+class Unit(NamedTuple):
+    """A value in base units (in, lb, s, degR, rad) is magnitude * factor + offset."""
+
+    factor: float
+    dims: tuple[float, ...]
+    offset: float = 0.0
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    kind: str  # "input", "step", "check", "verdict", "limit", or one of REMARKS
+    type: str  # "number", "whole", "text", "flag" or "size"
+    expr: Expr | None = None  # of an input, its default; of a limit or remark, its text
+    guard: Expr = TRUE  # where false, the node is absent
+    axes: tuple[str, ...] = ()
+    unit: str = ""
+    title: str = ""
+    symbol: str = ""
+    clause: Expr | None = None
+    section: int = 0
+    place: float = 0  # order of printing within the section
+    entry: str = ""  # the name under which a user may enter it
+    working: bool = False  # no line of its own in the hand calculation
+    quiet: bool = False  # no line where it is zero
+    exact: bool = False  # shown in full, not to four figures
+    listed: bool = False  # published for every row, even if a check reads it
+    needed: bool = False  # its failure refuses the calculation
+    optional: bool = False
+    prefilled: bool = False  # a constant default, written into its workbook cell
+    bounds: tuple[tuple[str, float], ...] = ()  # (comparison, magnitude in `unit`)
+    choices: tuple[str, ...] = ()
+    aliases: tuple[tuple[str, str], ...] = ()
+    group: str = ""  # inputs of one group share a line of the workbook
+
+    @property
+    def is_required(self) -> bool:
+        return self.kind == "input" and self.expr is None and not self.optional
+
+    @property
+    def is_derived(self) -> bool:
+        """Has it a formula, rather than a constant or nothing?"""
+        return self.expr is not None and self.expr.op not in ("num", "text", "flag")
+
+    @property
+    def is_message(self) -> bool:
+        return self.kind == "limit" or self.kind in REMARKS
+
+    @property
+    def may_be_absent(self) -> bool:
+        return self.guard != TRUE or self.optional
+
+    def mapped(self, change: Callable[[Expr], Expr]) -> Node:
+        return replace(
+            self,
+            expr=self.expr and change(self.expr),
+            guard=change(self.guard),
+            clause=self.clause and change(self.clause),
+        )
+
+
+@dataclass(frozen=True)
+class Axis:
+    name: str
+    title: str
+    size: Expr | None  # None for a user's list, which is as long as what was entered
+    mask: str = ""  # the node that says which rows exist
+    label: str = ""  # the node that names each row
+    rows: int = 0  # of a list: the least that a workbook offers
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    columns: tuple[str, ...]
+    units: tuple[str | None, ...]  # None for a column of text
+    rows: tuple[tuple[Scalar | None, ...], ...]  # magnitudes in `units`
+
+    def column(self, name: str) -> list[Any]:
+        at = self.columns.index(name)
+        return [row[at] for row in self.rows]
+
+    def unit(self, column: str) -> str | None:
+        return self.units[self.columns.index(column)]
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    ratio: str
+    demand: str
+    capacity: str
+    case: Expr | None = None  # what governs, as text
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Row-wise values printed as a table."""
+
+    title: str
+    axis: str
+    columns: tuple[str, ...]
+    keep: str = ""  # the node that says which rows are shown
+
+
+@dataclass(frozen=True)
+class Diagram:
+    title: str
+    lines: tuple[tuple[str, str], ...]  # (x, y) columns
+    marks: tuple[tuple[str, str], ...] = ()
+    ticks: str = ""  # positions marked on the x axis
+    downward: bool = False
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A smaller form of a template, without some inputs."""
+
+    name: str
+    without: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    title: str
+    description: str
+    nodes: tuple[Node, ...]
+    axes: dict[str, Axis]
+    tables: dict[str, Table]
+    units: dict[str, Unit]  # by word, as Pint defines them
+    sections: tuple[str, ...]
+    checks: tuple[Check, ...] = ()
+    listings: tuple[Listing, ...] = ()
+    diagrams: tuple[Diagram, ...] = ()
+    shapes: tuple[Shape, ...] = ()  # smallest first; the last one is the whole template
+    example: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def by_name(self) -> dict[str, Node]:
+        return {node.name: node for node in self.nodes}
+
+    @cached_property
+    def entries(self) -> dict[str, Node]:
+        """What a user may enter: inputs, the fields of lists, and overrides."""
+        return {node.name: node for node in self.nodes if node.entry == node.name}
+
+    @cached_property
+    def sharing(self) -> dict[str, list[Node]]:
+        """For each entry, the single values that it sets: one for each check that reads it."""
+        found: dict[str, list[Node]] = {name: [] for name in self.entries}
+        for node in self.nodes:
+            if node.entry in found and (node.kind == "input" or not node.axes):
+                found[node.entry].append(node)
+        return found
+
+    @cached_property
+    def lists(self) -> dict[str, dict[str, Node]]:
+        """The fields of each list, by their own short names."""
+        return {
+            name: {n.name.partition(".")[2]: n for n in self.nodes if n.kind == "input" and n.axes == (name,)}
+            for name, axis in self.axes.items()
+            if axis.size is None
+        }
+
+    def inputs(self) -> list[Node]:
+        return [node for node in self.nodes if node.kind == "input" and not node.axes]
+
+    def printed(self) -> Iterator[tuple[str, list[Node]]]:
+        """The steps, worked defaults and checks of the hand calculation, under their headings."""
+        lines = [n for n in self.nodes if n.kind in ("step", "check") or (n.kind == "input" and n.is_derived)]
+        lines = [n for n in lines if not n.working and not n.axes]
+        for number, heading in enumerate(self.sections):
+            if found := sorted((n for n in lines if n.section == number), key=lambda n: n.place):
+                yield heading, found
+
+
+def axes_of(expr: Expr, nodes: dict[str, Node]) -> frozenset[str]:
+    """The axes along which an expression varies."""
+    if expr.op in ("ref", "given"):
+        return frozenset(nodes[expr.tag[0]].axes if expr.tag[0] in nodes else ())
+    if expr.op == "index":
+        return frozenset(expr.tag)
+    found = [axes_of(arg, nodes) for arg in expr.args]
+    if bound := bound_axes(expr):
+        found[0] -= frozenset(bound)
+    return frozenset().union(*found)

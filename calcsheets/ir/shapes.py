@@ -1,0 +1,141 @@
+"""Cut a program down to a shape: fold what the missing inputs decide, and drop what is then unused."""
+
+from __future__ import annotations
+
+import operator
+from dataclasses import replace
+
+from .expr import ABSENT, AGGREGATES, COMPARISONS, FALSE, TRUE, Expr, is_zero, num, reads, rewrite, walk
+from .program import Node, Program, Shape
+
+_ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul}
+
+
+def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
+    folder = _Folder(program, shape)
+    nodes = [kept for node in program.nodes if (kept := folder.node(node))]
+    alive = {node.name for node in nodes}
+    listings = [replace(t, columns=tuple(c for c in t.columns if c in alive)) for t in program.listings]
+    drawn = [replace(d, marks=tuple(m for m in d.marks if folder.varies(m))) for d in program.diagrams]
+    cut = replace(
+        program,
+        nodes=tuple(nodes),
+        axes={
+            name: replace(axis, size=axis.size and folder.fold(axis.size))
+            for name, axis in program.axes.items()
+            if name not in shape.without
+        },
+        checks=tuple(
+            replace(c, case=c.case and folder.fold(c.case)) for c in program.checks if c.ratio in alive
+        ),
+        listings=tuple(t for t in listings if t.columns),
+        diagrams=tuple(drawn) if diagrams else (),
+        shapes=(shape,),
+    )
+    return _pruned(cut)
+
+
+def _pruned(program: Program) -> Program:
+    used = {name for t in program.listings for name in (*t.columns, t.keep, program.axes[t.axis].label)}
+    used.update(name for d in program.diagrams for pair in (*d.lines, *d.marks, [d.ticks]) for name in pair)
+    used.update(name for c in program.checks for name in (c.demand, c.capacity, *reads(c.case)))
+    used.update(axis.mask for axis in program.axes.values() if axis.size is None)
+    kept: list[Node] = []
+    for node in reversed(program.nodes):
+        if node.name in used or node.needed or not node.working:
+            kept.append(node)
+            used.update(reads(node.expr, node.guard, node.clause))
+    parts = [e for n in kept for x in (n.expr, n.guard, n.clause) if x for e in walk(x)]
+    tables = {e.tag[0] for e in parts if e.op in ("find", "listed", "cell")}
+    return replace(
+        program,
+        nodes=tuple(reversed(kept)),
+        tables={name: table for name, table in program.tables.items() if name in tables},
+    )
+
+
+class _Folder:
+    def __init__(self, program: Program, shape: Shape) -> None:
+        self.program, self.without = program, set(shape.without)
+        self.known: dict[str, Expr] = {}  # nodes that have become a constant or absent
+
+    def fold(self, expr: Expr) -> Expr:
+        return rewrite(expr, self._simplified)
+
+    def varies(self, columns: tuple[str, str]) -> bool:
+        return not any(self.known.get(name) == ABSENT for name in columns)
+
+    def node(self, node: Node) -> Node | None:
+        folded = node.mapped(self.fold)
+        if folded.guard == FALSE or folded.expr == ABSENT or self.without.intersection(node.axes):
+            self.known[node.name] = ABSENT
+            return None
+        constant = folded.expr is not None and folded.expr.op in ("num", "flag", "text")
+        if node.name in self.without:
+            if folded.expr is None or (constant and folded.guard == TRUE):
+                self.known[node.name] = folded.expr or ABSENT
+                return None
+            return replace(folded, kind="step", entry="", working=True)
+        if folded.expr and constant and node.working and folded.guard == TRUE:
+            self.known[node.name] = folded.expr
+        return folded
+
+    def _simplified(self, e: Expr) -> Expr:
+        op, args = e.op, e.args
+        if op == "ref":
+            return self.known.get(e.tag[0], e)
+        if op == "offered":
+            return FALSE if e.tag[0] in self.without else TRUE
+        if op == "given":
+            return FALSE if e.tag[0].partition(".")[0] in self.without else e
+        if op == "room":
+            size = self.program.axes[e.tag[0]].size
+            return num(0) if e.tag[0] in self.without else self.fold(size) if size else e
+        if op in AGGREGATES and (e.tag[0] in self.without or args[0] == ABSENT):
+            return num(0) if op in ("sum", "count") else Expr("need", (ABSENT,), ("there are no rows",))
+        if op in ("and", "or", "not", "if", "present"):
+            return _logic(e)
+        if op in ("at", "need") and args[0].op in ("num", "flag", "text"):
+            return args[0]
+        if op == "at" and args[0] == ABSENT:
+            return ABSENT
+        return _arithmetic(e)
+
+
+def _logic(e: Expr) -> Expr:
+    first = e.args[0]
+    if e.op == "present":
+        return FALSE if first == ABSENT else TRUE if first.op in ("num", "flag", "text") else e
+    if e.op == "not":
+        return FALSE if first == TRUE else TRUE if first == FALSE else e
+    if e.op == "if":
+        return e.args[1] if first == TRUE else e.args[2] if first == FALSE else e
+    decisive, idle = (FALSE, TRUE) if e.op == "and" else (TRUE, FALSE)
+    rest = [arg for arg in e.args if arg != idle]
+    return decisive if decisive in rest else e.with_args(rest) if len(rest) > 1 else rest[0] if rest else idle
+
+
+def _arithmetic(e: Expr) -> Expr:
+    """Only what is exact is folded: zeros, and whole numbers."""
+    op, args = e.op, e.args
+    wholes = [a.tag[0] for a in args if is_zero(a) or (a.op == "num" and a.tag == (int(a.tag[0]), ""))]
+    if len(wholes) == len(args) == 2:
+        if op in COMPARISONS:
+            return TRUE if getattr(operator, op)(*wholes) else FALSE
+        if op in _ARITHMETIC:
+            return num(_ARITHMETIC[op](*wholes))
+    if op == "where" and args[0].op == "flag":
+        return num(int(args[0].tag[0]))
+    if op in ("abs", "neg", "div", "sum", "largest", "least") and is_zero(args[0]):
+        return num(0)
+    if op == "mul" and any(map(is_zero, args)):
+        return num(0)
+    if op in ("add", "sub") and is_zero(args[1]):
+        return args[0]
+    if op == "add" and is_zero(args[0]):
+        return args[1]
+    if op in ("max", "min", "terms"):
+        rest = list(dict.fromkeys(num(0) if is_zero(a) else a for a in args)) if op != "terms" else list(args)
+        rest = [a for a in rest if op != "terms" or not is_zero(a)] or [num(0)]
+        return e.with_args(rest) if len(rest) > 1 else rest[0]
+    return e

@@ -1,0 +1,44 @@
+"""The operators that are ordinary algebra, as SymPy has them."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+import sympy
+
+
+def number(value: float) -> Any:
+    return sympy.Integer(int(value)) if value == int(value) else sympy.Float(value)
+
+
+ALGEBRA: dict[str, Callable[..., Any]] = {
+    "pi": lambda: sympy.pi,
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "ratio": operator.truediv,
+    "pow": operator.pow,
+    "neg": operator.neg,
+    "terms": sympy.Add,
+    "abs": sympy.Abs,
+    "ln": sympy.log,
+    "log10": lambda x: sympy.log(x, 10),
+    **{name: getattr(sympy, name) for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")},
+    "ceil": sympy.ceiling,
+    "floor": sympy.floor,
+    "round": lambda x: sympy.sign(x) * sympy.floor(abs(x) + sympy.S.Half),
+    "min": sympy.Min,
+    "max": sympy.Max,
+    **{
+        name: getattr(sympy, name.title())
+        for name in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")
+    },
+    "where": lambda condition: sympy.Piecewise((1, condition), (0, True)),
+    "if": lambda condition, then, otherwise: sympy.Piecewise(
+        (then, condition),
+        *(otherwise.args if isinstance(otherwise, sympy.Piecewise) else [(otherwise, True)]),
+    ),
+}

@@ -1,0 +1,189 @@
+"""One run of a program: its values, its remarks and its verdict."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from functools import lru_cache
+from types import CodeType
+from typing import Any
+
+from ..errors import InputError
+from ..ir.expr import Expr
+from ..ir.program import REMARKS, Check, Node, Program
+from ..text.numbers import passes, show, with_unit
+from ..units.table import Units, pretty
+from .codegen import PythonPrinter
+from .inputs import Entered, allowed, is_default
+from .library import LIBRARY, Failure, Lookup, Refusal
+
+ENTERED, IGNORED = "entered in place of the calculated value: ", "entered but not used: "
+_PLAIN = {ZeroDivisionError: "it divides by zero", OverflowError: "it is too large"}
+
+
+def _compiled(source: str, mode: str) -> CodeType:
+    with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
+        return compile(source, "<calcsheets>", mode)
+
+
+class Machine:
+    """A program of one shape, ready to run."""
+
+    def __init__(self, program: Program, units: Units) -> None:
+        self.program, self.units = program, units
+        self.printer = PythonPrinter(program, units)
+        tables = {name: Lookup(table, units) for name, table in program.tables.items()}
+        self.scope = LIBRARY | {"tables": tables, "shown": self._shown}
+        exec(_compiled(self.printer.function(), "exec"), self.scope)
+        self.code = lru_cache(maxsize=None)(self._code)
+        self.limits = [node for node in program.nodes if node.kind == "limit"]
+        self.needed = [node for node in program.nodes if node.needed]
+
+    def _shown(self, value: float, unit: str, style: str) -> str:
+        unit = self.units.shown(unit)
+        return with_unit(show(self.units.from_base(value, unit), style), pretty(unit))
+
+    def _code(self, part: Expr | Node) -> CodeType:
+        return _compiled(self.printer.cell(part) if isinstance(part, Node) else self.printer(part), "eval")
+
+    def run(self, entered: Entered) -> dict[str, Any]:
+        found: dict[str, Any] = self.scope["run"](entered.values, entered.rooms, self._recover)
+        return found
+
+    def _recover(self, number: int, variables: dict[str, Any]) -> Any:
+        """Work a node again value by value, so that only those that fail are lost."""
+        node, scope = self.program.nodes[number], self.scope | variables
+
+        def values(axes: tuple[str, ...]) -> Any:
+            if axes:
+                k = self.printer.axis[axes[0]]
+                return [scope.update({f"i{k}": i}) or values(axes[1:]) for i in scope[f"r{k}"]]  # type: ignore[func-returns-value]
+            try:
+                return eval(self.code(node), scope)
+            except Refusal as refusal:
+                if node.is_required:
+                    where = f"[{scope[f'i{self.printer.axis[node.axes[0]]}'] + 1}]." if node.axes else "."
+                    return Failure(
+                        f"{node.name.replace('.', where)} is required: {node.title.lower()}, {allowed(node)}"
+                    )
+                return Failure(str(refusal))
+            except (ArithmeticError, ValueError) as error:
+                why = _PLAIN.get(type(error)) or str(error).replace(
+                    "math domain error", "a root, logarithm or angle has no value"
+                )
+                return Failure(f"{failed(node)}: {why}")
+
+        return values(node.axes)
+
+
+def failed(node: Node) -> str:
+    return f"{node.name.removesuffix('_rows')} ({node.title}) cannot be computed from these inputs"
+
+
+def _flat(value: Any) -> list[Any]:
+    return [x for item in value for x in _flat(item)] if isinstance(value, list) else [value]
+
+
+class Calculation:
+    """Values are in base units; one that does not apply is None."""
+
+    def __init__(self, machine: Machine, entered: Entered) -> None:
+        self.machine, self.program, self.units, self.entered = (
+            machine,
+            machine.program,
+            machine.units,
+            entered,
+        )
+        self._variables = machine.run(entered)
+        self.values: dict[str, Any] = {
+            name: self._variables[v] for name, v in machine.printer.variable.items()
+        }
+        self._refuse_if_broken()
+        self.status = "pass" if passes(self.values.get("ratio_max", 0)) else "fail"
+
+    def _refuse_if_broken(self) -> None:
+        for node in self.machine.limits:
+            if said := self.message(node):
+                raise InputError(said)
+        for node in self.machine.needed:
+            for value in _flat(self.values[node.name]):
+                if isinstance(value, Failure):
+                    raise InputError(value.cause)
+        for name, value in self.values.items():
+            if type(value) is float and not math.isfinite(value):
+                raise InputError(f"{failed(self.program.by_name[name])}: it is too large")
+
+    def message(self, node: Node) -> str:
+        return next((said for said in _flat(self.values[node.name]) if isinstance(said, str)), "")
+
+    def has(self, name: str, row: int | None = None) -> bool:
+        value = self.values.get(name) if row is None else self.values[name][row]
+        return value is not None and not isinstance(value, Failure)
+
+    def is_printed(self, node: Node) -> bool:
+        """Does it get a line of its own among the steps?"""
+        entered = node.entry in self.entered.values
+        if not self.has(node.name) or (node.kind == "input" and (entered or not node.is_derived)):
+            return False
+        return entered or not node.quiet or bool(self.values[node.name])
+
+    def size(self, axis: str) -> int:
+        return int(self._variables[f"n{self.machine.printer.axis[axis]}"])
+
+    def rows(self, axis: str) -> list[int]:
+        """The rows of an axis that exist, from 0."""
+        mask = self.values.get(self.program.axes[axis].mask)
+        return [i for i in range(self.size(axis)) if mask is None or mask[i] is True]
+
+    def checks(self) -> list[Check]:
+        return [check for check in self.program.checks if self.has(check.ratio)]
+
+    def evaluate(self, expr: Expr, rows: dict[str, int] | None = None) -> Any:
+        """The value of any expression over this program's nodes; a Failure if it has none."""
+        indices = {f"i{self.machine.printer.axis[axis]}": i for axis, i in (rows or {}).items()}
+        try:
+            return eval(self.machine.code(expr), self.machine.scope | self._variables | indices)
+        except (Refusal, ArithmeticError, ValueError, TypeError) as error:
+            return Failure(str(error))
+
+    def say(self, expr: Expr | None, rows: dict[str, int] | None = None) -> str:
+        said = self.evaluate(expr, rows) if expr else ""
+        return said if isinstance(said, str) else ""
+
+    def shown(self, node: Node, value: Any) -> Any:
+        """A value in the unit that it is shown in."""
+        if node.type != "number":
+            return int(value) if node.type == "whole" else value
+        magnitude = self.units.from_base(value, self.units.shown(node.unit)) + 0.0
+        # What was entered comes back as entered, not with the dust of two conversions.
+        return (
+            float(f"{magnitude:.14g}")
+            if node.kind == "input" or node.entry in self.entered.values
+            else magnitude
+        )
+
+    def overrides(self) -> list[str]:
+        return [n.name for n in self._entries() if n.kind == "step" and self._is_used(n)]
+
+    def ignored(self) -> list[str]:
+        return [
+            n.name for n in self._entries()
+            if not self._is_used(n) and not is_default(n, self.entered.values[n.name], self.units)
+        ]  # fmt: skip
+
+    def _entries(self) -> list[Node]:
+        return [node for name, node in self.program.entries.items() if name in self.entered.values]
+
+    def _is_used(self, node: Node) -> bool:
+        return any(self.has(n.name) for n in self.program.sharing[node.entry])
+
+    def remarks(self) -> list[tuple[str, str]]:
+        """(kind, text) of all that stands beside the verdict."""
+        lists = {"warning": (IGNORED, self.ignored()), "assumption": (ENTERED, self.overrides())}
+        found = []
+        for kind in REMARKS:
+            opening, names = lists.get(kind, ("", []))
+            said = [opening + ", ".join(names)] if names else []
+            said += [self.message(node) for node in self.program.nodes if node.kind == kind]
+            found += [(kind, words) for words in said if words]
+        return found

@@ -1,0 +1,133 @@
+"""Python source for a program. Names become numbered variables and literals pass through repr."""
+
+from __future__ import annotations
+
+import math
+
+from ..ir.expr import AGGREGATES, COMPARISONS, FUNCTIONS, ROUNDING, TRUE, Expr, is_zero
+from ..ir.program import Node, Program
+from ..units.table import Units
+
+_INFIX = {
+    "add": "+", "sub": "-", "mul": "*", "div": "/", "terms": "+", "and": "and", "or": "or", "join": "+",
+    "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!=",
+}  # fmt: skip
+_CALLED = ("abs", "min", "max", "ratio", "pow", *FUNCTIONS, *ROUNDING, *COMPARISONS)
+
+
+class PythonPrinter:
+    """A node is v<n>; an axis has the size n<k>, the range r<k> and the running row i<k>, from 0."""
+
+    def __init__(self, program: Program, units: Units) -> None:
+        self.program, self.units = program, units
+        self.variable = {node.name: f"v{n}" for n, node in enumerate(program.nodes)}
+        self.axis = {name: k for k, name in enumerate(program.axes)}
+
+    def function(self) -> str:
+        lines = ["def run(entered, rooms, recover):"]
+        for name, k in self.axis.items():
+            size = self.program.axes[name].size
+            lines.append(f" n{k} = {self(size) if size else f'rooms.get({name!r}, 0)'}; r{k} = range(n{k})")
+        for number, node in enumerate(self.program.nodes):
+            value = self.cell(node)
+            for name in reversed(node.axes):
+                value = f"[{value} for i{self.axis[name]} in r{self.axis[name]}]"
+            lines += [
+                f" try: v{number} = {value}",
+                f" except Exception: v{number} = recover({number}, locals())",
+            ]
+        return "\n".join([*lines, " return locals()"])
+
+    def cell(self, node: Node) -> str:
+        """One value of a node."""
+        missing = "None" if node.optional else f"refuse({f'{node.name} is required'!r})"
+        value = self(node.expr) if node.expr else missing
+        if node.entry:
+            row = f"[i{self.axis[node.axes[0]]}]" if node.kind == "input" and node.axes else ""
+            value = f"(entered[{node.entry!r}]{row} if {self._given(node.entry)} else {value})"
+        return value if node.guard == TRUE else f"({value} if {self(node.guard)} else None)"
+
+    def _given(self, name: str) -> str:
+        node = self.program.by_name.get(name)
+        if node and node.kind == "input" and node.axes:
+            return f"(entered[{name!r}][i{self.axis[node.axes[0]]}] is not None)"
+        return f"({name!r} in entered)"
+
+    def _element(self, name: str, rows: dict[str, Expr]) -> str:
+        subscripts = (
+            f"[row({self(rows[axis])}, n{self.axis[axis]})]" if axis in rows else f"[i{self.axis[axis]}]"
+            for axis in self.program.by_name[name].axes
+        )
+        return self.variable[name] + "".join(subscripts)
+
+    def __call__(self, e: Expr) -> str:
+        op, tag = e.op, e.tag
+        if op in ("ref", "at"):
+            return (
+                self._element(tag[0], {})
+                if op == "ref"
+                else self._element(e.args[0].tag[0], dict(zip(tag, e.args[1:], strict=True)))
+            )
+        if op in ("match", "smallest"):
+            return f"{op}({self.variable[e.args[0].tag[0]]}, {self(e.args[1])})"
+        if op == "present" and (cell := e.args[0]).op == "cell":
+            return f"tables[{cell.tag[0]!r}].filled({cell.tag[1]!r}, {self(cell.args[0])})"
+        a = [self(arg) for arg in e.args]
+        exact = op in COMPARISONS and (not tag[0] or is_zero(e.args[1])) and not (tag[0] and e.args[1].tag[1])
+        if op in _INFIX and (exact or op not in COMPARISONS):
+            return "(" + f" {_INFIX[op]} ".join(a) + ")"
+        if op == "pow" and e.args[1].op == "num" and e.args[1].tag[0] in (2, 3, 4, 5):
+            return f"({a[0]} ** {a[1]})"
+        if op in _CALLED:
+            return f"{op}({', '.join(a)})" if len(a) > 1 or op not in ("min", "max") else a[0]
+        if op in AGGREGATES:
+            return f"{op}([{a[0]} for i{self.axis[tag[0]]} in r{self.axis[tag[0]]}])"
+        match op:
+            case "num":
+                return f"({self.units.to_base(*tag) if tag[1] else tag[0]!r})"
+            case "text" | "flag":
+                return repr(tag[0])
+            case "pi":
+                return repr(math.pi)
+            case "absent":
+                return "None"
+            case "given":
+                return self._given(tag[0])
+            case "index":
+                return f"(i{self.axis[tag[0]]} + 1)"
+            case "room":
+                return f"n{self.axis[tag[0]]}"
+            case "neg":
+                return f"(-{a[0]})"
+            case "not":
+                return f"(not {a[0]})"
+            case "if":
+                return f"({a[1]} if {a[0]} else {a[2]})"
+            case "choose":
+                options = "".join(f"{option} if {a[0]} == {n} else " for n, option in enumerate(a[1:], 1))
+                return f"({options}row(0, 0))"
+            case "where":
+                return f"(1 if {a[0]} else 0)"
+            case "bracket":
+                return f"(({a[0]} - {a[1]}) ** {tag[0]!r} if {a[0]} > {a[1]} else 0)"
+            case "number":
+                return f"(({a[0]} - {self.units[tag[0]].offset!r}) / {self.units[tag[0]].factor!r})"
+            case "measure":
+                return f"({a[0]} * {self.units[tag[0]].factor!r} + {self.units[tag[0]].offset!r})"
+            case "present":  # != rather than `is not`, so that a Failure spreads
+                return f"({a[0]} != None)"
+            case "need":
+                return f"need({a[0]}, {tag[0]!r})"
+            case "find":
+                return f"tables[{tag[0]!r}].find(lambda: {a[0]}, {tag[1:]!r}, {', '.join(a[1:])})"
+            case "listed":
+                return f"(tables[{tag[0]!r}].search({tag[1:]!r}, {', '.join(a)})[0] > 0)"
+            case "cell":
+                return f"tables[{tag[0]!r}].cell({tag[1]!r}, {a[0]})"
+            case "part":
+                return f"sides({a[0]})[{tag[0]!r}]"
+            case "tail":
+                return f"({a[0]}[{tag[0]!r}:] or {tag[1]!r})"
+            case "shown":
+                return f"shown({a[0]}, {tag[0]!r}, {tag[1]!r})"
+        raise ValueError(f"Python has no form of {op}")

@@ -1,0 +1,65 @@
+"""A step as a plain sympy.Eq over the public names."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+import sympy
+import sympy.physics.units
+
+from ..errors import InputError, UnknownInputError, nearest
+from ..ir.expr import Expr, bare, num
+from ..ir.program import NUMERIC, Program, axes_of
+from ..ir.symbolic import ALGEBRA, number
+from ..units.table import factors
+from .calculation import Calculation
+
+
+def equation(program: Program, name: str, calc: Calculation | None = None) -> Any:
+    """With a calculation, only the branch that it took."""
+    node = program.by_name.get("lambda" if name == "lambda_" else name)
+    if node is None:
+        steps = [n.name for n in program.nodes if n.kind in ("step", "check") and not n.working]
+        raise UnknownInputError(f"{program.name} has no step {name!r}.{nearest(name, steps)}")
+    if node.expr is None or node.type not in NUMERIC:
+        raise InputError(
+            f"{name} has no equation: it is {'an input' if node.expr is None else 'not a number'}"
+        )
+
+    def convert(e: Expr) -> Any:
+        e = bare(e)
+        if e.op == "if" and calc and not axes_of(e.args[0], program.by_name):
+            return convert(e.args[1] if calc.evaluate(e.args[0]) is True else e.args[2])
+        if e.op == "ref":
+            return sympy.Symbol(e.tag[0])
+        if e.op == "num":
+            return number(e.tag[0]) * _unit(e.tag[1])
+        if e.op == "flag":
+            return sympy.sympify(e.tag[0])
+        if e.op == "text":
+            return sympy.Symbol(repr(e.tag[0]))
+        if e.op in ("present", "given", "offered", "listed"):
+            return sympy.Symbol(f"{e.op}({e.tag[0] if e.tag else convert(e.args[0])})")
+        args = [convert(arg) for arg in e.args]
+        if e.op in ("number", "measure"):
+            return args[0] * _unit(e.tag[0]) ** (1 if e.op == "measure" else -1)
+        if e.op == "bracket":
+            return sympy.SingularityFunction(*args, e.tag[0])
+        if e.op in ALGEBRA:
+            return ALGEBRA[e.op](*args)
+        # Lookups and reductions over rows have no algebra: they stand as named functions.
+        return sympy.Function(
+            ".".join(e.tag) if e.op == "cell" else f"{e.op}{e.tag[0] + 1}" if e.op == "part" else e.op
+        )(*args)
+
+    expr = node.expr
+    if calc and node.entry in calc.entered.values and not node.axes:
+        expr = num(calc.shown(node, calc.values[node.name]), calc.units.shown(node.unit))
+    return sympy.Eq(sympy.Symbol(node.name), convert(expr), evaluate=False)
+
+
+@cache
+def _unit(text: str) -> Any:
+    """A constant's unit is a SymPy quantity named as it was written, so it is not a free symbol."""
+    return sympy.Mul(*(sympy.physics.units.Quantity(word) ** number(power) for word, power in factors(text)))

@@ -1,0 +1,235 @@
+"""What a user entered, checked and put into base units. Every way in ends here."""
+
+from __future__ import annotations
+
+import numbers
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, NamedTuple
+
+from ..errors import InputError, UnknownInputError, nearest, quoted
+from ..ir.program import NUMERIC, Node, Program
+from ..text.numbers import show, size_text, with_unit
+from ..units.quantities import read_quantity, read_size
+from ..units.table import UnitError, Units, describe, pretty
+from .library import COMPARE
+
+MOST_ROWS = 1000
+# Far beyond any real quantity, and small enough that products of them stay finite.
+LARGEST, SMALLEST = 1e18, 1e-18
+FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+# Applied, in this order, to a choice in lower case.
+CHOICE_EDITS = ((" ", ""), ("no.", "no"), ("#", "no"))
+_BOUNDS = {"gt": "over", "ge": "at least", "le": "at most"}
+_CELL = re.compile(r"(\w+)\[(\d{1,6})\]\.(\w+)")
+
+
+class InUnit(NamedTuple):
+    """A bare number whose unit stands beside it, as in a workbook's cell."""
+
+    magnitude: float
+    unit: str
+
+
+@dataclass
+class Entered:
+    values: dict[str, Any] = field(default_factory=dict)  # a list's field holds a value or None for each row
+    typed: dict[str, str] = field(default_factory=dict)  # as the user wrote it
+    rooms: dict[str, int] = field(default_factory=dict)  # rows of each list
+
+
+def allowed(node: Node, every: bool = False) -> str:
+    """What may be entered, in words."""
+    if node.type == "flag":
+        return "yes or no"
+    if node.type == "size":
+        return f"a size such as {node.choices[len(node.choices) // 8] if node.choices else '2x10'}"
+    if node.type == "text":
+        more = "" if every or len(node.choices) <= 12 else "; ..."
+        return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
+    limits = " and ".join(
+        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), (x and pretty(node.unit)) or '')}"
+        for op, x in node.bounds
+    )
+    kind = (
+        f"a quantity in {node.unit} or a like unit"
+        if node.unit
+        else "a whole number"
+        if node.type == "whole"
+        else "a number"
+    )
+    return f"{kind}, {limits}" if limits else kind
+
+
+def choice_key(word: str) -> str:
+    key = " ".join(word.split()).lower()
+    for old, new in CHOICE_EDITS:
+        key = key.replace(old, new)
+    return key
+
+
+@cache
+def spellings(choices: tuple[str, ...], aliases: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    """Every key that names a choice."""
+    proper = {choice_key(word): name for word, name in (*aliases, *zip(choices, choices, strict=True))}
+    return {re.sub(r"(?<=[a-z])-(?=[a-z])", "", key): name for key, name in proper.items()} | proper
+
+
+def is_default(node: Node, value: Any, units: Units) -> bool:
+    if node.kind != "input" or node.expr is None or node.is_derived or node.axes:
+        return False
+    return bool(
+        COMPARE["eq"](value, units.to_base(*node.expr.tag))
+        if node.type in NUMERIC
+        else value == node.expr.tag[0]
+    )
+
+
+def read_inputs(program: Program, units: Units, inputs: Mapping[str, Any]) -> Entered:
+    """Raises one InputError that lists every fault."""
+    entered, faults, unknown = Entered(), [], False
+    cells: dict[str, dict[int, dict[str, Any]]] = {name: {} for name in program.lists}
+    for label, node, row, value in _flattened(program, inputs, faults):
+        if node is None:
+            unknown = unknown or label not in program.by_name
+            faults.append(_not_an_input(program, label))
+        elif label in entered.typed:
+            faults.append(f"{label} is given twice")
+        else:
+            try:
+                base, entered.typed[label] = _value(node, value, units)
+            except UnitError as error:
+                faults.append(
+                    f"{label} = {quoted(value.magnitude if isinstance(value, InUnit) else value)}: {error}"
+                )
+                continue
+            (cells[node.axes[0]].setdefault(row, {}) if row else entered.values)[node.name] = base
+    if faults:
+        raise (UnknownInputError if unknown else InputError)("\n".join(faults))
+    for name, rows in cells.items():
+        if rows:
+            entered.rooms[name] = max(rows)
+            for node in program.lists[name].values():
+                entered.values[node.name] = [rows.get(i + 1, {}).get(node.name) for i in range(max(rows))]
+    return entered
+
+
+def _flattened(
+    program: Program, inputs: Mapping[str, Any], faults: list[str]
+) -> list[tuple[str, Node | None, int, Any]]:
+    """(label, node, row from 1 or 0, value) for each single value."""
+    pairs: list[tuple[str, Any]] = []
+    for key, value in inputs.items():
+        name = "lambda" if key == "lambda_" else str(key)
+        if name not in program.lists:
+            pairs.append((name, value))
+        elif (
+            isinstance(value, Sequence)
+            and not isinstance(value, str)
+            and all(isinstance(r, Mapping) for r in value)
+        ):
+            pairs += [
+                (f"{name}[{n}].{k}", v)
+                for n, row in enumerate(value[: MOST_ROWS + 1], 1)
+                for k, v in row.items()
+            ]
+        else:
+            faults.append(
+                f"{name} is a list of rows; give a cell as {name}[1].{next(iter(program.lists[name]))}"
+            )
+    found: list[tuple[str, Node | None, int, Any]] = []
+    for label, value in pairs:
+        if "[" not in label or not (cell := _CELL.fullmatch(label)):
+            found.append((label, None if "." in label else program.entries.get(label), 0, value))
+        elif 1 <= (row := int(cell[2])) <= MOST_ROWS:
+            found.append(
+                (f"{cell[1]}[{row}].{cell[3]}", program.entries.get(f"{cell[1]}.{cell[3]}"), row, value)
+            )
+        else:
+            faults.append(f"{label}: the rows of a list are counted from 1 to {MOST_ROWS}")
+    return found
+
+
+def _not_an_input(program: Program, label: str) -> str:
+    node = program.by_name.get(label.partition("[")[0])
+    if node and node.entry and node.kind == "step":
+        return (
+            f"{label} cannot be entered alone: enter {node.entry}, which then holds for every row and check"
+        )
+    if node and node.kind != "input":
+        return f"{label} is a result that cannot be entered: enter what it is worked from"
+    if (cell := _CELL.fullmatch(label)) and cell[1] in program.lists:
+        return f"{label}: a row of {cell[1]} has no {cell[3]}, but {', '.join(program.lists[cell[1]])}"
+    known = [*(name for name in program.entries if "." not in name), *program.lists]
+    return f"{program.name} has no input {quoted(label)}.{nearest(label, known)}"
+
+
+def _value(node: Node, value: Any, units: Units) -> tuple[Any, str]:
+    """The value, and the text to show it by."""
+    if value is None or (isinstance(value, str) and not value.strip()):
+        raise UnitError(f"it is blank; enter {allowed(node)}")
+    if node.type in NUMERIC:
+        return _number(node, value, units)
+    if not isinstance(value, str | numbers.Real) or (isinstance(value, int) and abs(value) > LARGEST):
+        raise UnitError(f"enter {allowed(node)}")
+    word = value if isinstance(value, str) else f"{float(value):.15g}"
+    if node.type == "size":
+        return size_text(read_size(word)), " ".join(word.split())
+    if node.type == "text" and not node.choices:
+        return word, word
+    known: Mapping[str, Any] = FLAGS if node.type == "flag" else spellings(node.choices, node.aliases)
+    found = known.get(choice_key(word))
+    if found is None or (isinstance(value, bool) and node.type != "flag"):
+        raise UnitError(f"it is not known.{nearest(word, node.choices)} Enter {allowed(node)}")
+    return found, found if isinstance(found, str) else "yes" if found else "no"
+
+
+def _number(node: Node, value: Any, units: Units) -> tuple[float, str]:
+    magnitude, unit, typed = value, "", ""
+    if isinstance(value, str):
+        (magnitude, unit), typed = read_quantity(value), " ".join(value.split())
+    elif isinstance(value, InUnit):
+        magnitude, unit = value
+    elif hasattr(value, "dimensionality"):
+        from ..units.pint_bridge import split
+
+        magnitude, unit = split(value)
+    if isinstance(magnitude, bool) or not isinstance(magnitude, numbers.Real):
+        raise UnitError(f"enter {allowed(node)}")
+    if magnitude != 0 and not SMALLEST <= abs(magnitude) <= LARGEST:  # type: ignore[operator]
+        raise UnitError(f"it is not a number between {SMALLEST:g} and {LARGEST:g} in size")
+    magnitude = float(magnitude)
+    if node.unit and not unit:
+        if magnitude:
+            raise UnitError(f"it needs a unit: did you mean {magnitude:g} {units.shown(node.unit)}?")
+        unit, typed = node.unit, ""
+    base = _in_base(node, magnitude, unit, units)
+    within = all(COMPARE[op](base, units.to_base(x, node.unit)) for op, x in node.bounds)
+    if not within or (node.type == "whole" and base != int(base)):
+        raise UnitError(f"it is out of range; enter {allowed(node)}")
+    return base, typed or with_unit(show(magnitude, "entered"), pretty(unit))
+
+
+def _in_base(node: Node, magnitude: float, unit: str, units: Units) -> float:
+    if not node.unit:
+        if unit:
+            raise UnitError(f"it takes no unit; enter {allowed(node)}")
+        return magnitude
+    wanted = units[node.unit]
+    found = units.typed(unit, wanted)
+    if found.dims != wanted.dims:
+        # A mass is force * time^2 / length.
+        is_mass = found.dims[1:3] == (1, 2) and wanted.dims[1:3] == (1, 0)
+        hint = "; a mass is not a force, so give its weight in lb, lbf or kN" if is_mass else ""
+        raise UnitError(
+            f"{unit} is {describe(found.dims)}, not {describe(wanted.dims)} as {node.unit} is{hint}"
+        )
+    if node.unit.startswith("delta_"):
+        return magnitude * found.factor
+    if (wanted.offset and unit.startswith("delta_")) or (found.offset and not wanted.offset):
+        raise UnitError(
+            f"a temperature and a difference of temperatures are not alike: enter it in {node.unit}"
+        )
+    return magnitude * found.factor + found.offset

@@ -1,0 +1,28 @@
+"""Which values a calculation gives out, and under what names."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..ir.expr import reads
+from ..ir.program import Node
+from .calculation import Calculation
+
+
+def row_label(node: Node, row: int) -> str:
+    """R_D[1], or point_loads[2].x. `row` counts from 0."""
+    owner, dot, field = node.name.partition(".")
+    return f"{owner}[{row + 1}]{dot}{field}"
+
+
+def published(calc: Calculation) -> Iterator[tuple[str, Node, int | None]]:
+    """(name, node, row) of inputs and results, and of the working values that a printed formula reads."""
+    program = calc.program
+    quoted = set(reads(*(node.expr for _, nodes in program.printed() for node in nodes)))
+    for node in program.nodes:
+        if node.is_message:
+            continue
+        if not node.axes and (not node.working or node.name in quoted):
+            yield node.name, node, None
+        elif len(node.axes) == 1 and not node.working:
+            yield from ((row_label(node, row), node, row) for row in range(calc.size(node.axes[0])))

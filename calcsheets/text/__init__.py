@@ -1,0 +1,1 @@
+"""Calculations as text: numbers, symbols, formulas and the printed page."""

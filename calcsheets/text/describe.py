@@ -1,0 +1,66 @@
+"""What a template takes and gives: for `calcsheets show` and the template reference."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from ..ir.program import Node, Program
+from ..runtime.inputs import allowed
+from .maths import Static
+from .report import table, wrapped
+
+
+def default_of(program: Program, node: Node) -> str:
+    if node.expr is None:
+        return "optional" if node.optional else "required"
+    return Static(program).string(node.expr).replace("\n", " ")
+
+
+def limits(program: Program) -> list[str]:
+    return list(
+        dict.fromkeys(Static(program).string(n.expr) for n in program.nodes if n.kind == "limit" and n.expr)
+    )
+
+
+def input_rows(program: Program) -> list[list[str]]:
+    """Name, meaning, what is allowed, and default."""
+    return [
+        [node.name.replace(".", "[i]."), node.title, allowed(node, every=True), default_of(program, node)]
+        for node in program.nodes
+        if node.kind == "input"
+    ]
+
+
+def describe(program: Program) -> str:
+    lines = [f"{program.name}: {program.title}", *wrapped(program.description, 0), "", "Inputs"]
+    for name, title, permitted, default in input_rows(program):
+        lines += wrapped(
+            f"  {name}: {title} ({default if default in ('optional', 'required') else 'default ' + default})",
+            6,
+        )
+        lines += wrapped(f"      {permitted}", 6)
+    if found := limits(program):
+        lines += ["", "Refused", *(line for limit in found for line in wrapped(f"  {limit}", 6))]
+    if program.checks:
+        lines += ["", "Checks", *table([[c.ratio, program.by_name[c.ratio].title] for c in program.checks])]
+    if overrides := [name for name, node in program.entries.items() if node.kind == "step"]:
+        lines += [
+            "",
+            "Results that may be entered in place of their formula",
+            *wrapped("  " + ", ".join(overrides), 2),
+        ]
+    return "\n".join(lines)
+
+
+def example_file(program: Program) -> str:
+    """The template's example as TOML."""
+
+    def written(value: Any) -> str:
+        if isinstance(value, dict):
+            return "{ " + ", ".join(f"{key} = {written(item)}" for key, item in value.items()) + " }"
+        if isinstance(value, list):
+            return "[\n" + "".join(f"  {written(item)},\n" for item in value) + "]"
+        return json.dumps(value)
+
+    return "\n".join(f"{name} = {written(value)}" for name, value in program.example.items())

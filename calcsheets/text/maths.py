@@ -1,0 +1,280 @@
+"""A step's formula, its substituted values and the reason for its branch.
+
+Each is built as a text expression, so that Python and a workbook's cells say the same from one source.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..ir.expr import (
+    ABSENT,
+    AGGREGATES,
+    COMPARISONS,
+    FUNCTIONS,
+    ROUNDING,
+    Expr,
+    bare,
+    branches,
+    call,
+    compare,
+    given,
+    join,
+    num,
+    ref,
+    text,
+    walk,
+)
+from ..ir.program import NUMERIC, Node, Program
+from ..units.table import pretty
+from .numbers import show, with_unit
+
+_CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
+_SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
+_OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
+_RAISED = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
+_REDUCTIONS = {
+    "sum": "Σ",
+    "largest": "largest",
+    "least": "least",
+    "first": "first row with",
+    "count": "count",
+}
+_FETCHED = ("at", "cell", "part", "index", "room", "find", "match", "smallest", "number", *AGGREGATES)
+NOTHING = text("")
+
+
+def value_text(node: Node) -> Expr:
+    """A node's value with its unit: entered and tabulated ones in full, computed ones to four figures."""
+    value = ref(node.name)
+    if node.type == "flag":
+        return call("if", value, text("yes"), text("no"))
+    if node.type not in NUMERIC:
+        return value
+
+    def styled(style: str) -> Expr:
+        return Expr("shown", (value,), (node.unit, style))
+
+    if node.kind == "check" or node.name == "ratio_max":
+        return styled("ratio")
+    if is_exact(node):
+        return styled("entered")
+    return (
+        call("if", given(node.entry), styled("entered"), styled("computed"))
+        if node.entry
+        else styled("computed")
+    )
+
+
+def is_exact(node: Node) -> bool:
+    return node.exact or node.expr is None or all(bare(b).op in ("cell", "num") for b in branches(node.expr))
+
+
+def operand(value: Expr, shown: Expr) -> Expr:
+    """A value inside a formula: in brackets if negative."""
+    return call("if", compare("lt", value, num(0)), join("(", shown, ")"), shown)
+
+
+def has_arithmetic(node: Node) -> bool:
+    """Is there anything to substitute values into?"""
+    simple = ("ref", "num", "absent", *_FETCHED)
+    return node.type in NUMERIC and any(bare(b).op not in simple for b in branches(node.expr or ABSENT))
+
+
+class Symbols:
+    """Prints the formula of the branch that is taken."""
+
+    times, over = "·", "/"
+
+    def __init__(self, program: Program, spell: Callable[[str], str] = str) -> None:
+        self.program, self.nodes, self.spell = program, program.by_name, spell
+
+    def __call__(self, e: Expr, outer: int = _CHOICE) -> Expr:
+        e = bare(e)
+        if e.op == "if":
+            return self.choice(e, outer)
+        if e.op == "terms":
+            return self.terms(e, outer)
+        words, rank = self._ranked(e)
+        return join("(", words, ")") if rank < outer else words
+
+    def choice(self, e: Expr, outer: int) -> Expr:
+        return _if(e.args[0], self(e.args[1], outer), self(e.args[2], outer))
+
+    def terms(self, e: Expr, outer: int) -> Expr:
+        """Each term that is not zero, after a plus sign unless it is the first."""
+        parts = [_if(compare("ne", arg, num(0)), join(" + ", self(arg, _PRODUCT)), NOTHING) for arg in e.args]
+        words = Expr("tail", (join(*parts),), (3, "0"))
+        return join("(", words, ")") if outer > _SUM else words
+
+    def leaf(self, e: Expr) -> Expr:
+        if e.op == "ref":
+            node = self.nodes[e.tag[0]]
+            return self(node.expr, _ATOM) if not node.symbol and node.expr else text(self.spell(node.symbol))
+        if e.op in AGGREGATES:
+            body = self.nodes[e.args[0].tag[0]] if e.args[0].op == "ref" else None
+            inside = body.expr if body and body.expr and not body.symbol else e.args[0]
+            return join(_REDUCTIONS[e.op], "(", Static(self.program, self.spell)(inside), ")")
+        if e.op == "at":
+            rows = self._list([row for row in e.args[1:] if row.op == "num"], _CHOICE)
+            return join(self(e.args[0], _ATOM), *(("[", rows, "]") if rows != NOTHING else ()))
+        if e.op == "cell":
+            return text(f"table {self.spell(e.tag[1])}")
+        if e.op == "part":
+            return join(("first", "second")[e.tag[0]], " of ", self(e.args[0]))
+        if e.op == "number":
+            return self(e.args[0], _ATOM)
+        return text("row" if e.op in ("index", "find", "match") else e.op)
+
+    def _ranked(self, e: Expr) -> tuple[Expr, int]:
+        op, args = e.op, e.args
+        if op == "ref" or op in _FETCHED:
+            return self.leaf(e), _ATOM
+        if op == "num":
+            rank = _SUM if e.tag[0] < 0 else _POWER if e.tag[1] else _ATOM
+            return text(with_unit(show(e.tag[0], "entered"), pretty(e.tag[1]))), rank
+        if op in ("add", "sub"):
+            return join(self(args[0], _SUM), " + " if op == "add" else " − ", self(args[1], _PRODUCT)), _SUM
+        if op in ("mul", "div", "ratio"):
+            sign = self.times if op == "mul" else self.over
+            return join(self(args[0], _PRODUCT), sign, self(args[1], _POWER)), _PRODUCT
+        if op == "neg":
+            return join("−", self(args[0], _POWER)), _SUM
+        if op == "pow":
+            raised = _RAISED.get(args[1].tag[0]) if args[1].op == "num" else None
+            return join(self.base(args[0]), raised or join("^", self(args[1], _ATOM))), _POWER
+        if op in COMPARISONS:
+            return join(self(args[0], _SUM), f" {_SIGNS[op]} ", self(args[1], _SUM)), _COMPARE
+        if op in ("and", "or"):
+            return self._list(args, _COMPARE, f" {op} "), _LOGIC
+        if op == "not":
+            return join("not ", self(args[0], _SUM)), _COMPARE
+        if op == "measure":
+            return join("(", self(args[0]), ") ", pretty(e.tag[0])), _POWER
+        if op == "bracket":
+            return join("⟨", self(call("sub", *args)), f"⟩^{e.tag[0]}"), _POWER
+        return self._call(e), _ATOM
+
+    def base(self, e: Expr) -> Expr:
+        return self(e, _ATOM)
+
+    def _call(self, e: Expr) -> Expr:
+        if e.op == "abs":
+            return join("|", self(e.args[0]), "|")
+        if e.op in ("min", "max", "where", "choose", *FUNCTIONS, *ROUNDING):
+            name = {"sqrt": "√", "where": "1 if "}.get(e.op, e.op)
+            return join(name, "(", self._list(e.args, _CHOICE), ")")
+        if e.op == "present":
+            is_input = e.args[0].op == "ref" and self.nodes[e.args[0].tag[0]].kind == "input"
+            return join(Static(self.program, self.spell)(e.args[0]), " entered" if is_input else " applies")
+        if e.op == "given":
+            return text(f"{e.tag[0]} entered")
+        if e.op == "listed":
+            return text(f"in {self.program.tables[e.tag[0]].title}")
+        if e.op in ("join", "shown"):
+            return join(*map(self, e.args))
+        return text(
+            {"pi": "π", "absent": "none"}.get(e.op) or {True: "yes", False: "no"}.get(e.tag[0], e.tag[0])
+        )
+
+    def _list(self, args: tuple[Expr, ...] | list[Expr], outer: int, separator: str = ", ") -> Expr:
+        return join(*[part for arg in args for part in (separator, self(arg, outer))][1:])
+
+
+class Static(Symbols):
+    """Prints every branch, as a standard does. The result is constant text."""
+
+    def choice(self, e: Expr, outer: int) -> Expr:
+        test, then, otherwise = e.args
+        last = "" if otherwise.op == "if" else "otherwise "
+        words = join(
+            self(then, _LOGIC), " if ", self(test, _LOGIC), "; " if outer else ";\n", last, self(otherwise)
+        )
+        return join("(", words, ")") if outer else words
+
+    def terms(self, e: Expr, outer: int) -> Expr:
+        words = self._list(e.args, _PRODUCT, " + ")
+        return join("(", words, ")") if outer > _SUM else words
+
+    def string(self, e: Expr) -> str:
+        return str(self(e).tag[0])
+
+
+class Values(Symbols):
+    """Prints the branch that is taken, with a value in place of each symbol."""
+
+    times, over = " × ", " / "
+
+    def leaf(self, e: Expr) -> Expr:
+        if e.op == "ref":
+            node = self.nodes[e.tag[0]]
+            return operand(e, value_text(node)) if node.type in NUMERIC else value_text(node)
+        unit = self.unit(e)
+        return (
+            e
+            if unit is None
+            else operand(
+                e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed"))
+            )
+        )
+
+    def base(self, e: Expr) -> Expr:
+        e = bare(e)
+        if e.op == "if":
+            return _if(e.args[0], self.base(e.args[1]), self.base(e.args[2]))
+        has_unit = (e.op == "ref" or e.op in _FETCHED) and self.unit(e)
+        return join("(", self(e), ")") if has_unit else self(e, _ATOM)
+
+    def unit(self, e: Expr) -> str | None:
+        """Of a value that is fetched, not computed. None for text."""
+        if e.op in ("ref", "at", "smallest"):
+            node = self.nodes[(e.args[0] if e.args else e).tag[0]]
+            return node.unit if node.type in NUMERIC else None
+        if e.op == "cell":
+            return self.program.tables[e.tag[0]].unit(e.tag[1])
+        return str(e.tag[1]) if e.op in AGGREGATES else ""
+
+
+def reason(program: Program, e: Expr) -> Expr:
+    """Why this branch was taken, and the units that an empirical formula takes. May be empty."""
+    symbols, values = Symbols(program), Values(program)
+
+    def because(test: Expr, holds: bool) -> Expr:
+        test = bare(test)
+        if test.op == "not":
+            return because(test.args[0], not holds)
+        if test.op == ("and" if holds else "or"):
+            return join(*(because(arg, holds) for arg in test.args))
+        if test.op in ("and", "or"):  # the first part that decides it
+            found = because(test.args[-1], holds)
+            for arg in reversed(test.args[:-1]):
+                found = (
+                    _if(arg, because(arg, holds), found) if holds else _if(arg, found, because(arg, holds))
+                )
+            return found
+        if test.op not in COMPARISONS:
+            # What a thing is not, such as "not Southern Pine", is only noise, unless the user chose it.
+            if test.op != "ref" or not (holds or program.by_name[test.tag[0]].kind == "input"):
+                return NOTHING
+            return join(", ", "" if holds else "not ", symbols(test))
+        stated = test if holds else test._replace(op=_OPPOSITE[test.op])
+        if stated.op == "ne":
+            return NOTHING
+        if not test.tag[0] or stated.op == "eq":  # these speak for themselves
+            return join(", ", symbols(stated))
+        return join(", ", symbols(stated), " [", values(stated), "]")
+
+    def path(e: Expr) -> Expr:
+        if e.op != "if":
+            inner = (n for n in walk(e) if n.op == "number")
+            units = {f", {Static(program).string(n.args[0])} in {pretty(n.tag[0])}" for n in inner}
+            return join(*sorted(units))
+        test, then, otherwise = e.args
+        return _if(test, join(because(test, True), path(then)), join(because(test, False), path(otherwise)))
+
+    found = path(e)
+    return found if found == NOTHING else Expr("tail", (found,), (2, ""))
+
+
+def _if(test: Expr, then: Expr, otherwise: Expr) -> Expr:
+    return then if then == otherwise else call("if", test, then, otherwise)

@@ -1,0 +1,40 @@
+"""Numbers as they are shown. Halves round up, as in a spreadsheet."""
+
+from __future__ import annotations
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from ..ir.expr import SLACK
+
+FIGURES = {"computed": 4, "entered": 7}
+# The least that a failing ratio is shown as, so that it never reads 1.000.
+LEAST_FAILING = 1.001
+_WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
+
+
+def passes(ratio: float) -> bool:
+    return ratio <= 1 + SLACK
+
+
+def show(value: float, style: str = "computed") -> str:
+    """In a style of FIGURES, as a 'ratio', or to at most n places with 'decimals<n>'."""
+    if style == "ratio":
+        return show(value if passes(value) else max(value, LEAST_FAILING))
+    exact = Decimal(f"{value:.15g}")
+    places = (
+        FIGURES[style] - 1 - exact.adjusted() if style in FIGURES else int(style.removeprefix("decimals"))
+    )
+    rounded = exact.quantize(Decimal(1).scaleb(-places), context=_WIDE).normalize()
+    if not rounded:
+        return "0"
+    if style not in FIGURES:  # years and factors take no separator
+        return f"{rounded:f}"
+    return f"{rounded:,f}" if -9 <= rounded.adjusted() < 15 else f"{rounded:E}"
+
+
+def with_unit(number: str, unit: str) -> str:
+    return f"{number} {unit}" if unit else number
+
+
+def size_text(size: tuple[float, float]) -> str:
+    return "x".join(f"{side:.10g}" for side in size)

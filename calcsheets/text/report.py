@@ -1,0 +1,154 @@
+"""The hand calculation as plain text."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from ..ir.program import REMARKS, Listing, Node, axes_of
+from ..runtime.calculation import Calculation
+from ..units.table import pretty
+from .maths import Static, Symbols, Values, has_arithmetic, reason, value_text
+from .numbers import passes
+
+WIDTH = 110
+
+
+def report(calc: Calculation) -> str:
+    parts = [_verdict(calc), _inputs(calc)]
+    for heading, nodes in calc.program.printed():
+        if lines := [line for node in nodes if calc.is_printed(node) for line in _step(calc, node)]:
+            parts.append([*_heading(heading or "Calculation"), *lines])
+    parts += [_listing(calc, listing) for listing in calc.program.listings]
+    return "\n\n".join("\n".join(part) for part in parts if part)
+
+
+def table(rows: Sequence[Sequence[str]], indent: str = "  ") -> list[str]:
+    """Aligned columns; one that is empty below its heading is left out."""
+    columns = [column for column in zip(*rows, strict=True) if any(column[1:] or column)]
+    padded = [[cell.ljust(max(map(len, column))) for cell in column] for column in columns]
+    return [(indent + "  ".join(row)).rstrip() for row in zip(*padded, strict=True)]
+
+
+def wrapped(line: str, hang: int) -> list[str]:
+    return textwrap.wrap(
+        line, WIDTH, subsequent_indent=" " * hang, break_long_words=False, break_on_hyphens=False
+    )
+
+
+def _heading(title: str) -> list[str]:
+    return [title, "-" * len(title)]
+
+
+def _verdict(calc: Calculation) -> list[str]:
+    program, nodes = calc.program, calc.program.by_name
+    lines = [f"{program.title} ({program.name})", ""]
+    rows = [["Check", "Demand", "Capacity", "Ratio", "Result", "Governed by"]]
+    for check in calc.checks():
+        sides = (calc.say(value_text(nodes[name])) for name in (check.demand, check.capacity, check.ratio))
+        verdict = "OK" if passes(calc.values[check.ratio]) else "FAILS"
+        rows.append([nodes[check.ratio].title, *sides, verdict, calc.say(check.case)])
+    if len(rows) > 1:
+        governing = nodes[f"ratio_{calc.values['governing_check']}"]
+        ratio = calc.say(value_text(nodes["ratio_max"]))
+        lines += [
+            f"{calc.status.upper()}: {governing.title.lower()} governs, ratio {ratio}",
+            "",
+            *table(rows),
+        ]
+    else:
+        lines.append("No checks: this calculation gives values only.")
+    remarks = [line for kind, said in calc.remarks() for line in wrapped(f"  {REMARKS[kind]}: {said}", 4)]
+    return lines + ([""] if remarks else []) + remarks
+
+
+def _inputs(calc: Calculation) -> list[str]:
+    rows, typed = [], calc.entered.typed
+    for node in calc.program.inputs():
+        # A default that is worked out is printed with the steps; a load of zero is not worth a line.
+        if calc.has(node.name) and (node.name in typed or not (node.group or calc.is_printed(node))):
+            shown = calc.say(value_text(node))
+            entry = typed.get(node.name, shown)
+            notes = [] if node.name in typed else ["default"]
+            notes += [] if entry == shown else [f"= {shown}"]
+            names = node.name if node.symbol == node.name else f"{node.name} ({node.symbol})"
+            rows.append([node.title, names, entry + "".join(f" ({note})" for note in notes)])
+    lines = _heading("Inputs") + table(rows)
+    for name, fields in calc.program.lists.items():
+        cells = [
+            [str(row + 1), *(typed.get(f"{name}[{row + 1}].{field}", "") for field in fields)]
+            for row in calc.rows(name)
+        ]
+        if cells:
+            lines += [
+                "",
+                f"  {calc.program.axes[name].title} ({name})",
+                *table([["", *fields], *cells], "    "),
+            ]
+    return lines
+
+
+def _step(calc: Calculation, node: Node) -> Iterator[str]:
+    assert node.expr
+    program, clause, result = calc.program, calc.say(node.clause), calc.say(value_text(node))
+    yield f"  {node.title}{f'  [{clause}]' if clause else ''}"
+    start = f"    {node.name if node.kind == 'check' else node.symbol} = "
+    if node.entry in calc.entered.values:
+        yield f"{start}{calc.entered.typed[node.entry]}  (entered by the user)"
+        return
+    result += "" if node.kind != "check" else "  OK" if passes(calc.values[node.name]) else "  FAILS"
+    stages = [] if node.type == "text" else [calc.say(Symbols(program)(node.expr))]
+    stages += [calc.say(Values(program)(node.expr))] if has_arithmetic(node) else []
+    stages = [
+        s for s in dict.fromkeys(stages) if s not in (result, node.symbol, "0") and not s.startswith("table ")
+    ]
+    line = start + " = ".join([*stages, result])
+    why = calc.say(reason(program, node.expr))
+    if why and not stages and len(line + why) < WIDTH - 4:
+        line, why = f"{line}  ({why})", ""
+    if len(line) <= WIDTH:
+        yield line
+    else:
+        for number, stage in enumerate([*stages, result]):
+            yield from wrapped((start if number == 0 else "= ".rjust(len(start))) + stage, len(start) + 2)
+    if why:
+        yield from wrapped(f"      ({why})", 7)
+
+
+def _listing(calc: Calculation, listing: Listing) -> list[str]:
+    program = calc.program
+    label = program.axes[listing.axis].label
+    rows = [i for i in calc.rows(listing.axis) if not listing.keep or calc.values[listing.keep][i]]
+    columns = [program.by_name[name] for name in listing.columns]
+    columns = [
+        n for n in columns if any(calc.values[n.name][i] if n.quiet else calc.has(n.name, i) for i in rows)
+    ]
+    if not columns:
+        return []
+
+    def cell(node: Node, row: int) -> str:
+        shown = calc.say(value_text(node), {listing.axis: row}) if calc.has(node.name, row) else "-"
+        return shown.removesuffix(" " + pretty(calc.units.shown(node.unit)))
+
+    cells = [["", *(calc.values[label][i] if label else str(i + 1) for i in rows)]]
+    cells += [[column_title(calc, node), *(cell(node, i) for i in rows)] for node in columns]
+    # Few rows of many results read better turned on their side.
+    lines = table(list(zip(*cells, strict=True)))
+    lines = lines if max(map(len, lines)) <= WIDTH else table(cells)
+    legend = [line for n in columns if not n.working for line in wrapped(f"  {_legend(calc, n)}", 6)]
+    return [*_heading(listing.title), *lines, *([""] if legend else []), *legend]
+
+
+def column_title(calc: Calculation, node: Node) -> str:
+    unit = pretty(calc.units.shown(node.unit))
+    return f"{node.symbol} ({unit})" if unit else node.symbol
+
+
+def _legend(calc: Calculation, node: Node) -> str:
+    assert node.expr
+    program, clause = calc.program, calc.say(node.clause)
+    formula = Symbols(program)(node.expr)
+    if axes_of(formula, program.by_name):  # rows take different branches
+        formula = Static(program)(node.expr)
+    words = calc.say(formula).replace("\n", " ")
+    return f"{node.title}: {node.symbol} = {words}{f'  [{clause}]' if clause else ''}"

@@ -1,0 +1,28 @@
+"""From a name such as F_cperp_adj to the standard's symbol."""
+
+from __future__ import annotations
+
+import unicodedata
+from typing import NamedTuple
+
+_LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+_GREEK = {
+    spelt: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+    for name in _LETTERS.split()
+    for spelt, case in ((name, "SMALL"), (name.title(), "CAPITAL"))
+}
+_MARKS = {"adj": "′", "star": "*"}
+
+
+class Symbol(NamedTuple):
+    base: str  # with its prime or asterisk
+    subscript: str
+
+
+def typeset(name: str) -> Symbol:
+    base, *parts = name.split("_")
+    if len(base) > 2 and base not in _GREEK:
+        return Symbol(name, "")  # a word, not a symbol
+    marks = "".join(_MARKS[part] for part in parts if part in _MARKS)
+    below = (_GREEK.get(part, part).replace("perp", "⊥") for part in parts if part not in _MARKS)
+    return Symbol(_GREEK.get(base, base) + marks, ",".join(below))

@@ -1,0 +1,61 @@
+"""All that touches Pint. Users' text never reaches its parser, which reads '1 1/2 in' as 0.5 in."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+import pint
+
+from ..ir.program import Unit
+from .spellings import PINT_NAMES
+from .table import UnitError, factors, written
+
+_BASE = ("inch", "force_pound", "second", "degree_Rankine", "ampere", "mole", "candela")
+_KNOWN = ("[length]", "[mass]", "[time]", "[temperature]", "[current]", "[substance]", "[luminosity]")
+_WORDS = {name: word for word, name in reversed(PINT_NAMES.items())} | {"pound": "avoirdupois_pound"}
+
+
+def _registry() -> Any:
+    return pint.get_application_registry()  # type: ignore[no-untyped-call]
+
+
+def define(word: str) -> Unit:
+    """The size and dimension of one word, with force as a base dimension."""
+    registry = _registry()
+    try:
+        unit = registry.Unit(PINT_NAMES.get(word) or registry.get_name(word))
+    except (pint.PintError, ValueError):
+        raise UnitError(f"{word!r} is not a unit") from None
+    if set(unit.dimensionality) - set(_KNOWN):
+        raise UnitError(f"{word!r} is not a physical unit")
+    length, mass, time, *others = (float(unit.dimensionality.get(name, 0)) for name in _KNOWN)
+    powers = (length - mass, mass, time + 2 * mass, *others)
+    base = registry.Unit("")
+    for name, power in zip(_BASE, powers, strict=True):
+        base *= registry.Unit(name) ** power if power else registry.Unit("")
+    zero, one, two = (float(registry.Quantity(x, unit).to(base).magnitude) for x in (0.0, 1.0, 2.0))
+    if abs(two - 2 * one + zero) > 1e-9 * abs(two):
+        raise UnitError(f"{word!r} is not a linear unit")
+    root = dict(registry.Quantity(1.0, unit).to_root_units().unit_items())
+    # Rounded, so that a foot is exactly 12 inches.
+    digits = 12 if zero else 15
+    return Unit(float(f"{one - zero:.{digits}g}"), (*powers, float(root.get("radian", 0))), round(zero, 9))
+
+
+@cache
+def _pint_text(text: str) -> str:
+    return "*".join(f"({PINT_NAMES.get(word, word)})**{n:g}" for word, n in factors(text))
+
+
+def quantity(magnitude: float, text: str) -> Any:
+    """A quantity in the application registry."""
+    if text in ("psi", "ksi"):
+        return _registry().Quantity(magnitude, text)
+    return _registry().Quantity(magnitude, PINT_NAMES.get(text) or _pint_text(text))
+
+
+def split(value: Any) -> tuple[Any, str]:
+    """The magnitude and our unit text of a quantity or unit from any registry."""
+    value = value if hasattr(value, "magnitude") else 1 * value
+    return value.magnitude, written([(_WORDS.get(name, name), float(n)) for name, n in value.unit_items()])

@@ -1,0 +1,1 @@
+"""The built-in templates, grouped as the book is, with the blocks and tables that they share."""

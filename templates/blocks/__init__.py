@@ -1,0 +1,1 @@
+"""Engineering that several templates share."""

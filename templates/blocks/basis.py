@@ -1,0 +1,39 @@
+"""The building code, the standards that it adopts, and the design method."""
+
+from calcsheets.authoring import Block, Choice, Heading, Step, Table, Text
+
+EDITIONS = Table(
+    "editions",
+    "Standards by building code",
+    [
+        {"code": "IBC 2006", "nds": 2005, "asce": "7-05"},
+        {"code": "IBC 2015", "nds": 2015, "asce": "7-10"},
+        {"code": "IBC 2018", "nds": 2018, "asce": "7-16"},
+        {"code": "IBC 2021", "nds": 2018, "asce": "7-16"},
+        {"code": "IBC 2024", "nds": 2024, "asce": "7-22"},
+    ],
+    {"nds": ""},
+)
+
+
+class Code(Block):
+    def __init__(s) -> None:
+        Heading("Design basis")
+        codes = EDITIONS.options("code")
+        short = {alias: code for code in codes for alias in (code[-4:], f"{code[-4:]} IBC")}
+        s.code = Choice(codes, "Building code", default="IBC 2021", aliases=short)
+        s.edition_row = EDITIONS.find(code=s.code)
+        s.nds = Step(EDITIONS.value("nds", s.edition_row), "", "NDS edition", working=True, symbol="NDS")
+        s.asce = Step(
+            EDITIONS.value("asce", s.edition_row), "", "ASCE 7 edition", working=True, symbol="ASCE"
+        )
+        s.standards = Step(
+            Text("NDS {}, ASCE {}", s.nds, s.asce), "", "Standards", ref="IBC chapter 35", fixed=True
+        )
+
+
+class Basis(Code):
+    def __init__(s) -> None:
+        super().__init__()
+        s.method = Choice(["ASD", "LRFD"], "Design method", default="ASD")
+        s.asd = s.method.eq("ASD")

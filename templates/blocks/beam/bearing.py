@@ -1,0 +1,69 @@
+"""Bearing at the supports (NDS 3.10)."""
+
+from calcsheets.authoring import (
+    Block,
+    Cases,
+    Check,
+    Heading,
+    If,
+    Largest,
+    Max,
+    NotChecked,
+    Present,
+    Some,
+    Step,
+    Warn,
+    When,
+    qty,
+)
+
+from ..statics.analysis import Analysis
+from ..wood.section import CrossSection
+from ..wood.values import DesignValues
+from .supports import BearingLengths, Reactions
+
+
+class Bearing(Block):
+    def __init__(
+        s,
+        beam: Analysis,
+        section: CrossSection,
+        wood: DesignValues,
+        lengths: BearingLengths,
+        reactions: Reactions,
+    ) -> None:
+        Heading("Bearing")
+        spans, supports, b = beam.spans, reactions.supports, section.b
+        i, R = supports.index, Max(reactions.R_b, 0)
+        s.l_b = Step(lengths.at(i), "in", "Bearing length", working=True, exact=True, along=[supports])
+        bears = s.l_b > 0
+        none = ~Present(lengths.bearing_length) & ~Present(lengths.bearing_length_interior)
+        NotChecked("bearing", "no bearing_length is entered", when=none)
+        NotChecked(
+            "bearing at the end supports", "no bearing_length is entered", when=~none & Some(~bears, supports)
+        )
+        Warn("a bearing is shorter than 1.5 in", when=Some(bears & (s.l_b < qty("1.5 in")), supports))
+
+        s.F_cperp_star = wood.value(wood.adjusted("cperp", beam.lc.duration), "Bearing value without C_b")
+        s.l_b_required = Step(
+            Largest(R / (b * s.F_cperp_star), beam.lc.rows),
+            "in",
+            "Bearing length needed, with C_b = 1",
+            ref="NDS 3.10.2",
+        )
+        with When(bears):
+            beyond = Cases(
+                (spans.overhang_left, i.eq(1)),
+                (spans.overhang_right, i.eq(spans.span_count + 1)),
+                otherwise=spans.span,
+            )
+            s.l_past = Step(
+                Max(beyond - s.l_b / 2, 0), "in", "Length that runs past the bearing", working=True
+            )
+            s.C_b = Step(
+                If((s.l_past >= qty("3 in")) & (s.l_b < qty("6 in")), (s.l_b + qty("0.375 in")) / s.l_b, 1),
+                "", "Bearing area factor", ref="NDS Eq. 3.10-2", above=0,
+            )  # fmt: skip
+            s.f_cperp = Step(R / (b * s.l_b), "psi", "Bearing stress", ref="NDS 3.10.2", at_least=0)
+            s.F_cperp_adj = wood.value(s.F_cperp_star * s.C_b, "Adjusted bearing value")
+            s.bearing = Check(s.f_cperp, s.F_cperp_adj, "Bearing", ref="NDS 3.10.2")

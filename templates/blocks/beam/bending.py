@@ -1,0 +1,97 @@
+"""Bending (NDS 3.3)."""
+
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cases,
+    Check,
+    Choice,
+    Given,
+    Heading,
+    Input,
+    Present,
+    Some,
+    Step,
+    Warn,
+    When,
+)
+
+from ..statics.analysis import Analysis
+from ..statics.loads import TributaryWidth
+from ..wood.section import CrossSection
+from ..wood.stability import BeamStability, buckling_case
+from ..wood.values import DesignValues
+
+
+class Moment(Block):
+    """The greatest moment of one sign, as a positive number."""
+
+    def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
+        peak, simple, L = beam.sagging if positive else beam.hogging, beam.loads.simple, beam.spans.span
+        parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
+        s.bends = Step(
+            peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign"
+        )
+        s.x_peak = Step(peak.x, "ft", "Position of the peak", working=True, symbol="by analysis")
+        s.x_M = Step(
+            s.x_peak, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True
+        )
+        closed = (w * L**2 / 8, simple & (w > 0)) if positive else (-w * L**2 / 8, simple & (w < 0))
+        s.M = Step(
+            Cases(closed, (beam.lc.of(parts), ~simple & s.bends), otherwise=0),
+            "lb*ft", "Greatest moment", ref="Statics", at_least=0,
+        )  # fmt: skip
+
+
+class EdgeBending(Block):
+    """The steps for moment that compresses one edge."""
+
+    def __init__(
+        s, beam: Analysis, section: CrossSection, wood: DesignValues, M: Step, l_u: Input, case: Choice
+    ) -> None:
+        s.f_b = Step(M / section.S_x, "psi", "Bending stress", ref="NDS Eq. 3.3-2", at_least=0)
+        s.F_b_star = wood.value(wood.adjusted("b", beam.lc.duration, wood.C_r), "Bending value without C_L")
+        s.stability = BeamStability(section, wood, l_u, case, beam.loads.simple, s.F_b_star, M > 0)
+        s.F_b_adj = wood.value(s.F_b_star * s.stability.C_L, "Adjusted bending value")
+        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", fixed=True)
+
+
+class Bending(Block):
+    def __init__(s, beam: Analysis, section: CrossSection, wood: DesignValues, width: TributaryWidth) -> None:
+        spans, loads, lc = beam.spans, beam.loads, beam.lc
+        Heading("Bracing")
+        s.unbraced_length = s.l_u = Input("ft", "Unbraced length of the top edge", default=0, at_least=0)
+        s.buckling_case = buckling_case("Loading, for the top edge")
+        Assume("top edge braced throughout", when=s.l_u.eq(0))
+        Warn(
+            "the top edge is taken as braced; for a header or dropped beam enter unbraced_length, or 0 to confirm",
+            when=~Given(s.l_u) & ~Present(width.spacing) & (section.d > 2 * section.b),
+        )
+
+        Heading("Bending")
+        s.w = Step(lc.of(loads.uniform), "plf", "Design load", ref=lc.clause, only=loads.simple)
+        sag = Moment(beam, s.w, positive=True)
+        top = EdgeBending(beam, section, wood, sag.M, s.l_u, s.buckling_case)
+        s.bending = Check(top.f_b, top.F_b_adj, "Bending", ref="NDS 3.3.1", show=[sag.x_M, top.M_adj])
+
+        Heading("Negative bending")
+        hog = Moment(beam, s.w, positive=False).suffix("_neg")
+        s.hogs = Step(Some(hog.M > 0, lc.rows), "", "Some combination gives negative moment", working=True)
+        Heading("Bracing")
+        with When(s.hogs):
+            longest = spans.along(spans.longest)
+            s.unbraced_length_bottom = s.l_u_neg = Input(
+                "ft", "Unbraced length of the bottom edge", default=longest, at_least=0
+            )
+            s.buckling_case_bottom = buckling_case("Loading, for the bottom edge")
+            Assume("bottom edge braced throughout", when=s.l_u_neg.eq(0))
+            Heading("Negative bending")
+            bottom = EdgeBending(beam, section, wood, hog.M, s.l_u_neg, s.buckling_case_bottom).suffix("_neg")
+        s.bending_neg = Check(
+            bottom.f_b,
+            bottom.F_b_adj,
+            "Negative bending",
+            ref="NDS 3.3.1",
+            only=hog.M > 0,
+            show=[hog.x_M, bottom.M_adj],
+        )

@@ -1,0 +1,179 @@
+"""Deflection under service loads (NDS 3.5, IBC 1604.3)."""
+
+from calcsheets.authoring import (
+    Axis,
+    Block,
+    Cases,
+    Check,
+    First,
+    Formula,
+    Heading,
+    If,
+    Input,
+    Largest,
+    Max,
+    NotChecked,
+    Step,
+    Table,
+    When,
+    Where,
+)
+
+from ..basis import Basis
+from ..combinations import ROOF, ByType, combine, name_of
+from ..duration import LOAD_TYPES
+from ..statics.analysis import Analysis
+from ..statics.geometry import LEFT_OVERHANG, RIGHT_OVERHANG
+from ..statics.peaks import Peak, combined
+
+_CASES = [{"L": 1.0}, *({x: 1.0} for x in ROOF), *({"L": 0.75, x: 0.75} for x in ROOF), {"W": 1.0}]
+_VARIABLE = ("L", *ROOF, "W")
+SERVICE = Table(
+    "service",
+    "Load cases for deflection",
+    [{t: case.get(t, 0) for t in _VARIABLE} for case in _CASES],
+    dict.fromkeys(_VARIABLE, ""),
+)
+CLAUSE = "IBC Table 1604.3"
+
+
+def _uniform(beam: Analysis, w: Formula) -> Formula:
+    """At the middle of a uniform simple span."""
+    return beam.spans.along(5 * abs(w) * beam.spans.span**4 / (384 * beam.E * beam.I), 2)
+
+
+class Deflections(Block):
+    def __init__(s, basis: Basis, beam: Analysis) -> None:
+        Heading("Deflection limits")
+        s.live_limit = s.n_live = Input("", "Live load: span over", default=360, at_least=0, ref=CLAUSE)
+        s.total_limit = s.n_total = Input("", "Total load: span over", default=240, at_least=0, ref=CLAUSE)
+        s.K_cr = Input("", "Multiplier on dead load deflection", default=1, at_least=0, ref="NDS 3.5.2")
+
+        Heading("Deflection by load type")
+        stations, loads = beam.stations, beam.loads
+        k, z, length = stations.k, stations.z, stations.length
+        s.in_span = Step(Where(k.ne(LEFT_OVERHANG) & k.ne(RIGHT_OVERHANG)), "", "In a span", working=True)
+        s.span_weight = Step(s.in_span / length, "1/in", "One over the span", working=True)
+        at_tip = (k.eq(LEFT_OVERHANG) & z.eq(0)) | (k.eq(RIGHT_OVERHANG) & z.eq(length))
+        s.tip_weight = Step(Where(at_tip) / length, "1/in", "At a tip: one over the overhang", working=True)
+        for t, word in LOAD_TYPES.items():
+            effect = beam.deflections[t]
+            size = abs(effect.mid) if effect.spread is None else abs(effect.mid) + effect.spread
+            most = s.add(
+                f"y_{t}",
+                Step(
+                    Largest(size * s.in_span, stations.axis),
+                    "in",
+                    f"Greatest, {t}",
+                    working=True,
+                    symbol="by analysis",
+                ),
+            )
+            value = If(loads.simple, _uniform(beam, loads.uniform[t]), most)
+            s.add(
+                f"delta_{t}",
+                Step(value, "in", f"Under {word} load alone", ref="NDS 3.5.1", quiet=True, fixed=True),
+            )
+
+        s.service = Axis("Load cases for deflection", len(_CASES))
+        # From ASCE 7-10 wind, and from 7-22 snow, is given at strength level.
+        level = {"S": If(basis.asce.eq("7-22"), 0.7, 1), "W": If(basis.asce.eq("7-05"), 0.7, 0.42)}
+        factors = {}
+        for t in _VARIABLE:
+            factor = SERVICE.value(t, s.service.index)
+            factor = If(loads.present[t], factor * level[t] if t in level else factor, 0)
+            factors[t] = s.add(
+                f"service_{t}", Step(factor, "", f"Factor on {t}", working=True, symbol=f"gamma_{t}")
+            )
+        s.service_D = Step(
+            If(loads.present["D"], s.K_cr, 0), "", "Factor on D", working=True, exact=True, symbol="K_cr"
+        )
+        s.live = Deflection("live", s, beam, factors, s.live_limit)
+        s.total = Deflection(
+            "total", s, beam, {"D": s.service_D} | {t: factors[t] for t in ("L", *ROOF)}, s.total_limit
+        )
+
+
+class Deflection(Block):
+    """One limit: spans either way, and overhangs downward against twice their length."""
+
+    def __init__(s, kind: str, shared: Deflections, beam: Analysis, factors: ByType, limit: Input) -> None:
+        title = f"{kind.capitalize()} load deflection"
+        Heading(title)
+        spans, simple, stations, cases = beam.spans, beam.loads.simple, beam.stations, shared.service
+        label = s.add(f"case_{kind}", Step(name_of(factors), "", "Name", working=True))
+
+        def worst(name: str, size: Formula, noise: Formula | float, unit: str) -> Formula:
+            sizes = s.add(f"size_{name}", Step(size, unit, "Size of the effect", working=True))
+            first = First(sizes >= Largest(sizes, cases) - noise, cases)
+            return s.add(f"row_{name}", Step(first, "", "Governing load case", working=True))
+
+        def governing(name: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
+            """In the governing case: the factors, the deflection, and the length of its segment."""
+
+            def picked(step: str, value: Formula, unit: str, title: str, symbol: str) -> Step:
+                return s.add(step, Step(value.at(cases[row]), unit, title, working=True, symbol=symbol))
+
+            gammas = {
+                t: f if t == "D" else picked(f"gamma_{t}_{name}", f, "", f"Factor on {t}", f"gamma_{t}")
+                for t, f in factors.items()
+            }
+            parts = {
+                t: picked(
+                    f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}"
+                )
+                for t, part in peak.parts.items()
+            }
+            length = picked(
+                f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", "L_i"
+            )
+            return gammas, Max(combine(gammas, parts), 0), length
+
+        uniform = combine(factors, beam.loads.uniform)
+        in_span = Peak(kind, stations, beam.deflections, factors, 0, "", shared.span_weight)
+        at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, "", shared.tip_weight)
+        by_load, by_span = (
+            worst(f"w_{kind}", abs(uniform), 0, "plf"),
+            worst(kind, in_span.top, in_span.noise, ""),
+        )
+        tip_row = worst(f"{kind}_tip", at_tip.top, at_tip.noise, "")
+        s.row = s.add(
+            f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True)
+        )
+        gammas, in_span_value, span = governing(kind, in_span, s.row)
+        _, tip_value, overhang = governing(f"{kind}_tip", at_tip, tip_row)
+
+        w = s.add(
+            f"w_{kind}",
+            Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple),
+        )
+        value = If(simple, _uniform(beam, w), in_span_value)
+        delta = s.add(
+            f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", at_least=0)
+        )
+        tip = Step(tip_value, "in", "Deflection at the tip", ref="NDS 3.5.1", at_least=0, only=spans.overhung)
+        s.add(f"delta_{kind}_overhang", tip)
+        s.curve = [sign * combined(factors, beam.deflections, sign).at(cases[s.row]) for sign in (1, -1)]
+        s.w = w
+
+        NotChecked(title.lower(), f"{kind}_limit is 0", when=limit.eq(0))
+        with When(limit > 0):
+            allowed = If(simple, spans.along(spans.span / limit), spans.along(span / limit))
+            allow = s.add(
+                f"delta_{kind}_allow", Step(allowed, "in", "Limit in the span", ref=CLAUSE, above=0)
+            )
+            longer = Max(spans.overhang_left, spans.overhang_right)
+            allowed = spans.along(2 * If(tip > 0, overhang, longer) / limit)
+            tip_allow = Step(allowed, "in", "Limit at the tip", ref=CLAUSE, above=0, only=spans.overhung)
+            s.add(f"delta_{kind}_overhang_allow", tip_allow)
+            worse = spans.overhung & (tip / tip_allow > delta / allow)
+            tip_governs = s.add(
+                f"tip_governs_{kind}",
+                Step(worse, "", "The tip governs", working=True, symbol="the tip governs"),
+            )
+            case = Cases((label.at(cases[tip_row]), tip_governs), otherwise=label.at(cases[s.row]))
+            combo = s.add(
+                f"combo_{kind}_deflection", Step(case, "", "Governing load case", ref=CLAUSE, fixed=True)
+            )
+            sides = If(tip_governs, tip, delta), If(tip_governs, tip_allow, allow)
+            s.add(f"{kind}_deflection", Check(*sides, title, ref=CLAUSE, case=combo))

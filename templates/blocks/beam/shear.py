@@ -1,0 +1,143 @@
+"""Shear, in the full section and at a notched end (NDS 3.4)."""
+
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cases,
+    Check,
+    Choice,
+    Flag,
+    Formula,
+    Heading,
+    If,
+    Input,
+    Largest,
+    Max,
+    Require,
+    Some,
+    Step,
+    Text,
+    Warn,
+    When,
+    Where,
+)
+
+from ..basis import Basis
+from ..statics.analysis import Analysis
+from ..statics.peaks import combined
+from ..wood.section import CrossSection
+from ..wood.values import DesignValues
+from .supports import BearingLengths, Reactions
+
+
+class Shear(Block):
+    def __init__(
+        s,
+        beam: Analysis,
+        section: CrossSection,
+        wood: DesignValues,
+        w: Step,
+        at_d: Flag,
+        bearings: BearingLengths,
+    ) -> None:
+        Heading("Shear")
+        simple, L = beam.loads.simple, beam.spans.span
+        Assume(
+            "loads act on top and the beam bears on its underside, so those near a support are reduced for shear",
+            when=at_d,
+        )
+        s.l_b_end = Step(
+            bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b"
+        )
+        parts = beam.shear.by_type("V_by", "V", "lb", "Shear at the peak")
+        s.x_shear = Step(beam.shear.x, "ft", "Position of the peak", working=True, symbol="by analysis")
+        s.x_V = Step(
+            s.x_shear, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True
+        )
+        s.V = Step(
+            Cases(
+                (Max(beam.lc.of(parts), 0), ~simple),
+                (abs(w) * Max(L / 2 - s.l_b_end / 2 - section.d, 0), at_d),
+                otherwise=abs(w) * L / 2,
+            ),
+            "lb", "Greatest shear", ref=If(at_d, "NDS 3.4.3.1", "Statics"), at_least=0,
+        )  # fmt: skip
+        s.f_v = Step(3 * s.V / (2 * section.A), "psi", "Shear stress", ref="NDS Eq. 3.4-2", at_least=0)
+        s.F_v_adj = wood.value(wood.adjusted("v", beam.lc.duration), "Adjusted shear value")
+        s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", fixed=True)
+        s.shear = Check(s.f_v, s.F_v_adj, "Shear", ref="NDS 3.4.1", show=[s.x_V, s.V_adj])
+
+
+class Notch(Block):
+    """A notch at each end support that has no overhang."""
+
+    def __init__(
+        s,
+        basis: Basis,
+        beam: Analysis,
+        section: CrossSection,
+        reactions: Reactions,
+        w: Step,
+        F_v_adj: Formula,
+    ) -> None:
+        b, d, spans = section.b, section.d, beam.spans
+        Heading("Supports")
+        s.notch_depth = Input("in", "Depth of the notch at end supports", default=0, at_least=0)
+        s.notch_face = Choice(
+            ["tension", "compression"], "Face that is notched", default="tension", only=s.notch_depth > 0
+        )
+        on_top = s.notch_face.eq("compression")
+        with When((s.notch_depth > 0) & on_top):
+            s.notch_length = s.e = Input(
+                "in", "Compression notch: length past the support's face", default=0, at_least=0
+            )
+            Warn(
+                "NDS 2024 adds limits on compression-face notches, which are not checked",
+                when=basis.nds.eq(2024),
+            )
+            Warn("uplift puts the notched face in tension, which is not checked", when=reactions.lifts)
+        Require(
+            s.notch_depth <= d / 4,
+            Text("notch_depth is over a quarter of the depth, {}", d / 4),
+            ref="NDS 4.4.3",
+        )
+
+        Heading("Notch")
+        at_end = spans.is_end(reactions.supports.index)
+        s.notched = Step(
+            (s.notch_depth > 0) & Some(at_end, reactions.supports), "", "An end is notched", working=True
+        )
+        Warn("notch_depth has no effect: both ends overhang", when=(s.notch_depth > 0) & ~s.notched)
+        with When(s.notched):
+            end_shear = Largest(
+                Where(at_end) * combined(beam.lc.factors, reactions.from_beam, 0), reactions.supports
+            )
+            s.V_end = Step(end_shear, "lb", "Greatest shear at an end support", working=True)
+            s.V_notch = Step(
+                If(beam.loads.simple, abs(w) * spans.span / 2, s.V_end),
+                "lb",
+                "Shear at the notch",
+                ref="NDS 3.4.3.2",
+                at_least=0,
+            )
+            d_n = s.d_n = Step(
+                d - s.notch_depth, "in", "Depth that remains", ref="NDS 3.4.3.2", above=0, exact=True
+            )
+            s.C_vr = Step(1, "", "Shear reduction factor (glulam only)", ref="NDS 5.3.10", above=0)
+            F_v = F_v_adj * s.C_vr
+            s.V_notch_adj = Step(
+                Cases(
+                    (2 * F_v * b * d_n / 3 * (d_n / d) ** 2, ~on_top),
+                    (2 * F_v * b / 3 * (d - (d - d_n) / d_n * s.e), s.e <= d_n),
+                    otherwise=2 * F_v * b * d_n / 3,
+                ),
+                "lb", "Shear capacity at the notch", ref=If(on_top, "NDS Eq. 3.4-5", "NDS Eq. 3.4-3"), above=0,
+            )  # fmt: skip
+            s.f_v_notch = Step(
+                F_v * s.V_notch / s.V_notch_adj,
+                "psi",
+                "Equivalent shear stress",
+                ref="Breyer 6.5",
+                fixed=True,
+            )
+            s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])

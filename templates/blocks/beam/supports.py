@@ -1,0 +1,110 @@
+"""Bearing lengths, and the reactions by load type."""
+
+from calcsheets.authoring import (
+    Axis,
+    Block,
+    Formula,
+    Heading,
+    If,
+    Input,
+    Largest,
+    Least,
+    Offered,
+    Present,
+    Step,
+    Sum,
+    Text,
+    Warn,
+    Where,
+    qty,
+)
+
+from ..duration import LOAD_TYPES
+from ..statics.analysis import Analysis
+from ..statics.geometry import Spans
+from ..statics.model import PATTERNED, Envelope
+
+
+class BearingLengths(Block):
+    def __init__(s, spans: Spans) -> None:
+        Heading("Supports")
+        s._spans = spans
+        s.bearing_length = Input("in", "Bearing length at end supports", optional=True, above=0)
+        s.bearing_length_interior = Input(
+            "in",
+            "Bearing length where the beam runs over, if different",
+            optional=True,
+            above=0,
+            only=spans.continuous,
+        )
+        s.at_end = If(Present(s.bearing_length), s.bearing_length, 0)
+
+    def at(s, support: Formula) -> Formula:
+        """Zero where none is entered."""
+        interior = Present(s.bearing_length_interior) & ~s._spans.is_end(support)
+        return If(interior, s.bearing_length_interior, s.at_end)
+
+
+class Reactions(Block):
+    """`w` is the design load of a uniform simple span."""
+
+    def __init__(s, beam: Analysis, w: Formula) -> None:
+        spans, loads, model, lc, L = beam.spans, beam.loads, beam.model, beam.lc, beam.spans.span
+        s.supports = Axis("Reactions", If(Offered(spans.span_2), 4, 2))
+        i = s.supports.index
+        s.support_exists = Step(i <= spans.span_count + 1, "", "Exists", working=True)
+        s.supports.keep(s.support_exists)
+        s.support_name = Step(Text("support {}", i), "", "Governing support", ref="Statics", working=True)
+        s.supports.name_rows(s.support_name, "support")
+
+        # What the beam brings to a support, without loads that stand on it.
+        s.from_beam = {
+            t: Envelope(
+                model, f"R_{t}_beam", t, beam.responses[t].reaction(i), "lb", f"Reaction from the beam, {t}"
+            )
+            for t in LOAD_TYPES
+        }
+
+        def by_type(name: str, sign: int, title: str) -> dict[str, Step]:
+            found = {}
+            for t, word in LOAD_TYPES.items():
+                P = Where(model.support_p.eq(i)) * model.P[t]
+                if t in PATTERNED:
+                    P = P - model.switched[t] * P * Where(P < 0 if sign > 0 else P > 0)
+                general = s.from_beam[t].toward(1) if sign > 0 else -s.from_beam[t].toward(-1)
+                analysed = Step(
+                    general + Sum(P, model.points), "lb", f"{title}, {t}", working=True, symbol="by analysis"
+                )
+                value = If(loads.simple, loads.uniform[t] * L / 2, s.add(f"{name}_{t}_analysed", analysed))
+                found[t] = s.add(
+                    f"{name}_{t}",
+                    Step(value, "lb", f"{title}, {word}", ref="Statics", quiet=True, listed=True),
+                )
+            return found
+
+        Heading("Bearing")
+        most, least = by_type("R", 1, "Reaction"), by_type("R_least", -1, "Least reaction of the patterns")
+        s.R_b = Step(
+            If(loads.simple, w * L / 2, lc.of(most)),
+            "lb",
+            "Reaction",
+            ref="Statics",
+            symbol="R",
+            along=[s.supports],
+        )
+        s.R_low = Step(
+            If(loads.simple, w * L / 2, lc.of(least)),
+            "lb",
+            "Least reaction",
+            working=True,
+            along=[s.supports],
+        )
+        s.R_max = Step(
+            Largest(s.R_b, lc.rows), "lb", "Greatest of all combinations", ref=lc.clause, listed=True
+        )
+        s.R_min = Step(Least(s.R_low, lc.rows), "lb", "Least of all combinations", ref=lc.clause, listed=True)
+        s.uplift = Step(-Least(s.R_min, s.supports), "lb", "Greatest uplift", working=True)
+        s.lifts = s.uplift > qty("0.001 lb")
+        Warn(
+            Text("uplift of {} at a support: the beam must be held down (see R_min)", s.uplift), when=s.lifts
+        )

@@ -1,0 +1,174 @@
+"""The basic load combinations of ASCE 7, each with its load duration."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from calcsheets.authoring import (
+    Axis,
+    Block,
+    Cases,
+    Choice,
+    Either,
+    Formula,
+    Given,
+    Heading,
+    If,
+    Input,
+    Present,
+    Require,
+    RowOf,
+    Step,
+    Table,
+    Terms,
+    Text,
+    Warn,
+)
+
+from .basis import EDITIONS, Basis
+from .duration import LOAD_TYPES, Duration, live_type
+
+ByType = Mapping[str, Formula]
+ROOF = ("Lr", "S", "R")
+
+
+def _asd(asce: str) -> Iterator[dict[str, Any]]:
+    """`leading` is the load without which a row is skipped. D_v multiplies S_DS."""
+    wind = 1.0 if asce == "7-05" else 0.6
+    roof = {x: 0.7 if (x, asce) == ("S", "7-22") else 1.0 for x in ROOF}
+    with_seismic = {"7-05": [{x: 0.75} for x in ROOF], "7-22": [{"S": 0.1}]}.get(asce, [{"S": 0.75}])
+    yield {"leading": "D", "D": 1}
+    yield {"leading": "L", "D": 1, "L": 1}
+    yield from ({"leading": x, "D": 1, x: roof[x]} for x in ROOF)
+    yield {"leading": "L", "D": 1, "L": 0.75}
+    yield from ({"leading": x, "D": 1, "L": 0.75, x: 0.75 * roof[x]} for x in ROOF)
+    yield {"leading": "W", "D": 1, "W": wind}
+    yield from ({"leading": "W", "D": 1, "L": 0.75, x: 0.75 * roof[x], "W": 0.75 * wind} for x in ROOF)
+    yield {"leading": "W", "D": 0.6, "W": wind}
+    yield from ({"leading": "E", "D": 1, "D_v": 0.14, "E": e} for e in (0.7, -0.7))
+    for x in with_seismic:
+        yield from ({"leading": "E", "D": 1, "D_v": 0.105, "L": 0.75, **x, "E": e} for e in (0.525, -0.525))
+    yield from ({"leading": "E", "D": 0.6, "D_v": -0.14, "E": e} for e in (0.7, -0.7))
+
+
+def _lrfd(asce: str) -> Iterator[dict[str, Any]]:
+    """L_f multiplies f_1."""
+    wind = 1.6 if asce == "7-05" else 1.0
+    full = {x: 1.0 if (x, asce) == ("S", "7-22") else 1.6 for x in ROOF}
+    part = {x: 0.3 if (x, asce) == ("S", "7-22") else 0.5 for x in ROOF}
+    snow = 0.15 if asce == "7-22" else 0.2
+    yield {"leading": "D", "D": 1.4}
+    yield from ({"leading": "L", "D": 1.2, "L": 1.6, x: part[x]} for x in ROOF)
+    for x in ROOF:
+        yield from (
+            {"leading": x, "D": 1.2, x: full[x], **other} for other in ({"L_f": 1}, {"W": 0.5 * wind})
+        )
+    yield from ({"leading": "W", "D": 1.2, "L_f": 1, x: part[x], "W": wind} for x in ROOF)
+    yield {"leading": "W", "D": 0.9, "W": wind}
+    yield from ({"leading": "E", "D": 1.2, "D_v": 0.2, "L_f": 1, "S": snow, "E": e} for e in (1, -1))
+    yield from ({"leading": "E", "D": 0.9, "D_v": -0.2, "E": e} for e in (1, -1))
+
+
+_FACTORS = (*LOAD_TYPES, "D_v", "L_f")
+COMBINATIONS = Table(
+    "combinations",
+    "ASCE 7 load combinations",
+    [
+        {"asce": asce, "method": method, "number": n, "leading": row["leading"]}
+        | {name: round(row.get(name, 0), 6) for name in _FACTORS}
+        for asce in EDITIONS.options("asce")
+        for method, rows in (("ASD", _asd), ("LRFD", _lrfd))
+        for n, row in enumerate(rows(asce), 1)
+    ],
+    dict.fromkeys(("number", *_FACTORS), ""),
+)
+
+
+def combine(factors: ByType, loads: ByType) -> Formula:
+    return Terms(*(factor * loads[t] for t, factor in factors.items()))
+
+
+def name_of(factors: ByType) -> Formula:
+    """Such as "0.46D - 0.91E"."""
+    parts, types = [], list(factors)
+    for n, (t, factor) in enumerate(factors.items()):
+        sign = If(factor < 0, "-", "")
+        if n:
+            sign = If(Either(*(factors[u].ne(0) for u in types[:n])), If(factor < 0, " - ", " + "), sign)
+        size = If(abs(factor).eq(1), "", Text("{}", abs(factor), decimals=3))
+        parts.append(If(factor.eq(0), "", Text("{}{}" + t, sign, size)))
+    return If(Either(*(f.ne(0) for f in factors.values())), Text("{}" * len(parts), *parts), "no load")
+
+
+class Combinations(Block):
+    """An axis with a row for each combination of the loads that are `present`."""
+
+    def __init__(s, basis: Basis, present: ByType) -> None:
+        Heading("Load combinations")
+        s.live_type = live_type()
+        s.f_1 = Input(
+            "", "LRFD factor on live load where it does not lead", default=1, at_least=0.5, at_most=1
+        )
+        s.sdc = Choice("ABCDEF", "Seismic design category", optional=True)
+        high = Present(s.sdc) & s.sdc.eq("D", "E", "F")
+        s.rho = Input("", "Redundancy factor", default=If(high, 1.3, 1), at_least=1, ref="ASCE 7 12.3.4")
+        s.S_DS = Input("", "Design spectral acceleration, in g", optional=True, at_least=0)
+        Require(
+            Present(s.S_DS),
+            "S_DS is required with dead and seismic load; 0 leaves the vertical effect out",
+            only=present["D"] & present["E"],
+        )
+        Warn(
+            "neither rho nor sdc is entered, so the redundancy factor is 1.0",
+            when=present["E"] & ~Given(s.rho) & ~Present(s.sdc),
+        )
+
+        s.combinations = s.rows = Axis("Load combinations", int(max(COMBINATIONS.data.column("number"))))
+        s.first_combination = COMBINATIONS.find(asce=basis.asce, method=basis.method)
+        listed = COMBINATIONS.has(asce=basis.asce, method=basis.method, number=s.rows.index)
+
+        def table(column: str) -> Formula:
+            return COMBINATIONS.value(column, s.first_combination + s.rows.index - 1)
+
+        s.leading = Step(If(listed, table("leading"), "none"), "", "Load that the row is for", working=True)
+        unloaded = ~Either(*present.values()) & s.rows.index.eq(1)
+        needed = Either(*(s.leading.eq(t) & present[t] for t in LOAD_TYPES), unloaded)
+        s.combination_applies = Step(needed, "", "Applies", working=True)
+        s.rows.keep(s.combination_applies)
+
+        values = {t: table(t) for t in LOAD_TYPES}
+        values["D"] += If(table("D_v").eq(0), 0, table("D_v") * s.S_DS)
+        values["L"] += table("L_f") * s.f_1
+        values["E"] *= s.rho
+        s.factors = {
+            t: s.add(
+                f"gamma_{t}", Step(If(present[t], values[t], 0), "", f"Factor on {word} load", working=True)
+            )
+            for t, word in LOAD_TYPES.items()
+        }
+
+        older = basis.asce.eq("7-05", "7-10")
+        s.clause = If(
+            basis.asd,
+            If(older, "ASCE 7 2.4.1, 12.4.2.3", "ASCE 7 2.4.1, 2.4.5"),
+            If(older, "ASCE 7 2.3.2, 12.4.2.3", "ASCE 7 2.3.1, 2.3.6"),
+        )
+        s.combination_name = Step(name_of(s.factors), "", "Governing combination", ref=s.clause, working=True)
+        s.rows.name_rows(s.combination_name, "combo")
+        first = RowOf(s.combination_name, s.combination_name, s.rows)
+        s.distinct = Step(first.eq(s.rows.index), "", "Differs from those above", working=True)
+
+        acts = {t: factor.ne(0) for t, factor in s.factors.items()}
+        shortest = Cases(
+            ("L", acts["L"] & s.live_type.eq("impact")),
+            *((t, acts[t]) for t in ("E", "W", "Lr", "S", "R", "L")),
+            otherwise="D",
+        )
+        s.timed_load = Step(
+            If(basis.asd, shortest, s.leading), "", "Load that sets the duration", working=True
+        )
+        s.duration = Duration(basis, s.timed_load, s.live_type, present["S"], present["R"])
+        s.time_factor = If(basis.asd, s.duration.C_D, s.duration.lambda_)
+
+    def of(s, loads: ByType) -> Formula:
+        """The loads times their factors, in every combination."""
+        return combine(s.factors, loads)

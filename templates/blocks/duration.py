@@ -1,0 +1,67 @@
+"""Load types, and the load duration and time effect factors."""
+
+from calcsheets.authoring import Assume, Block, Choice, Formula, Step, Table, Warn
+
+from .basis import Basis
+
+LOAD_TYPES = {
+    "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "seismic",
+}  # fmt: skip
+
+DURATIONS = Table(
+    "durations",
+    "NDS Tables 2.3.2 and N3",
+    [
+        dict(zip(("load", "live_type", "C_D", "lambda"), row, strict=True))
+        for row in [
+            ("D", "", 0.9, 0.6),
+            ("L", "occupancy", 1.0, 0.8),
+            ("L", "storage", 1.0, 0.7),
+            ("L", "impact", 2.0, 1.25),
+            ("Lr", "", 1.25, 0.8),
+            ("S", "", 1.15, 0.8),
+            ("R", "", 1.15, 0.8),
+            ("W", "", 1.6, 1.0),
+            ("E", "", 1.6, 1.0),
+        ]
+    ],
+    {"C_D": "", "lambda": ""},
+)
+
+
+def live_type() -> Choice:
+    return Choice(DURATIONS.options("live_type"), "Kind of live load", default="occupancy")
+
+
+class Duration(Block):
+    """The factor for `load`: the shortest load in ASD, the leading one in LRFD."""
+
+    def __init__(s, basis: Basis, load: Formula, live: Formula, snow: Formula, rain: Formula) -> None:
+        row = s.duration_row = DURATIONS.find(load=load, live_type=live)
+        s.C_D = Step(
+            DURATIONS.value("C_D", row),
+            "",
+            "Load duration factor",
+            ref="NDS Table 2.3.2",
+            only=basis.asd,
+            above=0,
+        )
+        s.lambda_ = Step(
+            DURATIONS.value("lambda", row),
+            "",
+            "Time effect factor",
+            ref="NDS Table N3",
+            only=~basis.asd,
+            above=0,
+        )
+
+        new_snow = snow & basis.nds.eq(2024)
+        Warn(
+            "NDS 2024 may allow more for snow in LRFD: the earlier time effect factor is used",
+            when=new_snow & ~basis.asd,
+        )
+        Assume(
+            "snow keeps its load duration factor under ASCE 7-22; this rule is unconfirmed",
+            when=new_snow & basis.asd,
+        )
+        Assume("rain has the load duration of snow; the NDS gives none", when=rain & basis.asd)

@@ -1,0 +1,1 @@
+"""Elastic analysis of a continuous beam. It knows nothing of the material."""

@@ -1,0 +1,143 @@
+"""The loads on a beam, as the user enters them."""
+
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Either,
+    Flag,
+    Formula,
+    Given,
+    Heading,
+    If,
+    Input,
+    List,
+    NotChecked,
+    Present,
+    Require,
+    Some,
+    Step,
+    Terms,
+    Text,
+)
+
+from ..duration import LOAD_TYPES
+from .geometry import NEAR, Spans
+
+# On a slope, a load times this power of the slope factor loads the equivalent horizontal beam:
+# dead load lies along the member, and wind is also normal to it.
+LINE_POWER = dict.fromkeys(LOAD_TYPES, 0) | {"D": 1, "W": 2}
+POINT_POWER = dict.fromkeys(LOAD_TYPES, 0) | {"W": 1}
+
+
+class TributaryWidth(Block):
+    def __init__(s) -> None:
+        s.spacing = Input("in", "Spacing of repeated members", optional=True, above=0)
+        s.tributary_width = Input("ft", "Or the tributary width", optional=True, above=0)
+        Require(
+            ~(Present(s.spacing) & Present(s.tributary_width)), "enter spacing or tributary_width, not both"
+        )
+        s.known = Present(s.spacing) | Present(s.tributary_width)
+        width = If(Present(s.spacing), s.spacing, If(Present(s.tributary_width), s.tributary_width, 0))
+        s.load_width = Step(
+            width, "in", "Width that carries area loads", working=True, exact=True, symbol="s"
+        )
+
+
+class BeamLoads(Block):
+    """Service loads by type, positive downward. `weight` is the member's own, per length."""
+
+    def __init__(s, spans: Spans, width: TributaryWidth, weight: Formula) -> None:
+        Heading("Loads")
+        s.q = s._by_type("q", "psf", "Area load")
+        s.w = s._by_type("w", "plf", "Line load")
+        s.P = s._by_type("P", "lb", "Concentrated load")
+        Require(
+            width.known,
+            "an area load needs spacing or tributary_width",
+            only=Either(*(q.ne(0) for q in s.q.values())),
+        )
+        concentrated = Either(*(P.ne(0) for P in s.P.values()))
+        s.x_P = Input(
+            "ft",
+            "Position of the concentrated load, from support 1",
+            default=spans.span / 2,
+            only=concentrated,
+        )
+        Require(spans.holds(s.x_P), "x_P is off the beam")
+        s._point_loads(spans)
+        s._line_loads(spans)
+        s.pattern = Flag("Pattern live and snow load", default=True, ref="ASCE 7 4.3.3, 7.5")
+
+        s.uniform, s.present, entered = {}, {}, []
+        for t, word in LOAD_TYPES.items():
+            total = Terms(s.w[t], s.q[t] * width.load_width, *([weight] if t == "D" else []))
+            title = f"Uniform {word} load"
+            s.uniform[t] = s.add(
+                f"w_{t}_total",
+                Step(spans.along(total, LINE_POWER[t]), "plf", title, ref="Breyer 2.4", quiet=True),
+            )
+            entered.append(
+                Either(
+                    s.w[t].ne(0), s.q[t].ne(0), s.P[t].ne(0), Given(s.uniform[t]),
+                    Some(s.point_P[t].ne(0), s.point_loads),
+                    Some(s.line_w[t].ne(0) | s.line_w_end[t].ne(0), s.line_loads),
+                )
+            )  # fmt: skip
+            acts = entered[-1] | weight.ne(0) if t == "D" else entered[-1]
+            s.present[t] = s.add(f"has_{t}", Step(acts, "", f"There is {word} load", working=True))
+
+        others = Either(
+            concentrated, Some(s.point_loads.used, s.point_loads), Some(s.line_loads.used, s.line_loads)
+        )
+        s.simple = Step(
+            ~spans.continuous & ~others,
+            "",
+            "Simple span, uniform load",
+            working=True,
+            symbol="uniform simple span",
+        )
+        Assume("no load entered", when=~Either(*entered))
+        Assume("live and snow loads act on all segments at once", when=spans.continuous & ~s.pattern)
+        NotChecked("wind of the opposite sign", "only the sign entered was checked", when=s.present["W"])
+        NotChecked("axial force from the slope", when=spans.sloped)
+
+    def _by_type(s, symbol: str, unit: str, title: str) -> dict[str, Input]:
+        return {
+            t: s.add(f"{symbol}_{t}", Input(unit, f"{title}, {word}", default=0, group=title))
+            for t, word in LOAD_TYPES.items()
+        }
+
+    def _point_loads(s, spans: Spans) -> None:
+        rows = s.point_loads = List("Point loads", rows=6)
+        s.point_x = rows.field("x", Input("ft", "Position, from support 1"))
+        s.point_P = {
+            t: rows.field(f"P_{t}", Input("lb", f"Load, {word}", default=0)) for t, word in LOAD_TYPES.items()
+        }
+        Require(spans.holds(s.point_x), Text("point_loads[{}].x = {} is off the beam", rows.index, s.point_x))
+        Require(
+            Either(*(Given(P) for P in s.point_P.values())),
+            Text("point_loads[{}] has a position but no load", rows.index),
+        )
+
+    def _line_loads(s, spans: Spans) -> None:
+        rows = s.line_loads = List("Line loads", rows=4)
+        s.line_start = rows.field("start", Input("ft", "Start, from support 1"))
+        s.line_end = rows.field("end", Input("ft", "End, from support 1"))
+        s.line_w = {
+            t: rows.field(f"w_{t}", Input("plf", f"Load at the start, {word}", default=0))
+            for t, word in LOAD_TYPES.items()
+        }
+        s.line_w_end = {
+            t: rows.field(f"w_{t}_end", Input("plf", f"Load at the end, {word}", default=s.line_w[t]))
+            for t, word in LOAD_TYPES.items()
+        }
+        on_beam = spans.holds(s.line_start) & spans.holds(s.line_end)
+        Require(
+            on_beam,
+            Text("line_loads[{}], from {} to {}, is off the beam", rows.index, s.line_start, s.line_end),
+        )
+        Require(
+            s.line_end > s.line_start + NEAR, Text("line_loads[{}].end must lie beyond its start", rows.index)
+        )
+        loads = (*s.line_w.values(), *s.line_w_end.values())
+        Require(Either(*map(Given, loads)), Text("line_loads[{}] has a position but no load", rows.index))

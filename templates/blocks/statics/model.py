@@ -1,0 +1,201 @@
+"""The beam as the analysis sees it: segments, and every load as a point or a trapezoid."""
+
+from collections.abc import Callable
+from math import factorial
+
+from calcsheets.authoring import (
+    Axis,
+    Block,
+    Bracket,
+    Cases,
+    Formula,
+    Heading,
+    If,
+    List,
+    Max,
+    Min,
+    Present,
+    Step,
+    Sum,
+    Value,
+    Where,
+)
+
+from ..duration import LOAD_TYPES
+from .geometry import LEFT_OVERHANG, NEAR, RIGHT_OVERHANG, Spans
+from .loads import LINE_POWER, POINT_POWER, BeamLoads
+
+# The share of a load that is on or off on each segment: snow is full or half.
+PATTERNED = {"L": 1.0, "Lr": 1.0, "S": 0.5}
+
+
+class Working(Block):
+    """A block of working steps."""
+
+    def work(s, name: str, value: Value, unit: str, title: str, *along: Axis) -> Step:
+        return s.add(name, Step(value, unit, title, working=True, along=along))
+
+
+def _then_listed(axis: Axis, rows: List, first: Value, field: Formula) -> Formula:
+    """`first` in row 1, then a list's field, which is 0 in a spare row."""
+    row = rows[axis.index - 1]
+    return Cases((first, axis.index.eq(1)), (field.at(row), rows.used.at(row)), otherwise=0)
+
+
+class Model(Working):
+    def __init__(s, spans: Spans, loads: BeamLoads) -> None:
+        Heading("Beam analysis")
+        s.spans, s.loads = spans, loads
+
+        def from_tip(x: Formula) -> Formula:
+            return Min(Max(x + spans.overhang_left, 0), spans.X_end)
+
+        s.points = Axis("Concentrated loads", 1 + loads.point_loads.room)
+        x = _then_listed(s.points, loads.point_loads, If(Present(loads.x_P), loads.x_P, 0), loads.point_x)
+        s.X_p = s.work("X_point", from_tip(x), "ft", "From the left tip")
+        under = Cases(*((n, abs(s.X_p - X) <= NEAR) for n, X in enumerate(spans.X, 1)), otherwise=0)
+        s.support_p = s.work("support_under", under, "", "Support that it stands on")
+        s.segment_p = s.work(
+            "segment_under", If(s.support_p.eq(0), spans.segment_at(s.X_p), 0), "", "Segment that it loads"
+        )
+        s.P = {
+            t: s.work(
+                f"P_{t}_point",
+                spans.along(
+                    _then_listed(s.points, loads.point_loads, loads.P[t], loads.point_P[t]), POINT_POWER[t]
+                ),
+                "lb",
+                f"Load, {word}",
+            )
+            for t, word in LOAD_TYPES.items()
+        }
+
+        s.lines = Axis("Distributed loads", 1 + loads.line_loads.room)
+        listed, whole = loads.line_loads, s.lines.index.eq(1)
+        s.X_from = s.work(
+            "X_from",
+            If(whole, 0, from_tip(_then_listed(s.lines, listed, 0, loads.line_start))),
+            "ft",
+            "Start",
+        )
+        s.X_to = s.work(
+            "X_to",
+            If(whole, spans.X_end, from_tip(_then_listed(s.lines, listed, 0, loads.line_end))),
+            "ft",
+            "End",
+        )
+        s.w, s.rate = {}, {}
+        for t, word in LOAD_TYPES.items():
+            start, end = (spans.along(w[t], LINE_POWER[t]) for w in (loads.line_w, loads.line_w_end))
+            s.w[t] = s.work(
+                f"w_{t}_line",
+                _then_listed(s.lines, listed, loads.uniform[t], start),
+                "plf",
+                f"At the start, {word}",
+            )
+            rate = _then_listed(s.lines, listed, 0, (end - start) / (loads.line_end - loads.line_start))
+            s.rate[t] = s.work(f"rate_{t}", rate, "lb/ft^2", f"Change per length, {word}")
+
+        # Each segment is loaded alone (`segments`), and the effect is found in every segment (`places`).
+        s.segments, s.places = Axis("Loaded segment", 5), Axis("Segment", 5)
+        s.h = s.work("h", s.segments.each(*spans.lengths), "ft", "Length")
+        s.X_a = s.work("X_a", s.segments.each(0, *spans.X), "ft", "Left end")
+        s.switched = {
+            t: s.work(
+                f"switched_{t}",
+                If(spans.continuous & loads.pattern, share, 0),
+                "",
+                f"Share of {t} that is patterned",
+            )
+            for t, share in PATTERNED.items()
+        }
+
+
+class Envelope(Working):
+    """An effect of one load type lies within mid ± spread over every arrangement of the patterned load.
+
+    The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half
+    the sum of their sizes. No arrangement has to be tried.
+    """
+
+    def __init__(s, model: Model, name: str, t: str, effect: Formula, unit: str, title: str) -> None:
+        acts, total = model.loads.present[t], Sum(effect, model.segments)
+        s.spread: Formula | None = None
+        if t in PATTERNED:
+            share = model.switched[t]
+            sizes = If(acts & (share > 0), share / 2 * Sum(abs(effect), model.segments), 0)
+            s.spread = s.work(f"{name}_spread", sizes, unit, f"{title}: either way by pattern")
+            total = (1 - share / 2) * total
+        s.mid = s.work(f"{name}_mid", If(acts, total, 0), unit, title)
+
+    def toward(s, sign: Formula | int) -> Formula:
+        """The most in the direction of `sign`, as a positive number."""
+        mid = sign * s.mid if isinstance(sign, Formula) else s.mid if sign > 0 else -s.mid
+        return mid if s.spread is None else mid + s.spread
+
+
+class Loading(Working):
+    """The loads cut to each segment. A `reduction` (when, d, bearing length) relieves those near a support."""
+
+    def __init__(
+        s,
+        model: Model,
+        tag: str = "",
+        reduction: tuple[Formula, Formula, Callable[[Formula], Formula]] | None = None,
+    ) -> None:
+        s.model, s.tag, k = model, tag, model.segments.index
+        left, right = model.X_a, model.X_a + model.h
+        s.kept: Formula | None = None
+        if reduction:
+            applies, depth, bearing = reduction
+            # Segment k lies between supports k - 1 and k.
+            face_a = s.work(
+                "X_face_a",
+                left + bearing(Min(k - 1, model.spans.span_count + 1)) / 2,
+                "ft",
+                "Face of the left support",
+            )
+            face_b = s.work("X_face_b", right - bearing(k) / 2, "ft", "Face of the right support")
+            left = If(applies & k.ne(LEFT_OVERHANG), face_a + depth, left)
+            right = If(applies & k.ne(RIGHT_OVERHANG), face_b - depth, right)
+            on, X = model.segment_p, model.X_p
+            after = If(on.eq(LEFT_OVERHANG), 1, (X - face_a.at(model.segments[on])) / depth)
+            before = If(on.eq(RIGHT_OVERHANG), 1, (face_b.at(model.segments[on]) - X) / depth)
+            s.kept = s.work(
+                "share_kept",
+                If(applies & on.ne(0), Max(Min(after, before, 1), 0), 1),
+                "",
+                "Share that causes shear",
+            )
+            left = s.work("X_clear_a", left, "ft", "Load counts from")
+            right = s.work("X_clear_b", right, "ft", "Load counts to")
+        s.u = s.work(f"u{tag}", Max(model.X_from, left), "ft", "Start of the load on this segment")
+        s.v = s.work(f"v{tag}", Max(Min(model.X_to, right), s.u), "ft", "End of the load on this segment")
+
+    def integral(
+        s, t: str, n: int, X: Formula, segment: Formula | None = None, closed: bool = False
+    ) -> Formula:
+        """The n-th integral of one segment's load, from its left end to X: force for 1, moment for 2, and so on.
+
+        A point load at X itself counts only if `closed`. For n = 0 it is the distributed load at X.
+        """
+        model = s.model
+        u, v = (end if segment is None else end.at(model.segments[segment]) for end in (s.u, s.v))
+
+        def beyond(a: Formula, shift: Formula | None = None) -> Formula:
+            """Of a load that starts at a and runs on."""
+            w = model.w[t] + model.rate[t] * (a - model.X_from) + _over(model.rate[t] * (X - a), n + 1)
+            return Bracket(X, a if shift is None else a + shift, n) * w
+
+        if n == 0:
+            return Sum(beyond(u, NEAR / 2) - beyond(v, NEAR / 2), model.lines)
+        lines = _over(Sum(beyond(u) - beyond(v), model.lines), factorial(n))
+        P = Where(model.segment_p.eq(model.segments.index if segment is None else segment)) * model.P[t]
+        P = P if s.kept is None else P * s.kept
+        if n == 1:
+            return lines + Sum(P if closed else P * Bracket(X, model.X_p + NEAR / 2, 0), model.points)
+        return lines + _over(Sum(P * Bracket(X, model.X_p, n - 1), model.points), factorial(n - 1))
+
+
+def _over(value: Formula, n: int) -> Formula:
+    return value if n == 1 else value / n

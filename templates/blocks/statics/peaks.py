@@ -1,0 +1,73 @@
+"""Where an effect is greatest, in each combination."""
+
+from functools import reduce
+from operator import add
+
+from calcsheets.authoring import First, Formula, If, Largest, Step
+
+from ..combinations import ByType
+from .model import Working
+from .stations import Effects, Sections
+
+# Round-off is this small beside the largest effect. Within it, peaks tie and a peak is no peak.
+ROUND_OFF = 1e-9
+
+
+def combined(factors: ByType, effects: Effects, sign: int) -> Formula:
+    """The most in the direction of `sign` over all patterns; for 0, the most either way."""
+    mid = reduce(add, (factor * effects[t].mid for t, factor in factors.items()))
+    spreads = (factor * spread for t, factor in factors.items() if (spread := effects[t].spread) is not None)
+    return reduce(add, spreads, abs(mid) if sign == 0 else mid if sign > 0 else -mid)
+
+
+class Peak(Working):
+    """The section where the combined effect, times `weight`, is greatest, and each load type's part there."""
+
+    def __init__(
+        s,
+        name: str,
+        sections: Sections,
+        effects: Effects,
+        factors: ByType,
+        sign: int,
+        unit: str,
+        weight: Formula | None = None,
+    ) -> None:
+        axis, title = sections.axis, name.replace("_", " ").capitalize()
+
+        def weighted(value: Formula) -> Formula:
+            return value if weight is None else value * weight
+
+        sizes = reduce(
+            add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values())
+        )
+        s.noise = s.work(
+            f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit, f"{title}: round-off"
+        )
+        value = weighted(combined(factors, effects, sign))
+        s.top = s.work(f"peak_{name}", Largest(value, axis), unit, f"{title}: greatest")
+        s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), "", f"{title}: section")]
+        direction: Formula | int = sign
+        if sign == 0:
+            mid = weighted(reduce(add, (factor * effects[t].mid for t, factor in factors.items())))
+            direction = s.work(
+                f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), "", f"{title}: direction"
+            )
+        s.parts = {t: effects[t].toward(direction).at(s.row) for t in factors}
+        s.x = sections.X.at(s.row) - sections.model.spans.overhang_left
+        s.exists = s.top > s.noise
+
+    def refine(s, closer: "Peak") -> None:
+        """Take the other's section where it is higher."""
+        higher = closer.top > s.top + s.noise
+        s.parts = {t: If(higher, closer.parts[t], part) for t, part in s.parts.items()}
+        s.x, s.exists = If(higher, closer.x, s.x), s.exists | higher
+
+    def by_type(s, name: str, symbol: str, unit: str, title: str) -> ByType:
+        """The parts as steps, so that a formula can show them."""
+        return {
+            t: s.add(
+                f"{name}_{t}", Step(part, unit, f"{title} from {t}", working=True, symbol=f"{symbol}_{t}")
+            )
+            for t, part in s.parts.items()
+        }

@@ -1,0 +1,1 @@
+"""Wood as a material: sizes, design values and adjustment factors."""

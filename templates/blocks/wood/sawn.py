@@ -1,0 +1,141 @@
+"""Sawn lumber: where its reference values and size factors are found."""
+
+from calcsheets.authoring import (
+    Block,
+    Cases,
+    Choice,
+    Formula,
+    Given,
+    If,
+    Min,
+    Require,
+    Step,
+    Text,
+    Warn,
+    When,
+    qty,
+)
+
+from ..basis import Code
+from . import names
+from .section import CrossSection
+from .tables import BEAMS, DIMENSION, FLAT_USE, MACHINE, MACHINE_SPECIES, PINES, SAWN, SIZE_FACTORS
+
+_USUAL_GRADES = (
+    "Select Structural",
+    "No.1 & Btr",
+    "No.1",
+    "No.2",
+    "No.3",
+    "Stud",
+    "Construction",
+    "Standard",
+    "Utility",
+)
+
+
+def _timber_size_factor(depth: Formula) -> Formula:
+    return If(depth > qty("12 in"), (qty("12 in") / depth) ** (qty("1") / 9), 1)
+
+
+class SawnLumber(Block):
+    def __init__(s, code: Code, section: CrossSection) -> None:
+        s._code, s._section = code, section
+        t, w = section.t_nom, section.w_nom
+        grades = [*_USUAL_GRADES, *sorted(SAWN.options("grade")), *MACHINE.options("grade")]
+        s.species = Choice(SAWN.options("species"), "Species", aliases=names.SPECIES)
+        s.grade = Choice(grades, "Grade", aliases=names.GRADES)
+        Require((t >= 2) & (w >= t), "b and d are those of no graded size: enter size too")
+
+        s.dimension = section.size_class.eq(DIMENSION)
+        s.pine = Step(s.species.eq(*PINES), "", "Tabulated by width", working=True, symbol="Southern Pine")
+        s.machine = Step(
+            MACHINE.has(grade=s.grade), "", "Machine graded", working=True, symbol="machine grade"
+        )
+        with When(Given(s.grade) & s.machine):
+            Require(t.eq(2), Text("grade {} is a machine grade, which is made only 2 in thick", s.grade))
+            s.machine_row = MACHINE.find(
+                Text("grade {} is not in NDS {}", s.grade, code.nds), nds=code.nds, grade=s.grade
+            )
+            s._keys = {"species": s.species, "nds": code.nds, "modulus": MACHINE.value("E", s.machine_row)}
+            s.by_species = Step(
+                MACHINE_SPECIES.has(**s._keys), "", "Has its own row", working=True, symbol="species listed"
+            )
+            with When(s.by_species):
+                s.machine_species_row = MACHINE_SPECIES.find(**s._keys)
+
+        # A machine grade falls back on the species' visual F_v and F_cperp; Construction has the ordinary ones.
+        open_grain = s.species.eq("Redwood") & (code.nds <= 2015)
+        grade = Cases(
+            ("Construction", s.machine),
+            (If(open_grain, "No.3, open grain", "No.3"), s.grade.eq("Stud") & (w >= 8)),
+            otherwise=s.grade,
+        )
+        s.table_grade = Step(grade, "", "Grade whose row is used", working=True)
+        s.sawn_row = SAWN.find(
+            Text(
+                "species {}, grade {} has no values at this size in NDS {}: change one, or enter the design values",
+                s.species, s.grade, code.nds,
+            ),
+            species=s.species, size_class=section.size_class, nds=code.nds,
+            width=If(s.machine, 4, Min(w, 12)), grade=s.table_grade,
+        )  # fmt: skip
+        Warn(
+            Text("{}: {}", s.species, SAWN.value("caution", s.sawn_row)),
+            when=SAWN.filled("caution", s.sawn_row),
+        )
+
+        group = Cases(
+            (s.table_grade, s.table_grade.eq("Stud", "Utility")),
+            ("Construction, Standard", s.table_grade.eq("Construction", "Standard")),
+            otherwise="structural",
+        )
+        with When(s.dimension & ~s.machine & ~s.pine):
+            refusal = Text("grade {} is not made in this size", s.grade)
+            s.size_factor_row = SIZE_FACTORS.find(refusal, nds=code.nds, grade_group=group, width=w)
+
+        s.clause = Cases(
+            ("Supplement Table 4C", s.machine),
+            ("Supplement Table 4D", ~s.dimension),
+            ("Supplement Table 4B", s.pine),
+            otherwise="Supplement Table 4A",
+        )
+
+    def reference(s, name: str) -> Formula:
+        visual = SAWN.value(name, s.sawn_row)
+        if name in ("F_v", "F_cperp"):
+            return If(s.machine & s.by_species, MACHINE_SPECIES.value(name, s.machine_species_row), visual)
+        return If(s.machine, MACHINE.value(name, s.machine_row), visual)
+
+    def size_factor(s, kind: str) -> Formula:
+        """For bending ("b"), tension ("t") or compression ("c")."""
+        t, w = s._section.t_nom, s._section.w_nom
+        pine, tabulated = If(w > 12, 0.9, 1), SIZE_FACTORS.value(f"C_F_{kind}", s.size_factor_row)
+        if kind != "b":
+            return Cases((1, ~s.dimension | s.machine), (pine, s.pine), otherwise=tabulated)
+        return Cases(
+            (_timber_size_factor(s._section.d), ~s.dimension),
+            (1, s.machine),
+            (If(t.eq(4) & (w >= 8), 1.1 * pine, pine), s.pine),
+            (SIZE_FACTORS.value("C_F_b_4_thick", s.size_factor_row), t.eq(4)),
+            otherwise=tabulated,
+        )
+
+    def flatwise_size_factor(s, edgewise: Formula) -> Formula:
+        return If(s.dimension, edgewise, _timber_size_factor(s._section.b))
+
+    def flat_use_factor(s) -> Formula:
+        section = s._section
+        grades = SAWN.options("grade")
+        case = Cases(
+            (If(section.t_nom.eq(4), "4 in. thick", "2 to 3 in. thick"), s.dimension),
+            *(
+                (family, s.grade.eq(*(g for g in grades if family in g)))
+                for family in ("Select Structural", "No.1")
+            ),
+            otherwise="No.2",
+        )
+        applies = s.dimension | section.size_class.eq(BEAMS)
+        with When(section.sawn), When(applies):
+            s.flat_use_row = FLAT_USE.find(nds=s._code.nds, case=case, width=section.w_nom)
+        return If(applies, FLAT_USE.value("C_fu_b", s.flat_use_row), 1)

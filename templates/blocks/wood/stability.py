@@ -1,0 +1,97 @@
+"""Lateral stability of a bending member (NDS 3.3.3)."""
+
+from calcsheets.authoring import (
+    Block,
+    Cases,
+    Choice,
+    Formula,
+    If,
+    Input,
+    Require,
+    Step,
+    Table,
+    Text,
+    When,
+    sqrt,
+)
+
+from .section import CrossSection
+from .values import DesignValues
+
+# l_e is k_short * l_u while l_u/d < 7, and then k_long * l_u + k_d * d.
+EFFECTIVE_LENGTHS = Table(
+    "effective_lengths",
+    "NDS Table 3.3.3",
+    [
+        dict(zip(("case", "k_short", "k_long", "k_d"), row, strict=True))
+        for row in [
+            ("uniform", 2.06, 1.63, 3),
+            ("center", 1.80, 1.37, 3),
+            ("center-braced", 1.11, 1.11, 0),
+            ("third-points", 1.68, 1.68, 0),
+            ("quarter-points", 1.54, 1.54, 0),
+            ("fifth-points", 1.68, 1.68, 0),
+            ("sixth-points", 1.73, 1.73, 0),
+            ("seventh-points", 1.78, 1.78, 0),
+            ("equal-end-moments", 1.84, 1.84, 0),
+            ("cantilever-uniform", 1.33, 0.90, 3),
+            ("cantilever-tip", 1.87, 1.44, 3),
+            ("general", 2.06, 1.63, 3),
+        ]
+    ],
+    {"k_short": "", "k_long": "", "k_d": ""},
+)
+
+
+def buckling_case(title: str) -> Choice:
+    return Choice(["auto", *EFFECTIVE_LENGTHS.options("case")], title, default="auto", ref="NDS Table 3.3.3")
+
+
+class BeamStability(Block):
+    """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds."""
+
+    def __init__(
+        s, section: CrossSection, wood: DesignValues, l_u: Input, case: Choice, uniform: Formula, F_b_star: Formula,
+        compressed: Formula,
+    ) -> None:  # fmt: skip
+        b, d = section.b, section.d
+        braced = l_u.eq(0) | (d <= b)
+        chosen = If(case.eq("auto"), If(uniform, "uniform", "general"), case)
+        s.loading = Step(chosen, "", "Row for the effective length", working=True)
+        s.loading_row = EFFECTIVE_LENGTHS.find(case=s.loading)
+        k_short, k_long, k_d = (
+            s.add(
+                k,
+                Step(
+                    EFFECTIVE_LENGTHS.value(k, s.loading_row),
+                    "",
+                    "Effective length coefficient",
+                    working=True,
+                ),
+            )
+            for k in ("k_short", "k_long", "k_d")
+        )
+        s.l_e = Step(
+            Cases(
+                (0, braced),
+                (k_short * l_u, l_u / d < 7),
+                (1.84 * l_u, s.loading.eq("general") & (l_u / d > 14.3)),
+                otherwise=k_long * l_u + k_d * d,
+            ),
+            "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), at_least=0,
+        )  # fmt: skip
+        s.R_B = Step(sqrt(s.l_e * d / b**2), "", "Slenderness ratio", ref="NDS Eq. 3.3-5", at_least=0)
+        Require(
+            s.R_B <= 50,
+            Text(f"slenderness R_B = {{}} is over 50: shorten {l_u.public_name} or widen the section", s.R_B),
+            ref="NDS 3.3.3.7", only=compressed,
+        )  # fmt: skip
+        with When(s.R_B > 0):
+            s.F_bE = Step(
+                1.20 * wood.E_min_adj / s.R_B**2, "psi", "Critical buckling value", ref="NDS 3.3.3.8", above=0
+            )
+        r = s.F_bE / F_b_star
+        s.C_L = Step(
+            If(s.R_B > 0, (1 + r) / 1.9 - sqrt(((1 + r) / 1.9) ** 2 - r / 0.95), 1),
+            "", "Beam stability factor", ref="NDS Eq. 3.3-6", above=0, at_most=1,
+        )  # fmt: skip

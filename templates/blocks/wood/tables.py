@@ -1,0 +1,132 @@
+"""The tables of the NDS Supplement, arranged for lookup."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from calcsheets.authoring import Table
+
+from ...data import read
+
+DIMENSION, BEAMS, POSTS = "Dimension", "Beams and Stringers", "Posts and Timbers"
+STRESSES = ("F_b", "F_t", "F_v", "F_cperp", "F_c", "E", "E_min")
+_FACTORS = dict.fromkeys(STRESSES[:-1], "")
+_WIDTHS = {"width_min": "", "width_max": ""}
+_LAYUP_SPECIES = {
+    "DF": "Douglas Fir", "HF": "Hem-Fir", "SP": "Southern Pine", "AC": "Alaska Cedar", "SW": "Softwood Species",
+    "POC": "Port Orford Cedar", "": "",
+}  # fmt: skip
+
+
+def _table(
+    name: str, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]
+) -> Table:
+    """Only the columns that are looked up, which are all that a workbook has to carry."""
+    units = {**units, "nds_min": "", "nds_max": ""}
+    return Table(name, title, [{c: row.get(c) for c in (*words.split(), *units)} for row in rows], units)
+
+
+def _psi(*columns: str) -> dict[str, str]:
+    return dict.fromkeys(columns, "psi")
+
+
+def _sizes() -> Iterable[dict[str, Any]]:
+    widths = (2, 3, 4, 5, 6, *range(8, 25, 2))
+    for t in widths:
+        for w in (w for w in widths if t <= w <= (16 if t <= 4 else 24)):
+            # Dressing takes 1/2 in, or 3/4 in from the wide faces of dimension lumber.
+            yield {
+                "size": f"{t}x{w}",
+                "thickness": t,
+                "width": w,
+                "b": t - 0.5,
+                "d": w - (0.75 if t <= 4 and w >= 8 else 0.5),
+            }
+
+
+SIZES = Table(
+    "sizes", "NDS Supplement Table 1A", _sizes(), {"thickness": "", "width": "", "b": "in", "d": "in"}
+)
+
+_PINE = read("sawn-southern-pine")
+PINES = list(dict.fromkeys(row["species"] for row in _PINE))
+SAWN = _table(
+    "sawn",
+    "NDS Supplement Tables 4A, 4B, 4D",
+    sorted(
+        [{"size_class": DIMENSION} | row for row in read("sawn-dimension") + _PINE + read("sawn-timbers")],
+        key=lambda row: row["species"],
+    ),
+    "species size_class grade caution",
+    _WIDTHS | _psi(*STRESSES),
+)
+MACHINE = _table(
+    "machine", "NDS Supplement Table 4C", read("msr"), "grade", _psi("F_b", "F_t", "F_c", "E", "E_min")
+)
+MACHINE_SPECIES = _table(
+    "machine_species",
+    "NDS Supplement Table 4C, footnotes",
+    [row | {"modulus_min": row["E_from"], "modulus_max": row["E_to"]} for row in read("msr-species")],
+    "species",
+    _psi("modulus_min", "modulus_max", "F_v", "F_cperp"),
+)
+SIZE_FACTORS = _table(
+    "size_factors",
+    "NDS Supplement Table 4A, size factors",
+    [row | {"C_F_b": row["C_F_b_2to3_thick"]} for row in read("size-factors")],
+    "grade_group",
+    _WIDTHS | dict.fromkeys(("C_F_b", "C_F_b_4_thick", "C_F_t", "C_F_c"), ""),
+)
+FLAT_USE = _table(
+    "flat_use",
+    "NDS Supplement Tables 4A, 4D, flat use",
+    [row for row in read("flat-use") if row["product"] != "glulam"],
+    "case",
+    _WIDTHS | {"C_fu_b": ""},
+)
+WET_SERVICE = _table(
+    "wet_service",
+    "NDS Supplement, wet service factors",
+    read("wet-service"),
+    "product",
+    _FACTORS | _psi("F_b_unreduced_up_to", "F_c_unreduced_up_to"),
+)
+TEMPERATURE = _table(
+    "temperature",
+    "NDS Table 2.3.3",
+    [row | {"T_max": row["T_up_to"]} for row in read("temperature")],
+    "service",
+    {"T_above": "degF", "T_max": "degF"} | _FACTORS,
+)
+INCISING = _table("incising", "NDS Table 4.3.8", read("incising"), "product", _FACTORS)
+
+
+def _glulam() -> Iterable[dict[str, Any]]:
+    for row in read("glulam-bending"):
+        deep = (
+            "Over 15 laminations, E and E_xmin are lower than tabulated." if "Over 15" in row["note"] else ""
+        )
+        yield row | {
+            "combination": row["name"], "species": _LAYUP_SPECIES[row["species"].partition("/")[0]], "use": "bending",
+            "F_b": row["F_bx_pos"], "F_b_neg": row["F_bx_neg"], "F_v": row["F_vx"], "E": row["E_x"],
+            "E_min": row["E_y_min"], "E_xmin": row["E_x_min"], "caution": row["caution"] or deep,
+            # Either face may bear.
+            "F_cperp": min(float(row["F_cperp_x_tension"]), float(row["F_cperp_x_compression"])),
+        }  # fmt: skip
+    for row in read("glulam-axial"):
+        lower = (
+            "Some species have a lower E or F_v: see the table's footnote." if row["species"] == "SW" else ""
+        )
+        yield row | {
+            "species": _LAYUP_SPECIES[row["species"]], "use": "axial", "F_b": row["F_bx"], "F_b_neg": row["F_bx"],
+            "F_v": row["F_vx"], "F_c": row["F_c_4plus"], "F_by": row["F_by_4plus"], "E_y": row["E"],
+            "E_xmin": row["E_min"], "caution": row["caution"] or lower,
+        }  # fmt: skip
+
+
+GLULAM = _table(
+    "glulam",
+    "NDS Supplement Tables 5A, 5B",
+    _glulam(),
+    "combination species use caution",
+    _psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin"),
+)

@@ -1,0 +1,1 @@
+"""Members: sections, design values and beams."""

@@ -1,0 +1,91 @@
+from calcsheets.authoring import Assume, Choice, Example, Heading, Input, Step, Template, When
+
+from ..blocks.basis import Basis
+from ..blocks.duration import LOAD_TYPES, Duration, live_type
+from ..blocks.wood.section import CrossSection
+from ..blocks.wood.values import DesignValues
+
+
+class AdjustedValues(Template, name="design-values", title="Adjusted design values"):
+    """Reference and adjusted design values of a fully braced sawn or glulam member, for one load duration."""
+
+    basis = Basis()
+    section = CrossSection(("sawn", "glulam"))
+    spacing = Input("in", "Spacing of repeated members", optional=True, above=0)
+    wood = DesignValues(basis, section, spacing)
+    assert wood.glulam
+    glulam, is_glulam = wood.glulam, section.made_of("glulam")
+
+    Heading("Reference design values")
+    with When(is_glulam):
+        F_b_neg = wood.reference("F_b_neg", "Bending, top face in tension")
+        F_by = wood.reference("F_by", "Bending, flatwise")
+        F_vy = wood.reference("F_vy", "Shear, flatwise")
+        E_y = wood.reference("E_y", "Modulus of elasticity, flatwise")
+        E_xmin = wood.reference("E_xmin", "Modulus for stability, strong axis")
+
+    Heading("Adjustment factors")
+    duration = Choice(
+        LOAD_TYPES, "Shortest load (ASD) or leading load (LRFD)", default="L",
+        aliases={word: t for t, word in LOAD_TYPES.items()} | {"earthquake": "E"},
+    )  # fmt: skip
+    live_type = live_type()
+    time = Duration(basis, duration, live_type, duration.eq("S"), duration.eq("R"))
+    length = Input(
+        "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam
+    )
+    C_V = Step(
+        section.by_material(1, glulam.volume_factor(length)),
+        "",
+        "Volume factor",
+        ref="NDS Eq. 5.3-1",
+        above=0,
+    )
+    C_fu = Step(
+        section.by_material(wood.sawn.flat_use_factor(), glulam.flat_use_factor()),
+        "", "Flat use factor", ref=section.by_material("NDS 4.3.7", "NDS 5.3.7"), above=0,
+    )  # fmt: skip
+    C_F_by = Step(
+        section.by_material(wood.sawn.flatwise_size_factor(wood.C_F_of["b"]), 1),
+        "", "Size factor, flatwise bending", ref="NDS 4.3.6", above=0,
+    )  # fmt: skip
+    Assume("the member is fully braced: C_L, C_P and C_b are 1")
+
+    Heading("Nominal design values")
+    with When(~basis.asd):
+        F_bn = Step(wood.F_of["b"] * wood.K_F_of["b"], "psi", "Bending", ref="NDS N.3.1")
+        F_tn = Step(wood.F_of["t"] * wood.K_F_of["t"], "psi", "Tension", ref="NDS N.3.1")
+        F_vn = Step(wood.F_of["v"] * wood.K_F_of["v"], "psi", "Shear", ref="NDS N.3.1")
+        F_cperpn = Step(
+            wood.F_of["cperp"] * wood.K_F_of["cperp"], "psi", "Compression across the grain", ref="NDS N.3.1"
+        )
+        F_cn = Step(wood.F_of["c"] * wood.K_F_of["c"], "psi", "Compression along the grain", ref="NDS N.3.1")
+        E_minn = Step(wood.E_min * wood.K_F_of["E"], "psi", "Modulus for stability", ref="NDS N.3.1")
+
+    Heading("Adjusted design values")
+    F_b_adj = wood.value(wood.adjusted("b", time, wood.C_r, C_V), "Bending")
+    flatwise = section.by_material(wood.F_of["b"], F_by)
+    F_by_adj = wood.value(
+        wood.adjusted("b", time, C_fu, wood.C_r, reference=flatwise, C_F=C_F_by), "Bending, flatwise"
+    )
+    F_t_adj = wood.value(wood.adjusted("t", time), "Tension")
+    F_v_adj = wood.value(wood.adjusted("v", time), "Shear")
+    F_cperp_adj = wood.value(wood.adjusted("cperp", time), "Compression across the grain")
+    F_c_adj = wood.value(wood.adjusted("c", time), "Compression along the grain")
+    with When(is_glulam):
+        F_b_neg_adj = wood.value(
+            wood.adjusted("b", time, C_V, reference=F_b_neg), "Bending, top face in tension"
+        )
+        F_vy_adj = wood.value(wood.adjusted("v", time, reference=F_vy), "Shear, flatwise")
+        E_y_adj = wood.value(wood.in_service("E", E_y), "Modulus of elasticity, flatwise")
+
+    Heading("Capacities of the gross section")
+    M_adj = Step(F_b_adj * section.S_x, "lb*ft", "Moment", ref="NDS 3.3.2", above=0)
+    M_neg_adj = Step(
+        F_b_neg_adj * section.S_x, "lb*ft", "Moment, top face in tension", ref="NDS 3.3.2", above=0
+    )
+    V_adj = Step(2 * F_v_adj * section.A / 3, "lb", "Shear", ref="NDS 3.4.2", above=0)
+    T_adj = Step(F_t_adj * section.A, "lb", "Tension", ref="NDS 3.8.1", above=0)
+    P_adj = Step(F_c_adj * section.A, "lb", "Compression", ref="NDS 3.6.3", above=0)
+
+    Example(size="2x8", species="Douglas Fir-Larch", grade="No.1", spacing="24 in", duration="Lr")

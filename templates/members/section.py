@@ -1,0 +1,20 @@
+from calcsheets.authoring import Example, Step, Template, sqrt
+
+from ..blocks.basis import Code
+from ..blocks.wood.section import CrossSection
+
+
+class Section(Template, name="section", title="Section properties"):
+    """Dimensions and properties of a sawn, glulam or composite lumber section."""
+
+    code = Code()
+    section = CrossSection(("sawn", "glulam", "scl"))
+    density = section.density()
+
+    r_x = Step(sqrt(section.I_x / section.A), "in", "Radius of gyration", ref="Supplement 3.1", above=0)
+    r_y = Step(
+        sqrt(section.I_y / section.A), "in", "Radius of gyration, flatwise", ref="Supplement 3.1", above=0
+    )
+    weight = Step(density * section.A, "plf", "Weight per length", ref="Supplement Table 1B", at_least=0)
+
+    Example(size="2x10")

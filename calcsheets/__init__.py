@@ -8,12 +8,4 @@ from .errors import InputError, TemplateError, UnknownInputError
 from .registry import load
 from .version import VERSION as __version__
 
-__all__ = [
-    "InputError",
-    "LoadedTemplate",
-    "Result",
-    "TemplateError",
-    "UnknownInputError",
-    "__version__",
-    "load",
-]
+__all__ = ["InputError", "LoadedTemplate", "Result", "TemplateError", "UnknownInputError", "__version__", "load"]

@@ -92,9 +92,7 @@ class Result:
         """A Pint quantity; or a plain number, word or flag where there is no unit."""
         if name not in self:
             known = name in self._template._program.by_name
-            raise KeyError(
-                f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self._values)}"
-            )
+            raise KeyError(f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self._values)}")
         found = self._values["lambda" if name == "lambda_" else name]
         if not found["unit"]:
             return found["value"]

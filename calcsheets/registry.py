@@ -44,9 +44,7 @@ def built_in(name: str) -> LoadedTemplate:
             f"there is no template {quoted(name)}.{nearest(name, modules)} "
             f"Give the path of a .py file, or one of: {', '.join(modules)}"
         )
-    return LoadedTemplate(
-        cached(name, _root(), lambda: _compile(importlib.import_module(modules[name]))), True
-    )
+    return LoadedTemplate(cached(name, _root(), lambda: _compile(importlib.import_module(modules[name]))), True)
 
 
 def load(template: str | os.PathLike[str]) -> LoadedTemplate:

@@ -1,6 +1,6 @@
 """The language that templates are written in."""
 
-from .formula import Formula, Value, plain
+from .formulas import Formula, Value, formula, plain
 from .functions import (
     Bracket,
     Cases,
@@ -95,6 +95,7 @@ __all__ = [
     "cos",
     "exp",
     "floor",
+    "formula",
     "ln",
     "log10",
     "measure",

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from ..errors import TemplateError
-from .formula import Formula, Variable, apply, constant, formula
+from .formulas import Formula, Variable, apply, constant, formula
 
 _CALLS = {
     sympy.Abs: "abs", sympy.exp: "exp", sympy.log: "ln", sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan",

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import TemplateError
 from ..units.quantities import read_quantity
-from .formula import Formula, Value, apply, constant, formula
+from .formulas import Formula, Value, apply, constant, formula
 
 if TYPE_CHECKING:
     from .rows import Axis

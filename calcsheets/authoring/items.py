@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sympy
 
-from .formula import Formula, Operator, Value, Variable, apply, constant, formula
+from .formulas import Formula, Operator, Value, Variable, apply, constant, formula
 from .functions import qty
 from .template import Declared
 
@@ -97,12 +97,7 @@ class Flag(Item):
     """Yes or no. It can stand as a condition."""
 
     def __init__(
-        self,
-        title: str,
-        *,
-        default: Formula | bool = False,
-        ref: Formula | str = "",
-        only: Formula | None = None,
+        self, title: str, *, default: Formula | bool = False, ref: Formula | str = "", only: Formula | None = None
     ) -> None:
         self.declare(only)
         self._define("input", default, ref, type="flag", title=title)
@@ -124,7 +119,7 @@ class Step(Item):
     """A line of the calculation, shown in `unit`. The user may override it, within the bounds.
 
     A `working` step has no line of its own and cannot be overridden; a `quiet` one has none when zero.
-    A `fixed` one is printed but cannot be overridden: it is for information, and no check would follow it.
+    A `fixed` one is printed but cannot be overridden, as it only says what was chosen or found.
     An `exact` one is not rounded in print. A `listed` one stays a result for every row when a check reads it.
     """
 
@@ -152,21 +147,11 @@ class Step(Item):
         self.along, self.fixed = tuple(along), fixed or working
         self._define(
             "step", value, ref, type="", unit=unit, title=title, working=working, quiet=quiet,
-            exact=exact, listed=listed,            bounds=_bounds(above, at_least, at_most), choices=tuple(choices),
+            exact=exact, listed=listed, bounds=_bounds(above, at_least, at_most), choices=tuple(choices),
         )  # fmt: skip
 
     def _is_flag(self) -> bool:
-        return self.value is not None and self.value.op in (
-            "lt",
-            "le",
-            "gt",
-            "ge",
-            "eq",
-            "ne",
-            "and",
-            "or",
-            "not",
-        )
+        return self.value is not None and self.value.op in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")
 
 
 class Check(Item):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from ..errors import TemplateError, nearest
 from ..ir import program
-from .formula import Formula, Position, Value, apply, formula
+from .formulas import Formula, Position, Value, apply, formula
 from .items import Item, Step
 from .template import Declared
 
@@ -65,9 +65,7 @@ class List(Axis):
 class Table:
     """Tabulated values. `units` names the columns of numbers; the others are text. A blank key matches all."""
 
-    def __init__(
-        self, name: str, title: str, rows: Iterable[Mapping[str, Any]], units: Mapping[str, str]
-    ) -> None:
+    def __init__(self, name: str, title: str, rows: Iterable[Mapping[str, Any]], units: Mapping[str, str]) -> None:
         found = list(rows)
         columns = tuple(dict.fromkeys(column for row in found for column in row))
         if not found or set(units) - set(columns):
@@ -107,9 +105,7 @@ class Table:
 
     def _known(self, column: str) -> str:
         if column not in self.data.columns:
-            raise TemplateError(
-                f"{self.data.title} has no column {column}.{nearest(column, self.data.columns)}"
-            )
+            raise TemplateError(f"{self.data.title} has no column {column}.{nearest(column, self.data.columns)}")
         return column
 
     def _tests(self, keys: Mapping[str, Value]) -> tuple[list[str], list[Value]]:

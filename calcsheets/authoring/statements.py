@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from .formula import Formula, formula
+from .formulas import Formula, formula
 from .functions import condition
 from .rows import Axis
 from .template import Declared
@@ -45,9 +45,7 @@ class Require(Message):
 
     kind = "limit"
 
-    def __init__(
-        self, holds: Formula, message: Formula | str, *, ref: str = "", only: Formula | None = None
-    ) -> None:
+    def __init__(self, holds: Formula, message: Formula | str, *, ref: str = "", only: Formula | None = None) -> None:
         super().__init__(message, when=only, ref=ref)
         self.conditions.append(~condition(holds))
 
@@ -63,9 +61,7 @@ class Heading(Declared):
 class Listing(Declared):
     """Print these row-wise steps as a table, in the rows where the step `keep` is true."""
 
-    def __init__(
-        self, title: str, axis: Axis, columns: Sequence[Formula], keep: Formula | None = None
-    ) -> None:
+    def __init__(self, title: str, axis: Axis, columns: Sequence[Formula], keep: Formula | None = None) -> None:
         self.declare()
         self.title, self.axis, self.columns, self.keep = title, axis, columns, keep
 

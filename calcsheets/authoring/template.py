@@ -7,7 +7,7 @@ from contextvars import ContextVar
 from typing import Any, ClassVar, Self, TypeVar
 
 from ..errors import TemplateError
-from .formula import Formula
+from .formulas import Formula
 from .functions import condition
 
 T = TypeVar("T")
@@ -100,7 +100,8 @@ class Block(metaclass=_BlockType):
         """Set apart the names of a block that is used twice: F_b_adj becomes F_b_neg_adj."""
 
         def longer(name: str) -> str:
-            return name and re.sub(r"(_adj|_star|)$", rf"{suffix}\1", name, count=1)
+            is_name = name.isidentifier()  # a symbol may be a phrase
+            return re.sub(r"(_adj|_star|)$", rf"{suffix}\1", name, count=1) if is_name else name
 
         for item in self._items:
             item.public_name, item.symbol = longer(item.public_name), longer(item.symbol)
@@ -121,9 +122,7 @@ class _TemplateType(type):
         _draft.set(Draft())
         return _Body()
 
-    def __new__(
-        cls, class_name: str, bases: tuple[type, ...], body: _Body, name: str = "", title: str = ""
-    ) -> Any:
+    def __new__(cls, class_name: str, bases: tuple[type, ...], body: _Body, name: str = "", title: str = "") -> Any:
         items = _current().items
         _draft.set(None)
         words = re.sub(r"(?<=[a-z\d])(?=[A-Z])", " ", class_name)

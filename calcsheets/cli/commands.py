@@ -55,10 +55,7 @@ def _show_workbook(args: Namespace) -> int:
         raise InputError("--example takes a template, not a workbook")
     book = SavedBook(Path(args.source))
     places = {
-        part: {
-            name: {"sheet": book.sheet.title, "cell": spot.cell, "unit": spot.unit}
-            for name, spot in spots.items()
-        }
+        part: {name: {"sheet": book.sheet.title, "cell": spot.cell, "unit": spot.unit} for name, spot in spots.items()}
         for part, spots in (("inputs", book.inputs), ("results", book.results))
     }
     if args.json:

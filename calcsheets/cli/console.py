@@ -6,20 +6,9 @@ import unicodedata
 from typing import TextIO
 
 _PLAIN = str.maketrans(
-    {
-        "·": "*",
-        "×": "x",
-        "−": "-",
-        "√": "sqrt",
-        "≤": "<=",
-        "≥": ">=",
-        "≠": "!=",
-        "°": "deg",
-        "Σ": "sum",
-        "π": "pi",
-    }
+    {"·": "*", "×": "x", "−": "-", "√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "°": "deg", "Σ": "sum", "π": "pi"}
     | {"⟨": "<", "⟩": ">", "⁻": "^-"}
-    | {raised: f"^{n}" for n, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}  # type: ignore[arg-type]
+    | {raised: f"^{n}" for n, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
 )
 
 

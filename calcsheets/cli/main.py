@@ -36,18 +36,14 @@ def _parser() -> ArgumentParser:
         if name == "show":
             command.add_argument("--example", action="store_true", help="print an input file that runs")
         if name in ("calc", "build"):
-            command.add_argument(
-                "inputs", nargs="*", metavar="NAME=VALUE", help='such as size=2x10 "span=14 ft"'
-            )
+            command.add_argument("inputs", nargs="*", metavar="NAME=VALUE", help='such as size=2x10 "span=14 ft"')
             command.add_argument(
                 "-i", dest="files", action="append", default=[], metavar="FILE.toml", help="a file of inputs"
             )
             command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="the units to show")
         if name == "build":
             command.add_argument("-o", "--output", required=True, metavar="FILE.xlsx")
-            command.add_argument(
-                "--full", action="store_true", help="give a beam's sheet every span and load row"
-            )
+            command.add_argument("--full", action="store_true", help="give a beam's sheet every span and load row")
             command.add_argument("--force", action="store_true", help="replace a file that may hold work")
         else:
             command.add_argument("--json", action="store_true", help="print JSON")

@@ -30,9 +30,7 @@ def read_input_file(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         raise InputError(f'{path} is not valid TOML: {error}. A line reads like span = "14 ft"') from None
     if (version := found.pop("format", INPUT_FORMAT)) != INPUT_FORMAT:
-        raise InputError(
-            f"{path} is in format {quoted(version)}; this calcsheets reads format {INPUT_FORMAT}"
-        )
+        raise InputError(f"{path} is in format {quoted(version)}; this calcsheets reads format {INPUT_FORMAT}")
     return found
 
 

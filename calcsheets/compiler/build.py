@@ -24,7 +24,8 @@ def build(template: type[Template]) -> Program:
 
 def _called(item: Declared) -> str:
     if isinstance(item, statements.Message):
-        words = next((e.args[0].tag[0] for e in item.message.atoms(type(item.message)) if e.op == "text"), "")
+        opening = item.message.args[1] if item.message.op == "join" else item.message
+        words = opening.args[0].tag[0] if opening.op == "text" else ""
         return f"{type(item).__name__} {words[:40]!r}"
     return f"{type(item).__name__.lower()} {item.public_name or getattr(item, 'title', '')}".strip()
 
@@ -64,15 +65,11 @@ class _Builder:
 
         # A step that is reported in a governing row lends that copy its name.
         nodes = [
-            replace(
-                n.mapped(rename), name=new(n.name), working=n.working or (bool(n.axes) and n.name in renamed)
-            )
+            replace(n.mapped(rename), name=new(n.name), working=n.working or (bool(n.axes) and n.name in renamed))
             for n in self.graph.nodes.values()
         ]
         if twice := [n.name for n in nodes if sum(m.name == n.name for m in nodes) > 1]:
-            raise TemplateError(
-                f"{twice[0]} is defined twice: a check also gives that name to a step that it reads"
-            )
+            raise TemplateError(f"{twice[0]} is defined twice: a check also gives that name to a step that it reads")
         listings = [replace(t, columns=tuple(map(new, t.columns)), keep=new(t.keep)) for t in self.listings]
         return Program(
             name=name,
@@ -119,23 +116,14 @@ class _Builder:
             axis = lower.name(item.axis)
             columns = tuple(self._column(c, axis) for c in item.columns)
             self.listings.append(
-                Listing(
-                    item.title, axis, columns, self._column(item.keep, axis) if item.keep is not None else ""
-                )
+                Listing(item.title, axis, columns, self._column(item.keep, axis) if item.keep is not None else "")
             )
         elif isinstance(item, statements.Diagram):
             lines, marks = (
-                tuple((self._column(x), self._column(y)) for x, y in pairs)
-                for pairs in (item.lines, item.marks)
+                tuple((self._column(x), self._column(y)) for x, y in pairs) for pairs in (item.lines, item.marks)
             )
             self.diagrams.append(
-                Diagram(
-                    item.title,
-                    lines,
-                    marks,
-                    "" if item.ticks is None else self._column(item.ticks),
-                    item.downward,
-                )
+                Diagram(item.title, lines, marks, "" if item.ticks is None else self._column(item.ticks), item.downward)
             )
         elif isinstance(item, statements.Shape):
             self.shapes.append(Shape(item.name, tuple(map(lower.name, item.without))))
@@ -176,21 +164,13 @@ class _Builder:
             raise TemplateError("a List needs a field")
         self.graph.axes[name] = Axis(name, item.title, None, mask_name(name), label, item.rows)
         filled = call("or", *(given(lower.name(field)) for field in item.fields.values()))
-        self.graph.add(
-            Node(mask_name(name), "step", "flag", filled, axes=(name,), title="Row in use", working=True)
-        )
+        self.graph.add(Node(mask_name(name), "step", "flag", filled, axes=(name,), title="Row in use", working=True))
 
     def _column(self, value: object, axis: str = "") -> str:
         found = self.lower(value)
-        axes = (
-            self.graph.nodes[found.tag[0]].axes
-            if found.op == "ref" and found.tag[0] in self.graph.nodes
-            else ()
-        )
+        axes = self.graph.nodes[found.tag[0]].axes if found.op == "ref" and found.tag[0] in self.graph.nodes else ()
         if len(axes) != 1 or axis not in ("", axes[0]):
-            raise TemplateError(
-                f"each column must be an earlier Step that varies along {axis or 'one axis'} alone"
-            )
+            raise TemplateError(f"each column must be an earlier Step that varies along {axis or 'one axis'} alone")
         return str(found.tag[0])
 
     def _unlisted(self, nodes: list[Node], listings: list[Listing]) -> list[Listing]:

@@ -48,14 +48,10 @@ class Checks:
             return side
         dimensions = self.graph.dimensions
         assert check.expr
-        unit = dimensions.unit_for(
-            call("max", side, check.expr), dimensions.check(call("max", *check.expr.args))[1]
-        )
+        unit = dimensions.unit_for(call("max", side, check.expr), dimensions.check(call("max", *check.expr.args))[1])
         word = name.partition("_")[0]
         step = replace(check, name=name, kind="step", expr=side, unit=unit, symbol=word, title=word.title())
-        if all(
-            branch.op == "ref" for branch in branches(side)
-        ):  # only a choice between steps: printed in place
+        if all(branch.op == "ref" for branch in branches(side)):  # only a choice between steps: printed in place
             step = replace(step, working=True, symbol="")
         return self.graph.add(replace(step, place=check.place - 0.5), conditions)
 
@@ -81,15 +77,9 @@ class Checks:
         for axis in (first, *second):
             column = graph.in_rows(ratios, rows) if rows else worst
             here = working(
-                f"governs_{name}_{axis}",
-                compare("ge", column, top),
-                "governs",
-                applies,
-                call("present", column),
+                f"governs_{name}_{axis}", compare("ge", column, top), "governs", applies, call("present", column)
             )
-            rows[axis] = working(
-                row_name(name, axis), Expr("first", (here,), (axis, "")), "governing row", applies
-            )
+            rows[axis] = working(row_name(name, axis), Expr("first", (here,), (axis, "")), "governing row", applies)
         return applies, rows
 
     def _label(self, axis: str, row: Expr, name: str, check: Node, applies: Expr) -> Expr | None:
@@ -113,15 +103,11 @@ class Checks:
             else ref(c.ratio)
             for c in self.found
         ]
-        node = Node(
-            "ratio_max", "verdict", "number", call("max", *ratios), title="Largest ratio", needed=True
-        )
+        node = Node("ratio_max", "verdict", "number", call("max", *ratios), title="Largest ratio", needed=True)
         top, word = graph.add(node), text("none")
         for check in reversed(self.found):
             ratio = ref(check.ratio)
-            word = call(
-                "if", call("and", call("present", ratio), compare("ge", ratio, top)), text(check.name), word
-            )
+            word = call("if", call("and", call("present", ratio), compare("ge", ratio, top)), text(check.name), word)
         graph.add(Node("governing_check", "verdict", "text", word, title="Governing check", needed=True))
         if all(graph.nodes[c.ratio].may_be_absent for c in self.found):
             nothing = Node("nothing_checked", "unchecked", "text", text("no check applies"), section=section)
@@ -153,10 +139,7 @@ class _Instances:
             self.renamed |= {name: public, node.name: f"{public}_rows"}
         fetched = graph.in_rows(ref(node.name), self.rows)
         masks = {ref(graph.axes[axis].mask) for axis in node.axes}
-        guards = [
-            self.applies,
-            *([] if masks.issuperset(graph.guards[node.name]) else [call("present", fetched)]),
-        ]
+        guards = [self.applies, *([] if masks.issuperset(graph.guards[node.name]) else [call("present", fetched)])]
         copied = node.working or kept
         here = node.section == self.check.section
         return graph.append(

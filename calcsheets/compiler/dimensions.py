@@ -62,9 +62,7 @@ class Dimensions:
     def unit_for(self, expr: Expr, kind: Kind) -> str:
         """A unit to show an unnamed value in: one that its parts use, or else base units."""
         for part in walk(expr):
-            unit = (
-                self.nodes[part.tag[0]].unit if part.op == "ref" else part.tag[1] if part.op == "num" else ""
-            )
+            unit = self.nodes[part.tag[0]].unit if part.op == "ref" else part.tag[1] if part.op == "num" else ""
             if self.of_unit(unit)[1:] == kind[1:]:
                 return unit
         unit = written([(word, n) for word, n in zip(_BASE_WORDS, kind.dims or PURE.dims, strict=True) if n])
@@ -77,7 +75,7 @@ class Dimensions:
         checked = [self.check(arg) for arg in expr.args]
         e, kinds = expr.with_args(arg for arg, _ in checked), [kind for _, kind in checked]
         if e.op in COMPARISONS:
-            both = self._same(*kinds, "compare")
+            both = self._all_same(kinds, "compare")
             if e.op not in ("eq", "ne"):
                 self._numeric(both)
             self._spelling(*e.args)
@@ -130,7 +128,7 @@ class Dimensions:
                     self._pure(row)
                 return kinds[0]
             case "match":
-                self._same(*kinds, "compare")
+                self._all_same(kinds, "compare")
                 return _WHOLE
             case "cell":
                 return self._column(*e.tag)
@@ -159,10 +157,10 @@ class Dimensions:
         if e.op in ("neg", "abs", "sum"):
             return first
         if e.op == "ratio":
-            self._same(*kinds, "check")
+            self._all_same(kinds, "check")
             return _NUMBER
         if e.op == "bracket":
-            return self._power(self._same(*kinds, "subtract"), e.tag[0])
+            return self._power(self._all_same(kinds, "subtract"), e.tag[0])
         if e.op in ("mul", "div"):
             sign, (a, b) = (1 if e.op == "mul" else -1), (k.dims for k in kinds)
             dims = a and b and tuple(round(x + sign * y, 9) for x, y in zip(a, b, strict=True))
@@ -221,6 +219,4 @@ class Dimensions:
         if bare(value).op == "ref" and word.op == "text":
             node = self.nodes[bare(value).tag[0]]
             if node.choices and word.tag[0] not in node.choices:
-                raise TemplateError(
-                    f"{word.tag[0]!r} is no choice of {node.name}.{nearest(word.tag[0], node.choices)}"
-                )
+                raise TemplateError(f"{word.tag[0]!r} is no choice of {node.name}.{nearest(word.tag[0], node.choices)}")

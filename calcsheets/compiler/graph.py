@@ -31,9 +31,7 @@ class Graph:
         """Check a node and append it. With `inherit`, it is absent wherever something that it needs is."""
         if node.name in self.nodes or node.name in self.axes:
             raise TemplateError(f"{node.name} is defined twice")
-        own = [
-            c for test in conditions for c in conjuncts(self._prepared(self.dimensions.condition(test), node))
-        ]
+        own = [c for test in conditions for c in conjuncts(self._prepared(self.dimensions.condition(test), node))]
         node = self._typed(node)
         parts = [*own, *([node.expr] if node.expr else [])]
         axes = tuple(a for a in self.axes if a in node.axes or a in self.varies(*parts))
@@ -114,9 +112,7 @@ class Graph:
     def _helper(self, expr: Expr, owner: Node, unit: str) -> Expr:
         name = next(n for k in range(1, 999) if (n := f"{owner.name}_part{k}") not in self.nodes)
         title = f"Part of: {owner.title or owner.name}"
-        return self.add(
-            Node(name, "step", "", expr, unit=unit, title=title, section=owner.section, working=True)
-        )
+        return self.add(Node(name, "step", "", expr, unit=unit, title=title, section=owner.section, working=True))
 
     def _elementwise(self, e: Expr, axis: str) -> bool:
         if axis not in self.varies(e) or e.op == "index":
@@ -141,9 +137,7 @@ class Graph:
             if e.args[0].op not in ("ref", "at"):
                 raise TemplateError("Present takes an input or a step")
             inner = e.args[0]
-            return e.with_args(
-                [inner.with_args([*inner.args[:1], *(self._guarded(r, known) for r in inner.args[1:])])]
-            )
+            return e.with_args([inner.with_args([*inner.args[:1], *(self._guarded(r, known) for r in inner.args[1:])])])
         if bound := set(bound_axes(e)):
             outer = frozenset(c for c in known if not self.varies(c) & bound)
             column = e.args[0].op in ("ref", "at")
@@ -153,11 +147,7 @@ class Graph:
         if e.op == "ref":
             return self._needed(e, e.tag[0], known)
         if e.op == "if":
-            contexts = [
-                known,
-                known | self._implied(e.args[0], True),
-                known | self._implied(e.args[0], False),
-            ]
+            contexts = [known, known | self._implied(e.args[0], True), known | self._implied(e.args[0], False)]
             return e.with_args(map(self._guarded, e.args, contexts))
         args = []
         for arg in e.args:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..authoring.formula import Formula, Variable, formula
+from ..authoring.formulas import Formula, Variable, formula
 from ..authoring.items import Check, Item
 from ..authoring.rows import Axis, List, Table
 from ..authoring.template import Declared
@@ -63,9 +63,7 @@ class Lowering:
             return ref(self.name(inner.source)) if isinstance(inner, Variable) else self(inner)
         if op == "named":
             if tag[0] not in self.defined:
-                raise TemplateError(
-                    f"the symbol {tag[0]} is no earlier input or step.{nearest(tag[0], self.defined)}"
-                )
+                raise TemplateError(f"the symbol {tag[0]} is no earlier input or step.{nearest(tag[0], self.defined)}")
             return ref(self.defined[tag[0]])
         if op == "unknown":
             raise TemplateError(f"SymPy's {tag[0]} cannot be written as a spreadsheet formula")

@@ -22,8 +22,8 @@ from .places import Area
 from .sheet import BODY, CLAUSE, CalcSheet
 from .styles import BAD, GREY, INK
 
-_LINES_HIGH = 11
-_COLUMNS = ((0, BODY + 1), (BODY + 1, CLAUSE))
+_LINES_HIGH = 12
+_COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
 
 
 def reserve_charts(sheet: CalcSheet) -> list[int]:
@@ -37,38 +37,28 @@ def write_charts(sheet: CalcSheet, rows: list[int], zeros: Area) -> None:
     """`zeros` is a column of zeros, for the marks that stand on the axis."""
     for n, diagram in enumerate(sheet.program.diagrams):
         chart, (left, right), row = _chart(sheet, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
-        chart.anchor = TwoCellAnchor(
-            _from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row)
-        )
-        sheet.page.sheet.add_chart(chart)
+        anchor: Any = TwoCellAnchor(_from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row))
+        sheet.page.sheet.add_chart(chart, anchor)
 
 
 def _words(size: int, bold: bool = False) -> ParagraphProperties:
-    return ParagraphProperties(
-        defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GREY)
-    )
+    return ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GREY))
 
 
 def _title(words: str, size: int, bold: bool = False) -> Title:
     look = _words(size, bold)
-    return Title(
-        tx=Text(rich=RichText(p=[Paragraph(pPr=look, r=[RegularTextRun(look.defRPr, words)])])), overlay=False
-    )
+    return Title(tx=Text(rich=RichText(p=[Paragraph(pPr=look, r=[RegularTextRun(look.defRPr, words)])])), overlay=False)
 
 
 def _numbers(sheet: CalcSheet, area: Area) -> NumRef:
     """With the values too, for viewers that do not calculate."""
     values = (sheet.page.stored.get(area.cell(i).address, 0) for i in range(area.rows))
     points = [NumVal(i, v=f"{x:.6g}") for i, x in enumerate(values) if isinstance(x, int | float)]
-    return NumRef(
-        f"{quote_sheetname(sheet.places.sheet)}!{area.absolute}", NumData(ptCount=area.rows, pt=points)
-    )
+    return NumRef(f"{quote_sheetname(sheet.places.sheet)}!{area.absolute}", NumData(ptCount=area.rows, pt=points))
 
 
 def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
-    series = XYSeries(
-        xVal=AxDataSource(numRef=_numbers(sheet, x)), yVal=NumDataSource(numRef=_numbers(sheet, y))
-    )
+    series = XYSeries(xVal=AxDataSource(numRef=_numbers(sheet, x)), yVal=NumDataSource(numRef=_numbers(sheet, y)))
     series.tx, series.smooth = SeriesLabel(v=name), False
     series.spPr = GraphicalProperties(
         ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=colour, w=19050)
@@ -96,12 +86,7 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
         ticks = homes[diagram.ticks]
         chart.series.append(
             _series(
-                sheet,
-                ticks,
-                Area(zeros.row, zeros.column, ticks.rows),
-                nodes[diagram.ticks].title,
-                GREY,
-                "triangle",
+                sheet, ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle"
             )
         )
     chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
@@ -112,9 +97,7 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
     axes = [chart.x_axis, chart.y_axis]
     if diagram.marks:
         marks = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        marks.series = [
-            _series(sheet, homes[x], homes[y], nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks
-        ]
+        marks.series = [_series(sheet, homes[x], homes[y], nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks]
         marks.y_axis.axId, marks.y_axis.axPos, marks.y_axis.crosses, marks.y_axis.majorGridlines = (
             200,
             "r",
@@ -122,6 +105,9 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
             None,
         )
         marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 8)
+        # Excel wants a second x axis too; with that one deleted, it plots against the first.
+        marks.x_axis.axId, marks.x_axis.delete, marks.x_axis.majorGridlines = 201, True, None
+        marks.x_axis.crossAx, marks.y_axis.crossAx = 200, 201
         axes.append(marks.y_axis)
         chart += marks
     for axis in axes:

@@ -13,7 +13,7 @@ from .places import Area
 from .sheet import CalcSheet
 
 _SIGNS = {"gt": ">", "ge": ">=", "le": "<="}
-_VALIDATIONS = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
+_VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
 
 
 def choices_table(node: Node) -> str:
@@ -36,9 +36,7 @@ def write_entry(sheet: CalcSheet, node: Node, area: Area, row: int | None = None
             sheet.places.may_be_none.add(node.name)
     if node.type in ("text", "flag") and (node.choices or node.type == "flag"):
         table = choices_table(node)
-        sheet.readings[node.name] = lambda: (
-            f"INDEX({sheet.places.of_column(table, 'meant')},{_match(sheet, node)})"
-        )
+        sheet.readings[node.name] = lambda: f"INDEX({sheet.places.of_column(table, 'meant')},{_match(sheet, node)})"
     _validate(sheet, node, area.cell())
 
 
@@ -77,8 +75,7 @@ def _match(sheet: CalcSheet, node: Node) -> str:
 def _bounds(sheet: CalcSheet, node: Node) -> list[tuple[str, str]]:
     units = sheet.calc.units
     return [
-        (op, literal(units.from_base(units.to_base(x, node.unit), units.shown(node.unit))))
-        for op, x in node.bounds
+        (op, literal(units.from_base(units.to_base(x, node.unit), units.shown(node.unit)))) for op, x in node.bounds
     ]
 
 
@@ -89,17 +86,14 @@ def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
     leave = " Leave it blank to use the formula." if node.kind == "step" else leave
     rule.error = rule.prompt = f"Enter {expected(sheet, node)}"[:210] + "." + leave
     if node.type in NUMERIC and node.name in sheet.places.may_be_none:
-        rule.type, rule.formula1 = (
-            "custom",
-            f'IF({area.address}="none",TRUE,{_is_number(sheet, node, area.address)})',
-        )
+        rule.type, rule.formula1 = ("custom", f'IF({area.address}="none",TRUE,{_is_number(sheet, node, area.address)})')
     elif node.type in NUMERIC:
         op, least = next(iter(_bounds(sheet, node)), ("ge", literal(-LARGEST)))
         rule.type, rule.operator, rule.formula1 = (
             "whole" if node.type == "whole" else "decimal",
             _VALIDATIONS[op],
             least,
-        )  # type: ignore[assignment]
+        )
         if len(node.bounds) == 2:
             rule.operator, rule.formula2 = "between", _bounds(sheet, node)[1][1]
     elif node.choices or node.type == "flag":
@@ -123,9 +117,7 @@ def expected(sheet: CalcSheet, node: Node) -> str:
 
 
 def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
-    tests = [f"{cell}{_SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [
-        f"ABS({cell})<={literal(LARGEST)}"
-    ]
+    tests = [f"{cell}{_SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [f"ABS({cell})<={literal(LARGEST)}"]
     tests += [f"{cell}=INT({cell})"] if node.type == "whole" else []
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
 

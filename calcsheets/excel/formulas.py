@@ -27,11 +27,7 @@ from .places import Area, Places, padded
 Rows = dict[str, int]
 Formula = Callable[[Rows], str]
 _SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=", "ne": "<>"}
-_ROUNDED = {
-    "ceil": "-INT(slack*ABS({0})-{0})",
-    "floor": "INT({0}+slack*ABS({0}))",
-    "round": "ROUND({0}*(1+slack),0)",
-}
+_ROUNDED = {"ceil": "-INT(slack*ABS({0})-{0})", "floor": "INT({0}+slack*ABS({0}))", "round": "ROUND({0}*(1+slack),0)"}
 _MARK = "\0"
 
 
@@ -46,9 +42,7 @@ class ExcelPrinter:
 
     def formula(self, source: str) -> Formula:
         parts = source.split(_MARK)
-        return lambda rows: "".join(
-            self._addresses[int(p)](rows) if n % 2 else p for n, p in enumerate(parts)
-        )
+        return lambda rows: "".join(self._addresses[int(p)](rows) if n % 2 else p for n, p in enumerate(parts))
 
     def text(self, e: Expr, rows: Rows | None = None) -> str:
         return self.formula(self(e).text)(rows or {})
@@ -70,9 +64,7 @@ class ExcelPrinter:
         if node.entry:
             cell = self.entry(node.entry)
             test, flipped = (
-                (self.given(node.entry), False)
-                if node.entry in self.places.may_be_none
-                else (f'{cell}=""', True)
+                (self.given(node.entry), False) if node.entry in self.places.may_be_none else (f'{cell}=""', True)
             )
             value = f"IF({test},{','.join([entered or cell, value][:: -1 if flipped else 1])})"
         return self.formula(value if node.guard == TRUE else f'IF({self(node.guard).text},{value},"")')
@@ -110,12 +102,12 @@ class ExcelPrinter:
             return Piece(f'{self._lookup(e.args[0], may_be_blank=True).text}<>""', COMPARE)
         a = [self(arg) for arg in e.args]
         if op in COMPARISONS:
-            return self._compare(op, *alike(a), slack=tag[0])
+            left, right = alike(a)
+            return self._compare(op, left, right, slack=tag[0])
         if op in ("and", "or"):
             # Excel's AND works out every argument, so it serves only where none can fail.
             if all(
-                self.nodes[name].prefilled and not self.nodes[name].may_be_absent
-                for name in reads(*e.args[1:])
+                self.nodes[name].prefilled and not self.nodes[name].may_be_absent for name in reads(*e.args[1:])
             ) and not any(x.op in ("div", "pow", *FUNCTIONS) for arg in e.args[1:] for x in walk(arg)):
                 return _called(op.upper(), a)
             pattern = "IF({},{},FALSE)" if op == "and" else "IF({},TRUE,{})"
@@ -126,15 +118,11 @@ class ExcelPrinter:
         op = e.op
         if op in ("mul", "div"):
             factor = a[0].factor * a[1].factor ** (1 if op == "mul" else -1)
-            return Piece(
-                a[0].within(PRODUCT) + ("*" if op == "mul" else "/") + a[1].within(POWER), PRODUCT, factor
-            )
+            return Piece(a[0].within(PRODUCT) + ("*" if op == "mul" else "/") + a[1].within(POWER), PRODUCT, factor)
         if op == "pow":
             power = constant_value(e.args[1])
             base = a[0].scaled(1) if power is None else a[0]
-            return Piece(
-                f"{base.within(ATOM)}^{a[1].scaled(1).within(ATOM)}", POWER, base.factor ** (power or 0)
-            )
+            return Piece(f"{base.within(ATOM)}^{a[1].scaled(1).within(ATOM)}", POWER, base.factor ** (power or 0))
         if op == "neg":  # Excel takes -x^2 for (-x)^2
             return Piece(f"-{a[0].within(ATOM)}", SUM, a[0].factor)
         if op == "abs":
@@ -151,8 +139,8 @@ class ExcelPrinter:
         if op == "bracket":
             x, start = alike(a)
             step, gap = f"({x.within(SUM)}>{start.within(SUM)})", f"({x.within(SUM)}-{start.within(PRODUCT)})"
-            power = {0: "1", 1: gap}.get(e.tag[0], f"{gap}^{e.tag[0]}")
-            return Piece(f"{step}*{power}", PRODUCT, x.factor ** e.tag[0])
+            raised = {0: "1", 1: gap}.get(e.tag[0], f"{gap}^{e.tag[0]}")
+            return Piece(f"{step}*{raised}", PRODUCT, x.factor ** e.tag[0])
         return None
 
     def _other(self, e: Expr, a: list[Piece]) -> Piece:
@@ -191,9 +179,7 @@ class ExcelPrinter:
                 )
             case "part":
                 name = bare(e.args[0]).tag[0]
-                return Piece(
-                    self.places.name(f"{name}_{('first', 'second')[tag[0]]}", self.places.sides[name][tag[0]])
-                )
+                return Piece(self.places.name(f"{name}_{('first', 'second')[tag[0]]}", self.places.sides[name][tag[0]]))
             case "join":
                 return Piece("&".join(piece.within(JOIN) for piece in a), JOIN)
             case "tail":
@@ -208,9 +194,7 @@ class ExcelPrinter:
         if style == "ratio":
             x, style = f"IF({x}>1+slack,MAX({x},{LEAST_FAILING}),{x})", "computed"
         digits = (
-            figures(x, FIGURES[style])
-            if style in FIGURES
-            else f'(ROUND({x},{style.removeprefix("decimals")})+0)&""'
+            figures(x, FIGURES[style]) if style in FIGURES else f'(ROUND({x},{style.removeprefix("decimals")})+0)&""'
         )
         return Piece(f"{digits}&{quote(' ' + pretty(unit))}" if unit else digits, JOIN)
 
@@ -228,9 +212,7 @@ class ExcelPrinter:
         model = readings[0] if readings else alike(a, wanted and wanted._replace(offset=0))[0]
         a = [piece.scaled(model.factor, model.offset if piece.offset else 0) for piece in a]
         sign = -1 if op == "sub" else 1
-        text = a[0].within(SUM) + "".join(
-            ("-" if sign < 0 else "+") + piece.within(PRODUCT) for piece in a[1:]
-        )
+        text = a[0].within(SUM) + "".join(("-" if sign < 0 else "+") + piece.within(PRODUCT) for piece in a[1:])
         return Piece(text, SUM, model.factor, a[0].offset + sign * sum(piece.offset for piece in a[1:]))
 
     def _compare(self, op: str, left: Piece, right: Piece, slack: bool) -> Piece:
@@ -318,9 +300,7 @@ class ExcelPrinter:
             )
             if op == "smallest":
                 return _called("SMALL", [column, self(e.args[1])], column)
-            return Piece(
-                f"MATCH({self(e.args[1]).scaled(column.factor, column.offset).text},{column.text},0)"
-            )
+            return Piece(f"MATCH({self(e.args[1]).scaled(column.factor, column.offset).text},{column.text},0)")
         uniform = size == 1 or axis not in axes_of(body, self.nodes)
         self._array, first_row = "" if uniform else axis, self._first_row
         self._first_row = first_row | {axis} if uniform else first_row
@@ -329,13 +309,11 @@ class ExcelPrinter:
         if uniform:
             value = x.within(ATOM)
             pattern = {
-                "sum": f'IF({value}="",0,{size}*{value})', "count": f'({value}<>"")*{size}', "first": f"IF({value}=TRUE,1,NA())",
-            }.get(op, f'IF({value}="",NA(),{value})')  # fmt: skip
-            return (
-                x._replace(text=f"({pattern})", rank=ATOM)
-                if op not in ("count", "first")
-                else Piece(f"({pattern})")
-            )
+                "sum": f'IF({value}="",0,{size}*{value})',
+                "count": f'({value}<>"")*{size}',
+                "first": f"IF({value}=TRUE,1,NA())",
+            }.get(op, f'IF({value}="",NA(),{value})')
+            return x._replace(text=f"({pattern})", rank=ATOM) if op not in ("count", "first") else Piece(f"({pattern})")
         plain = body.op in ("ref", "at")
         if op == "first":
             return Piece(f"MATCH(TRUE,{x.text},0)" if plain else f"MATCH(1,INDEX({x.within(ATOM)}*1,0),0)")
@@ -364,16 +342,10 @@ class ExcelPrinter:
         tests, values = [], e.args[e.op == "find" :]
         for name, op, value in zip(e.tag[1::2], e.tag[2::2], values, strict=True):
             key, keys = column(name), table.column(name)
-            test = self._compare(
-                op, self(value).scaled(key.factor, key.offset), key, table.unit(name) is not None
-            ).text
+            test = self._compare(op, self(value).scaled(key.factor, key.offset), key, table.unit(name) is not None).text
             tests.append(f'(({key.text}="")+({test})>0)' if None in keys else f"({test})")
         found = "*".join(tests if tests[1:] else [*tests, "1"])
-        return (
-            Piece(f"MATCH(1,INDEX({found},0),0)")
-            if e.op == "find"
-            else Piece(f"SUMPRODUCT({found})>0", COMPARE)
-        )
+        return Piece(f"MATCH(1,INDEX({found},0),0)") if e.op == "find" else Piece(f"SUMPRODUCT({found})>0", COMPARE)
 
 
 def _called(name: str, args: list[Piece], unit: Piece | None = None) -> Piece:

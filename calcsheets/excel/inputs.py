@@ -14,7 +14,7 @@ from .sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
 from .styles import GREY, marked, rich
 from .verdict import applying
 
-_ACROSS = UNIT - SYMBOL + 1  # fields of a list on one line
+_ACROSS = VALUE - SYMBOL  # fields of a list on one line
 
 
 def write_inputs(sheet: CalcSheet) -> None:
@@ -27,8 +27,8 @@ def write_inputs(sheet: CalcSheet) -> None:
             if nodes[0].name not in sheet.places.entries:
                 _list(sheet, axes[0])
         elif group:
-            for start in range(0, len(nodes), VALUE - BODY + 1):
-                _group(sheet, nodes[start : start + VALUE - BODY + 1])
+            for start in range(0, len(nodes), VALUE - BODY):
+                _group(sheet, nodes[start : start + VALUE - BODY])
         else:
             for node in nodes:
                 _single(sheet, node)
@@ -44,13 +44,14 @@ def _settle(sheet: CalcSheet, node: Node, entry: Area) -> None:
 def _single(sheet: CalcSheet, node: Node) -> None:
     page = sheet.page
     row = page.advance(may_break=bool(sheet.places.entries))
-    page.put(Area(row, TITLE), node.title, "text")
-    if typeset(node.symbol).base != node.name or len(node.name) <= 2:
-        page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
+    has_symbol = typeset(node.symbol).base != node.name or len(node.name) <= 2
+    page.put(span(row, TITLE, TITLE if has_symbol else SYMBOL), node.title, "text")
+    if has_symbol:
+        page.put(Area(row, SYMBOL), rich(marked(node.symbol) + " "), "symbol")
     _settle(sheet, node, span(row, BODY, BODY + 2))
     page.put(Area(row, BODY + 3), f" {sheet.unit(node)}" if node.unit else None, "text")
-    sheet.say(span(row, BODY + 4, UNIT), _hint(node), "note")
-    page.put(Area(row, CLAUSE), node.name, "note")
+    sheet.say(span(row, BODY + 4, VALUE), _hint(node), "note")
+    page.put(span(row, UNIT, CLAUSE), node.name, "note")
 
 
 def _hint(node: Node) -> Expr:
@@ -68,11 +69,7 @@ def _group(sheet: CalcSheet, nodes: list[Node]) -> None:
     alike = len({node.unit for node in nodes}) == 1
     page.put(Area(row, BODY + len(nodes)), f" {sheet.unit(nodes[0])}" if alike else None, "text")
     for column, node in enumerate(nodes, BODY):
-        page.put(
-            Area(heads, column),
-            rich(marked(node.symbol) + ("" if alike else f" ({sheet.unit(node)})")),
-            "cell",
-        )
+        page.put(Area(heads, column), rich(marked(node.symbol) + ("" if alike else f" ({sheet.unit(node)})")), "cell")
         _settle(sheet, node, Area(row, column))
 
 
@@ -80,13 +77,13 @@ def _list(sheet: CalcSheet, name: str) -> None:
     """A row with more fields than fit runs on to a second line, set to the right."""
     page, fields = sheet.page, list(sheet.program.lists[name].values())
     lines = [fields[start : start + _ACROSS] for start in range(0, len(fields), _ACROSS)]
-    firsts = [SYMBOL if n == 0 else UNIT + 1 - len(line) for n, line in enumerate(lines)]
+    firsts = [SYMBOL if n == 0 else VALUE - len(line) for n, line in enumerate(lines)]
     page.advance(0.3)
     for n, (line, first) in enumerate(zip(lines, firsts, strict=True)):
         row = page.advance(may_break=False)
         if n == 0:
             page.put(Area(row, TITLE), sheet.program.axes[name].title, "subheading")
-            page.put(Area(row, CLAUSE), name, "note")
+            page.put(span(row, UNIT, CLAUSE), name, "note")
         for column, node in enumerate(line, first):
             page.put(
                 Area(row, column),

@@ -9,10 +9,10 @@ from ..ir.expr import Expr, all_of, call, ref
 from ..ir.program import Listing, Node
 from ..text.maths import Static
 from .places import Area
-from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, CalcSheet, span
-from .styles import GREY, marked, rich
+from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcSheet, span
+from .styles import GREY, marked, rich, with_symbols
 
-_ACROSS = UNIT - SYMBOL + 1
+_ACROSS = VALUE - SYMBOL + 1
 
 
 def write_listings(sheet: CalcSheet) -> None:
@@ -50,13 +50,7 @@ def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
 
     def line(node: Node, row: int) -> None:
         for i in rows:
-            _mirror(
-                sheet,
-                Area(row, BODY + i),
-                node,
-                partial(sheet.printer.text, ref(node.name), {listing.axis: i}),
-                i,
-            )
+            _mirror(sheet, Area(row, BODY + i), node, partial(sheet.printer.text, ref(node.name), {listing.axis: i}), i)
 
     row = page.advance(may_break=False)
     if label:
@@ -65,7 +59,7 @@ def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         page.put(Area(row, BODY + i), i + 1, "cell")
     for node in nodes:
         row = page.advance(may_break=False)
-        page.put(Area(row, TITLE), node.title, "text")
+        page.put(Area(row, TITLE), with_symbols(node.title), "text")
         page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
         line(node, row)
         page.put(Area(row, BODY + len(rows)), sheet.unit(node), "text")
@@ -77,11 +71,7 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):
         title = marked(node.symbol).replace("_", " ") if node.working else marked(node.symbol)
-        page.put(
-            Area(row, column),
-            rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY),
-            "column",
-        )
+        page.put(Area(row, column), rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY), "column")
     page.put(Area(row, TITLE), None, "column")
 
     kept: Expr = all_of(ref(name) for name in (axis.mask, listing.keep) if name)
@@ -90,14 +80,10 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
     for i in range(calc.size(axis.name)):
         row, source = page.advance(may_break=False), shown[i] if i < len(shown) else None
         counted, wanted = counts.cell(i), Area(row, RESOLVED + 1)
-        step = partial(sheet.printer.text, call("where", kept), {axis.name: i})
         before = f"{counts.cell(i - 1).address}+" if i else ""
         page.compute(
-            counted,
-            lambda step=step, before=before: f"{before}IFERROR({step()},0)",
-            sum(j <= i for j in shown),
-            "working",
-        )  # type: ignore[misc]
+            counted, partial(_counted, sheet, before, kept, {axis.name: i}), sum(j <= i for j in shown), "working"
+        )
         page.compute(
             wanted,
             partial('IFERROR(MATCH({},{},0),"")'.format, i + 1, counts.absolute),
@@ -107,10 +93,14 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         label = sheet.program.by_name.get(axis.label)
         if not label:
             page.compute(Area(row, TITLE), partial(str, wanted.address), page.stored[wanted.address], "text")
-        for column, node in enumerate([label, *nodes], TITLE):  # type: ignore[assignment]
-            if node:
-                _mirror(sheet, Area(row, column), node, partial(_picked, sheet, node, wanted.address), source)
+        for column, each in enumerate([label, *nodes], TITLE):
+            if each:
+                _mirror(sheet, Area(row, column), each, partial(_picked, sheet, each, wanted.address), source)
     page.advance(0.3, may_break=False)
+
+
+def _counted(sheet: CalcSheet, before: str, kept: Expr, rows: dict[str, int]) -> str:
+    return f"{before}IFERROR({sheet.printer.text(call('where', kept), rows)},0)"
 
 
 def _picked(sheet: CalcSheet, node: Node, row: str) -> str:

@@ -35,8 +35,8 @@ def write_manifest(page: Page, sheet: CalcSheet, program: Program | None) -> Non
             inputs[key] |= {"none": True} if name in places.may_be_none else {}
     results: dict[str, dict[str, Any]] = {"status": {"name": "status", "unit": ""}}
     for key, node, at in published(calc):
-        area = sheet.reported.get(key)
-        name = places.name(f"{key}_reported", area) if area else places.of_node(node.name)
+        shown = sheet.reported.get(key)
+        name = places.name(f"{key}_reported", shown) if shown else places.of_node(node.name)
         results[key] = {"name": name, "unit": calc.units.shown(node.unit)} | ({"row": at} if at else {})
     described = {
         "format": FORMAT,

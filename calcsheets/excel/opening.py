@@ -53,16 +53,12 @@ class SavedBook:
         calcs = [sheet for sheet in book.worksheets if "status" in sheet.defined_names]
         if len(calcs) != 1:
             found = (
-                f"copies of its calc sheet ({', '.join(s.title for s in calcs)})"
-                if calcs
-                else "lost its calc sheet"
+                f"copies of its calc sheet ({', '.join(s.title for s in calcs)})" if calcs else "lost its calc sheet"
             )
             raise InputError(f"{path} has {found}; it must have exactly one")
         self.sheet = calcs[0]
         try:
-            self.template, self.shape, self.units = (
-                str(described[key]) for key in ("template", "shape", "units")
-            )
+            self.template, self.shape, self.units = (str(described[key]) for key in ("template", "shape", "units"))
             self.program, self.formula_count = str(described.get("program", "")), int(described["formulas"])
             self.inputs, self.results = (
                 {k: self._spot(k, v) for k, v in described[part].items()} for part in ("inputs", "results")
@@ -83,18 +79,14 @@ class SavedBook:
             with warnings.catch_warnings(action="ignore"):
                 return openpyxl.load_workbook(io.BytesIO(self._data), data_only=stored, keep_links=False)
         except Exception as error:  # a damaged file can fail anywhere in the reader
-            raise InputError(
-                f"{self.path} is damaged or is not an .xlsx workbook ({type(error).__name__})"
-            ) from None
+            raise InputError(f"{self.path} is damaged or is not an .xlsx workbook ({type(error).__name__})") from None
 
     def _manifest(self, book: Any) -> dict[str, Any]:
         sheet = next((sheet for sheet in book.worksheets if sheet["A1"].value == HEADER), None)
         if sheet is None:
             raise InputError(f"{self.path} was not built by calcsheets, or its hidden sheet was deleted")
         try:
-            described: dict[str, Any] = json.loads(
-                "".join(cell.value[1:-1] for cell in sheet["A"][1:] if cell.value)
-            )
+            described: dict[str, Any] = json.loads("".join(cell.value[1:-1] for cell in sheet["A"][1:] if cell.value))
             found = described["format"]
         except (ValueError, KeyError, TypeError, RecursionError):
             raise InputError(f"{self.path}: its hidden description is damaged; build it again") from None
@@ -104,9 +96,7 @@ class SavedBook:
 
     def _spot(self, label: str, place: dict[str, Any]) -> Spot:
         try:
-            column, row, *_ = range_boundaries(
-                self.sheet.defined_names[place["name"]].attr_text.rpartition("!")[2]
-            )
+            column, row, *_ = range_boundaries(self.sheet.defined_names[place["name"]].attr_text.rpartition("!")[2])
             cell = Area(int(row or 0) + place.get("row", 0), int(column or 0)).address
         except (KeyError, ValueError):
             raise InputError(

@@ -17,20 +17,7 @@ from .page import Page
 
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v ?/?>(?:</v>)?')
 _FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
-_FONT_ORDER = (
-    "b",
-    "i",
-    "strike",
-    "u",
-    "vertAlign",
-    "sz",
-    "color",
-    "name",
-    "rFont",
-    "family",
-    "charset",
-    "scheme",
-)
+_FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
 _SEAL = b"calcsheets "
 
 
@@ -44,9 +31,7 @@ def package(book: Workbook, page: Page) -> bytes:
     # An empty cell marked as a number is read as zero by some programs.
     parts[calc] = parts[calc].replace(' t="n"', "")
     parts["xl/styles.xml"] = _FONT.sub(_in_schema_order, parts["xl/styles.xml"])
-    parts["docProps/core.xml"] = re.sub(
-        r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", parts["docProps/core.xml"]
-    )
+    parts["docProps/core.xml"] = re.sub(r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", parts["docProps/core.xml"])
     return _zipped({name: text.encode() for name, text in parts.items()})
 
 

@@ -44,9 +44,9 @@ class Page:
         self.stored[cell.coordinate] = value
         return cell
 
-    def advance(self, lines: float = 1, may_break: bool = True) -> int:
+    def advance(self, lines: float = 1, may_break: bool = True, more: float = 1) -> int:
         """Take the next row, with room for so many lines of text."""
-        self.sheet.row_dimensions[self.row].height = LINE * lines + 1
+        self.sheet.row_dimensions[self.row].height = round(LINE * lines + more, 1)
         self._starts += [self.row] if may_break else []
         self.row += 1
         return self.row - 1
@@ -66,16 +66,11 @@ class Page:
     def finish(self) -> None:
         for cell, formula in self._pending:
             cell.value = text = "=" + formula()
-            if len(text) > LONGEST_FORMULA or (
-                text.count("(") > DEEPEST_FORMULA and _depth(text) > DEEPEST_FORMULA
-            ):
+            if len(text) > LONGEST_FORMULA or (text.count("(") > DEEPEST_FORMULA and _depth(text) > DEEPEST_FORMULA):
                 title = next(
-                    (t for r in (cell.row, cell.row - 1) if (t := self.sheet.cell(r, 1).value)),
-                    cell.coordinate,
+                    (t for r in (cell.row, cell.row - 1) if (t := self.sheet.cell(r, 1).value)), cell.coordinate
                 )
-                raise InputError(
-                    f"the formula for {title!r} is too long for Excel: split that step in the template"
-                )
+                raise InputError(f"the formula for {title!r} is too long for Excel: split that step in the template")
 
     def _styled(self, row: int, column: int, style: str) -> Cell:
         cell = self.sheet.cell(row, column)
@@ -83,9 +78,9 @@ class Page:
             if f"calc {style}" not in self.book.named_styles:
                 self.book.add_named_style(named_style(style))
             cell.style = f"calc {style}"
-            self._looks[style] = copy(cell._style)  # type: ignore[attr-defined]
+            self._looks[style] = copy(cell._style)
         # Many times quicker than looking the style up by name.
-        cell._style = copy(self._looks[style])  # type: ignore[attr-defined]
+        cell._style = copy(self._looks[style])
         assert isinstance(cell, Cell)
         return cell
 

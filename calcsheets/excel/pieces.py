@@ -31,9 +31,7 @@ class Piece(NamedTuple):
         found, ratio = self, self.factor / factor
         if abs(ratio - 1) > 1e-13:
             times, over = literal(float(f"{ratio:.14g}")), literal(float(f"{1 / ratio:.14g}"))
-            found = Piece(
-                self.within(PRODUCT) + (f"*{times}" if len(times) <= len(over) else f"/{over}"), PRODUCT
-            )
+            found = Piece(self.within(PRODUCT) + (f"*{times}" if len(times) <= len(over) else f"/{over}"), PRODUCT)
         if shift := round((self.offset - offset) / factor, 10):
             found = Piece(f"{found.within(SUM)}{'+' if shift > 0 else '-'}{literal(abs(shift))}", SUM)
         return Piece(found.text, found.rank, factor, offset)
@@ -46,9 +44,7 @@ def literal(value: float) -> str:
 def string(value: str) -> Piece:
     """Excel allows 255 characters in one literal."""
     chunks = [value[at : at + _LONGEST_LITERAL] for at in range(0, len(value), _LONGEST_LITERAL)] or [""]
-    return Piece(
-        "&".join('"' + chunk.replace('"', '""') + '"' for chunk in chunks), JOIN if chunks[1:] else ATOM
-    )
+    return Piece("&".join('"' + chunk.replace('"', '""') + '"' for chunk in chunks), JOIN if chunks[1:] else ATOM)
 
 
 def quote(value: str) -> str:

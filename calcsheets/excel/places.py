@@ -29,9 +29,7 @@ class Area:
         return self._written("$")
 
     def _written(self, lock: str) -> str:
-        corners = dict.fromkeys(
-            [(self.row, self.column), (self.row + self.rows - 1, self.column + self.columns - 1)]
-        )
+        corners = dict.fromkeys([(self.row, self.column), (self.row + self.rows - 1, self.column + self.columns - 1)])
         return ":".join(f"{lock}{get_column_letter(column)}{lock}{row}" for row, column in corners)
 
 

@@ -37,9 +37,7 @@ def evaluate_book(book: SavedBook, units: str | None = None) -> tuple[Result, li
     inputs = _typed(book, template, formulas)
     try:
         result = template.evaluate(inputs, units=book.units)
-        return template.evaluate(inputs, units=units) if units else result, _disagreements(
-            book, result, formulas
-        )
+        return template.evaluate(inputs, units=units) if units else result, _disagreements(book, result, formulas)
     except InputError as error:
         raise type(error)(f"{book.path}: {error}") from None
     except Exception as error:
@@ -62,19 +60,11 @@ def _typed(book: SavedBook, template: LoadedTemplate, formulas: dict[str, Any]) 
             if spot.cell in formulas and book.sheet[spot.cell].data_type not in ("s", "str"):
                 faults.append(f"{where} holds a formula with no stored result: open the workbook and save it")
             elif spot.filled and (not dot or owner in rows_in_use):
-                faults.append(
-                    f"{where} is blank: enter a value" + (', or "none"' if spot.may_be_none else "")
-                )
+                faults.append(f"{where} is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
         elif spot.may_be_none and str(value).lower() == "none":
             continue
-        elif book.sheet[spot.cell].data_type == "e" or (
-            node.type in NUMERIC and type(value) not in (int, float)
-        ):
-            kind = (
-                f"a number{spot.unit and f' in {spot.unit}, without the unit'}"
-                if node.type in NUMERIC
-                else "text"
-            )
+        elif book.sheet[spot.cell].data_type == "e" or (node.type in NUMERIC and type(value) not in (int, float)):
+            kind = f"a number{spot.unit and f' in {spot.unit}, without the unit'}" if node.type in NUMERIC else "text"
             faults.append(f"{where} holds {quoted(str(value))}; it must be {kind}")
         else:
             value = InUnit(value, spot.unit) if node.type in NUMERIC else value
@@ -104,9 +94,7 @@ def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) ->
     expected: dict[str, Any] = {"status": calc.status}
     for label, node, row in published(calc):
         if calc.has(node.name, row):
-            expected[label] = calc.shown(
-                node, calc.values[node.name] if row is None else calc.values[node.name][row]
-            )
+            expected[label] = calc.shown(node, calc.values[node.name] if row is None else calc.values[node.name][row])
 
     entries = {spot.cell for spot in book.inputs.values()}
     computed = {label: spot for label, spot in book.results.items() if spot.cell not in entries}
@@ -116,15 +104,14 @@ def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) ->
         if spot.cell not in formulas
     ]
     if (lost := book.formula_count - len(found) - len(formulas.keys() - entries)) > 0:
-        found.append(
-            f"{lost} of the sheet's other formulas {'was' if lost == 1 else 'were'} overwritten or deleted"
-        )
+        found.append(f"{lost} of the sheet's other formulas {'was' if lost == 1 else 'were'} overwritten or deleted")
     if all(book.stored(spot) is None for spot in computed.values() if spot.cell in formulas):
         return found or None
     for label, spot in computed.items():
         if not _agrees(book, spot, expected.get(label)):
             found.append(
-                f"{label} (cell {spot.cell}): the workbook has {_said(book.stored(spot), spot)}, Python {_said(expected.get(label), spot)}"
+                f"{label} (cell {spot.cell}): the workbook has {_said(book.stored(spot), spot)}, "
+                f"Python {_said(expected.get(label), spot)}"
             )
     return found
 

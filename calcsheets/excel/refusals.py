@@ -7,7 +7,7 @@ from functools import partial
 
 from ..ir.expr import bare
 from ..ir.program import REMARKS, Node
-from ..runtime.calculation import ENTERED, IGNORED, failed
+from ..runtime.calculation import ENTERED, IGNORED, failed, is_for_information
 from ..runtime.library import Failure
 from .entries import fault, label
 from .pieces import quote
@@ -20,9 +20,7 @@ Line = tuple[str, Callable[[], str], str]  # label, formula, stored value
 def write_refusals(sheet: CalcSheet) -> None:
     program = sheet.program
     causes = [
-        n
-        for n in program.nodes
-        if not n.axes and not n.is_message and n.kind != "verdict" and _may_fail_first(n)
+        n for n in program.nodes if not n.axes and not n.is_message and n.kind != "verdict" and _may_fail_first(n)
     ]
     cause = _first(sheet, "Steps that have no value", "first_failure", (_cause(sheet, n) for n in causes))
     lines: list[Line] = [
@@ -31,11 +29,7 @@ def write_refusals(sheet: CalcSheet) -> None:
         for row in (range(len(sheet.places.entries[name])) if node.axes else [None])
     ]
     lines += [("Limit", partial(_message, sheet, node), "") for node in program.nodes if node.kind == "limit"]
-    lines += [
-        (node.title or "Limit", partial(_unmet, sheet, node, cause), "")
-        for node in program.nodes
-        if node.needed
-    ]
+    lines += [(node.title or "Limit", partial(_unmet, sheet, node, cause), "") for node in program.nodes if node.needed]
     _first(sheet, "Reasons to refuse", "refusal", lines)
     _remarks(sheet)
 
@@ -116,9 +110,7 @@ def _remarks(sheet: CalcSheet) -> None:
     program, calc, printer = sheet.program, sheet.calc, sheet.printer
 
     def used(node: Node) -> str:
-        return "OR({})".format(
-            ",".join(f'{sheet.places.of_node(n.name)}<>""' for n in program.sharing[node.name])
-        )
+        return "OR({})".format(",".join(f'{sheet.places.of_node(n.name)}<>""' for n in program.sharing[node.name]))
 
     def changed(node: Node) -> str:
         if node.kind == "step" or node.expr is None or node.is_derived:
@@ -127,15 +119,15 @@ def _remarks(sheet: CalcSheet) -> None:
         unit = printer.sized("", calc.units.shown(node.unit))
         default = printer(node.expr).scaled(unit.factor, unit.offset).text
         differs = (
-            f"ABS({reading}-({default}))>slack*ABS({default})"
-            if node.expr.op == "num"
-            else f"{reading}<>{default}"
+            f"ABS({reading}-({default}))>slack*ABS({default})" if node.expr.op == "num" else f"{reading}<>{default}"
         )
         return f"IF({printer.given(node.name)},{differs},FALSE)"
 
     singles = [node for node in program.entries.values() if not node.axes]
     overrides = {n.name: lambda n=n: f"AND({changed(n)},{used(n)})" for n in singles if n.kind == "step"}
-    idle = {n.name: lambda n=n: f"AND({changed(n)},NOT({used(n)}))" for n in singles if n.guard.op != "flag"}
+    idle = {n.name: lambda n=n: f"AND({changed(n)},NOT({used(n)}))" for n in singles if n.may_be_absent}
+    idle |= {n.name: lambda n=n: changed(n) for n in singles if is_for_information(program, n)}
+    idle = {n.name: idle[n.name] for n in singles if n.name in idle}
     gathered = {
         "warning": (IGNORED, _listed(sheet, "Entries that are not used", calc.ignored(), idle)),
         "assumption": (ENTERED, _listed(sheet, "Overrides", calc.overrides(), overrides)),
@@ -163,8 +155,5 @@ def _remarks(sheet: CalcSheet) -> None:
     for n in range(len(lines)):
         count = f'{Area(area.row + n - 1, SYMBOL).address + "+" if n else ""}({area.cell(n).address}<>"")*1'
         sheet.page.compute(
-            Area(area.row + n, SYMBOL),
-            partial(str, count),
-            sum(bool(v) for *_, v in lines[: n + 1]),
-            "working",
+            Area(area.row + n, SYMBOL), partial(str, count), sum(bool(v) for *_, v in lines[: n + 1]), "working"
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import product
 from typing import Any
 
@@ -22,8 +22,8 @@ from .places import Area, Places
 from .styles import FORMATS
 
 # The printed columns, then the overrides and two of working.
-TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 9, 10, 11, 12, 14, 15
-WIDTHS = (31, 11, *[8.7] * 6, 10.5, 8.7, 21, 13, 2, 20, 20)
+TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
+WIDTHS = (27, 9, *[9.3] * 8, 10, 6.5, 19, 13, 2, 20, 20)
 
 
 def span(row: int, first: int, last: int) -> Area:
@@ -39,9 +39,7 @@ class CalcSheet:
         self.filled: set[str] = set()  # inputs whose cells were built with a value
         self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
         self.marks: dict[str, Area] = {}  # cells that another part refers to
-        self.figured: dict[bool, list[str]] = defaultdict(
-            list
-        )  # cells shown to four figures, by "is a ratio"
+        self.figured: dict[bool, list[str]] = defaultdict(list)  # cells shown to four figures, by "is a ratio"
 
     def unit(self, node: Node) -> str:
         return pretty(self.calc.units.shown(node.unit))
@@ -62,14 +60,15 @@ class CalcSheet:
             reading = self.readings.get(node.entry)
             return self.printer.node(node, reading() if reading else "")
 
+        def written(rows: Rows) -> str:
+            return formula()(rows)
+
         for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
             value, rows = self.calc.values[node.name], dict(zip(node.axes, at, strict=True))
             for i in at:
                 value = value[i]
             place = area.cell(*at) if at else area
-            cell = self.page.compute(
-                place, lambda rows=rows: formula()(rows), self.stored(node, value), style
-            )  # type: ignore[misc]
+            cell = self.page.compute(place, partial(written, rows), self.stored(node, value), style)
         return cell
 
     def say(self, area: Area, words: Expr, style: str, otherwise: str = "", rows: Rows | None = None) -> None:
@@ -87,7 +86,9 @@ class CalcSheet:
 
     def to_figures(self, cell: Cell, node: Node, is_ratio: bool = False) -> None:
         """Four significant figures: fixed for viewers that ignore conditional formats, and live for the rest."""
-        if node.type in NUMERIC and not is_exact(node):
+        if node.type in NUMERIC and is_exact(node):
+            cell.number_format = "[>=10000]#,##0;General"
+        elif node.type in NUMERIC:
             value = self.page.stored[cell.coordinate]
             size = abs(value) if isinstance(value, int | float) else 0
             cell.number_format = next((code for least, code in FORMATS if size >= least), "General")

@@ -31,10 +31,7 @@ def write_sides(sheet: CalcSheet, node: Node) -> None:
         missing = Failure("")
         page.put(Area(row, TITLE), f"{node.name}: {('first', 'second')[n]} number", "text")
         page.compute(
-            words,
-            partial('IFERROR(SUBSTITUTE(TRIM({}),"-"," "),NA())'.format, half),
-            side or missing,
-            "working",
+            words, partial('IFERROR(SUBSTITUTE(TRIM({}),"-"," "),NA())'.format, half), side or missing, "working"
         )
         page.compute(shape, partial(str, rest), re.sub(r"\d", "", side) if side else missing, "working")
         s = shape.address

@@ -5,18 +5,20 @@ from __future__ import annotations
 import math
 import re
 
-from ..ir.expr import Expr, branches, call, given, join, ref, text
+from ..ir.expr import Expr, branches, call, compare, given, join, ref, text
 from ..ir.program import NUMERIC, Node
-from ..text.maths import Static, Values, has_arithmetic, reason, value_text
+from ..text.maths import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ..text.numbers import FIGURES
 from .entries import write_entry
 from .places import Area
 from .sheet import BODY, CLAUSE, OVERRIDE, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
-from .styles import ODD, marked, rich, when
+from .styles import ODD, marked, rich, when, with_symbols
 from .verdict import applying, colour_outcome, outcome, unless_refused
 
-# Characters that fit on a line of the formula, of the values, and of the reason.
-_FORMULA, _VALUES, _REASON = 88, 62, 56
+# Characters that fit on a line of each column.
+_TITLE, _FORMULA, _VALUES, _CLAUSE = 32, 46, 46, 26
+_SPLIT = BODY + 4  # where the formula's columns end and the values' begin
+_SUBSCRIPTS = 3.0  # points more, so that the last line's are not cut
 _FADED = ("A9AFB8", None)
 
 
@@ -46,59 +48,49 @@ def write_shown(sheet: CalcSheet, node: Node, area: Area) -> None:
 def _step(sheet: CalcSheet, node: Node, may_break: bool) -> None:
     assert node.expr
     page, program = sheet.page, sheet.program
-    formula, why = Static(program, marked).string(node.expr), reason(program, node.expr)
+    why, clause = reason(program, node.expr, with_values=False), node.clause or NOTHING
+    last = VALUE - (3 if node.type == "text" else 1)
+    lines = max(_lines(node.title, _TITLE), math.ceil(_longest(clause) / _CLAUSE))
     if has_arithmetic(node):
-        first = page.advance(_lines(formula, _FORMULA) * 1.08, may_break)
-        page.put(span(first, BODY, UNIT), rich(" = " + formula.replace("\n", "\n    ")), "lines")
-        row = page.advance(
-            max(_value_lines(sheet, node), math.ceil(_longest(why) / _REASON) * 0.9), may_break=False
+        formula = Static(program, marked).string(node.expr)
+        because = (
+            why if why == NOTHING else call("if", compare("eq", why, NOTHING, False), NOTHING, join("   [", why, "]"))
         )
-        sheet.say(span(row, TITLE, SYMBOL), _unless_entered(node, why, text(""), ""), "notes")
-        _worked(sheet, node, span(row, BODY, VALUE - 1), join(" = ", Values(program)(node.expr)), "lines")
+        words = join(" = ", Values(program)(node.expr), because)
+        lines = max(lines, _lines(formula, _FORMULA), math.ceil(_longest(words) / _VALUES))
+        row = page.advance(lines, may_break, _SUBSCRIPTS)
+        page.put(span(row, BODY, _SPLIT - 1), rich(" = " + formula.replace("\n", "\n    ")), "step")
+        _worked(sheet, node, span(row, _SPLIT, last), words, "step")
     else:
-        first = row = page.advance(may_break=may_break)
-        words = (
-            text(" " + Static(program).string(node.expr))
-            if node.type == "flag"
-            else why
-            if why == text("")
-            else join(" ", why)
-        )
-        _worked(sheet, node, span(row, BODY, VALUE - (4 if node.type == "text" else 1)), words, "note")
-    page.put(Area(first, TITLE), node.title, "text")
-    page.put(Area(first, SYMBOL), rich(marked(node.symbol)), "symbol")
-    sheet.say(Area(first, CLAUSE), node.clause or text(""), "note")
+        words = text(Static(program).string(node.expr)) if node.type == "flag" else why
+        row = page.advance(max(lines, math.ceil(_longest(words) / (_FORMULA + _VALUES))), may_break, _SUBSCRIPTS)
+        _worked(sheet, node, span(row, BODY, last), words if words == NOTHING else join("  ", words), "step note")
+    page.put(Area(row, TITLE), with_symbols(node.title), "step")
+    page.put(Area(row, SYMBOL), rich(marked(node.symbol) + ("" if has_arithmetic(node) else " ")), "step symbol")
+    sheet.say(Area(row, CLAUSE), clause, "step note")
 
-    value = span(row, VALUE - 3 if node.type == "text" else VALUE, VALUE)
-    sheet.to_figures(sheet.home(node, value, "value"), node, node.kind == "check")
-    if node.kind != "check":
-        write_shown(sheet, node, Area(row, SHOWN))
+    value = span(row, last + 1, VALUE)
+    sheet.to_figures(sheet.home(node, value, "step value"), node, node.kind == "check")
     if node.kind == "check":
-        unless_refused(sheet, Area(row, UNIT), outcome(node), "cell")
+        unless_refused(sheet, Area(row, UNIT), outcome(node), "step outcome")
         colour_outcome(sheet, Area(row, UNIT))
-    elif node.unit:
-        page.put(Area(row, UNIT), f" {sheet.unit(node)}", "text")
+    else:
+        write_shown(sheet, node, Area(row, SHOWN))
+        page.put(Area(row, UNIT), f" {sheet.unit(node)}" if node.unit else None, "step unit")
 
     if node.kind == "step" and node.entry == node.name:
         write_entry(sheet, node, Area(row, OVERRIDE))
-    words_area = Area(first, TITLE, row - first + 1, value.column - 1).address
+    formats, described = page.sheet.conditional_formatting, span(row, TITLE, last).address
     if node.may_be_absent:
-        page.sheet.conditional_formatting.add(words_area, when(f'{value.cell().absolute}=""', _FADED))
+        formats.add(described, when(f'{value.cell().absolute}=""', _FADED))
     if node.kind == "step" and node.entry in sheet.places.entries:
-        page.sheet.conditional_formatting.add(
-            words_area, when(f'{sheet.places.entries[node.entry][0].absolute}<>""', ODD)
-        )
+        formats.add(described, when(f'{sheet.places.entries[node.entry][0].absolute}<>""', ODD))
 
 
 def _worked(sheet: CalcSheet, node: Node, area: Area, words: Expr, style: str) -> None:
-    entered = join(" entered by the user: ", value_text(node))
-    sheet.say(area, _unless_entered(node, words, entered, " does not apply"), style, " has no value")
-
-
-def _unless_entered(node: Node, words: Expr, entered: Expr, absent: str) -> Expr:
-    if node.entry and words != entered:
-        words = call("if", given(node.entry), entered, words)
-    return words if words == text(absent) else applying(node, words, absent)
+    if node.entry:
+        words = call("if", given(node.entry), join("entered by the user: ", value_text(node)), words)
+    sheet.say(area, applying(node, words, "does not apply"), style, "has no value")
 
 
 def _lines(words: str, width: int) -> int:
@@ -114,13 +106,8 @@ def _longest(words: Expr) -> int:
     if words.op == "if":
         # An operand's brackets are only for a negative value.
         return _longest(words.args[2]) if _is_operand(words) else max(map(_longest, branches(words)))
-    return FIGURES["computed"] + len(words.tag[0]) + bool(words.tag[0]) * 2 if words.op == "shown" else 12
+    return FIGURES["computed"] + len(words.tag[0]) + bool(words.tag[0]) * 2 if words.op == "shown" else 9
 
 
 def _is_operand(words: Expr) -> bool:
     return words.args[1] == join("(", words.args[2], ")")
-
-
-def _value_lines(sheet: CalcSheet, node: Node) -> int:
-    assert node.expr
-    return math.ceil(_longest(Values(sheet.program)(node.expr)) / _VALUES) or 1

@@ -14,7 +14,7 @@ from openpyxl.styles.numbers import NumberFormat
 
 from ..text.symbols import typeset
 
-FACE, SIZE, LINE = "Calibri", 10, 13.5
+FACE, SIZE, LINE = "Calibri", 10, 13.2
 INK, GREY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
 GOOD, BAD, ODD = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
 _OPEN, _CLOSE = "\x01", "\x02"
@@ -26,17 +26,21 @@ def _fill(colour: str) -> PatternFill:
 
 def _style(
     size: float = SIZE, bold: bool = False, colour: str = "000000", across: str = "left", wrap: bool = False,
-    shrink: bool = False, **more: Any,
+    shrink: bool = False, down: str = "center", **more: Any,
 ) -> dict[str, Any]:  # fmt: skip
-    alignment = Alignment(
-        horizontal=across, vertical="center", wrap_text=wrap or None, shrink_to_fit=shrink or None
-    )
+    alignment = Alignment(horizontal=across, vertical=down, wrap_text=wrap or None, shrink_to_fit=shrink or None)
     return {"font": Font(name=FACE, size=size, bold=bold, color=colour), "alignment": alignment, **more}
 
 
 _THIN = Side("thin", color=RULE)
 _BOX, _UNDER = Border(_THIN, _THIN, _THIN, _THIN), Border(bottom=_THIN)
-_ENTRY = {"fill": _fill("FFF9DB"), "border": _BOX, "protection": Protection(locked=False), "colour": "0033CC"}
+_STEP: dict[str, Any] = {"border": Border(bottom=Side("thin", color=BAND)), "down": "top"}
+_ENTRY: dict[str, Any] = {
+    "fill": _fill("FFF9DB"),
+    "border": _BOX,
+    "protection": Protection(locked=False),
+    "colour": "0033CC",
+}
 _STYLES = {
     "title": _style(15, True, INK, shrink=True),
     "mark": _style(bold=True, colour=BAD[0], across="right"),
@@ -45,12 +49,15 @@ _STYLES = {
     "column": _style(9, True, GREY, "center", wrap=True, border=_UNDER),
     "status": _style(13, True, across="center", wrap=True, border=_BOX),
     "text": _style(shrink=True),
-    "lines": _style(wrap=True),
     "plain": _style(),
+    "step": _style(wrap=True, **_STEP),
+    "step note": _style(9, colour=GREY, wrap=True, **_STEP),
+    "step symbol": _style(across="right", shrink=True, **_STEP),
+    "step value": _style(bold=True, across="right", shrink=True, **_STEP),
+    "step outcome": _style(across="center", shrink=True, **_STEP),
+    "step unit": _style(shrink=True, **_STEP),
     "note": _style(9, colour=GREY, shrink=True),
-    "notes": _style(9, colour=GREY, wrap=True),
     "symbol": _style(across="right", shrink=True),
-    "value": _style(bold=True, across="right", shrink=True),
     "cell": _style(across="center", shrink=True),
     "working": _style(9, across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
@@ -66,6 +73,11 @@ def named_style(name: str) -> NamedStyle:
 def marked(name: str) -> str:
     """A name, marked so that `rich` sets it as a symbol."""
     return f"{_OPEN}{name}{_CLOSE}"
+
+
+def with_symbols(title: str) -> CellRichText | str:
+    """A title, with any name in it such as C_L set as a symbol."""
+    return rich(re.sub(r"\b[A-Za-z]_\w+", lambda name: marked(name[0]), title))
 
 
 def rich(text: str, size: float = SIZE, colour: str | None = None) -> CellRichText | str:

@@ -14,22 +14,22 @@ from .places import Area, Places
 
 
 def write_tables(page: Page, program: Program, places: Places) -> None:
+    # Only this list prints: the calculation shows each value that it takes.
+    page.put(Area(1, 1, 1, 4), "Tables that this calculation looks values up in", "heading")
+    index = {name: row for row, name in enumerate(program.tables, 2)}
+    page.sheet.print_area = Area(1, 1, len(index) + 1, 4).address
+    page.row = len(index) + 3
     for table in program.tables.values():
+        page.put(Area(index[table.name], 1, 1, 2), table.title, "text")
+        page.put(Area(index[table.name], 3, 1, 2), f"{len(table.rows)} rows, from row {page.row}", "note")
         columns = {name: table.column(name) for name in table.columns}
         heads = [
-            f"{name} ({pretty(unit)})" if unit else name
-            for name, unit in zip(table.columns, table.units, strict=True)
+            f"{name} ({pretty(unit)})" if unit else name for name, unit in zip(table.columns, table.units, strict=True)
         ]
         _table(page, places, table.name, table.title, columns, heads)
     entries = {choices_table(n): n for n in program.entries.values() if n.choices or n.type == "flag"}
     for name, node in entries.items():
-        known = (
-            FLAGS
-            if node.type == "flag"
-            else {}
-            if node.type == "size"
-            else spellings(node.choices, node.aliases)
-        )
+        known = FLAGS if node.type == "flag" else {} if node.type == "size" else spellings(node.choices, node.aliases)
         columns = {"choices": list(node.choices or ("yes", "no"))}
         columns |= {"spelt": list(known), "meant": list(known.values())} if known else {}
         _table(page, places, name, f"Choices: {name.strip()}", columns, list(columns))

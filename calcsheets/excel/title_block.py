@@ -10,8 +10,8 @@ _FIELDS = (
     ("Project", TITLE, TITLE),
     ("Client", SYMBOL, BODY + 1),
     ("Job number", BODY + 2, BODY + 3),
-    ("Engineer", BODY + 4, VALUE - 1),
-    ("Checker", VALUE, UNIT),
+    ("Engineer", BODY + 4, BODY + 6),
+    ("Checker", BODY + 7, UNIT),
     ("Date and revision", CLAUSE, CLAUSE),
 )
 

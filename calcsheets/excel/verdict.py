@@ -9,7 +9,7 @@ from ..ir.program import REMARKS, Check, Node
 from ..text.maths import value_text
 from .pieces import quote
 from .places import Area
-from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcSheet, span
+from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, CalcSheet, span
 from .styles import BAD, GOOD, ODD, when
 
 STATUS_ROW = 5
@@ -21,9 +21,7 @@ def outcome(ratio: Node) -> Expr:
 
 
 def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
-    return (
-        call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
-    )
+    return call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
 
 
 def unless_refused(sheet: CalcSheet, area: Area, words: Expr, style: str) -> None:
@@ -34,9 +32,7 @@ def unless_refused(sheet: CalcSheet, area: Area, words: Expr, style: str) -> Non
 
 def colour_outcome(sheet: CalcSheet, area: Area) -> None:
     for word, colours in (("OK", GOOD), ("FAILS", BAD)):
-        sheet.page.sheet.conditional_formatting.add(
-            area.address, when(f'{area.cell().absolute}="{word}"', colours)
-        )
+        sheet.page.sheet.conditional_formatting.add(area.address, when(f'{area.cell().absolute}="{word}"', colours))
 
 
 def write_verdict(sheet: CalcSheet) -> None:
@@ -51,10 +47,7 @@ def write_verdict(sheet: CalcSheet) -> None:
         else text("pass")
     )
     page.compute(
-        status,
-        lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
-        sheet.calc.status,
-        "status",
+        status, lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)', sheet.calc.status, "status"
     )
     here = status.cell().absolute
     for test, colours in ((f'{here}="pass"', GOOD), (f'{here}="fail"', BAD), ("TRUE", ODD)):
@@ -62,27 +55,27 @@ def write_verdict(sheet: CalcSheet) -> None:
     if program.checks:
         _checks(sheet)
     else:
-        page.put(
-            span(page.advance(), TITLE, CLAUSE), "No checks: this calculation gives values only.", "note"
-        )
+        page.put(span(page.advance(), TITLE, CLAUSE), "No checks: this calculation gives values only.", "note")
     _remarks(sheet)
 
 
 def _reported(sheet: CalcSheet, area: Area, node: Node) -> None:
     sheet.reported[node.name] = area.cell()
     value = sheet.stored(node, sheet.calc.values[node.name])
-    cell = sheet.page.compute(
-        area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell"
-    )
+    cell = sheet.page.compute(area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell")
     sheet.to_figures(cell, node, is_ratio=True)
 
 
 def _checks(sheet: CalcSheet) -> None:
     page, nodes = sheet.page, sheet.program.by_name
     columns = {
-        "Check": (TITLE, TITLE), "Demand": (SYMBOL, BODY), "Capacity": (BODY + 1, BODY + 2), "Ratio": (BODY + 3, BODY + 3),
-        "Result": (BODY + 4, BODY + 5), "Governed by": (VALUE, CLAUSE),
-    }  # fmt: skip
+        "Check": (TITLE, TITLE),
+        "Demand": (SYMBOL, BODY),
+        "Capacity": (BODY + 1, BODY + 2),
+        "Ratio": (BODY + 3, BODY + 3),
+        "Result": (BODY + 4, BODY + 5),
+        "Governed by": (BODY + 6, CLAUSE),
+    }
 
     def line(check: Check, row: int) -> None:
         at, ratio = {title: span(row, *ends) for title, ends in columns.items()}, nodes[check.ratio]
@@ -97,11 +90,11 @@ def _checks(sheet: CalcSheet) -> None:
 
     row = page.advance(1.15)
     for title, ends in columns.items():
-        page.put(span(row, *ends), title, "column")
+        page.put(span(row, *ends), title, "subheading" if ends[0] == TITLE else "column")
     for check in sheet.program.checks:
         line(check, page.advance())
     row = page.advance()
-    page.put(span(row, TITLE, TITLE), "Largest ratio", "subheading")
+    page.put(span(row, TITLE, TITLE), "Largest ratio", "text")
     _reported(sheet, span(row, *columns["Ratio"]), nodes["ratio_max"])
     _reported(sheet, span(row, *columns["Governed by"]), nodes["governing_check"])
     for column, name in enumerate(("ratio_max", "governing_check"), RESOLVED):
@@ -111,15 +104,14 @@ def _checks(sheet: CalcSheet) -> None:
 def _remarks(sheet: CalcSheet) -> None:
     """The remarks that hold, closed up from the full list that the working keeps."""
     said = [f"{REMARKS[kind]}: {words}" for kind, words in sheet.calc.remarks()]
-    count = min(
-        max(len(said) + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes)
-    )
+    count = min(max(len(said) + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes))
     sheet.page.advance(0.3)
     for n in range(1, count + 1):
 
         def formula(n: int = n) -> str:
             found = f'IFERROR(INDEX(remarks,MATCH({n},remark_number,0)),"")'
-            more = f'"and "&(MAX(remark_number)-{n - 1})&{quote(" more: see Remarks, from row ")}&{sheet.marks["remarks"].row}'
+            where = quote(f" more: see Remarks, from row {sheet.marks['remarks'].row}")
+            more = f'"and "&(MAX(remark_number)-{n - 1})&{where}'
             return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
 
         sheet.page.compute(

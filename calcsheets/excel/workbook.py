@@ -34,7 +34,7 @@ from .working import write_working
 TABLES = "Tables"
 SPARE_ROWS = 2
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
-_PAGE_HEIGHT = 880
+_PAGE_HEIGHT = 1030
 
 
 def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Entered:
@@ -49,15 +49,12 @@ def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Ent
 
 def build_workbook(machine: Machine, entered: Entered, embedded: Program | None) -> bytes:
     program = machine.program
-    rooms = {
-        name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists
-    }
+    rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
     calc = Calculation(machine, with_rooms(entered, program, rooms))
     book = Workbook()
     book.remove(book.worksheets[0])
     page, tables, hidden = (
-        Page(book, title)
-        for title in (sheet_title(program.name, [TABLES, manifest.SHEET]), TABLES, manifest.SHEET)
+        Page(book, title) for title in (sheet_title(program.name, [TABLES, manifest.SHEET]), TABLES, manifest.SHEET)
     )
     sheet = CalcSheet(page, calc)
     write_tables(tables, program, sheet.places)
@@ -86,6 +83,7 @@ def build_workbook(machine: Machine, entered: Entered, embedded: Program | None)
         guard = each.sheet.protection
         guard.sheet, guard.formatColumns, guard.formatRows = True, False, False
         each.sheet.sheet_view.showGridLines = False
+        _on_letter_paper(each)
     book.properties.creator, book.properties.title = "calcsheets", program.title
     return package(book, page)
 
@@ -99,6 +97,10 @@ def _set_up_printing(page: Page) -> None:
     sheet.print_area = Area(1, 1, page.row - 1, CLAUSE).address
     sheet.print_title_rows = f"1:{title_block.ROWS}"
     page.paginate(_PAGE_HEIGHT, title_block.ROWS)
+
+
+def _on_letter_paper(page: Page) -> None:
+    sheet = page.sheet
     sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
     assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None

@@ -75,11 +75,7 @@ def _table(sheet: CalcSheet, axis: str, title: str) -> None:
         across = sheet.calc.size(node.axes[1]) if node.axes[1:] else 1
         by = f", by {sheet.program.axes[node.axes[1]].title.lower()}" if node.axes[1:] else ""
         page.put(Area(titles, column, 1, across), (node.title or node.kind.title()) + by, "column")
-        page.put(
-            Area(names, column, 1, across),
-            node.name + (f" ({sheet.unit(node)})" if node.unit else ""),
-            "working",
-        )
+        page.put(Area(names, column, 1, across), node.name + (f" ({sheet.unit(node)})" if node.unit else ""), "working")
         sheet.home(node, Area(numbers.row, column, size, across), "working")
         column += across
     page.row += size + 1

@@ -25,9 +25,7 @@ def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
             for name, axis in program.axes.items()
             if name not in shape.without
         },
-        checks=tuple(
-            replace(c, case=c.case and folder.fold(c.case)) for c in program.checks if c.ratio in alive
-        ),
+        checks=tuple(replace(c, case=c.case and folder.fold(c.case)) for c in program.checks if c.ratio in alive),
         listings=tuple(t for t in listings if t.columns),
         diagrams=tuple(drawn) if diagrams else (),
         shapes=(shape,),

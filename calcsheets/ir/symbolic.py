@@ -32,13 +32,9 @@ ALGEBRA: dict[str, Callable[..., Any]] = {
     "round": lambda x: sympy.sign(x) * sympy.floor(abs(x) + sympy.S.Half),
     "min": sympy.Min,
     "max": sympy.Max,
-    **{
-        name: getattr(sympy, name.title())
-        for name in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")
-    },
+    **{name: getattr(sympy, name.title()) for name in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")},
     "where": lambda condition: sympy.Piecewise((1, condition), (0, True)),
     "if": lambda condition, then, otherwise: sympy.Piecewise(
-        (then, condition),
-        *(otherwise.args if isinstance(otherwise, sympy.Piecewise) else [(otherwise, True)]),
+        (then, condition), *(otherwise.args if isinstance(otherwise, sympy.Piecewise) else [(otherwise, True)])
     ),
 }

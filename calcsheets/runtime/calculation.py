@@ -18,7 +18,7 @@ from .inputs import Entered, allowed, is_default
 from .library import LIBRARY, Failure, Lookup, Refusal
 
 ENTERED, IGNORED = "entered in place of the calculated value: ", "entered but not used: "
-_PLAIN = {ZeroDivisionError: "it divides by zero", OverflowError: "it is too large"}
+_PLAIN: dict[type, str] = {ZeroDivisionError: "it divides by zero", OverflowError: "it is too large"}
 
 
 def _compiled(source: str, mode: str) -> CodeType:
@@ -33,7 +33,7 @@ class Machine:
         self.program, self.units = program, units
         self.printer = PythonPrinter(program, units)
         tables = {name: Lookup(table, units) for name, table in program.tables.items()}
-        self.scope = LIBRARY | {"tables": tables, "shown": self._shown}
+        self.scope: dict[str, Any] = LIBRARY | {"tables": tables, "shown": self._shown}
         exec(_compiled(self.printer.function(), "exec"), self.scope)
         self.code = lru_cache(maxsize=None)(self._code)
         self.limits = [node for node in program.nodes if node.kind == "limit"]
@@ -54,30 +54,37 @@ class Machine:
         """Work a node again value by value, so that only those that fail are lost."""
         node, scope = self.program.nodes[number], self.scope | variables
 
-        def values(axes: tuple[str, ...]) -> Any:
-            if axes:
-                k = self.printer.axis[axes[0]]
-                return [scope.update({f"i{k}": i}) or values(axes[1:]) for i in scope[f"r{k}"]]  # type: ignore[func-returns-value]
-            try:
-                return eval(self.code(node), scope)
-            except Refusal as refusal:
-                if node.is_required:
-                    where = f"[{scope[f'i{self.printer.axis[node.axes[0]]}'] + 1}]." if node.axes else "."
-                    return Failure(
-                        f"{node.name.replace('.', where)} is required: {node.title.lower()}, {allowed(node)}"
-                    )
-                return Failure(str(refusal))
-            except (ArithmeticError, ValueError) as error:
-                why = _PLAIN.get(type(error)) or str(error).replace(
-                    "math domain error", "a root, logarithm or angle has no value"
-                )
-                return Failure(f"{failed(node)}: {why}")
+        def values(axes: tuple[str, ...], row: int) -> Any:
+            if not axes:
+                return self._attempt(node, scope, row)
+            k, found = self.printer.axis[axes[0]], []
+            for i in scope[f"r{k}"]:
+                scope[f"i{k}"] = i
+                found.append(values(axes[1:], i))
+            return found
 
-        return values(node.axes)
+        return values(node.axes, 0)
+
+    def _attempt(self, node: Node, scope: dict[str, Any], row: int) -> Any:
+        try:
+            return eval(self.code(node), scope)
+        except Refusal as refusal:
+            if not node.is_required:
+                return Failure(str(refusal))
+            name = node.name.replace(".", f"[{row + 1}].")
+            return Failure(f"{name} is required ({node.title}): enter {allowed(node)}")
+        except (ArithmeticError, ValueError) as error:
+            why = "a root, logarithm or angle has no value" if "math domain" in str(error) else str(error)
+            return Failure(f"{failed(node)}: {_PLAIN.get(type(error), why)}")
 
 
 def failed(node: Node) -> str:
     return f"{node.name.removesuffix('_rows')} ({node.title}) cannot be computed from these inputs"
+
+
+def is_for_information(program: Program, node: Node) -> bool:
+    """A step that nothing reads: overriding it cannot change the verdict."""
+    return bool(program.checks) and node.kind == "step" and all(n.needed for n in program.sharing[node.entry])
 
 
 def _flat(value: Any) -> list[Any]:
@@ -88,16 +95,9 @@ class Calculation:
     """Values are in base units; one that does not apply is None."""
 
     def __init__(self, machine: Machine, entered: Entered) -> None:
-        self.machine, self.program, self.units, self.entered = (
-            machine,
-            machine.program,
-            machine.units,
-            entered,
-        )
+        self.machine, self.program, self.units, self.entered = (machine, machine.program, machine.units, entered)
         self._variables = machine.run(entered)
-        self.values: dict[str, Any] = {
-            name: self._variables[v] for name, v in machine.printer.variable.items()
-        }
+        self.values: dict[str, Any] = {name: self._variables[v] for name, v in machine.printer.variable.items()}
         self._refuse_if_broken()
         self.status = "pass" if passes(self.values.get("ratio_max", 0)) else "fail"
 
@@ -156,11 +156,7 @@ class Calculation:
             return int(value) if node.type == "whole" else value
         magnitude = self.units.from_base(value, self.units.shown(node.unit)) + 0.0
         # What was entered comes back as entered, not with the dust of two conversions.
-        return (
-            float(f"{magnitude:.14g}")
-            if node.kind == "input" or node.entry in self.entered.values
-            else magnitude
-        )
+        return float(f"{magnitude:.14g}") if node.kind == "input" or node.entry in self.entered.values else magnitude
 
     def overrides(self) -> list[str]:
         return [n.name for n in self._entries() if n.kind == "step" and self._is_used(n)]
@@ -168,7 +164,8 @@ class Calculation:
     def ignored(self) -> list[str]:
         return [
             n.name for n in self._entries()
-            if not self._is_used(n) and not is_default(n, self.entered.values[n.name], self.units)
+            if (is_for_information(self.program, n) or not self._is_used(n))
+            and not is_default(n, self.entered.values[n.name], self.units)
         ]  # fmt: skip
 
     def _entries(self) -> list[Node]:

@@ -32,10 +32,7 @@ class PythonPrinter:
             value = self.cell(node)
             for name in reversed(node.axes):
                 value = f"[{value} for i{self.axis[name]} in r{self.axis[name]}]"
-            lines += [
-                f" try: v{number} = {value}",
-                f" except Exception: v{number} = recover({number}, locals())",
-            ]
+            lines += [f" try: v{number} = {value}", f" except Exception: v{number} = recover({number}, locals())"]
         return "\n".join([*lines, " return locals()"])
 
     def cell(self, node: Node) -> str:

@@ -23,9 +23,7 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
         steps = [n.name for n in program.nodes if n.kind in ("step", "check") and not n.working]
         raise UnknownInputError(f"{program.name} has no step {name!r}.{nearest(name, steps)}")
     if node.expr is None or node.type not in NUMERIC:
-        raise InputError(
-            f"{name} has no equation: it is {'an input' if node.expr is None else 'not a number'}"
-        )
+        raise InputError(f"{name} has no equation: it is {'an input' if node.expr is None else 'not a number'}")
 
     def convert(e: Expr) -> Any:
         e = bare(e)

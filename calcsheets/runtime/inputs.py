@@ -50,8 +50,7 @@ def allowed(node: Node, every: bool = False) -> str:
         more = "" if every or len(node.choices) <= 12 else "; ..."
         return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
     limits = " and ".join(
-        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), (x and pretty(node.unit)) or '')}"
-        for op, x in node.bounds
+        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), (x and pretty(node.unit)) or '')}" for op, x in node.bounds
     )
     kind = (
         f"a quantity in {node.unit} or a like unit"
@@ -81,15 +80,14 @@ def is_default(node: Node, value: Any, units: Units) -> bool:
     if node.kind != "input" or node.expr is None or node.is_derived or node.axes:
         return False
     return bool(
-        COMPARE["eq"](value, units.to_base(*node.expr.tag))
-        if node.type in NUMERIC
-        else value == node.expr.tag[0]
+        COMPARE["eq"](value, units.to_base(*node.expr.tag)) if node.type in NUMERIC else value == node.expr.tag[0]
     )
 
 
 def read_inputs(program: Program, units: Units, inputs: Mapping[str, Any]) -> Entered:
     """Raises one InputError that lists every fault."""
-    entered, faults, unknown = Entered(), [], False
+    entered, unknown = Entered(), False
+    faults: list[str] = []
     cells: dict[str, dict[int, dict[str, Any]]] = {name: {} for name in program.lists}
     for label, node, row, value in _flattened(program, inputs, faults):
         if node is None:
@@ -101,9 +99,7 @@ def read_inputs(program: Program, units: Units, inputs: Mapping[str, Any]) -> En
             try:
                 base, entered.typed[label] = _value(node, value, units)
             except UnitError as error:
-                faults.append(
-                    f"{label} = {quoted(value.magnitude if isinstance(value, InUnit) else value)}: {error}"
-                )
+                faults.append(f"{label} = {quoted(value.magnitude if isinstance(value, InUnit) else value)}: {error}")
                 continue
             (cells[node.axes[0]].setdefault(row, {}) if row else entered.values)[node.name] = base
     if faults:
@@ -125,28 +121,18 @@ def _flattened(
         name = "lambda" if key == "lambda_" else str(key)
         if name not in program.lists:
             pairs.append((name, value))
-        elif (
-            isinstance(value, Sequence)
-            and not isinstance(value, str)
-            and all(isinstance(r, Mapping) for r in value)
-        ):
+        elif isinstance(value, Sequence) and not isinstance(value, str) and all(isinstance(r, Mapping) for r in value):
             pairs += [
-                (f"{name}[{n}].{k}", v)
-                for n, row in enumerate(value[: MOST_ROWS + 1], 1)
-                for k, v in row.items()
+                (f"{name}[{n}].{k}", v) for n, row in enumerate(value[: MOST_ROWS + 1], 1) for k, v in row.items()
             ]
         else:
-            faults.append(
-                f"{name} is a list of rows; give a cell as {name}[1].{next(iter(program.lists[name]))}"
-            )
+            faults.append(f"{name} is a list of rows; give a cell as {name}[1].{next(iter(program.lists[name]))}")
     found: list[tuple[str, Node | None, int, Any]] = []
     for label, value in pairs:
         if "[" not in label or not (cell := _CELL.fullmatch(label)):
             found.append((label, None if "." in label else program.entries.get(label), 0, value))
         elif 1 <= (row := int(cell[2])) <= MOST_ROWS:
-            found.append(
-                (f"{cell[1]}[{row}].{cell[3]}", program.entries.get(f"{cell[1]}.{cell[3]}"), row, value)
-            )
+            found.append((f"{cell[1]}[{row}].{cell[3]}", program.entries.get(f"{cell[1]}.{cell[3]}"), row, value))
         else:
             faults.append(f"{label}: the rows of a list are counted from 1 to {MOST_ROWS}")
     return found
@@ -155,9 +141,7 @@ def _flattened(
 def _not_an_input(program: Program, label: str) -> str:
     node = program.by_name.get(label.partition("[")[0])
     if node and node.entry and node.kind == "step":
-        return (
-            f"{label} cannot be entered alone: enter {node.entry}, which then holds for every row and check"
-        )
+        return f"{label} cannot be entered alone: enter {node.entry}, which then holds for every row and check"
     if node and node.kind != "input":
         return f"{label} is a result that cannot be entered: enter what it is worked from"
     if (cell := _CELL.fullmatch(label)) and cell[1] in program.lists:
@@ -223,13 +207,9 @@ def _in_base(node: Node, magnitude: float, unit: str, units: Units) -> float:
         # A mass is force * time^2 / length.
         is_mass = found.dims[1:3] == (1, 2) and wanted.dims[1:3] == (1, 0)
         hint = "; a mass is not a force, so give its weight in lb, lbf or kN" if is_mass else ""
-        raise UnitError(
-            f"{unit} is {describe(found.dims)}, not {describe(wanted.dims)} as {node.unit} is{hint}"
-        )
+        raise UnitError(f"{unit} is {describe(found.dims)}, not {describe(wanted.dims)} as {node.unit} is{hint}")
     if node.unit.startswith("delta_"):
         return magnitude * found.factor
     if (wanted.offset and unit.startswith("delta_")) or (found.offset and not wanted.offset):
-        raise UnitError(
-            f"a temperature and a difference of temperatures are not alike: enter it in {node.unit}"
-        )
+        raise UnitError(f"a temperature and a difference of temperatures are not alike: enter it in {node.unit}")
     return magnitude * found.factor + found.offset

@@ -108,9 +108,7 @@ LIBRARY: dict[str, Any] = {
     "least": _extreme(min),
     "first": _first,
     "match": lambda column, value: column.index(value) + 1,
-    "smallest": lambda column, rank: (found := sorted(x for x in column if x is not None))[
-        _row(rank, len(found))
-    ],
+    "smallest": lambda column, rank: (found := sorted(x for x in column if x is not None))[_row(rank, len(found))],
 }
 
 
@@ -146,7 +144,7 @@ class Lookup:
                 if column[i] is None or (value == column[i] if is_word else COMPARE[test](value, column[i]))
             ]  # fmt: skip
             if not left:
-                words = "; ".join(dict.fromkeys(column[i] for i in rows)) if is_word else ""
+                words = "; ".join(dict.fromkeys(str(column[i]) for i in rows)) if is_word else ""
                 return 0, words and f". The table's {name} may be: {words}"
             rows = left
         return rows[0] + 1, ""

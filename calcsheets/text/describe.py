@@ -18,9 +18,7 @@ def default_of(program: Program, node: Node) -> str:
 
 
 def limits(program: Program) -> list[str]:
-    return list(
-        dict.fromkeys(Static(program).string(n.expr) for n in program.nodes if n.kind == "limit" and n.expr)
-    )
+    return list(dict.fromkeys(Static(program).string(n.expr) for n in program.nodes if n.kind == "limit" and n.expr))
 
 
 def input_rows(program: Program) -> list[list[str]]:
@@ -36,8 +34,7 @@ def describe(program: Program) -> str:
     lines = [f"{program.name}: {program.title}", *wrapped(program.description, 0), "", "Inputs"]
     for name, title, permitted, default in input_rows(program):
         lines += wrapped(
-            f"  {name}: {title} ({default if default in ('optional', 'required') else 'default ' + default})",
-            6,
+            f"  {name}: {title} ({default if default in ('optional', 'required') else 'default ' + default})", 6
         )
         lines += wrapped(f"      {permitted}", 6)
     if found := limits(program):
@@ -45,11 +42,7 @@ def describe(program: Program) -> str:
     if program.checks:
         lines += ["", "Checks", *table([[c.ratio, program.by_name[c.ratio].title] for c in program.checks])]
     if overrides := [name for name, node in program.entries.items() if node.kind == "step"]:
-        lines += [
-            "",
-            "Results that may be entered in place of their formula",
-            *wrapped("  " + ", ".join(overrides), 2),
-        ]
+        lines += ["", "Results that may be entered in place of their formula", *wrapped("  " + ", ".join(overrides), 2)]
     return "\n".join(lines)
 
 

@@ -33,13 +33,7 @@ _CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
 _SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
 _OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 _RAISED = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
-_REDUCTIONS = {
-    "sum": "Σ",
-    "largest": "largest",
-    "least": "least",
-    "first": "first row with",
-    "count": "count",
-}
+_REDUCTIONS = {"sum": "Σ", "largest": "largest", "least": "least", "first": "first row with", "count": "count"}
 _FETCHED = ("at", "cell", "part", "index", "room", "find", "match", "smallest", "number", *AGGREGATES)
 NOTHING = text("")
 
@@ -59,11 +53,7 @@ def value_text(node: Node) -> Expr:
         return styled("ratio")
     if is_exact(node):
         return styled("entered")
-    return (
-        call("if", given(node.entry), styled("entered"), styled("computed"))
-        if node.entry
-        else styled("computed")
-    )
+    return call("if", given(node.entry), styled("entered"), styled("computed")) if node.entry else styled("computed")
 
 
 def is_exact(node: Node) -> bool:
@@ -95,11 +85,17 @@ class Symbols:
             return self.choice(e, outer)
         if e.op == "terms":
             return self.terms(e, outer)
+        if e.op == "mul" and e.args[1].op == "if" and e.args[1].args[2] == num(1):
+            return self.factor(e.args[0], e.args[1].args[0], e.args[1].args[1], outer)
         words, rank = self._ranked(e)
         return join("(", words, ")") if rank < outer else words
 
     def choice(self, e: Expr, outer: int) -> Expr:
         return _if(e.args[0], self(e.args[1], outer), self(e.args[2], outer))
+
+    def factor(self, value: Expr, test: Expr, factor: Expr, outer: int) -> Expr:
+        """A factor that applies only sometimes is not printed as a 1 otherwise."""
+        return _if(test, self(call("mul", value, factor), outer), self(value, outer))
 
     def terms(self, e: Expr, outer: int) -> Expr:
         """Each term that is not zero, after a plus sign unless it is the first."""
@@ -132,7 +128,8 @@ class Symbols:
             return self.leaf(e), _ATOM
         if op == "num":
             rank = _SUM if e.tag[0] < 0 else _POWER if e.tag[1] else _ATOM
-            return text(with_unit(show(e.tag[0], "entered"), pretty(e.tag[1]))), rank
+            digits = show(e.tag[0], "entered")
+            return text(with_unit(digits, pretty(e.tag[1])) if e.tag[1] else digits.replace(",", "")), rank
         if op in ("add", "sub"):
             return join(self(args[0], _SUM), " + " if op == "add" else " − ", self(args[1], _PRODUCT)), _SUM
         if op in ("mul", "div", "ratio"):
@@ -146,7 +143,10 @@ class Symbols:
         if op in COMPARISONS:
             return join(self(args[0], _SUM), f" {_SIGNS[op]} ", self(args[1], _SUM)), _COMPARE
         if op in ("and", "or"):
-            return self._list(args, _COMPARE, f" {op} "), _LOGIC
+            parts = [part for arg in args for part in (arg.args if arg.op == op else [arg])]
+            return self._list(parts, _COMPARE, f" {op} "), _LOGIC
+        if op == "not" and args[0].op in COMPARISONS:
+            return self._ranked(args[0]._replace(op=_OPPOSITE[args[0].op]))
         if op == "not":
             return join("not ", self(args[0], _SUM)), _COMPARE
         if op == "measure":
@@ -173,9 +173,7 @@ class Symbols:
             return text(f"in {self.program.tables[e.tag[0]].title}")
         if e.op in ("join", "shown"):
             return join(*map(self, e.args))
-        return text(
-            {"pi": "π", "absent": "none"}.get(e.op) or {True: "yes", False: "no"}.get(e.tag[0], e.tag[0])
-        )
+        return text({"pi": "π", "absent": "none"}.get(e.op) or {True: "yes", False: "no"}.get(e.tag[0], e.tag[0]))
 
     def _list(self, args: tuple[Expr, ...] | list[Expr], outer: int, separator: str = ", ") -> Expr:
         return join(*[part for arg in args for part in (separator, self(arg, outer))][1:])
@@ -187,10 +185,12 @@ class Static(Symbols):
     def choice(self, e: Expr, outer: int) -> Expr:
         test, then, otherwise = e.args
         last = "" if otherwise.op == "if" else "otherwise "
-        words = join(
-            self(then, _LOGIC), " if ", self(test, _LOGIC), "; " if outer else ";\n", last, self(otherwise)
-        )
+        words = join(self(then, _LOGIC), " if ", self(test, _LOGIC), "; " if outer else ";\n", last, self(otherwise))
         return join("(", words, ")") if outer else words
+
+    def factor(self, value: Expr, test: Expr, factor: Expr, outer: int) -> Expr:
+        words = join(self(value, _PRODUCT), self.times, "(", self(factor), " if ", self(test, _LOGIC), ")")
+        return join("(", words, ")") if outer > _PRODUCT else words
 
     def terms(self, e: Expr, outer: int) -> Expr:
         words = self._list(e.args, _PRODUCT, " + ")
@@ -213,9 +213,7 @@ class Values(Symbols):
         return (
             e
             if unit is None
-            else operand(
-                e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed"))
-            )
+            else operand(e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed")))
         )
 
     def base(self, e: Expr) -> Expr:
@@ -235,7 +233,7 @@ class Values(Symbols):
         return str(e.tag[1]) if e.op in AGGREGATES else ""
 
 
-def reason(program: Program, e: Expr) -> Expr:
+def reason(program: Program, e: Expr, with_values: bool = True) -> Expr:
     """Why this branch was taken, and the units that an empirical formula takes. May be empty."""
     symbols, values = Symbols(program), Values(program)
 
@@ -248,9 +246,7 @@ def reason(program: Program, e: Expr) -> Expr:
         if test.op in ("and", "or"):  # the first part that decides it
             found = because(test.args[-1], holds)
             for arg in reversed(test.args[:-1]):
-                found = (
-                    _if(arg, because(arg, holds), found) if holds else _if(arg, found, because(arg, holds))
-                )
+                found = _if(arg, because(arg, holds), found) if holds else _if(arg, found, because(arg, holds))
             return found
         if test.op not in COMPARISONS:
             # What a thing is not, such as "not Southern Pine", is only noise, unless the user chose it.
@@ -260,7 +256,7 @@ def reason(program: Program, e: Expr) -> Expr:
         stated = test if holds else test._replace(op=_OPPOSITE[test.op])
         if stated.op == "ne":
             return NOTHING
-        if not test.tag[0] or stated.op == "eq":  # these speak for themselves
+        if not with_values or not test.tag[0] or stated.op == "eq":  # these speak for themselves
             return join(", ", symbols(stated))
         return join(", ", symbols(stated), " [", values(stated), "]")
 

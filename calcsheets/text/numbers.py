@@ -21,9 +21,7 @@ def show(value: float, style: str = "computed") -> str:
     if style == "ratio":
         return show(value if passes(value) else max(value, LEAST_FAILING))
     exact = Decimal(f"{value:.15g}")
-    places = (
-        FIGURES[style] - 1 - exact.adjusted() if style in FIGURES else int(style.removeprefix("decimals"))
-    )
+    places = FIGURES[style] - 1 - exact.adjusted() if style in FIGURES else int(style.removeprefix("decimals"))
     rounded = exact.quantize(Decimal(1).scaleb(-places), context=_WIDE).normalize()
     if not rounded:
         return "0"

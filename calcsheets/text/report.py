@@ -31,9 +31,7 @@ def table(rows: Sequence[Sequence[str]], indent: str = "  ") -> list[str]:
 
 
 def wrapped(line: str, hang: int) -> list[str]:
-    return textwrap.wrap(
-        line, WIDTH, subsequent_indent=" " * hang, break_long_words=False, break_on_hyphens=False
-    )
+    return textwrap.wrap(line, WIDTH, subsequent_indent=" " * hang, break_long_words=False, break_on_hyphens=False)
 
 
 def _heading(title: str) -> list[str]:
@@ -51,11 +49,7 @@ def _verdict(calc: Calculation) -> list[str]:
     if len(rows) > 1:
         governing = nodes[f"ratio_{calc.values['governing_check']}"]
         ratio = calc.say(value_text(nodes["ratio_max"]))
-        lines += [
-            f"{calc.status.upper()}: {governing.title.lower()} governs, ratio {ratio}",
-            "",
-            *table(rows),
-        ]
+        lines += [f"{calc.status.upper()}: {governing.title.lower()} governs, ratio {ratio}", "", *table(rows)]
     else:
         lines.append("No checks: this calculation gives values only.")
     remarks = [line for kind, said in calc.remarks() for line in wrapped(f"  {REMARKS[kind]}: {said}", 4)]
@@ -80,11 +74,7 @@ def _inputs(calc: Calculation) -> list[str]:
             for row in calc.rows(name)
         ]
         if cells:
-            lines += [
-                "",
-                f"  {calc.program.axes[name].title} ({name})",
-                *table([["", *fields], *cells], "    "),
-            ]
+            lines += ["", f"  {calc.program.axes[name].title} ({name})", *table([["", *fields], *cells], "    ")]
     return lines
 
 
@@ -99,9 +89,7 @@ def _step(calc: Calculation, node: Node) -> Iterator[str]:
     result += "" if node.kind != "check" else "  OK" if passes(calc.values[node.name]) else "  FAILS"
     stages = [] if node.type == "text" else [calc.say(Symbols(program)(node.expr))]
     stages += [calc.say(Values(program)(node.expr))] if has_arithmetic(node) else []
-    stages = [
-        s for s in dict.fromkeys(stages) if s not in (result, node.symbol, "0") and not s.startswith("table ")
-    ]
+    stages = [s for s in dict.fromkeys(stages) if s not in (result, node.symbol, "0") and not s.startswith("table ")]
     line = start + " = ".join([*stages, result])
     why = calc.say(reason(program, node.expr))
     if why and not stages and len(line + why) < WIDTH - 4:
@@ -120,9 +108,7 @@ def _listing(calc: Calculation, listing: Listing) -> list[str]:
     label = program.axes[listing.axis].label
     rows = [i for i in calc.rows(listing.axis) if not listing.keep or calc.values[listing.keep][i]]
     columns = [program.by_name[name] for name in listing.columns]
-    columns = [
-        n for n in columns if any(calc.values[n.name][i] if n.quiet else calc.has(n.name, i) for i in rows)
-    ]
+    columns = [n for n in columns if any(calc.values[n.name][i] if n.quiet else calc.has(n.name, i) for i in rows)]
     if not columns:
         return []
 

@@ -12,9 +12,7 @@ PURE = Unit(1.0, (0.0,) * len(DIMENSIONS))
 
 _WORD = r"[A-Za-zµμΩ%][A-Za-z_µμΩ]*(?:2O)?"
 _FACTOR = re.compile(rf"\s*([*/]?)\s*({_WORD})(?:\^?(-?\d{{1,2}}(?:\.\d+)?))?")
-_SIGNS = str.maketrans(
-    {"·": "*", "⋅": "*", "⁻": "-"} | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))  # type: ignore[arg-type]
-)
+_SIGNS = str.maketrans({"·": "*", "⋅": "*", "⁻": "-"} | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True)))
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -24,12 +24,8 @@ class Code(Block):
         s.code = Choice(codes, "Building code", default="IBC 2021", aliases=short)
         s.edition_row = EDITIONS.find(code=s.code)
         s.nds = Step(EDITIONS.value("nds", s.edition_row), "", "NDS edition", working=True, symbol="NDS")
-        s.asce = Step(
-            EDITIONS.value("asce", s.edition_row), "", "ASCE 7 edition", working=True, symbol="ASCE"
-        )
-        s.standards = Step(
-            Text("NDS {}, ASCE {}", s.nds, s.asce), "", "Standards", ref="IBC chapter 35", fixed=True
-        )
+        s.asce = Step(EDITIONS.value("asce", s.edition_row), "", "ASCE 7 edition", working=True, symbol="ASCE")
+        s.standards = Step(Text("NDS {}, ASCE {}", s.nds, s.asce), "", "Standards", ref="IBC chapter 35", fixed=True)
 
 
 class Basis(Code):

@@ -59,9 +59,7 @@ def _lrfd(asce: str) -> Iterator[dict[str, Any]]:
     yield {"leading": "D", "D": 1.4}
     yield from ({"leading": "L", "D": 1.2, "L": 1.6, x: part[x]} for x in ROOF)
     for x in ROOF:
-        yield from (
-            {"leading": x, "D": 1.2, x: full[x], **other} for other in ({"L_f": 1}, {"W": 0.5 * wind})
-        )
+        yield from ({"leading": x, "D": 1.2, x: full[x], **other} for other in ({"L_f": 1}, {"W": 0.5 * wind}))
     yield from ({"leading": "W", "D": 1.2, "L_f": 1, x: part[x], "W": wind} for x in ROOF)
     yield {"leading": "W", "D": 0.9, "W": wind}
     yield from ({"leading": "E", "D": 1.2, "D_v": 0.2, "L_f": 1, "S": snow, "E": e} for e in (1, -1))
@@ -105,9 +103,7 @@ class Combinations(Block):
     def __init__(s, basis: Basis, present: ByType) -> None:
         Heading("Load combinations")
         s.live_type = live_type()
-        s.f_1 = Input(
-            "", "LRFD factor on live load where it does not lead", default=1, at_least=0.5, at_most=1
-        )
+        s.f_1 = Input("", "LRFD factor on companion live load", default=1, at_least=0.5, at_most=1)
         s.sdc = Choice("ABCDEF", "Seismic design category", optional=True)
         high = Present(s.sdc) & s.sdc.eq("D", "E", "F")
         s.rho = Input("", "Redundancy factor", default=If(high, 1.3, 1), at_least=1, ref="ASCE 7 12.3.4")
@@ -140,9 +136,7 @@ class Combinations(Block):
         values["L"] += table("L_f") * s.f_1
         values["E"] *= s.rho
         s.factors = {
-            t: s.add(
-                f"gamma_{t}", Step(If(present[t], values[t], 0), "", f"Factor on {word} load", working=True)
-            )
+            t: s.add(f"gamma_{t}", Step(If(present[t], values[t], 0), "", f"Factor on {word} load", working=True))
             for t, word in LOAD_TYPES.items()
         }
 
@@ -163,9 +157,7 @@ class Combinations(Block):
             *((t, acts[t]) for t in ("E", "W", "Lr", "S", "R", "L")),
             otherwise="D",
         )
-        s.timed_load = Step(
-            If(basis.asd, shortest, s.leading), "", "Load that sets the duration", working=True
-        )
+        s.timed_load = Step(If(basis.asd, shortest, s.leading), "", "Load that sets the duration", working=True)
         s.duration = Duration(basis, s.timed_load, s.live_type, present["S"], present["R"])
         s.time_factor = If(basis.asd, s.duration.C_D, s.duration.lambda_)
 

@@ -39,20 +39,10 @@ class Duration(Block):
     def __init__(s, basis: Basis, load: Formula, live: Formula, snow: Formula, rain: Formula) -> None:
         row = s.duration_row = DURATIONS.find(load=load, live_type=live)
         s.C_D = Step(
-            DURATIONS.value("C_D", row),
-            "",
-            "Load duration factor",
-            ref="NDS Table 2.3.2",
-            only=basis.asd,
-            above=0,
+            DURATIONS.value("C_D", row), "", "Load duration factor", ref="NDS Table 2.3.2", only=basis.asd, above=0
         )
         s.lambda_ = Step(
-            DURATIONS.value("lambda", row),
-            "",
-            "Time effect factor",
-            ref="NDS Table N3",
-            only=~basis.asd,
-            above=0,
+            DURATIONS.value("lambda", row), "", "Time effect factor", ref="NDS Table N3", only=~basis.asd, above=0
         )
 
         new_snow = snow & basis.nds.eq(2024)
@@ -61,7 +51,6 @@ class Duration(Block):
             when=new_snow & ~basis.asd,
         )
         Assume(
-            "snow keeps its load duration factor under ASCE 7-22; this rule is unconfirmed",
-            when=new_snow & basis.asd,
+            "snow keeps its load duration factor under ASCE 7-22; this rule is unconfirmed", when=new_snow & basis.asd
         )
         Assume("rain has the load duration of snow; the NDS gives none", when=rain & basis.asd)

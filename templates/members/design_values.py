@@ -34,13 +34,7 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     length = Input(
         "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam
     )
-    C_V = Step(
-        section.by_material(1, glulam.volume_factor(length)),
-        "",
-        "Volume factor",
-        ref="NDS Eq. 5.3-1",
-        above=0,
-    )
+    C_V = Step(section.by_material(1, glulam.volume_factor(length)), "", "Volume factor", ref="NDS Eq. 5.3-1", above=0)
     C_fu = Step(
         section.by_material(wood.sawn.flat_use_factor(), glulam.flat_use_factor()),
         "", "Flat use factor", ref=section.by_material("NDS 4.3.7", "NDS 5.3.7"), above=0,
@@ -65,25 +59,19 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     Heading("Adjusted design values")
     F_b_adj = wood.value(wood.adjusted("b", time, wood.C_r, C_V), "Bending")
     flatwise = section.by_material(wood.F_of["b"], F_by)
-    F_by_adj = wood.value(
-        wood.adjusted("b", time, C_fu, wood.C_r, reference=flatwise, C_F=C_F_by), "Bending, flatwise"
-    )
+    F_by_adj = wood.value(wood.adjusted("b", time, C_fu, wood.C_r, reference=flatwise, C_F=C_F_by), "Bending, flatwise")
     F_t_adj = wood.value(wood.adjusted("t", time), "Tension")
     F_v_adj = wood.value(wood.adjusted("v", time), "Shear")
     F_cperp_adj = wood.value(wood.adjusted("cperp", time), "Compression across the grain")
     F_c_adj = wood.value(wood.adjusted("c", time), "Compression along the grain")
     with When(is_glulam):
-        F_b_neg_adj = wood.value(
-            wood.adjusted("b", time, C_V, reference=F_b_neg), "Bending, top face in tension"
-        )
+        F_b_neg_adj = wood.value(wood.adjusted("b", time, C_V, reference=F_b_neg), "Bending, top face in tension")
         F_vy_adj = wood.value(wood.adjusted("v", time, reference=F_vy), "Shear, flatwise")
         E_y_adj = wood.value(wood.in_service("E", E_y), "Modulus of elasticity, flatwise")
 
     Heading("Capacities of the gross section")
     M_adj = Step(F_b_adj * section.S_x, "lb*ft", "Moment", ref="NDS 3.3.2", above=0)
-    M_neg_adj = Step(
-        F_b_neg_adj * section.S_x, "lb*ft", "Moment, top face in tension", ref="NDS 3.3.2", above=0
-    )
+    M_neg_adj = Step(F_b_neg_adj * section.S_x, "lb*ft", "Moment, top face in tension", ref="NDS 3.3.2", above=0)
     V_adj = Step(2 * F_v_adj * section.A / 3, "lb", "Shear", ref="NDS 3.4.2", above=0)
     T_adj = Step(F_t_adj * section.A, "lb", "Tension", ref="NDS 3.8.1", above=0)
     P_adj = Step(F_c_adj * section.A, "lb", "Compression", ref="NDS 3.6.3", above=0)

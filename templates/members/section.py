@@ -12,9 +12,7 @@ class Section(Template, name="section", title="Section properties"):
     density = section.density()
 
     r_x = Step(sqrt(section.I_x / section.A), "in", "Radius of gyration", ref="Supplement 3.1", above=0)
-    r_y = Step(
-        sqrt(section.I_y / section.A), "in", "Radius of gyration, flatwise", ref="Supplement 3.1", above=0
-    )
+    r_y = Step(sqrt(section.I_y / section.A), "in", "Radius of gyration, flatwise", ref="Supplement 3.1", above=0)
     weight = Step(density * section.A, "plf", "Weight per length", ref="Supplement Table 1B", at_least=0)
 
     Example(size="2x10")

@@ -172,12 +172,7 @@ PLANTED = [
     ("validation: unknown name", SHEET, ">grades<", ">species<"),
     ("errorTitle is over 32", SHEET, '"No"', f'"{"x" * 33}"'),
     ("prompt is over 255", SHEET, '"No"', f'"No" prompt="{"x" * 256}"'),
-    (
-        "overlapping validations",
-        SHEET,
-        "</dataValidations>",
-        '<dataValidation sqref="A:A"/></dataValidations>',
-    ),
+    ("overlapping validations", SHEET, "</dataValidations>", '<dataValidation sqref="A:A"/></dataValidations>'),
     ("oddFooter is over 255", SHEET, "Page</", "x" * 254 + "</"),
     ("dxfId is out of range", SHEET, 'dxfId="0"', 'dxfId="1"'),
     ("conditional format: unknown name", SHEET, "<formula>B1", "<formula>slack"),

@@ -185,10 +185,7 @@ def _horizontal_loads(beam):
         return next((node for node in nodes if abs(node - x) < SAME_PLACE), x)
 
     points = [
-        (t, snap(x), force * (sec if t == "W" else 1))
-        for x, P in beam.point_loads
-        for t, force in P.items()
-        if force
+        (t, snap(x), force * (sec if t == "W" else 1)) for x, P in beam.point_loads for t, force in P.items() if force
     ]
     scale = {"D": sec, "W": sec**2}
     whole = LineLoad(nodes[0], nodes[-1], {t: (w, w) for t, w in beam.uniform.items()})

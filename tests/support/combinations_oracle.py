@@ -2,13 +2,7 @@
 
 TYPES = ("D", "L", "Lr", "S", "R", "W", "E")
 ROOF = ("Lr", "S", "R")
-EDITIONS = {
-    "IBC 2006": "7-05",
-    "IBC 2015": "7-10",
-    "IBC 2018": "7-16",
-    "IBC 2021": "7-16",
-    "IBC 2024": "7-22",
-}
+EDITIONS = {"IBC 2006": "7-05", "IBC 2015": "7-10", "IBC 2018": "7-16", "IBC 2021": "7-16", "IBC 2024": "7-22"}
 DURATION = {"D": 0.9, "Lr": 1.25, "S": 1.15, "R": 1.15, "W": 1.6, "E": 1.6}
 LIVE_DURATION = {"occupancy": 1.0, "storage": 1.0, "impact": 2.0}
 LIVE_LAMBDA = {"occupancy": 0.8, "storage": 0.7, "impact": 1.25}

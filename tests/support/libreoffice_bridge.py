@@ -114,6 +114,7 @@ class Commands:
         self.books[book].storeToURL(url, properties(FilterName=XLSX))
 
     def export_pdf(self, book, url):
+        self.books[book].enableAutomaticCalculation(True)  # or conditional formats are not worked out
         self.books[book].storeToURL(url, properties(FilterName="calc_pdf_Export"))
 
     def close(self, book):

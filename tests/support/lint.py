@@ -37,8 +37,7 @@ ARITY = {
         "T TAN TANH TRIM UPPER VALUE",
         (1, 2): "HYPERLINK LEFT LOG RIGHT TRUNC",
         (1, 3): "FIXED",
-        (2, 2): "ATAN2 CEILING COUNTIF EXACT FLOOR IFERROR LARGE MOD POWER REPT ROUND ROUNDDOWN ROUNDUP "
-        "SMALL TEXT",
+        (2, 2): "ATAN2 CEILING COUNTIF EXACT FLOOR IFERROR LARGE MOD POWER REPT ROUND ROUNDDOWN ROUNDUP SMALL TEXT",
         (2, 3): "FIND IF LOOKUP MATCH SEARCH SUMIF",
         (2, 4): "INDEX",
         (2, 255): "CHOOSE",
@@ -58,8 +57,7 @@ CHILD_ORDER = {
     "phoneticPr conditionalFormatting dataValidations hyperlinks printOptions pageMargins pageSetup "
     "headerFooter rowBreaks colBreaks customProperties cellWatches ignoredErrors smartTags drawing "
     "legacyDrawing legacyDrawingHF drawingHF picture oleObjects controls webPublishItems tableParts extLst",
-    "styleSheet": "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors "
-    "extLst",
+    "styleSheet": "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst",
     "font": "b i strike condense extend outline shadow u vertAlign sz color name family charset scheme",
     "dxf": "font numFmt fill alignment border protection extLst",
     "c": "f v is extLst",

@@ -1,19 +1,6 @@
 """A whole beam calculation, for any wood section."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Flag,
-    Heading,
-    If,
-    Largest,
-    Listing,
-    Present,
-    Shape,
-    Some,
-    Step,
-    When,
-)
+from calcsheets.authoring import Assume, Block, Flag, Heading, If, Largest, Listing, Present, Shape, Some, Step, When
 
 from ..basis import Basis
 from ..combinations import Combinations
@@ -38,11 +25,7 @@ class Beam(Block):
         with When(s.self_weight):
             s.density = section.density()
         s.w_self = Step(
-            If(s.self_weight, s.density * section.A, 0),
-            "plf",
-            "Own weight",
-            ref="Supplement Table 1B",
-            at_least=0,
+            If(s.self_weight, s.density * section.A, 0), "plf", "Own weight", ref="Supplement Table 1B", at_least=0
         )
         Assume("the member's own weight is in the dead load entered", when=~s.self_weight)
         loads = BeamLoads(spans, width, s.w_self)
@@ -69,10 +52,12 @@ class Beam(Block):
         Diagrams(beam, bending.w, bending.bending, bending.bending_neg, shear.shear, deflections.total)
 
         continuous = [
-            spans.span_2, spans.span_3, spans.overhang_left, spans.overhang_right, loads.pattern, bearings.bearing_length_interior,
-        ]  # fmt: skip
-        Shape(
-            "uniform",
-            without=[*continuous, *loads.P.values(), loads.x_P, loads.point_loads, loads.line_loads],
-        )
+            spans.span_2,
+            spans.span_3,
+            spans.overhang_left,
+            spans.overhang_right,
+            loads.pattern,
+            bearings.bearing_length_interior,
+        ]
+        Shape("uniform", without=[*continuous, *loads.P.values(), loads.x_P, loads.point_loads, loads.line_loads])
         Shape("single", without=continuous)

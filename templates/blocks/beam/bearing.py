@@ -25,12 +25,7 @@ from .supports import BearingLengths, Reactions
 
 class Bearing(Block):
     def __init__(
-        s,
-        beam: Analysis,
-        section: CrossSection,
-        wood: DesignValues,
-        lengths: BearingLengths,
-        reactions: Reactions,
+        s, beam: Analysis, section: CrossSection, wood: DesignValues, lengths: BearingLengths, reactions: Reactions
     ) -> None:
         Heading("Bearing")
         spans, supports, b = beam.spans, reactions.supports, section.b
@@ -39,27 +34,18 @@ class Bearing(Block):
         bears = s.l_b > 0
         none = ~Present(lengths.bearing_length) & ~Present(lengths.bearing_length_interior)
         NotChecked("bearing", "no bearing_length is entered", when=none)
-        NotChecked(
-            "bearing at the end supports", "no bearing_length is entered", when=~none & Some(~bears, supports)
-        )
+        NotChecked("bearing at the end supports", "no bearing_length is entered", when=~none & Some(~bears, supports))
         Warn("a bearing is shorter than 1.5 in", when=Some(bears & (s.l_b < qty("1.5 in")), supports))
 
         s.F_cperp_star = wood.value(wood.adjusted("cperp", beam.lc.duration), "Bearing value without C_b")
         s.l_b_required = Step(
-            Largest(R / (b * s.F_cperp_star), beam.lc.rows),
-            "in",
-            "Bearing length needed, with C_b = 1",
-            ref="NDS 3.10.2",
+            Largest(R / (b * s.F_cperp_star), beam.lc.rows), "in", "Bearing needed, with C_b = 1", ref="NDS 3.10.2"
         )
         with When(bears):
             beyond = Cases(
-                (spans.overhang_left, i.eq(1)),
-                (spans.overhang_right, i.eq(spans.span_count + 1)),
-                otherwise=spans.span,
+                (spans.overhang_left, i.eq(1)), (spans.overhang_right, i.eq(spans.span_count + 1)), otherwise=spans.span
             )
-            s.l_past = Step(
-                Max(beyond - s.l_b / 2, 0), "in", "Length that runs past the bearing", working=True
-            )
+            s.l_past = Step(Max(beyond - s.l_b / 2, 0), "in", "Length that runs past the bearing", working=True)
             s.C_b = Step(
                 If((s.l_past >= qty("3 in")) & (s.l_b < qty("6 in")), (s.l_b + qty("0.375 in")) / s.l_b, 1),
                 "", "Bearing area factor", ref="NDS Eq. 3.10-2", above=0,

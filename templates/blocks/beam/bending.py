@@ -29,13 +29,9 @@ class Moment(Block):
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
         peak, simple, L = beam.sagging if positive else beam.hogging, beam.loads.simple, beam.spans.span
         parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
-        s.bends = Step(
-            peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign"
-        )
+        s.bends = Step(peak.exists, "", "There is moment of this sign", working=True, symbol="it bends this way")
         s.x_peak = Step(peak.x, "ft", "Position of the peak", working=True, symbol="by analysis")
-        s.x_M = Step(
-            s.x_peak, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True
-        )
+        s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True)
         closed = (w * L**2 / 8, simple & (w > 0)) if positive else (-w * L**2 / 8, simple & (w < 0))
         s.M = Step(
             Cases(closed, (beam.lc.of(parts), ~simple & s.bends), otherwise=0),
@@ -53,14 +49,14 @@ class EdgeBending(Block):
         s.F_b_star = wood.value(wood.adjusted("b", beam.lc.duration, wood.C_r), "Bending value without C_L")
         s.stability = BeamStability(section, wood, l_u, case, beam.loads.simple, s.F_b_star, M > 0)
         s.F_b_adj = wood.value(s.F_b_star * s.stability.C_L, "Adjusted bending value")
-        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", fixed=True)
+        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", at_least=0)
 
 
 class Bending(Block):
     def __init__(s, beam: Analysis, section: CrossSection, wood: DesignValues, width: TributaryWidth) -> None:
         spans, loads, lc = beam.spans, beam.loads, beam.lc
         Heading("Bracing")
-        s.unbraced_length = s.l_u = Input("ft", "Unbraced length of the top edge", default=0, at_least=0)
+        s.unbraced_length = s.l_u = Input("ft", "Unbraced length, top edge", default=0, at_least=0)
         s.buckling_case = buckling_case("Loading, for the top edge")
         Assume("top edge braced throughout", when=s.l_u.eq(0))
         Warn(
@@ -81,7 +77,7 @@ class Bending(Block):
         with When(s.hogs):
             longest = spans.along(spans.longest)
             s.unbraced_length_bottom = s.l_u_neg = Input(
-                "ft", "Unbraced length of the bottom edge", default=longest, at_least=0
+                "ft", "Unbraced length, bottom edge", default=longest, at_least=0
             )
             s.buckling_case_bottom = buckling_case("Loading, for the bottom edge")
             Assume("bottom edge braced throughout", when=s.l_u_neg.eq(0))

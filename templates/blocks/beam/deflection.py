@@ -62,18 +62,11 @@ class Deflections(Block):
             most = s.add(
                 f"y_{t}",
                 Step(
-                    Largest(size * s.in_span, stations.axis),
-                    "in",
-                    f"Greatest, {t}",
-                    working=True,
-                    symbol="by analysis",
+                    Largest(size * s.in_span, stations.axis), "in", f"Greatest, {t}", working=True, symbol="by analysis"
                 ),
             )
             value = If(loads.simple, _uniform(beam, loads.uniform[t]), most)
-            s.add(
-                f"delta_{t}",
-                Step(value, "in", f"Under {word} load alone", ref="NDS 3.5.1", quiet=True, fixed=True),
-            )
+            s.add(f"delta_{t}", Step(value, "in", f"Under {word} load alone", ref="NDS 3.5.1", quiet=True, at_least=0))
 
         s.service = Axis("Load cases for deflection", len(_CASES))
         # From ASCE 7-10 wind, and from 7-22 snow, is given at strength level.
@@ -82,9 +75,7 @@ class Deflections(Block):
         for t in _VARIABLE:
             factor = SERVICE.value(t, s.service.index)
             factor = If(loads.present[t], factor * level[t] if t in level else factor, 0)
-            factors[t] = s.add(
-                f"service_{t}", Step(factor, "", f"Factor on {t}", working=True, symbol=f"gamma_{t}")
-            )
+            factors[t] = s.add(f"service_{t}", Step(factor, "", f"Factor on {t}", working=True, symbol=f"gamma_{t}"))
         s.service_D = Step(
             If(loads.present["D"], s.K_cr, 0), "", "Factor on D", working=True, exact=True, symbol="K_cr"
         )
@@ -119,38 +110,26 @@ class Deflection(Block):
                 for t, f in factors.items()
             }
             parts = {
-                t: picked(
-                    f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}"
-                )
+                t: picked(f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}")
                 for t, part in peak.parts.items()
             }
-            length = picked(
-                f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", "L_i"
-            )
+            length = picked(f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", "L_i")
             return gammas, Max(combine(gammas, parts), 0), length
 
         uniform = combine(factors, beam.loads.uniform)
         in_span = Peak(kind, stations, beam.deflections, factors, 0, "", shared.span_weight)
         at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, "", shared.tip_weight)
-        by_load, by_span = (
-            worst(f"w_{kind}", abs(uniform), 0, "plf"),
-            worst(kind, in_span.top, in_span.noise, ""),
-        )
+        by_load, by_span = (worst(f"w_{kind}", abs(uniform), 0, "plf"), worst(kind, in_span.top, in_span.noise, ""))
         tip_row = worst(f"{kind}_tip", at_tip.top, at_tip.noise, "")
-        s.row = s.add(
-            f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True)
-        )
+        s.row = s.add(f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True))
         gammas, in_span_value, span = governing(kind, in_span, s.row)
         _, tip_value, overhang = governing(f"{kind}_tip", at_tip, tip_row)
 
         w = s.add(
-            f"w_{kind}",
-            Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple),
+            f"w_{kind}", Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple)
         )
         value = If(simple, _uniform(beam, w), in_span_value)
-        delta = s.add(
-            f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", at_least=0)
-        )
+        delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", at_least=0))
         tip = Step(tip_value, "in", "Deflection at the tip", ref="NDS 3.5.1", at_least=0, only=spans.overhung)
         s.add(f"delta_{kind}_overhang", tip)
         s.curve = [sign * combined(factors, beam.deflections, sign).at(cases[s.row]) for sign in (1, -1)]
@@ -159,21 +138,18 @@ class Deflection(Block):
         NotChecked(title.lower(), f"{kind}_limit is 0", when=limit.eq(0))
         with When(limit > 0):
             allowed = If(simple, spans.along(spans.span / limit), spans.along(span / limit))
-            allow = s.add(
-                f"delta_{kind}_allow", Step(allowed, "in", "Limit in the span", ref=CLAUSE, above=0)
-            )
+            allow = s.add(f"delta_{kind}_allow", Step(allowed, "in", "Limit in the span", ref=CLAUSE, above=0))
             longer = Max(spans.overhang_left, spans.overhang_right)
             allowed = spans.along(2 * If(tip > 0, overhang, longer) / limit)
             tip_allow = Step(allowed, "in", "Limit at the tip", ref=CLAUSE, above=0, only=spans.overhung)
             s.add(f"delta_{kind}_overhang_allow", tip_allow)
-            worse = spans.overhung & (tip / tip_allow > delta / allow)
-            tip_governs = s.add(
-                f"tip_governs_{kind}",
-                Step(worse, "", "The tip governs", working=True, symbol="the tip governs"),
+            worse = tip / tip_allow > delta / allow
+            tip_governs = spans.overhung & s.add(
+                f"tip_governs_{kind}", Step(worse, "", "The tip governs", working=True, symbol="the tip governs")
             )
             case = Cases((label.at(cases[tip_row]), tip_governs), otherwise=label.at(cases[s.row]))
             combo = s.add(
-                f"combo_{kind}_deflection", Step(case, "", "Governing load case", ref=CLAUSE, fixed=True)
+                f"combo_{kind}_deflection", Step(case, "", "Governing load case", ref=CLAUSE, fixed=True, symbol="case")
             )
             sides = If(tip_governs, tip, delta), If(tip_governs, tip_allow, allow)
             s.add(f"{kind}_deflection", Check(*sides, title, ref=CLAUSE, case=combo))

@@ -13,9 +13,7 @@ from .deflection import Deflection
 
 
 class Diagrams(Working):
-    def __init__(
-        s, beam: Analysis, w: Step, bending: Check, hogging: Check, shear: Check, total: Deflection
-    ) -> None:
+    def __init__(s, beam: Analysis, w: Step, bending: Check, hogging: Check, shear: Check, total: Deflection) -> None:
         spans, model, stations, lc = beam.spans, beam.model, beam.stations, beam.lc
         L = spans.span
         # Only the shape that has no load rows goes without the analysis.
@@ -42,9 +40,7 @@ class Diagrams(Working):
         supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, "ft", "Supports")
         Diagram("Load that governs bending", (x, load), marks=[(point_x, point)], ticks=supports)
 
-        def pair(
-            name: str, closed: list[Formula], general: list[Formula], unit: str
-        ) -> list[tuple[Formula, Formula]]:
+        def pair(name: str, closed: list[Formula], general: list[Formula], unit: str) -> list[tuple[Formula, Formula]]:
             return [
                 (x, s.work(f"{name}_{word}_plotted", If(analysed, most.at(at), one), unit, word.capitalize()))
                 for word, one, most in zip(("greatest", "least"), closed, general, strict=True)
@@ -54,9 +50,7 @@ class Diagrams(Working):
         Diagram("Shear", *pair("V", [(w * (L / 2 - x)).at(shears)] * 2, V, "lb"), ticks=supports)
         M = [sign * combined(lc.factors, beam.moments, sign).at(row) for sign, row in ((1, sags), (-1, hogs))]
         Diagram(
-            "Moment",
-            *pair("M", [(w * x * (L - x) / 2).at(row) for row in (sags, hogs)], M, "lb*ft"),
-            ticks=supports,
+            "Moment", *pair("M", [(w * x * (L - x) / 2).at(row) for row in (sags, hogs)], M, "lb*ft"), ticks=supports
         )
         y = total.w * x * (L**3 - 2 * L * x**2 + x**3) / 24 * beam.flexibility
         Diagram("Total load deflection", *pair("y", [y, y], total.curve, "in"), ticks=supports, downward=True)

@@ -32,13 +32,7 @@ from .supports import BearingLengths, Reactions
 
 class Shear(Block):
     def __init__(
-        s,
-        beam: Analysis,
-        section: CrossSection,
-        wood: DesignValues,
-        w: Step,
-        at_d: Flag,
-        bearings: BearingLengths,
+        s, beam: Analysis, section: CrossSection, wood: DesignValues, w: Step, at_d: Flag, bearings: BearingLengths
     ) -> None:
         Heading("Shear")
         simple, L = beam.loads.simple, beam.spans.span
@@ -46,14 +40,10 @@ class Shear(Block):
             "loads act on top and the beam bears on its underside, so those near a support are reduced for shear",
             when=at_d,
         )
-        s.l_b_end = Step(
-            bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b"
-        )
+        s.l_b_end = Step(bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b")
         parts = beam.shear.by_type("V_by", "V", "lb", "Shear at the peak")
         s.x_shear = Step(beam.shear.x, "ft", "Position of the peak", working=True, symbol="by analysis")
-        s.x_V = Step(
-            s.x_shear, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True
-        )
+        s.x_V = Step(s.x_shear, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True)
         s.V = Step(
             Cases(
                 (Max(beam.lc.of(parts), 0), ~simple),
@@ -64,7 +54,7 @@ class Shear(Block):
         )  # fmt: skip
         s.f_v = Step(3 * s.V / (2 * section.A), "psi", "Shear stress", ref="NDS Eq. 3.4-2", at_least=0)
         s.F_v_adj = wood.value(wood.adjusted("v", beam.lc.duration), "Adjusted shear value")
-        s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", fixed=True)
+        s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", at_least=0)
         s.shear = Check(s.f_v, s.F_v_adj, "Shear", ref="NDS 3.4.1", show=[s.x_V, s.V_adj])
 
 
@@ -72,13 +62,7 @@ class Notch(Block):
     """A notch at each end support that has no overhang."""
 
     def __init__(
-        s,
-        basis: Basis,
-        beam: Analysis,
-        section: CrossSection,
-        reactions: Reactions,
-        w: Step,
-        F_v_adj: Formula,
+        s, basis: Basis, beam: Analysis, section: CrossSection, reactions: Reactions, w: Step, F_v_adj: Formula
     ) -> None:
         b, d, spans = section.b, section.d, beam.spans
         Heading("Supports")
@@ -88,30 +72,17 @@ class Notch(Block):
         )
         on_top = s.notch_face.eq("compression")
         with When((s.notch_depth > 0) & on_top):
-            s.notch_length = s.e = Input(
-                "in", "Compression notch: length past the support's face", default=0, at_least=0
-            )
-            Warn(
-                "NDS 2024 adds limits on compression-face notches, which are not checked",
-                when=basis.nds.eq(2024),
-            )
+            s.notch_length = s.e = Input("in", "Notch length past the support", default=0, at_least=0)
+            Warn("NDS 2024 adds limits on compression-face notches, which are not checked", when=basis.nds.eq(2024))
             Warn("uplift puts the notched face in tension, which is not checked", when=reactions.lifts)
-        Require(
-            s.notch_depth <= d / 4,
-            Text("notch_depth is over a quarter of the depth, {}", d / 4),
-            ref="NDS 4.4.3",
-        )
+        Require(s.notch_depth <= d / 4, Text("notch_depth is over a quarter of the depth, {}", d / 4), ref="NDS 4.4.3")
 
         Heading("Notch")
         at_end = spans.is_end(reactions.supports.index)
-        s.notched = Step(
-            (s.notch_depth > 0) & Some(at_end, reactions.supports), "", "An end is notched", working=True
-        )
+        s.notched = Step((s.notch_depth > 0) & Some(at_end, reactions.supports), "", "An end is notched", working=True)
         Warn("notch_depth has no effect: both ends overhang", when=(s.notch_depth > 0) & ~s.notched)
         with When(s.notched):
-            end_shear = Largest(
-                Where(at_end) * combined(beam.lc.factors, reactions.from_beam, 0), reactions.supports
-            )
+            end_shear = Largest(Where(at_end) * combined(beam.lc.factors, reactions.from_beam, 0), reactions.supports)
             s.V_end = Step(end_shear, "lb", "Greatest shear at an end support", working=True)
             s.V_notch = Step(
                 If(beam.loads.simple, abs(w) * spans.span / 2, s.V_end),
@@ -120,9 +91,7 @@ class Notch(Block):
                 ref="NDS 3.4.3.2",
                 at_least=0,
             )
-            d_n = s.d_n = Step(
-                d - s.notch_depth, "in", "Depth that remains", ref="NDS 3.4.3.2", above=0, exact=True
-            )
+            d_n = s.d_n = Step(d - s.notch_depth, "in", "Depth that remains", ref="NDS 3.4.3.2", above=0, exact=True)
             s.C_vr = Step(1, "", "Shear reduction factor (glulam only)", ref="NDS 5.3.10", above=0)
             F_v = F_v_adj * s.C_vr
             s.V_notch_adj = Step(
@@ -134,10 +103,6 @@ class Notch(Block):
                 "lb", "Shear capacity at the notch", ref=If(on_top, "NDS Eq. 3.4-5", "NDS Eq. 3.4-3"), above=0,
             )  # fmt: skip
             s.f_v_notch = Step(
-                F_v * s.V_notch / s.V_notch_adj,
-                "psi",
-                "Equivalent shear stress",
-                ref="Breyer 6.5",
-                fixed=True,
+                F_v * s.V_notch / s.V_notch_adj, "psi", "Equivalent shear stress", ref="Breyer 6.5", at_least=0
             )
             s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])

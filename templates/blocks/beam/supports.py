@@ -31,11 +31,7 @@ class BearingLengths(Block):
         s._spans = spans
         s.bearing_length = Input("in", "Bearing length at end supports", optional=True, above=0)
         s.bearing_length_interior = Input(
-            "in",
-            "Bearing length where the beam runs over, if different",
-            optional=True,
-            above=0,
-            only=spans.continuous,
+            "in", "Bearing length where the beam runs over", optional=True, above=0, only=spans.continuous
         )
         s.at_end = If(Present(s.bearing_length), s.bearing_length, 0)
 
@@ -59,9 +55,7 @@ class Reactions(Block):
 
         # What the beam brings to a support, without loads that stand on it.
         s.from_beam = {
-            t: Envelope(
-                model, f"R_{t}_beam", t, beam.responses[t].reaction(i), "lb", f"Reaction from the beam, {t}"
-            )
+            t: Envelope(model, f"R_{t}_beam", t, beam.responses[t].reaction(i), "lb", f"Reaction from the beam, {t}")
             for t in LOAD_TYPES
         }
 
@@ -77,34 +71,20 @@ class Reactions(Block):
                 )
                 value = If(loads.simple, loads.uniform[t] * L / 2, s.add(f"{name}_{t}_analysed", analysed))
                 found[t] = s.add(
-                    f"{name}_{t}",
-                    Step(value, "lb", f"{title}, {word}", ref="Statics", quiet=True, listed=True),
+                    f"{name}_{t}", Step(value, "lb", f"{title}, {word}", ref="Statics", quiet=True, listed=True)
                 )
             return found
 
         Heading("Bearing")
-        most, least = by_type("R", 1, "Reaction"), by_type("R_least", -1, "Least reaction of the patterns")
+        most, least = by_type("R", 1, "Reaction"), by_type("R_least", -1, "Least by pattern")
         s.R_b = Step(
-            If(loads.simple, w * L / 2, lc.of(most)),
-            "lb",
-            "Reaction",
-            ref="Statics",
-            symbol="R",
-            along=[s.supports],
+            If(loads.simple, w * L / 2, lc.of(most)), "lb", "Reaction", ref="Statics", symbol="R", along=[s.supports]
         )
         s.R_low = Step(
-            If(loads.simple, w * L / 2, lc.of(least)),
-            "lb",
-            "Least reaction",
-            working=True,
-            along=[s.supports],
+            If(loads.simple, w * L / 2, lc.of(least)), "lb", "Least reaction", working=True, along=[s.supports]
         )
-        s.R_max = Step(
-            Largest(s.R_b, lc.rows), "lb", "Greatest of all combinations", ref=lc.clause, listed=True
-        )
+        s.R_max = Step(Largest(s.R_b, lc.rows), "lb", "Greatest of all combinations", ref=lc.clause, listed=True)
         s.R_min = Step(Least(s.R_low, lc.rows), "lb", "Least of all combinations", ref=lc.clause, listed=True)
         s.uplift = Step(-Least(s.R_min, s.supports), "lb", "Greatest uplift", working=True)
         s.lifts = s.uplift > qty("0.001 lb")
-        Warn(
-            Text("uplift of {} at a support: the beam must be held down (see R_min)", s.uplift), when=s.lifts
-        )
+        Warn(Text("uplift of {} at a support: the beam must be held down (see R_min)", s.uplift), when=s.lifts)

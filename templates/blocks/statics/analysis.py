@@ -29,9 +29,7 @@ class Analysis(Working):
 
         s.stations = stations = Stations(model)
         # Deflection is normal to the member.
-        s.flexibility = s.work(
-            "flexibility", spans.along(1 / (E * I), 2), "1/lb/ft^2", "Deflection per EI times it"
-        )
+        s.flexibility = s.work("flexibility", spans.along(1 / (E * I), 2), "1/lb/ft^2", "Deflection per EI times it")
         s.shears = stations.effects("V", reduced)
         s.moments = stations.effects("M", s.responses)
         s.deflections = stations.effects("y", s.responses, s.flexibility)
@@ -51,6 +49,4 @@ class Analysis(Working):
             f"severity_{name}", peak.top / s.lc.time_factor, "lb*ft", f"Peak {name} over the duration factor"
         )
         row = First(severity >= Largest(severity, rows) - peak.noise, rows)
-        return s.work(
-            f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), "ft", f"Station of the peak {name}"
-        )
+        return s.work(f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), "ft", f"Station of the peak {name}")

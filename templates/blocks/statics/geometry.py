@@ -27,7 +27,7 @@ class Spans(Block):
 
     def __init__(s) -> None:
         Heading("Spans")
-        s.span = s.L = Input("ft", "Span, horizontal, between centres of bearing", above=0)
+        s.span = s.L = Input("ft", "Span, horizontal, centre to centre", above=0)
         s.span_2 = s.L_2 = Input("ft", "Second span", optional=True, above=0)
         s.span_3 = s.L_3 = Input("ft", "Third span", optional=True, above=0)
         s.overhang_left = s.a_left = Input("ft", "Left overhang", default=0, at_least=0)
@@ -44,49 +44,33 @@ class Spans(Block):
             only=s.sloped,
             at_least=1,
         )
-        s.second_span = Step(
-            If(Present(s.span_2), s.span_2, 0), "ft", "Second span", working=True, symbol="L_2"
-        )
-        s.third_span = Step(
-            If(Present(s.span_3), s.span_3, 0), "ft", "Third span", working=True, symbol="L_3"
-        )
+        s.second_span = Step(If(Present(s.span_2), s.span_2, 0), "ft", "Second span", working=True, symbol="L_2")
+        s.third_span = Step(If(Present(s.span_3), s.span_3, 0), "ft", "Third span", working=True, symbol="L_3")
         s.lengths = (s.overhang_left, s.span, s.second_span, s.third_span, s.overhang_right)
         s.span_count = Step(
             1 + Where(Present(s.span_2)) + Where(Present(s.span_3)), "", "Number of spans", working=True
         )
-        s.overhung = (s.overhang_left > 0) | (s.overhang_right > 0)
+        s.overhung = Step((s.overhang_left > 0) | (s.overhang_right > 0), "", "Has an overhang", working=True)
         s.continuous = Step(Present(s.span_2) | s.overhung, "", "More than one segment", working=True)
-        s.longest = Max(*s.lengths)
+        s.longest = If(s.continuous, Max(*s.lengths), s.span)
 
         s.X = [s.add("X_1", Step(s.overhang_left, "ft", "Support 1, from the left tip", working=True))]
         for n, length in enumerate(s.lengths[1:4], 2):
-            s.X.append(
-                s.add(f"X_{n}", Step(s.X[-1] + length, "ft", f"Support {n}, from the left tip", working=True))
-            )
+            s.X.append(s.add(f"X_{n}", Step(s.X[-1] + length, "ft", f"Support {n}, from the left tip", working=True)))
         s.X_end = Step(s.X[3] + s.overhang_right, "ft", "Whole length", working=True)
 
     def along(s, horizontal: Formula, power: int = 1) -> Formula:
         """Times the slope factor, where there is a slope."""
-        return (
-            If(s.sloped, horizontal * (s.k_s if power == 1 else s.k_s**power), horizontal)
-            if power
-            else horizontal
-        )
+        return horizontal * If(s.sloped, s.k_s if power == 1 else s.k_s**power, 1) if power else horizontal
 
     def holds(s, x: Formula) -> Formula:
         return (x + s.overhang_left >= -NEAR) & (x + s.overhang_left <= s.X_end + NEAR)
 
     def segment_at(s, X: Formula) -> Formula:
         return Cases(
-            (LEFT_OVERHANG, X < s.X[0]),
-            (RIGHT_OVERHANG, X > s.X[3]),
-            (2, X <= s.X[1]),
-            (3, X <= s.X[2]),
-            otherwise=4,
+            (LEFT_OVERHANG, X < s.X[0]), (RIGHT_OVERHANG, X > s.X[3]), (2, X <= s.X[1]), (3, X <= s.X[2]), otherwise=4
         )
 
     def is_end(s, support: Formula) -> Formula:
         """Does the beam stop at this support?"""
-        return (support.eq(1) & s.overhang_left.eq(0)) | (
-            support.eq(s.span_count + 1) & s.overhang_right.eq(0)
-        )
+        return (support.eq(1) & s.overhang_left.eq(0)) | (support.eq(s.span_count + 1) & s.overhang_right.eq(0))

@@ -33,14 +33,10 @@ class TributaryWidth(Block):
     def __init__(s) -> None:
         s.spacing = Input("in", "Spacing of repeated members", optional=True, above=0)
         s.tributary_width = Input("ft", "Or the tributary width", optional=True, above=0)
-        Require(
-            ~(Present(s.spacing) & Present(s.tributary_width)), "enter spacing or tributary_width, not both"
-        )
+        Require(~(Present(s.spacing) & Present(s.tributary_width)), "enter spacing or tributary_width, not both")
         s.known = Present(s.spacing) | Present(s.tributary_width)
         width = If(Present(s.spacing), s.spacing, If(Present(s.tributary_width), s.tributary_width, 0))
-        s.load_width = Step(
-            width, "in", "Width that carries area loads", working=True, exact=True, symbol="s"
-        )
+        s.load_width = Step(width, "in", "Width that carries area loads", working=True, exact=True, symbol="s")
 
 
 class BeamLoads(Block):
@@ -52,17 +48,10 @@ class BeamLoads(Block):
         s.w = s._by_type("w", "plf", "Line load")
         s.P = s._by_type("P", "lb", "Concentrated load")
         Require(
-            width.known,
-            "an area load needs spacing or tributary_width",
-            only=Either(*(q.ne(0) for q in s.q.values())),
+            width.known, "an area load needs spacing or tributary_width", only=Either(*(q.ne(0) for q in s.q.values()))
         )
         concentrated = Either(*(P.ne(0) for P in s.P.values()))
-        s.x_P = Input(
-            "ft",
-            "Position of the concentrated load, from support 1",
-            default=spans.span / 2,
-            only=concentrated,
-        )
+        s.x_P = Input("ft", "Its position, from support 1", default=spans.span / 2, only=concentrated)
         Require(spans.holds(s.x_P), "x_P is off the beam")
         s._point_loads(spans)
         s._line_loads(spans)
@@ -73,8 +62,7 @@ class BeamLoads(Block):
             total = Terms(s.w[t], s.q[t] * width.load_width, *([weight] if t == "D" else []))
             title = f"Uniform {word} load"
             s.uniform[t] = s.add(
-                f"w_{t}_total",
-                Step(spans.along(total, LINE_POWER[t]), "plf", title, ref="Breyer 2.4", quiet=True),
+                f"w_{t}_total", Step(spans.along(total, LINE_POWER[t]), "plf", title, ref="Breyer 2.4", quiet=True)
             )
             entered.append(
                 Either(
@@ -86,15 +74,9 @@ class BeamLoads(Block):
             acts = entered[-1] | weight.ne(0) if t == "D" else entered[-1]
             s.present[t] = s.add(f"has_{t}", Step(acts, "", f"There is {word} load", working=True))
 
-        others = Either(
-            concentrated, Some(s.point_loads.used, s.point_loads), Some(s.line_loads.used, s.line_loads)
-        )
+        others = Either(concentrated, Some(s.point_loads.used, s.point_loads), Some(s.line_loads.used, s.line_loads))
         s.simple = Step(
-            ~spans.continuous & ~others,
-            "",
-            "Simple span, uniform load",
-            working=True,
-            symbol="uniform simple span",
+            ~spans.continuous & ~others, "", "Simple span, uniform load", working=True, symbol="uniform span"
         )
         Assume("no load entered", when=~Either(*entered))
         Assume("live and snow loads act on all segments at once", when=spans.continuous & ~s.pattern)
@@ -110,9 +92,7 @@ class BeamLoads(Block):
     def _point_loads(s, spans: Spans) -> None:
         rows = s.point_loads = List("Point loads", rows=6)
         s.point_x = rows.field("x", Input("ft", "Position, from support 1"))
-        s.point_P = {
-            t: rows.field(f"P_{t}", Input("lb", f"Load, {word}", default=0)) for t, word in LOAD_TYPES.items()
-        }
+        s.point_P = {t: rows.field(f"P_{t}", Input("lb", f"Load, {word}", default=0)) for t, word in LOAD_TYPES.items()}
         Require(spans.holds(s.point_x), Text("point_loads[{}].x = {} is off the beam", rows.index, s.point_x))
         Require(
             Either(*(Given(P) for P in s.point_P.values())),
@@ -132,12 +112,7 @@ class BeamLoads(Block):
             for t, word in LOAD_TYPES.items()
         }
         on_beam = spans.holds(s.line_start) & spans.holds(s.line_end)
-        Require(
-            on_beam,
-            Text("line_loads[{}], from {} to {}, is off the beam", rows.index, s.line_start, s.line_end),
-        )
-        Require(
-            s.line_end > s.line_start + NEAR, Text("line_loads[{}].end must lie beyond its start", rows.index)
-        )
+        Require(on_beam, Text("line_loads[{}], from {} to {}, is off the beam", rows.index, s.line_start, s.line_end))
+        Require(s.line_end > s.line_start + NEAR, Text("line_loads[{}].end must lie beyond its start", rows.index))
         loads = (*s.line_w.values(), *s.line_w_end.values())
         Require(Either(*map(Given, loads)), Text("line_loads[{}] has a position but no load", rows.index))

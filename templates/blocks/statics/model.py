@@ -61,9 +61,7 @@ class Model(Working):
         s.P = {
             t: s.work(
                 f"P_{t}_point",
-                spans.along(
-                    _then_listed(s.points, loads.point_loads, loads.P[t], loads.point_P[t]), POINT_POWER[t]
-                ),
+                spans.along(_then_listed(s.points, loads.point_loads, loads.P[t], loads.point_P[t]), POINT_POWER[t]),
                 "lb",
                 f"Load, {word}",
             )
@@ -73,25 +71,16 @@ class Model(Working):
         s.lines = Axis("Distributed loads", 1 + loads.line_loads.room)
         listed, whole = loads.line_loads, s.lines.index.eq(1)
         s.X_from = s.work(
-            "X_from",
-            If(whole, 0, from_tip(_then_listed(s.lines, listed, 0, loads.line_start))),
-            "ft",
-            "Start",
+            "X_from", If(whole, 0, from_tip(_then_listed(s.lines, listed, 0, loads.line_start))), "ft", "Start"
         )
         s.X_to = s.work(
-            "X_to",
-            If(whole, spans.X_end, from_tip(_then_listed(s.lines, listed, 0, loads.line_end))),
-            "ft",
-            "End",
+            "X_to", If(whole, spans.X_end, from_tip(_then_listed(s.lines, listed, 0, loads.line_end))), "ft", "End"
         )
         s.w, s.rate = {}, {}
         for t, word in LOAD_TYPES.items():
             start, end = (spans.along(w[t], LINE_POWER[t]) for w in (loads.line_w, loads.line_w_end))
             s.w[t] = s.work(
-                f"w_{t}_line",
-                _then_listed(s.lines, listed, loads.uniform[t], start),
-                "plf",
-                f"At the start, {word}",
+                f"w_{t}_line", _then_listed(s.lines, listed, loads.uniform[t], start), "plf", f"At the start, {word}"
             )
             rate = _then_listed(s.lines, listed, 0, (end - start) / (loads.line_end - loads.line_start))
             s.rate[t] = s.work(f"rate_{t}", rate, "lb/ft^2", f"Change per length, {word}")
@@ -102,10 +91,7 @@ class Model(Working):
         s.X_a = s.work("X_a", s.segments.each(0, *spans.X), "ft", "Left end")
         s.switched = {
             t: s.work(
-                f"switched_{t}",
-                If(spans.continuous & loads.pattern, share, 0),
-                "",
-                f"Share of {t} that is patterned",
+                f"switched_{t}", If(spans.continuous & loads.pattern, share, 0), "", f"Share of {t} that is patterned"
             )
             for t, share in PATTERNED.items()
         }
@@ -138,22 +124,17 @@ class Loading(Working):
     """The loads cut to each segment. A `reduction` (when, d, bearing length) relieves those near a support."""
 
     def __init__(
-        s,
-        model: Model,
-        tag: str = "",
-        reduction: tuple[Formula, Formula, Callable[[Formula], Formula]] | None = None,
+        s, model: Model, tag: str = "", reduction: tuple[Formula, Formula, Callable[[Formula], Formula]] | None = None
     ) -> None:
         s.model, s.tag, k = model, tag, model.segments.index
-        left, right = model.X_a, model.X_a + model.h
+        left: Formula = model.X_a
+        right = left + model.h
         s.kept: Formula | None = None
         if reduction:
             applies, depth, bearing = reduction
             # Segment k lies between supports k - 1 and k.
             face_a = s.work(
-                "X_face_a",
-                left + bearing(Min(k - 1, model.spans.span_count + 1)) / 2,
-                "ft",
-                "Face of the left support",
+                "X_face_a", left + bearing(Min(k - 1, model.spans.span_count + 1)) / 2, "ft", "Face of the left support"
             )
             face_b = s.work("X_face_b", right - bearing(k) / 2, "ft", "Face of the right support")
             left = If(applies & k.ne(LEFT_OVERHANG), face_a + depth, left)
@@ -162,19 +143,14 @@ class Loading(Working):
             after = If(on.eq(LEFT_OVERHANG), 1, (X - face_a.at(model.segments[on])) / depth)
             before = If(on.eq(RIGHT_OVERHANG), 1, (face_b.at(model.segments[on]) - X) / depth)
             s.kept = s.work(
-                "share_kept",
-                If(applies & on.ne(0), Max(Min(after, before, 1), 0), 1),
-                "",
-                "Share that causes shear",
+                "share_kept", If(applies & on.ne(0), Max(Min(after, before, 1), 0), 1), "", "Share that causes shear"
             )
             left = s.work("X_clear_a", left, "ft", "Load counts from")
             right = s.work("X_clear_b", right, "ft", "Load counts to")
         s.u = s.work(f"u{tag}", Max(model.X_from, left), "ft", "Start of the load on this segment")
         s.v = s.work(f"v{tag}", Max(Min(model.X_to, right), s.u), "ft", "End of the load on this segment")
 
-    def integral(
-        s, t: str, n: int, X: Formula, segment: Formula | None = None, closed: bool = False
-    ) -> Formula:
+    def integral(s, t: str, n: int, X: Formula, segment: Formula | None = None, closed: bool = False) -> Formula:
         """The n-th integral of one segment's load, from its left end to X: force for 1, moment for 2, and so on.
 
         A point load at X itself counts only if `closed`. For n = 0 it is the distributed load at X.

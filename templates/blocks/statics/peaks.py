@@ -38,21 +38,15 @@ class Peak(Working):
         def weighted(value: Formula) -> Formula:
             return value if weight is None else value * weight
 
-        sizes = reduce(
-            add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values())
-        )
-        s.noise = s.work(
-            f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit, f"{title}: round-off"
-        )
+        sizes = reduce(add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values()))
+        s.noise = s.work(f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit, f"{title}: round-off")
         value = weighted(combined(factors, effects, sign))
         s.top = s.work(f"peak_{name}", Largest(value, axis), unit, f"{title}: greatest")
         s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), "", f"{title}: section")]
         direction: Formula | int = sign
         if sign == 0:
             mid = weighted(reduce(add, (factor * effects[t].mid for t, factor in factors.items())))
-            direction = s.work(
-                f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), "", f"{title}: direction"
-            )
+            direction = s.work(f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), "", f"{title}: direction")
         s.parts = {t: effects[t].toward(direction).at(s.row) for t in factors}
         s.x = sections.X.at(s.row) - sections.model.spans.overhang_left
         s.exists = s.top > s.noise
@@ -66,8 +60,6 @@ class Peak(Working):
     def by_type(s, name: str, symbol: str, unit: str, title: str) -> ByType:
         """The parts as steps, so that a formula can show them."""
         return {
-            t: s.add(
-                f"{name}_{t}", Step(part, unit, f"{title} from {t}", working=True, symbol=f"{symbol}_{t}")
-            )
+            t: s.add(f"{name}_{t}", Step(part, unit, f"{title} from {t}", working=True, symbol=f"{symbol}_{t}"))
             for t, part in s.parts.items()
         }

@@ -41,12 +41,7 @@ class Response(Working):
             return s.work(f"{name}_{t}{loading.tag}", If(acts, value, 0), UNITS[power], f"{title}, {t}")
 
         J1, J2, J3, J4 = (
-            step(
-                f"J_{n}",
-                loading.integral(t, n, model.X_a + h, closed=True),
-                n - 1,
-                f"Integral {n} of the load",
-            )
+            step(f"J_{n}", loading.integral(t, n, model.X_a + h, closed=True), n - 1, f"Integral {n} of the load")
             for n in (1, 2, 3, 4)
         )
         s.total = J1
@@ -56,30 +51,21 @@ class Response(Working):
         first = step("M_1", If(j.eq(LEFT_OVERHANG), -J2, 0), 1, "Moment at support 1", True)
         last = step("M_4", If(j.eq(RIGHT_OVERHANG), J2 - J1 * h, 0), 1, "Moment at the last support", True)
         kinks = [
-            step(f"T_{n}", Where(j.eq(n)) * B + Where(j.eq(n + 1)) * A, 2, f"Kink at support {n}", True)
-            for n in (2, 3)
+            step(f"T_{n}", Where(j.eq(n)) * B + Where(j.eq(n + 1)) * A, 2, f"Kink at support {n}", True) for n in (2, 3)
         ]
         known = dict(zip((*_L, *_T, _M[0]), (*spans.lengths[1:4], *kinks, first), strict=True))
 
         def solved(count: int, n: int) -> Any:
-            return _interior_moments(count)[n].xreplace(
-                {x: plain(v) for x, v in (known | {_M[count]: last}).items()}
-            )
+            return _interior_moments(count)[n].xreplace({x: plain(v) for x, v in (known | {_M[count]: last}).items()})
 
         two, three = spans.span_count.eq(2), spans.span_count.eq(3)
         second = step(
-            "M_2",
-            Cases((solved(2, 0), two), (solved(3, 0), three), otherwise=last),
-            1,
-            "Moment at support 2",
-            True,
+            "M_2", Cases((solved(2, 0), two), (solved(3, 0), three), otherwise=last), 1, "Moment at support 2", True
         )
         third = step("M_3", If(three, solved(3, 1), last), 1, "Moment at support 3", True)
 
         own, length = Where(j.eq(k)), h.at(model.segments[k])
-        s.M_0 = step(
-            "M_a", model.places.each(0, first, second, third, last), 1, "Moment at the left end", True
-        )
+        s.M_0 = step("M_a", model.places.each(0, first, second, third, last), 1, "Moment at the left end", True)
         M_b = If(spans.continuous, model.places.each(first, second, third, last, 0), 0)
         s.V_0 = step("V_a", If(length > 0, (M_b - s.M_0 + own * J2) / length, 0), 0, "Shear at the left end")
 
@@ -94,11 +80,7 @@ class Response(Working):
         )
         s.theta_0 = step("theta_a", theta, 2, "Slope at the left end")
         s.y_0 = step(
-            "y_a",
-            If(k.eq(LEFT_OVERHANG), -s.theta_0 * length - own * J4, 0),
-            3,
-            "Deflection at the left end",
-            True,
+            "y_a", If(k.eq(LEFT_OVERHANG), -s.theta_0 * length - own * J4, 0), 3, "Deflection at the left end", True
         )
 
     def reaction(s, support: Formula) -> Formula:

@@ -2,33 +2,14 @@
 
 from collections.abc import Mapping
 
-from calcsheets.authoring import (
-    Axis,
-    Cases,
-    Formula,
-    If,
-    Largest,
-    Max,
-    Min,
-    Offered,
-    Table,
-    Where,
-    ceil,
-    floor,
-)
+from calcsheets.authoring import Axis, Cases, Formula, If, Largest, Max, Min, Offered, Table, Where, ceil, floor
 
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, NEAR, RIGHT_OVERHANG
 from .model import Envelope, Model, Working
 from .response import UNITS, Response
 
 SPAN_PARTS, OVERHANG_PARTS, ZOOM_PARTS = 40, 8, 7
-_PARTS = {
-    2: SPAN_PARTS,
-    3: SPAN_PARTS,
-    4: SPAN_PARTS,
-    LEFT_OVERHANG: OVERHANG_PARTS,
-    RIGHT_OVERHANG: OVERHANG_PARTS,
-}
+_PARTS = {2: SPAN_PARTS, 3: SPAN_PARTS, 4: SPAN_PARTS, LEFT_OVERHANG: OVERHANG_PARTS, RIGHT_OVERHANG: OVERHANG_PARTS}
 REGULAR = Table(
     "stations",
     "Stations of the beam analysis",
@@ -49,17 +30,13 @@ class Sections(Working):
         s.z = s.work(f"z{tag}", Min(Max(X - start, 0), s.length), "ft", "From its left end")
         s.X = s.work(f"X{tag}", start + s.z, "ft", "From the left tip")
 
-    def effects(
-        s, name: str, responses: Mapping[str, Response], flexibility: Formula | None = None
-    ) -> Effects:
+    def effects(s, name: str, responses: Mapping[str, Response], flexibility: Formula | None = None) -> Effects:
         """The shear "V", the moment "M", or with the beam's `flexibility` the deflection "y", by load type."""
         model, z, found = s.model, s.z, {}
         n, title = {"V": (1, "Shear"), "M": (2, "Moment"), "y": (4, "Deflection")}[name]
         for t, response in responses.items():
             integral = If(model.loads.present[t], response.loading.integral(t, n, s.X, s.k), 0)
-            load = s.work(
-                f"I_{n}_{t}{s.tag}", integral, UNITS[n - 1], f"Integral {n} of the segment's load, {t}"
-            )
+            load = s.work(f"I_{n}_{t}{s.tag}", integral, UNITS[n - 1], f"Integral {n} of the segment's load, {t}")
             own = Where(model.segments.index.eq(s.k)) * load
             V, M, theta, y = (
                 x.at(model.places[s.k]) for x in (response.V_0, response.M_0, response.theta_0, response.y_0)
@@ -103,9 +80,7 @@ class Stations(Sections):
             otherwise=If(end > start, Min(on_line, spans.X_end), spans.X[0]),
         )
         s.X_wanted = s.work("X_wanted", X, "ft", "Position sought")
-        segment = If(
-            i <= regular, If(model.h.at(listed) > 0, listed.row, FIRST_SPAN), spans.segment_at(s.X_wanted)
-        )
+        segment = If(i <= regular, If(model.h.at(listed) > 0, listed.row, FIRST_SPAN), spans.segment_at(s.X_wanted))
         s.place(model, s.stations, "_station", s.X_wanted, segment)
 
 
@@ -118,9 +93,7 @@ class Zoom(Sections):
         s.zoom = Axis("Sections near the peak moments", 2 * each)
         first = s.zoom.index <= each
         peak = s.work("X_peak", If(first, sagging, hogging), "ft", "Station of the peak")
-        before = s.work(
-            "X_before", Largest(X * Where(X < peak - 2 * NEAR), stations.axis), "ft", "Station before"
-        )
+        before = s.work("X_before", Largest(X * Where(X < peak - 2 * NEAR), stations.axis), "ft", "Station before")
         after = whole - Largest((whole - X) * Where(X > peak + 2 * NEAR), stations.axis)
         n = s.zoom.index - If(first, 0, each)
         between = If(

@@ -12,30 +12,30 @@ class Glulam(Block):
     def __init__(s, code: Code, section: CrossSection) -> None:
         s._section = section
         s.combination = Choice(GLULAM.options("combination"), "Glulam stress class or combination")
-        absent = Text(
-            "combination {} has no values in NDS {}: choose another, or enter them", s.combination, code.nds
-        )
+        absent = Text("combination {} has no values in NDS {}: choose another, or enter them", s.combination, code.nds)
         s.layup_row = GLULAM.find(absent, nds=code.nds, combination=s.combination)
         usual = If(GLULAM.filled("species", s.layup_row), GLULAM.value("species", s.layup_row), "Douglas Fir")
         s.glulam_species = Choice(
             GLULAM.options("species"), "Glulam species", default=usual, aliases=names.GLULAM_SPECIES
         )
         s.glulam_row = GLULAM.find(
-            Text("combination {} is not tabulated with glulam_species {} in NDS {}", s.combination, s.glulam_species, code.nds),
-            nds=code.nds, combination=s.combination, species=s.glulam_species,
-        )  # fmt: skip
+            Text(
+                "combination {} is not tabulated with glulam_species {} in NDS {}",
+                s.combination,
+                s.glulam_species,
+                code.nds,
+            ),
+            nds=code.nds,
+            combination=s.combination,
+            species=s.glulam_species,
+        )
         caution = Text("{}: {}", s.combination, GLULAM.value("caution", s.glulam_row))
         Warn(caution, when=GLULAM.filled("caution", s.glulam_row))
         s.axial = Step(
-            GLULAM.value("use", s.glulam_row).eq("axial"),
-            "",
-            "Axial combination",
-            working=True,
-            symbol="axial layup",
+            GLULAM.value("use", s.glulam_row).eq("axial"), "", "Axial combination", working=True, symbol="axial layup"
         )
         Warn(
-            "the values are for four or more laminations, which this depth may not hold",
-            when=section.d < qty("5.5 in"),
+            "the values are for four or more laminations, which this depth may not hold", when=section.d < qty("5.5 in")
         )
         s.clause = If(s.axial, "Supplement Table 5B", "Supplement Table 5A")
 

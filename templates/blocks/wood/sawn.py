@@ -1,20 +1,6 @@
 """Sawn lumber: where its reference values and size factors are found."""
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    If,
-    Min,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import Block, Cases, Choice, Formula, Given, If, Min, Require, Step, Text, Warn, When, qty
 
 from ..basis import Code
 from . import names
@@ -35,7 +21,7 @@ _USUAL_GRADES = (
 
 
 def _timber_size_factor(depth: Formula) -> Formula:
-    return If(depth > qty("12 in"), (qty("12 in") / depth) ** (qty("1") / 9), 1)
+    return Min(qty("12 in") / depth, 1) ** (qty("1") / 9)
 
 
 class SawnLumber(Block):
@@ -49,9 +35,7 @@ class SawnLumber(Block):
 
         s.dimension = section.size_class.eq(DIMENSION)
         s.pine = Step(s.species.eq(*PINES), "", "Tabulated by width", working=True, symbol="Southern Pine")
-        s.machine = Step(
-            MACHINE.has(grade=s.grade), "", "Machine graded", working=True, symbol="machine grade"
-        )
+        s.machine = Step(MACHINE.has(grade=s.grade), "", "Machine graded", working=True, symbol="machine grade")
         with When(Given(s.grade) & s.machine):
             Require(t.eq(2), Text("grade {} is a machine grade, which is made only 2 in thick", s.grade))
             s.machine_row = MACHINE.find(
@@ -80,10 +64,7 @@ class SawnLumber(Block):
             species=s.species, size_class=section.size_class, nds=code.nds,
             width=If(s.machine, 4, Min(w, 12)), grade=s.table_grade,
         )  # fmt: skip
-        Warn(
-            Text("{}: {}", s.species, SAWN.value("caution", s.sawn_row)),
-            when=SAWN.filled("caution", s.sawn_row),
-        )
+        Warn(Text("{}: {}", s.species, SAWN.value("caution", s.sawn_row)), when=SAWN.filled("caution", s.sawn_row))
 
         group = Cases(
             (s.table_grade, s.table_grade.eq("Stud", "Utility")),
@@ -116,7 +97,8 @@ class SawnLumber(Block):
         return Cases(
             (_timber_size_factor(s._section.d), ~s.dimension),
             (1, s.machine),
-            (If(t.eq(4) & (w >= 8), 1.1 * pine, pine), s.pine),
+            (1.1 * pine, s.pine & t.eq(4) & (w >= 8)),
+            (pine, s.pine),
             (SIZE_FACTORS.value("C_F_b_4_thick", s.size_factor_row), t.eq(4)),
             otherwise=tabulated,
         )
@@ -129,10 +111,7 @@ class SawnLumber(Block):
         grades = SAWN.options("grade")
         case = Cases(
             (If(section.t_nom.eq(4), "4 in. thick", "2 to 3 in. thick"), s.dimension),
-            *(
-                (family, s.grade.eq(*(g for g in grades if family in g)))
-                for family in ("Select Structural", "No.1")
-            ),
+            *((family, s.grade.eq(*(g for g in grades if family in g))) for family in ("Select Structural", "No.1")),
             otherwise="No.2",
         )
         applies = s.dimension | section.size_class.eq(BEAMS)

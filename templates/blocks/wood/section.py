@@ -19,6 +19,7 @@ from calcsheets.authoring import (
     Value,
     When,
     ceil,
+    formula,
     measure,
     number,
     qty,
@@ -36,22 +37,16 @@ class CrossSection(Block):
         s.material = Choice(materials, "Material", default="sawn") if len(materials) > 1 else None
         s.sawn = s.made_of("sawn")
         actual = "; otherwise actual inches" if s.material is not None else ""
-        s.size = Size(
-            f"Size: nominal if sawn{actual}" if actual else "Nominal size", usual=SIZES.options("size")
-        )
+        s.size = Size(f"Size: nominal if sawn{actual}" if actual else "Nominal size", usual=SIZES.options("size"))
         s.surfacing = Choice(["dressed", "rough", "full"], "Surfacing", default="dressed", only=s.sawn)
         s.plies = s.n = Input("", "Pieces side by side", default=1, whole=True, at_least=1)
 
         with When(s.sawn):
-            refusal = Text(
-                "size {} is not a sawn size: give the nominal thickness, then the width, as in 2x10", s.size
-            )
+            refusal = Text("size {} is not a sawn size: give the nominal thickness, then the width, as in 2x10", s.size)
             nominal = {"thickness": s.size.first, "width": s.size.second}
             Require(SIZES.has(**nominal), refusal, only=Given(s.size))
             s.size_row = SIZES.find(refusal, **nominal)
-        s.b = Step(
-            s._side("b", s.size.first, s.plies), "in", "Width", ref="Supplement Table 1A", above=0, exact=True
-        )
+        s.b = Step(s._side("b", s.size.first, s.plies), "in", "Width", ref="Supplement Table 1A", above=0, exact=True)
         s.d = Step(s._side("d", s.size.second), "in", "Depth", ref="Supplement Table 1A", above=0, exact=True)
         b, d = s.b, s.d
 
@@ -80,8 +75,8 @@ class CrossSection(Block):
         """The condition for a material, or None where the template has no other."""
         return None if s.material is None else s.material.eq(material)
 
-    def by_material(s, sawn: Value, other: Value | None) -> Value:
-        return sawn if s.sawn is None or other is None else If(s.sawn, sawn, other)
+    def by_material(s, sawn: Value, other: Value | None) -> Formula:
+        return formula(sawn) if s.sawn is None or other is None else If(s.sawn, sawn, other)
 
     def density(s) -> Input:
         usual: Value = qty("35 pcf")
@@ -94,11 +89,7 @@ class CrossSection(Block):
             dressed = s.add(
                 f"{column}_dressed", Step(SIZES.value(column, s.size_row), "in", "Dressed size", working=True)
             )
-        stated = s.add(
-            f"{column}_size", Step(measure(named, "in"), "in", "Size as stated", working=True, exact=True)
-        )
-        planed, rough, full = (
-            x if plies is None else plies * x for x in (dressed, dressed + qty("1/8 in"), stated)
-        )
+        stated = s.add(f"{column}_size", Step(measure(named, "in"), "in", "Size as stated", working=True, exact=True))
+        planed, rough, full = (x if plies is None else plies * x for x in (dressed, dressed + qty("1/8 in"), stated))
         sawn = Cases((planed, s.surfacing.eq("dressed")), (rough, s.surfacing.eq("rough")), otherwise=full)
         return s.by_material(sawn, full)

@@ -1,19 +1,6 @@
 """Lateral stability of a bending member (NDS 3.3.3)."""
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    If,
-    Input,
-    Require,
-    Step,
-    Table,
-    Text,
-    When,
-    sqrt,
-)
+from calcsheets.authoring import Block, Cases, Choice, Formula, If, Input, Require, Step, Table, Text, When, sqrt
 
 from .section import CrossSection
 from .values import DesignValues
@@ -60,15 +47,7 @@ class BeamStability(Block):
         s.loading = Step(chosen, "", "Row for the effective length", working=True)
         s.loading_row = EFFECTIVE_LENGTHS.find(case=s.loading)
         k_short, k_long, k_d = (
-            s.add(
-                k,
-                Step(
-                    EFFECTIVE_LENGTHS.value(k, s.loading_row),
-                    "",
-                    "Effective length coefficient",
-                    working=True,
-                ),
-            )
+            s.add(k, Step(EFFECTIVE_LENGTHS.value(k, s.loading_row), "", "Effective length coefficient", working=True))
             for k in ("k_short", "k_long", "k_d")
         )
         s.l_e = Step(

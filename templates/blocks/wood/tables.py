@@ -17,9 +17,7 @@ _LAYUP_SPECIES = {
 }  # fmt: skip
 
 
-def _table(
-    name: str, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]
-) -> Table:
+def _table(name: str, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]) -> Table:
     """Only the columns that are looked up, which are all that a workbook has to carry."""
     units = {**units, "nds_min": "", "nds_max": ""}
     return Table(name, title, [{c: row.get(c) for c in (*words.split(), *units)} for row in rows], units)
@@ -43,9 +41,7 @@ def _sizes() -> Iterable[dict[str, Any]]:
             }
 
 
-SIZES = Table(
-    "sizes", "NDS Supplement Table 1A", _sizes(), {"thickness": "", "width": "", "b": "in", "d": "in"}
-)
+SIZES = Table("sizes", "NDS Supplement Table 1A", _sizes(), {"thickness": "", "width": "", "b": "in", "d": "in"})
 
 _PINE = read("sawn-southern-pine")
 PINES = list(dict.fromkeys(row["species"] for row in _PINE))
@@ -59,9 +55,7 @@ SAWN = _table(
     "species size_class grade caution",
     _WIDTHS | _psi(*STRESSES),
 )
-MACHINE = _table(
-    "machine", "NDS Supplement Table 4C", read("msr"), "grade", _psi("F_b", "F_t", "F_c", "E", "E_min")
-)
+MACHINE = _table("machine", "NDS Supplement Table 4C", read("msr"), "grade", _psi("F_b", "F_t", "F_c", "E", "E_min"))
 MACHINE_SPECIES = _table(
     "machine_species",
     "NDS Supplement Table 4C, footnotes",
@@ -102,9 +96,7 @@ INCISING = _table("incising", "NDS Table 4.3.8", read("incising"), "product", _F
 
 def _glulam() -> Iterable[dict[str, Any]]:
     for row in read("glulam-bending"):
-        deep = (
-            "Over 15 laminations, E and E_xmin are lower than tabulated." if "Over 15" in row["note"] else ""
-        )
+        deep = "Over 15 laminations, E and E_xmin are lower than tabulated." if "Over 15" in row["note"] else ""
         yield row | {
             "combination": row["name"], "species": _LAYUP_SPECIES[row["species"].partition("/")[0]], "use": "bending",
             "F_b": row["F_bx_pos"], "F_b_neg": row["F_bx_neg"], "F_v": row["F_vx"], "E": row["E_x"],
@@ -113,9 +105,7 @@ def _glulam() -> Iterable[dict[str, Any]]:
             "F_cperp": min(float(row["F_cperp_x_tension"]), float(row["F_cperp_x_compression"])),
         }  # fmt: skip
     for row in read("glulam-axial"):
-        lower = (
-            "Some species have a lower E or F_v: see the table's footnote." if row["species"] == "SW" else ""
-        )
+        lower = "Some species have a lower E or F_v: see the table's footnote." if row["species"] == "SW" else ""
         yield row | {
             "species": _LAYUP_SPECIES[row["species"]], "use": "axial", "F_b": row["F_bx"], "F_b_neg": row["F_bx"],
             "F_v": row["F_vx"], "F_c": row["F_c_4plus"], "F_by": row["F_by_4plus"], "E_y": row["E"],

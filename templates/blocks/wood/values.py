@@ -32,6 +32,7 @@ KINDS = {
     "b": "bending", "t": "tension", "v": "shear", "cperp": "compression across the grain",
     "c": "compression along the grain", "E": "modulus of elasticity",
 }  # fmt: skip
+_SHORT = {"cperp": "bearing", "c": "compression", "E": "moduli"}
 # The resistance factor; K_F times it, as NDS 2005 gives it; and K_F as later editions round it.
 _LRFD = {
     "b": (0.85, 2.16, 2.54), "t": (0.80, 2.16, 2.70), "v": (0.75, 2.16, 2.88), "cperp": (0.90, 1.875, 1.67),
@@ -47,12 +48,7 @@ class DesignValues(Block):
     """The values and factors of the `kinds` that a template needs. The `main` kind's factors have no suffix."""
 
     def __init__(
-        s,
-        basis: Basis,
-        section: CrossSection,
-        spacing: Formula,
-        kinds: Sequence[str] = tuple(KINDS),
-        main: str = "",
+        s, basis: Basis, section: CrossSection, spacing: Formula, kinds: Sequence[str] = tuple(KINDS), main: str = ""
     ) -> None:
         s._basis, s._section, s._main = basis, section, main
         Heading("Reference design values")
@@ -62,15 +58,13 @@ class DesignValues(Block):
         if "glulam" in section.materials:
             with When(section.made_of("glulam")):
                 s.glulam = Glulam(basis, section)
-        s.clause = section.by_material(s.sawn.clause, s.glulam and s.glulam.clause)
+        s.clause = section.by_material(s.sawn.clause, s.glulam.clause if s.glulam else None)
         s.F_of = {kind: s.reference(_value_name(kind), KINDS[kind].capitalize()) for kind in kinds}
         s.E_min = s.reference("E_min", "Modulus for stability")
 
         Heading("Adjustment factors")
         s.wet = Flag("Wet service", ref="NDS 4.1.4")
-        s.temperature = Input(
-            "degF", "Sustained temperature", default=100, above=-459.67, at_most=150, ref="NDS 2.3.3"
-        )
+        s.temperature = Input("degF", "Sustained temperature", default=100, above=-459.67, at_most=150, ref="NDS 2.3.3")
         s.incised = Flag("Incised", ref="NDS 4.3.8")
         close = Present(spacing) & (spacing <= qty("24 in"))
         s.repetitive = Flag("Repetitive member", default=close | (section.plies >= 3), ref="NDS 4.3.9")
@@ -86,9 +80,7 @@ class DesignValues(Block):
             for kind in kinds if kind in ("b", "t", "c")
         }  # fmt: skip
         s._service_factors(kinds)
-        s.C_r = Step(
-            If(s.repetitive & s.dimension, 1.15, 1), "", "Repetitive member factor", ref="NDS 4.3.9", above=0
-        )
+        s.C_r = Step(If(s.repetitive & s.dimension, 1.15, 1), "", "Repetitive member factor", ref="NDS 4.3.9", above=0)
         s._lrfd_factors(kinds)
 
         Heading("Adjusted moduli")
@@ -114,20 +106,13 @@ class DesignValues(Block):
         return reduce(mul, [part for part in parts if part is not None])
 
     def adjusted(
-        s,
-        kind: str,
-        duration: Duration,
-        *more: Formula,
-        reference: Formula | None = None,
-        C_F: Formula | None = None,
+        s, kind: str, duration: Duration, *more: Formula, reference: Formula | None = None, C_F: Formula | None = None
     ) -> Formula:
         """The adjusted strength in either method, with `more` factors."""
         asd = reduce(mul, more, s.in_service(kind, reference, C_F, None if kind == "cperp" else duration.C_D))
         lrfd = reduce(mul, more, s.in_service(kind, reference, C_F)) * s.K_F_of[kind] * s.phi_of[kind]
         if kind == "cperp":
-            return Cases(
-                (asd, s._basis.asd), (lrfd * duration.lambda_, s._basis.nds.eq(2005)), otherwise=lrfd
-            )
+            return Cases((asd, s._basis.asd), (lrfd * duration.lambda_, s._basis.nds.eq(2005)), otherwise=lrfd)
         return If(s._basis.asd, asd, lrfd * duration.lambda_)
 
     def value(s, adjusted: Formula, title: str) -> Step:
@@ -136,17 +121,14 @@ class DesignValues(Block):
 
     def reference(s, name: str, title: str) -> Step:
         """The step for a tabulated value. Those that only glulam has must be declared under its condition."""
-        value: Value | None = s.glulam and s.glulam.reference(name)
+        value: Formula | None = s.glulam.reference(name) if s.glulam else None
         if value is None or name in STRESSES:
             value = s._section.by_material(s.sawn.reference(name), value)
         return s.add(name, Step(value, "psi", title, ref=s.clause, above=0, exact=True))
 
     def _factor(s, symbol: str, kind: str, value: Value, title: str, ref: Formula | str) -> Step:
         name = symbol if kind == s._main else f"{symbol}_{kind}"
-        return s.add(
-            name,
-            Step(value, "", f"{title} factor, {KINDS[kind].removeprefix('modulus of ')}", ref=ref, above=0),
-        )
+        return s.add(name, Step(value, "", f"{title} factor, {_SHORT.get(kind, KINDS[kind])}", ref=ref, above=0))
 
     def _service_factors(s, kinds: Sequence[str]) -> None:
         section, nds = s._section, s._basis.nds
@@ -175,19 +157,13 @@ class DesignValues(Block):
         s.C_M_of = {kind: s._factor("C_M", kind, wet_service(kind), "Wet service", clause) for kind in kinds}
         s.C_t_of = {
             kind: s._factor(
-                "C_t",
-                kind,
-                TEMPERATURE.value(_value_name(kind), s.temperature_row),
-                "Temperature",
-                "NDS Table 2.3.3",
+                "C_t", kind, TEMPERATURE.value(_value_name(kind), s.temperature_row), "Temperature", "NDS Table 2.3.3"
             )
             for kind in kinds
         }
         incised = {kind: INCISING.value(_value_name(kind), s.incising_row) for kind in kinds}
         s.C_i_of = {
-            kind: s._factor(
-                "C_i", kind, If(s.incised & s.dimension, incised[kind], 1), "Incising", "NDS Table 4.3.8"
-            )
+            kind: s._factor("C_i", kind, If(s.incised & s.dimension, incised[kind], 1), "Incising", "NDS Table 4.3.8")
             for kind in kinds
         }
 

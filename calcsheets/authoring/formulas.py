@@ -255,5 +255,5 @@ def plain(expression: Any) -> Any:
 
 
 # So that `3 * ureg.ft + L` is ours to add, not Pint's.
-for _name in ("formula.Formula", *(f"items.{kind}" for kind in ("Input", "Step"))):
+for _name in ("formulas.Formula", *(f"items.{kind}" for kind in ("Input", "Step"))):
     pint.compat.upcast_type_map.setdefault(f"{__package__}.{_name}", None)  # type: ignore[attr-defined]

@@ -45,7 +45,7 @@ def allowed(node: Node, every: bool = False) -> str:
     if node.type == "flag":
         return "yes or no"
     if node.type == "size":
-        return f"a size such as {node.choices[len(node.choices) // 8] if node.choices else '2x10'}"
+        return "two numbers, such as 2x10"
     if node.type == "text":
         more = "" if every or len(node.choices) <= 12 else "; ..."
         return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
@@ -53,7 +53,7 @@ def allowed(node: Node, every: bool = False) -> str:
         f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), (x and pretty(node.unit)) or '')}" for op, x in node.bounds
     )
     kind = (
-        f"a quantity in {node.unit} or a like unit"
+        f"a number with its unit ({node.unit} or the like)"
         if node.unit
         else "a whole number"
         if node.type == "whole"

@@ -158,7 +158,7 @@ class Combinations(Block):
             otherwise="D",
         )
         s.timed_load = Step(If(basis.asd, shortest, s.leading), "", "Load that sets the duration", working=True)
-        s.duration = Duration(basis, s.timed_load, s.live_type, present["S"], present["R"])
+        s.duration = Duration(basis, s.timed_load, s.live_type, lambda t: present[t])
         s.time_factor = If(basis.asd, s.duration.C_D, s.duration.lambda_)
 
     def of(s, loads: ByType) -> Formula:

@@ -1,5 +1,7 @@
 """Load types, and the load duration and time effect factors."""
 
+from collections.abc import Callable
+
 from calcsheets.authoring import Assume, Block, Choice, Formula, Step, Table, Warn
 
 from .basis import Basis
@@ -34,18 +36,24 @@ def live_type() -> Choice:
 
 
 class Duration(Block):
-    """The factor for `load`: the shortest load in ASD, the leading one in LRFD."""
+    """The factor for `load`: the shortest load in ASD, the leading one in LRFD. `acts` tests for a load type."""
 
-    def __init__(s, basis: Basis, load: Formula, live: Formula, snow: Formula, rain: Formula) -> None:
+    def __init__(s, basis: Basis, load: Formula, live: Formula, acts: Callable[[str], Formula]) -> None:
         row = s.duration_row = DURATIONS.find(load=load, live_type=live)
         s.C_D = Step(
-            DURATIONS.value("C_D", row), "", "Load duration factor", ref="NDS Table 2.3.2", only=basis.asd, above=0
-        )
+            DURATIONS.value("C_D", row), "", "Load duration factor", ref="NDS Table 2.3.2", only=basis.asd,
+            above=0, at_most=max(DURATIONS.data.column("C_D")),
+        )  # fmt: skip
         s.lambda_ = Step(
-            DURATIONS.value("lambda", row), "", "Time effect factor", ref="NDS Table N3", only=~basis.asd, above=0
+            DURATIONS.value("lambda", row), "", "Time effect factor", ref="NDS Table N3", only=~basis.asd,
+            above=0, at_most=max(DURATIONS.data.column("lambda")),
+        )  # fmt: skip
+        Warn(
+            "the increase for impact is not allowed for preservative or fire-retardant treated wood",
+            when=acts("L") & live.eq("impact"),
         )
 
-        new_snow = snow & basis.nds.eq(2024)
+        new_snow = acts("S") & basis.nds.eq(2024)
         Warn(
             "NDS 2024 may allow more for snow in LRFD: the earlier time effect factor is used",
             when=new_snow & ~basis.asd,
@@ -53,4 +61,4 @@ class Duration(Block):
         Assume(
             "snow keeps its load duration factor under ASCE 7-22; this rule is unconfirmed", when=new_snow & basis.asd
         )
-        Assume("rain has the load duration of snow; the NDS gives none", when=rain & basis.asd)
+        Assume("rain has the load duration of snow; the NDS gives none", when=acts("R") & basis.asd)

@@ -1,4 +1,4 @@
-from calcsheets.authoring import Assume, Choice, Example, Heading, Input, Step, Template, When
+from calcsheets.authoring import Assume, Choice, Example, Given, Heading, Input, Step, Template, When
 
 from ..blocks.basis import Basis
 from ..blocks.duration import LOAD_TYPES, Duration, live_type
@@ -23,6 +23,8 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
         F_vy = wood.reference("F_vy", "Shear, flatwise")
         E_y = wood.reference("E_y", "Modulus of elasticity, flatwise")
         E_xmin = wood.reference("E_xmin", "Modulus for stability, strong axis")
+        Assume("F_b_neg is the tabulated value, although F_b is entered", when=Given(wood.F_of["b"]) & ~Given(F_b_neg))
+        Assume("E_min is for the weak axis, F_cperp for the weaker face, and F_v for a beam with no notch")
 
     Heading("Adjustment factors")
     duration = Choice(
@@ -30,31 +32,34 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
         aliases={word: t for t, word in LOAD_TYPES.items()} | {"earthquake": "E"},
     )  # fmt: skip
     live_type = live_type()
-    time = Duration(basis, duration, live_type, duration.eq("S"), duration.eq("R"))
+    time = Duration(basis, duration, live_type, duration.eq)
     length = Input(
         "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam
     )
-    C_V = Step(section.by_material(1, glulam.volume_factor(length)), "", "Volume factor", ref="NDS Eq. 5.3-1", above=0)
+    C_V = Step(
+        section.by_material(1, glulam.volume_factor(length)),
+        "", "Volume factor", ref=section.by_material("Glulam only", "NDS Eq. 5.3-1"), above=0, at_most=1,
+    )  # fmt: skip
     C_fu = Step(
         section.by_material(wood.sawn.flat_use_factor(), glulam.flat_use_factor()),
-        "", "Flat use factor", ref=section.by_material("NDS 4.3.7", "NDS 5.3.7"), above=0,
+        "", "Flat use factor", ref=section.by_material("NDS 4.3.7", "NDS 5.3.7"), above=0, at_most=1.2,
     )  # fmt: skip
     C_F_by = Step(
         section.by_material(wood.sawn.flatwise_size_factor(wood.C_F_of["b"]), 1),
-        "", "Size factor, flatwise bending", ref="NDS 4.3.6", above=0,
+        "", "Size factor, flatwise bending", ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5,
     )  # fmt: skip
     Assume("the member is fully braced: C_L, C_P and C_b are 1")
 
     Heading("Nominal design values")
     with When(~basis.asd):
-        F_bn = Step(wood.F_of["b"] * wood.K_F_of["b"], "psi", "Bending", ref="NDS N.3.1")
-        F_tn = Step(wood.F_of["t"] * wood.K_F_of["t"], "psi", "Tension", ref="NDS N.3.1")
-        F_vn = Step(wood.F_of["v"] * wood.K_F_of["v"], "psi", "Shear", ref="NDS N.3.1")
+        F_bn = Step(wood.F_of["b"] * wood.K_F_of["b"], "psi", "Bending", ref="NDS N.3.1", above=0)
+        F_tn = Step(wood.F_of["t"] * wood.K_F_of["t"], "psi", "Tension", ref="NDS N.3.1", above=0)
+        F_vn = Step(wood.F_of["v"] * wood.K_F_of["v"], "psi", "Shear", ref="NDS N.3.1", above=0)
         F_cperpn = Step(
-            wood.F_of["cperp"] * wood.K_F_of["cperp"], "psi", "Compression across the grain", ref="NDS N.3.1"
+            wood.F_of["cperp"] * wood.K_F_of["cperp"], "psi", "Compression across the grain", ref="NDS N.3.1", above=0
         )
-        F_cn = Step(wood.F_of["c"] * wood.K_F_of["c"], "psi", "Compression along the grain", ref="NDS N.3.1")
-        E_minn = Step(wood.E_min * wood.K_F_of["E"], "psi", "Modulus for stability", ref="NDS N.3.1")
+        F_cn = Step(wood.F_of["c"] * wood.K_F_of["c"], "psi", "Compression along the grain", ref="NDS N.3.1", above=0)
+        E_minn = Step(wood.E_min * wood.K_F_of["E"], "psi", "Modulus for stability", ref="NDS N.3.1", above=0)
 
     Heading("Adjusted design values")
     F_b_adj = wood.value(wood.adjusted("b", time, wood.C_r, C_V), "Bending")

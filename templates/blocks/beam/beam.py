@@ -1,6 +1,21 @@
 """A whole beam calculation, for any wood section."""
 
-from calcsheets.authoring import Assume, Block, Flag, Heading, If, Largest, Listing, Present, Shape, Some, Step, When
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Flag,
+    Given,
+    Heading,
+    If,
+    Largest,
+    Listing,
+    Present,
+    Shape,
+    Some,
+    Step,
+    Warn,
+    When,
+)
 
 from ..basis import Basis
 from ..combinations import Combinations
@@ -8,6 +23,7 @@ from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
 from ..statics.loads import BeamLoads, TributaryWidth
 from ..wood.section import CrossSection
+from ..wood.tables import BEAMS
 from ..wood.values import DesignValues
 from .bearing import Bearing
 from .bending import Bending
@@ -27,7 +43,7 @@ class Beam(Block):
         s.w_self = Step(
             If(s.self_weight, s.density * section.A, 0), "plf", "Own weight", ref="Supplement Table 1B", at_least=0
         )
-        Assume("the member's own weight is in the dead load entered", when=~s.self_weight)
+        Assume("the member's own weight is in the dead load entered", when=~s.self_weight & ~Given(s.w_self))
         loads = BeamLoads(spans, width, s.w_self)
         lc = Combinations(basis, loads.present)
 
@@ -42,6 +58,17 @@ class Beam(Block):
         notch = Notch(basis, beam, section, reactions, bending.w, shear.F_v_adj)
         bearing = Bearing(beam, section, wood, bearings, reactions)
         deflections = Deflections(basis, beam)
+
+        Warn("shear_at_d does not hold under uplift, but is applied to it too", when=s.shear_at_d & reactions.lifts)
+        Warn(
+            "K_cr is under 0.5 for dry wood, or under 1 for wet",
+            when=deflections.K_cr < If(wood.wet, 1, 0.5), ref="IBC Table 1604.3",
+        )  # fmt: skip
+        with When(section.sawn):
+            Assume(
+                "the timber is ordered with the grading rules for its middle third applied to its whole length",
+                when=section.size_class.eq(BEAMS) & ~loads.simple, ref="Breyer 6.2",
+            )  # fmt: skip
 
         worst = Largest(bearing.bearing.by_row, reactions.supports)
         checked = Some(Present(bearing.bearing.by_row), reactions.supports)

@@ -2,12 +2,12 @@
 
 from calcsheets.authoring import (
     Block,
-    Cases,
     Check,
     Heading,
     If,
     Largest,
     Max,
+    Min,
     NotChecked,
     Present,
     Some,
@@ -42,14 +42,13 @@ class Bearing(Block):
             Largest(R / (b * s.F_cperp_star), beam.lc.rows), "in", "Bearing needed, with C_b = 1", ref="NDS 3.10.2"
         )
         with When(bears):
-            beyond = Cases(
-                (spans.overhang_left, i.eq(1)), (spans.overhang_right, i.eq(spans.span_count + 1)), otherwise=spans.span
-            )
+            X = supports.each(*spans.X)
+            beyond = If(spans.continuous, Min(X, spans.X_end - X), 0)
             s.l_past = Step(Max(beyond - s.l_b / 2, 0), "in", "Length that runs past the bearing", working=True)
             s.C_b = Step(
                 If((s.l_past >= qty("3 in")) & (s.l_b < qty("6 in")), (s.l_b + qty("0.375 in")) / s.l_b, 1),
-                "", "Bearing area factor", ref="NDS Eq. 3.10-2", above=0,
+                "", "Bearing area factor", ref="NDS Eq. 3.10-2", above=0, at_most=1.75,
             )  # fmt: skip
-            s.f_cperp = Step(R / (b * s.l_b), "psi", "Bearing stress", ref="NDS 3.10.2", at_least=0)
+            s.f_cperp = Step(R / (b * s.l_b), "psi", "Bearing stress", ref="NDS 3.10.2", above=0)
             s.F_cperp_adj = wood.value(s.F_cperp_star * s.C_b, "Adjusted bearing value")
             s.bearing = Check(s.f_cperp, s.F_cperp_adj, "Bearing", ref="NDS 3.10.2")

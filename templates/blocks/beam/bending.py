@@ -29,13 +29,15 @@ class Moment(Block):
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
         peak, simple, L = beam.sagging if positive else beam.hogging, beam.loads.simple, beam.spans.span
         parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
-        s.bends = Step(peak.exists, "", "There is moment of this sign", working=True, symbol="it bends this way")
+        s.bends = Step(
+            peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign occurs"
+        )
         s.x_peak = Step(peak.x, "ft", "Position of the peak", working=True, symbol="by analysis")
-        s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True)
+        s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
         closed = (w * L**2 / 8, simple & (w > 0)) if positive else (-w * L**2 / 8, simple & (w < 0))
         s.M = Step(
             Cases(closed, (beam.lc.of(parts), ~simple & s.bends), otherwise=0),
-            "lb*ft", "Greatest moment", ref="Statics", at_least=0,
+            "lb*ft", "Greatest moment", ref=beam.method, above=0,
         )  # fmt: skip
 
 
@@ -45,11 +47,17 @@ class EdgeBending(Block):
     def __init__(
         s, beam: Analysis, section: CrossSection, wood: DesignValues, M: Step, l_u: Input, case: Choice
     ) -> None:
-        s.f_b = Step(M / section.S_x, "psi", "Bending stress", ref="NDS Eq. 3.3-2", at_least=0)
+        s.f_b = Step(M / section.S_x, "psi", "Bending stress", ref="NDS Eq. 3.3-2", above=0)
         s.F_b_star = wood.value(wood.adjusted("b", beam.lc.duration, wood.C_r), "Bending value without C_L")
         s.stability = BeamStability(section, wood, l_u, case, beam.loads.simple, s.F_b_star, M > 0)
         s.F_b_adj = wood.value(s.F_b_star * s.stability.C_L, "Adjusted bending value")
-        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", at_least=0)
+        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)
+
+        name, any_beam = case.public_name, case.eq("auto", "general", "equal-end-moments")
+        cantilever = case.eq("cantilever-uniform", "cantilever-tip")
+        unlike = (cantilever & ~beam.spans.overhung) | (beam.loads.simple & ~any_beam & case.ne("uniform"))
+        Warn(f"{name} has no effect: {l_u.public_name} is 0", when=case.ne("auto") & l_u.eq(0))
+        Warn(f"{name} describes other spans or loads than those entered", when=unlike & (l_u > 0))
 
 
 class Bending(Block):
@@ -65,7 +73,7 @@ class Bending(Block):
         )
 
         Heading("Bending")
-        s.w = Step(lc.of(loads.uniform), "plf", "Design load", ref=lc.clause, only=loads.simple)
+        s.w = Step(lc.of(loads.uniform), "plf", "Design load", ref=lc.clause, only=loads.simple, above=0)
         sag = Moment(beam, s.w, positive=True)
         top = EdgeBending(beam, section, wood, sag.M, s.l_u, s.buckling_case)
         s.bending = Check(top.f_b, top.F_b_adj, "Bending", ref="NDS 3.3.1", show=[sag.x_M, top.M_adj])

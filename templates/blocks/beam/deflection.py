@@ -13,6 +13,7 @@ from calcsheets.authoring import (
     Largest,
     Max,
     NotChecked,
+    Require,
     Step,
     Table,
     When,
@@ -66,7 +67,7 @@ class Deflections(Block):
                 ),
             )
             value = If(loads.simple, _uniform(beam, loads.uniform[t]), most)
-            s.add(f"delta_{t}", Step(value, "in", f"Under {word} load alone", ref="NDS 3.5.1", quiet=True, at_least=0))
+            s.add(f"delta_{t}", Step(value, "in", f"Under {word} load alone", ref="NDS 3.5.1", quiet=True, above=0))
 
         s.service = Axis("Load cases for deflection", len(_CASES))
         # From ASCE 7-10 wind, and from 7-22 snow, is given at strength level.
@@ -99,7 +100,7 @@ class Deflection(Block):
             first = First(sizes >= Largest(sizes, cases) - noise, cases)
             return s.add(f"row_{name}", Step(first, "", "Governing load case", working=True))
 
-        def governing(name: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
+        def governing(name: str, place: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
             """In the governing case: the factors, the deflection, and the length of its segment."""
 
             def picked(step: str, value: Formula, unit: str, title: str, symbol: str) -> Step:
@@ -110,10 +111,10 @@ class Deflection(Block):
                 for t, f in factors.items()
             }
             parts = {
-                t: picked(f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}")
+                t: picked(f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}_{place}")
                 for t, part in peak.parts.items()
             }
-            length = picked(f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", "L_i")
+            length = picked(f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", f"L_{place}")
             return gammas, Max(combine(gammas, parts), 0), length
 
         uniform = combine(factors, beam.loads.uniform)
@@ -122,19 +123,22 @@ class Deflection(Block):
         by_load, by_span = (worst(f"w_{kind}", abs(uniform), 0, "plf"), worst(kind, in_span.top, in_span.noise, ""))
         tip_row = worst(f"{kind}_tip", at_tip.top, at_tip.noise, "")
         s.row = s.add(f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True))
-        gammas, in_span_value, span = governing(kind, in_span, s.row)
-        _, tip_value, overhang = governing(f"{kind}_tip", at_tip, tip_row)
+        gammas, in_span_value, span = governing(kind, "span", in_span, s.row)
+        _, tip_value, overhang = governing(f"{kind}_tip", "overhang", at_tip, tip_row)
 
         w = s.add(
-            f"w_{kind}", Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple)
+            f"w_{kind}",
+            Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple, above=0),
         )
         value = If(simple, _uniform(beam, w), in_span_value)
-        delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", at_least=0))
-        tip = Step(tip_value, "in", "Deflection at the tip", ref="NDS 3.5.1", at_least=0, only=spans.overhung)
+        delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", above=0))
+        tip = Step(tip_value, "in", "Deflection at the tip", ref="NDS 3.5.1", above=0, only=spans.overhung)
         s.add(f"delta_{kind}_overhang", tip)
         s.curve = [sign * combined(factors, beam.deflections, sign).at(cases[s.row]) for sign in (1, -1)]
         s.w = w
 
+        # A fraction or a length typed here would let any deflection pass.
+        Require(limit.eq(0) | (limit >= 10), f"{kind}_limit is the n of span/n, such as 360, or 0 for no check")
         NotChecked(title.lower(), f"{kind}_limit is 0", when=limit.eq(0))
         with When(limit > 0):
             allowed = If(simple, spans.along(spans.span / limit), spans.along(span / limit))

@@ -8,6 +8,7 @@ from calcsheets.authoring import (
     Choice,
     Flag,
     Formula,
+    Given,
     Heading,
     If,
     Input,
@@ -27,7 +28,7 @@ from ..statics.analysis import Analysis
 from ..statics.peaks import combined
 from ..wood.section import CrossSection
 from ..wood.values import DesignValues
-from .supports import BearingLengths, Reactions
+from .supports import NO_FORCE, BearingLengths, Reactions
 
 
 class Shear(Block):
@@ -43,18 +44,18 @@ class Shear(Block):
         s.l_b_end = Step(bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b")
         parts = beam.shear.by_type("V_by", "V", "lb", "Shear at the peak")
         s.x_shear = Step(beam.shear.x, "ft", "Position of the peak", working=True, symbol="by analysis")
-        s.x_V = Step(s.x_shear, "ft", "Position, from support 1", ref="Beam analysis", only=~simple, fixed=True)
+        s.x_V = Step(s.x_shear, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
         s.V = Step(
             Cases(
                 (Max(beam.lc.of(parts), 0), ~simple),
                 (abs(w) * Max(L / 2 - s.l_b_end / 2 - section.d, 0), at_d),
                 otherwise=abs(w) * L / 2,
             ),
-            "lb", "Greatest shear", ref=If(at_d, "NDS 3.4.3.1", "Statics"), at_least=0,
+            "lb", "Greatest shear", ref=If(at_d, "NDS 3.4.3.1", beam.method), above=0,
         )  # fmt: skip
-        s.f_v = Step(3 * s.V / (2 * section.A), "psi", "Shear stress", ref="NDS Eq. 3.4-2", at_least=0)
+        s.f_v = Step(3 * s.V / (2 * section.A), "psi", "Shear stress", ref="NDS Eq. 3.4-2", above=0)
         s.F_v_adj = wood.value(wood.adjusted("v", beam.lc.duration), "Adjusted shear value")
-        s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", at_least=0)
+        s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", above=0)
         s.shear = Check(s.f_v, s.F_v_adj, "Shear", ref="NDS 3.4.1", show=[s.x_V, s.V_adj])
 
 
@@ -74,8 +75,10 @@ class Notch(Block):
         with When((s.notch_depth > 0) & on_top):
             s.notch_length = s.e = Input("in", "Notch length past the support", default=0, at_least=0)
             Warn("NDS 2024 adds limits on compression-face notches, which are not checked", when=basis.nds.eq(2024))
-            Warn("uplift puts the notched face in tension, which is not checked", when=reactions.lifts)
-        Require(s.notch_depth <= d / 4, Text("notch_depth is over a quarter of the depth, {}", d / 4), ref="NDS 4.4.3")
+        deepest = d / 4
+        Require(
+            s.notch_depth <= deepest, Text("notch_depth is over a quarter of the depth, {}", deepest), ref="NDS 4.4.3"
+        )
 
         Heading("Notch")
         at_end = spans.is_end(reactions.supports.index)
@@ -84,15 +87,26 @@ class Notch(Block):
         with When(s.notched):
             end_shear = Largest(Where(at_end) * combined(beam.lc.factors, reactions.from_beam, 0), reactions.supports)
             s.V_end = Step(end_shear, "lb", "Greatest shear at an end support", working=True)
+            # A load standing on the support may hold the beam down, but does not undo the reversed shear.
+            upward = Largest(Where(at_end) * combined(beam.lc.factors, reactions.from_beam, -1), reactions.supports)
+            s.end_lifts = Step(If(beam.loads.simple, w < 0, upward > NO_FORCE), "", "An end pulls up", working=True)
+            Warn(
+                "uplift puts the notched face in tension, which is not checked",
+                when=on_top & Some(s.end_lifts, beam.lc.rows),
+            )
             s.V_notch = Step(
                 If(beam.loads.simple, abs(w) * spans.span / 2, s.V_end),
                 "lb",
                 "Shear at the notch",
                 ref="NDS 3.4.3.2",
-                at_least=0,
+                above=0,
             )
             d_n = s.d_n = Step(d - s.notch_depth, "in", "Depth that remains", ref="NDS 3.4.3.2", above=0, exact=True)
-            s.C_vr = Step(1, "", "Shear reduction factor (glulam only)", ref="NDS 5.3.10", above=0)
+            Require(
+                (d_n <= d) & (d - d_n <= deepest),
+                "d_n is over d, or leaves a notch over a quarter of the depth", ref="NDS 4.4.3", only=Given(d_n),
+            )  # fmt: skip
+            s.C_vr = Step(1, "", "Shear reduction factor", ref="Glulam only", above=0, at_most=1)
             F_v = F_v_adj * s.C_vr
             s.V_notch_adj = Step(
                 Cases(
@@ -103,6 +117,6 @@ class Notch(Block):
                 "lb", "Shear capacity at the notch", ref=If(on_top, "NDS Eq. 3.4-5", "NDS Eq. 3.4-3"), above=0,
             )  # fmt: skip
             s.f_v_notch = Step(
-                F_v * s.V_notch / s.V_notch_adj, "psi", "Equivalent shear stress", ref="Breyer 6.5", at_least=0
+                F_v * s.V_notch / s.V_notch_adj, "psi", "Equivalent shear stress", ref="Breyer 6.5", above=0
             )
             s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])

@@ -11,6 +11,7 @@ from calcsheets.authoring import (
     Least,
     Offered,
     Present,
+    Require,
     Step,
     Sum,
     Text,
@@ -24,6 +25,9 @@ from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
 from ..statics.model import PATTERNED, Envelope
 
+# Below this a reaction is round-off.
+NO_FORCE = qty("0.001 lb")
+
 
 class BearingLengths(Block):
     def __init__(s, spans: Spans) -> None:
@@ -33,6 +37,8 @@ class BearingLengths(Block):
         s.bearing_length_interior = Input(
             "in", "Bearing length where the beam runs over", optional=True, above=0, only=spans.continuous
         )
+        for length in (s.bearing_length, s.bearing_length_interior):
+            Require(length < spans.shortest, f"{length.public_name} is as long as a span", only=Present(length))
         s.at_end = If(Present(s.bearing_length), s.bearing_length, 0)
 
     def at(s, support: Formula) -> Formula:
@@ -71,20 +77,26 @@ class Reactions(Block):
                 )
                 value = If(loads.simple, loads.uniform[t] * L / 2, s.add(f"{name}_{t}_analysed", analysed))
                 found[t] = s.add(
-                    f"{name}_{t}", Step(value, "lb", f"{title}, {word}", ref="Statics", quiet=True, listed=True)
+                    f"{name}_{t}", Step(value, "lb", f"{title}, {word}", ref=beam.method, quiet=True, listed=True)
                 )
             return found
 
         Heading("Bearing")
         most, least = by_type("R", 1, "Reaction"), by_type("R_least", -1, "Least by pattern")
         s.R_b = Step(
-            If(loads.simple, w * L / 2, lc.of(most)), "lb", "Reaction", ref="Statics", symbol="R", along=[s.supports]
-        )
-        s.R_low = Step(
-            If(loads.simple, w * L / 2, lc.of(least)), "lb", "Least reaction", working=True, along=[s.supports]
+            If(loads.simple, w * L / 2, lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
+            along=[s.supports], above=0,
+        )  # fmt: skip
+        s.R_low = s.R_least = Step(
+            If(loads.simple, w * L / 2, lc.of(least)),
+            "lb",
+            "Least reaction",
+            working=True,
+            symbol="R_least",
+            along=[s.supports],
         )
         s.R_max = Step(Largest(s.R_b, lc.rows), "lb", "Greatest of all combinations", ref=lc.clause, listed=True)
         s.R_min = Step(Least(s.R_low, lc.rows), "lb", "Least of all combinations", ref=lc.clause, listed=True)
         s.uplift = Step(-Least(s.R_min, s.supports), "lb", "Greatest uplift", working=True)
-        s.lifts = s.uplift > qty("0.001 lb")
+        s.lifts = s.uplift > NO_FORCE
         Warn(Text("uplift of {} at a support: the beam must be held down (see R_min)", s.uplift), when=s.lifts)

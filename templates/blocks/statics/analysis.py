@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import First, Formula, Largest
+from calcsheets.authoring import First, Formula, If, Largest, Present
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES
@@ -22,6 +22,7 @@ class Analysis(Working):
         reduction: tuple[Formula, Formula, Callable[[Formula], Formula]],
     ) -> None:  # fmt: skip
         s.spans, s.loads, s.lc, s.E, s.I = spans, loads, lc, E, I
+        s.method = If(Present(spans.span_2), "Three-moment equation", "Statics")
         s.model = model = Model(spans, loads)
         s.loading, for_shear = Loading(model), Loading(model, "_v", reduction)
         s.responses = {t: Response(s.loading, t) for t in LOAD_TYPES}

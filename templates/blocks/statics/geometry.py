@@ -8,6 +8,7 @@ from calcsheets.authoring import (
     If,
     Input,
     Max,
+    Min,
     Present,
     Require,
     Step,
@@ -53,6 +54,7 @@ class Spans(Block):
         s.overhung = Step((s.overhang_left > 0) | (s.overhang_right > 0), "", "Has an overhang", working=True)
         s.continuous = Step(Present(s.span_2) | s.overhung, "", "More than one segment", working=True)
         s.longest = If(s.continuous, Max(*s.lengths), s.span)
+        s.shortest = Min(s.span, *(If(Present(L), L, s.span) for L in (s.span_2, s.span_3)))
 
         s.X = [s.add("X_1", Step(s.overhang_left, "ft", "Support 1, from the left tip", working=True))]
         for n, length in enumerate(s.lengths[1:4], 2):

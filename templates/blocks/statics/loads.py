@@ -18,6 +18,7 @@ from calcsheets.authoring import (
     Step,
     Terms,
     Text,
+    Warn,
 )
 
 from ..duration import LOAD_TYPES
@@ -27,6 +28,7 @@ from .geometry import NEAR, Spans
 # dead load lies along the member, and wind is also normal to it.
 LINE_POWER = dict.fromkeys(LOAD_TYPES, 0) | {"D": 1, "W": 2}
 POINT_POWER = dict.fromkeys(LOAD_TYPES, 0) | {"W": 1}
+EITHER_WAY = ("W", "E")
 
 
 class TributaryWidth(Block):
@@ -47,23 +49,27 @@ class BeamLoads(Block):
         s.q = s._by_type("q", "psf", "Area load")
         s.w = s._by_type("w", "plf", "Line load")
         s.P = s._by_type("P", "lb", "Concentrated load")
-        Require(
-            width.known, "an area load needs spacing or tributary_width", only=Either(*(q.ne(0) for q in s.q.values()))
-        )
+        by_area = Either(*(q.ne(0) for q in s.q.values()))
+        Require(width.known, "an area load needs spacing or tributary_width", only=by_area)
+        Warn("tributary_width has no effect: no area load is entered", when=Present(width.tributary_width) & ~by_area)
         concentrated = Either(*(P.ne(0) for P in s.P.values()))
         s.x_P = Input("ft", "Its position, from support 1", default=spans.span / 2, only=concentrated)
         Require(spans.holds(s.x_P), "x_P is off the beam")
         s._point_loads(spans)
         s._line_loads(spans)
-        s.pattern = Flag("Pattern live and snow load", default=True, ref="ASCE 7 4.3.3, 7.5")
+        s.pattern = Flag("Pattern live and snow load", default=True, ref="ASCE 7 chapter 4, 7.5")
 
         s.uniform, s.present, entered = {}, {}, []
+        clause = If(spans.sloped, "Breyer 2.4", "Statics")
         for t, word in LOAD_TYPES.items():
             total = Terms(s.w[t], s.q[t] * width.load_width, *([weight] if t == "D" else []))
-            title = f"Uniform {word} load"
-            s.uniform[t] = s.add(
-                f"w_{t}_total", Step(spans.along(total, LINE_POWER[t]), "plf", title, ref="Breyer 2.4", quiet=True)
+            total = spans.along(total, LINE_POWER[t])
+            step = Step(
+                total, "plf", f"Uniform {word} load", ref=clause, quiet=True, above=None if t in EITHER_WAY else 0
             )
+            s.uniform[t] = s.add(f"w_{t}_total", step)
+            if t in EITHER_WAY:
+                Require(step.ne(0), f"w_{t}_total of 0 would drop the load: change the load itself", only=Given(step))
             entered.append(
                 Either(
                     s.w[t].ne(0), s.q[t].ne(0), s.P[t].ne(0), Given(s.uniform[t]),
@@ -80,6 +86,15 @@ class BeamLoads(Block):
         )
         Assume("no load entered", when=~Either(*entered))
         Assume("live and snow loads act on all segments at once", when=spans.continuous & ~s.pattern)
+        Assume(
+            "live load is on or off, and snow full or half, on each segment; each figure is from its worst arrangement",
+            when=spans.continuous & s.pattern & Either(s.present["L"], s.present["Lr"], s.present["S"]),
+        )
+        Assume(
+            "dead load lies along the slope, wind is normal to it, and other loads are per horizontal length; "
+            "reactions are vertical, with no thrust",
+            when=spans.sloped,
+        )
         NotChecked("wind of the opposite sign", "only the sign entered was checked", when=s.present["W"])
         NotChecked("axial force from the slope", when=spans.sloped)
 

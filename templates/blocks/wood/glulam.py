@@ -12,7 +12,11 @@ class Glulam(Block):
     def __init__(s, code: Code, section: CrossSection) -> None:
         s._section = section
         s.combination = Choice(GLULAM.options("combination"), "Glulam stress class or combination")
-        absent = Text("combination {} has no values in NDS {}: choose another, or enter them", s.combination, code.nds)
+        absent = Text(
+            "combination {} has no values in NDS {}: choose another, or enter every one and glulam_species",
+            s.combination,
+            code.nds,
+        )
         s.layup_row = GLULAM.find(absent, nds=code.nds, combination=s.combination)
         usual = If(GLULAM.filled("species", s.layup_row), GLULAM.value("species", s.layup_row), "Douglas Fir")
         s.glulam_species = Choice(
@@ -31,13 +35,15 @@ class Glulam(Block):
         )
         caution = Text("{}: {}", s.combination, GLULAM.value("caution", s.glulam_row))
         Warn(caution, when=GLULAM.filled("caution", s.glulam_row))
-        s.axial = Step(
-            GLULAM.value("use", s.glulam_row).eq("axial"), "", "Axial combination", working=True, symbol="axial layup"
-        )
+        table = GLULAM.value("table", s.glulam_row)
+        s.axial = Step(table.eq("5B"), "", "Axial combination", working=True, symbol="axial layup")
+        s.pine = s.glulam_species.eq("Southern Pine")
+        lamination = If(s.pine, qty("1.375 in"), qty("1.5 in"))
         Warn(
-            "the values are for four or more laminations, which this depth may not hold", when=section.d < qty("5.5 in")
+            "the values are for four or more laminations, which this depth may not hold",
+            when=section.d < 4 * lamination,
         )
-        s.clause = If(s.axial, "Supplement Table 5B", "Supplement Table 5A")
+        s.clause = Text("Supplement Table {}", table)
 
     def reference(s, name: str) -> Formula:
         value = GLULAM.value(name, s.glulam_row)
@@ -47,7 +53,7 @@ class Glulam(Block):
 
     def volume_factor(s, length: Formula) -> Formula:
         b, d = s._section.b, s._section.d
-        x = If(s.glulam_species.eq("Southern Pine"), 20, 10)
+        x = If(s.pine, 20, 10)
         return Min(((qty("21 ft") / length) * (qty("12 in") / d) * (qty("5.125 in") / b)) ** (1 / x), 1)
 
     def flat_use_factor(s) -> Formula:

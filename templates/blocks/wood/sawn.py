@@ -1,6 +1,23 @@
 """Sawn lumber: where its reference values and size factors are found."""
 
-from calcsheets.authoring import Block, Cases, Choice, Formula, Given, If, Min, Require, Step, Text, Warn, When, qty
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cases,
+    Choice,
+    Formula,
+    Given,
+    If,
+    Min,
+    Require,
+    Step,
+    Text,
+    Warn,
+    When,
+    ceil,
+    number,
+    qty,
+)
 
 from ..basis import Code
 from . import names
@@ -25,15 +42,16 @@ def _timber_size_factor(depth: Formula) -> Formula:
 
 
 class SawnLumber(Block):
-    def __init__(s, code: Code, section: CrossSection) -> None:
+    """`needed` names the reference values that must be entered where the tables have none."""
+
+    def __init__(s, code: Code, section: CrossSection, needed: str) -> None:
         s._code, s._section = code, section
         t, w = section.t_nom, section.w_nom
         grades = [*_USUAL_GRADES, *sorted(SAWN.options("grade")), *MACHINE.options("grade")]
         s.species = Choice(SAWN.options("species"), "Species", aliases=names.SPECIES)
         s.grade = Choice(grades, "Grade", aliases=names.GRADES)
-        Require((t >= 2) & (w >= t), "b and d are those of no graded size: enter size too")
-
         s.dimension = section.size_class.eq(DIMENSION)
+        s._entered_section()
         s.pine = Step(s.species.eq(*PINES), "", "Tabulated by width", working=True, symbol="Southern Pine")
         s.machine = Step(MACHINE.has(grade=s.grade), "", "Machine graded", working=True, symbol="machine grade")
         with When(Given(s.grade) & s.machine):
@@ -48,17 +66,19 @@ class SawnLumber(Block):
             with When(s.by_species):
                 s.machine_species_row = MACHINE_SPECIES.find(**s._keys)
 
+            Assume("F_v and F_cperp are those of the species' visual grades", when=~s.by_species)
+
         # A machine grade falls back on the species' visual F_v and F_cperp; Construction has the ordinary ones.
         open_grain = s.species.eq("Redwood") & (code.nds <= 2015)
+        wide_stud = s.grade.eq("Stud") & (w >= 8)
         grade = Cases(
-            ("Construction", s.machine),
-            (If(open_grain, "No.3, open grain", "No.3"), s.grade.eq("Stud") & (w >= 8)),
-            otherwise=s.grade,
+            ("Construction", s.machine), (If(open_grain, "No.3, open grain", "No.3"), wide_stud), otherwise=s.grade
         )
         s.table_grade = Step(grade, "", "Grade whose row is used", working=True)
+        Assume(Text("Stud grade this wide takes the values of {}", s.table_grade), when=wide_stud)
         s.sawn_row = SAWN.find(
             Text(
-                "species {}, grade {} has no values at this size in NDS {}: change one, or enter the design values",
+                "species {}, grade {} has no values at this size in NDS {}: change one, or enter " + needed,
                 s.species, s.grade, code.nds,
             ),
             species=s.species, size_class=section.size_class, nds=code.nds,
@@ -80,6 +100,29 @@ class SawnLumber(Block):
             ("Supplement Table 4D", ~s.dimension),
             ("Supplement Table 4B", s.pine),
             otherwise="Supplement Table 4A",
+        )
+
+    def _entered_section(s) -> None:
+        """Grade values and size factors follow the nominal size, so an entered b, d or class must suit it."""
+        section = s._section
+        t, w, ply, d = section.t_nom, section.w_nom, section.b / section.plies, section.d
+        with When(Given(section.b) | Given(section.d)):
+            flat = ceil(number(ply, "in")) > ceil(number(d, "in"))
+            Require((t >= 2) & (Given(section.size) | ~flat), "b and d are those of no graded size: enter size too")
+            Require(
+                ~(flat & section.size_class.eq(BEAMS)),
+                "b is over d, but Beams and Stringers laid flat have lower values, which are not applied",
+            )
+            # From a little under dressed, for sizes rounded to millimetres, up to full sawn.
+            short_t, short_w = t - number(ply, "in"), w - number(d, "in")
+            Warn(
+                Text("b (all plies together) and d are not those of a {}x{}, whose values and factors are used", t, w),
+                when=(short_t < -0.05) | (short_t > 0.55) | (short_w < -0.05) | (short_w > 0.8),
+            )
+        Require(
+            (s.dimension & (t <= 4)) | (~s.dimension & (t > 4)),
+            "size_class does not suit the size: Dimension is 2 to 4 in thick, and timbers are thicker",
+            only=Given(section.size_class),
         )
 
     def reference(s, name: str) -> Formula:

@@ -12,6 +12,8 @@ from calcsheets.authoring import (
     Heading,
     If,
     Input,
+    Max,
+    Min,
     Require,
     Size,
     Step,
@@ -46,18 +48,23 @@ class CrossSection(Block):
             nominal = {"thickness": s.size.first, "width": s.size.second}
             Require(SIZES.has(**nominal), refusal, only=Given(s.size))
             s.size_row = SIZES.find(refusal, **nominal)
-        s.b = Step(s._side("b", s.size.first, s.plies), "in", "Width", ref="Supplement Table 1A", above=0, exact=True)
-        s.d = Step(s._side("d", s.size.second), "in", "Depth", ref="Supplement Table 1A", above=0, exact=True)
+        clause = s.by_material(If(s.surfacing.eq("dressed"), "Supplement Table 1A", "Breyer 4.11"), "Actual size")
+        s.b = Step(s._side("b", s.size.first, s.plies), "in", "Width", ref=clause, above=0, exact=True)
+        s.d = Step(s._side("d", s.size.second), "in", "Depth", ref=clause, above=0, exact=True)
+        Assume("the plies are fastened to act as one piece, and share the load equally", when=s.plies > 1)
         b, d = s.b, s.d
 
         with When(s.sawn):
-            depth = number(d, "in")
-            thickness = If(Given(s.size), s.size.first, ceil(number(b / s.plies, "in")))
-            width = If(Given(s.size), s.size.second, If(depth <= 6, ceil(depth), 2 * ceil(depth / 2)))
+            narrow, wide = (number(side(b / s.plies, d), "in") for side in (Min, Max))
+            thickness = If(Given(s.size), s.size.first, ceil(narrow))
+            width = If(Given(s.size), s.size.second, If(wide <= 6, ceil(wide), 2 * ceil(wide / 2)))
             s.t_nom = Step(thickness, "", "Nominal thickness, in inches", working=True)
             s.w_nom = Step(width, "", "Nominal width, in inches", working=True)
             s.size_class = Step(
-                Cases((DIMENSION, s.t_nom <= 4), (BEAMS, s.w_nom > s.t_nom + 2), otherwise=POSTS),
+                Cases(
+                    (If(s.t_nom < 2, "Boards", DIMENSION), s.t_nom <= 4), (BEAMS, s.w_nom > s.t_nom + 2),
+                    otherwise=POSTS,
+                ),
                 "", "Size class", ref="NDS 4.1.3", choices=(DIMENSION, BEAMS, POSTS),
             )  # fmt: skip
             Assume(

@@ -57,9 +57,9 @@ class BeamStability(Block):
                 (1.84 * l_u, s.loading.eq("general") & (l_u / d > 14.3)),
                 otherwise=k_long * l_u + k_d * d,
             ),
-            "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), at_least=0,
+            "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0,
         )  # fmt: skip
-        s.R_B = Step(sqrt(s.l_e * d / b**2), "", "Slenderness ratio", ref="NDS Eq. 3.3-5", at_least=0)
+        s.R_B = Step(sqrt(s.l_e * d / b**2), "", "Slenderness ratio", ref="NDS Eq. 3.3-5", above=0)
         Require(
             s.R_B <= 50,
             Text(f"slenderness R_B = {{}} is over 50: shorten {l_u.public_name} or widen the section", s.R_B),
@@ -71,6 +71,6 @@ class BeamStability(Block):
             )
         r = s.F_bE / F_b_star
         s.C_L = Step(
-            If(s.R_B > 0, (1 + r) / 1.9 - sqrt(((1 + r) / 1.9) ** 2 - r / 0.95), 1),
+            If(s.R_B.eq(0), 1, (1 + r) / 1.9 - sqrt(((1 + r) / 1.9) ** 2 - r / 0.95)),
             "", "Beam stability factor", ref="NDS Eq. 3.3-6", above=0, at_most=1,
         )  # fmt: skip

@@ -98,7 +98,8 @@ def _glulam() -> Iterable[dict[str, Any]]:
     for row in read("glulam-bending"):
         deep = "Over 15 laminations, E and E_xmin are lower than tabulated." if "Over 15" in row["note"] else ""
         yield row | {
-            "combination": row["name"], "species": _LAYUP_SPECIES[row["species"].partition("/")[0]], "use": "bending",
+            "combination": row["name"], "species": _LAYUP_SPECIES[row["species"].partition("/")[0]],
+            "table": "5A" if row["kind"] == "stress class" else "5A Expanded",
             "F_b": row["F_bx_pos"], "F_b_neg": row["F_bx_neg"], "F_v": row["F_vx"], "E": row["E_x"],
             "E_min": row["E_y_min"], "E_xmin": row["E_x_min"], "caution": row["caution"] or deep,
             # Either face may bear.
@@ -106,10 +107,11 @@ def _glulam() -> Iterable[dict[str, Any]]:
         }  # fmt: skip
     for row in read("glulam-axial"):
         lower = "Some species have a lower E or F_v: see the table's footnote." if row["species"] == "SW" else ""
+        laminations = " F_b needs tension laminations." if row["editions"] == "2005" else ""
         yield row | {
-            "species": _LAYUP_SPECIES[row["species"]], "use": "axial", "F_b": row["F_bx"], "F_b_neg": row["F_bx"],
+            "species": _LAYUP_SPECIES[row["species"]], "table": "5B", "F_b": row["F_bx"], "F_b_neg": row["F_bx"],
             "F_v": row["F_vx"], "F_c": row["F_c_4plus"], "F_by": row["F_by_4plus"], "E_y": row["E"],
-            "E_xmin": row["E_min"], "caution": row["caution"] or lower,
+            "E_xmin": row["E_min"], "caution": (row["caution"] or lower) + laminations,
         }  # fmt: skip
 
 
@@ -117,6 +119,6 @@ GLULAM = _table(
     "glulam",
     "NDS Supplement Tables 5A, 5B",
     _glulam(),
-    "combination species use caution",
+    "combination species table caution",
     _psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin"),
 )

@@ -5,6 +5,7 @@ from functools import reduce
 from operator import mul
 
 from calcsheets.authoring import (
+    Assume,
     Block,
     Cases,
     Flag,
@@ -53,7 +54,7 @@ class DesignValues(Block):
         s._basis, s._section, s._main = basis, section, main
         Heading("Reference design values")
         with When(section.sawn):
-            s.sawn = SawnLumber(basis, section)
+            s.sawn = SawnLumber(basis, section, ", ".join([*map(_value_name, kinds), "E_min"]))
         s.glulam = None
         if "glulam" in section.materials:
             with When(section.made_of("glulam")):
@@ -61,13 +62,17 @@ class DesignValues(Block):
         s.clause = section.by_material(s.sawn.clause, s.glulam.clause if s.glulam else None)
         s.F_of = {kind: s.reference(_value_name(kind), KINDS[kind].capitalize()) for kind in kinds}
         s.E_min = s.reference("E_min", "Modulus for stability")
+        Assume("E_min is the tabulated value, although E is entered", when=Given(s.F_of["E"]) & ~Given(s.E_min))
 
         Heading("Adjustment factors")
-        s.wet = Flag("Wet service", ref="NDS 4.1.4")
+        s.wet = Flag("Wet service", ref=section.by_material("NDS 4.1.4", "NDS 5.1.4"))
         s.temperature = Input("degF", "Sustained temperature", default=100, above=-459.67, at_most=150, ref="NDS 2.3.3")
         s.incised = Flag("Incised", ref="NDS 4.3.8")
         close = Present(spacing) & (spacing <= qty("24 in"))
-        s.repetitive = Flag("Repetitive member", default=close | (section.plies >= 3), ref="NDS 4.3.9")
+        repeated = s.sawn_clause("NDS 4.3.9")
+        s.repetitive = Flag(
+            "Repetitive: three or more share the load", default=close | (section.plies >= 3), ref=repeated
+        )
         s.dimension = s.sawn.dimension if section.sawn is None else section.sawn & s.sawn.dimension
         Warn("incised has no effect: it applies to dimension lumber only", when=s.incised & ~s.dimension)
         Warn(
@@ -75,12 +80,16 @@ class DesignValues(Block):
             when=Given(s.repetitive) & s.repetitive & ~s.dimension,
         )
 
+        clause = s.sawn_clause("NDS 4.3.6")
         s.C_F_of = {
-            kind: s._factor("C_F", kind, section.by_material(s.sawn.size_factor(kind), 1), "Size", "NDS 4.3.6")
+            kind: s._factor("C_F", kind, section.by_material(s.sawn.size_factor(kind), 1), "Size", clause, most=1.5)
             for kind in kinds if kind in ("b", "t", "c")
         }  # fmt: skip
         s._service_factors(kinds)
-        s.C_r = Step(If(s.repetitive & s.dimension, 1.15, 1), "", "Repetitive member factor", ref="NDS 4.3.9", above=0)
+        # SDPWS 3.1.1 allows studs under wind up to 1.5.
+        s.C_r = Step(
+            If(s.repetitive & s.dimension, 1.15, 1), "", "Repetitive member factor", ref=repeated, above=0, at_most=1.5
+        )
         s._lrfd_factors(kinds)
 
         Heading("Adjusted moduli")
@@ -126,9 +135,15 @@ class DesignValues(Block):
             value = s._section.by_material(s.sawn.reference(name), value)
         return s.add(name, Step(value, "psi", title, ref=s.clause, above=0, exact=True))
 
-    def _factor(s, symbol: str, kind: str, value: Value, title: str, ref: Formula | str) -> Step:
+    def sawn_clause(s, clause: str) -> Formula:
+        return s._section.by_material(clause, "Sawn lumber only")
+
+    def _factor(s, symbol: str, kind: str, value: Value, title: str, ref: Formula | str, most: float = 1) -> Step:
+        """An override over `most`, the largest that the standard gives, is taken for a typing slip."""
         name = symbol if kind == s._main else f"{symbol}_{kind}"
-        return s.add(name, Step(value, "", f"{title} factor, {_SHORT.get(kind, KINDS[kind])}", ref=ref, above=0))
+        return s.add(
+            name, Step(value, "", f"{title} factor, {_SHORT.get(kind, KINDS[kind])}", ref=ref, above=0, at_most=most)
+        )
 
     def _service_factors(s, kinds: Sequence[str]) -> None:
         section, nds = s._section, s._basis.nds
@@ -162,8 +177,9 @@ class DesignValues(Block):
             for kind in kinds
         }
         incised = {kind: INCISING.value(_value_name(kind), s.incising_row) for kind in kinds}
+        clause = s.sawn_clause("NDS Table 4.3.8")
         s.C_i_of = {
-            kind: s._factor("C_i", kind, If(s.incised & s.dimension, incised[kind], 1), "Incising", "NDS Table 4.3.8")
+            kind: s._factor("C_i", kind, If(s.incised & s.dimension, incised[kind], 1), "Incising", clause)
             for kind in kinds
         }
 
@@ -175,4 +191,4 @@ class DesignValues(Block):
                 phi, product, rounded = _LRFD[kind]
                 s.phi_of[kind] = s._factor("phi", kind, phi, "Resistance", "NDS Table N2")
                 converted = If(s._basis.nds.eq(2005), product / s.phi_of[kind], rounded)
-                s.K_F_of[kind] = s._factor("K_F", kind, converted, "Format conversion", "NDS Table N1")
+                s.K_F_of[kind] = s._factor("K_F", kind, converted, "Format conversion", "NDS Table N1", most=2.88)

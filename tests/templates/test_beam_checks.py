@@ -1,0 +1,81 @@
+"""Every check of `sawn-beam`, and the combination that governs it, against the capacity oracle."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+import calcsheets
+from support.beam_oracle import random_beam
+from support.capacity_oracle import Details, TooSlender, check
+from support.results import mismatches, plain
+from support.wood_oracle import BY_DEPTH, PROPORTIONAL, Member
+
+CASES = [*BY_DEPTH, *PROPORTIONAL]
+SAMPLED = 0.005  # What the specification allows for moments and deflections found at stations.
+LUMBER = [
+    ((2, 6), "Spruce-Pine-Fir", "2100f-1.8E"),
+    ((2, 8), "Hem-Fir", "Stud"),
+    ((2, 12), "Southern Pine", "No.2"),
+    ((3, 10), "Hem-Fir", "No.1"),
+    ((4, 4), "Western Cedars", "Standard"),
+    ((4, 14), "Southern Pine", "No.1"),
+    ((4, 16), "Douglas Fir-Larch", "Select Structural"),
+    ((6, 16), "Douglas Fir-Larch", "No.1"),
+    ((8, 10), "Southern Pine", "No.2"),
+]
+
+
+def random_job(seed):
+    rng = random.Random(seed)
+    beam = random_beam(rng)
+    if seed % 3 == 0:  # The closed forms.
+        uniform = dict.fromkeys(sorted(beam.present), 0.0)
+        uniform = {t: rng.uniform(1, 20) * (-1 if t == "W" and rng.random() < 0.7 else 1) for t in uniform}
+        beam = replace(beam, spans=beam.spans[:1], overhang_left=0, overhang_right=0, uniform=uniform)
+        beam = replace(beam, point_loads=[], line_loads=[])
+    member = Member(*rng.choice(LUMBER), code=beam.code, method=beam.method, plies=rng.choice((1, 1, 2, 3)))
+    member = replace(member, wet=rng.random() < 0.3, incised=rng.random() < 0.3, temperature=rng.choice((70, 120)))
+    d = member.one_ply[1]
+    lengths = (0, 3 * d, 7 * d, 10 * d, 14.3 * d, 15 * d, 30 * d)
+    details = Details(
+        unbraced_length=rng.choice(lengths),
+        unbraced_length_bottom=rng.choice((None, None, None, *lengths)),
+        buckling_case=rng.choice(("auto", rng.choice(CASES))),
+        buckling_case_bottom=rng.choice(("auto", rng.choice(CASES))),
+        self_weight=rng.random() < 0.5,
+    )
+    if not (beam.overhang_left and beam.overhang_right) and rng.random() < 0.6:
+        details.notch_depth = rng.choice((0.5, d / 4))
+        if rng.random() < 0.5:
+            details.notch_face, details.notch_length = "compression", rng.choice((0, 2, d))
+    return beam, member, details
+
+
+def disagreement(beam, member, details):
+    inputs = beam.inputs() | member.inputs() | details.inputs()
+    try:
+        fixed, checks = check(beam, member, details)
+    except TooSlender:
+        with pytest.raises(calcsheets.InputError, match="slenderness"):
+            calcsheets.load("sawn-beam").evaluate(inputs)
+        return {}
+    result = calcsheets.load("sawn-beam").evaluate(inputs)
+    found = plain(result)
+    wrong = mismatches(found, fixed, SAMPLED, floor=1e-4)
+    ratios = [value for name, value in fixed.items() if name.startswith("ratio")]
+    for name in ("bending", "bending_neg", "shear", "notch", "bearing"):
+        ratio, by_combination = f"ratio_{name}", checks.get(name, {})
+        worst = max((results[ratio] for results in by_combination.values()), default=0)
+        ratios.append(worst)
+        wrong |= mismatches({ratio: found.get(ratio, 0)}, {ratio: worst}, SAMPLED, floor=1e-6)
+        if worst > 1e-6:
+            # The results of the combination named; with the line above, that proves it governs.
+            named = by_combination.get(found.get(f"combo_{name}"), {f"combo_{name}": "one of the list"})
+            wrong |= mismatches(found, named, SAMPLED)
+    return wrong | mismatches(found, {"ratio_max": max(ratios)}, SAMPLED)
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_agrees_with_the_oracle(seed):
+    assert disagreement(*random_job(seed)) == {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from openpyxl.chart import ScatterChart
@@ -18,6 +19,7 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.utils import quote_sheetname
 
 from ..ir.program import Diagram
+from ..runtime.library import Failure
 from .places import Area
 from .sheet import BODY, CLAUSE, CalcSheet
 from .styles import BAD, GREY, INK
@@ -57,6 +59,21 @@ def _numbers(sheet: CalcSheet, area: Area) -> NumRef:
     return NumRef(f"{quote_sheetname(sheet.places.sheet)}!{area.absolute}", NumData(ptCount=area.rows, pt=points))
 
 
+def _plotted(sheet: CalcSheet, name: str) -> Area:
+    """A column to chart. Excel plots text as zero, and one text among the x values turns them all into 1, 2, 3."""
+    node, home, page = sheet.program.by_name[name], sheet.places.homes[name], sheet.page
+    if not node.may_be_absent:
+        return home
+    if (key := f"plotted {name}") not in sheet.marks:
+        sheet.heading(f"{node.title or name}, with #N/A where a chart has no point", "subheading")
+        sheet.marks[key] = Area(page.row, BODY, home.rows)
+        for source in (home.cell(i).address for i in range(home.rows)):
+            value = page.stored[source] if isinstance(page.stored[source], int | float) else Failure("")
+            formula = partial("IF(ISNUMBER({0}),{0},NA())".format, source)
+            page.compute(Area(page.advance(), BODY), formula, value, "working")
+    return sheet.marks[key]
+
+
 def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
     series = XYSeries(xVal=AxDataSource(numRef=_numbers(sheet, x)), yVal=NumDataSource(numRef=_numbers(sheet, y)))
     series.tx, series.smooth = SeriesLabel(v=name), False
@@ -70,7 +87,7 @@ def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: 
 
 
 def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
-    homes, nodes = sheet.places.homes, sheet.program.by_name
+    plotted, nodes = partial(_plotted, sheet), sheet.program.by_name
 
     def measured(words: str, name: str) -> str:
         return f"{words} ({sheet.unit(nodes[name])})" if nodes[name].unit else words
@@ -81,9 +98,9 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
         None,
         False,
     )
-    chart.series = [_series(sheet, homes[x], homes[y], nodes[y].title, INK) for x, y in diagram.lines]
+    chart.series = [_series(sheet, plotted(x), plotted(y), nodes[y].title, INK) for x, y in diagram.lines]
     if diagram.ticks:
-        ticks = homes[diagram.ticks]
+        ticks = plotted(diagram.ticks)
         chart.series.append(
             _series(
                 sheet, ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle"
@@ -97,7 +114,9 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
     axes = [chart.x_axis, chart.y_axis]
     if diagram.marks:
         marks = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        marks.series = [_series(sheet, homes[x], homes[y], nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks]
+        marks.series = [
+            _series(sheet, plotted(x), plotted(y), nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks
+        ]
         marks.y_axis.axId, marks.y_axis.axPos, marks.y_axis.crosses, marks.y_axis.majorGridlines = (
             200,
             "r",
@@ -107,7 +126,7 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
         marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 8)
         # Excel wants a second x axis too; with that one deleted, it plots against the first.
         marks.x_axis.axId, marks.x_axis.delete, marks.x_axis.majorGridlines = 201, True, None
-        marks.x_axis.crossAx, marks.y_axis.crossAx = 200, 201
+        marks.x_axis.crossAx, marks.y_axis.crossAx, marks.x_axis.axPos = 200, 201, "b"
         axes.append(marks.y_axis)
         chart += marks
     for axis in axes:

@@ -6,8 +6,9 @@ from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from ..ir.expr import SLACK
 from ..ir.program import NUMERIC, Node
-from ..runtime.inputs import CHOICE_EDITS, LARGEST, allowed
+from ..runtime.inputs import CHOICE_EDITS, LARGEST, SMALLEST, allowed
 from .pieces import literal, quote
 from .places import Area
 from .sheet import CalcSheet
@@ -72,11 +73,14 @@ def _match(sheet: CalcSheet, node: Node) -> str:
     return f"MATCH(1,INDEX(({sheet.places.of_column(choices_table(node), 'spelt')}={key})*1,0),0)"
 
 
-def _bounds(sheet: CalcSheet, node: Node) -> list[tuple[str, str]]:
-    units = sheet.calc.units
-    return [
-        (op, literal(units.from_base(units.to_base(x, node.unit), units.shown(node.unit)))) for op, x in node.bounds
-    ]
+def _bounds(sheet: CalcSheet, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
+    """In the unit shown. With Python's slack, a value on a bound is still on it after a change of units."""
+    units, found = sheet.calc.units, []
+    for op, x in node.bounds:
+        base = units.to_base(x, node.unit)
+        base += slack * abs(base) * (-1 if op == "ge" else 1) * (node.type != "whole")
+        found.append((op, literal(units.from_base(base, units.shown(node.unit)))))
+    return found
 
 
 def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
@@ -88,14 +92,11 @@ def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
     if node.type in NUMERIC and node.name in sheet.places.may_be_none:
         rule.type, rule.formula1 = ("custom", f'IF({area.address}="none",TRUE,{_is_number(sheet, node, area.address)})')
     elif node.type in NUMERIC:
-        op, least = next(iter(_bounds(sheet, node)), ("ge", literal(-LARGEST)))
-        rule.type, rule.operator, rule.formula1 = (
-            "whole" if node.type == "whole" else "decimal",
-            _VALIDATIONS[op],
-            least,
-        )
-        if len(node.bounds) == 2:
-            rule.operator, rule.formula2 = "between", _bounds(sheet, node)[1][1]
+        (op, first), *others = _bounds(sheet, node) or [("ge", literal(-LARGEST))]
+        rule.type, rule.operator = "whole" if node.type == "whole" else "decimal", _VALIDATIONS[op]
+        rule.formula1 = first
+        if others and others[-1][0] == "le":
+            rule.operator, rule.formula2 = "between", others[-1][1]
     elif node.choices or node.type == "flag":
         rule.type, rule.formula1 = "list", sheet.places.of_column(choices_table(node), "choices")
         # The list only suggests sizes; and short forms of a choice are as good as the listed ones.
@@ -111,13 +112,14 @@ def expected(sheet: CalcSheet, node: Node) -> str:
     if node.type not in NUMERIC:
         return allowed(node)
     words = {"gt": "over", "ge": "at least", "le": "at most"}
-    limits = "".join(f", {words[op]} {float(x):.7g}" for op, x in _bounds(sheet, node))
+    limits = "".join(f", {words[op]} {float(x):.7g}" for op, x in _bounds(sheet, node, 0))
     unit = f" in {sheet.unit(node)}, without the unit" if node.unit else ""
     return f"a {'whole ' if node.type == 'whole' else ''}number{unit}{limits}"
 
 
 def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
     tests = [f"{cell}{_SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [f"ABS({cell})<={literal(LARGEST)}"]
+    tests.append(f"OR({cell}=0,ABS({cell})>={literal(SMALLEST)})")
     tests += [f"{cell}=INT({cell})"] if node.type == "whole" else []
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
 
@@ -142,6 +144,6 @@ def fault(sheet: CalcSheet, node: Node, row: int | None) -> str:
         blank = '""'
     judged = f'IF({valid},"",{wrong})'
     judged = f'IF({cell}="none","",{judged})' if leave else judged
-    return printer.formula(f'IFERROR(IF({cell}="",{blank},{judged}),{wrong})')(
+    return printer.rows.formula(f'IFERROR(IF({cell}="",{blank},{judged}),{wrong})')(
         {node.axes[0]: row} if row is not None else {}
     )

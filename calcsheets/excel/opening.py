@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import io
 import json
+import operator
+import re
 import warnings
 import zipfile
 from dataclasses import dataclass
@@ -11,14 +13,15 @@ from pathlib import Path
 from typing import Any
 
 import openpyxl
-from openpyxl.utils import range_boundaries
+from openpyxl.utils import quote_sheetname
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..files import read_whole
 from .manifest import FORMAT, HEADER
-from .places import Area
 
 LARGEST_FILE, LARGEST_UNPACKED = 50 * 2**20, 300 * 2**20
+_TARGET = re.compile(r"(?P<sheet>.+)!\$(?P<column>[A-Z]{1,3})\$(?P<row>\d+)(:\$[A-Z]+\$\d+)?")
+_LAST_ROW = 2**20
 
 
 def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
@@ -63,7 +66,9 @@ class SavedBook:
             self.inputs, self.results = (
                 {k: self._spot(k, v) for k, v in described[part].items()} for part in ("inputs", "results")
             )
-        except (KeyError, TypeError, AttributeError):
+        except InputError:
+            raise
+        except (KeyError, TypeError, AttributeError, ValueError, OverflowError):
             raise InputError(f"{path}: its hidden description is damaged; build it again") from None
 
     def stored(self, spot: Spot) -> Any:
@@ -91,15 +96,18 @@ class SavedBook:
         except (ValueError, KeyError, TypeError, RecursionError):
             raise InputError(f"{self.path}: its hidden description is damaged; build it again") from None
         if found != FORMAT:
-            raise InputError(f"{self.path} is in workbook format {found}, which needs a newer calcsheets")
+            raise InputError(f"{self.path} is in workbook format {quoted(found)}, which needs a newer calcsheets")
         return described
 
     def _spot(self, label: str, place: dict[str, Any]) -> Spot:
-        try:
-            column, row, *_ = range_boundaries(self.sheet.defined_names[place["name"]].attr_text.rpartition("!")[2])
-            cell = Area(int(row or 0) + place.get("row", 0), int(column or 0)).address
-        except (KeyError, ValueError):
+        name = self.sheet.defined_names.get(place["name"])
+        target = _TARGET.fullmatch(name.attr_text or "") if name else None
+        if not target or target["sheet"] not in (self.sheet.title, quote_sheetname(self.sheet.title)):
             raise InputError(
-                f"{self.path}: the cell of {label} has been deleted; undo that, or build the workbook again"
-            ) from None
-        return Spot(cell, str(place["unit"]), bool(place.get("filled")), bool(place.get("none")))
+                f"{self.path}: the cell of {label} has been deleted or moved off its sheet; "
+                "undo that, or build the workbook again"
+            )
+        row = int(target["row"]) + operator.index(place.get("row", 0))
+        if not 0 < row <= _LAST_ROW:
+            raise ValueError(row)
+        return Spot(f"{target['column']}{row}", str(place["unit"]), bool(place.get("filled")), bool(place.get("none")))

@@ -15,7 +15,7 @@ from ..errors import InputError
 from .places import Area
 from .styles import LINE, named_style
 
-LONGEST_FORMULA, DEEPEST_FORMULA = 8192, 64
+LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW = 8192, 64, 409
 
 
 class Page:
@@ -32,7 +32,7 @@ class Page:
         cell = self._styled(area.row, area.column, style)
         if area.columns > 1:
             self.sheet.merge_cells(area.address)
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", value) or None if isinstance(value, str) else value
+        cell.value = _legal(value) or None if isinstance(value, str) else value
         if cell.data_type in ("f", "e"):
             cell.data_type = "s"
         return cell
@@ -41,12 +41,12 @@ class Page:
         """A formula, written once every place is known, and the value that Python found for it."""
         cell = self.put(area, None, style)
         self._pending.append((cell, formula))
-        self.stored[cell.coordinate] = value
+        self.stored[cell.coordinate] = _legal(value) if isinstance(value, str) else value
         return cell
 
     def advance(self, lines: float = 1, may_break: bool = True, more: float = 1) -> int:
         """Take the next row, with room for so many lines of text."""
-        self.sheet.row_dimensions[self.row].height = round(LINE * lines + more, 1)
+        self.sheet.row_dimensions[self.row].height = min(round(LINE * lines + more, 1), TALLEST_ROW)
         self._starts += [self.row] if may_break else []
         self.row += 1
         return self.row - 1
@@ -65,7 +65,7 @@ class Page:
 
     def finish(self) -> None:
         for cell, formula in self._pending:
-            cell.value = text = "=" + formula()
+            cell.value = text = "=" + _legal(formula())
             if len(text) > LONGEST_FORMULA or (text.count("(") > DEEPEST_FORMULA and _depth(text) > DEEPEST_FORMULA):
                 title = next(
                     (t for r in (cell.row, cell.row - 1) if (t := self.sheet.cell(r, 1).value)), cell.coordinate
@@ -83,6 +83,10 @@ class Page:
         cell._style = copy(self._looks[style])
         assert isinstance(cell, Cell)
         return cell
+
+
+def _legal(text: str) -> str:
+    return str(ILLEGAL_CHARACTERS_RE.sub(" ", text))
 
 
 def _depth(formula: str) -> int:

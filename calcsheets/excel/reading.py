@@ -21,29 +21,30 @@ from .workbook import with_rooms
 _LARGEST_PROGRAM = 20 * 2**20
 
 
-def template_of(book: SavedBook) -> LoadedTemplate:
-    if not book.program:
-        return built_in(book.template)
-    try:
-        source = zlib.decompressobj().decompress(base64.b64decode(book.program), _LARGEST_PROGRAM)
-        return LoadedTemplate(storage.loads(source.decode()), built_in=False)
-    except (ValueError, zlib.error):
-        raise InputError(f"{book.path}: the equations stored in it are damaged; build it again") from None
-
-
 def evaluate_book(book: SavedBook, units: str | None = None) -> tuple[Result, list[str] | None]:
     """The result, and each disagreement; None if the file stores no results to compare."""
-    template, formulas = template_of(book), book.formulas()
+    if not book.program:
+        return _evaluate(book, built_in(book.template), units)
+    try:
+        source = zlib.decompressobj().decompress(base64.b64decode(book.program), _LARGEST_PROGRAM)
+        result, disagreements = _evaluate(book, LoadedTemplate(storage.loads(source.decode()), built_in=False), units)
+        # A program that the compiler did not make may run, and fail only when it is printed.
+        str(result), result.to_dict()
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(f"{book.path}: the equations stored in it are damaged; build it again") from error
+    return result, disagreements
+
+
+def _evaluate(book: SavedBook, template: LoadedTemplate, units: str | None) -> tuple[Result, list[str] | None]:
+    formulas = book.formulas()
     inputs = _typed(book, template, formulas)
     try:
         result = template.evaluate(inputs, units=book.units)
         return template.evaluate(inputs, units=units) if units else result, _disagreements(book, result, formulas)
     except InputError as error:
         raise type(error)(f"{book.path}: {error}") from None
-    except Exception as error:
-        if not book.program:
-            raise
-        raise InputError(f"{book.path}: the equations stored in it are damaged; build it again") from error
 
 
 def _typed(book: SavedBook, template: LoadedTemplate, formulas: dict[str, Any]) -> dict[str, Any]:

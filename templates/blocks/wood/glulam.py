@@ -33,7 +33,7 @@ class Glulam(Block):
             combination=s.combination,
             species=s.glulam_species,
         )
-        caution = Text("{}: {}", s.combination, GLULAM.value("caution", s.glulam_row))
+        caution = Text("combination {}: {}", s.combination, GLULAM.value("caution", s.glulam_row))
         Warn(caution, when=GLULAM.filled("caution", s.glulam_row))
         table = GLULAM.value("table", s.glulam_row)
         s.axial = Step(table.eq("5B"), "", "Axial combination", working=True, symbol="axial layup")

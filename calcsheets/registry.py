@@ -7,6 +7,8 @@ import importlib.util
 import os
 import sys
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from types import ModuleType
@@ -16,6 +18,7 @@ from .cache import cached
 from .errors import InputError, TemplateError, nearest, quoted
 from .files import read_whole
 from .ir.program import Program
+from .units.table import UnitError
 
 _PACKAGE = "calcsheets.templates"
 
@@ -52,24 +55,46 @@ def load(template: str | os.PathLike[str]) -> LoadedTemplate:
     name = os.fspath(template)
     if not name.lower().endswith(".py"):
         return built_in(name)
+    from .authoring.from_sympy import pint_constants
+
     path = Path(name)
     source = read_whole(path, 8 * 2**20)
     module = ModuleType(f"calcsheets_user_{path.stem}")
     module.__file__ = name
-    # As for a script, it may import blocks from files beside it.
-    folder = str(path.resolve().parent)
-    sys.path.insert(0, folder)
-    sys.modules[module.__name__] = module
     try:
-        exec(compile(source, name, "exec"), module.__dict__)
-        return LoadedTemplate(_compile(module), False)
-    except Exception as error:
+        with _imports_from(path.resolve().parent, module), pint_constants():
+            exec(compile(source, name, "exec"), module.__dict__)
+        loaded = LoadedTemplate(_compile(module), False)
+        for shape in loaded._program.shapes:  # so that what cannot run is refused now
+            loaded._machine(shape, loaded._units["US"])
+        return loaded
+    except (Exception, SystemExit) as error:
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == name]
         where = f", line {frames[-1].lineno} ({frames[-1].line})" if frames else ""
-        kind = "" if isinstance(error, TemplateError) else f"{type(error).__name__}: "
+        kind = "" if isinstance(error, TemplateError | UnitError) else f"{type(error).__name__}: "
         raise TemplateError(f"{name}{where}: {kind}{error}") from error
+
+
+@contextmanager
+def _imports_from(folder: Path, module: ModuleType) -> Iterator[None]:
+    """As a script may, a template imports blocks from files beside it.
+
+    They are then forgotten, or another folder's blocks.py, or this one after an edit, would get the old formulas.
+    """
+    before, bytecode = set(sys.modules), sys.dont_write_bytecode
+    sys.path.insert(0, str(folder))
+    # Bytecode is kept by the second, so a quick edit could go unseen.
+    sys.modules[module.__name__], sys.dont_write_bytecode = module, True
+    importlib.invalidate_caches()
+    try:
+        yield
     finally:
-        sys.path.remove(folder)
+        sys.path.remove(str(folder))
+        sys.dont_write_bytecode = bytecode
+        for name in set(sys.modules) - before:
+            top, file = name.partition(".")[0], Path(getattr(sys.modules[name], "__file__", None) or "")
+            if top != "calcsheets" and (file == folder / f"{top}.py" or file.is_relative_to(folder / top)):
+                del sys.modules[name]
 
 
 def _compile(module: ModuleType) -> Program:

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import numbers
+import sys
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 import pint.compat
 import sympy
-from sympy.logic.boolalg import Boolean
+from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from ..errors import TemplateError
 from ..ir.expr import COMPARISONS
 from ..ir.symbolic import ALGEBRA, number
 from ..units import pint_bridge
+from ..units.table import Units
 
 if TYPE_CHECKING:
     # SymPy is untyped; with it as a base, mypy would take `2 * b` for a float.
@@ -34,6 +37,9 @@ else:
 
 
 Value: TypeAlias = Union["Formula", float, str, "pint.Quantity[Any]"]
+
+
+_CONDITIONS = (*COMPARISONS, "and", "or", "not", "flag", "given", "offered", "present", "listed", "used")
 
 
 class Operator(_Atom):
@@ -58,10 +64,13 @@ class Variable(_Dummy):
     """The ordinary SymPy symbol of an input, a step or a unit. It finds its way back from algebra."""
 
     source: Formula
+    dummy_index: int
+    written: dict[Any, Formula]  # formulas that SymPy was handed, by their plain form
 
     @staticmethod
     def of(source: Formula | None, name: str = "x") -> Variable:
         self: Variable = sympy.Dummy.__new__(Variable, name, real=True)
+        self.written = {}
         if source is not None:
             self.source = source
         return self
@@ -76,25 +85,37 @@ class Position:
 
 
 class Formula(_Expression):
-    """An expression that keeps its order and grouping. `plain()` gives the form that SymPy can solve."""
+    """An expression that keeps its order and grouping. SymPy's functions and methods get its `plain()` form."""
 
     _op_priority = 1000.0
+    # SymPy would take a formula for an unknown function and answer wrongly, so it is made to convert one first.
+    __sympy__ = None
+    __array_ufunc__ = None
+
+    def __init_subclass__(cls) -> None:
+        _outrank_pint(cls)
+
+    def _sympy_(self) -> Any:
+        found = plain(self)
+        if found.args and (variables := found.atoms(Variable)):
+            min(variables, key=lambda v: v.dummy_index).written[found] = self
+        return found
 
     def __new__(cls, *args: Any) -> Formula:
         self: Formula = sympy.Expr.__new__(cls, *args)
         return self
 
     @property
-    def func(self) -> Any:
-        return Formula
+    def free_symbols(self) -> set[Any]:
+        return set(self.variables)
+
+    @property
+    def _diff_wrt(self) -> bool:
+        return self.op == "ref"
 
     @property
     def op(self) -> str:
         return str(self.args[0].op)
-
-    @property
-    def is_Relational(self) -> bool:  # sympy.Min asks this of `a >= b` before it tests its truth
-        return self.op in COMPARISONS
 
     def __add__(self, other: Value) -> Formula:
         return apply("add", self, other)
@@ -145,10 +166,21 @@ class Formula(_Expression):
         return apply("ge", self, other)
 
     def __and__(self, other: Formula) -> Formula:
-        return apply("and", self, other)
+        return apply("and", self, condition(other))
+
+    def __rand__(self, other: Formula) -> Formula:
+        return apply("and", condition(other), self)
 
     def __or__(self, other: Formula) -> Formula:
-        return apply("or", self, other)
+        return apply("or", self, condition(other))
+
+    def __ror__(self, other: Formula) -> Formula:
+        return apply("or", condition(other), self)
+
+    def __xor__(self, other: Value) -> Formula:
+        raise TemplateError("write ** for a power, not ^")
+
+    __rxor__ = __xor__
 
     def __invert__(self) -> Formula:
         inner: Formula = self.args[1] if self.op == "not" else apply("not", self)
@@ -156,6 +188,8 @@ class Formula(_Expression):
 
     def eq(self, *options: Value) -> Formula:
         """The condition that this equals the value, or any of several."""
+        if not options:
+            raise TemplateError("eq needs a value to compare with")
         tests = [apply("eq", self, option) for option in options]
         return tests[0] if len(tests) == 1 else apply("or", *tests)
 
@@ -167,40 +201,98 @@ class Formula(_Expression):
         return apply("at", self, *(r.row for r in rows), tag=tuple(r.axis for r in rows))
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, str):
-            raise TemplateError(f"write .eq({other!r}) for a condition, not == {other!r}")
-        return bool(sympy.Expr.__eq__(self, other))
+        # Python would decide it now, once and for all inputs. SymPy itself compares with True.
+        if other is self or other is None or isinstance(other, bool):
+            return other is self
+        if self.op == "ref" and not isinstance(other, Formula) and self.sealed == other:
+            return True  # so that it can be a key where SymPy looks for its symbol
+        wanted = repr(other) if isinstance(other, str | int | float) else "b"
+        raise TemplateError(f"write a.eq({wanted}) or a.ne({wanted}) for a condition, not == or != or in")
 
     def __hash__(self) -> int:
-        return int(sympy.Expr.__hash__(self))
+        return hash(self.sealed) if self.op == "ref" else id(self)
 
     def __bool__(self) -> bool:
-        # SymPy tests the truth of ordinary expressions, so only conditions may object.
-        if self.op in (*COMPARISONS, "and", "or", "not", "given") or self._is_flag():
-            raise TemplateError(
-                "Python's if, and, or, not, min, max and a < b < c cannot take a template's values: "
-                "use If, &, |, ~, Min and Max"
-            )
-        return True
-
-    def _is_flag(self) -> bool:
-        return False
+        # The built-in blocks write `given or usual` for an optional argument.
+        if not self.is_condition and sys._getframe(1).f_globals["__name__"].startswith("calcsheets.templates.blocks."):
+            return True
+        raise TemplateError(
+            "Python's if, and, or, not, min, max and a < b < c cannot take a template's values: "
+            "use If, &, |, ~, Min and Max"
+        )
 
     def __float__(self) -> float:
-        raise TypeError("a template's value is not a Python number: use calcsheets' sqrt, sin and so on")
+        raise TemplateError("a template's value is not a Python number: use calcsheets' sqrt, sin, Round and so on")
 
-    def doit(self, **_: Any) -> Any:
-        return plain(self)
+    __int__ = __complex__ = __trunc__ = __float__
 
-    def _eval_derivative(self, symbol: Any) -> Any:
-        return plain(self).diff(symbol)
+    def __round__(self, _: int = 0) -> float:
+        return float(self)
+
+    @property
+    def is_condition(self) -> bool:
+        if self.op in ("if", "at", "choose"):
+            return bool(self.args[1 if self.op == "at" else -1].is_condition)
+        return self.op in _CONDITIONS
+
+    @cached_property
+    def variables(self) -> frozenset[Any]:
+        """The symbols that this depends on, through any number of steps."""
+        if self.op == "named":
+            return frozenset([plain(self)])
+        return frozenset().union(*(part.variables for part in self.args[1:]))
+
+    @cached_property
+    def sealed(self) -> Any:
+        """What SymPy sees of a step, a lookup or a sum over rows.
+
+        As a function of what it depends on, it cannot be taken for a constant by diff, integrate or solve.
+        """
+        symbol = Variable.of(self)
+        if self.is_condition or not self.variables:
+            return symbol
+        function = sympy.Function(f"step_{symbol.dummy_index}", real=True)
+        function.source, function.variables = self, tuple(sympy.ordered(self.variables))
+        return function(*function.variables)
 
     def _sympystr(self, printer: Any) -> str:
         parts = [printer.doprint(arg) for arg in self.args[1:]] + [str(t) for t in self.args[0].tag]
         return " ".join(parts).strip() if self.op in ("ref", "num") else f"{self.op}({', '.join(parts)})"
 
 
+def _outrank_pint(kind: type) -> None:
+    """So that `3 * ureg.ft + L` is ours to add, not Pint's."""
+    pint.compat.upcast_type_map.setdefault(f"{kind.__module__}.{kind.__qualname__}", None)  # type: ignore[attr-defined]
+
+
+def _converted(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_converted(key): _converted(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return type(value)(map(_converted, value))
+    return value._sympy_() if isinstance(value, Formula) else value
+
+
+def _on_plain_form(name: str) -> Any:
+    return lambda self, *args, **options: getattr(self._sympy_(), name)(*_converted(args), **options)
+
+
+def _not_known(_: Formula) -> None:
+    raise TemplateError("SymPy needs the plain() form here; to test a value, write a condition such as x < 0")
+
+
+_outrank_pint(Formula)
+# Only code that has skipped the conversion, such as Poly(y, x), asks these; it would take x for a constant.
+for _name in "commutative zero nonzero positive negative nonpositive nonnegative integer even odd".split():  # noqa: SIM905
+    setattr(Formula, f"is_{_name}", property(_not_known))
+for _name, _method in inspect.getmembers(sympy.Expr, inspect.isfunction):
+    if not _name.startswith("_") and _name not in vars(Formula):
+        setattr(Formula, _name, _on_plain_form(_name))
+
+
 def apply(op: str, *operands: Any, tag: tuple[Any, ...] = ()) -> Formula:
+    if not operands and op in ("min", "max", "terms", "or"):
+        raise TemplateError("Min, Max, Terms and Either need at least one value")
     return Formula(Operator(op, *tag), *map(formula, operands))
 
 
@@ -229,31 +321,41 @@ def formula(value: Any) -> Formula:
         if isinstance(magnitude, sympy.Basic):
             return formula(magnitude) * constant(1, unit)
         return constant(magnitude, unit)
+    if isinstance(value, list | tuple | dict | set):
+        raise TemplateError(f"a {type(value).__name__} cannot stand in a formula: take one item, as in solve(...)[0]")
     raise TemplateError(f"{value!r} cannot stand in a formula")
 
 
-@cache
-def _unit_symbol(unit: str) -> Any:
-    return Variable.of(constant(1, unit), unit) if unit else 1
+def condition(value: object) -> Formula:
+    if isinstance(value, bool | BooleanAtom):
+        raise TemplateError(f"a condition is always {value}: write a.eq(b) or a.ne(b), not a == b or a != b")
+    return formula(value)
 
 
 def plain(expression: Any) -> Any:
     """The ordinary SymPy form, for solve, diff and integrate. Their results can go straight into a Step."""
     if not isinstance(expression, Formula):
-        found = sympy.sympify(expression, strict=True)
-        return found.func(*map(plain, found.args)) if found.args else found
+        return expression if isinstance(expression, sympy.Basic) else plain(formula(expression))
     op, operands, tag = expression.op, expression.args[1:], expression.args[0].tag
     if op == "ref":
-        return plain(operands[0])
+        return expression.sealed
     if op == "num":
-        return number(tag[0]) * _unit_symbol(tag[1])
+        return _constant_symbol(*tag) if tag[1] else number(tag[0])
+    if op == "flag":
+        return sympy.sympify(tag[0])
     if op == "named":
-        return sympy.Symbol(tag[0])
-    if op not in ALGEBRA:
-        raise TemplateError(f"SymPy has no algebra for '{op}': give that part a Step of its own")
+        return sympy.Symbol(tag[0], **dict.fromkeys(tag[1:], True))
+    if op == "bracket":
+        x, start = map(plain, operands)
+        return sympy.Piecewise(((x - start) ** tag[0], x > start), (0, True))
+    if op in ("number", "measure") and not Units({})[tag[0]].offset:
+        return plain(operands[0]) * plain(constant(1, tag[0])) ** (1 if op == "measure" else -1)
+    if op not in ALGEBRA or any(part.op == "text" for part in operands):
+        return expression.sealed
     return ALGEBRA[op](*map(plain, operands))
 
 
-# So that `3 * ureg.ft + L` is ours to add, not Pint's.
-for _name in ("formulas.Formula", *(f"items.{kind}" for kind in ("Input", "Step"))):
-    pint.compat.upcast_type_map.setdefault(f"{__package__}.{_name}", None)  # type: ignore[attr-defined]
+@cache
+def _constant_symbol(value: float, unit: str) -> Any:
+    """One symbol for number and unit together: SymPy must not fold 0 degC to 0, or hide a clash of dimensions."""
+    return Variable.of(constant(value, unit), f"{value} {unit}")

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import reduce
 from typing import Any
 
+import pint.facets.plain
 import sympy
+from sympy.core.function import AppliedUndef
+from sympy.core.sympify import converter
 
 from ..errors import TemplateError
-from .formulas import Formula, Variable, apply, constant, formula
+from .formulas import Formula, Variable, apply, constant, formula, plain
 
 _CALLS = {
     sympy.Abs: "abs", sympy.exp: "exp", sympy.log: "ln", sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan",
@@ -23,13 +28,53 @@ _REWRITTEN = {
     sympy.Heaviside: sympy.Piecewise,
     sympy.SingularityFunction: sympy.Piecewise,
 }
+# What SymPy may have relied on when it simplified, strongest first.
+_SIGNS = ("positive", "negative", "nonnegative", "nonpositive", "nonzero")
+
+
+@contextmanager
+def pint_constants() -> Iterator[None]:
+    """Lets SymPy's functions take Pint quantities, without changing SymPy for the rest of the user's program."""
+    kinds = [kind for kind in (pint.facets.plain.PlainQuantity, pint.facets.plain.PlainUnit) if kind not in converter]
+    converter.update(dict.fromkeys(kinds, plain))
+    try:
+        yield
+    finally:
+        for kind in kinds:
+            del converter[kind]
 
 
 def from_sympy(e: Any) -> Formula:
+    if e.is_Number and e.is_zero:
+        raise TemplateError(
+            "SymPy reduced this formula to 0, as diff does for a symbol that is not in it. If 0 is meant, write 0"
+        )
+    free = {symbol.name for symbol in e.atoms(sympy.Symbol) if not isinstance(symbol, Variable)}
+    for variable in e.atoms(Variable):
+        for name in free.intersection(getattr(variable.source, word, "") for word in ("public_name", "symbol")):
+            raise TemplateError(
+                f"SymPy takes the symbol {name} and the template's {name} for two things: use one of them throughout"
+            )
+    return _read(e)
+
+
+def _call(op: str, *args: Any) -> Formula:
+    return apply(op, *map(_read, args))
+
+
+def _read(e: Any) -> Formula:
     if isinstance(e, Variable):
         return e.source
     if e.is_Symbol:
-        return apply("named", tag=(e.name,))
+        sign = [word for word in _SIGNS if getattr(e, f"is_{word}")][:1]
+        return apply("named", tag=(e.name, *sign, *(["integer"] if e.is_integer else [])))
+    if isinstance(e, AppliedUndef) and hasattr(e.func, "source"):
+        found: Formula = e.func.source if e.args == e.func.variables else apply("unknown", tag=("subs",))
+        return found
+    if variables := e.atoms(Variable):
+        written: dict[Any, Formula] = min(variables, key=lambda v: v.dummy_index).written
+        if e in written:
+            return written[e]
     if e is sympy.true or e is sympy.false:
         return formula(bool(e))
     if e is sympy.pi:
@@ -39,29 +84,30 @@ def from_sympy(e: Any) -> Formula:
     if e.is_Integer or e.is_Float:
         return constant(float(e))
     if e.is_Add:
-        first, *rest = e.as_ordered_terms()
-        total = formula(first)
+        first, *rest = sorted(e.as_ordered_terms(), key=_negative)  # T - T_0, never -T_0 + T
+        total = _read(first)
         for term in rest:
-            total = total - formula(-term) if _negative(term) else total + formula(term)
+            total = total - _read(-term) if _negative(term) else total + _read(term)
         return total
     if e.is_Rational or e.is_Mul or (e.is_Pow and _negative(e.exp)):
         return _product(e)
     if e.is_Pow:
-        return apply("sqrt", e.base) if e.exp is sympy.S.Half else apply("pow", *e.args)
+        return _call("sqrt", e.base) if e.exp is sympy.S.Half else _call("pow", *e.args)
     if isinstance(e, sympy.Piecewise):
         found = apply("need", apply("absent"), tag=("no branch of the Piecewise applies",))
         for value, condition in reversed([pair.args for pair in e.args]):
-            found = formula(value) if condition is sympy.true else apply("if", condition, value, found)
+            then = _read(value)
+            found = then if condition is sympy.true else apply("if", _read(condition), then, found)
         return found
     if e.func is sympy.sign:
-        return apply("where", formula(e.args[0]) > 0) - apply("where", formula(e.args[0]) < 0)
+        return apply("where", _read(e.args[0]) > 0) - apply("where", _read(e.args[0]) < 0)
     if e.func in _CALLS:
-        return apply(_CALLS[e.func], *e.args)
+        return _call(_CALLS[e.func], *e.args)
     other = e.rewrite(_REWRITTEN[e.func]) if e.func in _REWRITTEN else e.doit()
     if other.func is e.func:
         # Reported when the step is compiled, so that the message can name it.
         return apply("unknown", tag=(type(e).__name__,))
-    return formula(other)
+    return _read(other)
 
 
 def _negative(e: Any) -> bool:
@@ -80,6 +126,6 @@ def _product(e: Any) -> Formula:
             below.append(factor.base if factor.exp == -1 else sympy.Pow(factor.base, -factor.exp))
         else:
             above.append(factor)
-    found = reduce(Formula.__mul__, map(formula, above or [1]))
-    found = found / reduce(Formula.__mul__, map(formula, below)) if below else found
+    found = reduce(Formula.__mul__, map(_read, above or [sympy.S.One]))
+    found = found / reduce(Formula.__mul__, map(_read, below)) if below else found
     return -found if coefficient.is_negative else found

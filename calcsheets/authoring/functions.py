@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import TemplateError
 from ..units.quantities import read_quantity
-from .formulas import Formula, Value, apply, constant, formula
+from .formulas import Formula, Value, apply, condition, constant, formula
 
 if TYPE_CHECKING:
     from .rows import Axis
@@ -51,18 +51,14 @@ def Terms(*values: Value) -> Formula:
     return apply("terms", *values)
 
 
-def condition(value: object) -> Formula:
-    if isinstance(value, bool):
-        raise TemplateError(f"a condition is always {value}: write a.eq(b) or a.ne(b), not a == b or a != b")
-    return formula(value)
-
-
 def If(test: Formula, then: Value | bool, otherwise: Value | bool) -> Formula:
     return apply("if", condition(test), then, otherwise)
 
 
 def Cases(*branches: tuple[Value, Formula], otherwise: Value) -> Formula:
     """The first (value, condition) whose condition holds."""
+    if not all(isinstance(branch, tuple | list) and len(branch) == 2 for branch in branches):
+        raise TemplateError("each branch of Cases is a pair: (value, condition)")
     found = formula(otherwise)
     for value, test in reversed(branches):
         found = If(test, value, found)
@@ -80,11 +76,15 @@ def Where(test: Formula) -> Formula:
 
 def Bracket(x: Value, a: Value, power: int) -> Formula:
     """Macaulay's bracket: (x - a) to the power beyond a, otherwise 0."""
+    if type(power) is not int or power < 0:
+        raise TemplateError("the power of a Bracket is a whole number, 0 or more")
     return apply("bracket", x, a, tag=(power,))
 
 
 def Given(item: Formula) -> Formula:
     """Did the user enter this input or override?"""
+    if formula(item).op != "ref":
+        raise TemplateError("Given takes an input or a step")
     return apply("given", item)
 
 

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any, Self
 
 import sympy
 
+from ..errors import TemplateError
+from ..units.pint_bridge import split
 from .formulas import Formula, Operator, Value, Variable, apply, constant, formula
 from .functions import qty
 from .template import Declared
@@ -26,22 +31,56 @@ class Item(Formula, Declared):
     fixed = False
 
     def __new__(cls, *_: Any, **__: Any) -> Self:
-        variable = Variable.of(None)
-        self: Self = sympy.Expr.__new__(cls, Operator("ref"), variable)
-        variable.source = self
+        self: Self = sympy.Expr.__new__(cls, Operator("ref"))
         return self
 
+    @property
+    def is_condition(self) -> bool:
+        return self.fields["type"] == "flag" or (self.value is not None and self.value.is_condition)
+
+    @cached_property
+    def variables(self) -> frozenset[Any]:
+        return frozenset([self.sealed]) if self.kind == "input" or self.value is None else self.value.variables
+
+    @cached_property
+    def sealed(self) -> Any:
+        return Variable.of(self) if self.kind == "input" else super().sealed
+
     def _define(self, kind: str, value: Any, ref: Formula | str, **fields: Any) -> None:
+        if not isinstance(fields["title"], str):
+            raise TemplateError(f"the title of a {type(self).__name__} is text")
         self.kind, self.fields = kind, fields
         self.value = None if value is None else formula(value)
         self.clause = None if isinstance(ref, str) and not ref else formula(ref)
 
     def __repr__(self) -> str:
-        return f"<{self.kind} {id(self)}>"
+        return f"<{self.kind} {self.public_name}>"
+
+    def _sympystr(self, printer: Any) -> str:
+        return self.symbol or self.public_name
+
+
+def _unit(unit: Any) -> str:
+    """Text, or a Pint unit."""
+    if isinstance(unit, str):
+        return unit
+    if not hasattr(unit, "dimensionality") or hasattr(unit, "magnitude"):
+        raise TemplateError('a unit is text such as "lb*ft", or "" for none, or a Pint unit')
+    return split(unit)[1]
+
+
+def _words(options: Iterable[str]) -> tuple[str, ...]:
+    found = tuple(options)
+    if not all(isinstance(word, str) and word.strip() for word in found):
+        raise TemplateError('choices are a list of words, such as ["ASD", "LRFD"]')
+    return tuple(dict.fromkeys(found))
 
 
 def _bounds(above: float | None, at_least: float | None, at_most: float | None) -> tuple[Any, ...]:
-    return tuple((op, x) for op, x in (("gt", above), ("ge", at_least), ("le", at_most)) if x is not None)
+    found = [(op, x) for op, x in (("gt", above), ("ge", at_least), ("le", at_most)) if x is not None]
+    if not all(isinstance(x, Real) and math.isfinite(x) for _, x in found):
+        raise TemplateError("a bound is a plain number, in the declared unit; use Require for any other limit")
+    return tuple((op, x if type(x) is int else float(x)) for op, x in found)
 
 
 class Input(Item):
@@ -64,8 +103,9 @@ class Input(Item):
         group: str = "",
     ) -> None:
         self.declare(only, symbol)
-        if isinstance(default, int | float | str):
-            default = qty(default) if isinstance(default, str) else constant(default, unit)
+        unit = _unit(unit)
+        if isinstance(default, Real | str):
+            default = qty(default) if isinstance(default, str) else constant(float(default), unit)
         self._define(
             "input", default, ref, type="whole" if whole else "number", unit=unit, title=title,
             optional=optional, bounds=_bounds(above, at_least, at_most), group=group,
@@ -87,9 +127,11 @@ class Choice(Item):
         only: Formula | None = None,
     ) -> None:
         self.declare(only)
+        if not (choices := _words(options)):
+            raise TemplateError("a Choice needs options")
         self._define(
             "input", default, ref, type="text", title=title, optional=optional,
-            choices=tuple(dict.fromkeys(options)), aliases=tuple((aliases or {}).items()),
+            choices=choices, aliases=tuple((aliases or {}).items()),
         )  # fmt: skip
 
 
@@ -101,9 +143,6 @@ class Flag(Item):
     ) -> None:
         self.declare(only)
         self._define("input", default, ref, type="flag", title=title)
-
-    def _is_flag(self) -> bool:
-        return True
 
 
 class Size(Item):
@@ -146,12 +185,9 @@ class Step(Item):
         self.declare(only, symbol)
         self.along, self.fixed = tuple(along), fixed or working
         self._define(
-            "step", value, ref, type="", unit=unit, title=title, working=working, quiet=quiet,
-            exact=exact, listed=listed, bounds=_bounds(above, at_least, at_most), choices=tuple(choices),
+            "step", value, ref, type="", unit=_unit(unit), title=title, working=working, quiet=quiet,
+            exact=exact, listed=listed, bounds=_bounds(above, at_least, at_most), choices=_words(choices),
         )  # fmt: skip
-
-    def _is_flag(self) -> bool:
-        return self.value is not None and self.value.op in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")
 
 
 class Check(Item):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
@@ -33,6 +34,8 @@ class Axis(Declared):
 
     def each(self, *values: Value) -> Formula:
         """One value for each row."""
+        if self.size is not None and self.size.op == "num" and len(values) != self.size.args[0].tag[0]:
+            raise TemplateError(f"{self.title} has {self.size.args[0].tag[0]} rows, not {len(values)}")
         return apply("choose", self.index, *values)
 
     def keep(self, step: Step) -> None:
@@ -57,6 +60,8 @@ class List(Axis):
         """Make this input a column of the list."""
         if name in self.fields:
             raise TemplateError(f"the field {name} is defined twice")
+        if getattr(item, "kind", "") != "input":
+            raise TemplateError(f"the field {name} must be an Input, a Choice or a Flag")
         self.fields[name] = item
         item.public_name, item.along = name, (self,)
         return item
@@ -75,6 +80,8 @@ class Table:
             value = row.get(column)
             if value is None or value == "":
                 return None
+            if column in units and not math.isfinite(float(value)):
+                raise TemplateError(f"the table {name} has {value} for {column}: leave a cell that has no value blank")
             return float(value) if column in units else str(value)
 
         cells = tuple(tuple(cell(row, column) for column in columns) for row in found)
@@ -86,7 +93,8 @@ class Table:
 
     def find(self, refusal: Formula | str = "", /, **keys: Value) -> Step:
         """The first row that matches every key. With none, what needs it is refused in these words."""
-        refusal = formula(refusal or f"{self.data.title} has no row for this {', '.join(keys)}")
+        if isinstance(refusal, str) and not refusal:
+            refusal = f"{self.data.title} has no row for this {', '.join(keys)}"
         tests, values = self._tests(keys)
         row = apply("find", refusal, *values, tag=(self, *tests))
         return Step(row, "", f"Row of {self.data.title}", working=True)
@@ -109,6 +117,8 @@ class Table:
         return column
 
     def _tests(self, keys: Mapping[str, Value]) -> tuple[list[str], list[Value]]:
+        if not keys:
+            raise TemplateError(f"a row of {self.data.title} is found by a key, as in find(size=size)")
         tests: list[str] = []
         values = []
         for key, value in keys.items():

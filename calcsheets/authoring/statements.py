@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from .formulas import Formula, formula
-from .functions import condition
+from ..errors import TemplateError
+from .formulas import Formula, condition, formula
 from .rows import Axis
 from .template import Declared
 
@@ -16,6 +16,8 @@ class Message(Declared):
 
     def __init__(self, message: Formula | str, *, when: Formula | None = None, ref: str = "") -> None:
         self.declare(when)
+        if isinstance(message, str) and not message.strip():
+            raise TemplateError(f"a {type(self).__name__} needs a message")
         self.message, self.clause = formula(message), ref
 
 

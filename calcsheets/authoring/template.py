@@ -7,8 +7,7 @@ from contextvars import ContextVar
 from typing import Any, ClassVar, Self, TypeVar
 
 from ..errors import TemplateError
-from .formulas import Formula
-from .functions import condition
+from .formulas import Formula, condition
 
 T = TypeVar("T")
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from typing import TextIO
 
 _PLAIN = str.maketrans(
     {"·": "*", "×": "x", "−": "-", "√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "°": "deg", "Σ": "sum", "π": "pi"}
-    | {"⟨": "<", "⟩": ">", "⁻": "^-"}
-    | {raised: f"^{n}" for n, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {"⟨": "<", "⟩": ">", "Δ": "delta_", "µ": "u", "μ": "u", "Ω": "ohm"}
 )
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 
 
 def say(text: str, stream: TextIO) -> None:
@@ -17,6 +18,7 @@ def say(text: str, stream: TextIO) -> None:
     try:
         text.encode(encoding)
     except UnicodeEncodeError:
-        text = unicodedata.normalize("NFC", text).translate(_PLAIN).replace("^-^", "^-")
+        text = unicodedata.normalize("NFC", text).translate(_PLAIN)
+        text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: "^" + power[0].translate(_LOWERED), text)
         text = text.encode(encoding, "backslashreplace").decode(encoding)
     print(text, file=stream, flush=True)

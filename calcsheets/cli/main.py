@@ -67,3 +67,12 @@ def main(argv: list[str] | None = None) -> int:
         return 141
     except KeyboardInterrupt:
         return 130
+    except Exception as error:  # Python's own status for this is 1, which would read as a failed check
+        if os.environ.get("CALCSHEETS_DEBUG"):
+            raise
+        say(
+            f"calcsheets: stopped by a fault of its own, so nothing was checked ({type(error).__name__}: {error}). "
+            "Please report it; CALCSHEETS_DEBUG=1 shows where.",
+            sys.stderr,
+        )
+        return commands.REFUSED

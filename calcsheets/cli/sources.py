@@ -26,7 +26,8 @@ def read_input_file(path: Path) -> dict[str, Any]:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             text = data.decode("cp1252")
-        found = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        # A no-break space comes with text pasted from a page, and cannot be seen.
+        found = tomllib.loads(text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n"))
     except (ValueError, RecursionError) as error:
         raise InputError(f'{path} is not valid TOML: {error}. A line reads like span = "14 ft"') from None
     if (version := found.pop("format", INPUT_FORMAT)) != INPUT_FORMAT:

@@ -9,13 +9,17 @@ from dataclasses import replace
 from ..authoring import items, rows, statements
 from ..authoring.template import Declared, Template
 from ..errors import TemplateError
-from ..ir.expr import Expr, call, given, join, reads, ref, rewrite, walk
-from ..ir.program import Axis, Diagram, Listing, Node, Program, Shape
+from ..ir.expr import Expr, all_of, branches, call, compare, given, join, num, reads, ref, rewrite, text, walk
+from ..ir.program import NUMERIC, Axis, Diagram, Listing, Node, Program, Shape
+from ..runtime.inputs import allowed
 from ..units.spellings import PINT_NAMES
 from ..units.table import UnitError, Units
 from .checks import Checks
+from .entries import check_entry
 from .graph import Graph
 from .lowering import Lowering, mask_name
+
+_CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositive": "gt", "nonzero": "eq"}
 
 
 def build(template: type[Template]) -> Program:
@@ -27,7 +31,9 @@ def _called(item: Declared) -> str:
         opening = item.message.args[1] if item.message.op == "join" else item.message
         words = opening.args[0].tag[0] if opening.op == "text" else ""
         return f"{type(item).__name__} {words[:40]!r}"
-    return f"{type(item).__name__.lower()} {item.public_name or getattr(item, 'title', '')}".strip()
+    return (
+        f"{type(item).__name__.lower()} {item.public_name or getattr(item, 'title', getattr(item, 'name', ''))}".strip()
+    )
 
 
 class _Builder:
@@ -49,9 +55,24 @@ class _Builder:
         for place, item in enumerate(self.template.declared):
             try:
                 self._add(item, place)
+                self._enforce_assumptions(item, place)
             except (TemplateError, UnitError) as error:
                 raise TemplateError(f"{_called(item)}: {error}") from None
+            except RecursionError:
+                raise TemplateError(f"{_called(item)}: its formula is too long; split it into steps") from None
         self.checks.finish(self.section)
+        for table in self.lower.tables.values():
+            for unit in filter(None, table.units):
+                try:
+                    self.graph.dimensions.of_unit(unit)
+                except UnitError as error:
+                    raise TemplateError(f"table {table.name}: {error}") from None
+        for axis in self.graph.axes.values():
+            for step, wanted, said in ((axis.mask, "flag", "keep"), (axis.label, "text", "name_rows")):
+                if step and (self.graph.nodes[step].type, self.graph.nodes[step].axes) != (wanted, (axis.name,)):
+                    raise TemplateError(f"axis {axis.name}: {said} needs a {wanted} Step that varies along it alone")
+        if not self.graph.nodes:
+            raise TemplateError("the template has no inputs and no steps")
         name, title = self.template.heading
         if not re.fullmatch(r"[A-Za-z][\w-]*", name, re.ASCII):
             raise TemplateError(f"{name!r}: a template's name is ASCII letters, digits, - and _")
@@ -90,6 +111,7 @@ class _Builder:
                     d,
                     lines=tuple((new(x), new(y)) for x, y in d.lines),
                     marks=tuple((new(x), new(y)) for x, y in d.marks),
+                    ticks=new(d.ticks),
                 )
                 for d in self.diagrams
             ),
@@ -99,12 +121,16 @@ class _Builder:
 
     def _add(self, item: Declared, place: int) -> None:
         lower, graph = self.lower, self.graph
+        if not isinstance(getattr(item, "title", ""), str):
+            raise TemplateError("its title must be text")
         conditions = [lower(test) for test in item.conditions]
         if isinstance(item, items.Item):
             self._value(item, place, conditions)
         elif isinstance(item, rows.Axis):
             self._axis(item)
         elif isinstance(item, statements.Message):
+            if graph.dimensions.check(lower(item.message))[1].type != "text":
+                raise TemplateError("its message must be text; a condition goes in when=")
             words = join(lower(item.message), f" ({item.clause})" if item.clause else "")
             needed = item.kind == "limit"
             node = Node(f"{item.kind}_{place}", item.kind, "text", words, section=self.section, needed=needed)
@@ -115,18 +141,14 @@ class _Builder:
         elif isinstance(item, statements.Listing):
             axis = lower.name(item.axis)
             columns = tuple(self._column(c, axis) for c in item.columns)
-            self.listings.append(
-                Listing(item.title, axis, columns, self._column(item.keep, axis) if item.keep is not None else "")
-            )
+            keep = "" if item.keep is None else self._column(item.keep, axis)
+            if keep and graph.nodes[keep].type != "flag":
+                raise TemplateError(f"keep must be a condition, which {keep} is not")
+            self.listings.append(Listing(item.title, axis, columns, keep))
         elif isinstance(item, statements.Diagram):
-            lines, marks = (
-                tuple((self._column(x), self._column(y)) for x, y in pairs) for pairs in (item.lines, item.marks)
-            )
-            self.diagrams.append(
-                Diagram(item.title, lines, marks, "" if item.ticks is None else self._column(item.ticks), item.downward)
-            )
+            self._diagram(item)
         elif isinstance(item, statements.Shape):
-            self.shapes.append(Shape(item.name, tuple(map(lower.name, item.without))))
+            self._shape(item)
         elif isinstance(item, statements.Example):
             try:
                 self.example = json.loads(json.dumps(item.inputs))
@@ -146,7 +168,55 @@ class _Builder:
             self.checks.add(node, conditions, [lower(extra) for extra in item.show], case)
         else:
             self.graph.add(replace(node, entry="" if item.fixed else name), conditions)
-        lower.defined = {node.symbol: name} | lower.defined | {name: name}
+            check_entry(self.graph.nodes[name], self.units)
+            if node.kind == "input" and node.bounds and node.expr and any(e.op != "num" for e in branches(node.expr)):
+                within = all_of(compare(op, ref(name), num(x, node.unit)) for op, x in node.bounds)
+                words = text(f"the default of {name} is out of range here: enter {allowed(node)}")
+                limit = Node(f"limit_{place}", "limit", "text", words, section=self.section, needed=True)
+                self.graph.add(limit, [call("not", within)])
+        lower.define(name, node.symbol)
+
+    def _enforce_assumptions(self, item: Declared, place: int) -> None:
+        """SymPy makes sqrt(x**2) into x if told that x is positive, so a value that is not must be refused."""
+        for name, word in dict.fromkeys(self.lower.assumed):
+            value = ref(name)
+            op, other = ("ne", call("round", value)) if word == "integer" else (_CONTRARY[word], num(0))
+            # The contrary is tested inside the item's own conditions: elsewhere nothing is assumed.
+            conditions = [*map(self.lower, item.conditions), compare(op, value, other)]
+            words = text(f"{name} must be {word}, as the SymPy symbol in {_called(item)} assumes")
+            limit = Node(f"limit_{place}_{word}_{name.replace('.', '_')}", "limit", "text", words, needed=True)
+            self.graph.add(replace(limit, section=self.section), conditions)
+        self.lower.assumed.clear()
+
+    def _diagram(self, item: statements.Diagram) -> None:
+        nodes = self.graph.nodes
+        if not item.lines or not all(isinstance(p, tuple | list) and len(p) == 2 for p in (*item.lines, *item.marks)):
+            raise TemplateError("it needs one or more pairs of steps, (x, y)")
+        lines, marks = (
+            tuple((self._column(x), self._column(y)) for x, y in pairs) for pairs in (item.lines, item.marks)
+        )
+        ticks = "" if item.ticks is None else self._column(item.ticks)
+        for x, y in (*lines, *marks):
+            if nodes[x].axes != nodes[y].axes or {nodes[x].type, nodes[y].type} - set(NUMERIC):
+                raise TemplateError(f"{x} and {y} must be numbers that vary along the same axis")
+        across = [x for x, _ in (*lines, *marks)] + ([ticks] if ticks else [])
+        for names in (across, [y for _, y in lines]):
+            if len({nodes[name].unit for name in names}) > 1:
+                raise TemplateError(f"{', '.join(dict.fromkeys(names))} share a scale, so they need one unit")
+        self.diagrams.append(Diagram(item.title, lines, marks, ticks, item.downward))
+
+    def _shape(self, item: statements.Shape) -> None:
+        if item.name in ("general", *(shape.name for shape in self.shapes)):
+            raise TemplateError(f"the name {item.name!r} is taken")
+        for part in item.without:
+            if isinstance(part, rows.List):
+                continue
+            if not isinstance(part, items.Item) or part.kind != "input" or part.along:
+                raise TemplateError(f"it can do without an input or a List, which {self.lower.name(part)} is not")
+            # One that is asked for under a condition may be switched off by the shape.
+            if part.value is None and not part.fields.get("optional") and not part.conditions:
+                raise TemplateError(f"it cannot do without {part.public_name}, which is required")
+        self.shapes.append(Shape(item.name, tuple(map(self.lower.name, item.without))))
 
     def _axis(self, item: rows.Axis) -> None:
         lower, name = self.lower, self.lower.name(item)
@@ -155,6 +225,9 @@ class _Builder:
         size = None if item.size is None else lower(item.size)
         if reads(size):
             raise TemplateError("its size must be known before any value is")
+        whole = size is not None and self.graph.dimensions.check(size)[1].type == "whole"
+        if not isinstance(item, rows.List) and not (size and whole and (size.op != "num" or size.tag[0] >= 1)):
+            raise TemplateError("its size must be a whole number, 1 or more")
         mask, label = ("" if step is None else lower.name(step) for step in (item.mask, item.label))
         self.checks.words[name] = item.word
         if not isinstance(item, rows.List):

@@ -41,6 +41,10 @@ class Checks:
                 instances.of(extra)
             expr = graph.nodes[by_row.name].expr
             graph.append(replace(node, expr=expr and instances.of(expr), guard=applies))
+            if not conditions and (lists := [axis for axis in rows if graph.axes[axis].size is None]):
+                said = text(f"{node.title} not checked: no {' or '.join(lists)} entered")
+                note = Node(f"unchecked_{name}", "unchecked", "text", said, section=node.section)
+                graph.add(note, [call("not", applies)])
         self.found.append(Check(name, node.name, sides[0].tag[0], sides[1].tag[0], case))
 
     def _named(self, side: Expr, name: str, check: Node, conditions: list[Expr]) -> Expr:

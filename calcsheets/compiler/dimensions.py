@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import TemplateError, nearest
-from ..ir.expr import COMPARISONS, ROUNDING, Expr, bare, constant_value, is_zero, walk
+from ..ir.expr import COMPARISONS, ROUNDING, Expr, bare, call, constant_value, is_zero, walk
 from ..ir.program import NUMERIC, Node, Table
 from ..units.table import PURE, Units, describe, written
 
 Dims = tuple[float, ...]
 _ANGLE = (*PURE.dims[:-1], 1.0)
+_PER_TIME = (0, 0, -1, 0, 0, 0, 0)
 _BASE_WORDS = ("in", "lb", "s", "degR", "A", "mol", "cd", "rad")
 
 
@@ -22,6 +24,11 @@ class Kind(NamedTuple):
 
 _WHOLE, _NUMBER, _FLAG, _TEXT = Kind("whole"), Kind("number"), Kind("flag"), Kind("text")
 _NAMES = {"flag": "a condition", "text": "text", "size": "a size"}
+
+
+def _exponent(x: float) -> float:
+    """So that three cube roots make a whole."""
+    return x if x == int(x) else float(Fraction(x).limit_denominator(100_000))
 
 
 def _said(kind: Kind) -> str:
@@ -57,7 +64,17 @@ class Dimensions:
         absolute = kind.reading == 1 and unit in ("K", "degR")
         if dims not in (None, wanted.dims) or (kind.reading != wanted.reading and not absolute):
             wrong = f"{unit!r} is {_said(wanted)}" if unit else "it has no unit"
-            raise TemplateError(f"its formula gives {_said(kind)}, but {wrong}")
+            hint = "; a difference is in delta_degC or delta_degF" if wanted.reading and dims == wanted.dims else ""
+            raise TemplateError(f"its formula gives {_said(kind)}, but {wrong}{hint}")
+
+    def count_cycles(self, expr: Expr, kind: Kind, unit: str) -> None:
+        """A radian is a pure number, by which rule 60 rpm would be 6.283 Hz."""
+        parts, wanted = list(walk(expr)), self.units[unit].dims
+        if kind.dims is None or kind.dims[:-1] != _PER_TIME or kind.dims == wanted or call("pi") in parts:
+            return
+        units = [self.nodes[e.tag[0]].unit if e.op == "ref" else e.tag[1] for e in parts if e.op in ("ref", "num")]
+        if any("Hz" in text or "hertz" in text for text in (unit, *units)):
+            raise TemplateError("Hz counts cycles, and rad/s and rpm count angle: write the 2*pi between them")
 
     def unit_for(self, expr: Expr, kind: Kind) -> str:
         """A unit to show an unnamed value in: one that its parts use, or else base units."""
@@ -152,8 +169,13 @@ class Dimensions:
         if e.op == "number":
             self.fit(first, e.tag[0])
             return _NUMBER
+        if e.op == "ratio" and any(kind.reading for kind in kinds):
+            raise TemplateError("temperature readings have no ratio: check the rise against the rise allowed")
         if any(kind.reading for kind in kinds):
-            raise TemplateError("a temperature reading can only be compared, or subtracted from another")
+            raise TemplateError(
+                "a temperature reading can only be compared, moved by a difference, or subtracted from another; "
+                'for an absolute temperature, give it a Step in "K"'
+            )
         if e.op in ("neg", "abs", "sum"):
             return first
         if e.op == "ratio":
@@ -163,7 +185,7 @@ class Dimensions:
             return self._power(self._all_same(kinds, "subtract"), e.tag[0])
         if e.op in ("mul", "div"):
             sign, (a, b) = (1 if e.op == "mul" else -1), (k.dims for k in kinds)
-            dims = a and b and tuple(round(x + sign * y, 9) for x, y in zip(a, b, strict=True))
+            dims = a and b and tuple(_exponent(x + sign * y) for x, y in zip(a, b, strict=True))
             return Kind("whole" if sign == 1 and all(k.type == "whole" for k in kinds) else "number", dims)
         if e.op == "sqrt":
             return self._power(first, 0.5)
@@ -178,7 +200,7 @@ class Dimensions:
         return _WHOLE if e.op in ROUNDING else Kind("number", _ANGLE) if e.op[0] == "a" else _NUMBER
 
     def _power(self, kind: Kind, power: float) -> Kind:
-        return Kind("number", kind.dims and tuple(round(x * power, 6) for x in kind.dims))
+        return Kind("number", kind.dims and tuple(_exponent(x * power) for x in kind.dims))
 
     def _column(self, table: str, column: str) -> Kind:
         unit = self.tables[table].unit(column)

@@ -6,8 +6,22 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from ..errors import TemplateError
-from ..ir.expr import AGGREGATES, COMPARISONS, Expr, all_of, bound_axes, call, conjuncts, ref
-from ..ir.program import NUMERIC, Axis, Node, Table, axes_of
+from ..ir.expr import (
+    ABSENT,
+    AGGREGATES,
+    COMPARISONS,
+    Expr,
+    all_of,
+    bound_axes,
+    branches,
+    call,
+    conjuncts,
+    reads,
+    ref,
+    rewrite,
+    text,
+)
+from ..ir.program import NUMERIC, REMARKS, Axis, Node, Table, axes_of
 from ..units.table import Units
 from .dimensions import Dimensions
 
@@ -46,6 +60,10 @@ class Graph:
             guards += [] if part is node.expr else [part]
         guards = list(dict.fromkeys(guards))
         known = frozenset(guards)
+        if node.clause and self.dimensions.check(node.clause)[1].type != "text":
+            raise TemplateError("its ref must be text")
+        if node.kind in REMARKS and node.expr:
+            node = replace(node, expr=rewrite(node.expr, lambda e: self._said_if_absent(e, known)))
         self.nodes[node.name] = replace(
             node,
             axes=axes,
@@ -85,12 +103,17 @@ class Graph:
             return node
         expr, kind = self.dimensions.check(node.expr)
         self.dimensions.fit(kind, node.unit)
+        self.dimensions.count_cycles(expr, kind, node.unit)
         # A whole number is compared exactly, which an override could spoil.
         found = "number" if kind.type in NUMERIC and (node.unit or not node.working) else kind.type
         if node.type and (node.type in NUMERIC) != (found in NUMERIC):
             raise TemplateError(f"its default is of another kind than {node.type}")
-        if node.choices and expr.op == "text" and expr.tag[0] not in node.choices:
-            raise TemplateError(f"its default {expr.tag[0]!r} is not one of its choices")
+        if node.choices and found != "text":
+            raise TemplateError("it has choices, so its formula must give text")
+        words = [branch.tag[0] if branch.op == "text" else "" for branch in branches(expr)]
+        if node.kind == "step" and node.entry and not node.choices and all(words):
+            # Otherwise a misspelt override would quietly take every "otherwise" branch after it.
+            node = replace(node, choices=tuple(dict.fromkeys(words)))
         return replace(node, expr=self._prepared(expr, node), type=node.type or found)
 
     def _prepared(self, e: Expr, owner: Node, inside: str = "") -> Expr:
@@ -126,6 +149,10 @@ class Graph:
     def _inherited(self, e: Expr) -> list[Expr]:
         if e.op == "ref" or (e.op == "present" and e.args[0].op != "cell"):
             return list(self.guards[e.tag[0]]) if e.op == "ref" else []
+        if e.op == "not" and e.args[0].op == "and":
+            # Require(a & b) must not lapse for b merely because a does not apply.
+            first, *rest = map(self._inherited, conjuncts(e.args[0]))
+            return [c for c in first if all(c in others for others in rest)]
         found = [self._inherited(arg) for arg in (e.args[:1] if e.op in _LAZY else e.args)]
         if bound := set(bound_axes(e)):
             found[0] = [c for c in found[0] if not self.varies(c) & bound]
@@ -143,6 +170,12 @@ class Graph:
             column = e.args[0].op in ("ref", "at")
             first = e.args[0] if column else self._guarded(e.args[0], outer)
             e = e.with_args([first, *(self._guarded(arg, known) for arg in e.args[1:])])
+            if e.op == "sum" and column:
+                # Rows that do not apply are skipped, but a column that does not apply at all has no sum.
+                name = reads(first)[0]
+                if whole := [c for c in self.guards[name] if not self.varies(c) and c not in outer]:
+                    total = call("if", self._guarded(all_of(whole), outer), e, ABSENT)
+                    return Expr("need", (total,), (f"{name} is needed but does not apply",))
             return self._needed(e, first.tag[0], outer) if e.op == "at" else e
         if e.op == "ref":
             return self._needed(e, e.tag[0], known)
@@ -154,6 +187,13 @@ class Graph:
             args.append(self._guarded(arg, known))
             known |= self._implied(arg, e.op == "and") if e.op in ("and", "or") else frozenset()
         return e.with_args(args)
+
+    def _said_if_absent(self, e: Expr, known: frozenset[Expr]) -> Expr:
+        """A warning must not be lost because a value that it quotes does not apply."""
+        if e.op != "shown":
+            return e
+        doubtful = [call("present", ref(name)) for name in reads(e) if not known.issuperset(self.guards[name])]
+        return call("if", all_of(doubtful), e, text("none")) if doubtful and e.args[0].op == "ref" else e
 
     def _needed(self, e: Expr, name: str, known: frozenset[Expr]) -> Expr:
         if known.issuperset(self.guards[name]):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..authoring.formulas import Formula, Variable, formula
+from ..authoring.formulas import Formula, formula
 from ..authoring.items import Check, Item
 from ..authoring.rows import Axis, List, Table
 from ..authoring.template import Declared
@@ -29,7 +29,8 @@ class Lowering:
     def __init__(self, declared: list[Declared]) -> None:
         self.tables: dict[str, program.Table] = {}
         self.names: dict[int, str] = {}
-        self.defined: dict[str, str] = {}  # names and symbols so far, for plain SymPy symbols
+        self.defined: dict[str, list[str]] = {}  # by name and by symbol so far, for plain SymPy symbols
+        self.assumed: list[tuple[str, str]] = []  # (name, what its SymPy symbol assumes), yet to be enforced
         for number, item in enumerate(declared):
             if isinstance(item, Item | Axis):
                 self.names[id(item)] = self._name(item, number)
@@ -55,16 +56,32 @@ class Lowering:
             raise TemplateError("expected an input or a step of this template; give the formula a Step")
         return self.names[id(item)]
 
+    def define(self, name: str, symbol: str) -> None:
+        self.defined[name] = [name]
+        if self.defined.get(symbol) != [symbol]:
+            self.defined.setdefault(symbol, []).append(name)
+
+    def _matched(self, symbol: str, *assumptions: str) -> str:
+        found = self.defined.get(symbol.removesuffix("_"))
+        if not found:
+            raise TemplateError(f"the symbol {symbol} is no earlier input or step.{nearest(symbol, self.defined)}")
+        if found[1:]:
+            raise TemplateError(f"the symbol {symbol} may be {' or '.join(found)}: use the name")
+        self.assumed += [(found[0], word) for word in assumptions]
+        return found[0]
+
     def __call__(self, value: Any) -> Expr:
         found: Formula = formula(value)
         op, operands, tag = found.op, found.args[1:], found.args[0].tag
         if op == "ref":
-            inner = operands[0]
-            return ref(self.name(inner.source)) if isinstance(inner, Variable) else self(inner)
+            return ref(self.name(found))
         if op == "named":
-            if tag[0] not in self.defined:
-                raise TemplateError(f"the symbol {tag[0]} is no earlier input or step.{nearest(tag[0], self.defined)}")
-            return ref(self.defined[tag[0]])
+            return ref(self._matched(*tag))
+        if op == "unknown" and tag[0] in ("Derivative", "Integral", "Subs", "subs"):
+            raise TemplateError(
+                f"SymPy's {tag[0]} was not worked out. It does not look inside a Step, a lookup or a sum over rows: "
+                "give it the formula itself"
+            )
         if op == "unknown":
             raise TemplateError(f"SymPy's {tag[0]} cannot be written as a spreadsheet formula")
         if op == "given":

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 # The one relative slack of comparisons, table bands, rounding and verdicts.
 SLACK = 1e-9
+_READING = re.compile(r"(°\s*|deg(ree)?_?)?([CF]|Re|celsius|fahrenheit|r[eé]aumur)", re.IGNORECASE)
 
 
 class Expr(NamedTuple):
@@ -115,7 +117,8 @@ def conjuncts(condition: Expr) -> tuple[Expr, ...]:
 
 
 def is_zero(expr: Expr) -> bool:
-    return expr.op == "num" and expr.tag[0] == 0
+    """0 degC is not zero."""
+    return expr.op == "num" and expr.tag[0] == 0 and not _READING.fullmatch(expr.tag[1].strip())
 
 
 def constant_value(e: Expr) -> float | None:

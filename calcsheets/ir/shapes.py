@@ -16,7 +16,15 @@ def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
     nodes = [kept for node in program.nodes if (kept := folder.node(node))]
     alive = {node.name for node in nodes}
     listings = [replace(t, columns=tuple(c for c in t.columns if c in alive)) for t in program.listings]
-    drawn = [replace(d, marks=tuple(m for m in d.marks if folder.varies(m))) for d in program.diagrams]
+    drawn = [
+        replace(
+            d,
+            lines=tuple(filter(folder.varies, d.lines)),
+            marks=tuple(filter(folder.varies, d.marks)),
+            ticks=d.ticks if d.ticks in alive else "",
+        )
+        for d in program.diagrams
+    ]
     cut = replace(
         program,
         nodes=tuple(nodes),
@@ -27,7 +35,7 @@ def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
         },
         checks=tuple(replace(c, case=c.case and folder.fold(c.case)) for c in program.checks if c.ratio in alive),
         listings=tuple(t for t in listings if t.columns),
-        diagrams=tuple(drawn) if diagrams else (),
+        diagrams=tuple(d for d in drawn if d.lines) if diagrams else (),
         shapes=(shape,),
     )
     return _pruned(cut)

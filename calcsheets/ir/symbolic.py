@@ -13,6 +13,13 @@ def number(value: float) -> Any:
     return sympy.Integer(int(value)) if value == int(value) else sympy.Float(value)
 
 
+def _if(condition: Any, then: Any, otherwise: Any) -> Any:
+    if not isinstance(then, sympy.Expr) or not isinstance(otherwise, sympy.Expr):  # a choice between conditions
+        return (condition & then) | (~condition & otherwise)
+    rest = otherwise.args if isinstance(otherwise, sympy.Piecewise) else [(otherwise, True)]
+    return sympy.Piecewise((then, condition), *rest)
+
+
 ALGEBRA: dict[str, Callable[..., Any]] = {
     "pi": lambda: sympy.pi,
     "add": operator.add,
@@ -34,7 +41,5 @@ ALGEBRA: dict[str, Callable[..., Any]] = {
     "max": sympy.Max,
     **{name: getattr(sympy, name.title()) for name in ("lt", "le", "gt", "ge", "eq", "ne", "and", "or", "not")},
     "where": lambda condition: sympy.Piecewise((1, condition), (0, True)),
-    "if": lambda condition, then, otherwise: sympy.Piecewise(
-        (then, condition), *(otherwise.args if isinstance(otherwise, sympy.Piecewise) else [(otherwise, True)])
-    ),
+    "if": _if,
 }

@@ -53,10 +53,11 @@ class Machine:
     def _recover(self, number: int, variables: dict[str, Any]) -> Any:
         """Work a node again value by value, so that only those that fail are lost."""
         node, scope = self.program.nodes[number], self.scope | variables
+        code = self.code(node)
 
         def values(axes: tuple[str, ...], row: int) -> Any:
             if not axes:
-                return self._attempt(node, scope, row)
+                return self._attempt(node, code, scope, row)
             k, found = self.printer.axis[axes[0]], []
             for i in scope[f"r{k}"]:
                 scope[f"i{k}"] = i
@@ -65,14 +66,16 @@ class Machine:
 
         return values(node.axes, 0)
 
-    def _attempt(self, node: Node, scope: dict[str, Any], row: int) -> Any:
+    def _attempt(self, node: Node, code: CodeType, scope: dict[str, Any], row: int) -> Any:
         try:
-            return eval(self.code(node), scope)
+            return eval(code, scope)
         except Refusal as refusal:
             if not node.is_required:
                 return Failure(str(refusal))
             name = node.name.replace(".", f"[{row + 1}].")
             return Failure(f"{name} is required ({node.title}): enter {allowed(node)}")
+        except TypeError:
+            return Failure(f"{failed(node)}: it reads a value that does not apply")
         except (ArithmeticError, ValueError) as error:
             why = "a root, logarithm or angle has no value" if "math domain" in str(error) else str(error)
             return Failure(f"{failed(node)}: {_PLAIN.get(type(error), why)}")
@@ -103,15 +106,19 @@ class Calculation:
 
     def _refuse_if_broken(self) -> None:
         for node in self.machine.limits:
-            if said := self.message(node):
-                raise InputError(said)
+            for said in _flat(self.values[node.name]):
+                if isinstance(said, str):
+                    raise InputError(said or "a limit of the template is broken")
         for node in self.machine.needed:
             for value in _flat(self.values[node.name]):
                 if isinstance(value, Failure):
                     raise InputError(value.cause)
-        for name, value in self.values.items():
-            if type(value) is float and not math.isfinite(value):
-                raise InputError(f"{failed(self.program.by_name[name])}: it is too large")
+        for node in self.program.nodes:
+            value = self.values[node.name]
+            # Grids of working values are many, and reach a result only through a row or a single value.
+            for number in value if len(node.axes) == 1 else (value,):
+                if type(number) is float and not math.isfinite(number):
+                    raise InputError(f"{failed(node)}: it is too large")
 
     def message(self, node: Node) -> str:
         return next((said for said in _flat(self.values[node.name]) if isinstance(said, str)), "")
@@ -172,6 +179,9 @@ class Calculation:
         return [node for name, node in self.program.entries.items() if name in self.entered.values]
 
     def _is_used(self, node: Node) -> bool:
+        if node.kind == "input" and node.axes:
+            cells = zip(self.entered.values[node.name], self.values[node.name], strict=True)
+            return all(typed is None or value is not None for typed, value in cells)
         return any(self.has(n.name) for n in self.program.sharing[node.entry])
 
     def remarks(self) -> list[tuple[str, str]]:

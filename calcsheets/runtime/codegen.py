@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..ir.expr import AGGREGATES, COMPARISONS, FUNCTIONS, ROUNDING, TRUE, Expr, is_zero
+from ..ir.expr import AGGREGATES, COMPARISONS, FUNCTIONS, ROUNDING, TRUE, Expr, is_zero, num
 from ..ir.program import Node, Program
 from ..units.table import Units
 
@@ -12,6 +12,7 @@ _INFIX = {
     "add": "+", "sub": "-", "mul": "*", "div": "/", "terms": "+", "and": "and", "or": "or", "join": "+",
     "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!=",
 }  # fmt: skip
+_CHAINS = {op: group for group in (("add", "sub"), ("mul", "div")) for op in group}
 _CALLED = ("abs", "min", "max", "ratio", "pow", *FUNCTIONS, *ROUNDING, *COMPARISONS)
 
 
@@ -71,9 +72,11 @@ class PythonPrinter:
             return f"tables[{cell.tag[0]!r}].filled({cell.tag[1]!r}, {self(cell.args[0])})"
         a = [self(arg) for arg in e.args]
         exact = op in COMPARISONS and (not tag[0] or is_zero(e.args[1])) and not (tag[0] and e.args[1].tag[1])
+        if op in _CHAINS and e.args[0].op in _CHAINS[op]:  # Python allows only 200 brackets, one inside another
+            a[0] = a[0][1:-1]
         if op in _INFIX and (exact or op not in COMPARISONS):
             return "(" + f" {_INFIX[op]} ".join(a) + ")"
-        if op == "pow" and e.args[1].op == "num" and e.args[1].tag[0] in (2, 3, 4, 5):
+        if op == "pow" and e.args[1] in map(num, (2, 3, 4, 5)):
             return f"({a[0]} ** {a[1]})"
         if op in _CALLED:
             return f"{op}({', '.join(a)})" if len(a) > 1 or op not in ("min", "max") else a[0]

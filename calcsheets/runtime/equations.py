@@ -12,7 +12,7 @@ from ..errors import InputError, UnknownInputError, nearest
 from ..ir.expr import Expr, bare, num
 from ..ir.program import NUMERIC, Program, axes_of
 from ..ir.symbolic import ALGEBRA, number
-from ..units.table import factors
+from ..units.table import Units, factors
 from .calculation import Calculation
 
 
@@ -25,6 +25,12 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
     if node.expr is None or node.type not in NUMERIC:
         raise InputError(f"{name} has no equation: it is {'an input' if node.expr is None else 'not a number'}")
 
+    units = Units(dict(program.units))
+
+    def zero(unit: str) -> Any:
+        """A thermometer's reading is written from absolute zero, where algebra holds."""
+        return number(round(units[unit].offset / units[unit].factor, 9)) * _unit(unit)
+
     def convert(e: Expr) -> Any:
         e = bare(e)
         if e.op == "if" and calc and not axes_of(e.args[0], program.by_name):
@@ -32,7 +38,7 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
         if e.op == "ref":
             return sympy.Symbol(e.tag[0])
         if e.op == "num":
-            return number(e.tag[0]) * _unit(e.tag[1])
+            return number(e.tag[0]) * _unit(e.tag[1]) + zero(e.tag[1])
         if e.op == "flag":
             return sympy.sympify(e.tag[0])
         if e.op == "text":
@@ -41,7 +47,8 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
             return sympy.Symbol(f"{e.op}({e.tag[0] if e.tag else convert(e.args[0])})")
         args = [convert(arg) for arg in e.args]
         if e.op in ("number", "measure"):
-            return args[0] * _unit(e.tag[0]) ** (1 if e.op == "measure" else -1)
+            unit, start = _unit(e.tag[0]), zero(e.tag[0])
+            return args[0] * unit + start if e.op == "measure" else (args[0] - start) / unit
         if e.op == "bracket":
             return sympy.SingularityFunction(*args, e.tag[0])
         if e.op in ALGEBRA:
@@ -60,4 +67,5 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
 @cache
 def _unit(text: str) -> Any:
     """A constant's unit is a SymPy quantity named as it was written, so it is not a free symbol."""
-    return sympy.Mul(*(sympy.physics.units.Quantity(word) ** number(power) for word, power in factors(text)))
+    words = [({"degC": "K", "degF": "degR"}.get(word, word), power) for word, power in factors(text)]
+    return sympy.Mul(*(sympy.physics.units.Quantity(word) ** number(power) for word, power in words))

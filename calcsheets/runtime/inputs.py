@@ -6,14 +6,16 @@ import numbers
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
 from ..errors import InputError, UnknownInputError, nearest, quoted
+from ..ir.expr import is_zero, num
 from ..ir.program import NUMERIC, Node, Program
 from ..text.numbers import show, size_text, with_unit
 from ..units.quantities import read_quantity, read_size
-from ..units.table import UnitError, Units, describe, pretty
+from ..units.table import UnitError, Units, describe, factors, pretty
 from .library import COMPARE
 
 MOST_ROWS = 1000
@@ -49,8 +51,9 @@ def allowed(node: Node, every: bool = False) -> str:
     if node.type == "text":
         more = "" if every or len(node.choices) <= 12 else "; ..."
         return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
+    zero = "" if is_zero(num(0, node.unit)) else pretty(node.unit)
     limits = " and ".join(
-        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), (x and pretty(node.unit)) or '')}" for op, x in node.bounds
+        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), pretty(node.unit) if x else zero)}" for op, x in node.bounds
     )
     kind = (
         f"a number with its unit ({node.unit} or the like)"
@@ -154,9 +157,11 @@ def _value(node: Node, value: Any, units: Units) -> tuple[Any, str]:
     """The value, and the text to show it by."""
     if value is None or (isinstance(value, str) and not value.strip()):
         raise UnitError(f"it is blank; enter {allowed(node)}")
+    if getattr(value, "shape", None) == () and hasattr(value, "dtype") and not hasattr(value, "dimensionality"):
+        value = value.item()  # NumPy's scalars, whose booleans are no Python type
     if node.type in NUMERIC:
         return _number(node, value, units)
-    if not isinstance(value, str | numbers.Real) or (isinstance(value, int) and abs(value) > LARGEST):
+    if not isinstance(value, str | int | float) or (not isinstance(value, str) and abs(value) > LARGEST):
         raise UnitError(f"enter {allowed(node)}")
     word = value if isinstance(value, str) else f"{float(value):.15g}"
     if node.type == "size":
@@ -180,20 +185,30 @@ def _number(node: Node, value: Any, units: Units) -> tuple[float, str]:
         from ..units.pint_bridge import split
 
         magnitude, unit = split(value)
+    if isinstance(magnitude, Decimal) and magnitude.is_finite():
+        magnitude = float(magnitude)
     if isinstance(magnitude, bool) or not isinstance(magnitude, numbers.Real):
         raise UnitError(f"enter {allowed(node)}")
     if magnitude != 0 and not SMALLEST <= abs(magnitude) <= LARGEST:  # type: ignore[operator]
         raise UnitError(f"it is not a number between {SMALLEST:g} and {LARGEST:g} in size")
     magnitude = float(magnitude)
     if node.unit and not unit:
-        if magnitude:
+        if magnitude or units[node.unit].offset:  # 0 degF is not 0 degC
             raise UnitError(f"it needs a unit: did you mean {magnitude:g} {units.shown(node.unit)}?")
         unit, typed = node.unit, ""
     base = _in_base(node, magnitude, unit, units)
+    if magnitude and not units[node.unit].offset and not SMALLEST**2 <= abs(base) <= LARGEST**2:
+        raise UnitError("it is out of all range")
+    if units[node.unit].offset and base < 0:
+        raise UnitError("it is below absolute zero")
     within = all(COMPARE[op](base, units.to_base(x, node.unit)) for op, x in node.bounds)
     if not within or (node.type == "whole" and base != int(base)):
         raise UnitError(f"it is out of range; enter {allowed(node)}")
     return base, typed or with_unit(show(magnitude, "entered"), pretty(unit))
+
+
+def _is_difference(unit: str) -> bool:
+    return any(word.lower().startswith("delta_") for word, _ in factors(unit))
 
 
 def _in_base(node: Node, magnitude: float, unit: str, units: Units) -> float:
@@ -208,8 +223,8 @@ def _in_base(node: Node, magnitude: float, unit: str, units: Units) -> float:
         is_mass = found.dims[1:3] == (1, 2) and wanted.dims[1:3] == (1, 0)
         hint = "; a mass is not a force, so give its weight in lb, lbf or kN" if is_mass else ""
         raise UnitError(f"{unit} is {describe(found.dims)}, not {describe(wanted.dims)} as {node.unit} is{hint}")
-    if node.unit.startswith("delta_"):
+    if _is_difference(node.unit):
         return magnitude * found.factor
-    if (wanted.offset and unit.startswith("delta_")) or (found.offset and not wanted.offset):
+    if (wanted.offset and _is_difference(unit)) or (found.offset and not wanted.offset):
         raise UnitError(f"a temperature and a difference of temperatures are not alike: enter it in {node.unit}")
     return magnitude * found.factor + found.offset

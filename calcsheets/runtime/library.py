@@ -64,7 +64,7 @@ def _power(base: float, exponent: float) -> float:
 
 
 def _row(number: float, size: int) -> int:
-    if not 1 <= number <= size:
+    if not 1 <= number <= size or number != int(number):
         raise ValueError(f"there is no row {number:g}")
     return int(number) - 1
 
@@ -84,6 +84,12 @@ def _first(flags: Iterable[bool | None]) -> int:
         if flag:
             return number
     raise ValueError("no row meets its condition")
+
+
+def _match(column: list[Any], value: Any) -> int:
+    if value not in column:
+        raise ValueError("no row has the value that it looks for")
+    return column.index(value) + 1
 
 
 LIBRARY: dict[str, Any] = {
@@ -107,7 +113,7 @@ LIBRARY: dict[str, Any] = {
     "largest": _extreme(max),
     "least": _extreme(min),
     "first": _first,
-    "match": lambda column, value: column.index(value) + 1,
+    "match": _match,
     "smallest": lambda column, rank: (found := sorted(x for x in column if x is not None))[_row(rank, len(found))],
 }
 

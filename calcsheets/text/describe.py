@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
 from ..ir.program import Node, Program
@@ -51,9 +52,13 @@ def example_file(program: Program) -> str:
 
     def written(value: Any) -> str:
         if isinstance(value, dict):
-            return "{ " + ", ".join(f"{key} = {written(item)}" for key, item in value.items()) + " }"
+            return "{ " + ", ".join(f"{named(key)} = {written(item)}" for key, item in value.items()) + " }"
         if isinstance(value, list):
             return "[\n" + "".join(f"  {written(item)},\n" for item in value) + "]"
-        return json.dumps(value)
+        # ASCII, so that any console can redirect it to a file. TOML has no surrogate pairs, as JSON has.
+        return re.sub(r"[^ -~]", lambda m: f"\\U{ord(m[0]):08X}", json.dumps(value, ensure_ascii=False))
 
-    return "\n".join(f"{name} = {written(value)}" for name, value in program.example.items())
+    def named(key: str) -> str:
+        return key if key.isidentifier() and key.isascii() else written(key)
+
+    return "\n".join(f"{named(name)} = {written(value)}" for name, value in program.example.items())

@@ -19,6 +19,7 @@ from ..ir.expr import (
     call,
     compare,
     given,
+    is_zero,
     join,
     num,
     ref,
@@ -60,9 +61,11 @@ def is_exact(node: Node) -> bool:
     return node.exact or node.expr is None or all(bare(b).op in ("cell", "num") for b in branches(node.expr))
 
 
-def operand(value: Expr, shown: Expr) -> Expr:
+def operand(value: Expr, shown: Expr, unit: str = "") -> Expr:
     """A value inside a formula: in brackets if negative."""
-    return call("if", compare("lt", value, num(0)), join("(", shown, ")"), shown)
+    # A thermometer's zero is not that of its value; 0 degC is the higher of the two that are shown.
+    zero = num(0) if not unit or is_zero(num(0, unit)) else num(0, "degC")
+    return call("if", compare("lt", value, zero), join("(", shown, ")"), shown)
 
 
 def has_arithmetic(node: Node) -> bool:
@@ -138,8 +141,8 @@ class Symbols:
         if op == "neg":
             return join("−", self(args[0], _POWER)), _SUM
         if op == "pow":
-            raised = _RAISED.get(args[1].tag[0]) if args[1].op == "num" else None
-            return join(self.base(args[0]), raised or join("^", self(args[1], _ATOM))), _POWER
+            raised = _RAISED.get(args[1].tag[0]) if args[1].op == "num" and not args[1].tag[1] else None
+            return join(self.base(args[0]), raised or join("^", self.base(args[1]))), _POWER
         if op in COMPARISONS:
             return join(self(args[0], _SUM), f" {_SIGNS[op]} ", self(args[1], _SUM)), _COMPARE
         if op in ("and", "or"):
@@ -161,8 +164,10 @@ class Symbols:
     def _call(self, e: Expr) -> Expr:
         if e.op == "abs":
             return join("|", self(e.args[0]), "|")
-        if e.op in ("min", "max", "where", "choose", *FUNCTIONS, *ROUNDING):
-            name = {"sqrt": "√", "where": "1 if "}.get(e.op, e.op)
+        if e.op == "where":
+            return join("(1 if ", self(e.args[0]), ", else 0)")
+        if e.op in ("min", "max", "choose", *FUNCTIONS, *ROUNDING):
+            name = "√" if e.op == "sqrt" else e.op
             return join(name, "(", self._list(e.args, _CHOICE), ")")
         if e.op == "present":
             is_input = e.args[0].op == "ref" and self.nodes[e.args[0].tag[0]].kind == "input"
@@ -208,12 +213,12 @@ class Values(Symbols):
     def leaf(self, e: Expr) -> Expr:
         if e.op == "ref":
             node = self.nodes[e.tag[0]]
-            return operand(e, value_text(node)) if node.type in NUMERIC else value_text(node)
+            return operand(e, value_text(node), node.unit) if node.type in NUMERIC else value_text(node)
         unit = self.unit(e)
         return (
             e
             if unit is None
-            else operand(e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed")))
+            else operand(e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed")), unit)
         )
 
     def base(self, e: Expr) -> Expr:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from ..ir.program import REMARKS, Listing, Node, axes_of
 from ..runtime.calculation import Calculation
+from ..runtime.published import row_label
 from ..units.table import pretty
 from .maths import Static, Symbols, Values, has_arithmetic, reason, value_text
 from .numbers import passes
@@ -69,13 +70,17 @@ def _inputs(calc: Calculation) -> list[str]:
             rows.append([node.title, names, entry + "".join(f" ({note})" for note in notes)])
     lines = _heading("Inputs") + table(rows)
     for name, fields in calc.program.lists.items():
-        cells = [
-            [str(row + 1), *(typed.get(f"{name}[{row + 1}].{field}", "") for field in fields)]
-            for row in calc.rows(name)
-        ]
+        cells = [[str(row + 1), *(_list_cell(calc, node, row) for node in fields.values())] for row in calc.rows(name)]
         if cells:
             lines += ["", f"  {calc.program.axes[name].title} ({name})", *table([["", *fields], *cells], "    ")]
     return lines
+
+
+def _list_cell(calc: Calculation, node: Node, row: int) -> str:
+    if typed := calc.entered.typed.get(row_label(node, row)):
+        return typed
+    # A default counts as much as an entry does, unless it is zero.
+    return f"{calc.say(value_text(node), {node.axes[0]: row})} (default)" if _is_set(calc, node.name, row) else ""
 
 
 def _step(calc: Calculation, node: Node) -> Iterator[str]:
@@ -106,9 +111,9 @@ def _step(calc: Calculation, node: Node) -> Iterator[str]:
 def _listing(calc: Calculation, listing: Listing) -> list[str]:
     program = calc.program
     label = program.axes[listing.axis].label
-    rows = [i for i in calc.rows(listing.axis) if not listing.keep or calc.values[listing.keep][i]]
+    rows = [i for i in calc.rows(listing.axis) if not listing.keep or _is_set(calc, listing.keep, i)]
     columns = [program.by_name[name] for name in listing.columns]
-    columns = [n for n in columns if any(calc.values[n.name][i] if n.quiet else calc.has(n.name, i) for i in rows)]
+    columns = [n for n in columns if any(_is_set(calc, n.name, i) if n.quiet else calc.has(n.name, i) for i in rows)]
     if not columns:
         return []
 
@@ -116,7 +121,7 @@ def _listing(calc: Calculation, listing: Listing) -> list[str]:
         shown = calc.say(value_text(node), {listing.axis: row}) if calc.has(node.name, row) else "-"
         return shown.removesuffix(" " + pretty(calc.units.shown(node.unit)))
 
-    cells = [["", *(calc.values[label][i] if label else str(i + 1) for i in rows)]]
+    cells = [["", *(calc.values[label][i] if label and calc.has(label, i) else str(i + 1) for i in rows)]]
     cells += [[column_title(calc, node), *(cell(node, i) for i in rows)] for node in columns]
     # Few rows of many results read better turned on their side.
     lines = table(list(zip(*cells, strict=True)))
@@ -125,16 +130,23 @@ def _listing(calc: Calculation, listing: Listing) -> list[str]:
     return [*_heading(listing.title), *lines, *([""] if legend else []), *legend]
 
 
+def _is_set(calc: Calculation, name: str, row: int) -> bool:
+    return name in calc.values and calc.has(name, row) and bool(calc.values[name][row])
+
+
 def column_title(calc: Calculation, node: Node) -> str:
     unit = pretty(calc.units.shown(node.unit))
     return f"{node.symbol} ({unit})" if unit else node.symbol
 
 
 def _legend(calc: Calculation, node: Node) -> str:
-    assert node.expr
+    if node.kind == "input" or node.expr is None:
+        return f"{node.title}: {node.symbol}, as entered"
     program, clause = calc.program, calc.say(node.clause)
     formula = Symbols(program)(node.expr)
     if axes_of(formula, program.by_name):  # rows take different branches
         formula = Static(program)(node.expr)
     words = calc.say(formula).replace("\n", " ")
+    if node.entry in calc.entered.values:
+        words = f"{calc.entered.typed[node.entry]} (entered by the user)"
     return f"{node.title}: {node.symbol} = {words}{f'  [{clause}]' if clause else ''}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from typing import Any
 
@@ -38,8 +39,8 @@ def define(word: str) -> Unit:
     if abs(two - 2 * one + zero) > 1e-9 * abs(two):
         raise UnitError(f"{word!r} is not a linear unit")
     root = dict(registry.Quantity(1.0, unit).to_root_units().unit_items())
-    # Rounded, so that a foot is exactly 12 inches.
-    digits = 12 if zero else 15
+    # Rounded, so that a foot is exactly 12 inches; but not a degree, or cos(90 deg) would be negative.
+    digits = 12 if zero else 17 if "radian" in root else 15
     return Unit(float(f"{one - zero:.{digits}g}"), (*powers, float(root.get("radian", 0))), round(zero, 9))
 
 
@@ -58,4 +59,19 @@ def quantity(magnitude: float, text: str) -> Any:
 def split(value: Any) -> tuple[Any, str]:
     """The magnitude and our unit text of a quantity or unit from any registry."""
     value = value if hasattr(value, "magnitude") else 1 * value
+    if not all(_means_the_same(value, name) for name, _ in value.unit_items()):
+        value = value.to_root_units()
+        if not all(_means_the_same(value, name) for name, _ in value.unit_items()):
+            raise UnitError(f"{value.units} means something else to Pint's application registry; enter it as text")
     return value.magnitude, written([(_WORDS.get(name, name), float(n)) for name, n in value.unit_items()])
+
+
+def _means_the_same(value: Any, name: str) -> bool:
+    """Another registry may have units of its own, or its own idea of a ton."""
+    try:
+        ours = _registry().Quantity(1, name).to_root_units()
+    except pint.PintError:
+        return False
+    theirs = type(value)(1, name).to_root_units()
+    same_size = math.isclose(ours.magnitude, theirs.magnitude, rel_tol=1e-12)
+    return same_size and dict(ours.unit_items()) == dict(theirs.unit_items())

@@ -41,6 +41,8 @@ _BY_PINT_NAME = {
 # Any other word is looked up in Pint.
 PINT_NAMES = {word: name for name, words in _BY_PINT_NAME.items() for word in words.split()}
 ANY_CASE = {word.casefold(): word for word in PINT_NAMES} | {"f": "degF", "c": "degC"}
+# Moments, as they are often written. To Pint, Nm is a count of yarn.
+JOINED = {f"{force}{length}": [(force, 1), (length, 1)] for force in ("N", "kN") for length in ("m", "mm")}
 
 _SI = {
     "in": "mm", "ft": "m", "lb": "kN", "kip": "kN", "psi": "MPa", "ksi": "MPa", "psf": "kPa", "ksf": "kPa",
@@ -50,3 +52,4 @@ _SI = {
 SI_WORDS = {word: _SI[words.split()[0]] for words in _BY_PINT_NAME.values() for word in words.split()
             if words.split()[0] in _SI}  # fmt: skip
 SI_UNITS = {"lb*in": "N*m", "lb*in^2": "kN*m^2", "lb/in": "N/mm", "kip/in": "kN/mm"}
+SI_UNITS |= {"in*lb": "N*m", "ft*lb": "kN*m", "ft*kip": "kN*m"}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..ir.program import Unit
-from .spellings import ANY_CASE, PINT_NAMES, SI_UNITS, SI_WORDS
+from .spellings import ANY_CASE, JOINED, PINT_NAMES, SI_UNITS, SI_WORDS
 
 DIMENSIONS = ("length", "force", "time", "temperature", "current", "substance", "luminosity", "angle")
 PURE = Unit(1.0, (0.0,) * len(DIMENSIONS))
@@ -21,11 +21,12 @@ class UnitError(ValueError):
 
 
 def factors(text: str) -> list[tuple[str, float]]:
-    """The words of a unit with their powers. Each `/` divides by the next word alone."""
+    """The words of a unit with their powers. Each `/` divides by the next word alone, or by a bracket."""
     clean = text.strip().translate(_SIGNS).replace("**", "^")
-    clean = re.sub(r"°\s*([FC])\b", r"deg\1", clean).replace("°", "deg")
+    clean = re.sub(r"°\s*([FC])\b", r"deg\1", clean).replace("°", "deg").replace("Δdeg", "delta_deg")
     clean = re.sub(r"(?<=[A-Za-z])\.(?![A-Za-z\d])", "", clean)
     clean = re.sub(r"(?<=[A-Za-z])-(?=[A-Za-z])", "*", clean).removeprefix("1")
+    clean = re.sub(r"/\s*\(([^()/]+)\)(?=\s*(/|$))", lambda m: "/" + re.sub(r"\s*\*\s*|\s+", "/", m[1].strip()), clean)
     found, at, divided = [], 0, False
     while at < len(clean):
         match = _FACTOR.match(clean, at)
@@ -35,7 +36,9 @@ def factors(text: str) -> list[tuple[str, float]]:
         divided = match[1] == "/"
         found.append((match[2], float(match[3] or 1) * (-1 if divided else 1)))
         at = match.end()
-    return found
+    if found[1:] or (found and found[0][1] != 1):  # in W/m/degC a degree can only be a difference
+        found = [(f"delta_{word}" if word in ("degC", "degF") else word, n) for word, n in found]
+    return [(w, n * k) for word, n in found for w, k in JOINED.get(word, [(word, 1)])]
 
 
 def written(words: list[tuple[str, float]]) -> str:
@@ -56,8 +59,8 @@ def in_si(text: str) -> str:
 
 def pretty(text: str) -> str:
     """As printed: lb·ft, in⁴, °F."""
-    text = re.sub(r"\^(-?\d+)(?![.\d])", lambda m: m[1].translate(_RAISED), text)
-    return re.sub(r"\bdeg([FC])\b", r"°\1", text.replace("*", "·"))
+    text = re.sub(r"\^(-?\d+)(?![.\d])", lambda m: m[1].translate(_RAISED), text.replace("**", "^"))
+    return re.sub(r"\bdeg([FC])", r"°\1", text.replace("*", "·").replace("delta_deg", "Δ°"))
 
 
 class Units:

@@ -1,0 +1,35 @@
+"""What an input or an override allows must make sense before anyone types into it."""
+
+from __future__ import annotations
+
+from ..errors import TemplateError, nearest
+from ..ir.expr import branches
+from ..ir.program import Node
+from ..runtime.inputs import allowed, choice_key
+from ..runtime.library import COMPARE
+from ..units.table import Units
+
+
+def check_entry(node: Node, units: Units) -> None:
+    named: dict[str, str] = {}
+    for word, choice in (*zip(node.choices, node.choices, strict=True), *node.aliases):
+        if choice not in node.choices:
+            raise TemplateError(f"the alias {word!r} stands for {choice!r}, which is not one of its choices")
+        if (other := named.setdefault(choice_key(word), choice)) != choice:
+            raise TemplateError(f"{word!r} cannot be told from {other!r}: case and spacing are ignored in a choice")
+    if node.type == "whole" and node.unit:
+        raise TemplateError("a whole number takes no unit")
+    for op, low in node.bounds:
+        if op != "le" and not all(COMPARE[op](high, low) for kind, high in node.bounds if kind == "le"):
+            raise TemplateError("no value lies within its bounds")
+    for value in branches(node.expr) if node.expr else ():
+        if node.choices and value.op == "text" and value.tag[0] not in node.choices:
+            # A step may give a word that cannot be entered, but one that is nearly a choice is a slip.
+            likely = nearest(value.tag[0], node.choices)
+            if likely or node.kind == "input":
+                raise TemplateError(f"{value.tag[0]!r} is not one of its choices.{likely}")
+        if node.kind == "input" and value.op == "num":
+            base = units.to_base(*value.tag)
+            within = all(COMPARE[op](base, units.to_base(x, node.unit)) for op, x in node.bounds)
+            if not within or (node.type == "whole" and base != int(base)):
+                raise TemplateError(f"its default is out of range; it takes {allowed(node)}")

@@ -1,0 +1,129 @@
+"""Quantities as they are typed. Sizes are from the definitions: 1 in = 25.4 mm, 1 lb = 4.4482216152605 N."""
+
+import math
+import random
+
+import pint
+import pytest
+
+import calcsheets
+from calcsheets.units.quantities import read_quantity, read_size
+from calcsheets.units.spellings import PINT_NAMES
+from calcsheets.units.table import UnitError, factors
+from support.written import refusal, template, value
+
+POUND = 4.4482216152605
+KINDS = """
+    length = Input("in", "Length", optional=True)
+    force = Input("lb", "Force", optional=True)
+    pressure = Input("psf", "Pressure", optional=True)
+    moment = Input("lb*ft", "Moment", optional=True)
+    heat = Input("degF", "Temperature", optional=True)
+    pure = Input("", "Factor", optional=True)
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "expected"),
+    [
+        *(("length", typed, 150) for typed in ("12'-6\"", "12' 6\"", "12 ft - 6 in", "12ft 6in", "12′-6″", "12.5'")),
+        *(("length", typed, 1.5) for typed in ("1 1/2 in", "1-1/2 in", '1-1/2"', "3/2 in", "38.1 mm", "1.5 IN.")),
+        ("length", "-0'-6\"", -6),
+        ("length", "12'-6 1/2\"", 150.5),
+        ("length", "\u00a01e1\u00a0in ", 10),
+        ("length", "1 mile", 63360),
+        ("length", 0, 0),
+        ("length", "0", 0),
+        *(("force", typed, 2000) for typed in ("2 k", "2 K", "2 kips", "2,000 lb", "2000#", "2000 lbf", "2000 lbs.")),
+        ("force", "5 kn", 5000 / POUND),
+        ("force", "5 MN", 5e6 / POUND),
+        ("force", "5 mN", 5e-3 / POUND),
+        *(("pressure", typed, 40) for typed in ("40 psf", "40 PSF", "40 lb/ft^2", "40 lb/ft²", "40 lb/ft**2")),
+        ("pressure", "1 MPa", 1e6 / POUND * 0.3048**2),
+        ("pressure", "1 mPa", 1e-3 / POUND * 0.3048**2),
+        ("pressure", "40 lb/(ft*ft)", 40),
+        *(("moment", typed, 1800) for typed in ("1800 lb-ft", "1800 ft-lb", "1800 lb·ft", "21.6 kip-in", "1.8 k ft")),
+        *(("moment", typed, 1000 / POUND / 0.3048) for typed in ("1 kN*m", "1 kNm", "1000 Nm")),
+        *(("heat", typed, 212) for typed in ("212 degF", "212 °F", "212F", "100 degC", "373.15 K")),
+        ("pure", "2/3", 2 / 3),
+    ],
+)
+def test_read(name, typed, expected):
+    assert value(template(KINDS).evaluate({name: typed}), name) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "cause"),
+    [
+        *(("length", typed, "") for typed in ("9**9**9 ft", "9^9^9 ft", "4:12", "1e999 ft", "nan ft", "inf ft", "ft")),
+        *(
+            ("length", typed, "")
+            for typed in ("1 200 in", "12'6", "5 ft 6", "1/0 in", "1 3/2 in", "2 + 3 ft", "--1 ft")
+        ),
+        ("length", "1,5 m", "comma"),
+        ("length", "0,500 m", "comma"),
+        ("length", "1'-13\"", "under 12"),
+        ("length", "1" * 61 + " in", "longer"),
+        ("length", "1 in*ym^20/Ym^5/ym^0/m^15", ""),
+        ("length", 12, "did you mean 12 in?"),
+        ("length", "12", "did you mean 12 in?"),
+        ("length", "12 psi", "not length"),
+        ("length", "", "blank"),
+        ("length", None, "blank"),
+        ("force", "500 kg", "a mass is not a force"),
+        ("force", "2 ton", "a mass is not a force"),
+        ("pressure", "40 lb/ft*ft", "cannot be read"),
+        ("pressure", "40 lb/(ft*ft)^2", "cannot be read"),
+        ("heat", "20 degC*m/m", "not alike"),
+        ("pure", "1.15 in", "takes no unit"),
+        *(("pure", typed, "") for typed in (True, math.nan, math.inf, 10**400, 1j, [1], b"1")),
+    ],
+)
+def test_refused(name, typed, cause):
+    said = refusal(template(KINDS), {name: typed})
+    assert said.startswith(f"{name} = ")
+    assert cause in said
+
+
+def test_every_spelling_has_the_size_that_pint_gives_it():
+    registry = pint.UnitRegistry()
+    roots = ("inch", "lbf", "s", "degR", "A", "mol", "cd")
+    sizes = calcsheets.load("section")._program.units
+    for word, name in PINT_NAMES.items():
+        factor, dims, offset = sizes[word]
+        base = math.prod(registry.Unit(root) ** power for root, power in zip(roots, dims, strict=False) if power) * 1
+        assert 3 * factor + offset == pytest.approx(
+            registry.Quantity(3, name).m_as(getattr(base, "units", "")), rel=1e-11
+        )
+
+
+def test_any_word_of_pint_is_read_or_refused():
+    loaded, registry, read = template(KINDS), pint.get_application_registry(), 0
+    words = [word for word in registry if word.isascii() and word.casefold() not in PINT_NAMES]
+    for word in [*random.Random(1).sample(words, 250), "dB", "dBm", "octave", "kdegC", "dimensionless", "nan"]:
+        try:
+            found = value(loaded.evaluate(length=f"2 {word}"), "length")
+        except calcsheets.InputError:
+            continue
+        read += 1
+        assert found == pytest.approx(registry.Quantity(2, word).m_as("inch"), rel=1e-9)
+    assert read > 5
+
+
+def test_fuzzed_text_is_read_or_refused():
+    pieces = [*"0123456789 .,-+/*^'\"()ex#%°²⁻·_\n\0٣½", "ft", "in", "lb", "m", "degC", "**", "99", "1/2", " ", "e9"]
+    rng, loaded, read = random.Random(2), template(KINDS), 0
+    for _ in range(15_000):
+        text = rng.choice(["", "1", "2.5 "]) + "".join(rng.choices(pieces, k=rng.randint(1, 6)))
+        for parser in (read_quantity, read_size, factors):
+            try:
+                assert parser(text) is not None
+            except UnitError:
+                continue
+        name = rng.choice(["length", "pressure", "heat", "pure"])
+        try:
+            assert math.isfinite(value(loaded.evaluate({name: text}), name))
+            read += 1
+        except calcsheets.InputError:
+            continue
+    assert read > 100

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..ir.expr import Expr, bare, branches, reads
 from ..ir.program import NUMERIC, axes_of
 from .pieces import ATOM, JOIN, SUM, Piece, called
-from .places import Area, padded
+from .places import Area
 
 if TYPE_CHECKING:
     from .formulas import ExcelPrinter
@@ -122,7 +122,7 @@ class RowPrinter:
         """MATCH passes over errors, but a row that has no value might have been the one."""
         if self.nodes[reads(body)[0]].needed:  # any error there is refused anyway
             return Piece(found)
-        return Piece(f"IF(IFERROR(MATCH(1,INDEX(ISERROR({column})*1,0),0)<{found},FALSE),NA(),{found})")
+        return Piece(f"IF(ISERROR(SUM(OFFSET({column},0,0,{found}))),NA(),{found})")
 
     def reduce(self, e: Expr) -> Piece:
         op, axis, body = e.op, e.tag[0], e.args[0]

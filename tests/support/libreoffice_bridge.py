@@ -94,6 +94,7 @@ class Commands:
         if value is None:
             cell.clearContents(CONTENTS)
         elif isinstance(value, bool):
+            cell.NumberFormat = formats.getStandardFormat(LOGICAL, cell.CharLocale)
             cell.setFormula("=TRUE()" if value else "=FALSE()")
         elif isinstance(value, str):
             cell.setDataArray(((value,),))
@@ -109,6 +110,36 @@ class Commands:
 
     def values(self, book, sheet):
         return read(self.books[book].Sheets.getByIndex(sheet))
+
+    def read(self, book, sheet, cells):
+        page, columns, found = self.books[book].Sheets.getByIndex(sheet), {}, []
+        for row, column in cells:
+            columns.setdefault(column, []).append(row)
+        strips = {
+            column: (min(rows), page.getCellRangeByPosition(column, min(rows), column, max(rows)).getDataArray())
+            for column, rows in columns.items()
+        }
+        for row, column in cells:
+            top, strip = strips[column]
+            (value,) = strip[row - top]
+            found.append({"error": "an error"} if value is None else value)
+        return found
+
+    def enter_formula(self, book, sheet, row, column, formula):
+        self.books[book].Sheets.getByIndex(sheet).getCellByPosition(column, row).setFormula(formula)
+
+    def shown(self, book, sheet, row, column):
+        return self.books[book].Sheets.getByIndex(sheet).getCellByPosition(column, row).getString()
+
+    def unprotect(self, book, sheet):
+        self.books[book].Sheets.getByIndex(sheet).unprotect("")
+
+    def change_rows(self, book, sheet, row, count):
+        rows = self.books[book].Sheets.getByIndex(sheet).Rows
+        (rows.insertByIndex if count > 0 else rows.removeByIndex)(row, abs(count))
+
+    def rename(self, book, sheet, title):
+        self.books[book].Sheets.getByIndex(sheet).Name = title
 
     def save(self, book, url):
         self.books[book].storeToURL(url, properties(FilterName=XLSX))

@@ -65,6 +65,13 @@ class Book(ABC):
         cells = sorted(self._values(self._index(sheet)))
         return {f"{get_column_letter(column)}{row}": value for row, column, value in cells}
 
+    def read(self, sheet: str, addresses) -> dict[str, Value]:
+        """Many cells, quickly. A blank comes back as "", and a boolean may as 1.0 or 0.0."""
+        self._refresh()
+        addresses = list(addresses)
+        found = self._read(self._index(sheet), [coordinate_to_tuple(address) for address in addresses])
+        return {address: "" if value is None else value for address, value in zip(addresses, found, strict=True)}
+
     def save(self, path) -> None:
         self._refresh()
         self._save(Path(path).resolve())
@@ -77,6 +84,9 @@ class Book(ABC):
     def _refresh(self):
         if self._stale:
             self.recalculate()
+
+    def _read(self, sheet, cells):
+        return [self._get(sheet, row, column) for row, column in cells]
 
     @abstractmethod
     def close(self): ...
@@ -210,6 +220,32 @@ class LibreOfficeBook(Book):
         self._call = call
         self._closed = False
 
+    def enter_formula(self, sheet: str, address: str, formula: str) -> None:
+        row, column = coordinate_to_tuple(address)
+        self._call("enter_formula", self._index(sheet), row - 1, column - 1, formula)
+        self._stale = True
+
+    def shown(self, sheet: str, address: str) -> str:
+        """The text in the cell's own number format; conditional formats play no part."""
+        self._refresh()
+        row, column = coordinate_to_tuple(address)
+        return self._call("shown", self._index(sheet), row - 1, column - 1)
+
+    def unprotect(self, sheet: str) -> None:
+        self._call("unprotect", self._index(sheet))
+
+    def insert_rows(self, sheet: str, before: int, count: int) -> None:
+        self._call("change_rows", self._index(sheet), before - 1, count)
+        self._stale = True
+
+    def delete_row(self, sheet: str, row: int) -> None:
+        self._call("change_rows", self._index(sheet), row - 1, -1)
+        self._stale = True
+
+    def rename(self, sheet: str, title: str) -> None:
+        self._call("rename", self._index(sheet), title)
+        self.sheets[self._index(sheet)] = title
+
     def export_pdf(self, path) -> None:
         self._refresh()
         self._call("export_pdf", Path(path).resolve().as_uri())
@@ -227,6 +263,9 @@ class LibreOfficeBook(Book):
 
     def _get(self, sheet, row, column):
         return _decode(self._call("get", sheet, row - 1, column - 1))
+
+    def _read(self, sheet, cells):
+        return map(_decode, self._call("read", sheet, [(row - 1, column - 1) for row, column in cells]))
 
     def _values(self, sheet):
         return [(row + 1, column + 1, _decode(value)) for row, column, value in self._call("values", sheet)]

@@ -1,0 +1,89 @@
+"""Every template, in every shape, against Python. A new template needs no code here."""
+
+import pytest
+
+from support.books import SOURCES, Built, Live, build_in_shape, run, template, with_stored_value
+from support.draws import Draws
+from support.intersection import intersections, is_sound
+from support.lint import lint
+from support.parity import against_fresh_build, against_python, against_stored
+
+BOOKS = [
+    (name, shape.name, units) for name in SOURCES for shape in template(name)._program.shapes for units in ("US", "SI")
+]
+# IronCalc takes many seconds over a larger shape, so it has those in one system of units.
+RUNS = [("libreoffice", *book) for book in BOOKS] + [
+    ("ironcalc", name, shape, units)
+    for name, shape, units in BOOKS
+    if units == "US" or shape == template(name)._program.shapes[0].name
+]
+LARGE = 10_000  # cells
+
+
+@pytest.mark.parametrize(("program", "name", "shape", "units"), RUNS)
+def test_a_recalculated_workbook_agrees_with_python(request, example, tmp_path, program, name, shape, units):
+    built = example(name, shape, units)
+    slow, size = program == "ironcalc", len(built.stored)
+    count = max(1, min(12, LARGE // size)) if slow else 12 if size > LARGE else 24
+    draws, accepted = Draws(name, built, units, seed=f"{name} {shape} {units} {slow}"), []
+    with Live(request.getfixturevalue(program), built) as live:
+        if not slow or size < LARGE:
+            assert against_stored(live, built) == []
+        for n in range(count):
+            cells = draws.draw(accepted=n % 4 != 3)
+            result = draws.evaluate(cells)
+            assert against_python(live.enter(draws.edits(cells)), result, shape) == [], cells
+            accepted += [cells] if result else []
+        assert len(accepted) >= 0.7 * count
+        if not slow and units == "US" and size < LARGE:
+            cells = max(accepted, key=len)
+            fresh = build_in_shape(name, shape, units, draws.inputs(cells), tmp_path / "fresh.xlsx")
+            assert against_fresh_build(live.enter(draws.edits(cells)), fresh) == [], cells
+
+
+@pytest.mark.parametrize(("name", "shape", "units"), BOOKS)
+def test_excel_would_open_it_and_read_its_ranges_whole(example, name, shape, units):
+    built = example(name, shape, units)
+    assert lint(built.path) == []
+    if units == "US":
+        assert intersections(built.path) == []
+
+
+@pytest.mark.parametrize(
+    ("formula", "sound"),
+    [
+        ("=SUMPRODUCT(MAX(ABS(col*2)))+SUM(A1:A9)", True),
+        ('=IF(x>0,MATCH(1,INDEX((col=IF(x=1,"a","b"))*1,0),0),NA())', True),
+        ('=SUMPRODUCT(IF(A1="",NA(),col)*INDEX(A1:C9,0,2))', True),
+        ("=col", False),
+        ("=SUM(col*2)", False),
+        ("=MAX(ABS(A1:A9))", False),
+        ("=MAX(INDEX(A1:C9,0,2)*2)", False),
+        ("=SUMPRODUCT(IF(col>0,1,0))", False),
+        ("=SUMPRODUCT(IF(x>0,1,col*2))", False),
+        ("=SUMPRODUCT(INDEX(A1:A9,col))", False),
+    ],
+)
+def test_implicit_intersection_is_found(formula, sound):
+    assert is_sound(formula, {"col"}) == sound
+
+
+@pytest.mark.parametrize(("name", "planted"), [("f_b", 1000), ("ratio_max", 0.5), ("status", "fail")])
+def test_a_planted_stored_value_is_caught(libreoffice, example, tmp_path, name, planted):
+    built = example("sawn-beam")
+    cell = built.results[name]
+    path = with_stored_value(built, cell, planted, tmp_path / "planted.xlsx")
+    false = Built(path)
+    with Live(libreoffice, false) as live:
+        assert [fault.partition(":")[0] for fault in against_stored(live, false)] == [cell]
+    status, _, err = run("calc", path)
+    assert status == 1
+    assert err.count("disagrees") == 1
+    assert f"{name} (cell {cell}): the workbook has" in err
+
+
+def test_ironcalc_too_ignores_a_planted_value(ironcalc, example, tmp_path):
+    built = example("section")
+    false = Built(with_stored_value(built, built.results["A"], 999, tmp_path / "planted.xlsx"))
+    with Live(ironcalc, false) as live:
+        assert [fault.partition(":")[0] for fault in against_stored(live, false)] == [built.results["A"]]

@@ -1,0 +1,243 @@
+"""`calc` and `show` on workbooks that people have edited, and on files that are not ours."""
+
+import base64
+import json
+import random
+import zipfile
+import zlib
+
+import openpyxl
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+
+from support.books import SOURCES, Built, Live, run, template
+
+
+def calc(path):
+    status, out, err = run("calc", path, "--json")
+    assert status in (0, 1), err
+    return json.loads(out)
+
+
+def refusal(path, command="calc"):
+    status, out, err = run(command, path)
+    assert (status, out) == (2, "")
+    return err
+
+
+@pytest.fixture
+def pipe(example):
+    return example("pipe_flow")
+
+
+@pytest.fixture
+def edited(pipe, tmp_path):
+    """The pipe's workbook as openpyxl saves it, with no stored results. Keys are inputs, results or addresses."""
+
+    def save(cells=(), change=lambda book: None):
+        book = openpyxl.load_workbook(pipe.path)
+        for name, value in dict(cells).items():
+            book[pipe.sheet][pipe.inputs.get(name) or pipe.results.get(name, name)] = value
+        change(book)
+        book.save(tmp_path / "edited.xlsx")
+        return tmp_path / "edited.xlsx"
+
+    return save
+
+
+@pytest.mark.parametrize("name", SOURCES)
+def test_a_new_workbook_reads_as_its_inputs_did(example, name):
+    loaded = template(name)
+    expected = loaded.evaluate(loaded._program.example, units="SI").to_dict()
+    found = calc(example(name, units="SI").path)
+    assert (found["status"], found["warnings"], found["disagreements"]) == (
+        expected["status"],
+        expected["warnings"],
+        [],
+    )
+    assert found["values"].keys() == expected["values"].keys()
+    for key, value in expected["values"].items():
+        assert found["values"][key] == pytest.approx(value), key
+
+
+def test_a_beam_edited_rearranged_and_saved_by_libreoffice(libreoffice, example, tmp_path):
+    built, path = example("sawn-beam", "single"), tmp_path / "saved.xlsx"
+    with Live(libreoffice, built) as live:
+        live.enter({"species": "hem-fir", "size": "2 X 12", "self_weight": "no", "bearing_length": "none", "C_r": 1})
+        live.book.set(built.sheet, built.inputs["point_loads[2].x"], 6.25)
+        live.book.set(built.sheet, built.inputs["point_loads[2].P_L"], 400)
+        live.book.enter_formula(built.sheet, built.inputs["span"], "=12+6/12")
+        live.book.unprotect(built.sheet)
+        live.book.insert_rows(built.sheet, 4, 3)
+        live.book.rename(built.sheet, "Bob's joist!")
+        live.book.save(path)
+    found = calc(path)
+    assert (found["disagreements"], found["overrides"]) == ([], ["C_r"])
+    assert found["values"]["species"]["value"] == "Hem-Fir"
+    assert found["values"]["M"]["value"] == pytest.approx(55 * 16 / 12 * 12.5**2 / 8 + 400 * 12.5 / 4)
+    assert "bearing" not in [check["name"] for check in found["checks"]]
+    moved = Built(path)
+    assert moved.sheet == "Bob's joist!"
+    assert moved.inputs["span"] == built.worksheet[built.inputs["span"]].offset(3).coordinate
+
+
+def test_a_users_template_saved_by_another_program(engine, pipe, tmp_path):
+    with Live(engine, pipe) as live:
+        live.enter({"head": 1, "fittings[3].K": 2}).book.save(tmp_path / "saved.xlsx")
+    found = calc(tmp_path / "saved.xlsx")
+    assert (found["status"], found["disagreements"]) == ("fail", [])
+    assert found["values"]["K_total"]["value"] == pytest.approx(5.6)
+
+
+def test_a_deleted_input_row_is_refused(libreoffice, pipe, tmp_path):
+    with Live(libreoffice, pipe) as live:
+        live.book.unprotect(pipe.sheet)
+        live.book.delete_row(pipe.sheet, pipe.worksheet[pipe.inputs["length"]].row)
+        assert str(live["status"]).startswith("Refused: length")
+        live.book.save(tmp_path / "saved.xlsx")
+    assert "length has been deleted" in refusal(tmp_path / "saved.xlsx")
+
+
+def test_an_input_moved_to_another_sheet_is_not_read_from_the_old_one(edited):
+    def move(book):
+        book.worksheets[0].defined_names["head"] = DefinedName("head", attr_text="Tables!$C$17")
+
+    assert "moved off its sheet" in refusal(edited(change=move))
+
+
+def test_a_file_with_no_stored_results_is_evaluated_and_says_so(edited):
+    status, out, err = run("calc", edited({"length": 1200}), "--json")
+    assert (status, json.loads(out)["values"]["length"]["value"]) == (1, 1200)
+    assert "stores no results" in err
+
+
+def test_results_left_stale_by_an_edit_disagree(pipe, tmp_path):
+    path = tmp_path / "stale.xlsx"
+    with zipfile.ZipFile(pipe.path) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"<v>120</v>", b"<v>1200</v>"))
+    assert any(line.startswith("status") and "'pass', Python 'fail'" in line for line in calc(path)["disagreements"])
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        ("length", None, "is blank"),
+        ("viscosity", None, "is blank"),
+        ("length", "120 m", "without the unit"),
+        ("length", True, "must be a number"),
+        ("length", "#N/A", "must be a number"),
+        ("length", -1, "out of range"),
+        ("length", "=100+20", "no stored result"),
+        ("f", "=1/50", "no stored result"),
+        ("wall", "glass", "not known"),
+        ("fittings[1].count", None, "is blank"),
+        ("fittings[1].count", 1.5, "whole"),
+    ],
+)
+def test_a_wrong_entry_is_refused_by_its_cell(pipe, edited, name, value, words):
+    said = refusal(edited({name: value}))
+    assert name in said and pipe.inputs[name] in said and words in said
+
+
+def test_a_half_filled_row_is_refused(edited):
+    assert "fittings[2].K is required" in refusal(edited({"fittings[2].count": 2}))
+
+
+def test_overwritten_formulas_are_reported(pipe, edited):
+    assert calc(edited({"status": "pass"}))["disagreements"] == ["status (cell A5): its formula was overwritten"]
+    outcome = next(cell for cell in pipe.summary if pipe.stored.get(cell) == "OK")
+    status, _, err = run("calc", edited({outcome: "OK"}))
+    assert status == 1
+    assert "1 of the sheet's other formulas was overwritten" in err
+
+
+@pytest.mark.parametrize("command", ["calc", "show"])
+def test_files_that_are_not_ours(pipe, edited, tmp_path, command):
+    whole, foreign, other_zip = pipe.path.read_bytes(), tmp_path / "foreign.xlsx", tmp_path / "zip.xlsx"
+    openpyxl.Workbook().save(foreign)
+    with zipfile.ZipFile(other_zip, "w") as archive:
+        archive.writestr("readme.txt", "hello")
+    for name, data, words in (
+        ("foreign.xlsx", foreign.read_bytes(), "not built by calcsheets"),
+        ("zip.xlsx", other_zip.read_bytes(), "not an .xlsx workbook"),
+        ("empty.xlsx", b"", "not an .xlsx workbook"),
+        ("cut.xlsx", whole[: len(whole) // 2], "cut short"),
+        ("holed.xlsx", whole[:3000] + bytes(2000) + whole[5000:], "damaged"),
+        ("old.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504), "save it as .xlsx"),
+    ):
+        (tmp_path / name).write_bytes(data)
+        assert words in refusal(tmp_path / name, command)
+    assert "cannot be read" in refusal(tmp_path / "missing.xlsx", command)
+    assert "hidden sheet" in refusal(edited(change=lambda book: book.remove(book["calcsheets"])), command)
+    assert "lost its calc sheet" in refusal(edited(change=lambda book: book.remove(book[pipe.sheet])), command)
+
+
+def describing(change):
+    """An edit to the description on the hidden sheet."""
+
+    def edit(book):
+        cell = book["calcsheets"]["A2"]
+        described = json.loads(cell.value[1:-1])
+        change(described)
+        cell.value = f"|{json.dumps(described)}|"
+
+    return edit
+
+
+def programming(change):
+    """An edit to the text of the stored program."""
+
+    def edit(described):
+        source = change(zlib.decompress(base64.b64decode(described["program"])).decode())
+        described["program"] = base64.b64encode(zlib.compress(source.encode())).decode()
+
+    return describing(edit)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda d: d.update(format=2), "newer calcsheets"),
+        (lambda d: d.update(formulas="many"), "damaged"),
+        (lambda d: d.update(inputs=[]), "damaged"),
+        (lambda d: d["results"]["status"].update(row=-9), "damaged"),
+        (lambda d: d["results"]["status"].update(row=0.5), "damaged"),
+        (lambda d: d["inputs"]["length"].update(unit="psi"), "length"),
+        (lambda d: d.update(program="", template="no-such"), "no template"),
+        (lambda d: d.update(program="not base 64 é"), "damaged"),
+        (lambda d: d.update(program=d["program"][:400]), "damaged"),
+    ],
+)
+def test_a_damaged_description_gets_a_plain_message(edited, change, words):
+    assert words in refusal(edited(change=describing(change)))
+
+
+def test_a_stored_program_is_data_and_never_runs_as_code(edited, tmp_path):
+    marker = tmp_path / "ran"
+    code = json.dumps(f"'+str(open({str(marker)!r},'w'))+'")
+    for word in ('"steel"', '"walls"', '"Re"', '"mul"', '"mm"', "9.81"):
+        status, _, _ = run("calc", edited(change=programming(lambda source, word=word: source.replace(word, code))))
+        assert status in (0, 1, 2)
+        assert not marker.exists()
+
+
+def test_a_program_changed_at_random_never_gives_a_traceback(edited):
+    chance = random.Random(1)
+
+    def slots(data):
+        for key, value in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
+            yield data, key
+            yield from slots(value)
+
+    def scramble(source):
+        found = list(slots(data := json.loads(source)))
+        for holder, key in chance.sample(found, 3):
+            # A value of the same type gets past the reader's own checks.
+            holder[key] = json.loads(
+                json.dumps(chance.choice([h[k] for h, k in found if type(h[k]) is type(holder[key])]))
+            )
+        return json.dumps(data)
+
+    statuses = [run("calc", edited(change=programming(scramble)))[0] for _ in range(15)]
+    assert 2 in statuses

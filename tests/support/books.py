@@ -1,0 +1,141 @@
+"""Workbooks as tests use them: built once, found through `calcsheets show`, edited in an engine."""
+
+import contextlib
+import functools
+import io
+import json
+import re
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+import calcsheets
+from calcsheets.cli.main import main
+from calcsheets.excel.workbook import build_workbook
+from calcsheets.registry import built_in_modules
+from calcsheets.runtime.inputs import read_inputs
+
+ROOT = Path(__file__).parents[2]
+# Templates written to strain the workbook writer.
+ODDITIES = ROOT / "tests" / "excel" / "templates"
+SOURCES = {name: name for name in built_in_modules()} | {
+    path.stem: str(path) for folder in (ROOT / "examples", ODDITIES) for path in sorted(folder.glob("[!_]*.py"))
+}
+
+
+@functools.cache
+def template(name):
+    return calcsheets.load(SOURCES[name])
+
+
+def run(*words):
+    """The command line: its exit status, standard output and standard error."""
+    out, err = io.StringIO(), io.StringIO()
+    with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
+        status = main([str(word) for word in words])
+    return status, out.getvalue(), err.getvalue()
+
+
+def build_in_shape(name, shape, units, inputs, path):
+    """Users get the smallest shape or the largest; this gives any that holds the inputs."""
+    loaded = template(name)
+    program, system = loaded._program, loaded._units[units]
+    machine = loaded._machine(next(s for s in program.shapes if s.name == shape), system, diagrams=True)
+    embedded = None if name in built_in_modules() else program
+    path.write_bytes(build_workbook(machine, read_inputs(program, system, inputs), embedded))
+    return Built(path)
+
+
+class Built:
+    """A saved workbook, and where `calcsheets show` says that its cells are."""
+
+    def __init__(self, path):
+        self.path = path
+        status, out, err = run("show", path, "--json")
+        assert status == 0, err
+        (places,) = json.loads(out)["sheets"].values()
+        self.sheet = places["results"]["status"]["sheet"]
+        self.inputs, self.results = ({k: v["cell"] for k, v in places[part].items()} for part in ("inputs", "results"))
+        self.units = {k: v["unit"] for part in places.values() for k, v in part.items()}
+
+    @functools.cached_property
+    def worksheet(self):
+        """With formulas. Shared, so not to be changed."""
+        return openpyxl.load_workbook(self.path)[self.sheet]
+
+    @functools.cached_property
+    def stored(self):
+        """What a preview shows, by address."""
+        with contextlib.closing(openpyxl.load_workbook(self.path, data_only=True, read_only=True)) as book:
+            return {c.coordinate: c.value for row in book[self.sheet].rows for c in row if c.value is not None}
+
+    @functools.cached_property
+    def summary(self):
+        """The addresses between the verdict and the inputs."""
+        first = self.worksheet[self.results["status"]].row + 1
+        end = next(cell.row for cell in self.worksheet["A"] if str(cell.value).startswith("Inputs"))
+        return [f"{column}{row}" for row in range(first, end) for column in "ABCDEFGHIJKLM"]
+
+    def printed_row(self, name):
+        row = re.sub(r"\D", "", self.results[name])
+        return [f"{column}{row}" for column in "ABCDEFGHIJKLM"]
+
+
+class Live:
+    """A workbook open in an engine."""
+
+    def __init__(self, engine, built):
+        self.built, self.book, self._edits = built, engine.open(built.path), {}
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.book.close()
+
+    def enter(self, edits):
+        """Make these the only inputs that differ from the saved file. None is a blank."""
+        built = self.built
+        for name, value in ({name: built.stored.get(built.inputs[name]) for name in self._edits} | edits).items():
+            self.book.set(built.sheet, built.inputs[name], value)
+        self._edits = edits
+        return self
+
+    def read(self, addresses):
+        return self.book.read(self.built.sheet, addresses)
+
+    def __getitem__(self, name):
+        return self.read([self.built.results[name]])[self.built.results[name]]
+
+    def results(self):
+        found = self.read(self.built.results.values())
+        return {name: found[cell] for name, cell in self.built.results.items()}
+
+    def row(self, name):
+        """The text on a result's printed line."""
+        return " ".join(x for x in self.read(self.built.printed_row(name)).values() if isinstance(x, str))
+
+    def summary(self):
+        return [value for value in self.read(self.built.summary).values() if value != ""]
+
+
+def rewritten(source, target, change):
+    """Copy a workbook, passing each part's text through `change(name, text)`."""
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name).decode()))
+    return target
+
+
+def with_stored_value(built, address, value, target):
+    """A copy in which one formula's stored result is false."""
+
+    def plant(name, text):
+        if name != "xl/worksheets/sheet1.xml":
+            return text
+        text, count = re.subn(rf'(<c r="{address}"[^>]*><f>[^<]*</f><v[^>]*>)[^<]*', rf"\g<1>{value}", text)
+        assert count == 1
+        return text
+
+    return rewritten(built.path, target, plant)

@@ -1,0 +1,68 @@
+"""Finds formulas that Excel would cut down to one row.
+
+In a formula that is not array-entered, Excel reads a range as a single cell (implicit intersection)
+unless it stands inside SUMPRODUCT or the array of INDEX, and it does so inside IF even there.
+LibreOffice and IronCalc are more generous, so recalculating in them cannot show this.
+"""
+
+import re
+
+import openpyxl
+from openpyxl.formula import Tokenizer
+
+# The arguments that take a whole range as it is; None for all.
+_TAKES_RANGE = {"SUM": None, "MAX": None, "MIN": None, "COUNT": None, "MATCH": 1, "SMALL": 0, "OFFSET": 0}
+_BY_ELEMENT = ("ABS", "INT", "ISERROR", "(")
+_SCALAR, _RANGE, _ARRAY = range(3)
+
+
+def intersections(path):
+    book = openpyxl.load_workbook(path)
+    faults, seen = [], set()
+    for sheet in book:
+        names = {**book.defined_names, **sheet.defined_names}
+        ranges = {name.lower() for name, target in names.items() if ":" in target.attr_text.rpartition("!")[2]}
+        for cell in sheet._cells.values():
+            if cell.data_type == "f" and (form := re.sub(r"\b([A-Z]+)\d+\b", r"\1", cell.value)) not in seen:
+                seen.add(form)
+                faults += [] if is_sound(cell.value, ranges) else [f"{cell.coordinate}: {cell.value}"]
+    return faults
+
+
+def is_sound(formula, ranges):
+    tokens = iter(token for token in Tokenizer(formula).items if token.type != "WHITE-SPACE")
+    faults = []
+
+    def argument(forced):
+        """The kind of what comes next, its text, and whether it ends its call."""
+        kinds, texts = [], []
+        for token in tokens:
+            if token.type == "SEP" or token.subtype == "CLOSE":
+                break
+            texts.append(token.value)
+            if token.subtype == "OPEN":
+                kinds.append(call(token.value[:-1] or "(", forced))
+            else:
+                is_range = token.subtype == "RANGE" and (":" in token.value or token.value.lower() in ranges)
+                kinds.append(_RANGE if is_range else _SCALAR)
+        kind = _ARRAY if kinds[1:] and any(kinds) else max(kinds)
+        if kind == _ARRAY and not forced:
+            faults.append(texts)
+        return kind, "".join(texts), token.subtype == "CLOSE"
+
+    def call(name, forced):
+        kinds, texts, closed = [], [], name in ("NA", "PI") and next(tokens)
+        while not closed:
+            forces = name == "SUMPRODUCT" or (name == "INDEX" and not kinds)
+            kind, text, closed = argument(forces or (forced and name in (*_BY_ELEMENT, *_TAKES_RANGE)))
+            kinds, texts = [*kinds, kind], [*texts, text]
+        if name in _BY_ELEMENT:
+            return kinds[0] and (kinds[0] if name == "(" else _ARRAY if forced else faults.append(name) or _ARRAY)
+        whole = {"SUMPRODUCT": None, "INDEX": 0, "IF": 2, **_TAKES_RANGE}.get(name, -1)
+        if whole is not None and any(kind for n, kind in enumerate(kinds) if n != whole):
+            faults.append(name)
+        if name == "INDEX":
+            return _RANGE if "0" in texts[1:] else _SCALAR
+        return max(kinds) if name == "IF" else _SCALAR
+
+    return argument(False)[0] == _SCALAR and not faults

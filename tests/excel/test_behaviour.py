@@ -61,7 +61,7 @@ def test_an_error_in_an_entry_replaces_the_verdict(libreoffice, example):
     built = example("every_operator")
     with Live(libreoffice, built) as live:
         for name in WRONG:
-            live.enter({name: None}).book.enter_formula(built.sheet, built.inputs[name], "=1/0")
+            live.enter({name: "?"}).book.enter_formula(built.sheet, built.inputs[name], "=1/0")
             assert_refused(live, f"{name} (cell {built.inputs[name]}) must be")
 
 

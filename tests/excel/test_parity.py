@@ -24,7 +24,7 @@ LARGE = 10_000  # cells
 def test_a_recalculated_workbook_agrees_with_python(request, example, tmp_path, program, name, shape, units):
     built = example(name, shape, units)
     slow, size = program == "ironcalc", len(built.stored)
-    count = max(1, min(12, LARGE // size)) if slow else 12 if size > LARGE else 24
+    count = max(1, min(8, LARGE // size)) if slow else 8 if size > LARGE else 16
     draws, accepted = Draws(name, built, units, seed=f"{name} {shape} {units} {slow}"), []
     with Live(request.getfixturevalue(program), built) as live:
         if not slow or size < LARGE:

@@ -47,6 +47,10 @@ def build_in_shape(name, shape, units, inputs, path):
     return Built(path)
 
 
+def row_of(address):
+    return int(re.sub(r"\D", "", address))
+
+
 class Built:
     """A saved workbook, and where `calcsheets show` says that its cells are."""
 
@@ -73,13 +77,20 @@ class Built:
     @functools.cached_property
     def summary(self):
         """The addresses between the verdict and the inputs."""
-        first = self.worksheet[self.results["status"]].row + 1
-        end = next(cell.row for cell in self.worksheet["A"] if str(cell.value).startswith("Inputs"))
-        return [f"{column}{row}" for row in range(first, end) for column in "ABCDEFGHIJKLM"]
+        rows = range(row_of(self.results["status"]) + 1, self.heading("Inputs"))
+        return [f"{column}{row}" for row in rows for column in "ABCDEFGHIJKLM"]
+
+    @functools.cached_property
+    def formulas(self):
+        """Their addresses."""
+        with zipfile.ZipFile(self.path) as archive:
+            return re.findall(r'<c r="(\w+)"[^>]*><f>', archive.read("xl/worksheets/sheet1.xml").decode())
+
+    def heading(self, opening):
+        return next(row_of(cell) for cell, value in self.stored.items() if str(value).startswith(opening))
 
     def printed_row(self, name):
-        row = re.sub(r"\D", "", self.results[name])
-        return [f"{column}{row}" for column in "ABCDEFGHIJKLM"]
+        return [f"{column}{row_of(self.results[name])}" for column in "ABCDEFGHIJKLM"]
 
 
 class Live:
@@ -98,7 +109,8 @@ class Live:
         """Make these the only inputs that differ from the saved file. None is a blank."""
         built = self.built
         for name, value in ({name: built.stored.get(built.inputs[name]) for name in self._edits} | edits).items():
-            self.book.set(built.sheet, built.inputs[name], value)
+            if name not in self._edits or repr(self._edits[name]) != repr(value):
+                self.book.set(built.sheet, built.inputs[name], value)
         self._edits = edits
         return self
 

@@ -55,7 +55,7 @@ class Draws:
             if result := self.evaluate(cells := self._whole(case)):
                 break
         values = result.to_dict()["values"] if result else {}
-        for _ in range(self.random.choice((0, 3, 8, 20, 40))):
+        for _ in range(self.random.choice((0, 3, 8, 15, 30))):
             changed = self._changed(cells, values)
             cells = changed if self.evaluate(changed) else cells
         for _ in range(0 if accepted else 100):

@@ -68,7 +68,7 @@ def read(area):
 class Commands:
     def __init__(self, desktop):
         self.desktop = desktop
-        self.books = {}
+        self.books, self.pages = {}, {}
         self.ids = itertools.count()
 
     def open(self, url):
@@ -84,12 +84,13 @@ class Commands:
 
     def set(self, book, sheet, row, column, value):
         document = self.books[book]
-        page = document.Sheets.getByIndex(sheet)
+        if (book, sheet) not in self.pages:  # PyUNO is slow to wrap a new object
+            self.pages[book, sheet] = document.Sheets.getByIndex(sheet), document.NumberFormats
+        page, formats = self.pages[book, sheet]
         cell = page.getCellByPosition(column, row)
-        if page.isProtected() and cell.CellProtection.IsLocked:
+        if page.isProtected() and cell.getPropertyValue("CellProtection").IsLocked:
             raise ValueError(f"{cell.AbsoluteName} is locked")  # the write would be dropped silently
-        formats = document.NumberFormats
-        if formats.getByKey(cell.NumberFormat).Type & LOGICAL:
+        if (key := cell.NumberFormat) and formats.getByKey(key).Type & LOGICAL:
             cell.NumberFormat = 0  # or a number written over a boolean would still be one
         if value is None:
             cell.clearContents(CONTENTS)

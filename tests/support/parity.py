@@ -2,6 +2,7 @@
 
 import math
 
+from .books import row_of
 from .spreadsheets import CellError
 
 _REMARKS = {"warnings": "Warning", "not_checked": "Note", "assumptions": "Assumed"}
@@ -47,17 +48,17 @@ def against_python(live, result, shape):
 
 def against_stored(live, built):
     """Every formula's recalculated value, against the one that Python stored beside it."""
-    cells = [cell.coordinate for cell in built.worksheet._cells.values() if cell.data_type == "f"]
+    cells = built.formulas
     assert cells
     return _against(live.read(cells).values(), built, cells)
 
 
 def against_fresh_build(live, fresh):
     """The text of each step in an edited workbook, against one that Python built from the same inputs."""
-    last = int(fresh.worksheet.print_area.rpartition("$")[2])
+    last = fresh.heading("Working")
     steps = [
         name for name, cell in fresh.results.items()
-        if name in live.built.results and cell != fresh.inputs.get(name) and fresh.worksheet[cell].row <= last
+        if name in live.built.results and cell != fresh.inputs.get(name) and row_of(cell) < last
     ]  # fmt: skip
     here, there = ([cell for name in steps for cell in book.printed_row(name)] for book in (live.built, fresh))
     found = live.read(here)

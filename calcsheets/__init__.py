@@ -3,9 +3,15 @@
 To write a template, import from `calcsheets.authoring`.
 """
 
+from pathlib import Path as _Path
+
 from .api import LoadedTemplate, Result
 from .errors import InputError, TemplateError, UnknownInputError
 from .registry import load
 from .version import VERSION as __version__
 
 __all__ = ["InputError", "LoadedTemplate", "Result", "TemplateError", "UnknownInputError", "__version__", "load"]
+
+# Imported straight from a clone, the templates lie beside this package; a wheel has them inside it.
+if not _Path(__file__).with_name("templates").exists():
+    __path__.append(str(_Path(__file__).parents[1]))

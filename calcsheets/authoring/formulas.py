@@ -5,7 +5,6 @@ from __future__ import annotations
 import inspect
 import math
 import numbers
-import sys
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
@@ -213,9 +212,6 @@ class Formula(_Expression):
         return hash(self.sealed) if self.op == "ref" else id(self)
 
     def __bool__(self) -> bool:
-        # The built-in blocks write `given or usual` for an optional argument.
-        if not self.is_condition and sys._getframe(1).f_globals["__name__"].startswith("calcsheets.templates.blocks."):
-            return True
         raise TemplateError(
             "Python's if, and, or, not, min, max and a < b < c cannot take a template's values: "
             "use If, &, |, ~, Min and Max"

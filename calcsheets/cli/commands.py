@@ -75,7 +75,10 @@ def _evaluate(args: Namespace, or_example: bool) -> tuple[Result, list[str] | No
 
         if args.inputs or args.files:
             raise InputError(f"{args.source} holds its own inputs: change them in the workbook")
-        result, disagreements = evaluate_book(SavedBook(Path(args.source)), args.units)
+        book = SavedBook(Path(args.source))
+        result, disagreements = evaluate_book(book, args.units)
+        if book.program:
+            say(f"{args.source} is not of a built-in template: the equations stored in it were used", sys.stderr)
         if disagreements is None:
             say(f"{args.source} stores no results, so none was compared with Python", sys.stderr)
         for line in disagreements or []:

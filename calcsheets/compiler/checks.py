@@ -57,7 +57,7 @@ class Checks:
         step = replace(check, name=name, kind="step", expr=side, unit=unit, symbol=word, title=word.title())
         if all(branch.op == "ref" for branch in branches(side)):  # only a choice between steps: printed in place
             step = replace(step, working=True, symbol="")
-        return self.graph.add(replace(step, place=check.place - 0.5), conditions)
+        return self.graph.add(replace(step, place=check.place - 0.5), conditions, inherit=False)
 
     def _governing(self, ratios: Expr, name: str, check: Node) -> tuple[Expr, Rows]:
         graph = self.graph

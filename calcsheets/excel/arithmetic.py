@@ -74,15 +74,19 @@ def total(op: str, a: list[Piece], wanted: Piece | None) -> Piece:
     return Piece(text, SUM, model.factor, a[0].offset + sign * sum(piece.offset for piece in a[1:]))
 
 
-def comparison(op: str, left: Piece, right: Piece, slack: bool, in_array: bool = False) -> Piece:
-    """Both sides are in one unit."""
+def comparison(
+    op: str, left: Piece, right: Piece, slack: bool, in_array: bool = False, positive: bool = False
+) -> Piece:
+    """Both sides are in one unit. A right side known to be `positive` needs no ABS, which not all engines spread."""
     a, b = left.within(JOIN), right.within(JOIN)
     if not slack or right.is_unitless:
         return Piece(f"{a}{_SIGNS[op]}{b}", COMPARE)
     if right.offset:  # the slack on a temperature is reckoned from absolute zero
-        right_size = f"ABS({right.within(SUM)}+{literal(round(right.offset / right.factor, 10))})"
+        right_size = f"({right.within(SUM)}+{literal(round(right.offset / right.factor, 10))})"
     else:
-        right_size = b if right.is_constant else _absolute(right, in_array).within(POWER)
+        right_size = b if positive or right.is_constant else _absolute(right, in_array).within(POWER)
+    if op == "eq" and positive:
+        return Piece(f"({a}>={b}-slack*{right_size})*({a}<={b}+slack*{right_size})", PRODUCT)
     if op in ("eq", "ne"):
         gap = _absolute(Piece(f"{a}-{right.within(PRODUCT)}", SUM), in_array).text
         return Piece(f"{gap}{'<=' if op == 'eq' else '>'}slack*{right_size}", COMPARE)

@@ -70,7 +70,7 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
     page, calc, axis = sheet.page, sheet.calc, sheet.program.axes[listing.axis]
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):
-        title = marked(node.symbol).replace("_", " ") if node.working else marked(node.symbol)
+        title = marked(node.symbol)
         page.put(Area(row, column), rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY), "column")
     page.put(Area(row, TITLE), None, "column")
 

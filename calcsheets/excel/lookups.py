@@ -30,7 +30,9 @@ def table_search(printer: ExcelPrinter, e: Expr) -> Piece:
     table, tests = printer.program.tables[e.tag[0]], []
     for name, op, value in zip(e.tag[1::2], e.tag[2::2], e.args[e.op == "find" :], strict=True):
         key = _column(printer, table, name)
-        test = comparison(op, printer(value).scaled(key.factor, key.offset), key, table.unit(name) is not None).text
+        numeric = table.unit(name) is not None
+        positive = numeric and all(x is None or x >= 0 for x in table.column(name))
+        test = comparison(op, printer(value).scaled(key.factor, key.offset), key, numeric, positive=positive).text
         tests.append(f'(({key.text}="")+({test})>0)' if None in table.column(name) else f"({test})")
     found = "*".join(tests if tests[1:] else [*tests, "1"])
     return Piece(f"MATCH(1,INDEX({found},0),0)") if e.op == "find" else Piece(f"SUMPRODUCT({found})>0", COMPARE)

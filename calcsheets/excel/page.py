@@ -9,6 +9,7 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from ..errors import InputError
@@ -31,7 +32,10 @@ class Page:
         """A constant. Text stays text, whatever it starts with."""
         cell = self._styled(area.row, area.column, style)
         if area.columns > 1:
-            self.sheet.merge_cells(area.address)
+            # Not merge_cells, which takes most of a build to work out the borders that this just copies.
+            self.sheet.merged_cells.ranges.add(CellRange(area.address))
+            for column in range(area.column + 1, area.column + area.columns):
+                self._styled(area.row, column, style)
         cell.value = _legal(value) or None if isinstance(value, str) else value
         if cell.data_type in ("f", "e"):
             cell.data_type = "s"

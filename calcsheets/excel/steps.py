@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 
 from ..ir.expr import Expr, branches, call, compare, given, join, ref, text
 from ..ir.program import NUMERIC, Node
@@ -12,7 +11,7 @@ from ..text.numbers import FIGURES
 from .entries import write_entry
 from .places import Area
 from .sheet import BODY, CLAUSE, OVERRIDE, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
-from .styles import ODD, marked, rich, when, with_symbols
+from .styles import ODD, marked, rich, typeset_length, when, with_symbols
 from .verdict import applying, colour_outcome, outcome, unless_refused
 
 # Characters that fit on a line of each column.
@@ -94,7 +93,7 @@ def _worked(sheet: CalcSheet, node: Node, area: Area, words: Expr, style: str) -
 
 
 def _lines(words: str, width: int) -> int:
-    return sum(math.ceil(len(re.sub(r"[\x01\x02_]", "", line)) / width) for line in words.split("\n"))
+    return sum(math.ceil(typeset_length(line) / width) for line in words.split("\n"))
 
 
 def _longest(words: Expr) -> int:

@@ -76,6 +76,12 @@ def marked(name: str) -> str:
     return f"{_OPEN}{name}{_CLOSE}"
 
 
+def typeset_length(text: str) -> float:
+    """In ordinary characters, of text whose marked names are set as symbols."""
+    parts = re.split(f"[{_OPEN}{_CLOSE}]", text)
+    return sum(map(len, parts[::2])) + sum(len(s.base) + 0.75 * len(s.subscript) for s in map(typeset, parts[1::2]))
+
+
 def with_symbols(title: str) -> CellRichText | str:
     """A title, with any name in it such as C_L set as a symbol."""
     return rich(re.sub(r"\b[A-Za-z]_\w+", lambda name: marked(name[0]), title))

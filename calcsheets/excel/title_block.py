@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
 
-ROWS = 3
+ROWS = 4  # with the gap below it
 # Label, then the first and last columns of its cell.
 _FIELDS = (
     ("Project", TITLE, TITLE),

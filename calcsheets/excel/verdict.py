@@ -86,7 +86,7 @@ def _checks(sheet: CalcSheet) -> None:
         _reported(sheet, at["Ratio"], ratio)
         unless_refused(sheet, at["Result"], outcome(ratio), "cell")
         colour_outcome(sheet, at["Result"])
-        unless_refused(sheet, at["Governed by"], applying(ratio, check.case or text(""), "–"), "cell")
+        unless_refused(sheet, at["Governed by"], applying(ratio, check.case or text(""), "does not apply"), "cell")
 
     row = page.advance(1.15)
     for title, ends in columns.items():

@@ -227,4 +227,5 @@ def _in_base(node: Node, magnitude: float, unit: str, units: Units) -> float:
         return magnitude * found.factor
     if (wanted.offset and _is_difference(unit)) or (found.offset and not wanted.offset):
         raise UnitError(f"a temperature and a difference of temperatures are not alike: enter it in {node.unit}")
-    return magnitude * found.factor + found.offset
+    # Without the dust of the offset, which the slack cannot absorb at absolute zero.
+    return round(magnitude * found.factor + found.offset, 9) if found.offset else magnitude * found.factor

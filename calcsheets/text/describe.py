@@ -6,6 +6,7 @@ import json
 import re
 from typing import Any
 
+from ..ir.expr import Expr, branches
 from ..ir.program import Node, Program
 from ..runtime.inputs import allowed
 from .maths import Static
@@ -18,8 +19,15 @@ def default_of(program: Program, node: Node) -> str:
     return Static(program).string(node.expr).replace("\n", " ")
 
 
+def pattern(program: Program, words: Expr) -> str:
+    """A message, with each value that it quotes as <name>."""
+    parts = words.args if words.op == "join" else (words,)
+    shown = [(branches(part)[0], part.op == "text") for part in parts]
+    return "".join(p.tag[0] if is_text else f"<{Static(program).string(p)}>" for p, is_text in shown)
+
+
 def limits(program: Program) -> list[str]:
-    return list(dict.fromkeys(Static(program).string(n.expr) for n in program.nodes if n.kind == "limit" and n.expr))
+    return list(dict.fromkeys(pattern(program, n.expr) for n in program.nodes if n.kind == "limit" and n.expr))
 
 
 def input_rows(program: Program) -> list[list[str]]:

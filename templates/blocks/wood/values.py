@@ -104,14 +104,9 @@ class DesignValues(Block):
         s, kind: str, reference: Formula | None = None, C_F: Formula | None = None, C_D: Formula | None = None
     ) -> Formula:
         """A reference value times the factors that both methods apply to it."""
-        parts = [
-            reference or s.F_of[kind],
-            C_D,
-            s.C_M_of[kind],
-            s.C_t_of[kind],
-            C_F or s.C_F_of.get(kind),
-            s.C_i_of[kind],
-        ]
+        reference = s.F_of[kind] if reference is None else reference
+        C_F = s.C_F_of.get(kind) if C_F is None else C_F
+        parts = [reference, C_D, s.C_M_of[kind], s.C_t_of[kind], C_F, s.C_i_of[kind]]
         return reduce(mul, [part for part in parts if part is not None])
 
     def adjusted(

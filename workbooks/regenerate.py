@@ -1,0 +1,51 @@
+"""Rebuild the workbook of each built-in template: python workbooks/regenerate.py"""
+
+import math
+import re
+import tempfile
+import zipfile
+from pathlib import Path
+from xml.etree.ElementTree import canonicalize
+
+import calcsheets
+from calcsheets.files import write_whole
+from calcsheets.registry import built_in_modules
+
+FOLDER = Path(__file__).parent
+_STORED_NUMBER = re.compile(r"(?<=</f><v>)-?\d[\d.e+-]*(?=</v>)")
+
+
+def _contents(path: Path) -> dict[str, str]:
+    with zipfile.ZipFile(path) as archive:
+        return {name: canonicalize(archive.read(name), rewrite_prefixes=False) for name in archive.namelist()}
+
+
+def is_same(old: Path, new: Path) -> bool:
+    """Alike but for what differs between machines: compression, XML spelling and a stored result's last digits."""
+    if not old.exists():
+        return False
+    if old.read_bytes() == new.read_bytes():
+        return True
+    a, b = ("".join(name + text for name, text in sorted(_contents(path).items())) for path in (old, new))
+    numbers = zip(_STORED_NUMBER.findall(a), _STORED_NUMBER.findall(b), strict=False)
+    return _STORED_NUMBER.sub("", a) == _STORED_NUMBER.sub("", b) and all(
+        math.isclose(float(x), float(y), rel_tol=1e-9, abs_tol=1e-9) for x, y in numbers
+    )
+
+
+def stale() -> dict[str, bytes]:
+    """The new content of each workbook that is out of date."""
+    found = {}
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in built_in_modules():
+            template, new = calcsheets.load(name), Path(scratch, f"{name}.xlsx")
+            template.evaluate(template._program.example).save(new, full=True)
+            if not is_same(FOLDER / new.name, new):
+                found[new.name] = new.read_bytes()
+    return found
+
+
+if __name__ == "__main__":
+    for file, data in stale().items():
+        write_whole(FOLDER / file, data)
+        print(f"wrote {file}")

@@ -150,6 +150,6 @@ class Result:
             if calc.has(node.name, row):
                 value = calc.values[node.name] if row is None else calc.values[node.name][row]
                 found[name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
-                if node.kind == "step" and node.entry in calc.entered.values:
+                if node.kind == "step" and calc.is_entered(node, row):
                     found[name]["entered"] = True
         return found

@@ -262,7 +262,10 @@ def _finished(nodes: list[Node]) -> list[Node]:
     values = [n for n in nodes if not n.is_message]
     read = set(reads(*(e for n in values for e in (n.expr, n.guard))))
     asked = {e.tag[0] for n in nodes for x in (n.expr, n.guard) if x for e in walk(x) if e.op == "given"}
-    enterable = {n.entry for n in nodes if n.entry == n.name and (n.kind == "input" or not n.axes)}
+    enterable = {
+        n.name for n in nodes
+        if n.entry == n.name and (n.kind == "input" or not n.axes or (len(n.axes) == 1 and n.type in NUMERIC))
+    }  # fmt: skip
     return [
         replace(
             n,

@@ -9,6 +9,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from ..ir.expr import SLACK
 from ..ir.program import NUMERIC, Node
 from ..runtime.inputs import CHOICE_EDITS, LARGEST, SMALLEST, allowed
+from ..runtime.library import in_row
 from .pieces import literal, quote
 from .places import Area
 from .sheet import CalcSheet
@@ -27,7 +28,7 @@ def write_entry(sheet: CalcSheet, node: Node, area: Area, row: int | None = None
     sheet.page.put(area, value, "entry" if node.type in NUMERIC else "words")
     sheet.places.entries.setdefault(node.name, []).append(area.cell())
     if value is not None and node.kind == "input":
-        sheet.filled.add(label(node, row))
+        sheet.filled.add(node.label(row))
         if (
             row is None
             and not node.prefilled
@@ -41,10 +42,6 @@ def write_entry(sheet: CalcSheet, node: Node, area: Area, row: int | None = None
     _validate(sheet, node, area.cell())
 
 
-def label(node: Node, row: int | None) -> str:
-    return node.name if row is None else node.name.replace(".", f"[{row + 1}].")
-
-
 def is_plain(sheet: CalcSheet, node: Node) -> bool:
     """Can formulas read this input's own cell? Only if a blank there is always refused."""
     always = node.prefilled or (node.is_required and node.name in sheet.calc.entered.values)
@@ -55,7 +52,7 @@ def _built_value(sheet: CalcSheet, node: Node, row: int | None) -> Any:
     calc = sheet.calc
     value = calc.entered.values.get(node.name)
     if row is not None:
-        value = value[row] if value else None
+        value = in_row(calc.entered.values, node.name, row)
     elif value is None and node.prefilled and node.expr:
         value = calc.evaluate(node.expr)
     if value is None:
@@ -126,7 +123,7 @@ def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
 
 def fault(sheet: CalcSheet, node: Node, row: int | None) -> str:
     """A formula that gives what is wrong with an entry, or nothing. Validation alone misses pasted values."""
-    printer, name = sheet.printer, label(node, row)
+    printer, name = sheet.printer, node.label(row)
     cell, where = printer.entry(node.name), sheet.places.entries[node.name][row or 0].address
     if node.type in NUMERIC:
         valid = _is_number(sheet, node, cell)

@@ -8,9 +8,10 @@ from functools import partial
 from ..ir.expr import Expr, all_of, call, ref
 from ..ir.program import Listing, Node
 from ..text.maths import Static
+from .entries import write_entry
 from .places import Area
-from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcSheet, span
-from .styles import GREY, marked, rich, with_symbols
+from .sheet import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, CalcSheet, span
+from .styles import GREY, ODD, marked, rich, when, with_symbols
 
 _ACROSS = VALUE - SYMBOL + 1
 
@@ -43,6 +44,14 @@ def _mirror(sheet: CalcSheet, area: Area, node: Node, formula: Callable[[], str]
     sheet.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
 
 
+def _override(sheet: CalcSheet, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
+    """Unless the row has its entry already, from another listing."""
+    if node.kind == "step" and node.is_entered_by_row and len(sheet.places.entries.get(node.name, ())) == row:
+        write_entry(sheet, node, entry, row)
+        if shown:
+            sheet.page.sheet.conditional_formatting.add(shown.address, when(f'{entry.absolute}<>""', ODD))
+
+
 def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
     """A column for each of a few rows."""
     page, rows = sheet.page, range(sheet.calc.size(listing.axis))
@@ -57,11 +66,15 @@ def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         line(label, row)
     for i in () if label else rows:
         page.put(Area(row, BODY + i), i + 1, "cell")
+    for i in rows:
+        page.put(Area(row, OVERRIDE + i), f"Override {i + 1}", "column")
     for node in nodes:
         row = page.advance(may_break=False)
         page.put(Area(row, TITLE), with_symbols(node.title), "text")
         page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
         line(node, row)
+        for i in rows:
+            _override(sheet, node, i, Area(row, OVERRIDE + i), Area(row, BODY + i))
         page.put(Area(row, BODY + len(rows)), sheet.unit(node), "text")
         page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(sheet, node), 9, GREY), "note")
 
@@ -73,6 +86,9 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         title = marked(node.symbol)
         page.put(Area(row, column), rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY), "column")
     page.put(Area(row, TITLE), None, "column")
+    enterable = [node for node in nodes if node.kind == "step" and node.is_entered_by_row]
+    for column, node in enumerate(enterable, SHOWN + 2):
+        page.put(Area(row, column), f"Override {node.name}", "column")
 
     kept: Expr = all_of(ref(name) for name in (axis.mask, listing.keep) if name)
     shown = [i for i in range(calc.size(axis.name)) if calc.evaluate(kept, {axis.name: i}) is True]
@@ -90,6 +106,10 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
             "" if source is None else source + 1,
             "working",
         )
+        # The overrides keep their own rows, which the printed ones may not.
+        page.put(Area(row, SHOWN + 1), i + 1 if enterable else None, "working")
+        for column, node in enumerate(enterable, SHOWN + 2):
+            _override(sheet, node, i, Area(row, column))
         label = sheet.program.by_name.get(axis.label)
         if not label:
             page.compute(Area(row, TITLE), partial(str, wanted.address), page.stored[wanted.address], "text")

@@ -11,7 +11,6 @@ from ..ir import storage
 from ..ir.program import Program
 from ..runtime.published import published
 from ..version import VERSION
-from .entries import label
 from .page import Page
 from .places import Area
 from .sheet import CalcSheet
@@ -29,7 +28,7 @@ def write_manifest(page: Page, sheet: CalcSheet, program: Program | None) -> Non
     inputs: dict[str, dict[str, Any]] = {}
     for name, node in sheet.program.entries.items():
         for row, area in enumerate(places.entries[name]):
-            key = label(node, row if node.axes else None)
+            key = node.label(row if node.axes else None)
             inputs[key] = {"name": places.name(f"{key}_entered", area), "unit": calc.units.shown(node.unit)}
             inputs[key] |= {"filled": True} if key in sheet.filled else {}
             inputs[key] |= {"none": True} if name in places.may_be_none else {}
@@ -38,6 +37,10 @@ def write_manifest(page: Page, sheet: CalcSheet, program: Program | None) -> Non
         shown = sheet.reported.get(key)
         name = places.name(f"{key}_reported", shown) if shown else places.of_node(node.name)
         results[key] = {"name": name, "unit": calc.units.shown(node.unit)} | ({"row": at} if at else {})
+    # Every other single value, for comparing with Python. Each has the name that formulas use.
+    listed = {place["name"] for place in results.values()}
+    singles = (node.name for node in sheet.program.nodes if not node.axes and not node.is_message)
+    working = {key: name for key in singles if (name := places.of_node(key)) not in listed}
     described = {
         "format": FORMAT,
         "version": VERSION,
@@ -46,6 +49,7 @@ def write_manifest(page: Page, sheet: CalcSheet, program: Program | None) -> Non
         "units": "SI" if calc.units.si else "US",
         "inputs": inputs,
         "results": results,
+        "working": working,
         "formulas": len(sheet.page.stored),
     }
     if program:

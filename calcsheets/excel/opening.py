@@ -66,6 +66,7 @@ class SavedBook:
             self.inputs, self.results = (
                 {k: self._spot(k, v) for k, v in described[part].items()} for part in ("inputs", "results")
             )
+            self.working = {k: self._spot(k, {"name": v, "unit": ""}) for k, v in described["working"].items()}
         except InputError:
             raise
         except (KeyError, TypeError, AttributeError, ValueError, OverflowError):

@@ -110,11 +110,19 @@ def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) ->
         return found or None
     for label, spot in computed.items():
         if not _agrees(book, spot, expected.get(label)):
-            found.append(
-                f"{label} (cell {spot.cell}): the workbook has {_said(book.stored(spot), spot)}, "
-                f"Python {_said(expected.get(label), spot)}"
-            )
+            found.append(_difference(book, label, spot, expected.get(label)))
+    # A false result spoils the working that follows it, so that is listed only where the results agree.
+    for name, spot in () if found else book.working.items():
+        value = calc.shown(machine.program.by_name[name], calc.values[name]) if calc.has(name) else None
+        if name in calc.values and not _agrees(book, spot, value):
+            found.append(_difference(book, name, spot, value))
     return found
+
+
+def _difference(book: SavedBook, label: str, spot: Spot, expected: Any) -> str:
+    return (
+        f"{label} (cell {spot.cell}): the workbook has {_said(book.stored(spot), spot)}, Python {_said(expected, spot)}"
+    )
 
 
 def _agrees(book: SavedBook, spot: Spot, expected: Any) -> bool:

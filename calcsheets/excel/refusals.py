@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
-from ..ir.expr import bare
+from ..ir.expr import bare, conjuncts
 from ..ir.program import REMARKS, Node
 from ..runtime.calculation import ENTERED, IGNORED, failed, is_for_information
 from ..runtime.library import Failure
-from .entries import fault, label
+from .entries import fault
 from .pieces import quote
 from .places import Area, padded
 from .sheet import BODY, SYMBOL, TITLE, CalcSheet
@@ -24,7 +24,7 @@ def write_refusals(sheet: CalcSheet) -> None:
     ]
     cause = _first(sheet, "Steps that have no value", "first_failure", (_cause(sheet, n) for n in causes))
     lines: list[Line] = [
-        (label(node, row), partial(fault, sheet, node, row), "")
+        (node.label(row), partial(fault, sheet, node, row), "")
         for name, node in program.entries.items()
         for row in (range(len(sheet.places.entries[name])) if node.axes else [None])
     ]
@@ -109,10 +109,14 @@ def _gathered(before: str, test: Callable[[], str], name: str) -> str:
 def _remarks(sheet: CalcSheet) -> None:
     program, calc, printer = sheet.program, sheet.calc, sheet.printer
 
-    def used(node: Node) -> str:
+    def used(node: Node, row: int | None) -> str:
+        if row is not None:
+            return f'{sheet.places.homes[node.name].cell(row).address}<>""'
         return "OR({})".format(",".join(f'{sheet.places.of_node(n.name)}<>""' for n in program.sharing[node.name]))
 
-    def changed(node: Node) -> str:
+    def changed(node: Node, row: int | None) -> str:
+        if row is not None:
+            return f'{sheet.places.entries[node.name][row].address}<>""'
         if node.kind == "step" or node.expr is None or node.is_derived:
             return printer.given(node.name)
         reading = sheet.readings.get(node.name, partial(printer.entry, node.name))()
@@ -123,11 +127,19 @@ def _remarks(sheet: CalcSheet) -> None:
         )
         return f"IF({printer.given(node.name)},{differs},FALSE)"
 
-    singles = [node for node in program.entries.values() if not node.axes]
-    overrides = {n.name: lambda n=n: f"AND({changed(n)},{used(n)})" for n in singles if n.kind == "step"}
-    idle = {n.name: lambda n=n: f"AND({changed(n)},NOT({used(n)}))" for n in singles if n.may_be_absent}
-    idle |= {n.name: lambda n=n: changed(n) for n in singles if is_for_information(program, n)}
-    idle = {n.name: idle[n.name] for n in singles if n.name in idle}
+    def entry_test(node: Node, row: int | None, pattern: str) -> str:
+        return pattern.format(changed=changed(node, row), used=used(node, row))
+
+    overrides, idle = {}, {}
+    for node in program.entries.values():
+        # A list's field is absent by itself only if it has a condition besides that of its row.
+        idles = len(conjuncts(node.guard)) > 1 if node.kind == "input" and node.axes else node.may_be_absent
+        for row in range(calc.size(node.axes[0])) if node.axes else [None]:
+            if node.kind == "step":
+                overrides[node.label(row)] = partial(entry_test, node, row, "AND({changed},{used})")
+            if (informs := is_for_information(program, node)) or idles:
+                pattern = "{changed}" if informs else "AND({changed},NOT({used}))"
+                idle[node.label(row)] = partial(entry_test, node, row, pattern)
     gathered = {
         "warning": (IGNORED, _listed(sheet, "Entries that are not used", calc.ignored(), idle)),
         "assumption": (ENTERED, _listed(sheet, "Overrides", calc.overrides(), overrides)),

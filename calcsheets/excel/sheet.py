@@ -26,7 +26,7 @@ from .styles import FORMATS
 
 # The printed columns, then the overrides and two of working.
 TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
-WIDTHS = (27, 9, *[9.3] * 8, 10, 6.5, 19, 13, 2, 20, 20)
+WIDTHS = (27, 9, *[9.3] * 8, 10, 6.5, 19, 13, 13, 13, 13)
 # A failing ratio must not read 1.000, even where conditional formats are ignored.
 _RATIO = f'[>={LEAST_FAILING}]0.000;[>{literal(1 + SLACK)}]"{LEAST_FAILING}";{{}}'
 

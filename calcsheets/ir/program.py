@@ -61,6 +61,16 @@ class Node:
         return self.expr is not None and self.expr.op not in ("num", "text", "flag")
 
     @property
+    def is_entered_by_row(self) -> bool:
+        """A list's field, or a result such as R_D[i], of which each row has its own entry."""
+        return bool(self.axes) and self.entry == self.name
+
+    def label(self, row: int | None) -> str:
+        """R_D[1], or point_loads[2].x. `row` counts from 0."""
+        owner, dot, field = self.name.partition(".")
+        return self.name if row is None else f"{owner}[{row + 1}]{dot}{field}"
+
+    @property
     def is_message(self) -> bool:
         return self.kind == "limit" or self.kind in REMARKS
 
@@ -169,7 +179,7 @@ class Program:
         """For each entry, the single values that it sets: one for each check that reads it."""
         found: dict[str, list[Node]] = {name: [] for name in self.entries}
         for node in self.nodes:
-            if node.entry in found and (node.kind == "input" or not node.axes):
+            if node.entry in found and (node.is_entered_by_row or not node.axes):
                 found[node.entry].append(node)
         return found
 

@@ -15,7 +15,7 @@ from ..text.numbers import passes, show, with_unit
 from ..units.table import Units, pretty
 from .codegen import PythonPrinter
 from .inputs import Entered, allowed, is_default
-from .library import LIBRARY, Failure, Lookup, Refusal
+from .library import LIBRARY, Failure, Lookup, Refusal, in_row
 
 ENTERED, IGNORED = "entered in place of the calculated value: ", "entered but not used: "
 _PLAIN: dict[type, str] = {ZeroDivisionError: "it divides by zero", OverflowError: "it is too large"}
@@ -72,7 +72,7 @@ class Machine:
         except Refusal as refusal:
             if not node.is_required:
                 return Failure(str(refusal))
-            name = node.name.replace(".", f"[{row + 1}].")
+            name = node.label(row if node.axes else None)
             return Failure(f"{name} is required ({node.title}): enter {allowed(node)}")
         except TypeError:
             return Failure(f"{failed(node)}: it reads a value that does not apply")
@@ -163,25 +163,35 @@ class Calculation:
             return int(value) if node.type == "whole" else value
         magnitude = self.units.from_base(value, self.units.shown(node.unit)) + 0.0
         # What was entered comes back as entered, not with the dust of two conversions.
-        return float(f"{magnitude:.14g}") if node.kind == "input" or node.entry in self.entered.values else magnitude
+        return float(f"{magnitude:.14g}") if node.kind == "input" or self.is_entered(node) else magnitude
+
+    def is_entered(self, node: Node, row: int | None = None) -> bool:
+        if row is not None and node.is_entered_by_row:
+            return in_row(self.entered.values, node.name, row) is not None
+        return node.entry in self.entered.values
 
     def overrides(self) -> list[str]:
-        return [n.name for n in self._entries() if n.kind == "step" and self._is_used(n)]
+        return [n.label(row) for n, row in self._entries() if n.kind == "step" and self._is_used(n, row)]
 
     def ignored(self) -> list[str]:
         return [
-            n.name for n in self._entries()
-            if (is_for_information(self.program, n) or not self._is_used(n))
+            n.label(row) for n, row in self._entries()
+            if (is_for_information(self.program, n) or not self._is_used(n, row))
             and not is_default(n, self.entered.values[n.name], self.units)
         ]  # fmt: skip
 
-    def _entries(self) -> list[Node]:
-        return [node for name, node in self.program.entries.items() if name in self.entered.values]
+    def _entries(self) -> list[tuple[Node, int | None]]:
+        return [
+            (node, row)
+            for name, node in self.program.entries.items()
+            if name in self.entered.values
+            for row in (range(len(self.entered.values[name])) if node.axes else [None])
+            if self.is_entered(node, row)
+        ]
 
-    def _is_used(self, node: Node) -> bool:
-        if node.kind == "input" and node.axes:
-            cells = zip(self.entered.values[node.name], self.values[node.name], strict=True)
-            return all(typed is None or value is not None for typed, value in cells)
+    def _is_used(self, node: Node, row: int | None) -> bool:
+        if row is not None:
+            return row < self.size(node.axes[0]) and self.has(node.name, row)
         return any(self.has(n.name) for n in self.program.sharing[node.entry])
 
     def remarks(self) -> list[tuple[str, str]]:

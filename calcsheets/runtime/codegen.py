@@ -41,14 +41,14 @@ class PythonPrinter:
         missing = "None" if node.optional else f"refuse({f'{node.name} is required'!r})"
         value = self(node.expr) if node.expr else missing
         if node.entry:
-            row = f"[i{self.axis[node.axes[0]]}]" if node.kind == "input" and node.axes else ""
+            row = f"[i{self.axis[node.axes[0]]}]" if node.is_entered_by_row else ""
             value = f"(entered[{node.entry!r}]{row} if {self._given(node.entry)} else {value})"
         return value if node.guard == TRUE else f"({value} if {self(node.guard)} else None)"
 
     def _given(self, name: str) -> str:
         node = self.program.by_name.get(name)
-        if node and node.kind == "input" and node.axes:
-            return f"(entered[{name!r}][i{self.axis[node.axes[0]]}] is not None)"
+        if node and node.is_entered_by_row:
+            return f"(in_row(entered, {name!r}, i{self.axis[node.axes[0]]}) is not None)"
         return f"({name!r} in entered)"
 
     def _element(self, name: str, rows: dict[str, Expr]) -> str:

@@ -25,7 +25,7 @@ FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0":
 # Applied, in this order, to a choice in lower case.
 CHOICE_EDITS = ((" ", ""), ("no.", "no"), ("#", "no"))
 _BOUNDS = {"gt": "over", "ge": "at least", "le": "at most"}
-_CELL = re.compile(r"(\w+)\[(\d{1,6})\]\.(\w+)")
+_CELL = re.compile(r"(\w+)\[(\d{1,6})\](\.\w+|)")
 
 
 class InUnit(NamedTuple):
@@ -104,7 +104,12 @@ def read_inputs(program: Program, units: Units, inputs: Mapping[str, Any]) -> En
             except UnitError as error:
                 faults.append(f"{label} = {quoted(value.magnitude if isinstance(value, InUnit) else value)}: {error}")
                 continue
-            (cells[node.axes[0]].setdefault(row, {}) if row else entered.values)[node.name] = base
+            if row and node.kind == "step":
+                column = entered.values.setdefault(node.name, [])
+                column += [None] * (row - len(column))
+                column[row - 1] = base
+            else:
+                (cells[node.axes[0]].setdefault(row, {}) if row else entered.values)[node.name] = base
     if faults:
         raise (UnknownInputError if unknown else InputError)("\n".join(faults))
     for name, rows in cells.items():
@@ -133,9 +138,11 @@ def _flattened(
     found: list[tuple[str, Node | None, int, Any]] = []
     for label, value in pairs:
         if "[" not in label or not (cell := _CELL.fullmatch(label)):
-            found.append((label, None if "." in label else program.entries.get(label), 0, value))
+            node = program.entries.get(label)
+            found.append((label, None if node and node.axes else node, 0, value))
         elif 1 <= (row := int(cell[2])) <= MOST_ROWS:
-            found.append((f"{cell[1]}[{row}].{cell[3]}", program.entries.get(f"{cell[1]}.{cell[3]}"), row, value))
+            node = program.entries.get(cell[1] + cell[3])
+            found.append((f"{cell[1]}[{row}]{cell[3]}", node if node and node.axes else None, row, value))
         else:
             faults.append(f"{label}: the rows of a list are counted from 1 to {MOST_ROWS}")
     return found
@@ -143,12 +150,14 @@ def _flattened(
 
 def _not_an_input(program: Program, label: str) -> str:
     node = program.by_name.get(label.partition("[")[0])
+    if node and node.is_entered_by_row and "[" not in label:
+        return f"{label} has a value in each row: enter one as {node.label(0)}"
     if node and node.entry and node.kind == "step":
         return f"{label} cannot be entered alone: enter {node.entry}, which then holds for every row and check"
     if node and node.kind != "input":
         return f"{label} is a result that cannot be entered: enter what it is worked from"
-    if (cell := _CELL.fullmatch(label)) and cell[1] in program.lists:
-        return f"{label}: a row of {cell[1]} has no {cell[3]}, but {', '.join(program.lists[cell[1]])}"
+    if (cell := _CELL.fullmatch(label)) and cell[3] and cell[1] in program.lists:
+        return f"{label}: a row of {cell[1]} has no {cell[3][1:]}, but {', '.join(program.lists[cell[1]])}"
     known = [*(name for name in program.entries if "." not in name), *program.lists]
     return f"{program.name} has no input {quoted(label)}.{nearest(label, known)}"
 

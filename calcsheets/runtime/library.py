@@ -41,6 +41,12 @@ def need(value: Any, cause: str) -> Any:
     return refuse(cause) if value is None else value
 
 
+def in_row(entered: dict[str, Any], name: str, row: int) -> Any:
+    """What was entered in one row, if anything."""
+    column = entered.get(name, ())
+    return column[row] if row < len(column) else None
+
+
 COMPARE: dict[str, Callable[[float, float], bool]] = {
     "le": lambda a, b: a <= b + SLACK * abs(b),
     "gt": lambda a, b: a > b + SLACK * abs(b),
@@ -108,6 +114,7 @@ LIBRARY: dict[str, Any] = {
     "sides": lambda size: [float(side) for side in str(size).split("x")],
     "refuse": refuse,
     "need": need,
+    "in_row": in_row,
     "sum": lambda values: sum([value for value in values if value is not None]),
     "count": lambda values: sum([value is not None for value in values]),
     "largest": _extreme(max),

@@ -9,12 +9,6 @@ from ..ir.program import Node
 from .calculation import Calculation
 
 
-def row_label(node: Node, row: int) -> str:
-    """R_D[1], or point_loads[2].x. `row` counts from 0."""
-    owner, dot, field = node.name.partition(".")
-    return f"{owner}[{row + 1}]{dot}{field}"
-
-
 def published(calc: Calculation) -> Iterator[tuple[str, Node, int | None]]:
     """(name, node, row) of inputs and results, and of the working values that a printed formula reads."""
     program = calc.program
@@ -25,4 +19,4 @@ def published(calc: Calculation) -> Iterator[tuple[str, Node, int | None]]:
         if not node.axes and (not node.working or node.name in quoted):
             yield node.name, node, None
         elif len(node.axes) == 1 and not node.working:
-            yield from ((row_label(node, row), node, row) for row in range(calc.size(node.axes[0])))
+            yield from ((node.label(row), node, row) for row in range(calc.size(node.axes[0])))

@@ -50,7 +50,7 @@ def describe(program: Program) -> str:
         lines += ["", "Refused", *(line for limit in found for line in wrapped(f"  {limit}", 6))]
     if program.checks:
         lines += ["", "Checks", *table([[c.ratio, program.by_name[c.ratio].title] for c in program.checks])]
-    if overrides := [name for name, node in program.entries.items() if node.kind == "step"]:
+    if overrides := [n.name + "[i]" * len(n.axes) for n in program.entries.values() if n.kind == "step"]:
         lines += ["", "Results that may be entered in place of their formula", *wrapped("  " + ", ".join(overrides), 2)]
     return "\n".join(lines)
 

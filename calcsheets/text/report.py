@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 
 from ..ir.program import REMARKS, Listing, Node, axes_of
 from ..runtime.calculation import Calculation
-from ..runtime.published import row_label
 from ..units.table import pretty
 from .maths import Static, Symbols, Values, has_arithmetic, reason, value_text
 from .numbers import passes
@@ -77,7 +76,7 @@ def _inputs(calc: Calculation) -> list[str]:
 
 
 def _list_cell(calc: Calculation, node: Node, row: int) -> str:
-    if typed := calc.entered.typed.get(row_label(node, row)):
+    if typed := calc.entered.typed.get(node.label(row)):
         return typed
     # A default counts as much as an entry does, unless it is zero.
     return f"{calc.say(value_text(node), {node.axes[0]: row})} (default)" if _is_set(calc, node.name, row) else ""
@@ -119,7 +118,8 @@ def _listing(calc: Calculation, listing: Listing) -> list[str]:
 
     def cell(node: Node, row: int) -> str:
         shown = calc.say(value_text(node), {listing.axis: row}) if calc.has(node.name, row) else "-"
-        return shown.removesuffix(" " + pretty(calc.units.shown(node.unit)))
+        mark = " (entered)" if node.is_entered_by_row and node.kind == "step" and calc.is_entered(node, row) else ""
+        return shown.removesuffix(" " + pretty(calc.units.shown(node.unit))) + mark
 
     cells = [["", *(calc.values[label][i] if label and calc.has(label, i) else str(i + 1) for i in rows)]]
     cells += [[column_title(calc, node), *(cell(node, i) for i in rows)] for node in columns]
@@ -147,6 +147,6 @@ def _legend(calc: Calculation, node: Node) -> str:
     if axes_of(formula, program.by_name):  # rows take different branches
         formula = Static(program)(node.expr)
     words = calc.say(formula).replace("\n", " ")
-    if node.entry in calc.entered.values:
+    if node.entry in calc.entered.values and not node.is_entered_by_row:
         words = f"{calc.entered.typed[node.entry]} (entered by the user)"
     return f"{node.title}: {node.symbol} = {words}{f'  [{clause}]' if clause else ''}"

@@ -87,3 +87,12 @@ def test_ironcalc_too_ignores_a_planted_value(ironcalc, example, tmp_path):
     false = Built(with_stored_value(built, built.results["A"], 999, tmp_path / "planted.xlsx"))
     with Live(ironcalc, false) as live:
         assert [fault.partition(":")[0] for fault in against_stored(live, false)] == [built.results["A"]]
+
+
+def test_a_value_planted_among_the_steps_is_caught_too(example, tmp_path):
+    built = example("sawn-beam")
+    cell = built.worksheet.defined_names["ratio_bending"].attr_text.rpartition("!")[2].replace("$", "")
+    assert cell not in built.results.values()
+    status, _, err = run("calc", with_stored_value(built, cell, 0.5, tmp_path / "planted.xlsx"))
+    assert status == 1
+    assert f"ratio_bending (cell {cell}): the workbook has 0.5" in err

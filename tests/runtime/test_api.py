@@ -150,7 +150,7 @@ def test_rows_that_are_not_used_are_warned_of():
         rows = List("Rows")
         k = rows.field("k", Input("", "K", only=on))
     """)
-    assert loaded.evaluate(rows=[{"k": 1}]).to_dict()["warnings"] == ["entered but not used: rows.k"]
+    assert loaded.evaluate(rows=[{"k": 1}]).to_dict()["warnings"] == ["entered but not used: rows[1].k"]
     assert loaded.evaluate(rows=[{"k": 1}], on=True).to_dict()["warnings"] == []
 
 
@@ -206,3 +206,19 @@ def test_fuzzed_inputs_give_a_result_or_a_refusal(name):
         if results % 3 == 0:
             assert "None" not in str(result)
     assert results > 20
+
+
+def test_a_check_names_the_optional_input_that_it_lacks():
+    loaded = template("""
+        x = Input("lb", "X", optional=True)
+        limit = Input("lb", "Limit", default=1)
+        force = Check(abs(x), limit, "Force")
+    """)
+    with pytest.raises(calcsheets.InputError, match="x is required"):
+        loaded.evaluate()
+
+
+def test_a_bound_at_absolute_zero_holds_in_any_unit():
+    loaded = template('T = Input("degF", "T", above=-459.67)')
+    with pytest.raises(calcsheets.InputError, match="out of range"):
+        loaded.evaluate(T="-273.15 degC")

@@ -103,7 +103,10 @@ class Draws:
         for name, value in entered.values.items():
             rows = enumerate(value, 1) if isinstance(value, list) else [(0, value)]
             for row, each in rows:
-                if each is not None and (label := name.replace(".", f"[{row}].")) in self.built.inputs:
+                if (
+                    each is not None
+                    and (label := self.program.entries[name].label(row - 1 if row else None)) in self.built.inputs
+                ):
                     cells[label] = self._typed(self.program.entries[name], each)
         return cells
 

@@ -3,12 +3,15 @@
 from calcsheets.authoring import (
     Axis,
     Block,
+    Either,
     Formula,
+    Given,
     Heading,
     If,
     Input,
     Largest,
     Least,
+    Min,
     Offered,
     Present,
     Require,
@@ -83,12 +86,20 @@ class Reactions(Block):
 
         Heading("Bearing")
         most, least = by_type("R", 1, "Reaction"), by_type("R_least", -1, "Least by pattern")
+        entered = {t: Given(most[t]) | Given(least[t]) for t in LOAD_TYPES}
+        for t, word in LOAD_TYPES.items():
+            # No combination would hold it.
+            Require(
+                loads.present[t], f"R_{t} or R_least_{t} is entered, but the beam has no {word} load", only=entered[t]
+            )
+        s.R_entered = Step(Either(*entered.values()), "", "A reaction is entered", working=True, symbol="R entered")
+        from_w = loads.simple & ~s.R_entered
         s.R_b = Step(
-            If(loads.simple, w * L / 2, lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
+            If(from_w, w * L / 2, lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
             along=[s.supports], above=0,
         )  # fmt: skip
         s.R_low = s.R_least = Step(
-            If(loads.simple, w * L / 2, lc.of(least)),
+            If(from_w, w * L / 2, lc.of({t: Min(least[t], most[t]) for t in LOAD_TYPES})),
             "lb",
             "Least reaction",
             working=True,

@@ -12,7 +12,7 @@ from calcsheets.files import write_whole
 from calcsheets.registry import built_in_modules
 
 FOLDER = Path(__file__).parent
-_STORED_NUMBER = re.compile(r"(?<=</f><v>)-?\d[\d.e+-]*(?=</v>)")
+_STORED_NUMBER = re.compile(r"(?<=</f><v>)-?\d+(?:\.\d+)?(?:e[-+]\d+)?(?=</v>)")
 
 
 def _contents(path: Path) -> dict[str, str]:

@@ -21,7 +21,7 @@ def write_tables(page: Page, program: Program, places: Places) -> None:
     page.row = len(index) + 3
     for table in program.tables.values():
         page.put(Area(index[table.name], 1, 1, 2), table.title, "text")
-        page.put(Area(index[table.name], 3, 1, 2), f"{len(table.rows)} rows, from row {page.row}", "note")
+        page.put(Area(index[table.name], 3, 1, 2), f"below, from row {page.row}", "note")
         columns = {name: table.column(name) for name in table.columns}
         heads = [
             f"{name} ({pretty(unit)})" if unit else name for name, unit in zip(table.columns, table.units, strict=True)

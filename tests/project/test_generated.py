@@ -1,7 +1,7 @@
 """What is generated and kept in git is up to date."""
 
 import runpy
-import shutil
+import zipfile
 from pathlib import Path
 
 import calcsheets
@@ -19,9 +19,12 @@ def test_workbooks_are_current():
 def test_a_changed_workbook_counts_as_stale(tmp_path):
     old, new = tmp_path / "old.xlsx", tmp_path / "new.xlsx"
     calcsheets.load("section").evaluate(size="2x10").save(old)
-    shutil.copy(old, new)
+    # As another machine might write it: packed differently, and with a result's last digit off.
+    with zipfile.ZipFile(old) as source, zipfile.ZipFile(new, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(b"<v>13.875</v>", b"<v>13.875000000000002</v>"))
     assert regenerate["is_same"](old, new)
-    calcsheets.load("section").evaluate(size="2x12").save(new)
+    calcsheets.load("section").evaluate(size="2x12").save(new, force=True)
     assert not regenerate["is_same"](old, new)
 
 

@@ -12,7 +12,7 @@ from .errors import InputError, nearest, quoted
 from .ir.program import NUMERIC, Program, Shape
 from .ir.shapes import specialise
 from .runtime.calculation import Calculation, Machine
-from .runtime.inputs import Entered, is_default, read_inputs
+from .runtime.inputs import Entered, is_default, public_name, read_inputs
 from .runtime.published import published
 from .text.numbers import passes
 from .units.table import Units
@@ -86,14 +86,14 @@ class Result:
         return report(self._calc)
 
     def __contains__(self, name: str) -> bool:
-        return ("lambda" if name == "lambda_" else name) in self._values
+        return public_name(name) in self._values
 
     def __getitem__(self, name: str) -> Any:
         """A Pint quantity; or a plain number, word or flag where there is no unit."""
         if name not in self:
             known = name in self._template._program.by_name
             raise KeyError(f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self._values)}")
-        found = self._values["lambda" if name == "lambda_" else name]
+        found = self._values[public_name(name)]
         if not found["unit"]:
             return found["value"]
         from .units.pint_bridge import quantity
@@ -121,7 +121,7 @@ class Result:
         """The branch that was taken, as a plain sympy.Eq. An override gives its entered value."""
         from .runtime.equations import equation
 
-        calc, name = self._calc, "lambda" if name == "lambda_" else name
+        calc, name = self._calc, public_name(name)
         if name in self._template._program.by_name and calc.values.get(name) is None:
             raise InputError(f"{name} does not apply to these inputs")
         return equation(calc.program, name, calc)
@@ -147,9 +147,8 @@ class Result:
                 value = calc.units.to_base(*node.expr.tag) if node.type in NUMERIC else node.expr.tag[0]
                 found[node.name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
         for name, node, row in published(calc):
-            if calc.has(node.name, row):
-                value = calc.values[node.name] if row is None else calc.values[node.name][row]
-                found[name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
+            if (value := calc.shown_value(node, row)) is not None:
+                found[name] = {"value": value, "unit": calc.units.shown(node.unit)}
                 if node.kind == "step" and calc.is_entered(node, row):
                     found[name]["entered"] = True
         return found

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..ir.expr import FUNCTIONS, ROUNDING, Expr, constant_value
 from .pieces import ATOM, COMPARE, JOIN, POWER, PRODUCT, SUM, Piece, alike, called, literal
 
-_SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=", "ne": "<>"}
+SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=", "ne": "<>"}
 _ROUNDED = {"ceil": "-INT(slack*ABS({0})-{0})", "floor": "INT({0}+slack*ABS({0}))", "round": "ROUND({0}*(1+slack),0)"}
 
 
@@ -80,7 +80,7 @@ def comparison(
     """Both sides are in one unit. A right side known to be `positive` needs no ABS, which not all engines spread."""
     a, b = left.within(JOIN), right.within(JOIN)
     if not slack or right.is_unitless:
-        return Piece(f"{a}{_SIGNS[op]}{b}", COMPARE)
+        return Piece(f"{a}{SIGNS[op]}{b}", COMPARE)
     if right.offset:  # the slack on a temperature is reckoned from absolute zero
         right_size = f"({right.within(SUM)}+{literal(round(right.offset / right.factor, 10))})"
     else:
@@ -90,4 +90,4 @@ def comparison(
     if op in ("eq", "ne"):
         gap = _absolute(Piece(f"{a}-{right.within(PRODUCT)}", SUM), in_array).text
         return Piece(f"{gap}{'<=' if op == 'eq' else '>'}slack*{right_size}", COMPARE)
-    return Piece(f"{a}{_SIGNS[op]}{b}{'+' if op in ('le', 'gt') else '-'}slack*{right_size}", COMPARE)
+    return Piece(f"{a}{SIGNS[op]}{b}{'+' if op in ('le', 'gt') else '-'}slack*{right_size}", COMPARE)

@@ -8,13 +8,13 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from ..ir.expr import SLACK
 from ..ir.program import NUMERIC, Node
-from ..runtime.inputs import CHOICE_EDITS, LARGEST, SMALLEST, allowed
+from ..runtime.inputs import BOUND_WORDS, CHOICE_EDITS, LARGEST, SMALLEST, allowed
 from ..runtime.library import in_row
+from .arithmetic import SIGNS
 from .pieces import literal, quote
 from .places import Area
 from .sheet import CalcSheet
 
-_SIGNS = {"gt": ">", "ge": ">=", "le": "<="}
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
 
 
@@ -108,14 +108,13 @@ def expected(sheet: CalcSheet, node: Node) -> str:
         return "a choice from its list"
     if node.type not in NUMERIC:
         return allowed(node)
-    words = {"gt": "over", "ge": "at least", "le": "at most"}
-    limits = "".join(f", {words[op]} {float(x):.7g}" for op, x in _bounds(sheet, node, 0))
+    limits = "".join(f", {BOUND_WORDS[op]} {float(x):.7g}" for op, x in _bounds(sheet, node, 0))
     unit = f" in {sheet.unit(node)}, without the unit" if node.unit else ""
     return f"a {'whole ' if node.type == 'whole' else ''}number{unit}{limits}"
 
 
 def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
-    tests = [f"{cell}{_SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [f"ABS({cell})<={literal(LARGEST)}"]
+    tests = [f"{cell}{SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [f"ABS({cell})<={literal(LARGEST)}"]
     tests.append(f"OR({cell}=0,ABS({cell})>={literal(SMALLEST)})")
     tests += [f"{cell}=INT({cell})"] if node.type == "whole" else []
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"

@@ -92,10 +92,7 @@ def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) ->
     machine = template._machine(shape, result._calc.units)
     rooms = {name: entered.rooms.get(name, 0) for name in machine.program.lists}
     calc = Calculation(machine, with_rooms(entered, machine.program, rooms))
-    expected: dict[str, Any] = {"status": calc.status}
-    for label, node, row in published(calc):
-        if calc.has(node.name, row):
-            expected[label] = calc.shown(node, calc.values[node.name] if row is None else calc.values[node.name][row])
+    expected = {"status": calc.status} | {label: calc.shown_value(node, row) for label, node, row in published(calc)}
 
     entries = {spot.cell for spot in book.inputs.values()}
     computed = {label: spot for label, spot in book.results.items() if spot.cell not in entries}
@@ -113,8 +110,8 @@ def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) ->
             found.append(_difference(book, label, spot, expected.get(label)))
     # A false result spoils the working that follows it, so that is listed only where the results agree.
     for name, spot in () if found else book.working.items():
-        value = calc.shown(machine.program.by_name[name], calc.values[name]) if calc.has(name) else None
-        if name in calc.values and not _agrees(book, spot, value):
+        node = machine.program.by_name.get(name)
+        if node and not _agrees(book, spot, value := calc.shown_value(node)):
             found.append(_difference(book, name, spot, value))
     return found
 

@@ -77,15 +77,15 @@ class CalcSheet:
             cell = self.page.compute(place, partial(written, rows), self.stored(node, value), style)
         return cell
 
-    def say(self, area: Area, words: Expr, style: str, otherwise: str = "", rows: Rows | None = None) -> None:
+    def say(self, area: Area, words: Expr, style: str, otherwise: str = "") -> None:
         """Text that follows the inputs. It never shows an error: that is for the verdict to name."""
         if words.op == "text":
             self.page.put(area, words.tag[0], style)
             return
-        value = self.calc.evaluate(words, rows)
+        value = self.calc.evaluate(words)
         self.page.compute(
             area,
-            lambda: f'IFERROR({self.printer.text(words, rows)},"{otherwise}")',
+            lambda: f'IFERROR({self.printer.text(words)},"{otherwise}")',
             value if isinstance(value, str) else otherwise,
             style,
         )

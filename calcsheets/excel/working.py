@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..ir.expr import SLACK, reads
+from ..ir.expr import SLACK
 from ..ir.program import Node
 from ..text.maths import Static
 from .places import Area
@@ -22,7 +22,6 @@ def write_working(sheet: CalcSheet) -> Area:
     page.put(Area(row, BODY), SLACK, "working")
     places.name("slack", Area(row, BODY))
 
-    quoted = set(reads(*(node.expr for _, nodes in program.printed() for node in nodes)))
     printed = {node.name for _, nodes in program.printed() for node in nodes}
     for node in program.nodes:
         if node.type == "size":
@@ -30,8 +29,8 @@ def write_working(sheet: CalcSheet) -> Area:
         if node.axes or node.name in printed:
             continue
         if node.name not in places.homes:
-            _single(sheet, node, node.name in quoted)
-        elif node.name in quoted:
+            _single(sheet, node, node.name in program.quoted)
+        elif node.name in program.quoted:
             # Several inputs may share a row.
             home = places.homes[node.name]
             write_shown(sheet, node, Area(home.row, SHOWN + home.column - BODY))

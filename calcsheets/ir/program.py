@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .expr import TRUE, Expr, bound_axes
+from .expr import TRUE, Expr, bound_axes, reads
 
 Scalar = float | str | bool
 
@@ -191,6 +191,11 @@ class Program:
             for name, axis in self.axes.items()
             if axis.size is None
         }
+
+    @cached_property
+    def quoted(self) -> frozenset[str]:
+        """The values that the printed formulas read."""
+        return frozenset(reads(*(node.expr for _, nodes in self.printed() for node in nodes)))
 
     def inputs(self) -> list[Node]:
         return [node for node in self.nodes if node.kind == "input" and not node.axes]

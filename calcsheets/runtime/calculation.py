@@ -129,7 +129,7 @@ class Calculation:
 
     def is_printed(self, node: Node) -> bool:
         """Does it get a line of its own among the steps?"""
-        entered = node.entry in self.entered.values
+        entered = self.is_entered(node)
         if not self.has(node.name) or (node.kind == "input" and (entered or not node.is_derived)):
             return False
         return entered or not node.quiet or bool(self.values[node.name])
@@ -164,6 +164,12 @@ class Calculation:
         magnitude = self.units.from_base(value, self.units.shown(node.unit)) + 0.0
         # What was entered comes back as entered, not with the dust of two conversions.
         return float(f"{magnitude:.14g}") if node.kind == "input" or self.is_entered(node) else magnitude
+
+    def shown_value(self, node: Node, row: int | None = None) -> Any:
+        """A node's own value as shown, or None where it has none."""
+        if not self.has(node.name, row):
+            return None
+        return self.shown(node, self.values[node.name] if row is None else self.values[node.name][row])
 
     def is_entered(self, node: Node, row: int | None = None) -> bool:
         if row is not None and node.is_entered_by_row:

@@ -14,11 +14,12 @@ from ..ir.program import NUMERIC, Program, axes_of
 from ..ir.symbolic import ALGEBRA, number
 from ..units.table import Units, factors
 from .calculation import Calculation
+from .inputs import public_name
 
 
 def equation(program: Program, name: str, calc: Calculation | None = None) -> Any:
     """With a calculation, only the branch that it took."""
-    node = program.by_name.get("lambda" if name == "lambda_" else name)
+    node = program.by_name.get(public_name(name))
     if node is None:
         steps = [n.name for n in program.nodes if n.kind in ("step", "check") and not n.working]
         raise UnknownInputError(f"{program.name} has no step {name!r}.{nearest(name, steps)}")

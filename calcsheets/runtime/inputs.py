@@ -24,7 +24,7 @@ LARGEST, SMALLEST = 1e18, 1e-18
 FLAGS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 # Applied, in this order, to a choice in lower case.
 CHOICE_EDITS = ((" ", ""), ("no.", "no"), ("#", "no"))
-_BOUNDS = {"gt": "over", "ge": "at least", "le": "at most"}
+BOUND_WORDS = {"gt": "over", "ge": "at least", "le": "at most"}
 _CELL = re.compile(r"(\w+)\[(\d{1,6})\](\.\w+|)")
 
 
@@ -53,7 +53,7 @@ def allowed(node: Node, every: bool = False) -> str:
         return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
     zero = "" if is_zero(num(0, node.unit)) else pretty(node.unit)
     limits = " and ".join(
-        f"{_BOUNDS[op]} {with_unit(show(x, 'entered'), pretty(node.unit) if x else zero)}" for op, x in node.bounds
+        f"{BOUND_WORDS[op]} {with_unit(show(x, 'entered'), pretty(node.unit) if x else zero)}" for op, x in node.bounds
     )
     kind = (
         f"a number with its unit ({node.unit} or the like)"
@@ -63,6 +63,11 @@ def allowed(node: Node, every: bool = False) -> str:
         else "a number"
     )
     return f"{kind}, {limits}" if limits else kind
+
+
+def public_name(name: str) -> str:
+    """`lambda` is a keyword of Python, so a program writes `lambda_`."""
+    return "lambda" if name == "lambda_" else name
 
 
 def choice_key(word: str) -> str:
@@ -126,7 +131,7 @@ def _flattened(
     """(label, node, row from 1 or 0, value) for each single value."""
     pairs: list[tuple[str, Any]] = []
     for key, value in inputs.items():
-        name = "lambda" if key == "lambda_" else str(key)
+        name = public_name(str(key))
         if name not in program.lists:
             pairs.append((name, value))
         elif isinstance(value, Sequence) and not isinstance(value, str) and all(isinstance(r, Mapping) for r in value):

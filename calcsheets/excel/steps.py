@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ..ir.expr import Expr, branches, call, compare, given, join, ref, text
+from ..ir.expr import AGGREGATES, Expr, bare, branches, call, compare, given, join, ref, text
 from ..ir.program import NUMERIC, Node
 from ..text.maths import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ..text.numbers import FIGURES
@@ -61,7 +61,9 @@ def _step(sheet: CalcSheet, node: Node, may_break: bool) -> None:
         page.put(span(row, BODY, _SPLIT - 1), rich(" = " + formula.replace("\n", "\n    ")), "step")
         _worked(sheet, node, span(row, _SPLIT, last), words, "step")
     else:
-        words = text(Static(program).string(node.expr)) if node.type == "flag" else why
+        # A condition, or a sum over rows, has no values to substitute but still has a formula.
+        stated = node.type == "flag" or any(bare(branch).op in AGGREGATES for branch in branches(node.expr))
+        words = text(Static(program).string(node.expr)) if stated else why
         row = page.advance(max(lines, math.ceil(_longest(words) / (_FORMULA + _VALUES))), may_break, _SUBSCRIPTS)
         _worked(sheet, node, span(row, BODY, last), words if words == NOTHING else join("  ", words), "step note")
     page.put(Area(row, TITLE), with_symbols(node.title), "step")

@@ -219,3 +219,9 @@ def test_it_prints_on_letter_paper_with_its_title_block(example):
     last = int(sheet.print_area.rpartition("$")[2])
     assert max(sheet[built.results[name]].row for name in ("f_b", "f_v", "delta_total")) <= last
     assert "PRELIMINARY" in [cell.value for cell in sheet[1]]
+
+
+def test_a_sum_over_rows_shows_its_formula(example):
+    built = example("pipe_flow")
+    row = built.worksheet[built.results["K_total"]].row
+    assert "Σ(count·K)" in built.stored[f"C{row}"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Mapping
 from functools import cached_property
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError, nearest, quoted
+from .ir import storage
 from .ir.program import NUMERIC, Program, Shape
 from .ir.shapes import specialise
 from .runtime.calculation import Calculation, Machine
@@ -21,9 +23,9 @@ from .units.table import Units
 class LoadedTemplate:
     """A compiled template."""
 
-    def __init__(self, program: Program, built_in: bool) -> None:
+    def __init__(self, program: Program, built_in: bool, source: str = "") -> None:
         self.name, self.title = program.name, program.title
-        self._program, self._built_in = program, built_in
+        self._program, self._built_in, self._source = program, built_in, source
         self._units = {"US": Units(dict(program.units)), "SI": Units(dict(program.units), si=True)}
         self._machines: dict[tuple[str, bool, bool], Machine] = {}
 
@@ -31,7 +33,7 @@ class LoadedTemplate:
         return f"<template {self.name}: {self.title}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LoadedTemplate, (self._program, self._built_in)
+        return LoadedTemplate, (self._program, self._built_in, self._source)
 
     def evaluate(self, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
         """Run the calculation. `units="SI"` changes what is shown. Raises InputError to refuse."""
@@ -52,6 +54,11 @@ class LoadedTemplate:
         from .runtime.equations import equation
 
         return equation(self._program, name)
+
+    @cached_property
+    def _digest(self) -> str:
+        """Of every formula and table."""
+        return hashlib.sha256(storage.dumps(self._program).encode()).hexdigest()
 
     def _machine(self, shape: Shape, units: Units, diagrams: bool = False) -> Machine:
         key = (shape.name, units.si, diagrams)

@@ -64,7 +64,7 @@ def load(template: str | os.PathLike[str]) -> LoadedTemplate:
     try:
         with _imports_from(path.resolve().parent, module), pint_constants():
             exec(compile(source, name, "exec"), module.__dict__)
-        loaded = LoadedTemplate(_compile(module), False)
+        loaded = LoadedTemplate(_compile(module), False, path.name)
         for shape in loaded._program.shapes:  # so that what cannot run is refused now
             loaded._machine(shape, loaded._units["US"])
         return loaded

@@ -41,7 +41,7 @@ from .functions import (
 )
 from .items import Check, Choice, Flag, Input, Size, Step
 from .rows import Axis, List, Table
-from .statements import Assume, Diagram, Example, Heading, Listing, NotChecked, Require, Shape, Warn
+from .statements import Assume, Diagram, Example, Heading, Listing, LoadTypes, NotChecked, Require, Shape, Summary, Warn
 from .template import Block, Template, When
 
 __all__ = [
@@ -66,6 +66,7 @@ __all__ = [
     "Least",
     "List",
     "Listing",
+    "LoadTypes",
     "Max",
     "Min",
     "NotChecked",
@@ -80,6 +81,7 @@ __all__ = [
     "Some",
     "Step",
     "Sum",
+    "Summary",
     "Table",
     "Template",
     "Terms",

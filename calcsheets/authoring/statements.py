@@ -69,7 +69,11 @@ class Listing(Declared):
 
 
 class Diagram(Declared):
-    """A chart of (x, y) pairs of row-wise steps. `marks` have their own scale; `ticks` stand on the x axis."""
+    """A chart of (x, y) pairs of row-wise steps. `marks` have their own scale; `ticks` stand on the x axis.
+
+    A report draws a `sketch` as a member: the lines are its distributed loads, the marks its point loads, and the
+    ticks its supports.
+    """
 
     def __init__(
         self,
@@ -78,10 +82,11 @@ class Diagram(Declared):
         marks: Sequence[tuple[Formula, Formula]] = (),
         ticks: Formula | None = None,
         downward: bool = False,
+        sketch: bool = False,
     ) -> None:
         self.declare()
         self.title, self.lines, self.marks, self.ticks = title, lines, marks, ticks
-        self.downward = downward
+        self.downward, self.sketch = downward, sketch
 
 
 class Shape(Declared):
@@ -90,6 +95,24 @@ class Shape(Declared):
     def __init__(self, name: str, without: Sequence[Formula | Axis]) -> None:
         self.declare()
         self.name, self.without = name, without
+
+
+class Summary(Declared):
+    """What was checked, such as a size and a grade, in a few words for the summary of a package."""
+
+    def __init__(self, words: Formula) -> None:
+        self.declare()
+        self.words = formula(words)
+
+
+class LoadTypes(Declared):
+    """The words that a link's * stands for, as in w_* for w_D and w_L."""
+
+    def __init__(self, *types: str) -> None:
+        self.declare()
+        if not types or not all(isinstance(word, str) and word.isalnum() and word.isascii() for word in types):
+            raise TemplateError('LoadTypes takes one or more words, such as "D", "L"')
+        self.types = types
 
 
 class Example(Declared):

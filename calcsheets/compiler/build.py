@@ -50,6 +50,8 @@ class _Builder:
         self.diagrams: list[Diagram] = []
         self.shapes: list[Shape] = []
         self.example: dict[str, object] = {}
+        self.summary = ""
+        self.load_types: dict[str, None] = {}
 
     def program(self) -> Program:
         for place, item in enumerate(self.template.declared):
@@ -96,7 +98,7 @@ class _Builder:
             name=name,
             title=title,
             description=" ".join((self.template.__doc__ or "").split()),
-            nodes=tuple(_finished(nodes)),
+            nodes=tuple(_finished(nodes, self.summary)),
             axes={k: replace(a, mask=new(a.mask), label=new(a.label)) for k, a in self.graph.axes.items()},
             tables=self.lower.tables,
             units=self.units.words,
@@ -117,6 +119,8 @@ class _Builder:
             ),
             shapes=(*self.shapes, Shape("general")),
             example=self.example,
+            summary=self.summary,
+            load_types=tuple(self.load_types),
         )
 
     def _add(self, item: Declared, place: int) -> None:
@@ -149,6 +153,15 @@ class _Builder:
             self._diagram(item)
         elif isinstance(item, statements.Shape):
             self._shape(item)
+        elif isinstance(item, statements.Summary):
+            if self.summary or graph.dimensions.check(lower(item.words))[1].type != "text":
+                raise TemplateError("a template has one Summary, which is text")
+            self.summary = f"summary_{place}"
+            graph.add(Node(self.summary, "step", "text", lower(item.words), title="Summary", working=True), conditions)
+            if graph.nodes[self.summary].axes:
+                raise TemplateError("it must not vary by row")
+        elif isinstance(item, statements.LoadTypes):
+            self.load_types |= dict.fromkeys(item.types)
         elif isinstance(item, statements.Example):
             try:
                 self.example = json.loads(json.dumps(item.inputs))
@@ -203,7 +216,7 @@ class _Builder:
         for names in (across, [y for _, y in lines]):
             if len({nodes[name].unit for name in names}) > 1:
                 raise TemplateError(f"{', '.join(dict.fromkeys(names))} share a scale, so they need one unit")
-        self.diagrams.append(Diagram(item.title, lines, marks, ticks, item.downward))
+        self.diagrams.append(Diagram(item.title, lines, marks, ticks, item.downward, item.sketch))
 
     def _shape(self, item: statements.Shape) -> None:
         if item.name in ("general", *(shape.name for shape in self.shapes)):
@@ -257,10 +270,10 @@ class _Builder:
         return found
 
 
-def _finished(nodes: list[Node]) -> list[Node]:
+def _finished(nodes: list[Node], summary: str) -> list[Node]:
     """Mark what a calculation cannot do without: its limits, its checks, and results that nothing else reads."""
     values = [n for n in nodes if not n.is_message]
-    read = set(reads(*(e for n in values for e in (n.expr, n.guard))))
+    read = set(reads(*(e for n in values if n.name != summary for e in (n.expr, n.guard))))
     asked = {e.tag[0] for n in nodes for x in (n.expr, n.guard) if x for e in walk(x) if e.op == "given"}
     enterable = {
         n.name for n in nodes

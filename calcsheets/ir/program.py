@@ -139,6 +139,7 @@ class Diagram:
     marks: tuple[tuple[str, str], ...] = ()
     ticks: str = ""  # positions marked on the x axis
     downward: bool = False
+    sketch: bool = False  # a report draws it as a member on supports, under these loads
 
 
 @dataclass(frozen=True)
@@ -164,6 +165,8 @@ class Program:
     diagrams: tuple[Diagram, ...] = ()
     shapes: tuple[Shape, ...] = ()  # smallest first; the last one is the whole template
     example: dict[str, Any] = field(default_factory=dict)
+    summary: str = ""  # the node that says what was checked, for a package's summary
+    load_types: tuple[str, ...] = ()  # what a link's * stands for
 
     @cached_property
     def by_name(self) -> dict[str, Node]:

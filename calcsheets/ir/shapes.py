@@ -37,6 +37,7 @@ def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
         listings=tuple(t for t in listings if t.columns),
         diagrams=tuple(d for d in drawn if d.lines) if diagrams else (),
         shapes=(shape,),
+        summary=program.summary if program.summary in alive else "",
     )
     return _pruned(cut)
 
@@ -46,6 +47,7 @@ def _pruned(program: Program) -> Program:
     used.update(name for d in program.diagrams for pair in (*d.lines, *d.marks, [d.ticks]) for name in pair)
     used.update(name for c in program.checks for name in (c.demand, c.capacity, *reads(c.case)))
     used.update(axis.mask for axis in program.axes.values() if axis.size is None)
+    used.add(program.summary)
     kept: list[Node] = []
     for node in reversed(program.nodes):
         if node.name in used or node.needed or not node.working:

@@ -99,8 +99,8 @@ class Calculation:
 
     def __init__(self, machine: Machine, entered: Entered) -> None:
         self.machine, self.program, self.units, self.entered = (machine, machine.program, machine.units, entered)
-        self._variables = machine.run(entered)
-        self.values: dict[str, Any] = {name: self._variables[v] for name, v in machine.printer.variable.items()}
+        self._scope = machine.scope | machine.run(entered)
+        self.values: dict[str, Any] = {name: self._scope[v] for name, v in machine.printer.variable.items()}
         self._refuse_if_broken()
         self.status = "pass" if passes(self.values.get("ratio_max", 0)) else "fail"
 
@@ -135,21 +135,28 @@ class Calculation:
         return entered or not node.quiet or bool(self.values[node.name])
 
     def size(self, axis: str) -> int:
-        return int(self._variables[f"n{self.machine.printer.axis[axis]}"])
+        return int(self._scope[f"n{self.machine.printer.axis[axis]}"])
 
     def rows(self, axis: str) -> list[int]:
         """The rows of an axis that exist, from 0."""
         mask = self.values.get(self.program.axes[axis].mask)
         return [i for i in range(self.size(axis)) if mask is None or mask[i] is True]
 
+    def summary(self) -> str:
+        return self.values[self.program.summary] if self.has(self.program.summary) else ""
+
     def checks(self) -> list[Check]:
         return [check for check in self.program.checks if self.has(check.ratio)]
 
     def evaluate(self, expr: Expr, rows: dict[str, int] | None = None) -> Any:
         """The value of any expression over this program's nodes; a Failure if it has none."""
+        return self.run(self.machine.code(expr), rows)
+
+    def run(self, code: CodeType, rows: dict[str, int] | None = None) -> Any:
+        """The same, for code from `Machine.code`. Looking an expression up can cost more than running it."""
         indices = {f"i{self.machine.printer.axis[axis]}": i for axis, i in (rows or {}).items()}
         try:
-            return eval(self.machine.code(expr), self.machine.scope | self._variables | indices)
+            return eval(code, self._scope | indices if indices else self._scope)
         except (Refusal, ArithmeticError, ValueError, TypeError) as error:
             return Failure(str(error))
 

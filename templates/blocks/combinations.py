@@ -14,6 +14,7 @@ from calcsheets.authoring import (
     Heading,
     If,
     Input,
+    LoadTypes,
     Present,
     Require,
     RowOf,
@@ -101,6 +102,7 @@ class Combinations(Block):
     """An axis with a row for each combination of the loads that are `present`."""
 
     def __init__(s, basis: Basis, present: ByType) -> None:
+        LoadTypes(*LOAD_TYPES)
         Heading("Load combinations")
         s.live_type = live_type()
         s.f_1 = Input("", "LRFD factor on companion live load", default=1, at_least=0.5, at_most=1)

@@ -1,4 +1,4 @@
-from calcsheets.authoring import Assume, Choice, Example, Given, Heading, Input, Step, Template, When
+from calcsheets.authoring import Assume, Choice, Example, Given, Heading, Input, Step, Summary, Template, When
 
 from ..blocks.basis import Basis
 from ..blocks.duration import LOAD_TYPES, Duration, live_type
@@ -81,4 +81,5 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     T_adj = Step(F_t_adj * section.A, "lb", "Tension", ref="NDS 3.8.1", above=0)
     P_adj = Step(F_c_adj * section.A, "lb", "Compression", ref="NDS 3.6.3", above=0)
 
+    Summary(section.in_words())
     Example(size="2x8", species="Douglas Fir-Larch", grade="No.1", spacing="24 in", duration="Lr")

@@ -1,4 +1,4 @@
-from calcsheets.authoring import Example, Template
+from calcsheets.authoring import Example, Given, If, Present, Summary, Template, Text
 
 from ..blocks.basis import Basis
 from ..blocks.beam.beam import Beam
@@ -16,6 +16,10 @@ class SawnBeam(Template, name="sawn-beam", title="Sawn lumber beam"):
     wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "cperp", "E"), main="b")
     beam = Beam(basis, section, wood, width)
 
+    spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
+    graded = Given(wood.sawn.species) & Given(wood.sawn.grade)
+    lumber = If(graded, Text(", {} {}", wood.sawn.species, wood.sawn.grade), "")
+    Summary(Text("{}{}{}, {}", section.in_words(), spaced, lumber, beam.spans.in_words()))
     Example(
         size="2x10", species="Douglas Fir-Larch", grade="No.2", span="14 ft", spacing="16 in",
         q_D="15 psf", q_L="40 psf", bearing_length="1.5 in",

@@ -1,4 +1,4 @@
-from calcsheets.authoring import Example, Step, Template, sqrt
+from calcsheets.authoring import Example, Step, Summary, Template, sqrt
 
 from ..blocks.basis import Code
 from ..blocks.wood.section import CrossSection
@@ -15,4 +15,5 @@ class Section(Template, name="section", title="Section properties"):
     r_y = Step(sqrt(section.I_y / section.A), "in", "Radius of gyration, flatwise", ref="Supplement 3.1", above=0)
     weight = Step(density * section.A, "plf", "Weight per length", ref="Supplement Table 1B", at_least=0)
 
+    Summary(section.in_words())
     Example(size="2x10")

@@ -35,7 +35,7 @@ from .supports import BearingLengths, Reactions
 
 class Beam(Block):
     def __init__(s, basis: Basis, section: CrossSection, wood: DesignValues, width: TributaryWidth) -> None:
-        spans = Spans()
+        spans = s.spans = Spans()
         Heading("Loads")
         s.self_weight = Flag("Add the member's own weight", default=True)
         with When(s.self_weight):

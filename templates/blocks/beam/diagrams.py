@@ -38,7 +38,7 @@ class Diagrams(Working):
         point = s.add("P_plotted", Step(P, "lb", "Point loads", working=True, only=analysed))
         s.drawn = Axis("Supports drawn", 4)
         supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, "ft", "Supports")
-        Diagram("Load that governs bending", (x, load), marks=[(point_x, point)], ticks=supports)
+        Diagram("Load that governs bending", (x, load), marks=[(point_x, point)], ticks=supports, sketch=True)
 
         def pair(name: str, closed: list[Formula], general: list[Formula], unit: str) -> list[tuple[Formula, Formula]]:
             return [

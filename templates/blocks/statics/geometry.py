@@ -12,6 +12,7 @@ from calcsheets.authoring import (
     Present,
     Require,
     Step,
+    Text,
     Where,
     qty,
     sqrt,
@@ -64,6 +65,11 @@ class Spans(Block):
     def along(s, horizontal: Formula, power: int = 1) -> Formula:
         """Times the slope factor, where there is a slope."""
         return horizontal * If(s.sloped, s.k_s if power == 1 else s.k_s**power, 1) if power else horizontal
+
+    def in_words(s) -> Formula:
+        more = (If(Present(span), Text(" + {}", span), "") for span in (s.span_2, s.span_3))
+        overhang = If(s.overhang_left + s.overhang_right > 0, " with overhang", "")
+        return Text("span {}{}{}{}", s.span, *more, overhang)
 
     def holds(s, x: Formula) -> Formula:
         return (x + s.overhang_left >= -NEAR) & (x + s.overhang_left <= s.X_end + NEAR)

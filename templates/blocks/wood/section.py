@@ -85,6 +85,11 @@ class CrossSection(Block):
     def by_material(s, sawn: Value, other: Value | None) -> Formula:
         return formula(sawn) if s.sawn is None or other is None else If(s.sawn, sawn, other)
 
+    def in_words(s) -> Formula:
+        """As on a drawing: (2) 2x10. Entered dimensions are shown, since they replace those of the size."""
+        named = Text("{}{}", If(s.plies > 1, Text("({}) ", s.plies), ""), s.size)
+        return If(Given(s.b) | Given(s.d), Text("{} x {}", s.b, s.d), named)
+
     def density(s) -> Input:
         usual: Value = qty("35 pcf")
         if s.material is not None and "scl" in s.materials:

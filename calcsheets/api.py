@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -58,7 +59,7 @@ class LoadedTemplate:
     @cached_property
     def _digest(self) -> str:
         """Of every formula and table."""
-        return hashlib.sha256(storage.dumps(self._program).encode()).hexdigest()
+        return hashlib.sha256(storage.dumps(replace(self._program, units={}, example={})).encode()).hexdigest()
 
     def _machine(self, shape: Shape, units: Units, diagrams: bool = False) -> Machine:
         key = (shape.name, units.si, diagrams)

@@ -33,6 +33,8 @@ class Linked(NamedTuple):
     expr: Expr  # see package.links
     formula: str  # 'FJ-1'.R_D[1] / 'FJ-1'.spacing + 210 plf
     values: str  # 140 lb / 16 in + 210 plf
+    wildcard: str = ""  # w_*, if it came from one
+    own: str = ""  # what was given beside that wildcard, as a link
 
 
 class Line(NamedTuple):

@@ -1,0 +1,44 @@
+"""Expand a link's * over the load types."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..errors import InputError
+from ..ir.expr import Expr, num, rewrite
+from ..ir.program import Program
+from .links import reference, references, spelt
+from .plan import entry
+
+
+def _has(program: Program, label: str) -> bool:
+    name, _, rest = label.partition("[")
+    return name + rest.partition("]")[2] in program.by_name
+
+
+def expanded(key: str, e: Expr, own: Program, programs: Mapping[str, Program]) -> dict[str, Expr]:
+    """The link for each name that `key` stands for, whether or not the sheet has that input."""
+    wild = [(sheet, label) for sheet, label in references(e) if "*" in label]
+    if key.count("*") != 1 or not wild:
+        raise InputError("a wildcard has one * in its name, and a link with a * such as ='FJ-1'.R_*[1] / 16 in")
+    types = dict.fromkeys(word for program in (own, *(programs[s] for s, _ in wild)) for word in program.load_types)
+    if not types:
+        raise InputError("these templates declare no load types for * to stand for")
+    if not any(entry(own, key.replace("*", word)) for word in types):
+        raise InputError(f"{own.name} has no such input for any load type ({', '.join(types)})")
+    for sheet, label in wild:
+        if not any(_has(programs[sheet], label.replace("*", word)) for word in types):
+            raise InputError(f"there is no {spelt(reference(sheet, label))} for any load type ({', '.join(types)})")
+
+    def for_type(word: str) -> Expr:
+        def named(part: Expr) -> Expr:
+            if part.op != "link" or "*" not in part.tag[1]:
+                return part
+            sheet, label = part.tag[0], part.tag[1].replace("*", word)
+            # A template that does not know a load type carries none of it.
+            return reference(sheet, label) if _has(programs[sheet], label) else num(0)
+
+        return rewrite(e, named)
+
+    brought = (word for word in types if any(_has(programs[s], label.replace("*", word)) for s, label in wild))
+    return {key.replace("*", word): for_type(word) for word in brought}

@@ -1,6 +1,7 @@
 """A step's formula, its substituted values and the reason for its branch.
 
-Each is built as a text expression, so that Python and a workbook's cells say the same from one source.
+Each is built as a text expression, so that Python and a workbook's cells say the same from one source. A report
+typesets the same text, in which it has had each symbol, value, fraction, power and root marked.
 """
 
 from __future__ import annotations
@@ -37,6 +38,13 @@ _RAISED = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
 _REDUCTIONS = {"sum": "Σ", "largest": "largest", "least": "least", "first": "first row with", "count": "count"}
 _FETCHED = ("at", "cell", "part", "index", "room", "find", "match", "smallest", "number", *AGGREGATES)
 NOTHING = text("")
+
+# Given a kind ("symbol", "value", "fraction", "power", "root" or "bars") and its parts, puts them together.
+Mark = Callable[..., Expr]
+
+
+def unmarked(kind: str, *parts: Expr | str) -> Expr:
+    return join(*parts)
 
 
 def value_text(node: Node) -> Expr:
@@ -79,8 +87,8 @@ class Symbols:
 
     times, over = "·", "/"
 
-    def __init__(self, program: Program, spell: Callable[[str], str] = str) -> None:
-        self.program, self.nodes, self.spell = program, program.by_name, spell
+    def __init__(self, program: Program, spell: Callable[[str], str] = str, mark: Mark = unmarked) -> None:
+        self.program, self.nodes, self.spell, self.mark = program, program.by_name, spell, mark
 
     def __call__(self, e: Expr, outer: int = _CHOICE) -> Expr:
         e = bare(e)
@@ -106,19 +114,25 @@ class Symbols:
         words = Expr("tail", (join(*parts),), (3, "0"))
         return join("(", words, ")") if outer > _SUM else words
 
+    def symbol(self, name: str) -> Expr:
+        return self.mark("symbol", self.spell(name))
+
+    def static(self, e: Expr) -> Expr:
+        return Static(self.program, self.spell, self.mark)(e)
+
     def leaf(self, e: Expr) -> Expr:
         if e.op == "ref":
             node = self.nodes[e.tag[0]]
-            return self(node.expr, _ATOM) if not node.symbol and node.expr else text(self.spell(node.symbol))
+            return self(node.expr, _ATOM) if not node.symbol and node.expr else self.symbol(node.symbol)
         if e.op in AGGREGATES:
             body = self.nodes[e.args[0].tag[0]] if e.args[0].op == "ref" else None
             inside = body.expr if body and body.expr and not body.symbol else e.args[0]
-            return join(_REDUCTIONS[e.op], "(", Static(self.program, self.spell)(inside), ")")
+            return join(_REDUCTIONS[e.op], "(", self.static(inside), ")")
         if e.op == "at":
             rows = self._list([row for row in e.args[1:] if row.op == "num"], _CHOICE)
             return join(self(e.args[0], _ATOM), *(("[", rows, "]") if rows != NOTHING else ()))
         if e.op == "cell":
-            return text(f"table {self.spell(e.tag[1])}")
+            return join("table ", self.symbol(e.tag[1]))
         if e.op == "part":
             return join(("first", "second")[e.tag[0]], " of ", self(e.args[0]))
         if e.op == "number":
@@ -132,17 +146,20 @@ class Symbols:
         if op == "num":
             rank = _SUM if e.tag[0] < 0 else _POWER if e.tag[1] else _ATOM
             digits = show(e.tag[0], "entered")
-            return text(with_unit(digits, pretty(e.tag[1])) if e.tag[1] else digits.replace(",", "")), rank
+            return self.mark(
+                "value", with_unit(digits, pretty(e.tag[1])) if e.tag[1] else digits.replace(",", "")
+            ), rank
         if op in ("add", "sub"):
             return join(self(args[0], _SUM), " + " if op == "add" else " − ", self(args[1], _PRODUCT)), _SUM
-        if op in ("mul", "div", "ratio"):
-            sign = self.times if op == "mul" else self.over
-            return join(self(args[0], _PRODUCT), sign, self(args[1], _POWER)), _PRODUCT
+        if op == "mul":
+            return join(self(args[0], _PRODUCT), self.times, self(args[1], _POWER)), _PRODUCT
+        if op in ("div", "ratio"):
+            return self.mark("fraction", self(args[0], _PRODUCT), self.over, self(args[1], _POWER)), _PRODUCT
         if op == "neg":
             return join("−", self(args[0], _POWER)), _SUM
         if op == "pow":
             raised = _RAISED.get(args[1].tag[0]) if args[1].op == "num" and not args[1].tag[1] else None
-            return join(self.base(args[0]), raised or join("^", self.base(args[1]))), _POWER
+            return self.mark("power", self.base(args[0]), *([raised] if raised else ["^", self.base(args[1])])), _POWER
         if op in COMPARISONS:
             return join(self(args[0], _SUM), f" {_SIGNS[op]} ", self(args[1], _SUM)), _COMPARE
         if op in ("and", "or"):
@@ -153,9 +170,9 @@ class Symbols:
         if op == "not":
             return join("not ", self(args[0], _SUM)), _COMPARE
         if op == "measure":
-            return join("(", self(args[0]), ") ", pretty(e.tag[0])), _POWER
+            return join("(", self(args[0]), ") ", self.mark("value", pretty(e.tag[0]))), _POWER
         if op == "bracket":
-            return join("⟨", self(call("sub", *args)), f"⟩^{e.tag[0]}"), _POWER
+            return self.mark("power", join("⟨", self(call("sub", *args)), "⟩"), "^", str(e.tag[0])), _POWER
         return self._call(e), _ATOM
 
     def base(self, e: Expr) -> Expr:
@@ -163,22 +180,24 @@ class Symbols:
 
     def _call(self, e: Expr) -> Expr:
         if e.op == "abs":
-            return join("|", self(e.args[0]), "|")
+            return self.mark("bars", "|", self(e.args[0]), "|")
+        if e.op == "sqrt":
+            return self.mark("root", "√(", self(e.args[0]), ")")
         if e.op == "where":
             return join("(1 if ", self(e.args[0]), ", else 0)")
         if e.op in ("min", "max", "choose", *FUNCTIONS, *ROUNDING):
-            name = "√" if e.op == "sqrt" else e.op
-            return join(name, "(", self._list(e.args, _CHOICE), ")")
+            return join(e.op, "(", self._list(e.args, _CHOICE), ")")
         if e.op == "present":
             is_input = e.args[0].op == "ref" and self.nodes[e.args[0].tag[0]].kind == "input"
-            return join(Static(self.program, self.spell)(e.args[0]), " entered" if is_input else " applies")
+            return join(self.static(e.args[0]), " entered" if is_input else " applies")
         if e.op == "given":
-            return text(f"{e.tag[0]} entered")
+            return join(self.mark("symbol", e.tag[0]), " entered")
         if e.op == "listed":
-            return text(f"in {self.program.tables[e.tag[0]].title}")
+            return join("in ", self.mark("value", self.program.tables[e.tag[0]].title))
         if e.op in ("join", "shown"):
             return join(*map(self, e.args))
-        return text({"pi": "π", "absent": "none"}.get(e.op) or {True: "yes", False: "no"}.get(e.tag[0], e.tag[0]))
+        word = {"pi": "π", "absent": "none"}.get(e.op) or {True: "yes", False: "no"}.get(e.tag[0], e.tag[0])
+        return self.mark("value", word)
 
     def _list(self, args: tuple[Expr, ...] | list[Expr], outer: int, separator: str = ", ") -> Expr:
         return join(*[part for arg in args for part in (separator, self(arg, outer))][1:])
@@ -213,13 +232,13 @@ class Values(Symbols):
     def leaf(self, e: Expr) -> Expr:
         if e.op == "ref":
             node = self.nodes[e.tag[0]]
-            return operand(e, value_text(node), node.unit) if node.type in NUMERIC else value_text(node)
+            shown = self.mark("value", value_text(node))
+            return operand(e, shown, node.unit) if node.type in NUMERIC else shown
         unit = self.unit(e)
-        return (
-            e
-            if unit is None
-            else operand(e, Expr("shown", (e,), (unit, "entered" if e.op in ("cell", "part") else "computed")), unit)
-        )
+        if unit is None:
+            return self.mark("value", e)
+        style = "entered" if e.op in ("cell", "part") else "computed"
+        return operand(e, self.mark("value", Expr("shown", (e,), (unit, style))), unit)
 
     def base(self, e: Expr) -> Expr:
         e = bare(e)
@@ -238,9 +257,9 @@ class Values(Symbols):
         return str(e.tag[1]) if e.op in AGGREGATES else ""
 
 
-def reason(program: Program, e: Expr, with_values: bool = True) -> Expr:
+def reason(program: Program, e: Expr, with_values: bool = True, mark: Mark = unmarked) -> Expr:
     """Why this branch was taken, and the units that an empirical formula takes. May be empty."""
-    symbols, values = Symbols(program), Values(program)
+    symbols, values = Symbols(program, mark=mark), Values(program, mark=mark)
 
     def because(test: Expr, holds: bool) -> Expr:
         test = bare(test)
@@ -268,7 +287,7 @@ def reason(program: Program, e: Expr, with_values: bool = True) -> Expr:
     def path(e: Expr) -> Expr:
         if e.op != "if":
             inner = (n for n in walk(e) if n.op == "number")
-            units = {f", {Static(program).string(n.args[0])} in {pretty(n.tag[0])}" for n in inner}
+            units = {f", {Static(program, mark=mark).string(n.args[0])} in {pretty(n.tag[0])}" for n in inner}
             return join(*sorted(units))
         test, then, otherwise = e.args
         return _if(test, join(because(test, True), path(then)), join(because(test, False), path(otherwise)))

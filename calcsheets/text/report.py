@@ -1,14 +1,15 @@
-"""The hand calculation as plain text."""
+"""The hand calculation as plain text. Its choice of inputs, stages and rows is that of the typeset reports too."""
 
 from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from ..ir.program import REMARKS, Listing, Node, axes_of
+from ..ir.expr import Expr
+from ..ir.program import REMARKS, Listing, Node, Program, axes_of
 from ..runtime.calculation import Calculation
 from ..units.table import pretty
-from .maths import Static, Symbols, Values, has_arithmetic, reason, value_text
+from .maths import Mark, Static, Symbols, Values, has_arithmetic, reason, unmarked, value_text
 from .numbers import passes
 
 WIDTH = 110
@@ -56,30 +57,48 @@ def _verdict(calc: Calculation) -> list[str]:
     return lines + ([""] if remarks else []) + remarks
 
 
+def shown_inputs(calc: Calculation) -> list[Node]:
+    """A default that is worked out is printed with the steps; a load of zero is not worth a line."""
+    return [
+        node
+        for node in calc.program.inputs()
+        if calc.has(node.name) and (node.name in calc.entered.typed or not (node.group or calc.is_printed(node)))
+    ]
+
+
 def _inputs(calc: Calculation) -> list[str]:
     rows, typed = [], calc.entered.typed
-    for node in calc.program.inputs():
-        # A default that is worked out is printed with the steps; a load of zero is not worth a line.
-        if calc.has(node.name) and (node.name in typed or not (node.group or calc.is_printed(node))):
-            shown = calc.say(value_text(node))
-            entry = typed.get(node.name, shown)
-            notes = [] if node.name in typed else ["default"]
-            notes += [] if entry == shown else [f"= {shown}"]
-            names = node.name if node.symbol == node.name else f"{node.name} ({node.symbol})"
-            rows.append([node.title, names, entry + "".join(f" ({note})" for note in notes)])
+    for node in shown_inputs(calc):
+        shown = calc.say(value_text(node))
+        entry = typed.get(node.name, shown)
+        notes = [] if node.name in typed else ["default"]
+        notes += [] if entry == shown else [f"= {shown}"]
+        names = node.name if node.symbol == node.name else f"{node.name} ({node.symbol})"
+        rows.append([node.title, names, entry + "".join(f" ({note})" for note in notes)])
     lines = _heading("Inputs") + table(rows)
     for name, fields in calc.program.lists.items():
-        cells = [[str(row + 1), *(_list_cell(calc, node, row) for node in fields.values())] for row in calc.rows(name)]
+        cells = [[str(row + 1), *(list_cell(calc, node, row) for node in fields.values())] for row in calc.rows(name)]
         if cells:
             lines += ["", f"  {calc.program.axes[name].title} ({name})", *table([["", *fields], *cells], "    ")]
     return lines
 
 
-def _list_cell(calc: Calculation, node: Node, row: int) -> str:
+def list_cell(calc: Calculation, node: Node, row: int) -> str:
     if typed := calc.entered.typed.get(node.label(row)):
         return typed
     # A default counts as much as an entry does, unless it is zero.
     return f"{calc.say(value_text(node), {node.axes[0]: row})} (default)" if _is_set(calc, node.name, row) else ""
+
+
+def stages_of(program: Program, node: Node, mark: Mark = unmarked) -> list[Expr]:
+    """What may stand between a step's symbol and its result: the formula, then its values."""
+    assert node.expr
+    printers = [] if node.type == "text" else [Symbols, Values] if has_arithmetic(node) else [Symbols]
+    return [printer(program, mark=mark)(node.expr) for printer in printers]
+
+
+def adds_nothing(stage: str, node: Node, result: str) -> bool:
+    return stage in (result, f"({result})", node.symbol, "0") or stage.startswith("table ")
 
 
 def _step(calc: Calculation, node: Node) -> Iterator[str]:
@@ -91,9 +110,7 @@ def _step(calc: Calculation, node: Node) -> Iterator[str]:
         yield f"{start}{calc.entered.typed[node.entry]}  (entered by the user)"
         return
     result += "" if node.kind != "check" else "  OK" if passes(calc.values[node.name]) else "  FAILS"
-    stages = [] if node.type == "text" else [calc.say(Symbols(program)(node.expr))]
-    stages += [calc.say(Values(program)(node.expr))] if has_arithmetic(node) else []
-    stages = [s for s in dict.fromkeys(stages) if s not in (result, node.symbol, "0") and not s.startswith("table ")]
+    stages = [s for s in dict.fromkeys(map(calc.say, stages_of(program, node))) if not adds_nothing(s, node, result)]
     line = start + " = ".join([*stages, result])
     why = calc.say(reason(program, node.expr))
     if why and not stages and len(line + why) < WIDTH - 4:
@@ -107,26 +124,32 @@ def _step(calc: Calculation, node: Node) -> Iterator[str]:
         yield from wrapped(f"      ({why})", 7)
 
 
-def _listing(calc: Calculation, listing: Listing) -> list[str]:
+def listed(calc: Calculation, listing: Listing) -> tuple[list[str], list[tuple[Node, list[str]]]]:
+    """The labels of the rows that are shown, and each column that has something in them, without its unit."""
     program = calc.program
     label = program.axes[listing.axis].label
     rows = [i for i in calc.rows(listing.axis) if not listing.keep or _is_set(calc, listing.keep, i)]
     columns = [program.by_name[name] for name in listing.columns]
     columns = [n for n in columns if any(_is_set(calc, n.name, i) if n.quiet else calc.has(n.name, i) for i in rows)]
-    if not columns:
-        return []
 
     def cell(node: Node, row: int) -> str:
         shown = calc.say(value_text(node), {listing.axis: row}) if calc.has(node.name, row) else "-"
         mark = " (entered)" if node.is_entered_by_row and node.kind == "step" and calc.is_entered(node, row) else ""
         return shown.removesuffix(" " + pretty(calc.units.shown(node.unit))) + mark
 
-    cells = [["", *(calc.values[label][i] if label and calc.has(label, i) else str(i + 1) for i in rows)]]
-    cells += [[column_title(calc, node), *(cell(node, i) for i in rows)] for node in columns]
+    labels = [calc.values[label][i] if label and calc.has(label, i) else str(i + 1) for i in rows]
+    return labels, [(node, [cell(node, i) for i in rows]) for node in columns]
+
+
+def _listing(calc: Calculation, listing: Listing) -> list[str]:
+    labels, columns = listed(calc, listing)
+    if not columns:
+        return []
+    cells = [["", *labels], *([column_title(calc, node), *column] for node, column in columns)]
     # Few rows of many results read better turned on their side.
     lines = table(list(zip(*cells, strict=True)))
     lines = lines if max(map(len, lines)) <= WIDTH else table(cells)
-    legend = [line for n in columns if not n.working for line in wrapped(f"  {_legend(calc, n)}", 6)]
+    legend = [line for n, _ in columns if not n.working for line in wrapped(f"  {_legend(calc, n)}", 6)]
     return [*_heading(listing.title), *lines, *([""] if legend else []), *legend]
 
 
@@ -139,14 +162,17 @@ def column_title(calc: Calculation, node: Node) -> str:
     return f"{node.symbol} ({unit})" if unit else node.symbol
 
 
+def column_formula(program: Program, e: Expr, mark: Mark = unmarked) -> Expr:
+    """The branch that is taken, or every branch if rows may take different ones."""
+    formula = Symbols(program, mark=mark)(e)
+    return Static(program, mark=mark)(e) if axes_of(formula, program.by_name) else formula
+
+
 def _legend(calc: Calculation, node: Node) -> str:
     if node.kind == "input" or node.expr is None:
         return f"{node.title}: {node.symbol}, as entered"
-    program, clause = calc.program, calc.say(node.clause)
-    formula = Symbols(program)(node.expr)
-    if axes_of(formula, program.by_name):  # rows take different branches
-        formula = Static(program)(node.expr)
-    words = calc.say(formula).replace("\n", " ")
+    clause = calc.say(node.clause)
+    words = calc.say(column_formula(calc.program, node.expr)).replace("\n", " ")
     if node.entry in calc.entered.values and not node.is_entered_by_row:
         words = f"{calc.entered.typed[node.entry]} (entered by the user)"
     return f"{node.title}: {node.symbol} = {words}{f'  [{clause}]' if clause else ''}"

@@ -1,0 +1,96 @@
+"""One calculation's pages: verdict, inputs, diagrams, steps and tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..ir.program import REMARKS, Listing, Node
+from ..package.model import CalcSheet
+from ..runtime.calculation import Calculation
+from ..text.maths import value_text
+from ..text.numbers import passes
+from ..text.report import column_formula, listed
+from ..units.table import pretty
+from . import figures, steps
+from .content import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
+from .formulas import mark, marked
+from .inputs import inputs
+from .tables import fitted
+
+_GUTTER = 12.0
+
+
+def calculation(sheet: CalcSheet, title: str, brief: bool) -> Iterator[Block]:
+    calc, line = sheet.calc, sheet.line()
+    below = ": ".join(words for words in (calc.program.title, line.size) if words and words != title)
+    governs = f"{line.check} governs, ratio {line.ratio}"
+    yield Title(title, below, (steps.verdict(sheet.result.ok), "\n", governs) if line.verdict else "")
+    yield _checks(calc) if calc.checks() else Paragraph("No checks: this calculation gives values only.")
+    if remarks := [_remark(kind, words) for kind, words in calc.remarks()]:
+        yield Paragraph(joined("\n", remarks))
+    yield from inputs(sheet, brief)
+    yield from _diagrams(sheet, brief)
+    yield from steps.in_brief(calc) if brief else steps.in_full(calc)
+    for listing in calc.program.listings:
+        yield from _listing(calc, listing, brief)
+
+
+def _checks(calc: Calculation) -> Table:
+    nodes, rows = calc.program.by_name, []
+    for check in calc.checks():
+        demand, capacity, ratio = (calc.say(value_text(nodes[n])) for n in (check.demand, check.capacity, check.ratio))
+        verdict = steps.verdict(passes(calc.values[check.ratio]))
+        rows.append((nodes[check.ratio].title, calc.say(check.case), demand, capacity, ratio, verdict))
+    head = ("Check", "Governed by", "Demand", "Capacity", "Ratio", "Result")
+    return Table((116, WIDTH - 346, 70, 70, 48, 42), rows, head, right=(2, 3, 4, 5))
+
+
+def _remark(kind: str, words: str) -> Text:
+    return Styled("caution" if kind == "warning" else "strong", f"{REMARKS[kind]}:"), " ", words
+
+
+def _diagrams(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
+    if not sheet.result._template._program.diagrams:
+        return
+    drawn = sheet.drawn()
+    diagrams = drawn.program.diagrams
+    if brief:
+        for at in range(0, len(diagrams), 2):
+            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 85) for one in diagrams[at : at + 2]])
+    elif diagrams:
+        yield Heading("Diagrams")
+        # One above another, so that a position can be followed down the page.
+        yield from (Figures([figures.svg(drawn, diagram, WIDTH, 88)]) for diagram in diagrams)
+
+
+def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block]:
+    if brief and all(calc.program.by_name[name].working for name in listing.columns):
+        return
+    labels, columns = listed(calc, listing)
+    if not columns:
+        return
+    yield Heading(listing.title)
+    cells: list[list[Text]] = [["", *labels]]
+    cells += [[_column_title(calc, node), *(_signed(cell) for cell in column)] for node, column in columns]
+    yield from fitted(cells)
+    if not brief and (legend := [_legend(calc, node) for node, _ in columns if not node.working]):
+        yield Table(steps.COLUMNS, legend, right=(2,), style="open")
+
+
+def _signed(cell: str) -> str:
+    return "−" + cell[1:] if cell[:1] == "-" and cell[1:2].isdigit() else cell
+
+
+def _column_title(calc: Calculation, node: Node) -> Text:
+    unit = pretty(calc.units.shown(node.unit))
+    return Formula(marked("symbol", node.symbol)), f" ({unit})" if unit else ""
+
+
+def _legend(calc: Calculation, node: Node) -> tuple[Text, Text, Text]:
+    name = marked("symbol", node.symbol)
+    if node.kind == "input" or node.expr is None:
+        return node.title, (Formula(name), ", as entered"), ""
+    words: Text = Formula(f"{name} = {calc.say(column_formula(calc.program, node.expr, mark))}", stacked=True)
+    if node.entry in calc.entered.values and not node.is_entered_by_row:
+        words = Formula(name), f" = {calc.entered.typed[node.entry]} (", steps.ENTERED, ")"
+    return node.title, words, Styled("faint", calc.say(node.clause))

@@ -1,0 +1,130 @@
+"""What a report says, with nothing of how PDF or HTML writes it. No string here is markup."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+# The width of the page's text, in points, and the size of its type.
+WIDTH, TYPE_SIZE = 504.0, 9.0
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    source: str  # see formulas.mark
+    stacked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Styled:
+    style: Literal["strong", "faint", "good", "bad", "caution"]
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    part: int
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class PageOf:
+    """Where a part starts; without one, the heading of such a column. Empty where there are no pages."""
+
+    part: int | None
+
+
+# A line break in a string is kept.
+Text = str | Formula | Styled | Link | PageOf | tuple["Text", ...]
+
+
+def joined(separator: Text, texts: Iterable[Text]) -> Text:
+    return tuple(piece for text in texts for piece in (separator, text))[1:]
+
+
+@dataclass(frozen=True)
+class Title:
+    """Opens a part."""
+
+    text: str
+    below: str = ""
+    verdict: Text = ""
+    large: bool = False
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Prose:
+    """A user's own page of text, with its line breaks and indents."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """A row of one cell is a subheading, where there are more columns."""
+
+    widths: Sequence[float]  # in points
+    rows: Sequence[Sequence[Text]]
+    head: Sequence[Text] = ()
+    right: Sequence[int] = ()  # the columns that are aligned right
+    style: Literal["ruled", "open", "dense"] = "ruled"
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Side by side."""
+
+    svgs: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Framed words, beside a picture if there is one."""
+
+    lines: Sequence[Text]
+    picture: bytes | None = None
+
+
+@dataclass(frozen=True)
+class Insert:
+    """An outside file, which fills the rest of the page and, if it is a PDF, more pages."""
+
+    kind: str
+    name: str
+    data: bytes
+
+
+Block = Title | Heading | Paragraph | Prose | Table | Figures | Panel | Insert
+
+
+@dataclass(frozen=True)
+class Part:
+    """Starts a page."""
+
+    name: str  # at the foot of its pages
+    bookmark: str
+    blocks: Sequence[Block]
+    section: str = ""
+    owner: str = ""  # what a refusal calls it
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What stands on every page."""
+
+    title: str
+    fields: Sequence[tuple[str, str]]
+    status: Text
+    origin: str  # the program, its version and the fingerprint
+    author: str = ""

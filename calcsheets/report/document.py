@@ -1,0 +1,165 @@
+"""A package as the parts of a report: cover, contents, summary and sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..package.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Progress, Sheet, Stamp, TextSheet
+from ..version import VERSION
+from .calculation import calculation
+from .content import (
+    WIDTH,
+    Block,
+    Frame,
+    Heading,
+    Insert,
+    Link,
+    PageOf,
+    Panel,
+    Paragraph,
+    Part,
+    Prose,
+    Styled,
+    Table,
+    Text,
+    Title,
+    joined,
+)
+from .steps import verdict
+
+_FRONT = 3  # parts before the first sheet
+_UNTITLED = "Calculations"
+
+
+def frame(package: Package) -> Frame:
+    block, stamp = package.title_block, package.stamp
+    status: Text = Styled("bad", "Preliminary")
+    if stamp:
+        status = f"Issued by {stamp.engineer}, license {stamp.license}, {stamp.date}"
+    fields = [(label, value) for label, value in _fields(package) if label != TITLE_FIELDS["title"]]
+    origin = f"calcsheets {VERSION} · Fingerprint {package.fingerprint}"
+    author = stamp.engineer if stamp else block.get("engineer", "")
+    return Frame(block.get("title") or _UNTITLED, fields, status, origin, author)
+
+
+def parts(package: Package, brief: bool, progress: Progress) -> Iterator[Part]:
+    """One at a time, so that a long package is never all in memory."""
+    if package.has_cover:
+        for name, blocks in (("Cover", _cover), ("Contents", _contents), ("Summary", _summary)):
+            yield Part(name, name, list(blocks(package)), owner=f"the {name.lower()}")
+    for done, sheet in enumerate(package.sheets):
+        progress(done, len(package.sheets))
+        title = _title(package, sheet)
+        body = list(_sheet(sheet, title, brief))
+        if not package.has_cover and not done:
+            body[1:1] = _warnings(package)
+        yield Part(sheet.id, title, body, sheet.section, f"sheet {sheet.id}")
+
+
+def _fields(package: Package) -> list[tuple[str, str]]:
+    return [(label, package.title_block[key]) for key, label in TITLE_FIELDS.items() if package.title_block.get(key)]
+
+
+def _description(sheet: Sheet) -> str:
+    if isinstance(sheet, CalcSheet):
+        return sheet.title or sheet.calc.program.title
+    return sheet.title or (sheet.name if isinstance(sheet, FileSheet) else "")
+
+
+def _title(package: Package, sheet: Sheet) -> str:
+    if package.lone:
+        return _description(sheet) or sheet.id
+    return f"{sheet.id}: {sheet.title}" if sheet.title else sheet.id
+
+
+def _sheet(sheet: Sheet, title: str, brief: bool) -> Iterator[Block]:
+    if isinstance(sheet, CalcSheet):
+        yield from calculation(sheet, title, brief)
+    elif isinstance(sheet, TextSheet):
+        yield from (Title(title), Prose(sheet.text))
+    else:
+        assert isinstance(sheet, FileSheet)
+        yield from (Title(title, f"Inserted file: {sheet.name}"), Insert(sheet.kind, sheet.name, sheet.data))
+
+
+def _overall(package: Package) -> Text:
+    checked = [sheet for sheet in package.calcs if sheet.calc.checks()]
+    failing = [sheet.id for sheet in checked if not sheet.result.ok]
+    if failing:
+        return verdict(False), f"\u2003{len(failing)} of {len(checked)} checked sheets: {', '.join(failing)}"
+    if not checked:
+        return "No checks: this package gives values only."
+    return verdict(True), "\u2003Every check that was made passes. Each sheet says what was assumed or not checked."
+
+
+def _cover(package: Package) -> Iterator[Block]:
+    title = package.title_block.get("title")
+    yield Title(title or _UNTITLED, _UNTITLED if title else "", large=True)
+    rows: list[tuple[Text, Text]] = [row for row in _fields(package) if row[0] != TITLE_FIELDS["title"]]
+    rows += [("Status", "Issued" if package.stamp else Styled("bad", "Preliminary")), ("Result", _overall(package))]
+    rows += [("Program", f"calcsheets {VERSION}"), ("Fingerprint", package.fingerprint)]
+    yield Table((90, WIDTH - 90), [(Styled("faint", label), value) for label, value in rows], style="open")
+    if package.stamp:
+        yield from _stamp(package.stamp)
+    else:
+        yield Panel([Styled("bad", "Preliminary"), "Not stamped. Not for construction or for a permit."])
+
+
+def _stamp(stamp: Stamp) -> Iterator[Block]:
+    lines: list[Text] = [Styled("strong", stamp.engineer), f"License {stamp.license}", f"Date {stamp.date}"]
+    lines += [stamp.wording] if stamp.wording else []
+    if stamp.signed:
+        lines.append(Styled("faint", "The signature is digital. Check it in the PDF file: a printed copy has none."))
+    yield Panel(lines, stamp.seal)
+    if stamp.acknowledged:
+        yield Heading("Failing checks acknowledged by the engineer")
+        yield Table((42, WIDTH - 42), [(verdict(False), line) for line in stamp.acknowledged], style="open")
+
+
+def _by_section(package: Package, rows: dict[int, list[Text]]) -> Iterator[list[Text]]:
+    """`rows` is by the sheet's place in the package."""
+    section = ""
+    for number, row in rows.items():
+        if package.sheets[number].section != section:
+            section = package.sheets[number].section
+            yield [section or "Other sheets"]
+        yield row
+
+
+def _contents(package: Package) -> Iterator[Block]:
+    def row(part: int, name: str, description: str) -> list[Text]:
+        return [Link(part, name), Link(part, description), Link(part, PageOf(part))]
+
+    rows = {n: row(_FRONT + n, sheet.id, _description(sheet)) for n, sheet in enumerate(package.sheets)}
+    yield Title("Contents")
+    body = [row(_FRONT - 1, "Summary", ""), *_by_section(package, rows)]
+    yield Table((100, WIDTH - 140, 40), body, ("Mark", "Description", PageOf(None)), right=(2,))
+
+
+def _summary(package: Package) -> Iterator[Block]:
+    yield Title("Summary")
+    yield Paragraph(_overall(package))
+    yield from _warnings(package)
+    rows: dict[int, list[Text]] = {}
+    remarks: list[tuple[Text, Text]] = []
+    for number, sheet in enumerate(package.sheets):
+        if isinstance(sheet, CalcSheet):
+            part, line = _FRONT + number, sheet.line()
+            result = verdict(sheet.result.ok) if line.verdict else ""
+            mark = Link(part, Styled("strong", sheet.id))
+            check = line.check or Styled("faint", "no checks")
+            rows[number] = [mark, _description(sheet), line.size, check, line.ratio, result, Link(part, PageOf(part))]
+            if said := [(kind, words) for kind, words in sheet.calc.remarks() if kind != "assumption"]:
+                lines = ((Styled("caution", "Warning: ") if kind == "warning" else "", words) for kind, words in said)
+                remarks.append((mark, joined("\n", lines)))
+    if rows:
+        head = ("Mark", "Description", "Size", "Governing check", "Ratio", "Result", PageOf(None))
+        yield Table((62, 96, WIDTH - 352, 88, 40, 36, 30), list(_by_section(package, rows)), head, right=(4, 5, 6))
+    if remarks:
+        yield Heading("Warnings, and what was not checked")
+        yield Table((62, WIDTH - 62), remarks)
+
+
+def _warnings(package: Package) -> list[Block]:
+    lines = [(Styled("caution", "Warning:"), " ", words) for words in package.warnings]
+    return [Paragraph(joined("\n", lines))] if lines else []

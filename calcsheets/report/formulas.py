@@ -1,0 +1,198 @@
+"""The structure of a printed formula.
+
+The plain-text printer says which branch, numbers and brackets are shown. Given `mark`, it also fences its symbols,
+values, fractions, powers and roots, and `arranged` reads that back. So a report cannot differ from the workbook.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..ir.expr import Expr, join
+from ..text.symbols import typeset
+from .widths import ems
+
+# Lone surrogates: no text that can be written to a file holds one.
+_OPEN = dict(
+    zip(("symbol", "value", "fraction", "power", "root", "bars"), map(chr, range(0xD800, 0xD806)), strict=True)
+)
+_NEXT, _CLOSE = "\ud806", "\ud807"
+_KINDS = {fence: kind for kind, fence in _OPEN.items()}
+_FENCE = re.compile("[\ud800-\ud807]")
+_TOKEN = re.compile("[\ud800\ud801][^\ud807]*\ud807|[\ud802-\ud807()]|[^\ud800-\ud807()]+")
+_LOWERED = str.maketrans("²³⁴⁵", "2345")
+# In ems. What is stacked cannot wrap, so anything wider is written along the line instead.
+ROOM = 30.0
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    base: str
+    subscript: str
+
+    @property
+    def is_word(self) -> bool:
+        return len(self.base.rstrip("′*")) > 2
+
+
+@dataclass(frozen=True, slots=True)
+class Value:
+    """A number with its unit, or words."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    top: Row
+    bottom: Row
+    slash: str = "/"
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Row
+    exponent: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Row
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Between brackets or bars that grow with it."""
+
+    left: str
+    body: Row
+    right: str
+
+
+Piece = str | Symbol | Value | Fraction | Power | Root | Group
+Row = tuple[Piece, ...]
+
+
+def mark(kind: str, *parts: Expr | str) -> Expr:
+    return join(_OPEN[kind], *[piece for part in parts for piece in (_NEXT, part)][1:], _CLOSE)
+
+
+def marked(kind: str, words: str) -> str:
+    """A symbol or a value."""
+    return _OPEN[kind] + words + _CLOSE
+
+
+def plain(source: str) -> str:
+    """As the plain-text printer gives it."""
+    return _FENCE.sub("", source)
+
+
+@lru_cache(maxsize=4096)
+def arranged(source: str, stacked: bool = True) -> Row:
+    """Only what needs two dimensions is left as a Fraction, Root or Group, and none of those is wider than ROOM."""
+    (row,) = _parts(iter(_TOKEN.findall(source)))
+    return _arrange(row, stacked)
+
+
+def _parts(tokens: Iterator[str]) -> list[Row]:
+    """Up to the fence that closes them."""
+    parts: list[list[Piece]] = [[]]
+    for token in tokens:
+        if token == _CLOSE:
+            break
+        if token == _NEXT:
+            parts.append([])
+        elif kind := _KINDS.get(token[0]):
+            parts[-1].append(_piece(kind, token[1:-1], tokens))
+        else:
+            parts[-1].append(token)
+    return [_grouped(part) for part in parts]
+
+
+def _piece(kind: str, words: str, tokens: Iterator[str]) -> Piece:
+    if kind == "symbol":
+        return Symbol(*typeset(words))
+    if kind == "value":
+        return Value(re.sub(r"^-(?=\d)", "−", words))
+    first, second, *rest = _parts(tokens)
+    if kind == "fraction":
+        return Fraction(first, rest[0], str(second[0]))
+    if kind == "power":
+        return Power(first, _bare(rest[0]) if rest else (Value(str(second[0]).translate(_LOWERED)),))
+    return Root(second) if kind == "root" else Group("|", second, "|")
+
+
+def _grouped(pieces: list[Piece]) -> Row:
+    """A bracket without a partner stays as it is."""
+    found: list[Piece] = []
+    opened: list[int] = []
+    for piece in pieces:
+        if piece == ")" and opened:
+            at = opened.pop()
+            found[at:] = [Group("(", tuple(found[at + 1 :]), ")")]
+            continue
+        if piece == "(":
+            opened.append(len(found))
+        found.append(piece)
+    return tuple(found)
+
+
+def _bare(row: Row) -> Row:
+    """Without the brackets that a fraction's bar or a raised position makes needless."""
+    return row[0].body if len(row) == 1 and isinstance(row[0], Group) and row[0].left == "(" else row
+
+
+def _arrange(row: Row, stacked: bool) -> Row:
+    found: list[Piece] = []
+    for piece in (placed for piece in row for placed in _placed(piece, stacked)):
+        if isinstance(piece, str) and found and isinstance(found[-1], str):
+            found[-1] += piece
+        else:
+            found.append(piece)
+    return tuple(found)
+
+
+def _placed(piece: Piece, stacked: bool) -> Row:
+    match piece:
+        case Fraction(top, bottom, slash):
+            # One bar only: with two, a reader cannot tell which divides first.
+            over = Fraction(_arrange(_bare(top), False), _arrange(_bare(bottom), False))
+            return (over,) if stacked and width([over]) <= ROOM else _arrange((*top, slash, *bottom), False)
+        case Root(body):
+            body = _arrange(body, stacked)
+            return (Root(body),) if width(body) < ROOM else ("√(", *body, ")")
+        case Group(left, body, right):
+            body = _arrange(body, stacked)
+            return (Group(left, body, right),) if is_tall(body) and width(body) < ROOM else (left, *body, right)
+        case Power(base, exponent):
+            base, exponent = _arrange(base, stacked), _arrange(exponent, False)
+            if width(exponent) > ROOM / 2 or is_tall(exponent) or any(isinstance(p, Power) for p in exponent):
+                return (*base, "^(", *exponent, ")")
+            return (Power(base, exponent),) if width(base) < ROOM else (*base[:-1], Power(base[-1:], exponent))
+    return (piece,)
+
+
+def is_tall(row: Row) -> bool:
+    return any(isinstance(p, Fraction | Root | Group) or (isinstance(p, Power) and is_tall(p.base)) for p in row)
+
+
+def width(row: Iterable[Piece]) -> float:
+    return sum(map(_width, row))
+
+
+def _width(piece: Piece) -> float:
+    match piece:
+        case Symbol(base, subscript):
+            return ems(base) + 0.75 * ems(subscript)
+        case Value(words):
+            return ems(words)
+        case Fraction(top, bottom):
+            return max(width(top), width(bottom)) + 0.4
+        case Power(base, exponent):
+            return width(base) + 0.75 * width(exponent)
+        case Root(body) | Group(_, body, _):
+            return width(body) + 1.4
+    return ems(piece) + 0.4 * piece.count("·")

@@ -1,0 +1,138 @@
+"""A package as one HTML file, or as a fragment for a notebook."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Iterator
+from html import escape
+from importlib.resources import files
+
+from ..package.model import Package, Progress, quietly
+from . import document, inserts, mathml
+from .characters import require_text
+from .content import (
+    WIDTH,
+    Block,
+    Figures,
+    Formula,
+    Frame,
+    Heading,
+    Insert,
+    Link,
+    PageOf,
+    Panel,
+    Paragraph,
+    Prose,
+    Styled,
+    Table,
+    Text,
+    Title,
+)
+
+_HEAD = """<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<style>
+@media screen { body { background: #dfe3e9; } }
+@page { size: letter; margin: .45in .6in .6in;
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt serif; } }
+</style>
+"""
+
+
+def write_html(package: Package, *, brief: bool = False, progress: Progress = quietly) -> bytes:
+    """Self-contained: no scripts, and nothing to fetch."""
+    frame = document.frame(package)
+    body = _Writer(frame, is_file=True).report(package, brief, progress)
+    progress(len(package.sheets), len(package.sheets))
+    return f"{_HEAD}<title>{escape(frame.title)}</title></head>\n<body>{body}</body></html>\n".encode()
+
+
+def fragment(package: Package) -> str:
+    """Its styles reach nothing outside it. An outside PDF is named, not shown."""
+    return _Writer(document.frame(package), is_file=False).report(package, False, quietly)
+
+
+def _image(data: bytes, kind: str, name: str) -> str:
+    return f'<img alt="{escape(name)}" src="data:image/{kind};base64,{base64.b64encode(data).decode()}">'
+
+
+class _Writer:
+    def __init__(self, frame: Frame, is_file: bool) -> None:
+        self.frame, self.is_file = frame, is_file
+
+    def report(self, package: Package, brief: bool, progress: Progress) -> str:
+        frame, sections = self.frame, []
+        fields = "".join(f"<div><small>{label}</small> {escape(value)}</div>" for label, value in frame.fields)
+        head = f'<div class="top"><b>{escape(frame.title)}</b><span>{self._text(frame.status)}</span></div>'
+        head = f'<header><div class="block">{head}<div class="fields">{fields}</div></div></header>'
+        require_text("the title block or stamp", head)
+        for number, part in enumerate(document.parts(package, brief, progress)):
+            body = "".join(words for block in part.blocks for words in self._block(block))
+            foot = f"<footer><div><span>{escape(frame.origin)}</span><b>{escape(part.name)}</b></div></footer>"
+            anchor = f' id="part{number}"' if self.is_file else ""
+            sections.append(f'<section{anchor}>{head}<div class="body"><div>{body}</div></div>{foot}</section>\n')
+            require_text(part.owner, sections[-1])
+        style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
+        # The last two classes keep a notebook's MathJax from reading dollar signs as mathematics.
+        classes = "calcsheets paper" if self.is_file else "calcsheets tex2jax_ignore mathjax_ignore"
+        return f'<div class="{classes}"><style>{style}</style>\n{"".join(sections)}</div>'
+
+    def _text(self, said: Text) -> str:
+        match said:
+            case str():
+                return escape(said)
+            case Formula(source, stacked):
+                return mathml.formula(source, stacked)
+            case Styled(style, inner):
+                return f'<span class="{style}">{self._text(inner)}</span>'
+            case Link(part, inner):
+                words = self._text(inner)
+                return f'<a href="#part{part}">{words}</a>' if words and self.is_file else words
+            case PageOf():
+                return ""
+        return "".join(map(self._text, said))
+
+    def _block(self, block: Block) -> Iterator[str]:
+        match block:
+            case Title(name, below, verdict, large):
+                yield f'<div class="opening{" large" * large}"><div><h1>{escape(name)}</h1>{escape(below)}</div>'
+                yield f'<p class="verdict">{self._text(verdict)}</p></div>' if verdict else "</div>"
+            case Heading(name):
+                yield f"<h2>{escape(name)}</h2>"
+            case Paragraph(said):
+                yield f"<p>{self._text(said)}</p>"
+            case Prose(said):
+                yield '<p class="prose">' + escape("\n".join(said.strip("\r\n").splitlines())) + "</p>"
+            case Table():
+                yield from self._table(block)
+            case Figures(svgs):
+                yield f'<div class="figures of{len(svgs)}">{"".join(svgs)}</div>'
+            case Panel(lines, seal):
+                yield '<div class="panel"><div>' + "".join(f"<p>{self._text(line)}</p>" for line in lines) + "</div>"
+                yield _image(*inserts.picture("the seal", seal)[:2], "The engineer's seal") if seal else ""
+                yield "</div>"
+            case Insert("image", name, data):
+                yield f'<div class="inserted">{_image(*inserts.picture(name, data)[:2], name)}</div>'
+            case Insert(_, name, data) if self.is_file:
+                for number, page in enumerate(inserts.page_pictures(data, name), 1):
+                    yield f'<div class="inserted">{_image(page, "png", f"{name}, page {number}")}</div>'
+            case Insert():
+                yield "<p>Its pages are shown in the PDF and in the HTML file.</p>"
+
+    def _table(self, table: Table) -> Iterator[str]:
+        count, total = len(table.widths), sum(table.widths)
+
+        def cells(tag: str, row: Iterator[Text]) -> str:
+            starts = (f'<{tag} class="right">' if n in table.right else f"<{tag}>" for n in range(count))
+            return "".join(f"{start}{self._text(said)}</{tag}>" for start, said in zip(starts, row, strict=True))
+
+        yield f'<table class="{table.style}" style="width:{100 * total / WIDTH:.1f}%"><colgroup>'
+        yield "".join(f'<col style="width:{100 * width / total:.1f}%">' for width in table.widths) + "</colgroup>"
+        yield f"<thead><tr>{cells('th', iter(table.head))}</tr></thead><tbody>" if table.head else "<tbody>"
+        for row in table.rows:
+            across = len(row) < count
+            inside = f'<th colspan="{count}">{self._text(row[0])}</th>' if across else cells("td", iter(row))
+            yield f"<tr>{inside}</tr>"
+        yield "</tbody></table>"

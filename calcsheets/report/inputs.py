@@ -1,0 +1,102 @@
+"""What a calculation was given: single values, lists and links."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from ..ir.expr import Expr, ref
+from ..ir.program import NUMERIC, Node
+from ..package.model import CalcSheet
+from ..text.maths import value_text
+from ..text.report import list_cell, shown_inputs
+from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text
+from .formulas import marked
+from .tables import fitted
+
+_LINKED = Styled("faint", " (linked)")
+
+
+def inputs(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
+    calc = sheet.calc
+    cells = [
+        (_name(sheet, node), _value(sheet, node, brief))
+        for node in shown_inputs(calc)
+        if not _brings_nothing(sheet, node, None)
+    ]
+    if cells:
+        count = 3 if brief else 2
+        deep = -(-len(cells) // count)
+        columns = [cells[n * deep : (n + 1) * deep] for n in range(count)]
+        rows = [[cell for pair in row for cell in pair] for row in zip_longest(*columns, fillvalue=("", ""))]
+        yield Heading("Inputs (defaults in light type)" if brief else "Inputs")
+        share = 0.66 if brief else 0.62
+        yield Table([share * WIDTH / count, (1 - share) * WIDTH / count] * count, rows, style="dense")
+    for name in calc.program.lists:
+        yield from _list(sheet, name)
+    if links := list(_links(sheet)):
+        yield Heading("Linked inputs")
+        yield Table((116, WIDTH - 116), links, style="dense" if brief else "open")
+
+
+def _name(sheet: CalcSheet, node: Node) -> Text:
+    """With its symbol, if a formula may show that."""
+    is_symbol = node.type in NUMERIC and (node.name in sheet.calc.program.quoted or node.symbol != node.name)
+    return (node.title, ", ", Formula(marked("symbol", node.symbol))) if is_symbol else node.title
+
+
+def _value(sheet: CalcSheet, node: Node, brief: bool) -> Text:
+    if node.name in sheet.links:
+        return Styled("strong", _computed(sheet, node, None)), _LINKED
+    shown, typed = sheet.calc.say(value_text(node)), sheet.calc.entered.typed.get(node.name)
+    if typed is None:
+        return shown if brief else (shown, Styled("faint", " (default)"))
+    return Styled("strong", typed) if typed == shown else (Styled("strong", typed), f" (= {shown})")
+
+
+def _computed(sheet: CalcSheet, node: Node, row: int | None) -> str:
+    """A linked value was not typed, so it is shown to four figures."""
+    words = Expr("shown", (ref(node.name),), (node.unit, "computed")) if node.type in NUMERIC else value_text(node)
+    return sheet.calc.say(words, None if row is None else {node.axes[0]: row})
+
+
+def _list(sheet: CalcSheet, name: str) -> Iterator[Block]:
+    calc = sheet.calc
+
+    def cell(node: Node, row: int) -> Text:
+        if node.label(row) not in sheet.links:
+            return list_cell(calc, node, row)
+        return "" if _brings_nothing(sheet, node, row) else (_computed(sheet, node, row), _LINKED)
+
+    if rows := calc.rows(name):
+        columns: list[list[Text]] = [["Row", *(str(row + 1) for row in rows)]]
+        for field, node in calc.program.lists[name].items():
+            if any(cells := [cell(node, row) for row in rows]):
+                columns.append([Formula(marked("symbol", field)), *cells])
+        yield Heading(calc.program.axes[name].title)
+        yield from fitted(columns)
+
+
+def _brings_nothing(sheet: CalcSheet, node: Node, row: int | None) -> bool:
+    """A wildcard links every load type, and most of them are zero."""
+    link = sheet.links.get(node.label(row))
+    if not link or not link.wildcard or link.own:
+        return False
+    entered = sheet.calc.entered.values.get(node.name)
+    return not (entered if row is None or entered is None else entered[row])
+
+
+def _links(sheet: CalcSheet) -> Iterator[tuple[Text, Text]]:
+    calc, whole = sheet.calc, sheet.result._template._program
+    for label, link in sheet.links.items():
+        owner, _, rest = label.partition("[")
+        number, _, field = rest.partition("]")
+        row = int(number) - 1 if number else None
+        node = whole.entries[owner + field]
+        if _brings_nothing(sheet, node, row):
+            continue
+        result = _computed(sheet, node, row) if node.name in calc.values else ""
+        result = result or calc.entered.typed.get(label, link.values)
+        stages = [stage for stage in dict.fromkeys((link.formula, link.values)) if stage != result]
+        name = Formula(marked("symbol", node.symbol)) if row is None else label
+        yield node.title, (name, "".join(f" =\xa0{stage}" for stage in stages), " =\xa0", Styled("strong", result))

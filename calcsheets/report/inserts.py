@@ -1,0 +1,98 @@
+"""Outside images and PDFs: whether they can be used, and the form in which they are."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..errors import InputError
+from .typesetter import TypesetError, typeset
+
+MOST_BYTES, MOST_PIXELS, MOST_PAGES = 50_000_000, 50_000_000, 500
+_PIXELS_PER_POINT = 1.5  # of a page's picture, once it is scaled to fit a letter sheet
+
+
+class Picture(NamedTuple):
+    data: bytes
+    format: str  # "png" or "jpeg"
+    width: int
+    height: int
+
+
+class Pages(NamedTuple):
+    data: bytes
+    sizes: list[tuple[float, float]]  # in points, as shown
+
+
+def check(kind: str, name: str, data: bytes) -> None:
+    """Raises InputError unless this "image" or "pdf" can go into a report."""
+    if kind == "image":
+        picture(name, data)
+    else:
+        _set(name, pages(name, data), pdf_tags=False)
+
+
+def page_pictures(data: bytes, name: str = "the PDF") -> list[bytes]:
+    """A PNG of each page."""
+    return _set(name, pages(name, data), format="png", ppi=72 * _PIXELS_PER_POINT)
+
+
+def _set(name: str, found: Pages, **options: object) -> list[bytes]:
+    lines = []
+    for number, size in enumerate(found.sizes, 1):
+        width, height = (max(side * 792 / max(size), 1) for side in size)
+        image = f'image("in.pdf", page: {number}, width: 100%, height: 100%, fit: "stretch")'
+        lines.append(f"#page(width: {width:f}pt, height: {height:f}pt, margin: 0pt, {image})")
+    try:
+        return typeset("\n".join(lines), {"in.pdf": found.data}, **options)
+    except TypesetError as error:
+        raise InputError(f"{name} cannot be inserted ({error}): print it to a new PDF") from None
+
+
+def _require_size(name: str, data: bytes) -> None:
+    if not data:
+        raise InputError(f"{name} is empty")
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{name} is too large: {len(data) / 1e6:.1f} MB, and the most is {MOST_BYTES / 1e6:g} MB")
+
+
+@lru_cache(maxsize=4)
+def picture(name: str, data: bytes) -> Picture:
+    """Upright, and in a colour model that every viewer shows alike."""
+    from PIL import ExifTags, Image, ImageOps
+
+    _require_size(name, data)
+    if not data.startswith((b"\x89PNG", b"\xff\xd8")):
+        raise InputError(f"{name} is not a PNG or JPEG image")
+    huge = InputError(f"{name} is too large: the most is {MOST_PIXELS / 1e6:g} million pixels")
+    kind = "png" if data.startswith(b"\x89PNG") else "jpeg"
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            image = Image.open(io.BytesIO(data), formats=("PNG", "JPEG"))
+            if image.width * image.height > MOST_PIXELS:
+                raise huge
+            image.verify()
+            image = Image.open(io.BytesIO(data), formats=("PNG", "JPEG"))
+            image.load()
+            if image.getexif().get(ExifTags.Base.Orientation, 1) == 1 and image.mode != "CMYK":
+                return Picture(data, kind, *image.size)
+            upright, out = ImageOps.exif_transpose(image), io.BytesIO()
+            assert upright
+            (upright.convert("RGB") if image.mode == "CMYK" else upright).save(out, kind, quality=92)
+            return Picture(out.getvalue(), kind, *upright.size)
+    except (InputError, Image.DecompressionBombError):
+        raise huge from None
+    except Exception:  # a damaged file can fail anywhere in its decoder
+        raise InputError(f"{name} is damaged: it cannot be read as a {kind.upper()} image") from None
+
+
+@lru_cache(maxsize=4)
+def pages(name: str, data: bytes) -> Pages:
+    from .outside_pdf import flattened
+
+    _require_size(name, data)
+    if b"%PDF-" not in data[:1024]:
+        raise InputError(f"{name} is not a PDF")
+    return Pages(*flattened(name, data, MOST_PAGES))

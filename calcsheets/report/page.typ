@@ -1,0 +1,135 @@
+// The look of the PDF. typst_source.py writes calls to these functions.
+
+#let ink = rgb("#1f3552")
+#let grey = rgb("#4d5560")
+#let rule = 0.4pt + rgb("#b8c0cc")
+#let tint = rgb("#eef1f6")
+#let fonts = ("Libertinus Serif", "New Computer Modern Math", "New Computer Modern", "DejaVu Sans Mono")
+#let page-width = 504pt
+
+#let strong-text = text.with(weight: "bold")
+#let faint-text = text.with(fill: grey, size: 0.9em)
+#let good-text = text.with(weight: "bold", fill: rgb("#17622f"))
+#let bad-text = text.with(weight: "bold", fill: rgb("#b3141c"))
+#let caution-text = text.with(weight: "bold", fill: rgb("#8f4a00"))
+#let page-of(target) = context str(locate(target).page())
+
+// In a box, a word moves to the next line whole, and breaks only if that is still too short.
+#let long(word) = {
+  let letters = word.clusters()
+  let pieces = letters.chunks(4).map(chunk => chunk.join()).join(h(0pt))
+  if letters.len() > 60 { pieces } else { box(pieces) }
+}
+
+#let small = text.with(size: 0.75em)
+#let raised(body) = text(size: 0.75em, baseline: -0.48em, body)
+#let sym(base, below) = {
+  text(style: "italic", base)
+  if below != "" { text(size: 0.75em, baseline: 0.22em, below) }
+}
+#let flat(body) = box(text(font: fonts, top-edge: 0.72em, bottom-edge: -0.26em, body))
+#let tall(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(body))))
+#let fenced(left, body, right) = math.lr([#symbol(left)#body#symbol(right)])
+
+#let shrunk(width, body) = context {
+  let needed = measure(body).width
+  if needed <= width { body } else { box(scale(width / needed * 100%, reflow: true, box(width: needed + 1pt, body))) }
+}
+
+#let title-block(name, fields, status) = block(width: page-width, stroke: 0.6pt + ink, {
+  set block(spacing: 0pt)
+  set par(leading: 0.4em)
+  grid(
+    columns: (1fr, 1fr), inset: (x: 5pt, y: 4pt), align: (left + horizon, right + horizon), fill: tint,
+    text(size: 11pt, weight: "bold", fill: ink, name), status,
+  )
+  if fields.len() > 0 {
+    let cells = fields.map(((label, value)) => text(size: 6.5pt, fill: grey, label + " ") + text(size: 8pt, value))
+    grid(columns: (1fr,) * calc.min(4, cells.len()), inset: (x: 5pt, y: 3pt), stroke: rule, ..cells)
+  }
+})
+
+#let report(title, author, head, body) = {
+  set document(title: title, author: author, date: none)
+  set text(font: fonts, size: 9pt, lang: "en", hyphenate: false, overhang: false, ligatures: false)
+  set par(leading: 0.55em, spacing: 0.8em, linebreaks: "simple")
+  show math.equation: set text(weight: 400)
+  show heading: none
+  context {
+    let height = measure(head).height
+    assert(height < 250pt, message: "title block too long")
+    set page(
+      paper: "us-letter", margin: (x: 54pt, top: 40pt + height, bottom: 50pt), header: head, header-ascent: 10pt,
+      footer-descent: 8pt,
+    )
+    body
+  }
+}
+
+#let part(name, origin, body) = page(
+  footer: {
+    set text(size: 7.5pt)
+    place(line(length: 100%, stroke: rule))
+    place(dy: 5pt, text(fill: grey, origin))
+    place(right, dy: 5pt, {
+      shrunk(170pt, strong-text(name))
+      h(1em)
+      context "Page " + str(here().page()) + " of " + str(counter(page).final().first())
+    })
+  },
+  body,
+)
+
+#let bookmark(level, name) = heading(level: level, bookmarked: true, name)
+
+#let opening(name, below, verdict, large) = block(below: if large { 24pt } else { 8pt }, {
+  if large { v(70pt) }
+  let words = {
+    text(size: if large { 26pt } else { 14pt }, weight: "bold", fill: ink, name)
+    if below != "" { linebreak(); text(size: if large { 14pt } else { 9.5pt }, below) }
+  }
+  if verdict == "" { words } else {
+    grid(columns: (1fr, 160pt), column-gutter: 8pt, align: (left, right), words, text(size: 9.5pt, verdict))
+  }
+})
+
+#let subheading(name) = block(
+  sticky: true, width: 100%, above: 9pt, below: 1pt, inset: (bottom: 3pt), stroke: (bottom: 0.6pt + ink),
+  text(size: 10pt, weight: "bold", fill: ink, name),
+)
+
+#let prose(body) = text(size: 10.5pt, body)
+
+#let across(count, body) = grid.cell(colspan: count, fill: tint, align: left, strong-text(body))
+#let whole = grid.cell.with(breakable: false)
+
+#let rows(style, widths, aligned, head, cells) = {
+  set text(size: 8pt) if style == "dense"
+  block(above: 1pt, below: 6pt, grid(
+    columns: widths,
+    align: aligned,
+    inset: (x: 3pt, y: (ruled: 3pt, open: 3.4pt, dense: 2.4pt).at(style)),
+    stroke: if style != "open" { (bottom: rule) },
+    ..if head.len() > 0 { (grid.header(..head.map(cell => grid.cell(fill: tint, strong-text(cell)))),) },
+    ..cells,
+  ))
+}
+
+#let figures(svgs) = block(
+  above: 4pt, below: 2pt, stack(dir: ltr, spacing: 1fr, ..svgs.map(svg => image(bytes(svg), format: "svg"))),
+)
+
+#let panel(lines, picture) = block(above: 24pt, below: 16pt, width: 100%, inset: 12pt, stroke: 0.8pt + ink, {
+  let words = text(size: 11pt, lines.map(par).join())
+  if picture == none { words } else {
+    grid(columns: (1fr, 144pt), column-gutter: 12pt, words, image(picture, width: 144pt, height: 144pt, fit: "contain"))
+  }
+})
+
+// As large as the rest of the page allows, up to `most` times its own size. A turned one has its top to the left.
+#let inserted(file, number, width, height, most, turned) = block(width: 100%, height: 1fr, layout(room => {
+  let (across, down) = if turned { (height, width) } else { (width, height) }
+  let zoom = calc.min(room.width / across, room.height / down, most)
+  let picture = box(stroke: rule, image(file, page: number, width: width * zoom, height: height * zoom))
+  align(center, if turned { rotate(-90deg, reflow: true, picture) } else { picture })
+}))

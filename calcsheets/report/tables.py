@@ -1,0 +1,38 @@
+"""Tables whose columns are not known beforehand, made to fit the page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from .content import TYPE_SIZE, WIDTH, Formula, Link, PageOf, Styled, Table, Text
+from .formulas import arranged, width
+from .widths import ems
+
+_PADDING, _WIDEST = 11.0, 190.0
+
+
+def points(text: Text) -> float:
+    match text:
+        case str():
+            return TYPE_SIZE * ems(text)
+        case Formula(source, stacked):
+            return TYPE_SIZE * width(arranged(source, stacked))
+        case Styled(_, inner) | Link(_, inner):
+            return 1.08 * points(inner)
+        case PageOf():
+            return 2 * TYPE_SIZE
+    return sum(map(points, text))
+
+
+def fitted(columns: Sequence[Sequence[Text]]) -> Iterator[Table]:
+    """Each column starts with its heading. Those that do not fit go on in another table, beside the first again."""
+    widths = [min(max(map(points, column)) + _PADDING, _WIDEST) for column in columns]
+    groups = [[0]]
+    for n in range(1, len(columns)):
+        if sum(widths[k] for k in groups[-1]) + widths[n] > WIDTH:
+            groups.append([0])
+        groups[-1].append(n)
+    for group in groups:
+        head, *rows = zip(*(columns[n] for n in group), strict=True)
+        stretch = min(WIDTH / sum(widths[n] for n in group), 1.5)
+        yield Table([widths[n] * stretch for n in group], rows, head, right=range(1, len(group)))

@@ -1,0 +1,18 @@
+"""How wide text is, near enough to decide what must wrap."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+_EMS = (
+    dict.fromkeys(" ,.:;·'|′", 0.26)
+    | dict.fromkeys("fijlrt()[]-/I²³⁴*", 0.35)
+    | dict.fromkeys("0123456789abcdeghknopqsuvxyz_", 0.51)
+    | dict.fromkeys("+−=×<>≤≥BEFJLPRSTZ", 0.6)
+    | dict.fromkeys("ACDGHKNOQUVXYmw", 0.76)
+)
+
+
+@lru_cache(maxsize=8192)
+def ems(words: str) -> float:
+    return sum(_EMS.get(letter, 1.0) for letter in words)

@@ -47,4 +47,8 @@ def _column(calc: Calculation, node: Node) -> dict[int, float]:
 def _series(calc: Calculation, x: Node, y: Node) -> Series:
     across, up = _column(calc, x), _column(calc, y)
     points = [(across[i], up[i]) for i in across if i in up]
-    return Series(points, _unit(calc, y), y.title, calc.say(y.clause, {y.axes[0]: 0}))
+    try:
+        case = calc.say(y.clause)
+    except NameError:  # it differs from row to row, so it is no caption for the whole curve
+        case = ""
+    return Series(points, _unit(calc, y), y.title, case)

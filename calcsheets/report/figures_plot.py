@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, product
 
 from .figures_canvas import (
     DASHES,
@@ -23,8 +23,8 @@ from .figures_canvas import (
     scale,
 )
 
-# Beside the greatest value: what is round-off, and what is too small to be worth a label.
-_DUST, _MINOR = 1e-9, 0.005
+# Beside the greatest value: round-off, a peak too small to label, and a dip that parts two peaks.
+_DUST, _MINOR, _DIP = 1e-9, 0.005, 0.1
 
 
 def plot(figure: Figure, width: float, height: float) -> Canvas:
@@ -48,7 +48,7 @@ def plot(figure: Figure, width: float, height: float) -> Canvas:
     mark_size = max((abs(y) for series in figure.marks for _, y in series.points), default=0) or 1
     heights += [way * y / mark_size for series in figure.marks for _, y in series.points]
     low, high, axis = min(heights), max(heights), height - LINE - 1
-    floor = axis - (LINE + 2 if low < -_DUST else 6)
+    floor = axis - (LINE + 2.5 if low < -_DUST else 6)
     up = scale(low, high, floor, min(top + (LINE + 1 if high > _DUST else 3), floor - 5))
     first, last = figure.extent()
     across, zero = scale(first, last, MARGIN, width - MARGIN), up(0)
@@ -67,11 +67,15 @@ def plot(figure: Figure, width: float, height: float) -> Canvas:
     if not size and not figure.marks:
         canvas.place("0 throughout", [(width / 2, zero - 3)])
     labelled = set()
-    for x, y in _peaks(lines, size):
+    curves.append([(across(first), zero), (across(last), zero)])
+
+    def is_marked(x: float) -> bool:
+        return any(abs(x - other) <= 1e-5 * (last - first) for other in (first, last, *figure.ticks))
+
+    for x, y in _peaks(lines, size, is_marked):
         plain, extreme = number(y), (y > 0) not in labelled
         labelled.add(y > 0)
-        marked = any(abs(x - other) <= 1e-5 * (last - first) for other in (first, last, *figure.ticks))
-        words = [plain] if marked else [f"{plain} at {position(x, last - first, figure.x_unit)}", plain]
+        words = [plain] if is_marked(x) else [f"{plain} at {position(x, last - first, figure.x_unit)}", plain]
         _label(canvas, words, at((x, y)), way * y > 0, curves, extreme)
     for series in figure.marks:
         for point in sorted(series.points, key=lambda point: -abs(point[1])):
@@ -118,23 +122,40 @@ def _axis(canvas: Canvas, figure: Figure, across: Callable[[float], float], zero
         canvas.place(figure.x_title, [(canvas.width / 2, canvas.height - 2)], colour=GREY)
 
 
-def _peaks(lines: Sequence[Series], size: float) -> list[Point]:
-    """Of each stretch on one side of zero, unless another line lies beyond it. The greatest comes first."""
-    dust, found = _DUST * size, list[Point]()
-    for line in lines:
-        for sign, group in groupby(line.points, lambda point: (point[1] > dust) - (point[1] < -dust)):
-            run = list(group)
+def _humps(points: Sequence[Point], sign: int, size: float) -> Iterator[list[Point]]:
+    """Stretches on one side of zero, parted also where the curve dips well and rises again."""
+    for inside, group in groupby(points, lambda point: sign * point[1] > _DUST * size):
+        if not inside:
+            continue
+        run, start, crest, trough = list(group), 0, 0, 0
+        for n, (_, y) in enumerate(run):
+            if min(sign * y, sign * run[crest][1]) - sign * run[trough][1] > _DIP * size:
+                yield run[start:trough]
+                start, crest, trough = trough, n, n
+            elif sign * y > sign * run[crest][1]:
+                crest = trough = n
+            elif sign * y < sign * run[trough][1]:
+                trough = n
+        yield run[start:]
+
+
+def _peaks(lines: Sequence[Series], size: float, is_marked: Callable[[float], bool]) -> list[Point]:
+    """Of each hump, unless another line lies beyond it. The greatest comes first."""
+    dust, humps = _DUST * size, []
+    for line, sign in product(lines, (1, -1)):
+        for run in _humps(line.points, sign, size):
             most = max(sign * y for _, y in run)
-            if most < _MINOR * size or not sign:
-                continue
-            start, end = min(run)[0], max(run)[0]
-            others = (point for other in lines if other is not line for point in other.points)
-            if any(start < x < end and sign * y > most + dust for x, y in others):
-                continue
-            x, y = next(point for point in run if sign * point[1] >= most - dust)
-            if not any(start <= x0 <= end and sign * y0 >= most - dust for x0, y0 in found):
-                found = [(x0, y0) for x0, y0 in found if not (start <= x0 <= end and sign * y0 > 0)] + [(x, y)]
-    return sorted(found, key=lambda point: -abs(point[1]))
+            # A level top has no one position, so its label goes at a support or an end if it reaches one.
+            crest = max((point for point in run if sign * point[1] >= most - dust), key=lambda p: is_marked(p[0]))
+            humps.append((crest, line, sign, min(run)[0], max(run)[0]))
+    found: list[tuple[Point, Series]] = []
+    for (x, y), line, sign, start, end in sorted(humps, key=lambda hump: -abs(hump[0][1])):
+        others = (point for other in lines if other is not line for point in other.points)
+        hidden = any(start < x0 < end and sign * y0 > abs(y) + dust for x0, y0 in others)
+        said = any(start <= x0 <= end and sign * y0 > 0 and other is not line for (x0, y0), other in found)
+        if abs(y) >= _MINOR * size and not hidden and not said:
+            found.append(((x, y), line))
+    return [point for point, _ in found]
 
 
 def _label(
@@ -146,8 +167,8 @@ def _label(
         half = measure(words) / 2
         for further in (0, 4):
             for shift in (0, half - 2, 2 - half, half + 4, -half - 4):
-                yield x + shift, y - 2.6 - further if above else y + 8 + further
+                yield x + shift, y - 2.6 - further if above else y + 8.4 + further
 
-    placed = any(canvas.place(words, places(words), curves) for words in choices)
+    placed = any(canvas.place(words, places(words), curves, backed=not above) for words in choices)
     if placed or (extreme and canvas.place(choices[-1], places(choices[-1]), backed=True)):
         canvas.path([[(x, y), (x + 0.1, y)]], INK, 2.2, fill=INK)

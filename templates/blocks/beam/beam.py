@@ -76,7 +76,7 @@ class Beam(Block):
         ratios = [check.by_row for check in (bending.bending, bending.bending_neg, shear.shear, notch.notch)]
         columns = [lc.duration.C_D, lc.duration.lambda_, bending.w, *ratios, s.bearing_by_row]
         Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
-        Diagrams(beam, bending.w, bending.bending, bending.bending_neg, shear.shear, deflections.total)
+        Diagrams(beam, bending, shear, deflections.total)
 
         continuous = [
             spans.span_2,

@@ -28,7 +28,7 @@ class Moment(Block):
 
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
         peak, simple, L = beam.sagging if positive else beam.hogging, beam.loads.simple, beam.spans.span
-        parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
+        s.parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
         s.bends = Step(
             peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign occurs"
         )
@@ -36,7 +36,7 @@ class Moment(Block):
         s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
         closed = (w * L**2 / 8, simple & (w > 0)) if positive else (-w * L**2 / 8, simple & (w < 0))
         s.M = Step(
-            Cases(closed, (beam.lc.of(parts), ~simple & s.bends), otherwise=0),
+            Cases(closed, (beam.lc.of(s.parts), ~simple & s.bends), otherwise=0),
             "lb*ft", "Greatest moment", ref=beam.method, above=0,
         )  # fmt: skip
 
@@ -74,12 +74,12 @@ class Bending(Block):
 
         Heading("Bending")
         s.w = Step(lc.of(loads.uniform), "plf", "Design load", ref=lc.clause, only=loads.simple, above=0)
-        sag = Moment(beam, s.w, positive=True)
+        sag = s.sag = Moment(beam, s.w, positive=True)
         top = EdgeBending(beam, section, wood, sag.M, s.l_u, s.buckling_case)
         s.bending = Check(top.f_b, top.F_b_adj, "Bending", ref="NDS 3.3.1", show=[sag.x_M, top.M_adj])
 
         Heading("Negative bending")
-        hog = Moment(beam, s.w, positive=False).suffix("_neg")
+        hog = s.hog = Moment(beam, s.w, positive=False).suffix("_neg")
         s.hogs = Step(Some(hog.M > 0, lc.rows), "", "Some combination gives negative moment", working=True)
         Heading("Bracing")
         with When(s.hogs):

@@ -25,7 +25,7 @@ from ..combinations import ROOF, ByType, combine, name_of
 from ..duration import LOAD_TYPES
 from ..statics.analysis import Analysis
 from ..statics.geometry import LEFT_OVERHANG, RIGHT_OVERHANG
-from ..statics.peaks import Peak, combined
+from ..statics.peaks import Peak
 
 _CASES = [{"L": 1.0}, *({x: 1.0} for x in ROOF), *({"L": 0.75, x: 0.75} for x in ROOF), {"W": 1.0}]
 _VARIABLE = ("L", *ROOF, "W")
@@ -124,7 +124,7 @@ class Deflection(Block):
         tip_row = worst(f"{kind}_tip", at_tip.top, at_tip.noise, "")
         s.row = s.add(f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True))
         gammas, in_span_value, span = governing(kind, "span", in_span, s.row)
-        _, tip_value, overhang = governing(f"{kind}_tip", "overhang", at_tip, tip_row)
+        tip_gammas, tip_value, overhang = governing(f"{kind}_tip", "overhang", at_tip, tip_row)
 
         w = s.add(
             f"w_{kind}",
@@ -134,8 +134,8 @@ class Deflection(Block):
         delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref="NDS 3.5.1", above=0))
         tip = Step(tip_value, "in", "Deflection at the tip", ref="NDS 3.5.1", above=0, only=spans.overhung)
         s.add(f"delta_{kind}_overhang", tip)
-        s.curve = [sign * combined(factors, beam.deflections, sign).at(cases[s.row]) for sign in (1, -1)]
-        s.w = w
+        s.w, s.delta, s.gammas, s.case = w, delta, gammas, label.at(cases[s.row])
+        s.tip_row, s.tip, s.tip_gammas, s.tip_case = tip_row, tip, tip_gammas, label.at(cases[tip_row])
 
         # A fraction or a length typed here would let any deflection pass.
         Require(limit.eq(0) | (limit >= 10), f"{kind}_limit is the n of span/n, such as 360, or 0 for no check")
@@ -151,7 +151,7 @@ class Deflection(Block):
             tip_governs = spans.overhung & s.add(
                 f"tip_governs_{kind}", Step(worse, "", "The tip governs", working=True, symbol="the tip governs")
             )
-            case = Cases((label.at(cases[tip_row]), tip_governs), otherwise=label.at(cases[s.row]))
+            case = Cases((s.tip_case, tip_governs), otherwise=s.case)
             combo = s.add(
                 f"combo_{kind}_deflection", Step(case, "", "Governing load case", ref=CLAUSE, fixed=True, symbol="case")
             )

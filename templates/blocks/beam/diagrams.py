@@ -1,56 +1,171 @@
-"""Load, shear, moment and deflection along the beam, each in the combination that governs its check."""
+"""Load, shear, moment and deflection along the beam, each in the combination that governs its check.
+
+A report labels the peaks, so each curve passes through the value that its check used. A curve's `ref` is its caption.
+The greatest and least curves bound the load patterns, and are one curve where nothing is patterned.
+"""
 
 from functools import reduce
 from operator import add
 
-from calcsheets.authoring import Axis, Check, Diagram, Formula, If, Offered, Present, RowOf, Smallest, Step
+from calcsheets.authoring import (
+    Axis,
+    Cases,
+    Diagram,
+    Formula,
+    Given,
+    If,
+    Max,
+    Min,
+    Offered,
+    Present,
+    RowOf,
+    Smallest,
+    Some,
+    Step,
+    Sum,
+    Text,
+    Where,
+)
 
+from ..combinations import ByType
 from ..statics.analysis import Analysis
 from ..statics.geometry import NEAR
 from ..statics.model import Working
 from ..statics.peaks import combined
+from ..statics.stations import Effects
+from .bending import Bending, Moment
 from .deflection import Deflection
+from .shear import Shear
+
+GREATEST, LEAST = 1, -1
+
+
+def _bound(side: int, factors: ByType, effects: Effects) -> Formula:
+    """The greatest or the least over all patterns, with its sign."""
+    return side * combined(factors, effects, side)
+
+
+def _curve(value: Formula, unit: str, title: str, caption: Formula) -> Step:
+    return Step(value, unit, title, working=True, ref=caption)
+
+
+def _not_as_entered(name: str, entered: Formula) -> Formula:
+    """An override changes the check and leaves the curve, so the caption says so."""
+    return If(entered, f"; from the loads, not the {name} entered", "")
 
 
 class Diagrams(Working):
-    def __init__(s, beam: Analysis, w: Step, bending: Check, hogging: Check, shear: Check, total: Deflection) -> None:
-        spans, model, stations, lc = beam.spans, beam.model, beam.stations, beam.lc
-        L = spans.span
-        # Only the shape that has no load rows goes without the analysis.
-        analysed = Offered(beam.loads.point_loads)
+    def __init__(s, beam: Analysis, bending: Bending, shear: Shear, total: Deflection) -> None:
+        s.beam, spans, stations, rows = beam, beam.spans, beam.stations, beam.lc.rows
+        # Only the shape that has no load rows goes without stations.
+        s.has_stations = Offered(beam.loads.point_loads)
+        s.analysed = s.has_stations & ~beam.loads.simple
+
         s.order = s.work("order", stations.X + stations.k * NEAR / 10, "ft", "Order along the beam")
         s.plotted = Axis("Diagrams", stations.axis.room)
         rank = Smallest(s.order, s.plotted.index, stations.axis)
-        at = stations.axis[s.work("station_plotted", RowOf(rank, s.order, stations.axis), "", "Station")]
-        evenly = L * (s.plotted.index - 1) / (s.plotted.room - 1)
-        x = s.work("x_plotted", If(analysed, stations.X.at(at) - spans.overhang_left, evenly), "ft", "x")
-
-        sags, shears = lc.rows[bending.row(lc.rows)], lc.rows[shear.row(lc.rows)]
-        hogs = lc.rows[If(Present(hogging), hogging.row(lc.rows), bending.row(lc.rows))]
-        inside = If(stations.z.at(at).eq(0), NEAR, 0)
-        loads = (
-            f * beam.loading.integral(t, 0, stations.X.at(at) + inside, stations.k.at(at))
-            for t, f in lc.factors.items()
-        )
-        load = s.work("w_plotted", If(analysed, reduce(add, loads), w).at(sags), "plf", "Distributed load")
-        P = reduce(add, (f.at(sags) * model.P[t] for t, f in lc.factors.items()))
-        point_x = s.work("x_point_plotted", model.X_p - spans.overhang_left, "ft", "x")
-        point = s.add("P_plotted", Step(P, "lb", "Point loads", working=True, only=analysed))
+        s.station = s.work("station_plotted", RowOf(rank, s.order, stations.axis), "", "Station")
+        s.here = stations.axis[s.station]
+        evenly = spans.span * (s.plotted.index - 1) / (s.plotted.room - 1)
+        s.x = s.work("x_plotted", If(s.has_stations, stations.X.at(s.here) - spans.overhang_left, evenly), "ft", "x")
         s.drawn = Axis("Supports drawn", 4)
-        supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, "ft", "Supports")
-        Diagram("Load that governs bending", (x, load), marks=[(point_x, point)], ticks=supports, sketch=True)
+        s.supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, "ft", "Supports")
 
-        def pair(name: str, closed: list[Formula], general: list[Formula], unit: str) -> list[tuple[Formula, Formula]]:
-            return [
-                (x, s.work(f"{name}_{word}_plotted", If(analysed, most.at(at), one), unit, word.capitalize()))
-                for word, one, most in zip(("greatest", "least"), closed, general, strict=True)
-            ]
+        positive, negative = bending.bending, bending.bending_neg
+        sags = s.work("row_sagging", positive.row(rows), "", "Governs positive bending")
+        hogs = s.work("row_hogging", If(Present(negative), negative.row(rows), sags), "", "Governs negative bending")
+        worse = If(Present(negative), If(negative > positive, hogs, sags), sags)
 
-        V = [sign * combined(lc.factors, beam.shears, sign).at(shears) for sign in (1, -1)]
-        Diagram("Shear", *pair("V", [(w * (L / 2 - x)).at(shears)] * 2, V, "lb"), ticks=supports)
-        M = [sign * combined(lc.factors, beam.moments, sign).at(row) for sign, row in ((1, sags), (-1, hogs))]
-        Diagram(
-            "Moment", *pair("M", [(w * x * (L - x) / 2).at(row) for row in (sags, hogs)], M, "lb*ft"), ticks=supports
+        s._load(bending.w, s.work("row_bending", worse, "", "Governs bending"))
+        s._shear(bending.w, shear)
+        s._moment(bending, sags, hogs)
+        s._deflection(total)
+
+    def _name(s, row: Formula) -> Formula:
+        return s.beam.lc.combination_name.at(s.beam.lc.rows[row])
+
+    def _load(s, w: Step, row: Formula) -> None:
+        spans, model, stations, lc = s.beam.spans, s.beam.model, s.beam.stations, s.beam.lc
+        governing = lc.rows[row]
+        X = stations.X.at(s.here) + If(stations.z.at(s.here).eq(0), NEAR, 0)
+        loads = (f * s.beam.loading.integral(t, 0, X, stations.k.at(s.here)) for t, f in lc.factors.items())
+        slope = If(spans.sloped, Text("; slope {} in 12, as a level beam", spans.slope), "")
+        caption = Text("{}{}", s._name(row), slope)
+        s.w_plotted = _curve(If(s.analysed, reduce(add, loads), w).at(governing), "plf", "Distributed load", caption)
+
+        P = reduce(add, (f.at(governing) * model.P[t] for t, f in lc.factors.items()))
+        x_P = s.work("x_point_plotted", model.X_p - spans.overhang_left, "ft", "x")
+        s.P_plotted = Step(P, "lb", "Point loads", working=True, only=s.has_stations)
+        points = [(x_P, s.P_plotted)]
+        Diagram("Load that governs bending", (s.x, s.w_plotted), marks=points, ticks=s.supports, sketch=True)
+
+    def _shear(s, w: Step, shear: Shear) -> None:
+        beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
+        row = shear.shear.row(lc.rows)
+        # Where the load near a support is left out, the shear there is level.
+        arm = If(shear.at_d, Max(Min(L / 2 - s.x, shear.loaded_half), -shear.loaded_half), L / 2 - s.x)
+
+        def V(side: int) -> Formula:
+            return If(s.analysed, _bound(side, lc.factors, beam.shears).at(s.here), w * arm).at(lc.rows[row])
+
+        reduced = If(shear.at_d, "; reduced near supports", "")
+        caption = Text("{}{}{}", s._name(row), reduced, _not_as_entered("V", Some(Given(shear.V), lc.rows)))
+        s.V_greatest_plotted = _curve(V(GREATEST), "lb", "Greatest", caption)
+        s.V_least_plotted = _curve(V(LEAST), "lb", "Least", caption)
+        Diagram("Shear", (s.x, s.V_greatest_plotted), (s.x, s.V_least_plotted), ticks=s.supports)
+
+    def _moment(s, bending: Bending, sags: Formula, hogs: Formula) -> None:
+        rows = s.beam.lc.rows
+        s.with_peak = Axis("Moment diagram", s.plotted.room + 1)
+        x_greatest, greatest = s._through_peak("greatest", GREATEST, bending.sag, bending.w, sags)
+        x_least, least = s._through_peak("least", LEAST, bending.hog, bending.w, hogs)
+
+        # Of two combinations, each is drawn on its own side only: the other side is not what was checked.
+        apart = s.work("moments_apart", s._name(sags).ne(s._name(hogs)), "", "Two combinations govern bending")
+        top = _not_as_entered("M", Some(Given(bending.sag.M), rows))
+        bottom = _not_as_entered("M_neg", Some(Given(bending.hog.M), rows))
+        caption = Text("{}{}{}", s._name(sags), top, If(apart, "", bottom))
+        s.M_greatest_plotted = _curve(If(apart, Max(greatest, 0), greatest), "lb*ft", "Greatest", caption)
+        caption = Text("{}{}{}", s._name(hogs), If(apart, "", top), bottom)
+        s.M_least_plotted = _curve(If(apart, Min(least, 0), least), "lb*ft", "Least", caption)
+        Diagram("Moment", (x_greatest, s.M_greatest_plotted), (x_least, s.M_least_plotted), ticks=s.supports)
+
+    def _through_peak(s, name: str, side: int, peak: Moment, w: Step, row: Formula) -> tuple[Step, Formula]:
+        """x and M at the stations, with one more row for the peak, which may lie between two of them."""
+        beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
+        governing, n = lc.rows[row], s.with_peak.index
+        x_peak = s.work(f"x_{name}_peak", If(s.analysed, peak.x_peak.at(governing), L / 2), "ft", "Peak's position")
+        n_peak = s.work(f"row_{name}_peak", 1 + Sum(Where(s.x < x_peak), s.plotted), "", "Peak's row")
+        other = s.plotted[Min(n - Where(n > n_peak), s.plotted.room)]
+        x = s.work(f"x_{name}_plotted", If(n.eq(n_peak), x_peak, s.x.at(other)), "ft", "x")
+        station = s.work(f"station_{name}", s.station.at(other), "", "Station")
+        M = Cases(
+            (w * x * (L - x) / 2, ~s.analysed),
+            (side * lc.of(peak.parts), n.eq(n_peak)),
+            otherwise=_bound(side, lc.factors, beam.moments).at(beam.stations.axis[station]),
         )
-        y = total.w * x * (L**3 - 2 * L * x**2 + x**3) / 24 * beam.flexibility
-        Diagram("Total load deflection", *pair("y", [y, y], total.curve, "in"), ticks=supports, downward=True)
+        return x, M.at(governing)
+
+    def _deflection(s, total: Deflection) -> None:
+        """Over the case that governs the spans and the one that governs a tip."""
+        beam, x, L = s.beam, s.x, s.beam.spans.span
+        both = beam.spans.overhung & (total.tip > 0) & total.tip_row.ne(total.row)
+        both = s.work("both_plotted", both, "", "Another case governs the tip")
+        uniform = total.w * x * (L**3 - 2 * L * x**2 + x**3) / 24 * beam.flexibility
+
+        def y(side: int) -> Formula:
+            for_spans, for_tip = (_bound(side, case, beam.deflections) for case in (total.gammas, total.tip_gammas))
+            outer = Max(for_spans, for_tip) if side == GREATEST else Min(for_spans, for_tip)
+            return If(s.analysed, If(both, outer, for_spans).at(s.here), uniform)
+
+        caption = Text(
+            "{}{}{}{}",
+            total.case,
+            If(both, Text(" or {}", total.tip_case), ""),
+            _not_as_entered("delta_total", Given(total.delta)),
+            _not_as_entered("delta_total_overhang", beam.spans.overhung & Given(total.tip)),
+        )
+        s.y_greatest_plotted = _curve(y(GREATEST), "in", "Greatest", caption)
+        s.y_least_plotted = _curve(y(LEAST), "in", "Least", caption)
+        lines = (x, s.y_greatest_plotted), (x, s.y_least_plotted)
+        Diagram("Total load deflection", *lines, ticks=s.supports, downward=True)

@@ -36,7 +36,7 @@ class Shear(Block):
         s, beam: Analysis, section: CrossSection, wood: DesignValues, w: Step, at_d: Flag, bearings: BearingLengths
     ) -> None:
         Heading("Shear")
-        simple, L = beam.loads.simple, beam.spans.span
+        simple, L, s.at_d = beam.loads.simple, beam.spans.span, at_d
         Assume(
             "loads act on top and the beam bears on its underside, so those near a support are reduced for shear",
             when=at_d,
@@ -45,10 +45,11 @@ class Shear(Block):
         parts = beam.shear.by_type("V_by", "V", "lb", "Shear at the peak")
         s.x_shear = Step(beam.shear.x, "ft", "Position of the peak", working=True, symbol="by analysis")
         s.x_V = Step(s.x_shear, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
+        s.loaded_half = Max(L / 2 - s.l_b_end / 2 - section.d, 0)
         s.V = Step(
             Cases(
                 (Max(beam.lc.of(parts), 0), ~simple),
-                (abs(w) * Max(L / 2 - s.l_b_end / 2 - section.d, 0), at_d),
+                (abs(w) * s.loaded_half, at_d),
                 otherwise=abs(w) * L / 2,
             ),
             "lb", "Greatest shear", ref=If(at_d, "NDS 3.4.3.1", beam.method), above=0,

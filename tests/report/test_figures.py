@@ -11,9 +11,9 @@ import calcsheets
 from calcsheets.report.figures import svg
 from calcsheets.report.figures_canvas import SIZE, Box, measure
 from calcsheets.runtime.calculation import Calculation
-from support.books import template
 
 SVG = "{http://www.w3.org/2000/svg}"
+SAWN_BEAM = calcsheets.load("sawn-beam")
 BEAM = {"size": "4x12", "species": "Douglas Fir-Larch", "grade": "No.2", "self_weight": False, "bearing_length": "3 in"}
 INTERIOR = {"bearing_length_interior": "6 in"}
 # Scaled so that a beam table's formula in pounds and feet gives inches.
@@ -52,9 +52,9 @@ def drawings(loaded, result, width=260, height=110):
 
 class Beam:
     def __init__(self, page=(260, 110), **inputs):
-        result = template("sawn-beam").evaluate(BEAM | inputs)
+        result = SAWN_BEAM.evaluate(BEAM | inputs)
         self.results = {name: found["value"] for name, found in result.to_dict()["values"].items()}
-        self.all = drawings(template("sawn-beam"), result, *page)
+        self.all = drawings(SAWN_BEAM, result, *page)
         self.load, self.shear, self.moment, self.deflection = self.all
 
 

@@ -9,7 +9,7 @@ from ..package.model import CalcSheet
 from ..runtime.calculation import Calculation
 from ..text.maths import value_text
 from ..text.numbers import passes
-from ..text.report import column_formula, listed
+from ..text.report import column_formula, listed, shown_inputs
 from ..units.table import pretty
 from . import figures, steps
 from .content import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
@@ -25,27 +25,31 @@ def calculation(sheet: CalcSheet, title: str, brief: bool) -> Iterator[Block]:
     below = ": ".join(words for words in (calc.program.title, line.size) if words and words != title)
     governs = f"{line.check} governs, ratio {line.ratio}"
     yield Title(title, below, (steps.verdict(sheet.result.ok), "\n", governs) if line.verdict else "")
-    yield _checks(calc) if calc.checks() else Paragraph("No checks: this calculation gives values only.")
-    if remarks := [_remark(kind, words) for kind, words in calc.remarks()]:
+    yield _checks(calc, brief) if calc.checks() else Paragraph("No checks: this calculation gives values only.")
+    if remarks := [remark(kind, words) for kind, words in calc.remarks()]:
         yield Paragraph(joined("\n", remarks))
-    yield from inputs(sheet, brief)
+    found = steps.sections(calc)
+    yield from inputs(sheet, steps.quoted(found, with_reasons=not brief), brief)
     yield from _diagrams(sheet, brief)
-    yield from steps.in_brief(calc) if brief else steps.in_full(calc)
+    yield from steps.in_brief(found, {n.symbol for n in shown_inputs(calc)}) if brief else steps.in_full(found)
     for listing in calc.program.listings:
         yield from _listing(calc, listing, brief)
 
 
-def _checks(calc: Calculation) -> Table:
+def _checks(calc: Calculation, brief: bool) -> Table:
     nodes, rows = calc.program.by_name, []
     for check in calc.checks():
         demand, capacity, ratio = (calc.say(value_text(nodes[n])) for n in (check.demand, check.capacity, check.ratio))
         verdict = steps.verdict(passes(calc.values[check.ratio]))
-        rows.append((nodes[check.ratio].title, calc.say(check.case), demand, capacity, ratio, verdict))
-    head = ("Check", "Governed by", "Demand", "Capacity", "Ratio", "Result")
-    return Table((116, WIDTH - 346, 70, 70, 48, 42), rows, head, right=(2, 3, 4, 5))
+        clause = Styled("faint", calc.say(nodes[check.ratio].clause))
+        rows.append((nodes[check.ratio].title, clause, calc.say(check.case), demand, capacity, ratio, verdict))
+    head = ("Check", "Clause", "Governed by", "Demand", "Capacity", "Ratio", "Result")
+    return Table(
+        (104, 76, WIDTH - 386, 62, 62, 44, 38), rows, head, right=(3, 4, 5, 6), style="dense" if brief else "ruled"
+    )
 
 
-def _remark(kind: str, words: str) -> Text:
+def remark(kind: str, words: str) -> Text:
     return Styled("caution" if kind == "warning" else "strong", f"{REMARKS[kind]}:"), " ", words
 
 
@@ -56,11 +60,10 @@ def _diagrams(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
     diagrams = drawn.program.diagrams
     if brief:
         for at in range(0, len(diagrams), 2):
-            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 85) for one in diagrams[at : at + 2]])
-    elif diagrams:
-        yield Heading("Diagrams")
+            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 76) for one in diagrams[at : at + 2]])
+    else:
         # One above another, so that a position can be followed down the page.
-        yield from (Figures([figures.svg(drawn, diagram, WIDTH, 88)]) for diagram in diagrams)
+        yield from (Figures([figures.svg(drawn, diagram, WIDTH, 85)]) for diagram in diagrams)
 
 
 def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block]:
@@ -72,7 +75,7 @@ def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block
     yield Heading(listing.title)
     cells: list[list[Text]] = [["", *labels]]
     cells += [[_column_title(calc, node), *(_signed(cell) for cell in column)] for node, column in columns]
-    yield from fitted(cells)
+    yield from fitted(cells, brief)
     if not brief and (legend := [_legend(calc, node) for node, _ in columns if not node.working]):
         yield Table(steps.COLUMNS, legend, right=(2,), style="open")
 
@@ -90,7 +93,7 @@ def _legend(calc: Calculation, node: Node) -> tuple[Text, Text, Text]:
     name = marked("symbol", node.symbol)
     if node.kind == "input" or node.expr is None:
         return node.title, (Formula(name), ", as entered"), ""
-    words: Text = Formula(f"{name} = {calc.say(column_formula(calc.program, node.expr, mark))}", stacked=True)
+    words: Text = Formula(f"{name} = {calc.say(column_formula(calc.program, node.expr, mark))}")
     if node.entry in calc.entered.values and not node.is_entered_by_row:
         words = Formula(name), f" = {calc.entered.typed[node.entry]} (", steps.ENTERED, ")"
     return node.title, words, Styled("faint", calc.say(node.clause))

@@ -11,7 +11,7 @@ from .typesetter import TypesetError, typeset
 
 # Control codes, halves of characters, and the marks that reverse the order of digits.
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_UNSURE = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u2003\u2009]")
+_UNSURE = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u2003\u200a]")
 
 
 def _named(letter: str) -> str:

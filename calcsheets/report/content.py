@@ -18,7 +18,7 @@ class Formula:
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    style: Literal["strong", "faint", "good", "bad", "caution"]
+    style: Literal["strong", "faint", "good", "bad", "caution", "unbroken"]
     text: Text
 
 
@@ -117,6 +117,7 @@ class Part:
     blocks: Sequence[Block]
     section: str = ""
     owner: str = ""  # what a refusal calls it
+    is_calc: bool = False
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from ..package.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Progress, Sheet, Stamp, TextSheet
+from ..package.plan import called
 from ..version import VERSION
-from .calculation import calculation
+from .calculation import calculation, remark
 from .content import (
     WIDTH,
     Block,
@@ -53,7 +55,16 @@ def parts(package: Package, brief: bool, progress: Progress) -> Iterator[Part]:
         body = list(_sheet(sheet, title, brief))
         if not package.has_cover and not done:
             body[1:1] = _warnings(package)
-        yield Part(sheet.id, title, body, sheet.section, f"sheet {sheet.id}")
+        yield Part(sheet.id, title, body, sheet.section, called(sheet.id), isinstance(sheet, CalcSheet))
+
+
+def repeated(package: Package) -> Iterator[tuple[str, str]]:
+    """Each sheet, as a refusal calls it, and its words that the contents and summary also show."""
+    for sheet in package.sheets:
+        words = [sheet.id, sheet.section, _description(sheet)]
+        if isinstance(sheet, CalcSheet):
+            words += [*sheet.line(), *(said for _, said in sheet.calc.remarks())]
+        yield called(sheet.id), " ".join(words)
 
 
 def _fields(package: Package) -> list[tuple[str, str]]:
@@ -148,9 +159,17 @@ def _summary(package: Package) -> Iterator[Block]:
             result = verdict(sheet.result.ok) if line.verdict else ""
             mark = Link(part, Styled("strong", sheet.id))
             check = line.check or Styled("faint", "no checks")
-            rows[number] = [mark, _description(sheet), line.size, check, line.ratio, result, Link(part, PageOf(part))]
+            rows[number] = [
+                mark,
+                _description(sheet),
+                _tied(line.size),
+                check,
+                line.ratio,
+                result,
+                Link(part, PageOf(part)),
+            ]
             if said := [(kind, words) for kind, words in sheet.calc.remarks() if kind != "assumption"]:
-                lines = ((Styled("caution", "Warning: ") if kind == "warning" else "", words) for kind, words in said)
+                lines = (remark(*one) for one in said)
                 remarks.append((mark, joined("\n", lines)))
     if rows:
         head = ("Mark", "Description", "Size", "Governing check", "Ratio", "Result", PageOf(None))
@@ -160,6 +179,11 @@ def _summary(package: Package) -> Iterator[Block]:
         yield Table((62, WIDTH - 62), remarks)
 
 
+def _tied(words: str) -> Text:
+    """So that a line never breaks between a number and its unit."""
+    return joined(" ", (Styled("unbroken", word) if " " in word else word for word in re.split(r"(?<!\d) ", words)))
+
+
 def _warnings(package: Package) -> list[Block]:
-    lines = [(Styled("caution", "Warning:"), " ", words) for words in package.warnings]
+    lines = [remark("warning", words) for words in package.warnings]
     return [Paragraph(joined("\n", lines))] if lines else []

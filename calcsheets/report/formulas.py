@@ -34,8 +34,16 @@ class Symbol:
     subscript: str
 
     @property
+    def letters(self) -> str:
+        return self.base.rstrip("′*")
+
+    @property
+    def marks(self) -> str:
+        return self.base.removeprefix(self.letters)
+
+    @property
     def is_word(self) -> bool:
-        return len(self.base.rstrip("′*")) > 2
+        return len(self.letters) > 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +96,16 @@ def marked(kind: str, words: str) -> str:
 def plain(source: str) -> str:
     """As the plain-text printer gives it."""
     return _FENCE.sub("", source)
+
+
+def symbols(source: str) -> list[str]:
+    return re.findall(f"{_OPEN['symbol']}([^{_CLOSE}]*)", source)
+
+
+@lru_cache(maxsize=4096)
+def length(source: str, stacked: bool = True) -> float:
+    """In ems, on one line."""
+    return width(arranged(source, stacked))
 
 
 @lru_cache(maxsize=4096)
@@ -147,7 +165,7 @@ def _bare(row: Row) -> Row:
 
 def _arrange(row: Row, stacked: bool) -> Row:
     found: list[Piece] = []
-    for piece in (placed for piece in row for placed in _placed(piece, stacked)):
+    for piece in (placed for each in row for placed in _placed(each, stacked)):
         if isinstance(piece, str) and found and isinstance(found[-1], str):
             found[-1] += piece
         else:
@@ -195,4 +213,4 @@ def _width(piece: Piece) -> float:
             return width(base) + 0.75 * width(exponent)
         case Root(body) | Group(_, body, _):
             return width(body) + 1.4
-    return ems(piece) + 0.4 * piece.count("·")
+    return ems(piece) + 0.2 * piece.count("·")

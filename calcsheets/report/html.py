@@ -68,6 +68,8 @@ class _Writer:
         head = f'<div class="top"><b>{escape(frame.title)}</b><span>{self._text(frame.status)}</span></div>'
         head = f'<header><div class="block">{head}<div class="fields">{fields}</div></div></header>'
         require_text("the title block or stamp", head)
+        for owner, said in document.repeated(package):
+            require_text(owner, said)
         for number, part in enumerate(document.parts(package, brief, progress)):
             body = "".join(words for block in part.blocks for words in self._block(block))
             foot = f"<footer><div><span>{escape(frame.origin)}</span><b>{escape(part.name)}</b></div></footer>"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
@@ -10,47 +11,48 @@ from ..ir.program import NUMERIC, Node
 from ..package.model import CalcSheet
 from ..text.maths import value_text
 from ..text.report import list_cell, shown_inputs
-from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text
+from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .formulas import marked
 from .tables import fitted
 
 _LINKED = Styled("faint", " (linked)")
 
 
-def inputs(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
+def inputs(sheet: CalcSheet, quoted: set[str], brief: bool) -> Iterator[Block]:
+    """`quoted` are the symbols that the sheet's formulas show."""
     calc = sheet.calc
-    cells = [
-        (_name(sheet, node), _value(sheet, node, brief))
-        for node in shown_inputs(calc)
-        if not _brings_nothing(sheet, node, None)
-    ]
+    nodes = [node for node in shown_inputs(calc) if not _brings_nothing(sheet, node, None)]
+    defaults = [node for node in nodes if brief and node.name not in calc.entered.typed]
+    cells = [(_name(node, quoted), _value(sheet, node)) for node in nodes if node not in defaults]
+    if nodes:
+        yield Heading("Inputs")
     if cells:
-        count = 3 if brief else 2
-        deep = -(-len(cells) // count)
-        columns = [cells[n * deep : (n + 1) * deep] for n in range(count)]
-        rows = [[cell for pair in row for cell in pair] for row in zip_longest(*columns, fillvalue=("", ""))]
-        yield Heading("Inputs (defaults in light type)" if brief else "Inputs")
-        share = 0.66 if brief else 0.62
-        yield Table([share * WIDTH / count, (1 - share) * WIDTH / count] * count, rows, style="dense")
+        deep = (len(cells) + 1) // 2
+        rows = [(*left, *right) for left, right in zip_longest(cells[:deep], cells[deep:], fillvalue=("", ""))]
+        yield Table((162, WIDTH / 2 - 162) * 2, rows, style="dense")
+    if defaults:
+        said = ((_name(node, quoted), ":\xa0", Styled("strong", calc.say(value_text(node)))) for node in defaults)
+        yield Table((WIDTH,), [[(Styled("strong", "Defaults. "), joined("; ", said))]], style="dense")
     for name in calc.program.lists:
-        yield from _list(sheet, name)
+        yield from _list(sheet, name, brief)
     if links := list(_links(sheet)):
         yield Heading("Linked inputs")
         yield Table((116, WIDTH - 116), links, style="dense" if brief else "open")
 
 
-def _name(sheet: CalcSheet, node: Node) -> Text:
-    """With its symbol, if a formula may show that."""
-    is_symbol = node.type in NUMERIC and (node.name in sheet.calc.program.quoted or node.symbol != node.name)
-    return (node.title, ", ", Formula(marked("symbol", node.symbol))) if is_symbol else node.title
+def _name(node: Node, quoted: set[str]) -> Text:
+    """With its symbol, if a formula shows that and the title does not."""
+    if node.symbol not in quoted or (len(node.symbol) > 2 and node.symbol in re.split(r"\W", node.title.lower())):
+        return node.title
+    return node.title, ", ", Formula(marked("symbol", node.symbol))
 
 
-def _value(sheet: CalcSheet, node: Node, brief: bool) -> Text:
+def _value(sheet: CalcSheet, node: Node) -> Text:
     if node.name in sheet.links:
         return Styled("strong", _computed(sheet, node, None)), _LINKED
     shown, typed = sheet.calc.say(value_text(node)), sheet.calc.entered.typed.get(node.name)
     if typed is None:
-        return shown if brief else (shown, Styled("faint", " (default)"))
+        return shown, Styled("faint", " (default)")
     return Styled("strong", typed) if typed == shown else (Styled("strong", typed), f" (= {shown})")
 
 
@@ -60,7 +62,7 @@ def _computed(sheet: CalcSheet, node: Node, row: int | None) -> str:
     return sheet.calc.say(words, None if row is None else {node.axes[0]: row})
 
 
-def _list(sheet: CalcSheet, name: str) -> Iterator[Block]:
+def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
     calc = sheet.calc
 
     def cell(node: Node, row: int) -> Text:
@@ -74,7 +76,7 @@ def _list(sheet: CalcSheet, name: str) -> Iterator[Block]:
             if any(cells := [cell(node, row) for row in rows]):
                 columns.append([Formula(marked("symbol", field)), *cells])
         yield Heading(calc.program.axes[name].title)
-        yield from fitted(columns)
+        yield from fitted(columns, brief)
 
 
 def _brings_nothing(sheet: CalcSheet, node: Node, row: int | None) -> bool:

@@ -12,6 +12,7 @@
 #let good-text = text.with(weight: "bold", fill: rgb("#17622f"))
 #let bad-text = text.with(weight: "bold", fill: rgb("#b3141c"))
 #let caution-text = text.with(weight: "bold", fill: rgb("#8f4a00"))
+#let unbroken-text = box
 #let page-of(target) = context str(locate(target).page())
 
 // In a box, a word moves to the next line whole, and breaks only if that is still too short.
@@ -23,8 +24,10 @@
 
 #let small = text.with(size: 0.75em)
 #let raised(body) = text(size: 0.75em, baseline: -0.48em, body)
-#let sym(base, below) = {
+#let sym(base, marks, below) = {
   text(style: "italic", base)
+  // A plain prime is too slight to tell an adjusted value by.
+  if marks != "" { h(0.08em) + text(size: 1.15em, baseline: 0.08em, weight: "bold", marks) }
   if below != "" { text(size: 0.75em, baseline: 0.22em, below) }
 }
 #let flat(body) = box(text(font: fonts, top-edge: 0.72em, bottom-edge: -0.26em, body))
@@ -36,7 +39,7 @@
   if needed <= width { body } else { box(scale(width / needed * 100%, reflow: true, box(width: needed + 1pt, body))) }
 }
 
-#let title-block(name, fields, status) = block(width: page-width, stroke: 0.6pt + ink, {
+#let title-block(name, fields, status) = block(width: page-width, inset: 0.3pt, stroke: 0.6pt + ink, {
   set block(spacing: 0pt)
   set par(leading: 0.4em)
   grid(
@@ -44,7 +47,7 @@
     text(size: 11pt, weight: "bold", fill: ink, name), status,
   )
   if fields.len() > 0 {
-    let cells = fields.map(((label, value)) => text(size: 6.5pt, fill: grey, label + " ") + text(size: 8pt, value))
+    let cells = fields.map(((label, value)) => text(size: 6.5pt, fill: grey, label + "\u{2002}") + text(size: 8pt, value))
     grid(columns: (1fr,) * calc.min(4, cells.len()), inset: (x: 5pt, y: 3pt), stroke: rule, ..cells)
   }
 })
@@ -59,34 +62,43 @@
     let height = measure(head).height
     assert(height < 250pt, message: "title block too long")
     set page(
-      paper: "us-letter", margin: (x: 54pt, top: 40pt + height, bottom: 50pt), header: head, header-ascent: 10pt,
+      paper: "us-letter", margin: (x: 54pt, top: 38pt + height, bottom: 46pt), header: head, header-ascent: 10pt,
       footer-descent: 8pt,
     )
     body
   }
 }
 
-#let part(name, origin, body) = page(
+#let numbered(number) = place(right, dy: 5pt, text(size: 7.5pt, "Page " + number))
+#let counted = numbered(context str(here().page()) + " of " + str(counter(page).final().first()))
+
+#let part(name, origin, number, body) = page(
   footer: {
     set text(size: 7.5pt)
     place(line(length: 100%, stroke: rule))
     place(dy: 5pt, text(fill: grey, origin))
-    place(right, dy: 5pt, {
-      shrunk(170pt, strong-text(name))
-      h(1em)
-      context "Page " + str(here().page()) + " of " + str(counter(page).final().first())
-    })
+    place(right, dx: -66pt, dy: 5pt, if name.len() < 16 { strong-text(name) } else { shrunk(170pt, strong-text(name)) })
+    number
   },
   body,
 )
+
+// Pages that were set beforehand, and lack only their numbers. `marks` are the part's label and bookmarks.
+#let placed(file, first, last, marks) = page(header: none, footer: counted, {
+  marks
+  for number in range(first, last + 1) {
+    block(height: 100%, place(dx: -54pt, bottom, dy: 46pt, image(file, page: number, width: 612pt, height: 792pt)))
+  }
+})
 
 #let bookmark(level, name) = heading(level: level, bookmarked: true, name)
 
 #let opening(name, below, verdict, large) = block(below: if large { 24pt } else { 8pt }, {
   if large { v(70pt) }
   let words = {
-    text(size: if large { 26pt } else { 14pt }, weight: "bold", fill: ink, name)
-    if below != "" { linebreak(); text(size: if large { 14pt } else { 9.5pt }, below) }
+    set text(size: if large { 26pt } else { 14pt })
+    text(weight: "bold", fill: ink, name)
+    if below != "" { block(above: if large { 14pt } else { 6pt }, text(size: if large { 14pt } else { 9.5pt }, below)) }
   }
   if verdict == "" { words } else {
     grid(columns: (1fr, 160pt), column-gutter: 8pt, align: (left, right), words, text(size: 9.5pt, verdict))
@@ -94,21 +106,35 @@
 })
 
 #let subheading(name) = block(
-  sticky: true, width: 100%, above: 9pt, below: 1pt, inset: (bottom: 3pt), stroke: (bottom: 0.6pt + ink),
+  sticky: true, width: 100%, above: 8pt, below: 1pt, inset: (bottom: 3pt), stroke: (bottom: 0.6pt + ink),
   text(size: 10pt, weight: "bold", fill: ink, name),
 )
 
-#let prose(body) = text(size: 10.5pt, body)
+#let paragraph(body) = block(above: 6pt, below: 7pt, body)
+#let prose(body) = text(size: 10.5pt, par(body))
 
 #let across(count, body) = grid.cell(colspan: count, fill: tint, align: left, strong-text(body))
 #let whole = grid.cell.with(breakable: false)
 
+#let padding = (ruled: 3pt, open: 3.2pt, dense: 2.2pt)
+
+// A row as one line of boxes, which share their first baseline.
+#let strip(style, widths, aligned, ..cells) = {
+  set text(size: 8pt) if style == "dense"
+  let boxes = cells.pos().zip(widths, aligned).map(((cell, width, side)) => {
+    box(width: width - 6.1pt, if side == right { align(right, cell) } else { cell })
+  })
+  let under = if style != "open" { (bottom: rule) }
+  block(breakable: false, spacing: 0pt, inset: (x: 3pt, y: padding.at(style)), stroke: under, boxes.join(h(6pt)))
+}
+#let strips(found) = block(above: 0pt, below: 6pt, found.join())
+
 #let rows(style, widths, aligned, head, cells) = {
   set text(size: 8pt) if style == "dense"
-  block(above: 1pt, below: 6pt, grid(
+  block(above: 0pt, below: 6pt, grid(
     columns: widths,
     align: aligned,
-    inset: (x: 3pt, y: (ruled: 3pt, open: 3.4pt, dense: 2.4pt).at(style)),
+    inset: (x: 3pt, y: padding.at(style)),
     stroke: if style != "open" { (bottom: rule) },
     ..if head.len() > 0 { (grid.header(..head.map(cell => grid.cell(fill: tint, strong-text(cell)))),) },
     ..cells,
@@ -116,7 +142,7 @@
 }
 
 #let figures(svgs) = block(
-  above: 4pt, below: 2pt, stack(dir: ltr, spacing: 1fr, ..svgs.map(svg => image(bytes(svg), format: "svg"))),
+  above: 2pt, below: 2pt, stack(dir: ltr, spacing: 1fr, ..svgs.map(svg => image(bytes(svg), format: "svg"))),
 )
 
 #let panel(lines, picture) = block(above: 24pt, below: 16pt, width: 100%, inset: 12pt, stroke: 0.8pt + ink, {

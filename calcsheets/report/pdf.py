@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from importlib.resources import files
+from collections.abc import Iterator
 
 from ..errors import InputError
 from ..package.model import Package, Progress, quietly
-from . import document
+from . import batches, document
 from .characters import require_glyphs
+from .content import Part
 from .typesetter import TypesetError, typeset
 from .typst_source import Source
+from .typst_text import literal
 
 ATTACHMENT = "calcsheets.json"
 
@@ -17,22 +19,33 @@ ATTACHMENT = "calcsheets.json"
 def write_pdf(package: Package, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly) -> bytes:
     """The same package gives the same bytes. `attachment` is embedded as calcsheets.json."""
     source = Source(document.frame(package))
-    code = [source.opening()]
-    require_glyphs("the title block or stamp", code[0])
-    owners = {}
-    for number, part in enumerate(document.parts(package, brief, progress)):
-        extra = source.attachment(ATTACHMENT, attachment) if attachment and not number else ""
-        code.append(source.part(number, part, extra))
-        owners[number + 1] = part.owner
-    # Sheets first: the contents and summary only repeat their words.
-    for number in sorted(owners, key=lambda n: not owners[n].startswith("sheet")):
-        require_glyphs(owners[number], code[number])
-    look = {"page.typ": files(__package__).joinpath("page.typ").read_bytes()}
+    require_glyphs("the title block or stamp", source.code())
+    # The contents would be the first to meet these, and could not say whose they are.
+    for owner, words in document.repeated(package):
+        require_glyphs(owner, words)
+    parts, section = document.parts(package, brief, progress), ""
+    is_long = len(package.calcs) > batches.SIZE
     try:
-        (made,) = typeset("".join(code), source.files | look, pdf_tags=False)
+        for number, (part, pages) in enumerate(
+            batches.batched(source.frame, parts) if is_long else ((part, None) for part in parts)
+        ):
+            marks = [f"[#metadata(none)<part{number}>]", *_bookmarks(part, section)]
+            marks += [source.attachment(ATTACHMENT, attachment)] if attachment and not number else []
+            section = part.section
+            if pages:
+                source.place(*pages, ";".join(marks))
+            else:
+                source.add(part, ";".join(marks))
+        (made,) = typeset(source.code(), source.files, pdf_tags=False)
     except TypesetError as error:
         if "title block too long" in str(error):
             raise InputError("the title block would fill a third of every page: shorten its entries") from None
         raise InputError(f"the PDF cannot be typeset: {error}") from None
     progress(len(package.sheets), len(package.sheets))
     return made
+
+
+def _bookmarks(part: Part, section_before: str) -> Iterator[str]:
+    if part.section and part.section != section_before:
+        yield f"bookmark(1,{literal(part.section)})"
+    yield f"bookmark({2 if part.section else 1},{literal(part.bookmark)})"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from .content import TYPE_SIZE, WIDTH, Formula, Link, PageOf, Styled, Table, Text
-from .formulas import arranged, width
+from .formulas import length
 from .widths import ems
 
 _PADDING, _WIDEST = 11.0, 190.0
@@ -16,7 +16,7 @@ def points(text: Text) -> float:
         case str():
             return TYPE_SIZE * ems(text)
         case Formula(source, stacked):
-            return TYPE_SIZE * width(arranged(source, stacked))
+            return TYPE_SIZE * length(source, stacked)
         case Styled(_, inner) | Link(_, inner):
             return 1.08 * points(inner)
         case PageOf():
@@ -24,7 +24,7 @@ def points(text: Text) -> float:
     return sum(map(points, text))
 
 
-def fitted(columns: Sequence[Sequence[Text]]) -> Iterator[Table]:
+def fitted(columns: Sequence[Sequence[Text]], dense: bool) -> Iterator[Table]:
     """Each column starts with its heading. Those that do not fit go on in another table, beside the first again."""
     widths = [min(max(map(points, column)) + _PADDING, _WIDEST) for column in columns]
     groups = [[0]]
@@ -35,4 +35,10 @@ def fitted(columns: Sequence[Sequence[Text]]) -> Iterator[Table]:
     for group in groups:
         head, *rows = zip(*(columns[n] for n in group), strict=True)
         stretch = min(WIDTH / sum(widths[n] for n in group), 1.5)
-        yield Table([widths[n] * stretch for n in group], rows, head, right=range(1, len(group)))
+        yield Table(
+            [widths[n] * stretch for n in group],
+            rows,
+            head,
+            right=range(1, len(group)),
+            style="dense" if dense else "ruled",
+        )

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from importlib.resources import files
+from itertools import islice
 
 from . import inserts
-from .content import Block, Figures, Frame, Heading, Insert, Panel, Paragraph, Part, Prose, Table, Text, Title
+from .characters import require_glyphs
+from .content import Block, Figures, Frame, Heading, Insert, Panel, Paragraph, Part, Prose, Table, Title
 from .tables import points
 from .typst_text import literal, text, words
 
@@ -22,39 +25,66 @@ def _flag(value: bool) -> str:
 
 
 class Source:
-    """Gathers the files that the code names."""
+    """One run of Typst: its code, and the files that the code names."""
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        self.files: dict[str, bytes] = {}
-        self._section = ""
+        self.files = {"page.typ": files(__package__).joinpath("page.typ").read_bytes()}
+        self._lines: list[str] = []
+        self._names: dict[str, str] = {}
 
-    def opening(self) -> str:
+    def code(self) -> str:
         frame = self.frame
         fields = _array(_array((literal(label), words(value))) for label, value in frame.fields)
         head = f"title-block({words(frame.title)},{fields},{text(frame.status)})"
         author = _array([literal(frame.author)] if frame.author else [])
-        return f'#import "page.typ": *\n#show: report.with({literal(frame.title)},{author},{head})\n'
+        opening = f'#import "page.typ": *\n#show: report.with({literal(frame.title)},{author},{head})\n'
+        return "".join([opening, *(f"#let {name} = {code}\n" for code, name in self._names.items()), *self._lines])
 
     def attachment(self, name: str, data: bytes) -> str:
-        """To stand inside a part: on its own it would start a page."""
+        """To stand among a part's marks: on its own it would start a page."""
         self.files[name] = data
         return f'pdf.attach({literal(name)},mime-type:"application/json",description:"What calcsheets verify reads")'
 
-    def part(self, number: int, part: Part, extra: str = "") -> str:
-        lines = [f"[#metadata(none)<part{number}>]", extra]
-        if part.section and part.section != self._section:
-            lines.append(f"bookmark(1,{literal(part.section)})")
-        self._section = part.section
-        lines.append(f"bookmark({2 if part.section else 1},{literal(part.bookmark)})")
-        lines += [line for block in part.blocks for line in self._block(block)]
-        name = literal(" ".join(part.name.split()))
-        return f"#part({name},{literal(self.frame.origin)},{{\n" + "\n".join(lines) + "\n})\n"
+    def add(self, part: Part, marks: str, numbered: bool = True) -> None:
+        """Raises InputError if the fonts lack one of its characters."""
+        known = len(self._names)
+        body = "\n".join(line for block in part.blocks for line in self._block(block))
+        name, number = literal(" ".join(part.name.split())), "counted" if numbered else "none"
+        self._lines.append(f"#part({name},{literal(self.frame.origin)},{number},{{{marks}\n{body}\n}})\n")
+        require_glyphs(part.owner, "".join([self._lines[-1], *islice(self._names, known, None)]))
+
+    def place(self, made: bytes, first: int, last: int, marks: str) -> None:
+        """Pages of a PDF from another run."""
+        self._lines.append(f"#placed({self._file(made, 'pdf')},{first},{last},{{{marks}}})\n")
 
     def _file(self, data: bytes, suffix: str) -> str:
-        name = f"{len(self.files)}.{suffix}"
+        name = next((name for name, known in reversed(self.files.items()) if known is data), None)
+        name = name or f"{len(self.files)}.{suffix}"
         self.files[name] = data
         return literal(name)
+
+    def _named(self, code: str) -> str:
+        """Typst lays out what is written once only once, however often it is used."""
+        return self._names.setdefault(code, f"n{len(self._names)}")
+
+    def _table(self, table: Table) -> str:
+        count = len(table.widths)
+        aligned = _array("right" if n in table.right else "left" for n in range(count))
+        look = f'"{table.style}",{_array(f"{width:.1f}pt" for width in table.widths)},{aligned}'
+        short = [
+            all(points(t) < _TALLEST_ROW * w for t, w in zip(row, table.widths, strict=False)) for row in table.rows
+        ]
+        # A grid sets each cell several times, so it is kept for what needs it: a heading, or a row that may break.
+        if not table.head and all(short):
+            strip = self._named(f"strip.with({look})")
+            cells = (",".join(self._named(text(said)) for said in row) for row in table.rows)
+            return f"strips({_array(self._named(f'{strip}({row})') for row in cells)})"
+        rows = []
+        for (first, *rest), is_short in zip(table.rows, short, strict=True):
+            opening = f"across({count}," if len(rest) + 1 < count else "whole(" if is_short else "("
+            rows.append(",".join([f"{opening}{text(first)})", *map(text, rest)]))
+        return f"rows({look},{_array(map(text, table.head))},{_array(rows)})"
 
     def _block(self, block: Block) -> Iterator[str]:
         match block:
@@ -63,11 +93,11 @@ class Source:
             case Heading(name):
                 yield f"subheading({words(name)})"
             case Paragraph(said):
-                yield f"par({text(said)})"
+                yield f"paragraph({text(said)})"
             case Prose(said):
-                yield f"par(prose({words(_indented(said))}))"
+                yield f"prose({words(_indented(said))})"
             case Table():
-                yield _table(block)
+                yield self._table(block)
             case Figures(svgs):
                 yield f"figures({_array(map(literal, svgs))})"
             case Panel(lines, seal):
@@ -90,21 +120,3 @@ def _indented(said: str) -> str:
     """Spaces that line things up must not be dropped at the start of a line."""
     lines = "\n".join(line.expandtabs(4).rstrip() for line in said.strip("\r\n").splitlines())
     return re.sub(r"(?m)^ +", lambda found: "\u2002" * min(len(found[0]), 60), lines)
-
-
-def _table(table: Table) -> str:
-    count = len(table.widths)
-
-    def cell(said: Text, width: float) -> str:
-        # A step or a line of the summary is not split between pages.
-        return f"whole({text(said)})" if points(said) < _TALLEST_ROW * width else text(said)
-
-    rows = (
-        f"across({count},{text(row[0])})" if len(row) < count else ",".join(map(cell, row, table.widths))
-        for row in table.rows
-    )
-    widths = _array(f"{width:.1f}pt" for width in table.widths)
-    aligned = _array(
-        ("right" if n in table.right else "left") + "+horizon" * (table.style == "open") for n in range(count)
-    )
-    return f'rows("{table.style}",{widths},{aligned},{_array(map(text, table.head))},{_array(rows)})'

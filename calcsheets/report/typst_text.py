@@ -66,13 +66,13 @@ def _flat(piece: Piece) -> str:
         case Symbol(base, subscript):
             if piece.is_word:
                 return words(base)
-            return f"sym({literal(base)},{literal(subscript)})"
+            return f"sym({literal(piece.letters)},{literal(piece.marks)},{literal(subscript)})"
         case Value(said):
             return literal(said.replace(" ", "\xa0")) if len(said) <= _SHORT_VALUE else words(said)
         case Power(base, exponent):
             return sequence([_row(base), f"raised({_row(exponent)})"])
     assert isinstance(piece, str)
-    return literal(piece.replace("·", "\u2009·\u2009"))
+    return literal(piece.replace("·", "\u200a·\u200a"))
 
 
 def _tall(piece: Piece) -> str:

@@ -1,0 +1,61 @@
+"""Typeset a long package's calculations a few at a time.
+
+Typst holds some megabytes for each page until a run ends. Finished pages cost far less, so the last run only places
+and numbers them.
+"""
+
+from __future__ import annotations
+
+import io
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import groupby, islice
+from typing import Any, NamedTuple
+
+from .content import Frame, Part
+from .typesetter import typeset
+from .typst_source import Source
+
+SIZE = 10
+_WORKERS = min(os.cpu_count() or 1, 4)
+
+
+class Pages(NamedTuple):
+    pdf: bytes
+    first: int  # from 1
+    last: int
+
+
+def batched(frame: Frame, parts: Iterable[Part]) -> Iterator[tuple[Part, Pages | None]]:
+    """Each part in order; a calculation comes with its pages."""
+    waiting: deque[tuple[list[Part], Future[list[Pages]] | None]] = deque()
+
+    def finished(keep: int) -> Iterator[tuple[Part, Pages | None]]:
+        while len(waiting) > keep:
+            batch, future = waiting.popleft()
+            yield from zip(batch, future.result() if future else [None] * len(batch), strict=True)
+
+    with ThreadPoolExecutor(_WORKERS) as pool:
+        for is_calc, run in groupby(parts, lambda part: part.is_calc):
+            while batch := list(islice(run, SIZE)):  # noqa: B031
+                waiting.append((batch, pool.submit(_pages, _source(frame, batch)) if is_calc else None))
+                yield from finished(_WORKERS)
+        yield from finished(0)
+
+
+def _source(frame: Frame, batch: list[Part]) -> Source:
+    source = Source(frame)
+    for part in batch:
+        source.add(part, 'bookmark(1,"part")', numbered=False)
+    return source
+
+
+def _pages(source: Source) -> list[Pages]:
+    from pypdf import PdfReader
+
+    (made,) = typeset(source.code(), source.files, pdf_tags=False)
+    reader: Any = PdfReader(io.BytesIO(made))
+    starts = [reader.get_destination_page_number(mark) for mark in reader.outline]
+    return [Pages(made, start + 1, end) for start, end in zip(starts, [*starts[1:], len(reader.pages)], strict=True)]

@@ -32,6 +32,7 @@ class Findings:
 
 def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> Findings:
     roots = trusted(trust)
+    _require_pdf(data, name)
     seal = state(data)
     with quietly():
         if seal is None:
@@ -55,9 +56,8 @@ def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> Findings:
 
 def attachment(data: bytes, name: str) -> bytes | None:
     """The attached record as it was sealed, whatever was appended since. Only `check_pdf` says if it is sound."""
+    _require_pdf(data, name)
     seal = state(data)
-    if seal is None:
-        _require_pdf(data, name)
     try:
         with quietly():
             stream = embedded(opened(data[: seal.length] if seal else data), ATTACHMENT)
@@ -70,12 +70,12 @@ def attachment(data: bytes, name: str) -> bytes | None:
 
 
 def _require_pdf(data: bytes, name: str) -> None:
-    if b"%PDF-" not in data[:1024]:
+    # The end counts too, so that a file of ours with a damaged first line is reported as changed.
+    if not data.startswith(b"%PDF-") and b"%%EOF" not in data[-1024:]:
         raise InputError(f"{name} is not a PDF file")
 
 
 def _unmarked(data: bytes, name: str) -> Findings:
-    _require_pdf(data, name)
     try:
         reader = opened(data)
         if reader.encrypted:

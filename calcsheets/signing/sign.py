@@ -26,9 +26,14 @@ from .quiet import finished, quietly
 class Key:
     """A private key and its certificates. It lives in memory only, and shows nothing but its subject."""
 
-    def __init__(self, signer: SimpleSigner) -> None:
-        self._signer = signer
-        self.subject = named(signer.signing_cert.subject)
+    def __init__(
+        self, private: keys.PrivateKeyInfo, certificate: x509.Certificate, chain: list[x509.Certificate]
+    ) -> None:
+        issuers = SimpleCertificateStore()  # type: ignore[no-untyped-call]
+        issuers.register_multiple(chain)
+        self._signer = SimpleSigner(certificate, private, issuers)
+        self.certificate = certificate
+        self.subject = named(certificate.subject)
 
     def __repr__(self) -> str:
         return f"<Key of {self.subject}>"
@@ -43,7 +48,7 @@ def load_key(path: Path, passphrase: Callable[[], str]) -> Key:
     key = _opened(path, passphrase)
     if isinstance(key, str):
         raise InputError(f"{path} {key}")
-    if fault := unfit(key._signer.signing_cert, datetime.now(UTC)):
+    if fault := unfit(key.certificate, datetime.now(UTC)):
         raise InputError(f"{path}: the certificate of {key.subject} {fault}")
     return key
 
@@ -67,7 +72,7 @@ def _opened(path: Path, passphrase: Callable[[], str]) -> Key | str:
         for entry in (store.cert, *store.additional_certs)
     )
     private = keys.PrivateKeyInfo.load(store.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption()))
-    return Key(SimpleSigner(own, private, SimpleCertificateStore.from_certs(chain)))
+    return Key(private, own, chain)
 
 
 def _unlocked(data: bytes, passphrase: str) -> pkcs12.PKCS12KeyAndCertificates | None:

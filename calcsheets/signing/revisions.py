@@ -65,12 +65,12 @@ def _same(first: Any, second: Any, alike: set[tuple[int, int]]) -> bool:
             if pair in alike or pair in seen:
                 continue
             seen.add(pair)
-            a, b = a.get_object(), b.get_object()
+            a, b = _direct(a), _direct(b)
             # A link to a page is the same link whatever was done to that page.
             if isinstance(a, dict) and a.get("/Type") == "/Page" and pair[0] == pair[1]:
                 continue
         elif isinstance(a, IndirectObject) or isinstance(b, IndirectObject):
-            a, b = a.get_object(), b.get_object()
+            a, b = _direct(a), _direct(b)
         if isinstance(a, dict) and isinstance(b, dict):
             left, right = dict(dict.items(a)), dict(dict.items(b))
             if left.keys() != right.keys() or _packed(a) != _packed(b):
@@ -84,6 +84,10 @@ def _same(first: Any, second: Any, alike: set[tuple[int, int]]) -> bool:
             return False
     alike |= seen
     return True
+
+
+def _direct(value: Any) -> Any:
+    return value.get_object()
 
 
 def _packed(dictionary: object) -> bytes | None:

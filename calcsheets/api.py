@@ -134,18 +134,24 @@ class Result:
             raise InputError(f"{name} does not apply to these inputs")
         return equation(calc.program, name, calc)
 
-    def save(self, path: str | os.PathLike[str], *, full: bool = False, force: bool = False) -> None:
-        """Write a live workbook. `full` gives it every input; `force` replaces a file that holds work."""
-        from .excel.saving import save_workbook
-        from .excel.workbook import build_workbook
+    def save(
+        self, path: str | os.PathLike[str], *, full: bool = False, brief: bool = False, force: bool = False
+    ) -> None:
+        """Write a live workbook (.xlsx) or a report (.pdf, .html), marked preliminary.
 
-        if Path(path).suffix.lower() != ".xlsx":
-            raise InputError(f"{path}: the file must end in .xlsx")
-        template, calc = self._template, self._calc
-        shape = template._program.shapes[-1] if full else calc.program.shapes[0]
-        machine = template._machine(shape, calc.units, diagrams=True)
-        data = build_workbook(machine, calc.entered, None if template._built_in else template._program)
-        save_workbook(Path(path), data, force)
+        `full` gives a workbook every input; `brief` cuts a report to about a page; `force` replaces a file that
+        holds work.
+        """
+        from .package.model import lone
+        from .project.saving import save
+
+        save(lone(self), Path(path), full=full, brief=brief, force=force)
+
+    def _repr_html_(self) -> str:
+        from .package.model import lone
+        from .report.html import fragment
+
+        return fragment(lone(self))
 
     @cached_property
     def _values(self) -> dict[str, dict[str, Any]]:

@@ -54,7 +54,7 @@ def test_imports_run_one_way():
         if (name := found.removeprefix("calcsheets.")) != found
         and LAYERS.index(layer(name)) > LAYERS.index(layer(module))
     }
-    assert upward == {("api", "excel")}  # Result.save, on demand
+    assert upward == {("api", "package"), ("api", "project"), ("api", "report")}  # to save or typeset, on demand
 
 
 def test_heavy_libraries_stay_where_they_belong():

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import getpass
 import json
+import os
 import sys
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..api import Result
 from ..errors import InputError
+from ..project import revisions, stamping
+from ..project.printing import as_data, as_text, warnings
+from ..project.projects import PASSPHRASE
+from ..project.saving import BUILT, check_target, save
+from ..project.sources import Evaluated, is_project_file, is_workbook
 from ..registry import built_in, built_in_modules, load
 from ..text.describe import describe, example_file, input_rows
 from ..text.report import table
-from .console import say
-from .sources import gather_inputs, is_workbook
+from .console import progress, say
+from .sources import evaluate, is_bare
 
 PASSED, FAILED, REFUSED = 0, 1, 2
 
@@ -35,6 +41,8 @@ def list_templates(args: Namespace) -> int:
 def show(args: Namespace) -> int:
     if is_workbook(args.source):
         return _show_workbook(args)
+    if is_project_file(args.source):
+        raise InputError(f"{args.source}: show takes a template or a workbook; calc prints a project")
     program = load(args.source)._program
     if args.example:
         if not program.example:
@@ -53,56 +61,88 @@ def _show_workbook(args: Namespace) -> int:
 
     if args.example:
         raise InputError("--example takes a template, not a workbook")
-    book = SavedBook(Path(args.source))
-    places = {
-        part: {name: {"sheet": book.sheet.title, "cell": spot.cell, "unit": spot.unit} for name, spot in spots.items()}
-        for part, spots in (("inputs", book.inputs), ("results", book.results))
-    }
+    places = SavedBook(Path(args.source)).places()
     if args.json:
-        _json({"sheets": {book.template: places}})
-    else:
-        for part, spots in places.items():
+        _json(places)
+        return PASSED
+    for sheet in places["sheets"].values():
+        for part, spots in sheet.items():
             lines = table([[name, place["cell"], place["unit"]] for name, place in spots.items()])
-            say("\n".join([f"{part.title()}, on the sheet {book.sheet.title}", *lines]), sys.stdout)
+            title = sheet["results"]["status"]["sheet"]
+            say("\n".join([f"{part.title()}, on the sheet {title}", *lines]), sys.stdout)
     return PASSED
 
 
-def _evaluate(args: Namespace, or_example: bool) -> tuple[Result, list[str] | None]:
-    """The result, and for a workbook the cells that disagree with it."""
-    if is_workbook(args.source):
-        from ..excel.opening import SavedBook
-        from ..excel.reading import evaluate_book
-
-        if args.inputs or args.files:
-            raise InputError(f"{args.source} holds its own inputs: change them in the workbook")
-        book = SavedBook(Path(args.source))
-        result, disagreements = evaluate_book(book, args.units)
-        if book.program:
-            say(f"{args.source} is not of a built-in template: the equations stored in it were used", sys.stderr)
-        if disagreements is None:
-            say(f"{args.source} stores no results, so none was compared with Python", sys.stderr)
-        for line in disagreements or []:
-            say(f"{args.source} disagrees: {line}", sys.stderr)
-        return result, disagreements or []
-    template, inputs = load(args.source), gather_inputs(args.inputs, args.files)
-    if or_example and not args.files and not inputs.keys() - {"units"}:
-        inputs = template._program.example | inputs
-    return template.evaluate(inputs | ({"units": args.units} if args.units else {})), None
+def _status(args: Namespace, found: Evaluated) -> int:
+    for line in found.disagreements or []:
+        say(f"{args.source} disagrees: {line}", sys.stderr)
+    return PASSED if found.package.status == "pass" and not found.disagreements else FAILED
 
 
 def calc(args: Namespace) -> int:
-    result, disagreements = _evaluate(args, or_example=False)
+    found = evaluate(args)
+    package = found.package
     if args.json:
-        _json(result.to_dict() | ({} if disagreements is None else {"disagreements": disagreements}))
+        data = package.calcs[0].result.to_dict() if package.lone else as_data(package)
+        _json(data | ({} if found.disagreements is None else {"disagreements": found.disagreements}))
     else:
-        say(str(result), sys.stdout)
-    return PASSED if result.ok and not disagreements else FAILED
+        say(str(package.calcs[0].result) if package.lone else as_text(package), sys.stdout)
+    return _status(args, found)
+
+
+def _written(args: Namespace, found: Evaluated, more: str = "") -> int:
+    package = found.package
+    failing = [] if package.lone else [sheet.id for sheet in package.calcs if not sheet.result.ok]
+    verdict = package.status + (f" ({', '.join(failing)})" if failing else "")
+    say("\n".join([f"{args.output}: {verdict}{more}", *warnings(package)]), sys.stdout)
+    return _status(args, found)
 
 
 def build(args: Namespace) -> int:
-    result, _ = _evaluate(args, or_example=True)
-    result.save(args.output, full=args.full, force=args.force)
-    say(f"{args.output}: {result._calc.status}", sys.stdout)
-    for warning in result.to_dict()["warnings"]:
-        say(f"Warning: {warning}", sys.stdout)
-    return PASSED if result.ok else FAILED
+    check_target(Path(args.output), BUILT, args.force)
+    found = evaluate(args, or_example=True)
+    with progress("Writing") as writing:
+        save(found.package, Path(args.output), full=args.full, brief=args.brief, force=args.force, progress=writing)
+    return _written(args, found)
+
+
+def _passphrase() -> str:
+    if PASSPHRASE in os.environ:
+        return os.environ[PASSPHRASE]
+    try:
+        if sys.stdin.isatty():
+            return getpass.getpass("Passphrase of the key: ")
+    except EOFError:
+        pass
+    raise InputError(f"the key needs its passphrase: run this in a terminal, or set {PASSPHRASE}")
+
+
+def stamp(args: Namespace) -> int:
+    if is_bare(args):
+        raise InputError(f"{load(args.source).name} has no inputs, and an example is never stamped: give your own")
+    found = evaluate(args)
+    with progress("Writing") as writing:
+        stamping.stamp(
+            found.package, found.disagreements or (), Path(args.output), engineer=args.engineer, license=args.license,
+            date=args.date, wording=args.wording, seal=args.seal, acknowledge=args.acknowledge, key=args.key,
+            passphrase=_passphrase, full=args.full, brief=args.brief, force=args.force, progress=writing,
+        )  # fmt: skip
+    return _written(
+        args, found, f", stamped{' and signed' if args.key else ''}, fingerprint {found.package.fingerprint}"
+    )
+
+
+def _found(args: Namespace, findings: revisions.Findings) -> int:
+    if args.json:
+        _json(findings.to_dict())
+    else:
+        say(str(findings), sys.stdout)
+    return PASSED if findings.ok else FAILED
+
+
+def verify(args: Namespace) -> int:
+    return _found(args, revisions.verify(args.file, trust=args.trust))
+
+
+def diff(args: Namespace) -> int:
+    return _found(args, revisions.diff(args.old, args.new, trusted=args.trusted))

@@ -5,48 +5,71 @@ from __future__ import annotations
 import os
 import sys
 from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
 
 from ..errors import InputError, TemplateError
 from ..version import VERSION
 from . import commands
 from .console import say
 
-_SOURCE = "a template's name, the path of your own .py template, or a workbook that calcsheets built"
+_SOURCE = "a template's name, your own .py template, a project file, or a workbook that calcsheets built"
+_COMMANDS = {
+    "list": (commands.list_templates, "list the built-in templates"),
+    "show": (commands.show, "a template's inputs, choices and limits, or where a workbook's cells are"),
+    "calc": (commands.calc, "evaluate, and print the calculation"),
+    "build": (
+        commands.build,
+        "write a preliminary .xlsx, .pdf or .html, or a project file; with no inputs, the example",
+    ),
+    "stamp": (commands.stamp, "issue an .xlsx or .pdf under an engineer's name"),
+    "verify": (commands.verify, "list what has changed in a file since it was built or stamped"),
+    "diff": (commands.diff, "list the inputs, results and verdicts that differ between two revisions"),
+}
+_FLAG: dict[str, Any] = {"action": "store_true"}
+_MANY: dict[str, Any] = {"action": "append", "default": []}
+# The commands that take it, its names, its help, and the rest.
+_ARGUMENTS: list[tuple[str, str, str, dict[str, Any]]] = [
+    ("show", "source", "a template, or a workbook that calcsheets built", {"metavar": "SOURCE"}),
+    ("show", "--example", "print an input file that runs", _FLAG),
+    ("calc build stamp", "source", _SOURCE, {"metavar": "SOURCE"}),
+    ("calc build stamp", "inputs", 'such as size=2x10 "span=14 ft"', {"nargs": "*", "metavar": "NAME=VALUE"}),
+    ("calc build stamp", "-i", "a file of inputs", _MANY | {"dest": "files", "metavar": "FILE.toml"}),
+    ("calc build stamp", "--units", "the units to show", {"type": str.upper, "choices": ("US", "SI")}),
+    ("build stamp", "-o --output", "the file to write", {"required": True, "metavar": "FILE"}),
+    ("build stamp", "--full", "give a beam's worksheet every span and load row", _FLAG),
+    ("build stamp", "--brief", "cut a report to about a page a member", _FLAG),
+    ("build stamp", "--force", "replace a file that may hold work", _FLAG),
+    ("stamp", "--engineer", "the engineer of record", {"required": True, "metavar": "NAME"}),
+    ("stamp", "--license", "their licence number", {"required": True, "metavar": "NUMBER"}),
+    ("stamp", "--date", "today, unless given", {}),
+    ("stamp", "--seal", "their seal, as a PNG or JPEG", {"type": Path, "metavar": "IMAGE"}),
+    ("stamp", "--wording", "what their board requires beside a seal", {"default": "", "metavar": "TEXT"}),
+    ("stamp", "--acknowledge", "issue despite this failing check; repeat for each", _MANY | {"metavar": "ID.CHECK"}),
+    ("stamp", "--key", "sign the PDF with this certificate and key", {"type": Path, "metavar": "FILE.p12"}),
+    ("verify", "file", "an .xlsx, .pdf or .html file", {"metavar": "FILE"}),
+    ("verify", "--trust", "a certificate that the signer's must chain to", _MANY | {"metavar": "CERT"}),
+    ("diff", "old", "a project file, a workbook or a PDF", {"metavar": "A"}),
+    ("diff", "new", "a later one", {"metavar": "B"}),
+    ("calc build stamp diff", "--trusted", "let a project run .py templates and read outside its folder", _FLAG),
+    ("list show calc verify diff", "--json", "print JSON", _FLAG),
+]
 
 
 def _parser() -> ArgumentParser:
     parser = ArgumentParser(
         "calcsheets",
-        description="Engineering calculations, as a hand calculation or a live Excel workbook.",
-        epilog="Exit status: 0 all checks pass; 1 a check fails, or a workbook disagrees with Python; 2 refused.",
+        description="Engineering calculations, as a hand calculation, a live Excel workbook or a stamped package.",
+        epilog="Exit status: 0 all checks pass; 1 a check fails, or a change or disagreement is found; 2 refused.",
     )
     parser.add_argument("--version", action="version", version=f"calcsheets {VERSION}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    helps = {
-        "list": (commands.list_templates, "list the built-in templates"),
-        "show": (commands.show, "a template's inputs, choices and limits, or where a workbook's cells are"),
-        "calc": (commands.calc, "evaluate, and print the calculation"),
-        "build": (commands.build, "write a live workbook; with no inputs, of the template's example"),
-    }
-    for name, (run, words) in helps.items():
+    for name, (run, words) in _COMMANDS.items():
         command = subparsers.add_parser(name, help=words, description=words, allow_abbrev=False)
         command.set_defaults(run=run)
-        if name != "list":
-            command.add_argument("source", metavar="SOURCE", help=_SOURCE)
-        if name == "show":
-            command.add_argument("--example", action="store_true", help="print an input file that runs")
-        if name in ("calc", "build"):
-            command.add_argument("inputs", nargs="*", metavar="NAME=VALUE", help='such as size=2x10 "span=14 ft"')
-            command.add_argument(
-                "-i", dest="files", action="append", default=[], metavar="FILE.toml", help="a file of inputs"
-            )
-            command.add_argument("--units", type=str.upper, choices=("US", "SI"), help="the units to show")
-        if name == "build":
-            command.add_argument("-o", "--output", required=True, metavar="FILE.xlsx")
-            command.add_argument("--full", action="store_true", help="give a beam's sheet every span and load row")
-            command.add_argument("--force", action="store_true", help="replace a file that may hold work")
-        else:
-            command.add_argument("--json", action="store_true", help="print JSON")
+        for takers, names, said, rest in _ARGUMENTS:
+            if name in takers.split():
+                command.add_argument(*names.split(), help=said, **rest)
     return parser
 
 

@@ -2,44 +2,53 @@
 
 from __future__ import annotations
 
-import codecs
-import tomllib
+import sys
+from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..files import read_whole
-
-_LARGEST_INPUT_FILE = 2**20
-INPUT_FORMAT = 1
-
-
-def is_workbook(source: str) -> bool:
-    return Path(source).suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods")
+from ..package.model import lone
+from ..project.sources import Evaluated, Source, is_project_file, is_workbook
+from ..project.toml_files import read_toml
+from ..registry import load
+from .console import progress, say
 
 
-def read_input_file(path: Path) -> dict[str, Any]:
-    data = read_whole(path, _LARGEST_INPUT_FILE)
-    encoding = "utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
-    try:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            text = data.decode("cp1252")
-        # A no-break space comes with text pasted from a page, and cannot be seen.
-        found = tomllib.loads(text.replace("\u00a0", " ").replace("\r\n", "\n").replace("\r", "\n"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f'{path} is not valid TOML: {error}. A line reads like span = "14 ft"') from None
-    if (version := found.pop("format", INPUT_FORMAT)) != INPUT_FORMAT:
-        raise InputError(f"{path} is in format {quoted(version)}; this calcsheets reads format {INPUT_FORMAT}")
+def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
+    if not is_file(args.source):
+        template, inputs = load(args.source), gather_inputs(args.inputs, args.files)
+        if or_example and is_bare(args):
+            inputs = template._program.example | inputs
+        return Evaluated(lone(template.evaluate(inputs | ({"units": args.units} if args.units else {}))))
+    if args.inputs or args.files:
+        raise InputError(f"{args.source} holds its own inputs: change them there")
+    with progress("Reading") as reading:
+        source = Source(Path(args.source), args.trusted, reading)
+    with progress("Calculating") as calculating:
+        found = source.evaluate(args.units, calculating)
+    for note in found.notes:
+        say(f"{args.source}: {note}", sys.stderr)
     return found
+
+
+def is_file(source: str) -> bool:
+    """Rather than a template."""
+    if Path(source).suffix.lower() in (".pdf", ".html"):
+        raise InputError(f"{source} is a report: give the project file or workbook that it was built from")
+    return is_workbook(source) or is_project_file(source)
+
+
+def is_bare(args: Namespace) -> bool:
+    """A template with no inputs at all."""
+    return not (is_file(args.source) or args.files or gather_inputs(args.inputs, []).keys() - {"units"})
 
 
 def gather_inputs(words: list[str], files: list[str]) -> dict[str, Any]:
     """A word on the command line replaces a file's value, and a later file an earlier one's."""
     inputs: dict[str, Any] = {}
     for file in files:
-        inputs |= read_input_file(Path(file))
+        inputs |= read_toml(Path(file))
     seen = set()
     for word in words:
         name, equals, value = (part.strip() for part in word.partition("="))

@@ -7,7 +7,7 @@ from typing import Any
 
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.axis import ChartLines
-from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumRef, NumVal
+from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
@@ -16,26 +16,26 @@ from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
-from openpyxl.utils import quote_sheetname
 
 from ..ir.program import Diagram
 from ..runtime.library import Failure
+from .copies import Copy
+from .layout import BODY, CLAUSE, Layout
 from .places import Area
-from .sheet import BODY, CLAUSE, CalcSheet
 from .styles import BAD, GREY, INK
 
 _LINES_HIGH = 12
 _COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
 
 
-def reserve_charts(sheet: CalcSheet) -> list[int]:
+def reserve_charts(sheet: Layout) -> list[int]:
     """The row of each pair of charts."""
     if sheet.program.diagrams:
         sheet.heading("Diagrams")
     return [sheet.page.advance(_LINES_HIGH, may_break=False) for _ in sheet.program.diagrams[::2]]
 
 
-def write_charts(sheet: CalcSheet, rows: list[int], zeros: Area) -> None:
+def write_charts(sheet: Layout, rows: list[int], zeros: Area) -> None:
     """`zeros` is a column of zeros, for the marks that stand on the axis."""
     for n, diagram in enumerate(sheet.program.diagrams):
         chart, (left, right), row = _chart(sheet, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
@@ -52,14 +52,16 @@ def _title(words: str, size: int, bold: bool = False) -> Title:
     return Title(tx=Text(rich=RichText(p=[Paragraph(pPr=look, r=[RegularTextRun(look.defRPr, words)])])), overlay=False)
 
 
-def _numbers(sheet: CalcSheet, area: Area) -> NumRef:
-    """With the values too, for viewers that do not calculate."""
-    values = (sheet.page.stored.get(area.cell(i).address, 0) for i in range(area.rows))
-    points = [NumVal(i, v=f"{x:.6g}") for i, x in enumerate(values) if isinstance(x, int | float)]
-    return NumRef(f"{quote_sheetname(sheet.places.sheet)}!{area.absolute}", NumData(ptCount=area.rows, pt=points))
+def _numbers(area: Area) -> NumRef:
+    """Each copy puts in its own title and values."""
+    return NumRef(area.absolute)
 
 
-def _plotted(sheet: CalcSheet, name: str) -> Area:
+def _point(source: str, copy: Copy) -> Any:
+    return copy.stored[source] if isinstance(copy.stored[source], int | float) else Failure("")
+
+
+def _plotted(sheet: Layout, name: str) -> Area:
     """A column to chart. Excel plots text as zero, and one text among the x values turns them all into 1, 2, 3."""
     node, home, page = sheet.program.by_name[name], sheet.places.homes[name], sheet.page
     if not node.may_be_absent:
@@ -68,14 +70,13 @@ def _plotted(sheet: CalcSheet, name: str) -> Area:
         sheet.heading(f"{node.title or name}, with #N/A where a chart has no point", "subheading")
         sheet.marks[key] = Area(page.row, BODY, home.rows)
         for source in (home.cell(i).address for i in range(home.rows)):
-            value = page.stored[source] if isinstance(page.stored[source], int | float) else Failure("")
             formula = partial("IF(ISNUMBER({0}),{0},NA())".format, source)
-            page.compute(Area(page.advance(), BODY), formula, value, "working")
+            page.compute(Area(page.advance(), BODY), formula, partial(_point, source), "working")
     return sheet.marks[key]
 
 
-def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
-    series = XYSeries(xVal=AxDataSource(numRef=_numbers(sheet, x)), yVal=NumDataSource(numRef=_numbers(sheet, y)))
+def _series(x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
+    series = XYSeries(xVal=AxDataSource(numRef=_numbers(x)), yVal=NumDataSource(numRef=_numbers(y)))
     series.tx, series.smooth = SeriesLabel(v=name), False
     series.spPr = GraphicalProperties(
         ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=colour, w=19050)
@@ -86,7 +87,7 @@ def _series(sheet: CalcSheet, x: Area, y: Area, name: str, colour: str, marker: 
     return series
 
 
-def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
+def _chart(sheet: Layout, diagram: Diagram, zeros: Area) -> ScatterChart:
     plotted, nodes = partial(_plotted, sheet), sheet.program.by_name
 
     def measured(words: str, name: str) -> str:
@@ -98,13 +99,11 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
         None,
         False,
     )
-    chart.series = [_series(sheet, plotted(x), plotted(y), nodes[y].title, INK) for x, y in diagram.lines]
+    chart.series = [_series(plotted(x), plotted(y), nodes[y].title, INK) for x, y in diagram.lines]
     if diagram.ticks:
         ticks = plotted(diagram.ticks)
         chart.series.append(
-            _series(
-                sheet, ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle"
-            )
+            _series(ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle")
         )
     chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
@@ -114,9 +113,7 @@ def _chart(sheet: CalcSheet, diagram: Diagram, zeros: Area) -> ScatterChart:
     axes = [chart.x_axis, chart.y_axis]
     if diagram.marks:
         marks = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        marks.series = [
-            _series(sheet, plotted(x), plotted(y), nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks
-        ]
+        marks.series = [_series(plotted(x), plotted(y), nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks]
         marks.y_axis.axId, marks.y_axis.axPos, marks.y_axis.crosses, marks.y_axis.majorGridlines = (
             200,
             "r",

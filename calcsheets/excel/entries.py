@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -11,9 +12,12 @@ from ..ir.program import NUMERIC, Node
 from ..runtime.inputs import BOUND_WORDS, CHOICE_EDITS, LARGEST, SMALLEST, allowed
 from ..runtime.library import in_row
 from .arithmetic import SIGNS
+from .copies import Copy
+from .layout import Layout
+from .link_formulas import REFUSED
+from .page import Content
 from .pieces import literal, quote
 from .places import Area
-from .sheet import CalcSheet
 
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
 
@@ -23,44 +27,42 @@ def choices_table(node: Node) -> str:
     return " flag" if node.type == "flag" else f" {node.name}"  # no table of a template starts with a space
 
 
-def write_entry(sheet: CalcSheet, node: Node, area: Area, row: int | None = None) -> None:
-    value = _built_value(sheet, node, row)
-    sheet.page.put(area, value, "entry" if node.type in NUMERIC else "words")
+def write_entry(sheet: Layout, node: Node, area: Area, row: int | None = None) -> None:
+    sheet.page.own(area, partial(_built, node, row), "entry" if node.type in NUMERIC else "words")
+    sheet.page.typed.append(area.cell())
     sheet.places.entries.setdefault(node.name, []).append(area.cell())
-    if value is not None and node.kind == "input":
-        sheet.filled.add(node.label(row))
-        if (
-            row is None
-            and not node.prefilled
-            and not is_plain(sheet, node)
-            and "none" not in map(str.lower, node.choices)
-        ):
-            sheet.places.may_be_none.add(node.name)
+    is_single = node.kind == "input" and row is None and not node.prefilled
+    if is_single and not is_plain(sheet, node) and "none" not in map(str.lower, node.choices):
+        sheet.places.may_be_none.add(node.name)
     if node.type in ("text", "flag") and (node.choices or node.type == "flag"):
         table = choices_table(node)
         sheet.readings[node.name] = lambda: f"INDEX({sheet.places.of_column(table, 'meant')},{_match(sheet, node)})"
     _validate(sheet, node, area.cell())
 
 
-def is_plain(sheet: CalcSheet, node: Node) -> bool:
+def is_plain(sheet: Layout, node: Node) -> bool:
     """Can formulas read this input's own cell? Only if a blank there is always refused."""
     always = node.prefilled or (node.is_required and node.name in sheet.calc.entered.values)
     return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
 
 
-def _built_value(sheet: CalcSheet, node: Node, row: int | None) -> Any:
-    calc = sheet.calc
+def _built(node: Node, row: int | None, copy: Copy) -> Content:
+    calc, label = copy.calc, node.label(row)
     value = calc.entered.values.get(node.name)
     if row is not None:
         value = in_row(calc.entered.values, node.name, row)
     elif value is None and node.prefilled and node.expr:
         value = calc.evaluate(node.expr)
     if value is None:
-        return None
-    return ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
+        return Content(None)
+    if node.kind == "input":
+        copy.filled.add(label)
+    if label in copy.links:
+        return Content(calc.shown(node, value), copy.links[label], "linked")
+    return Content(("yes" if value else "no") if node.type == "flag" else calc.shown(node, value))
 
 
-def _match(sheet: CalcSheet, node: Node) -> str:
+def _match(sheet: Layout, node: Node) -> str:
     cell = sheet.printer.entry(node.name)
     key = f'LOWER({cell}&"")'
     for old, new in CHOICE_EDITS:
@@ -70,7 +72,7 @@ def _match(sheet: CalcSheet, node: Node) -> str:
     return f"MATCH(1,INDEX(({sheet.places.of_column(choices_table(node), 'spelt')}={key})*1,0),0)"
 
 
-def _bounds(sheet: CalcSheet, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
+def _bounds(sheet: Layout, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
     """In the unit shown. With Python's slack, a value on a bound is still on it after a change of units."""
     units, found = sheet.calc.units, []
     for op, x in node.bounds:
@@ -80,7 +82,7 @@ def _bounds(sheet: CalcSheet, node: Node, slack: float = SLACK) -> list[tuple[st
     return found
 
 
-def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
+def _validate(sheet: Layout, node: Node, area: Area) -> None:
     rule = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True)
     rule.errorTitle = rule.promptTitle = node.name[:32]
     leave = ' Type "none" to leave it out.' if node.name in sheet.places.may_be_none else ""
@@ -103,7 +105,7 @@ def _validate(sheet: CalcSheet, node: Node, area: Area) -> None:
     sheet.page.sheet.add_data_validation(rule)
 
 
-def expected(sheet: CalcSheet, node: Node) -> str:
+def expected(sheet: Layout, node: Node) -> str:
     if node.type == "text" and node.choices:
         return "a choice from its list"
     if node.type not in NUMERIC:
@@ -113,14 +115,14 @@ def expected(sheet: CalcSheet, node: Node) -> str:
     return f"a {'whole ' if node.type == 'whole' else ''}number{unit}{limits}"
 
 
-def _is_number(sheet: CalcSheet, node: Node, cell: str) -> str:
+def _is_number(sheet: Layout, node: Node, cell: str) -> str:
     tests = [f"{cell}{SIGNS[op]}{x}" for op, x in _bounds(sheet, node)] + [f"ABS({cell})<={literal(LARGEST)}"]
     tests.append(f"OR({cell}=0,ABS({cell})>={literal(SMALLEST)})")
     tests += [f"{cell}=INT({cell})"] if node.type == "whole" else []
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
 
 
-def fault(sheet: CalcSheet, node: Node, row: int | None) -> str:
+def fault(sheet: Layout, node: Node, row: int | None, is_filled: bool, is_linked: bool) -> str:
     """A formula that gives what is wrong with an entry, or nothing. Validation alone misses pasted values."""
     printer, name = sheet.printer, node.label(row)
     cell, where = printer.entry(node.name), sheet.places.entries[node.name][row or 0].address
@@ -133,13 +135,16 @@ def fault(sheet: CalcSheet, node: Node, row: int | None) -> str:
     leave = ', or "none"' if node.name in sheet.places.may_be_none else ""
     wrong = quote(f"{name} (cell {where}) must be {expected(sheet, node)}")
     blank = quote(f"{name} (cell {where}) is blank: enter {expected(sheet, node)}{leave}")
-    if row is not None and (node.is_required or name in sheet.filled):
+    if row is not None and (node.is_required or is_filled):
         used = sheet.places.homes[sheet.program.axes[node.axes[0]].mask].cell(row).address
         blank = f'IF({used},{blank},"")'
-    elif name not in sheet.filled:
+    elif not is_filled:
         blank = '""'
     judged = f'IF({valid},"",{wrong})'
     judged = f'IF({cell}="none","",{judged})' if leave else judged
+    if is_linked:
+        spoilt = f"{quote(f'{name} (cell {where}) is linked, and ')}&{cell}"
+        judged = f"IF(RIGHT({cell},{len(REFUSED)})={quote(REFUSED)},{spoilt},{judged})"
     return printer.rows.formula(f'IFERROR(IF({cell}="",{blank},{judged}),{wrong})')(
         {node.axes[0]: row} if row is not None else {}
     )

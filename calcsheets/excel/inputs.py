@@ -9,15 +9,15 @@ from ..ir.program import Node
 from ..text.maths import value_text
 from ..text.symbols import typeset
 from .entries import is_plain, write_entry
+from .layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span
 from .places import Area
-from .sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
 from .styles import GREY, marked, rich
 from .verdict import applying
 
 _ACROSS = VALUE - SYMBOL  # fields of a list on one line
 
 
-def write_inputs(sheet: CalcSheet) -> None:
+def write_inputs(sheet: Layout) -> None:
     program = sheet.program
     sheet.heading("Inputs: type in the yellow cells")
     inputs = sorted((n for n in program.nodes if n.kind == "input"), key=lambda n: n.section)
@@ -34,14 +34,14 @@ def write_inputs(sheet: CalcSheet) -> None:
                 _single(sheet, node)
 
 
-def _settle(sheet: CalcSheet, node: Node, entry: Area) -> None:
+def _settle(sheet: Layout, node: Node, entry: Area) -> None:
     """Write the entry. An input that is not read from it directly is worked out in the working, or among the steps."""
     write_entry(sheet, node, entry)
     if is_plain(sheet, node):
         sheet.places.homes[node.name] = entry.cell()
 
 
-def _single(sheet: CalcSheet, node: Node) -> None:
+def _single(sheet: Layout, node: Node) -> None:
     page = sheet.page
     row = page.advance(may_break=bool(sheet.places.entries))
     has_symbol = typeset(node.symbol).base != node.name or len(node.name) <= 2
@@ -62,7 +62,7 @@ def _hint(node: Node) -> Expr:
     return words if node.optional else applying(node, words, "does not apply")
 
 
-def _group(sheet: CalcSheet, nodes: list[Node]) -> None:
+def _group(sheet: Layout, nodes: list[Node]) -> None:
     page = sheet.page
     heads, row = page.advance(), page.advance(may_break=False)
     page.put(Area(row, TITLE), nodes[0].group, "text")
@@ -73,7 +73,7 @@ def _group(sheet: CalcSheet, nodes: list[Node]) -> None:
         _settle(sheet, node, Area(row, column))
 
 
-def _list(sheet: CalcSheet, name: str) -> None:
+def _list(sheet: Layout, name: str) -> None:
     """A row with more fields than fit runs on to a second line, set to the right."""
     page, fields = sheet.page, list(sheet.program.lists[name].values())
     lines = [fields[start : start + _ACROSS] for start in range(0, len(fields), _ACROSS)]

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from ..ir.expr import Expr, all_of, call, ref
 from ..ir.program import Listing, Node
 from ..text.maths import Static
+from .copies import Copy
 from .entries import write_entry
+from .layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored
 from .places import Area
-from .sheet import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, CalcSheet, span
 from .styles import GREY, ODD, marked, rich, when, with_symbols
 
 _ACROSS = VALUE - SYMBOL + 1
 
 
-def write_listings(sheet: CalcSheet) -> None:
+def write_listings(sheet: Layout) -> None:
     for listing in sheet.program.listings:
         nodes = [sheet.program.by_name[name] for name in listing.columns]
         sheet.heading(listing.title)
@@ -34,17 +36,16 @@ def write_listings(sheet: CalcSheet) -> None:
                 )
 
 
-def _formula(sheet: CalcSheet, node: Node) -> str:
+def _formula(sheet: Layout, node: Node) -> str:
     return Static(sheet.program, marked).string(node.expr).replace("\n", " ") if node.expr else ""
 
 
-def _mirror(sheet: CalcSheet, area: Area, node: Node, formula: Callable[[], str], row: int | None) -> None:
-    value = "" if row is None else sheet.stored(node, sheet.calc.values[node.name][row])
+def _mirror(sheet: Layout, area: Area, node: Node, formula: Callable[[], str], value: Callable[[Copy], Any]) -> None:
     cell = sheet.page.compute(area, formula, value, "text" if area.column == TITLE else "cell")
     sheet.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
 
 
-def _override(sheet: CalcSheet, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
+def _override(sheet: Layout, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
     """Unless the row has its entry already, from another listing."""
     if node.kind == "step" and node.is_entered_by_row and len(sheet.places.entries.get(node.name, ())) == row:
         write_entry(sheet, node, entry, row)
@@ -52,14 +53,15 @@ def _override(sheet: CalcSheet, node: Node, row: int, entry: Area, shown: Area |
             sheet.page.sheet.conditional_formatting.add(shown.address, when(f'{entry.absolute}<>""', ODD))
 
 
-def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
+def _sideways(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
     """A column for each of a few rows."""
     page, rows = sheet.page, range(sheet.calc.size(listing.axis))
     label = sheet.program.by_name.get(sheet.program.axes[listing.axis].label)
 
     def line(node: Node, row: int) -> None:
         for i in rows:
-            _mirror(sheet, Area(row, BODY + i), node, partial(sheet.printer.text, ref(node.name), {listing.axis: i}), i)
+            formula = partial(sheet.printer.text, ref(node.name), {listing.axis: i})
+            _mirror(sheet, Area(row, BODY + i), node, formula, partial(stored, node, (i,)))
 
     row = page.advance(may_break=False)
     if label:
@@ -79,7 +81,7 @@ def _sideways(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(sheet, node), 9, GREY), "note")
 
 
-def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
+def _upright(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
     page, calc, axis = sheet.page, sheet.calc, sheet.program.axes[listing.axis]
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):
@@ -91,37 +93,45 @@ def _upright(sheet: CalcSheet, listing: Listing, nodes: list[Node]) -> None:
         page.put(Area(row, column), f"Override {node.name}", "column")
 
     kept: Expr = all_of(ref(name) for name in (axis.mask, listing.keep) if name)
-    shown = [i for i in range(calc.size(axis.name)) if calc.evaluate(kept, {axis.name: i}) is True]
-    counts = Area(page.row, RESOLVED, calc.size(axis.name) + 1)
-    for i in range(calc.size(axis.name)):
-        row, source = page.advance(may_break=False), shown[i] if i < len(shown) else None
-        counted, wanted = counts.cell(i), Area(row, RESOLVED + 1)
-        before = f"{counts.cell(i - 1).address}+" if i else ""
-        page.compute(
-            counted, partial(_counted, sheet, before, kept, {axis.name: i}), sum(j <= i for j in shown), "working"
-        )
-        page.compute(
-            wanted,
-            partial('IFERROR(MATCH({},{},0),"")'.format, i + 1, counts.absolute),
-            "" if source is None else source + 1,
-            "working",
-        )
+    code, size = calc.machine.code(kept), calc.size(axis.name)
+    counts = Area(page.row, RESOLVED, size + 1)
+    addresses = [counts.cell(i).address for i in range(size)]
+
+    def count(i: int, copy: Copy) -> int:
+        return (copy.stored[addresses[i - 1]] if i else 0) + (copy.calc.run(code, {axis.name: i}) is True)
+
+    def source(i: int, copy: Copy) -> int | str:
+        return next((j + 1 for j in range(i, size) if copy.stored[addresses[j]] > i), "")
+
+    rows = [page.advance(may_break=False) for _ in range(size)]
+    for i in range(size):
+        formula = partial(_counted, sheet, f"{addresses[i - 1]}+" if i else "", kept, {axis.name: i})
+        page.compute(counts.cell(i), formula, partial(count, i), "working")
+    for i, row in enumerate(rows):
+        wanted = Area(row, RESOLVED + 1)
+        formula = partial('IFERROR(MATCH({},{},0),"")'.format, i + 1, counts.absolute)
+        page.compute(wanted, formula, partial(source, i), "working")
         # The overrides keep their own rows, which the printed ones may not.
         page.put(Area(row, SHOWN + 1), i + 1 if enterable else None, "working")
         for column, node in enumerate(enterable, SHOWN + 2):
             _override(sheet, node, i, Area(row, column))
         label = sheet.program.by_name.get(axis.label)
         if not label:
-            page.compute(Area(row, TITLE), partial(str, wanted.address), page.stored[wanted.address], "text")
+            page.compute(Area(row, TITLE), partial(str, wanted.address), partial(source, i), "text")
         for column, each in enumerate([label, *nodes], TITLE):
             if each:
-                _mirror(sheet, Area(row, column), each, partial(_picked, sheet, each, wanted.address), source)
+                formula = partial(_picked, sheet, each, wanted.address)
+                _mirror(sheet, Area(row, column), each, formula, partial(_picked_value, each, wanted.address))
     page.advance(0.3, may_break=False)
 
 
-def _counted(sheet: CalcSheet, before: str, kept: Expr, rows: dict[str, int]) -> str:
+def _counted(sheet: Layout, before: str, kept: Expr, rows: dict[str, int]) -> str:
     return f"{before}IFERROR({sheet.printer.text(call('where', kept), rows)},0)"
 
 
-def _picked(sheet: CalcSheet, node: Node, row: str) -> str:
+def _picked(sheet: Layout, node: Node, row: str) -> str:
     return f'IF({row}="","",INDEX({sheet.places.of_node(node.name, True)},{row}))'
+
+
+def _picked_value(node: Node, row: str, copy: Copy) -> Any:
+    return copy.stored[row] and stored(node, (copy.stored[row] - 1,), copy)

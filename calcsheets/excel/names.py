@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from itertools import count
 
 _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false", re.IGNORECASE)
 _BAD_START = re.compile(r"[rc]?\d", re.IGNORECASE)
+_LONGEST_TITLE = 31
 _EXCELS_OWN = (
     "print_area", "print_titles", "criteria", "database", "extract", "consolidate_area", "sheet_title", "recorder",
     "data_form", "auto_open", "auto_close", "auto_activate", "auto_deactivate",
@@ -13,8 +16,11 @@ _EXCELS_OWN = (
 
 
 class Names:
-    def __init__(self) -> None:
-        self._taken: set[str] = set(_EXCELS_OWN)
+    def __init__(self, taken: Iterable[str] = _EXCELS_OWN) -> None:
+        self._taken = set(taken)
+
+    def copy(self) -> Names:
+        return Names(self._taken)
 
     def new(self, wanted: str) -> str:
         name = re.sub(r"\W+", "_", wanted, flags=re.ASCII).strip("_")[:200]
@@ -25,6 +31,15 @@ class Names:
         return name
 
 
-def sheet_title(wanted: str, taken: list[str]) -> str:
-    title = re.sub(r"[\[\]:*?/\\']", "-", wanted)[:31]
-    return title[:26] + " calc" if title.lower() in ("history", *(t.lower() for t in taken)) else title
+def sheet_title(wanted: str, taken: set[str]) -> str:
+    """A legal title for a tab. `taken` holds the others, folded, and gains this one."""
+    plain = "".join(c if c.isprintable() and c not in "[]:*?/\\'\"!" and ord(c) < 2**16 else "-" for c in wanted)
+    # Excel would read _x0041_ as the letter A.
+    plain = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "-", plain).strip() or "Sheet"
+    for n in count(1):
+        ending = f" ({n})" if n > 1 else ""
+        title = plain[: _LONGEST_TITLE - len(ending)].rstrip() + ending
+        if (folded := title.upper().casefold()) not in taken and folded != "history":
+            break
+    taken.add(folded)
+    return title

@@ -1,114 +1,155 @@
-"""Open a saved workbook and find its cells, from the file alone."""
+"""Open a saved workbook and find its sheets and cells, from the file alone."""
 
 from __future__ import annotations
 
-import io
+import base64
 import json
 import operator
 import re
-import warnings
-import zipfile
-from dataclasses import dataclass
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import groupby
 from pathlib import Path
-from typing import Any
-
-import openpyxl
-from openpyxl.utils import quote_sheetname
+from typing import Any, NamedTuple
 
 from ..errors import InputError, quoted
-from ..files import read_whole
-from .manifest import FORMAT, HEADER
+from .cells import BLANK, Cell, Cells
+from .manifest import ERROR, FORMAT, HEADER, SHEET, marker
+from .summary import STATUS
 
-LARGEST_FILE, LARGEST_UNPACKED = 50 * 2**20, 300 * 2**20
-_TARGET = re.compile(r"(?P<sheet>.+)!\$(?P<column>[A-Z]{1,3})\$(?P<row>\d+)(:\$[A-Z]+\$\d+)?")
-_LAST_ROW = 2**20
-
-
-def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
-    data = read_whole(path, LARGEST_FILE)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path} is encrypted or in the old .xls format: save it as .xlsx, with no password")
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        raise InputError(f"{path} is not an .xlsx workbook, or is cut short") from None
-    if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
-        raise InputError(f"{path} unpacks to more than the {LARGEST_UNPACKED // 2**20} MB allowed")
-    return data, archive
+_TARGET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
+_FIRST_CELL = re.compile(r"\$([A-Z]{1,3})\$(\d+)(:\$[A-Z]+\$\d+)?")
+_LAST_ROW, _LARGEST_DATA = 2**20, 200 * 2**20
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(NamedTuple):
     """A cell that the manifest names."""
 
     cell: str
     unit: str
-    filled: bool = False  # it was built with a value, so a blank is a mistake
     may_be_none: bool = False
+
+
+def target(refers_to: str) -> tuple[str, str]:
+    """The sheet and the address of a defined name."""
+    found = _TARGET.fullmatch(refers_to)
+    return (found[2] or found[1].replace("''", "'"), found[3]) if found else ("", refers_to)
+
+
+def first_cell(address: str, down: int = 0) -> str:
+    found = _FIRST_CELL.fullmatch(address)
+    if found and not 0 < int(found[2]) + down <= _LAST_ROW:
+        raise ValueError(down)
+    return f"{found[1]}{int(found[2]) + down}" if found else ""
+
+
+@contextmanager
+def trusting_the_manifest(path: Path) -> Iterator[None]:
+    """Around all that reads it, as it may hold anything."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (LookupError, TypeError, AttributeError, ValueError, OverflowError, RecursionError, zlib.error) as error:
+        raise InputError(f"{path}: its hidden description is damaged; build it again") from error
 
 
 class SavedBook:
     def __init__(self, path: Path) -> None:
-        self.path = path
-        self._data, _ = read_archive(path)
-        book = self._load(stored=True)
-        described = self._manifest(book)
-        calcs = [sheet for sheet in book.worksheets if "status" in sheet.defined_names]
-        if len(calcs) != 1:
-            found = (
-                f"copies of its calc sheet ({', '.join(s.title for s in calcs)})" if calcs else "lost its calc sheet"
-            )
-            raise InputError(f"{path} has {found}; it must have exactly one")
-        self.sheet = calcs[0]
-        try:
-            self.template, self.shape, self.units = (str(described[key]) for key in ("template", "shape", "units"))
-            self.program, self.formula_count = str(described.get("program", "")), int(described["formulas"])
-            self.inputs, self.results = (
-                {k: self._spot(k, v) for k, v in described[part].items()} for part in ("inputs", "results")
-            )
-            self.working = {k: self._spot(k, {"name": v, "unit": ""}) for k, v in described["working"].items()}
-        except InputError:
-            raise
-        except (KeyError, TypeError, AttributeError, ValueError, OverflowError):
-            raise InputError(f"{path}: its hidden description is damaged; build it again") from None
+        self.path, self.cells = path, Cells(path)
+        titles = sorted(self.cells.titles, key=lambda title: title != SHEET)
+        self.hidden = next((t for t in titles if self.cells.of(t, 1).get("A1", BLANK).value == HEADER), "")
+        if not self.hidden:
+            raise InputError(f"{path} was not built by calcsheets, or its hidden sheet was deleted")
+        cells = self.cells.of(self.hidden).items()
+        rows = [[cell.value for _, cell in row] for _, row in groupby(cells, lambda item: re.sub(r"\D", "", item[0]))]
+        self._pages: dict[int, dict[str, Any]] = {}
+        with trusting_the_manifest(path):
+            if rows[0][1] != FORMAT:
+                raise InputError(f"{path} is in workbook format {quoted(rows[0][1])}, which needs a newer calcsheets")
+            self._rows = {key: chunks for key, *chunks in rows}
+            about = self.json("about")
+            self.names, self.built_names = self.cells.names(), dict(about["names"])
+            self.sheets = [SavedSheet(self, n, each) for n, each in enumerate(about["sheets"])]
+        ours = {self.hidden, *(sheet.title for sheet in self.sheets)}
+        self.others = [title for title in self.cells.titles if title not in ours]
 
-    def stored(self, spot: Spot) -> Any:
-        return self.sheet[spot.cell].value
+    def data(self, key: str) -> bytes:
+        unpacking = zlib.decompressobj()
+        found = unpacking.decompress(base64.b64decode("".join(c[1:-1] for c in self._rows[key])), _LARGEST_DATA)
+        if not unpacking.eof:
+            raise ValueError(key)
+        return found
 
-    def formulas(self) -> dict[str, Any]:
-        """The calc sheet's formulas, by address."""
-        sheet = self._load(stored=False)[self.sheet.title]
-        return {cell.coordinate: cell.value for cell in sheet._cells.values() if cell.data_type == "f"}
+    def json(self, key: str) -> Any:
+        return json.loads(self.data(key))
 
-    def _load(self, stored: bool) -> Any:
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                return openpyxl.load_workbook(io.BytesIO(self._data), data_only=stored, keep_links=False)
-        except Exception as error:  # a damaged file can fail anywhere in the reader
-            raise InputError(f"{self.path} is damaged or is not an .xlsx workbook ({type(error).__name__})") from None
+    def page(self, number: int) -> dict[str, Any]:
+        if number not in self._pages:
+            self._pages[number] = self.json(f"page {number}")
+        return self._pages[number]
 
-    def _manifest(self, book: Any) -> dict[str, Any]:
-        sheet = next((sheet for sheet in book.worksheets if sheet["A1"].value == HEADER), None)
-        if sheet is None:
-            raise InputError(f"{self.path} was not built by calcsheets, or its hidden sheet was deleted")
-        try:
-            described: dict[str, Any] = json.loads("".join(cell.value[1:-1] for cell in sheet["A"][1:] if cell.value))
-            found = described["format"]
-        except (ValueError, KeyError, TypeError, RecursionError):
-            raise InputError(f"{self.path}: its hidden description is damaged; build it again") from None
-        if found != FORMAT:
-            raise InputError(f"{self.path} is in workbook format {quoted(found)}, which needs a newer calcsheets")
-        return described
+    def place(self, name: str) -> tuple[str, str]:
+        """The sheet and cell of one of the workbook's own names."""
+        title, address = target(self.names.get(name, ""))
+        return title, first_cell(address)
 
-    def _spot(self, label: str, place: dict[str, Any]) -> Spot:
-        name = self.sheet.defined_names.get(place["name"])
-        target = _TARGET.fullmatch(name.attr_text or "") if name else None
-        if not target or target["sheet"] not in (self.sheet.title, quote_sheetname(self.sheet.title)):
-            raise InputError(
-                f"{self.path}: the cell of {label} has been deleted or moved off its sheet; "
-                "undo that, or build the workbook again"
-            )
-        row = int(target["row"]) + operator.index(place.get("row", 0))
-        if not 0 < row <= _LAST_ROW:
-            raise ValueError(row)
-        return Spot(f"{target['column']}{row}", str(place["unit"]), bool(place.get("filled")), bool(place.get("none")))
+    def places(self) -> dict[str, Any]:
+        """Where each calc's inputs and results are, and a project's verdict."""
+        self.require_sheets()
+
+        def placed(sheet: SavedSheet, part: str) -> dict[str, Any]:
+            return {k: {"sheet": sheet.title, "cell": s.cell, "unit": s.unit} for k, s in sheet.spots(part).items()}
+
+        with trusting_the_manifest(self.path):
+            calcs = [sheet for sheet in self.sheets if sheet.role == "calc"]
+            sheets = {sheet.id: {part: placed(sheet, part) for part in ("inputs", "results")} for sheet in calcs}
+        title, cell = self.place(STATUS)
+        return {"sheets": sheets} | ({"status": {"sheet": title, "cell": cell, "unit": ""}} if cell else {})
+
+    def require_sheets(self) -> None:
+        """Refuse it if a sheet has gone, or if a calc is there which its summary does not count."""
+        faults = [f"its sheet {sheet.built_title} has been deleted" for sheet in self.sheets if not sheet.title]
+        faults += [f"its sheet {t} is a copy of a calc sheet" for t in self.others if "status" in self.cells.names(t)]
+        if faults:
+            advice = "undo that. Sheets are added and removed in a project file, which build -o FILE.toml writes"
+            raise InputError("\n".join(f"{self.path}: {fault}; {advice}" for fault in faults))
+
+
+class SavedSheet:
+    def __init__(self, book: SavedBook, number: int, about: Mapping[str, Any]) -> None:
+        self.book, self.number, self.page = book, number, book.page(about["page"])
+        self.built_title, self.role, self.id, self.section = (str(about[k]) for k in ("title", "role", "id", "section"))
+        self.source, self.program = str(about.get("source", "")), str(about.get("program", ""))
+        marked = target(book.names.get(marker(number), ""))[0]
+        self.title = next((title for title in (marked, self.built_title) if title in book.cells.titles), "")
+
+    def held(self) -> dict[str, Any]:
+        return dict(self.book.json(f"sheet {self.number}"))
+
+    def as_built(self) -> dict[str, Cell]:
+        held, found = self.held(), {address: Cell(value) for address, value in self.page["constants"].items()}
+        for (address, shared), value in zip(self.page["slots"].items(), held["values"], strict=True):
+            if (formula := shared or held["formulas"].get(address, "")) or value not in (None, ""):
+                found[address] = Cell("#N/A", formula, True) if value == ERROR else Cell(value, formula)
+        return found
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """The address of each of its names that still points into it."""
+        targets = {name: target(refers_to) for name, refers_to in self.book.cells.names(self.title).items()}
+        return {name: address for name, (title, address) in targets.items() if title == self.title}
+
+    def spots(self, part: str, as_built: bool = False) -> dict[str, Spot]:
+        """Of its "inputs", "results" or "working"."""
+        names, found = self.page["names"] if as_built else self.names, {}
+        for label, place in self.page.get(part, {}).items():
+            if not (cell := first_cell(names.get(place["name"], ""), operator.index(place.get("row", 0)))):
+                raise InputError(
+                    f"{self.book.path}: sheet {self.title}: the cell of {label} has been deleted or moved off its "
+                    "sheet; undo that, or build the workbook again"
+                )
+            found[label] = Spot(cell, str(place["unit"]), bool(place.get("none")))
+        return found

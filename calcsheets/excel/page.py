@@ -1,31 +1,60 @@
-"""A worksheet being written: its cells, the values to store with its formulas, and its page breaks."""
+"""A worksheet being laid out. Many sheets of a workbook may be copies of one page."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
 from copy import copy
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from ..errors import InputError
+from ..version import VERSION
+from .copies import Copy
 from .places import Area
 from .styles import LINE, named_style
 
 LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW = 8192, 64, 409
+# Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
+PAGE_HEIGHT = 1030
+_ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Content(NamedTuple):
+    """What one copy has in a cell. With a formula, the value is its stored result."""
+
+    value: Any
+    formula: str = ""
+    style: str = ""  # in place of the page's
+
+
+@dataclass(slots=True)
+class Slot:
+    """A cell that differs between copies."""
+
+    address: str
+    style: str
+    fill: Callable[[Copy], Any]  # the stored result of `formula`; with no formula, the whole Content
+    formula: str = ""
+    number_format: Callable[[Any], str] | None = None  # by its value
 
 
 class Page:
-    def __init__(self, book: Workbook, title: str) -> None:
-        self.book, self.sheet = book, book.create_sheet(title)
+    def __init__(self, book: Workbook) -> None:
+        self.book, self.sheet = book, book.create_sheet()
         self.row = 1  # the next free one
-        self.stored: dict[str, Any] = {}
-        self._pending: list[tuple[Cell, Callable[[], str]]] = []
+        self.slots: list[Slot] = []  # filled in this order, so one may read those before it
+        self.names: dict[str, str] = {}  # local defined names, and their addresses
+        self.typed: list[Area] = []  # the cells that a user may type in
+        self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
         self._looks: dict[str, Any] = {}
+        self._numbered: dict[tuple[str, str], int] = {}
         self._starts: list[int] = []  # rows where a page may start
 
     def put(self, area: Area, value: Any, style: str) -> Cell:
@@ -36,17 +65,29 @@ class Page:
             self.sheet.merged_cells.ranges.add(CellRange(area.address))
             for column in range(area.column + 1, area.column + area.columns):
                 self._styled(area.row, column, style)
-        cell.value = _legal(value) or None if isinstance(value, str) else value
+        cell.value = legal(value) or None if isinstance(value, str) else value
         if cell.data_type in ("f", "e"):
             cell.data_type = "s"
         return cell
 
-    def compute(self, area: Area, formula: Callable[[], str], value: Any, style: str) -> Cell:
-        """A formula, written once every place is known, and the value that Python found for it."""
-        cell = self.put(area, None, style)
-        self._pending.append((cell, formula))
-        self.stored[cell.coordinate] = _legal(value) if isinstance(value, str) else value
-        return cell
+    def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Copy], Any], style: str) -> Slot:
+        """A formula, written once every place is known, and how Python finds its value."""
+        slot = self.own(area, value, style)
+        self._pending.append((slot, area, formula))
+        return slot
+
+    def own(self, area: Area, content: Callable[[Copy], Content], style: str) -> Slot:
+        """A cell in which each copy has its own constant or formula."""
+        self.slots.append(Slot(self.put(area, None, style).coordinate, style, content))
+        return self.slots[-1]
+
+    def write(self, area: Area, value: Any, style: str, formula: str = "") -> Slot:
+        """A user's text, or a formula that is known already."""
+        return self.own(area, lambda _: Content(value, formula), style)
+
+    def heading(self, title: str, last: int, style: str = "heading") -> None:
+        self.advance(0.4)
+        self.put(Area(self.advance(1.15, may_break=False), 1, 1, last), title, style)
 
     def advance(self, lines: float = 1, may_break: bool = True, more: float = 1) -> int:
         """Take the next row, with room for so many lines of text."""
@@ -55,52 +96,81 @@ class Page:
         self.row += 1
         return self.row - 1
 
-    def paginate(self, height: float, repeated: int) -> None:
-        """Break pages only between whole blocks. The first `repeated` rows head every page."""
+    def set_widths(self, widths: tuple[float, ...], others: float = 12) -> None:
+        for column, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        self.sheet.sheet_format.defaultColWidth = others
+
+    def end_printing(self, last: int, repeated: int = 0) -> None:
+        """What is written so far prints, broken only between whole blocks, each page headed by `repeated` rows."""
+        self.names["_xlnm.Print_Area"] = Area(1, 1, self.row - 1, last).absolute
+        self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
 
         def between(first: int, end: int) -> float:
             return float(sum(self.sheet.row_dimensions[row].height or LINE for row in range(first, end)))
 
         top = repeated + 1
-        for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=True):
-            if start > top and between(1, repeated + 1) + between(top, end) > height:
+        for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
+            if start > top and between(1, repeated + 1) + between(top, end) > PAGE_HEIGHT:
                 self.sheet.row_breaks.append(Break(id=start - 1))
                 top = start
 
     def finish(self) -> None:
-        for cell, formula in self._pending:
-            cell.value = text = "=" + _legal(formula())
-            if len(text) > LONGEST_FORMULA or (text.count("(") > DEEPEST_FORMULA and _depth(text) > DEEPEST_FORMULA):
-                title = next(
-                    (t for r in (cell.row, cell.row - 1) if (t := self.sheet.cell(r, 1).value)), cell.coordinate
-                )
+        for slot, area, formula in self._pending:
+            slot.formula = legal(formula())
+            if not fits(slot.formula):
+                title = next((t for r in (area.row, area.row - 1) if (t := self.sheet.cell(r, 1).value)), slot.address)
                 raise InputError(f"the formula for {title!r} is too long for Excel: split that step in the template")
+        sheet = self.sheet
+        # No password: this guards against accidents and hides nothing.
+        sheet.protection.sheet, sheet.protection.formatColumns, sheet.protection.formatRows = True, False, False
+        sheet.sheet_view.showGridLines = False
+        sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        margins = sheet.page_margins
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.5, 0.5, 0.65, 0.3
+        sheet.oddFooter.left.text = f"calcsheets {VERSION}. The engineer of record answers for these results."
+        sheet.oddFooter.right.text = "Page &P of &N"
 
-    def _styled(self, row: int, column: int, style: str) -> Cell:
-        cell = self.sheet.cell(row, column)
+    def style_number(self, style: str, number_format: str = "") -> int:
+        """What a cell's XML calls this look."""
+        if (style, number_format) not in self._numbered:
+            cell = Cell(self.sheet, 1, 1, style_array=self._look(style))
+            cell.number_format = number_format or cell.number_format
+            self._numbered[style, number_format] = cell.style_id
+        return self._numbered[style, number_format]
+
+    def _look(self, style: str) -> Any:
         if style not in self._looks:
             if f"calc {style}" not in self.book.named_styles:
                 self.book.add_named_style(named_style(style))
+            cell: Any = Cell(self.sheet, 1, 1)
             cell.style = f"calc {style}"
-            self._looks[style] = copy(cell._style)
-        # Many times quicker than looking the style up by name.
-        cell._style = copy(self._looks[style])
+            self._looks[style] = cell._style
+        return copy(self._looks[style])
+
+    def _styled(self, row: int, column: int, style: str) -> Cell:
+        cell = self.sheet.cell(row, column)
+        cell._style = self._look(style)  # many times quicker than by name
         assert isinstance(cell, Cell)
         return cell
 
 
-def _legal(text: str) -> str:
-    return str(ILLEGAL_CHARACTERS_RE.sub(" ", text))
+def legal(text: str) -> str:
+    """Without the characters that XML cannot hold."""
+    return _ILLEGAL.sub(" ", text)
 
 
-def _depth(formula: str) -> int:
-    """How deeply functions are nested."""
+def fits(formula: str) -> bool:
+    """Is it within Excel's limits on length, and on how deeply functions are nested?"""
     calls: list[bool] = []
-    deepest = 0
-    for token in re.findall(r'"[^"]*"|\w?\(|\)', formula):
+    for token in re.findall(r""""[^"]*"|'[^']*'|\w?\(|\)""", formula) if formula.count("(") > DEEPEST_FORMULA else ():
         if token == ")":
             calls.pop()
-        elif token[0] != '"':
+        elif token[0] not in "\"'":
             calls.append(len(token) > 1)
-            deepest = max(deepest, sum(calls))
-    return deepest
+            if sum(calls) > DEEPEST_FORMULA:
+                return False
+    return len(formula) < LONGEST_FORMULA

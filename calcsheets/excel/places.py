@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.utils import get_column_letter
 
 from ..ir.expr import Expr
 from .names import Names
@@ -36,24 +37,22 @@ class Area:
 class Places:
     """Filled while a sheet is laid out; read when its formulas are written."""
 
-    def __init__(self, sheet: str) -> None:
-        self.sheet = sheet
+    def __init__(self, shared: Names, tabled: Mapping[tuple[str, str], str]) -> None:
+        """`shared` holds the workbook's own names, and `tabled` that of each (table, column)."""
         self.homes: dict[str, Area] = {}  # by node
         self.numbers: dict[str, Area] = {}  # by axis: its column of row numbers
         self.entries: dict[str, list[Area]] = {}  # by entry: its cell, or one for each row of a list
         self.may_be_none: set[str] = set()  # entries that are left out by typing "none"
         self.sides: dict[str, list[Area]] = {}  # by size: its two numbers
-        self.tabled: dict[tuple[str, str], tuple[str, Area]] = {}  # by table and column: sheet and area
         self.shortcuts: dict[Expr, Area] = {}  # expressions that already stand in a cell
-        self.defined: dict[tuple[str, Area], str] = {}
-        self._names = Names()
+        self.defined: dict[Area, str] = {}
+        self._names, self._tabled = shared.copy(), tabled
 
-    def name(self, wanted: str, area: Area, sheet: str = "") -> str:
+    def name(self, wanted: str, area: Area) -> str:
         """The defined name of an area; it gets `wanted`, or the nearest legal one, if it has none yet."""
-        key = (sheet or self.sheet, area)
-        if key not in self.defined:
-            self.defined[key] = self._names.new(wanted)
-        return self.defined[key]
+        if area not in self.defined:
+            self.defined[area] = self._names.new(wanted)
+        return self.defined[area]
 
     def of_node(self, name: str, is_column: bool = False) -> str:
         return self.name(name, padded(self.homes[name]) if is_column else self.homes[name])
@@ -62,15 +61,12 @@ class Places:
         return self.name(f"{name}_entered", self.entries[name][0])
 
     def of_column(self, table: str, column: str) -> str:
-        sheet, area = self.tabled[table, column]
-        return self.name(f"{table}_{column}", area, sheet)
+        return self._tabled[table, column]
 
-    def definitions(self) -> list[tuple[str, str, bool]]:
-        """(name, what it refers to, is it local to the calc's sheet?)"""
-        return [
-            (name, f"{quote_sheetname(sheet)}!{area.absolute}", sheet == self.sheet)
-            for (sheet, area), name in self.defined.items()
-        ]
+
+def on(sheet: str, address: str) -> str:
+    """A reference from another sheet."""
+    return "'{}'!{}".format(sheet.replace("'", "''"), address)
 
 
 def padded(area: Area) -> Area:

@@ -1,142 +1,170 @@
-"""Evaluate what a user typed into a workbook, and compare the workbook's own results with Python's."""
+"""A saved workbook as a project: what is typed in it, and whatever else was changed."""
 
 from __future__ import annotations
 
-import base64
-import math
-import zlib
+import datetime
+import re
+from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
-from ..api import LoadedTemplate, Result
-from ..errors import InputError, quoted
+from ..api import LoadedTemplate
+from ..errors import InputError
 from ..ir import storage
-from ..ir.program import NUMERIC, Node
+from ..package.assembly import assemble
+from ..package.model import TITLE_FIELDS, FileSheet, Package, Progress, Sheet, TextSheet, quietly
+from ..package.plan import Plan, Planned, called
 from ..registry import built_in
-from ..runtime.calculation import Calculation
-from ..runtime.inputs import InUnit, is_default, read_inputs
-from ..runtime.published import published
-from .opening import SavedBook, Spot
-from .workbook import with_rooms
+from ..report import inserts
+from .agreement import disagreements
+from .cells import BLANK, Cell
+from .changes import ADDED, STORED, Comparison
+from .inserts import TEXT, paragraphs
+from .opening import SavedBook, SavedSheet, first_cell, trusting_the_manifest
+from .postfix import Token
+from .title_block import DESCRIPTION, field_name
+from .typed_inputs import TypedInputs
 
-_LARGEST_PROGRAM = 20 * 2**20
-
-
-def evaluate_book(book: SavedBook, units: str | None = None) -> tuple[Result, list[str] | None]:
-    """The result, and each disagreement; None if the file stores no results to compare."""
-    if not book.program:
-        return _evaluate(book, built_in(book.template), units)
-    try:
-        source = zlib.decompressobj().decompress(base64.b64decode(book.program), _LARGEST_PROGRAM)
-        result, disagreements = _evaluate(book, LoadedTemplate(storage.loads(source.decode()), built_in=False), units)
-        # A program that the compiler did not make may run, and fail only when it is printed.
-        str(result), result.to_dict()
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(f"{book.path}: the equations stored in it are damaged; build it again") from error
-    return result, disagreements
+_PARTS = ("working", "results", "inputs")
+_KEPT = ("calc", "text", "image", "pdf")
 
 
-def _evaluate(book: SavedBook, template: LoadedTemplate, units: str | None) -> tuple[Result, list[str] | None]:
-    formulas = book.formulas()
-    inputs = _typed(book, template, formulas)
-    try:
-        result = template.evaluate(inputs, units=book.units)
-        return template.evaluate(inputs, units=units) if units else result, _disagreements(book, result, formulas)
-    except InputError as error:
-        raise type(error)(f"{book.path}: {error}") from None
+class BookSource:
+    def __init__(self, path: Path, progress: Progress = quietly) -> None:
+        self.book = book = SavedBook(path)
+        self.plan = Plan(origin=str(path))
+        self.notes: list[str] = []  # what is not carried over
+        self._cells: dict[SavedSheet, dict[str, dict[str, Cell]]] = {}  # the named ones, by part and label
+        self._labels: dict[tuple[SavedSheet, bool], dict[str, tuple[str, str, str]]] = {}
+        self._templates: dict[str, LoadedTemplate] = {}
+        self._taken: set[tuple[str, str]] = set()  # sheet and cell
+        book.require_sheets()
+        with trusting_the_manifest(path):
+            self._read(progress)
 
+    def _read(self, progress: Progress) -> None:
+        book, plan, comparison, found = self.book, self.plan, Comparison(self.book), {}
+        record = book.json("record")
+        plan.lone = bool(record["lone"])
+        for n, sheet in enumerate(book.sheets):
+            cells = book.cells.of(sheet.title)
+            self._cells[sheet] = {
+                part: {label: cells.get(spot.cell, BLANK) for label, spot in sheet.spots(part).items()}
+                for part in _PARTS
+            }
+            self._taken |= {(sheet.title, spot.cell) for spot in sheet.spots("inputs").values()}
+            comparison.add(sheet, cells)
+            for key in TITLE_FIELDS:
+                title, cell = book.place(field_name(key))
+                if title == sheet.title and (words := self._words(sheet, cell, cells)):
+                    plan.title_block[key] = words
+            if sheet.role in _KEPT:
+                found[sheet] = self._sheet(sheet, cells)
+            progress(n + 1, len(book.sheets))
+        order = {title: n for n, title in enumerate(book.cells.titles)}
+        for sheet in sorted(found, key=lambda sheet: order[sheet.title]):
+            plan.sheets.append(self._calc(sheet, found[sheet]) if sheet.role == "calc" else found[sheet])
 
-def _typed(book: SavedBook, template: LoadedTemplate, formulas: dict[str, Any]) -> dict[str, Any]:
-    program, found, faults = template._program, {}, []
-    blanks = {label for label, spot in book.inputs.items() if book.stored(spot) in (None, "")}
-    rows_in_use = {label.partition(".")[0] for label in book.inputs if "." in label and label not in blanks}
-    for label, spot in book.inputs.items():
-        owner, dot, field = label.partition(".")
-        node, value = program.entries.get(owner.partition("[")[0] + dot + field), book.stored(spot)
-        where = f"{book.path}: {label} (cell {spot.cell})"
-        if node is None:
-            faults.append(f"{where} is no input of {program.name}")
-        elif label in blanks:
-            if spot.cell in formulas and book.sheet[spot.cell].data_type not in ("s", "str"):
-                faults.append(f"{where} holds a formula with no stored result: open the workbook and save it")
-            elif spot.filled and (not dot or owner in rows_in_use):
-                faults.append(f"{where} is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
-        elif spot.may_be_none and str(value).lower() == "none":
-            continue
-        elif book.sheet[spot.cell].data_type == "e" or (node.type in NUMERIC and type(value) not in (int, float)):
-            kind = f"a number{spot.unit and f' in {spot.unit}, without the unit'}" if node.type in NUMERIC else "text"
-            faults.append(f"{where} holds {quoted(str(value))}; it must be {kind}")
-        else:
-            value = InUnit(value, spot.unit) if node.type in NUMERIC else value
+        self.changes = comparison.changes()
+        others = [c for c in self.changes if c.kind != STORED and (c.sheet, c.cell) not in self._taken]
+        harmless = (ADDED, "sheet added")
+        self.edits = [str(change) for change in others if change.kind not in harmless]
+        self.notes += [f"not carried over: {change}" for change in others if change.kind in harmless]
+        self.notes += ["not carried over: the comments on its cells"] if book.cells.has_comments else []
+        if self._templates:
+            self.notes.append("not all its templates are built in: the equations stored in it were used")
+
+    def _words(self, sheet: SavedSheet, address: str, cells: Mapping[str, Cell]) -> str:
+        self._taken.add((sheet.title, address))
+        value, formula, is_error = cells.get(address, BLANK)
+        if is_error or (formula and value is None):
+            self.plan.faults.append(f"{sheet.title}!{address} holds a formula with no usable result: type its text")
+        if isinstance(value, datetime.datetime):
+            return value.date().isoformat()
+        return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+
+    def _sheet(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> Sheet:
+        title = self._words(sheet, first_cell(sheet.names.get(DESCRIPTION, "")), cells)
+        known: dict[str, Any] = {"id": sheet.id, "title": title, "section": sheet.section}
+        if sheet.role == "calc":
+            return Sheet(**known)
+        if sheet.role != "text":
+            data = self.book.data(f"file {sheet.number}")
+            inserts.check(sheet.role, f"{self.book.path}: {sheet.source}", data)
+            return FileSheet(**known, kind=sheet.role, name=sheet.source, data=data)
+        rows, built = [int(row) for row in re.findall(r"\d+", sheet.names.get(TEXT, ""))], str(sheet.held()["text"])
+        lines = [self._words(sheet, f"A{row}", cells) for row in (range(rows[0], rows[-1] + 1) if rows else ())]
+        text = "\n".join(lines).rstrip("\n")
+        return TextSheet(**known, text=built if text == "\n".join(paragraphs(built)).rstrip("\n") else text)
+
+    def _template(self, sheet: SavedSheet) -> LoadedTemplate:
+        if not sheet.program:
+            return built_in(str(sheet.page["template"]))
+        if sheet.program not in self._templates:
             try:
-                if not _is_untouched(template, node, label, value):
-                    found[label] = value
-            except InputError as error:
-                faults.append(f"{book.path}: cell {spot.cell}: {error}")
-    if faults:
-        raise InputError("\n".join(faults))
-    return found
+                program = storage.loads(self.book.data(sheet.program).decode())
+                self._templates[sheet.program] = LoadedTemplate(program, False, sheet.source)
+            except Exception as error:
+                raise self._damaged() from error
+        return self._templates[sheet.program]
 
+    def _damaged(self) -> InputError:
+        return InputError(f"{self.book.path}: the equations stored in it are damaged; build it again")
 
-def _is_untouched(template: LoadedTemplate, node: Node, label: str, value: Any) -> bool:
-    """Is it a prefilled default, which the user did not enter? Also checks the value."""
-    units = template._units["US"]
-    base = read_inputs(template._program, units, {label: value}).values[node.name]
-    return node.prefilled and is_default(node, base, units)
+    def _calc(self, sheet: SavedSheet, known: Sheet) -> Planned:
+        template = self._template(sheet)
+        typed = TypedInputs(sheet, template, self._cells[sheet]["inputs"], self._resolve)
+        where = "" if self.plan.lone else f"{called(sheet.id)}: "
+        self.plan.faults += [where + fault for fault in typed.faults]
+        self.notes += [where + note for note in typed.notes]
+        return Planned(
+            id=known.id, title=known.title, section=known.section, template=None if typed.faults else template,
+            source=sheet.source, inputs=typed.inputs | {"units": sheet.page["units"]}, untaken=typed.untaken,
+        )  # fmt: skip
 
+    def _resolve(self, home: SavedSheet, as_built: bool, token: Token) -> tuple[str, str, str] | None:
+        kind, title, address = token
+        named = (s for s in self.book.sheets if (s.built_title if as_built else s.title).lower() == title.lower())
+        if (sheet := next(named, None) if title else home) is None:
+            return None
+        if kind == "name":
+            found = next((at for name, at in sheet.names.items() if name.upper() == address), "")
+            address = "" if ":" in found else first_cell(found)
+        if (sheet, as_built) not in self._labels:
+            self._labels[sheet, as_built] = {
+                spot.cell: (label, spot.unit, part)
+                for part in _PARTS
+                for label, spot in sheet.spots(part, as_built).items()
+                if label in sheet.page["results"] and label != "status"
+            }
+        label, unit, part = self._labels[sheet, as_built].get(address, ("", "", ""))
+        typed = self._cells[sheet]["inputs"].get(label, BLANK)
+        is_entered = as_built or bool(typed.formula) or not typed.is_blank
+        # A blank entry reads as zero in a cell, but not in a link; and a sheet's link reads only its own entries.
+        return (sheet.id, label, unit) if label and (is_entered or (part != "inputs" and sheet is not home)) else None
 
-def _disagreements(book: SavedBook, result: Result, formulas: dict[str, Any]) -> list[str] | None:
-    template, entered = result._template, result._calc.entered
-    shape = next((s for s in template._program.shapes if s.name == book.shape), template._program.shapes[-1])
-    machine = template._machine(shape, result._calc.units)
-    rooms = {name: entered.rooms.get(name, 0) for name in machine.program.lists}
-    calc = Calculation(machine, with_rooms(entered, machine.program, rooms))
-    expected = {"status": calc.status} | {label: calc.shown_value(node, row) for label, node, row in published(calc)}
+    def untouched_record(self) -> Any:
+        """What it said when it was built; None if it has been edited since."""
+        with trusting_the_manifest(self.book.path):
+            record = self.book.json("record")
+            is_in_order = [sheet["id"] for sheet in record["sheets"]] == [sheet.id for sheet in self.plan.sheets]
+        return record if is_in_order and not self.changes else None
 
-    entries = {spot.cell for spot in book.inputs.values()}
-    computed = {label: spot for label, spot in book.results.items() if spot.cell not in entries}
-    found = [
-        f"{label} (cell {spot.cell}): its formula was overwritten"
-        for label, spot in computed.items()
-        if spot.cell not in formulas
-    ]
-    if (lost := book.formula_count - len(found) - len(formulas.keys() - entries)) > 0:
-        found.append(f"{lost} of the sheet's other formulas {'was' if lost == 1 else 'were'} overwritten or deleted")
-    if all(book.stored(spot) is None for spot in computed.values() if spot.cell in formulas):
-        return found or None
-    for label, spot in computed.items():
-        if not _agrees(book, spot, expected.get(label)):
-            found.append(_difference(book, label, spot, expected.get(label)))
-    # A false result spoils the working that follows it, so that is listed only where the results agree.
-    for name, spot in () if found else book.working.items():
-        node = machine.program.by_name.get(name)
-        if node and not _agrees(book, spot, value := calc.shown_value(node)):
-            found.append(_difference(book, name, spot, value))
-    return found
-
-
-def _difference(book: SavedBook, label: str, spot: Spot, expected: Any) -> str:
-    return (
-        f"{label} (cell {spot.cell}): the workbook has {_said(book.stored(spot), spot)}, Python {_said(expected, spot)}"
-    )
-
-
-def _agrees(book: SavedBook, spot: Spot, expected: Any) -> bool:
-    stored = book.stored(spot)
-    if expected is None:
-        return stored in (None, "") or book.sheet[spot.cell].data_type == "e"
-    if isinstance(expected, str) or not isinstance(stored, int | float):
-        # A size such as 5.125x24 is put together with the locale's decimal mark.
-        return str(stored).replace(",", ".") == str(expected).replace(",", ".")
-    return math.isclose(stored, expected, rel_tol=1e-7, abs_tol=1e-7)
-
-
-def _said(value: Any, spot: Spot) -> str:
-    return (
-        "no value"
-        if value in (None, "")
-        else f"{value:.9g} {spot.unit}".strip()
-        if isinstance(value, float)
-        else repr(value)
-    )
+    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[Package, list[str], list[str]]:
+        """The package; the cells that disagree with it; and notes."""
+        try:
+            package = assemble(self.plan, units, progress)
+            # A program that the compiler did not make may run, and fail only when it is printed.
+            for calc in package.calcs if self._templates else ():
+                str(calc.result), calc.result.to_dict()
+            results, found, unsaved = {calc.id: calc.result for calc in package.calcs}, list(self.edits), False
+            for sheet in (sheet for sheet in self.book.sheets if sheet.role == "calc"):
+                lines = disagreements(sheet, results[sheet.id], self._cells[sheet])
+                found, unsaved = found + (lines or []), unsaved or lines is None
+        except InputError:
+            raise
+        except Exception as error:
+            if not self._templates:
+                raise
+            raise self._damaged() from error
+        return package, found, self.notes + ["it stores no results, so none was compared with Python"] * unsaved

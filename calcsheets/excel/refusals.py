@@ -3,57 +3,77 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
+from functools import cache, partial
+from typing import Any
 
 from ..ir.expr import bare, conjuncts
 from ..ir.program import REMARKS, Node
 from ..runtime.calculation import ENTERED, IGNORED, failed, is_for_information
 from ..runtime.library import Failure
+from .copies import Copy
 from .entries import fault
+from .layout import BODY, SYMBOL, TITLE, Layout
+from .page import Content
 from .pieces import quote
 from .places import Area, padded
-from .sheet import BODY, SYMBOL, TITLE, CalcSheet
 
-Line = tuple[str, Callable[[], str], str]  # label, formula, stored value
+# A label; a formula, or None if each copy has its own; and how a copy finds the value, or the whole Content.
+Line = tuple[str, Callable[[], str] | None, Callable[[Copy], Any]]
 
 
-def write_refusals(sheet: CalcSheet) -> None:
+def write_refusals(sheet: Layout) -> None:
     program = sheet.program
     causes = [
         n for n in program.nodes if not n.axes and not n.is_message and n.kind != "verdict" and _may_fail_first(n)
     ]
     cause = _first(sheet, "Steps that have no value", "first_failure", (_cause(sheet, n) for n in causes))
     lines: list[Line] = [
-        (node.label(row), partial(fault, sheet, node, row), "")
+        _fault(sheet, node, row)
         for name, node in program.entries.items()
         for row in (range(len(sheet.places.entries[name])) if node.axes else [None])
     ]
-    lines += [("Limit", partial(_message, sheet, node), "") for node in program.nodes if node.kind == "limit"]
-    lines += [(node.title or "Limit", partial(_unmet, sheet, node, cause), "") for node in program.nodes if node.needed]
+    lines.append(("Linked loads with no input here", None, lambda copy: Content("", copy.untaken or '""')))
+    lines += [("Limit", partial(_message, sheet, node), _nothing) for node in program.nodes if node.kind == "limit"]
+    lines += [(n.title or "Limit", partial(_unmet, sheet, n, cause), _nothing) for n in program.nodes if n.needed]
     _first(sheet, "Reasons to refuse", "refusal", lines)
     _remarks(sheet)
 
 
-def _column(sheet: CalcSheet, lines: Iterable[Line]) -> Area:
+def _nothing(copy: Copy) -> str:
+    """A calc that is refused gets no workbook."""
+    return ""
+
+
+def _fault(sheet: Layout, node: Node, row: int | None) -> Line:
+    formula, label = cache(partial(fault, sheet, node, row)), node.label(row)
+    return label, None, lambda copy: Content("", formula(label in copy.filled, label in copy.links))
+
+
+def _column(sheet: Layout, lines: Iterable[Line]) -> Area:
     page, top = sheet.page, sheet.page.row
     for title, formula, value in lines:
         row = page.advance()
         page.put(Area(row, TITLE), title, "note")
-        page.compute(Area(row, BODY), formula, value, "plain")
+        if formula:
+            page.compute(Area(row, BODY), formula, value, "plain")
+        else:
+            page.own(Area(row, BODY), value, "plain")
     area = padded(Area(top, BODY, page.row - top))
     page.row = top + area.rows
     return area
 
 
-def _first(sheet: CalcSheet, title: str, name: str, lines: Iterable[Line]) -> str:
+def _first(sheet: Layout, title: str, name: str, lines: Iterable[Line]) -> str:
     """A list of texts, headed by the first that is not empty. Returns that cell's name."""
     sheet.heading(title, "subheading")
     head, lines = Area(sheet.page.advance(), BODY), list(lines)
-    area = _column(sheet, lines).absolute
+    column = _column(sheet, lines)
+    area, cells = column.absolute, [column.cell(i).address for i in range(len(lines))]
+    sheet.marks[name] = head
     sheet.page.put(Area(head.row, TITLE), "The first of those below", "text")
     # With no IFERROR round the list, an error in it spoils the verdict rather than passing unseen.
     formula = f'IF(SUMPRODUCT(({area}<>"")*1)=0,"",INDEX({area},MATCH(1,INDEX(({area}<>"")*1,0),0)))'
-    sheet.page.compute(head, lambda: formula, next((value for *_, value in lines if value), ""), "plain")
+    sheet.page.compute(head, lambda: formula, lambda copy: next(filter(None, map(copy.stored.get, cells)), ""), "plain")
     return sheet.places.name(name, head)
 
 
@@ -61,10 +81,12 @@ def _may_fail_first(node: Node) -> bool:
     return node.is_required or not node.working or (node.expr is not None and bare(node.expr).op == "find")
 
 
-def _cause(sheet: CalcSheet, node: Node) -> Line:
+def _cause(sheet: Layout, node: Node) -> Line:
     general = f"{node.name} is required" if node.is_required else failed(node)
     words = node.expr.args[0] if node.expr and node.expr.op == "find" else None
-    stored = (sheet.calc.say(words) or general) if isinstance(sheet.calc.values[node.name], Failure) else ""
+
+    def stored(copy: Copy) -> str:
+        return (copy.calc.say(words) or general) if isinstance(copy.calc.values[node.name], Failure) else ""
 
     def formula() -> str:
         said = f"IFERROR({sheet.printer.text(words)},{quote(general)})" if words else quote(general)
@@ -73,13 +95,13 @@ def _cause(sheet: CalcSheet, node: Node) -> Line:
     return node.title, formula, stored
 
 
-def _unmet(sheet: CalcSheet, node: Node, cause: str) -> str:
+def _unmet(sheet: Layout, node: Node, cause: str) -> str:
     home = sheet.places.homes[node.name]
     value = f"SUM({home.absolute})" if home.rows * home.columns > 1 else home.address
     return f'IF(ISERROR({value}),IF({cause}="",{quote(failed(node))},{cause}),"")'
 
 
-def _message(sheet: CalcSheet, node: Node, opening: str = "") -> str:
+def _message(sheet: Layout, node: Node, opening: str = "") -> str:
     """A message's text in the first row where it holds."""
     home = sheet.places.homes[node.name]
     strips = [padded(Area(home.row, home.column + k, home.rows)).absolute for k in range(home.columns)]
@@ -91,14 +113,19 @@ def _message(sheet: CalcSheet, node: Node, opening: str = "") -> str:
     return found
 
 
-def _listed(sheet: CalcSheet, title: str, names: list[str], tests: Mapping[str, Callable[[], str]]) -> str:
-    """Gathers, row by row, the entries whose test holds. `names` are those that hold now. Returns the last cell."""
+def _listed(
+    sheet: Layout, title: str, holding: Callable[[Copy], list[str]], tests: Mapping[str, Callable[[], str]]
+) -> str:
+    """Gathers, row by row, the entries whose test holds. Returns the last cell."""
     sheet.heading(title, "subheading")
-    top, so_far, lines = sheet.page.row, "", []
+
+    def so_far(above: str, name: str, copy: Copy) -> str:
+        return f"{copy.stored.get(above, '')}, {name}" if name in holding(copy) else copy.stored.get(above, "")
+
+    lines: list[Line] = []
     for n, (name, test) in enumerate(tests.items()):
-        before = f"{Area(top + n - 1, BODY).address}&" if n else ""
-        so_far += f", {name}" if name in names else ""
-        lines.append((name, partial(_gathered, before, test, name), so_far))
+        above = Area(sheet.page.row + n - 1, BODY).address if n else ""
+        lines.append((name, partial(_gathered, above and f"{above}&", test, name), partial(so_far, above, name)))
     return _column(sheet, lines).cell(max(len(lines) - 1, 0)).address
 
 
@@ -106,7 +133,7 @@ def _gathered(before: str, test: Callable[[], str], name: str) -> str:
     return f'{before}IFERROR(IF({test()},{quote(", " + name)},""),"")'
 
 
-def _remarks(sheet: CalcSheet) -> None:
+def _remarks(sheet: Layout) -> None:
     program, calc, printer = sheet.program, sheet.calc, sheet.printer
 
     def used(node: Node, row: int | None) -> str:
@@ -141,31 +168,35 @@ def _remarks(sheet: CalcSheet) -> None:
                 pattern = "{changed}" if informs else "AND({changed},NOT({used}))"
                 idle[node.label(row)] = partial(entry_test, node, row, pattern)
     gathered = {
-        "warning": (IGNORED, _listed(sheet, "Entries that are not used", calc.ignored(), idle)),
-        "assumption": (ENTERED, _listed(sheet, "Overrides", calc.overrides(), overrides)),
+        "warning": (IGNORED, _listed(sheet, "Entries that are not used", lambda copy: copy.ignored, idle)),
+        "assumption": (ENTERED, _listed(sheet, "Overrides", lambda copy: copy.overrides, overrides)),
     }
 
     lines: list[Line] = []
     for kind, word in REMARKS.items():
         if kind in gathered:
             opening, cell = gathered[kind]
-            names = sheet.page.stored.get(cell, "")
             formula = f'IF({cell}="","",{quote(f"{word}: {opening}")}&MID({cell},3,2000))'
-            lines.append((word, partial(str, formula), names and f"{word}: {opening}{names[2:]}"))
+            lines.append((word, partial(str, formula), partial(_names_said, f"{word}: {opening}", cell)))
         for node in (node for node in program.nodes if node.kind == kind):
-            lines.append(
-                (
-                    word,
-                    partial(_message, sheet, node, f"{word}: "),
-                    calc.message(node) and f"{word}: {calc.message(node)}",
-                )
-            )
+            lines.append((word, partial(_message, sheet, node, f"{word}: "), partial(_message_said, word, node)))
     sheet.heading("Remarks", "subheading")
     sheet.marks["remarks"] = area = _column(sheet, lines)
     sheet.places.name("remarks", area)
     sheet.places.name("remark_number", Area(area.row, SYMBOL, area.rows))
     for n in range(len(lines)):
-        count = f'{Area(area.row + n - 1, SYMBOL).address + "+" if n else ""}({area.cell(n).address}<>"")*1'
-        sheet.page.compute(
-            Area(area.row + n, SYMBOL), partial(str, count), sum(bool(v) for *_, v in lines[: n + 1]), "working"
-        )
+        above, said = Area(area.row + n - 1, SYMBOL).address if n else "", area.cell(n).address
+        count = f'{above and above + "+"}({said}<>"")*1'
+        sheet.page.compute(Area(area.row + n, SYMBOL), partial(str, count), partial(_counted, above, said), "working")
+
+
+def _names_said(opening: str, cell: str, copy: Copy) -> str:
+    return opening + names[2:] if (names := copy.stored.get(cell)) else ""
+
+
+def _message_said(word: str, node: Node, copy: Copy) -> str:
+    return f"{word}: {said}" if (said := copy.calc.message(node)) else ""
+
+
+def _counted(above: str, said: str, copy: Copy) -> int:
+    return int(copy.stored.get(above, 0)) + bool(copy.stored[said])

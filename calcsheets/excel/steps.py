@@ -9,8 +9,8 @@ from ..ir.program import NUMERIC, Node
 from ..text.maths import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ..text.numbers import FIGURES
 from .entries import write_entry
+from .layout import BODY, CLAUSE, OVERRIDE, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
 from .places import Area
-from .sheet import BODY, CLAUSE, OVERRIDE, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
 from .styles import ODD, marked, rich, typeset_length, when, with_symbols
 from .verdict import applying, colour_outcome, outcome, unless_refused
 
@@ -21,7 +21,7 @@ _SUBSCRIPTS = 3.0  # points more, so that the last line's are not cut
 _FADED = ("A9AFB8", None)
 
 
-def write_steps(sheet: CalcSheet) -> None:
+def write_steps(sheet: Layout) -> None:
     for heading, nodes in sheet.program.printed():
         sheet.heading(heading or "Calculation")
         if any(node.kind == "step" and node.entry == node.name for node in nodes):
@@ -30,21 +30,17 @@ def write_steps(sheet: CalcSheet) -> None:
             _step(sheet, node, may_break=n > 0)
 
 
-def write_shown(sheet: CalcSheet, node: Node, area: Area) -> None:
+def write_shown(sheet: Layout, node: Node, area: Area) -> None:
     """A value as it stands in substitutions, formatted once for all that quote it."""
     if node.type in NUMERIC:
         words = Values(sheet.program)(ref(node.name))
-        value = sheet.calc.evaluate(words)
         sheet.places.shortcuts[words] = area
         sheet.page.compute(
-            area,
-            lambda: f'IFERROR({sheet.printer.spelt_out(words)},"?")',
-            value if isinstance(value, str) else "?",
-            "working",
+            area, lambda: f'IFERROR({sheet.printer.spelt_out(words)},"?")', sheet.working(words, "?"), "working"
         )
 
 
-def _step(sheet: CalcSheet, node: Node, may_break: bool) -> None:
+def _step(sheet: Layout, node: Node, may_break: bool) -> None:
     assert node.expr
     page, program = sheet.page, sheet.program
     why, clause = reason(program, node.expr, with_values=False), node.clause or NOTHING
@@ -88,7 +84,7 @@ def _step(sheet: CalcSheet, node: Node, may_break: bool) -> None:
         formats.add(described, when(f'{sheet.places.entries[node.entry][0].absolute}<>""', ODD))
 
 
-def _worked(sheet: CalcSheet, node: Node, area: Area, words: Expr, style: str) -> None:
+def _worked(sheet: Layout, node: Node, area: Area, words: Expr, style: str) -> None:
     if node.entry:
         words = call("if", given(node.entry), join("entered by the user: ", value_text(node)), words)
     sheet.say(area, applying(node, words, "does not apply"), style, "has no value")

@@ -11,13 +11,13 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.styles.numbers import NumberFormat
 
 from ..text.symbols import typeset
 
 FACE, SIZE, LINE = "Calibri", 10, 13.2
 INK, GREY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
 GOOD, BAD, ODD = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
+ALARM = ("FFFFFF", "C00000")
 _OPEN, _CLOSE = "\x01", "\x02"
 
 
@@ -42,9 +42,15 @@ _ENTRY: dict[str, Any] = {
     "protection": Protection(locked=False),
     "colour": "0033CC",
 }
+_LINKED: dict[str, Any] = {**_ENTRY, "colour": GOOD[0], "fill": _fill("EAF5E4")}
 _STYLES = {
     "title": _style(15, True, INK, shrink=True),
     "mark": _style(bold=True, colour=BAD[0], across="right"),
+    "stamped": _style(bold=True, colour=INK, across="right"),
+    "banner": _style(13, True, BAD[0], "center", border=_BOX),
+    "cover": _style(26, True, INK, shrink=True, border=_UNDER),
+    "boxed": _style(shrink=True, border=_BOX),
+    "note right": _style(9, colour=GREY, across="right", shrink=True),
     "heading": _style(11, True, INK, fill=_fill(BAND)),
     "subheading": _style(bold=True, colour=INK, border=_UNDER),
     "column": _style(9, True, GREY, "center", wrap=True, border=_UNDER),
@@ -63,6 +69,10 @@ _STYLES = {
     "working": _style(9, across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
     "words": _style(across="center", shrink=True, number_format="@", **_ENTRY),
+    "linked": _style(across="center", shrink=True, **_LINKED),
+    "paragraph": _style(11, wrap=True, down="top", number_format="@", protection=Protection(locked=False)),
+    "wrapped": _style(wrap=True, down="top"),
+    "jump": _style(bold=True, colour="0033CC", shrink=True),
     "filled": _style(shrink=True, number_format="@", **_ENTRY),
 }
 
@@ -107,12 +117,3 @@ def rich(text: str, size: float = SIZE, colour: str | None = None) -> CellRichTe
 def when(formula: str, colours: tuple[str, str | None]) -> Rule:
     look = DifferentialStyle(font=Font(color=colours[0]), fill=_fill(colours[1]) if colours[1] else None)
     return Rule("expression", formula=[formula], dxf=look, stopIfTrue=True)
-
-
-# (least size, format) for four significant figures.
-FORMATS = [(999.95, "#,##0"), *((10.0 ** (3 - n) * 0.99995, "0." + "0" * n) for n in range(1, 8))]
-
-
-def number_rule(operator: str, limits: list[str], code: str, number: int) -> Rule:
-    look = DifferentialStyle(numFmt=NumberFormat(numFmtId=300 + number, formatCode=code))
-    return Rule("cellIs", operator=operator, formula=limits, dxf=look, stopIfTrue=True)  # type: ignore[arg-type]

@@ -1,55 +1,75 @@
-"""The sheet of tables and dropdown lists."""
+"""The sheet of tables and dropdown lists. Each stands once, whichever calcs use it."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ..ir.program import Program
 from ..runtime.inputs import FLAGS, spellings
 from ..units.table import pretty
 from .entries import choices_table
+from .names import Names
 from .page import Page
-from .places import Area, Places
+from .places import Area
+
+Tabled = dict[tuple[str, str], str]  # the defined name of each (table, column)
 
 
-def write_tables(page: Page, program: Program, places: Places) -> None:
-    # Only this list prints: the calculation shows each value that it takes.
-    page.put(Area(1, 1, 1, 4), "Tables that this calculation looks values up in", "heading")
-    index = {name: row for row, name in enumerate(program.tables, 2)}
-    page.sheet.print_area = Area(1, 1, len(index) + 1, 4).address
-    page.row = len(index) + 3
+class _Table(NamedTuple):
+    name: str
+    title: str
+    heads: tuple[str, ...]
+    columns: tuple[tuple[str, tuple[Any, ...]], ...]
+    is_listed: bool = False
+
+
+def _tables(program: Program) -> Iterator[_Table]:
     for table in program.tables.values():
-        page.put(Area(index[table.name], 1, 1, 2), table.title, "text")
-        page.put(Area(index[table.name], 3, 1, 2), f"below, from row {page.row}", "note")
-        columns = {name: table.column(name) for name in table.columns}
-        heads = [
-            f"{name} ({pretty(unit)})" if unit else name for name, unit in zip(table.columns, table.units, strict=True)
-        ]
-        _table(page, places, table.name, table.title, columns, heads)
-    entries = {choices_table(n): n for n in program.entries.values() if n.choices or n.type == "flag"}
-    for name, node in entries.items():
-        known = FLAGS if node.type == "flag" else {} if node.type == "size" else spellings(node.choices, node.aliases)
-        columns = {"choices": list(node.choices or ("yes", "no"))}
-        columns |= {"spelt": list(known), "meant": list(known.values())} if known else {}
-        _table(page, places, name, f"Choices: {name.strip()}", columns, list(columns))
-    for letter, width in zip("ABCD", (30, 22, 30, 16), strict=True):
-        page.sheet.column_dimensions[letter].width = width
-    page.sheet.sheet_format.defaultColWidth = 13
+        units = zip(table.columns, table.units, strict=True)
+        heads = tuple(f"{name} ({pretty(unit)})" if unit else name for name, unit in units)
+        yield _Table(table.name, table.title, heads, tuple((c, tuple(table.column(c))) for c in table.columns), True)
+    for name, node in {choices_table(n): n for n in program.entries.values() if n.choices or n.type == "flag"}.items():
+        known: Mapping[str, Any] = (
+            FLAGS if node.type == "flag" else {} if node.type == "size" else spellings(node.choices, node.aliases)
+        )
+        columns: dict[str, tuple[Any, ...]] = {"choices": node.choices or ("yes", "no")}
+        columns |= {"spelt": tuple(known), "meant": tuple(known.values())} if known else {}
+        yield _Table(name, f"Choices: {name.strip()}", tuple(columns), tuple(columns.items()))
 
 
-def _table(
-    page: Page, places: Places, name: str, title: str, columns: dict[str, list[Any]], heads: Sequence[str]
-) -> None:
-    page.put(Area(page.row, 1, 1, max(len(columns), 2)), title, "heading")
-    top, height = page.row + 2, 0
-    for column, ((key, values), head) in enumerate(zip(columns.items(), heads, strict=True), 1):
+def write_tables(page: Page, programs: Sequence[Program], names: Names) -> tuple[list[Tabled], dict[str, Area]]:
+    """What each program calls its columns, and where each name points."""
+    used = [list(_tables(program)) for program in programs]
+    tables = sorted(dict.fromkeys(table for each in used for table in each), key=lambda table: not table.is_listed)
+    listed = sum(table.is_listed for table in tables)
+    # Only this list prints: a calculation shows each value that it takes.
+    page.put(Area(1, 1, 1, 4), "Tables that the calculations look values up in", "heading")
+    page.row = listed + 2
+    page.end_printing(4)
+    page.row += 1
+    areas, called = dict[str, Area](), {}
+    for row, table in enumerate(tables, 2):
+        if table.is_listed:
+            page.put(Area(row, 1, 1, 2), table.title, "text")
+            page.put(Area(row, 3, 1, 2), f"below, from row {page.row}", "note")
+        found = {key: (names.new(f"{table.name}_{key}"), area) for key, area in _write(page, table).items()}
+        called[table] = {(table.name, key): name for key, (name, _) in found.items()}
+        areas |= dict(found.values())
+    page.set_widths((30, 22, 30, 16), 13)
+    return [{key: name for table in each for key, name in called[table].items()} for each in used], areas
+
+
+def _write(page: Page, table: _Table) -> dict[str, Area]:
+    page.put(Area(page.row, 1, 1, max(len(table.columns), 2)), table.title, "heading")
+    top, areas = page.row + 2, {}
+    for column, ((key, values), head) in enumerate(zip(table.columns, table.heads, strict=True), 1):
         # A single row is written twice: some engines cannot search one cell.
         values = values * 2 if len(values) == 1 else values
         page.put(Area(top - 1, column), head, "column")
         for row, value in enumerate(values, top):
             if value is not None:
                 page.put(Area(row, column), value, "cell")
-        places.tabled[name, key] = (page.sheet.title, Area(top, column, len(values)))
-        height = max(height, len(values))
-    page.row = top + height + 1
+        areas[key] = Area(top, column, len(values))
+    page.row = top + max(area.rows for area in areas.values()) + 1
+    return areas

@@ -2,28 +2,75 @@
 
 from __future__ import annotations
 
-from .sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcSheet, span
+from collections.abc import Callable
 
-ROWS = 4  # with the gap below it
-# Label, then the first and last columns of its cell.
-_FIELDS = (
-    ("Project", TITLE, TITLE),
-    ("Client", SYMBOL, BODY + 1),
-    ("Job number", BODY + 2, BODY + 3),
-    ("Engineer", BODY + 4, BODY + 6),
-    ("Checker", BODY + 7, UNIT),
-    ("Date and revision", CLAUSE, CLAUSE),
-)
+from ..package.model import TITLE_FIELDS, Package
+from ..version import VERSION
+from .copies import Copy
+from .layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, span
+from .page import Content, Page
+from .places import Area
+from .styles import ALARM, when
+from .voiding import CHANGES, unless_void
+
+ROWS = 4
+DESCRIPTION = "sheet_description"
+# The first and last columns of each field.
+_FIELDS = {
+    "title": (TITLE, TITLE),
+    "client": (SYMBOL, BODY + 1),
+    "number": (BODY + 2, BODY + 3),
+    "engineer": (BODY + 4, BODY + 5),
+    "checker": (BODY + 6, BODY + 7),
+    "date": (VALUE, UNIT),
+    "revision": (CLAUSE, CLAUSE),
+}
 
 
-def write_title_block(sheet: CalcSheet) -> None:
-    page = sheet.page
+def field_name(key: str) -> str:
+    """The workbook's name for the cell in which a field is typed."""
+    return f"project_{key}"
+
+
+def built_by(package: Package) -> str:
+    return f"calcsheets {VERSION}. Fingerprint as built: {package.fingerprint}"
+
+
+def write_field(page: Page, area: Area, package: Package, key: str) -> Area:
+    page.write(area, package.title_block.get(key), "filled")
+    page.typed.append(area.cell())
+    return area.cell()
+
+
+def write_title_block(
+    page: Page, package: Package, heading: Callable[[Copy], str], is_described: bool = True
+) -> dict[str, Area]:
+    """Returns the cell of each field that is typed here. With a cover, all are typed there."""
     row = page.advance(1.7)
-    page.put(span(row, TITLE, BODY + 1), sheet.program.title, "title")
-    page.put(span(row, BODY + 2, BODY + 2), "Mark ", "symbol")
-    page.put(span(row, BODY + 3, VALUE), None, "filled")
-    page.put(span(row, UNIT, CLAUSE), "PRELIMINARY", "mark")
-    labels, values = page.advance(0.9, may_break=False), page.advance(1.15, may_break=False)
-    for label, first, last in _FIELDS:
-        page.put(span(labels, first, last), label, "note")
-        page.put(span(values, first, last), None, "filled")
+    page.own(span(row, TITLE, BODY + 1 if is_described else VALUE), lambda copy: Content(heading(copy)), "title")
+    if is_described:
+        page.put(Area(row, BODY + 2), "Title ", "symbol")
+        described = span(row, BODY + 3, VALUE)
+        page.own(described, lambda copy: Content(copy.sheet.title), "filled")
+        page.typed.append(described.cell())
+        page.names[DESCRIPTION] = described.cell().absolute
+    mark = span(row, UNIT, CLAUSE)
+
+    labels, values, typed = page.advance(0.9, may_break=False), page.advance(1.15, may_break=False), {}
+    for key, ends in _FIELDS.items():
+        page.put(span(labels, *ends), TITLE_FIELDS[key], "note")
+        if package.has_cover:
+            page.write(span(values, *ends), package.title_block.get(key, ""), "boxed", f'{field_name(key)}&""')
+        else:
+            typed[key] = write_field(page, span(values, *ends), package, key)
+
+    row = page.advance(may_break=False)
+    page.put(span(row, TITLE, BODY + 3), built_by(package), "note")
+    if stamp := package.stamp:
+        said = f"{stamp.engineer}, licence {stamp.license}, {stamp.date}"
+        page.write(mark, "STAMPED", "stamped", unless_void("STAMPED"))
+        page.write(span(row, BODY + 4, CLAUSE), said, "note right", unless_void(said, "changed since it was stamped"))
+        page.sheet.conditional_formatting.add(mark.address, when(f"{CHANGES}<>0", ALARM))
+    else:
+        page.put(mark, "PRELIMINARY", "mark")
+    return typed

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from ..ir.expr import Expr, call, compare, num, ref, text
 from ..ir.program import REMARKS, Check, Node
 from ..text.maths import value_text
+from .copies import Copy
+from .layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, Layout, span, stored
+from .page import Page
 from .pieces import quote
 from .places import Area
-from .sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, CalcSheet, span
 from .styles import BAD, GOOD, ODD, when
 
 STATUS_ROW = 5
@@ -24,20 +27,26 @@ def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
     return call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
 
 
-def unless_refused(sheet: CalcSheet, area: Area, words: Expr, style: str) -> None:
+def unless_refused(sheet: Layout, area: Area, words: Expr, style: str) -> None:
     """Nothing that looks like a result is left standing beside a refusal."""
     formula: Callable[[], str] = lambda: f'IF(refusal="",{sheet.printer.text(words)},"")'  # noqa: E731
-    sheet.page.compute(area, formula, sheet.calc.say(words), style)
+    sheet.page.compute(area, formula, sheet.working(words, ""), style)
 
 
-def colour_outcome(sheet: CalcSheet, area: Area) -> None:
+def colour_outcome(sheet: Layout, area: Area) -> None:
     for word, colours in (("OK", GOOD), ("FAILS", BAD)):
         sheet.page.sheet.conditional_formatting.add(area.address, when(f'{area.cell().absolute}="{word}"', colours))
 
 
-def write_verdict(sheet: CalcSheet) -> None:
+def colour_status(page: Page, area: Area) -> None:
+    here = area.cell().absolute
+    for test, colours in ((f'{here}="pass"', GOOD), (f'{here}="fail"', BAD), ("TRUE", ODD)):
+        page.sheet.conditional_formatting.add(area.address, when(test, colours))
+
+
+def write_verdict(sheet: Layout, remarks: int) -> None:
+    """`remarks` is the most that any copy has."""
     page, program = sheet.page, sheet.program
-    page.advance(0.4)
     status = span(page.advance(2.6), TITLE, CLAUSE)
     assert status.row == STATUS_ROW
     sheet.places.name("status", status.cell())
@@ -47,26 +56,27 @@ def write_verdict(sheet: CalcSheet) -> None:
         else text("pass")
     )
     page.compute(
-        status, lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)', sheet.calc.status, "status"
+        status,
+        lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
+        lambda copy: copy.calc.status,
+        "status",
     )
-    here = status.cell().absolute
-    for test, colours in ((f'{here}="pass"', GOOD), (f'{here}="fail"', BAD), ("TRUE", ODD)):
-        page.sheet.conditional_formatting.add(status.address, when(test, colours))
+    colour_status(page, status)
     if program.checks:
         _checks(sheet)
     else:
         page.put(span(page.advance(), TITLE, CLAUSE), "No checks: this calculation gives values only.", "note")
-    _remarks(sheet)
+    _remarks(sheet, remarks)
 
 
-def _reported(sheet: CalcSheet, area: Area, node: Node) -> None:
+def _reported(sheet: Layout, area: Area, node: Node) -> None:
     sheet.reported[node.name] = area.cell()
-    value = sheet.stored(node, sheet.calc.values[node.name])
+    value = partial(stored, node, ())
     cell = sheet.page.compute(area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell")
     sheet.to_figures(cell, node, is_ratio=True)
 
 
-def _checks(sheet: CalcSheet) -> None:
+def _checks(sheet: Layout) -> None:
     page, nodes = sheet.page, sheet.program.by_name
     columns = {
         "Check": (TITLE, TITLE),
@@ -101,10 +111,9 @@ def _checks(sheet: CalcSheet) -> None:
         sheet.home(nodes[name], Area(row, column), "working")
 
 
-def _remarks(sheet: CalcSheet) -> None:
+def _remarks(sheet: Layout, most: int) -> None:
     """The remarks that hold, closed up from the full list that the working keeps."""
-    said = [f"{REMARKS[kind]}: {words}" for kind, words in sheet.calc.remarks()]
-    count = min(max(len(said) + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes))
+    count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes))
     sheet.page.advance(0.3)
     for n in range(1, count + 1):
 
@@ -114,6 +123,8 @@ def _remarks(sheet: CalcSheet) -> None:
             more = f'"and "&(MAX(remark_number)-{n - 1})&{where}'
             return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
 
-        sheet.page.compute(
-            span(sheet.page.advance(), TITLE, CLAUSE), formula, said[n - 1] if n <= len(said) else "", "text"
-        )
+        sheet.page.compute(span(sheet.page.advance(), TITLE, CLAUSE), formula, partial(_remark, n - 1), "text")
+
+
+def _remark(n: int, copy: Copy) -> str:
+    return "".join(f"{REMARKS[kind]}: {words}" for kind, words in copy.remarks[n : n + 1])

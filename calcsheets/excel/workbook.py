@@ -2,122 +2,133 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from functools import partial
 
 from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
-from openpyxl.workbook.defined_name import DefinedName
 
-from ..ir.expr import SLACK
-from ..ir.program import Program
-from ..runtime.calculation import Calculation, Machine
-from ..runtime.inputs import Entered
-from ..text.numbers import LEAST_FAILING
-from ..version import VERSION
-from . import manifest, title_block
-from .charts import reserve_charts, write_charts
-from .inputs import write_inputs
-from .listings import write_listings
-from .names import sheet_title
-from .package import package
+from ..ir.program import Shape
+from ..package.model import TITLE_FIELDS, CalcSheet, Package, Progress, Sheet, quietly
+from ..package.record import kind
+from . import manifest, members
+from .archive import Archive
+from .calc_page import lay_out
+from .copies import Copy
+from .cover import write_cover
+from .inserts import TEXT, write_insert
+from .layout import CLAUSE, Layout
+from .link_formulas import Source, link_formula, untaken_formula
+from .names import Names, sheet_title
 from .page import Page
-from .pieces import literal
-from .places import Area
-from .refusals import write_refusals
-from .sheet import CLAUSE, WIDTHS, CalcSheet
-from .steps import write_steps
-from .styles import FORMATS, number_rule
+from .places import Area, Places, on
+from .summary import STATUS, write_summary
 from .tables import write_tables
-from .verdict import STATUS_ROW, write_verdict
-from .working import write_working
-
-TABLES = "Tables"
-SPARE_ROWS = 2
-# Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
-_PAGE_HEIGHT = 1030
+from .title_block import DESCRIPTION, field_name
+from .voiding import CHANGES, write_changes, write_watch
 
 
-def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Entered:
-    """The same inputs, with blank rows added to each list."""
-    values = dict(entered.values)
-    for name, fields in program.lists.items():
-        for node in fields.values():
-            column = values.get(node.name, [])
-            values[node.name] = column + [None] * (rooms[name] - len(column))
-    return replace(entered, values=values, rooms=rooms)
+def build_workbook(package: Package, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
+    """`shapes` has that of each calc, by ID."""
+    return _Builder(package, shapes).saved(progress)
 
 
-def build_workbook(machine: Machine, entered: Entered, embedded: Program | None) -> bytes:
-    program = machine.program
-    rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
-    calc = Calculation(machine, with_rooms(entered, program, rooms))
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    page, tables, hidden = (
-        Page(book, title) for title in (sheet_title(program.name, [TABLES, manifest.SHEET]), TABLES, manifest.SHEET)
-    )
-    sheet = CalcSheet(page, calc)
-    write_tables(tables, program, sheet.places)
+class _Builder:
+    def __init__(self, package: Package, shapes: Mapping[str, Shape]) -> None:
+        self.package, self.book = package, Workbook()
+        self.book.remove(self.book.worksheets[0])
+        self.book.properties.creator = "calcsheets"
+        self.names: dict[str, str] = {}  # of the whole workbook
+        self.pages: dict[Copy, Page] = {}
+        self.layouts: dict[Page, Layout] = {}
 
-    title_block.write_title_block(sheet)
-    write_verdict(sheet)
-    write_inputs(sheet)
-    chart_rows = reserve_charts(sheet)
-    write_steps(sheet)
-    write_listings(sheet)
-    _set_up_printing(page)
-    write_charts(sheet, chart_rows, write_working(sheet))
-    write_refusals(sheet)
-    _show_four_figures(sheet)
+        taken: set[str] = set()
+        self.cover, self.summary, self.tables, self.hidden = (
+            Copy(sheet_title(title, taken), Sheet(id="")) for title in ("Cover", "Summary", "Tables", manifest.SHEET)
+        )
+        self.sheets = {sheet.id: Copy(sheet_title(sheet.id, taken), sheet) for sheet in package.sheets}
+        for sheet in package.calcs:
+            self.sheets[sheet.id].calc = members.in_shape(sheet.result, shapes[sheet.id])
 
-    # Named last, so that they give way to the sheet's own names; and results before working values.
-    for node in sorted(program.nodes, key=lambda node: node.working):
-        if not node.axes and not node.is_message:
-            sheet.places.of_node(node.name)
-    page.finish()
-    manifest.write_manifest(hidden, sheet, embedded)
-    for name, target, is_local in sheet.places.definitions():
-        (page.sheet if is_local else book).defined_names[name] = DefinedName(name, attr_text=target)
-    for each in (page, tables, hidden):
-        # No password: this guards against accidents and hides nothing.
-        guard = each.sheet.protection
-        guard.sheet, guard.formatColumns, guard.formatRows = True, False, False
-        each.sheet.sheet_view.showGridLines = False
-        _on_letter_paper(each)
-    book.properties.creator, book.properties.title = "calcsheets", program.title
-    return package(book, page)
+        self._lay_out_calcs()
+        for copy in self.sheets.values():
+            if isinstance(copy.sheet, CalcSheet):
+                self._link(copy, copy.sheet)
+            else:
+                write_insert(self._page(copy), copy.sheet, package)
+        if package.has_cover:
+            self._name_fields(self.cover, write_cover(self._page(self.cover), package))
+            listed = [(copy, self.pages[copy]) for copy in self.sheets.values()]
+            self._name(STATUS, self.summary, write_summary(self._page(self.summary), package, listed, self.layouts))
+        if package.stamp:
+            self._watch()
+        self._page(self.hidden).sheet.sheet_state = "hidden"
 
+    def _page(self, *copies: Copy) -> Page:
+        page = Page(self.book)
+        self.pages |= dict.fromkeys(copies, page)
+        return page
 
-def _set_up_printing(page: Page) -> None:
-    sheet = page.sheet
-    for column, width in enumerate(WIDTHS, 1):
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.sheet_format.defaultColWidth = 12
-    sheet.freeze_panes = f"A{STATUS_ROW + 1}"
-    sheet.print_area = Area(1, 1, page.row - 1, CLAUSE).address
-    sheet.print_title_rows = f"1:{title_block.ROWS}"
-    page.paginate(_PAGE_HEIGHT, title_block.ROWS)
+    def _name(self, name: str, copy: Copy, area: Area) -> None:
+        self.names[name] = on(copy.title, area.absolute)
 
+    def _name_fields(self, copy: Copy, fields: Mapping[str, Area]) -> None:
+        for key, area in fields.items():
+            self._name(field_name(key), copy, area)
 
-def _on_letter_paper(page: Page) -> None:
-    sheet = page.sheet
-    sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
-    assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
-    margins = sheet.page_margins
-    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.5, 0.5, 0.65, 0.3
-    sheet.oddFooter.left.text = f"calcsheets {VERSION}. The engineer of record answers for these results."
-    sheet.oddFooter.right.text = "Page &P of &N"
+    def _lay_out_calcs(self) -> None:
+        forms: dict[Hashable, list[Copy]] = defaultdict(list)
+        for copy in (self.sheets[sheet.id] for sheet in self.package.calcs):
+            forms[members.form(copy.calc)].append(copy)
+        shared = Names()
+        for name in (STATUS, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
+            shared.new(name)
+        programs = [copies[0].calc.program for copies in forms.values()]
+        tabled, areas = write_tables(self._page(self.tables), programs, shared)
+        for name, area in areas.items():
+            self._name(name, self.tables, area)
+        for copies, columns in zip(forms.values(), tabled, strict=True):
+            page, remarks = self._page(*copies), max(len(copy.remarks) for copy in copies)
+            self.layouts[page], fields = lay_out(page, copies[0].calc, Places(shared, columns), self.package, remarks)
+            self._name_fields(copies[0], fields)
 
+    def _link(self, copy: Copy, sheet: CalcSheet) -> None:
+        locate, entries, units = partial(self._source, copy), copy.calc.program.entries, copy.calc.units
+        copy.links = {
+            label: link_formula(link.expr, entries[members.node_name(label)], units, locate)
+            for label, link in sheet.links.items()
+        }
+        copy.untaken = untaken_formula(sheet.untaken, units, locate)
 
-def _show_four_figures(sheet: CalcSheet) -> None:
-    for is_ratio, cells in sheet.figured.items():
-        rules = [("notBetween", [literal(-least), literal(least)], code) for least, code in FORMATS]
-        rules += [("equal", ["0"], "0"), ("notEqual", ["0"], "0.000E+00")]
-        rules = [("between", [literal(1 + SLACK), str(LEAST_FAILING)], f'"{LEAST_FAILING}"'), *rules]
-        for number, (operator, limits, code) in enumerate(rules):
-            if number or is_ratio:
-                sheet.page.sheet.conditional_formatting.add(
-                    " ".join(cells), number_rule(operator, limits, code, number)
-                )
+    def _source(self, reader: Copy, id: str, label: str) -> Source:
+        copy, name = self.sheets[id], members.node_name(label)
+        layout, row = self.layouts[self.pages[copy]], members.row_of(label)
+        unit = copy.calc.units.shown(layout.program.by_name[name].unit)
+        if copy is reader:  # its refusal, and the working, depend on the cell that is being linked
+            return Source(layout.places.entries[name][row].absolute, unit)
+        cell, refusal = layout.places.homes[name].cell(row), layout.marks["refusal"]
+        return Source(on(copy.title, cell.absolute), unit, on(copy.title, refusal.absolute))
+
+    def _watch(self) -> None:
+        totals = {}
+        for page in dict.fromkeys(self.pages.values()):
+            if page.typed:
+                reported = self.layouts[page].reported if page in self.layouts else {}
+                totals[page] = write_watch(page, CLAUSE, reported.values())
+        by_title = {copy.title: totals[page] for copy, page in self.pages.items() if page in totals}
+        self._name(CHANGES, self.cover, write_changes(self.pages[self.cover], CLAUSE, by_title))
+
+    def saved(self, progress: Progress) -> bytes:
+        roles = {self.cover: "cover", self.summary: "summary"} if self.package.has_cover else {}
+        roles |= {copy: kind(copy.sheet) for copy in self.sheets.values()} | {self.tables: "tables"}
+        for page in dict.fromkeys(self.pages.values()):
+            page.finish()
+        archive, described = Archive(self.book), manifest.Manifest(self.package, self.layouts)
+        for n, (copy, role) in enumerate(roles.items()):
+            archive.add(self.pages[copy], copy)
+            described.add(self.pages[copy], copy, role)
+            self.names[manifest.marker(n)] = on(copy.title, "$A$1")
+            copy.forget()
+            progress(n + 1, len(roles))
+        archive.add(self.pages[self.hidden], self.hidden, described.rows(self.names))
+        return archive.close(self.names, may_be_replaced=not self.package.stamp)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from ..ir.expr import SLACK
 from ..ir.program import Node
 from ..text.maths import Static
+from .layout import BODY, SHOWN, SYMBOL, TITLE, Layout
 from .places import Area
-from .sheet import BODY, SHOWN, SYMBOL, TITLE, CalcSheet
 from .sizes import write_sides
 from .steps import write_shown
 from .styles import GREY, marked, rich
 
 
-def write_working(sheet: CalcSheet) -> Area:
+def write_working(sheet: Layout) -> Area:
     """Returns a column of zeros for the charts."""
     page, program, places = sheet.page, sheet.program, sheet.places
     page.advance(2)
@@ -47,7 +47,7 @@ def write_working(sheet: CalcSheet) -> Area:
     return zeros
 
 
-def _single(sheet: CalcSheet, node: Node, is_quoted: bool) -> None:
+def _single(sheet: Layout, node: Node, is_quoted: bool) -> None:
     page = sheet.page
     row = page.advance()
     page.put(Area(row, TITLE), node.title or node.kind.title(), "text")
@@ -61,7 +61,7 @@ def _single(sheet: CalcSheet, node: Node, is_quoted: bool) -> None:
         write_shown(sheet, node, Area(row, SHOWN))
 
 
-def _table(sheet: CalcSheet, axis: str, title: str) -> None:
+def _table(sheet: Layout, axis: str, title: str) -> None:
     page, size = sheet.page, sheet.calc.size(axis)
     sheet.heading(title, "subheading")
     titles, names = page.advance(4), page.advance()

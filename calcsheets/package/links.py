@@ -40,6 +40,11 @@ def is_link(value: object) -> bool:
     return isinstance(value, str) and value.lstrip().startswith("=") and not value.lstrip().startswith("==")
 
 
+def unlinked(value: object) -> object:
+    """A value, written so that it is not taken for a link."""
+    return f"={value.lstrip()}" if isinstance(value, str) and value.lstrip().startswith("=") else value
+
+
 def reference(sheet: str, label: str) -> Expr:
     return Expr("link", (), (sheet, label))
 

@@ -126,7 +126,7 @@ class Package:
     @property
     def has_cover(self) -> bool:
         """And with it a summary."""
-        return not self.lone or self.stamp is not None
+        return not self.lone or self.stamp is not None or any(self.title_block.get(k) for k in ("firm", "address"))
 
     @cached_property
     def fingerprint(self) -> str:

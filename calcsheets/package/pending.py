@@ -36,6 +36,7 @@ class Pending:
         self.system = self.written.pop("units", "US")
         self.values: dict[str, Any] = {}
         self.links: dict[str, Expr] = {}  # as written, wildcards and all
+        self._untaken = {label: links.parse(text) for label, text in sheet.untaken.items()}
         self._programs = programs
         self._done: Mapping[str, CalcSheet] = {}
         self._entered: dict[str, Any] = {}
@@ -46,7 +47,7 @@ class Pending:
     @property
     def sources(self) -> list[str]:
         """The other sheets that it reads."""
-        found = (sheet for e in self.links.values() for sheet, _ in links.references(e))
+        found = (sheet for e in (self.links | self._untaken).values() for sheet, _ in links.references(e))
         return [sheet for sheet in dict.fromkeys(found) if sheet != self.sheet.id]
 
     @contextmanager
@@ -54,7 +55,9 @@ class Pending:
         try:
             yield
         except (InputError, UnitError) as error:
-            self.faults.append(f"{name} = {quoted(self.written[name])}: {error}")
+            self.faults.append(
+                f"{name} = {quoted(self.written[name])}: {error}" if name in self.written else str(error)
+            )
 
     def _read(self, name: str, value: Any) -> None:
         if "*" in name and not links.is_link(value):
@@ -134,7 +137,7 @@ class Pending:
     def _expand(self) -> tuple[dict[str, tuple[Expr, str]], dict[str, tuple[Expr, str]]]:
         """By label, each link and the name that it was written under: those that the sheet takes, and the rest."""
         trees = {name: (e, name) for name, e in self.links.items() if "*" not in name}
-        untaken = {}
+        untaken = {n: (e, n) for n, e in self._untaken.items() if self._done.keys() >= set(self.sources)}
         for key in (name for name in self.links if "*" in name):
             with self._noting(key):
                 for label, e in expanded(key, self.links[key], self.program, self._programs).items():

@@ -23,6 +23,7 @@ class Planned(Sheet):
     template: LoadedTemplate | None
     source: str = ""
     inputs: Mapping[str, Any] = field(default_factory=dict)
+    untaken: Mapping[str, str] = field(default_factory=dict)  # links that must be zero: see CalcSheet
 
 
 @dataclass

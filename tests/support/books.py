@@ -13,8 +13,8 @@ import openpyxl
 import calcsheets
 from calcsheets.cli.main import main
 from calcsheets.excel.workbook import build_workbook
+from calcsheets.package.model import lone
 from calcsheets.registry import built_in_modules
-from calcsheets.runtime.inputs import read_inputs
 
 ROOT = Path(__file__).parents[2]
 # Templates written to strain the workbook writer.
@@ -40,10 +40,8 @@ def run(*words):
 def build_in_shape(name, shape, units, inputs, path):
     """Users get the smallest shape or the largest; this gives any that holds the inputs."""
     loaded = template(name)
-    program, system = loaded._program, loaded._units[units]
-    machine = loaded._machine(next(s for s in program.shapes if s.name == shape), system, diagrams=True)
-    embedded = None if name in built_in_modules() else program
-    path.write_bytes(build_workbook(machine, read_inputs(program, system, inputs), embedded))
+    wanted = next(s for s in loaded._program.shapes if s.name == shape)
+    path.write_bytes(build_workbook(lone(loaded.evaluate(inputs, units=units)), {loaded.name: wanted}))
     return Built(path)
 
 

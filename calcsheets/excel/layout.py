@@ -8,40 +8,36 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from openpyxl.cell.cell import Cell
-
-from ..ir.expr import SLACK, Expr
+from ..ir.expr import Expr
 from ..ir.program import NUMERIC, Node
 from ..runtime.calculation import Calculation
 from ..runtime.library import Failure
 from ..text.maths import Static, is_exact
-from ..text.numbers import LEAST_FAILING
 from ..units.table import pretty
+from .copies import Copy
 from .formulas import ExcelPrinter
-from .page import Page
-from .pieces import PRODUCT, literal
+from .number_formats import figures_format, ratio_format
+from .page import Page, Slot
+from .pieces import PRODUCT
 from .places import Area, Places
 from .rows import Formula, Rows
-from .styles import FORMATS
 
 # The printed columns, then the overrides and two of working.
 TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
 WIDTHS = (27, 9, *[9.3] * 8, 10, 6.5, 19, 13, 13, 13, 13)
-# A failing ratio must not read 1.000, even where conditional formats are ignored.
-_RATIO = f'[>={LEAST_FAILING}]0.000;[>{literal(1 + SLACK)}]"{LEAST_FAILING}";{{}}'
 
 
 def span(row: int, first: int, last: int) -> Area:
     return Area(row, first, 1, last - first + 1)
 
 
-class CalcSheet:
-    def __init__(self, page: Page, calc: Calculation) -> None:
-        self.page, self.calc, self.program = page, calc, calc.program
-        self.places = Places(page.sheet.title)
+class Layout:
+    """`calc` is any one of the calcs that share the page. Only its form may be read: values come from each copy."""
+
+    def __init__(self, page: Page, calc: Calculation, places: Places) -> None:
+        self.page, self.calc, self.program, self.places = page, calc, calc.program, places
         self.printer = ExcelPrinter(calc.program, calc.units, self.places, self._set_aside)
         self.readings: dict[str, Callable[[], str]] = {}  # by entry: how a word in its cell becomes a value
-        self.filled: set[str] = set()  # inputs whose cells were built with a value
         self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
         self.marks: dict[str, Area] = {}  # cells that another part refers to
         self.figured: dict[bool, list[str]] = defaultdict(list)  # cells shown to four figures, by "is a ratio"
@@ -51,13 +47,14 @@ class CalcSheet:
         return pretty(self.calc.units.shown(node.unit))
 
     def heading(self, title: str, style: str = "heading") -> None:
-        self.page.advance(0.4)
-        self.page.put(span(self.page.advance(1.15, may_break=False), TITLE, CLAUSE), title, style)
+        self.page.heading(title, CLAUSE, style)
 
-    def stored(self, node: Node, value: Any) -> Any:
-        return "" if value is None else value if isinstance(value, Failure) else self.calc.shown(node, value)
+    def working(self, e: Expr, otherwise: str) -> Callable[[Copy], str]:
+        """How a copy finds a text."""
+        code = self.calc.machine.code(e)
+        return lambda copy: said if isinstance(said := copy.calc.run(code), str) else otherwise
 
-    def home(self, node: Node, area: Area, style: str) -> Cell:
+    def home(self, node: Node, area: Area, style: str) -> Slot:
         """Write a node: one cell, which may be merged, or a cell for each of its rows."""
         self.places.homes[node.name] = area if node.axes else area.cell()
 
@@ -70,24 +67,17 @@ class CalcSheet:
             return formula()(rows)
 
         for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
-            value, rows = self.calc.values[node.name], dict(zip(node.axes, at, strict=True))
-            for i in at:
-                value = value[i]
-            place = area.cell(*at) if at else area
-            cell = self.page.compute(place, partial(written, rows), self.stored(node, value), style)
-        return cell
+            rows, place = dict(zip(node.axes, at, strict=True)), area.cell(*at) if at else area
+            slot = self.page.compute(place, partial(written, rows), partial(stored, node, at), style)
+        return slot
 
     def say(self, area: Area, words: Expr, style: str, otherwise: str = "") -> None:
         """Text that follows the inputs. It never shows an error: that is for the verdict to name."""
         if words.op == "text":
             self.page.put(area, words.tag[0], style)
             return
-        value = self.calc.evaluate(words)
         self.page.compute(
-            area,
-            lambda: f'IFERROR({self.printer.text(words)},"{otherwise}")',
-            value if isinstance(value, str) else otherwise,
-            style,
+            area, lambda: f'IFERROR({self.printer.text(words)},"{otherwise}")', self.working(words, otherwise), style
         )
 
     def _set_aside(self, value: Expr, unit: str) -> str:
@@ -95,7 +85,7 @@ class CalcSheet:
         if (value, unit) not in self._aside:
             if not self._aside:
                 self.heading("Values quoted in the text above", "subheading")
-            area, base = Area(self.page.advance(), BODY), self.calc.evaluate(value)
+            area, code = Area(self.page.advance(), BODY), self.calc.machine.code(value)
             self.page.put(Area(area.row, TITLE), Static(self.program).string(value)[:200].replace("\n", " "), "note")
             self.page.put(area.cell(0, 1), f" {pretty(unit)}" if unit else None, "text")
             self.page.compute(
@@ -103,19 +93,26 @@ class CalcSheet:
                 lambda: self.printer.rows.formula(f'IFERROR({self.printer.in_unit(value, unit).within(PRODUCT)}*1,"")')(
                     {}
                 ),
-                self.calc.units.from_base(base, unit) if isinstance(base, int | float) else "",
+                lambda copy: (
+                    copy.calc.units.from_base(x, unit) if isinstance(x := copy.calc.run(code), int | float) else ""
+                ),
                 "working",
             )
             self._aside[value, unit] = area.address
         return self._aside[value, unit]
 
-    def to_figures(self, cell: Cell, node: Node, is_ratio: bool = False) -> None:
+    def to_figures(self, slot: Slot, node: Node, is_ratio: bool = False) -> None:
         """Four significant figures: fixed for viewers that ignore conditional formats, and live for the rest."""
         if node.type in NUMERIC and is_exact(node):
-            cell.number_format = "[>=10000]#,##0;General"
+            slot.number_format = lambda _: "[>=10000]#,##0;General"
         elif node.type in NUMERIC:
-            value = self.page.stored[cell.coordinate]
-            size = abs(value) if isinstance(value, int | float) else 0
-            code = next((code for least, code in FORMATS if size >= least), "General")
-            cell.number_format = _RATIO.format(code) if is_ratio else code
-            self.figured[is_ratio].append(cell.coordinate)
+            slot.number_format = ratio_format if is_ratio else figures_format
+            self.figured[is_ratio].append(slot.address)
+
+
+def stored(node: Node, at: tuple[int, ...], copy: Copy) -> Any:
+    """A node's value in a row, as its cell holds it."""
+    value = copy.calc.values[node.name]
+    for i in at:
+        value = value[i]
+    return "" if value is None else value if isinstance(value, Failure) else copy.calc.shown(node, value)

@@ -1,0 +1,145 @@
+"""The .xlsx file, put together from copies of its pages. The same inputs give the same bytes."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import posixpath
+import re
+import zipfile
+from collections import Counter
+from collections.abc import Iterable, Mapping
+
+from openpyxl import Workbook
+from openpyxl.styles.stylesheet import write_stylesheet
+from openpyxl.xml.constants import REL_NS
+from openpyxl.xml.functions import tostring
+
+from .copies import Copy
+from .filling import Form, escape, filled_chart
+from .page import Page
+from .places import on
+
+_FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
+_FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
+_OVERRIDE = re.compile(r'<Override PartName="/([^"]+)" ContentType="([^"]+)" ?/>')
+_COPIED = ("xl/worksheets/", "xl/drawings/", "xl/charts/")
+_SEAL = b"calcsheets "
+_EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
+
+
+class Archive:
+    def __init__(self, book: Workbook) -> None:
+        saved = io.BytesIO()
+        book.save(saved)
+        with zipfile.ZipFile(saved) as archive:
+            self._saved = {name: archive.read(name) for name in archive.namelist()}
+        self._kinds = dict(_OVERRIDE.findall(self._text("[Content_Types].xml")))
+        self._book, self._bytes = book, io.BytesIO()
+        self._zip = zipfile.ZipFile(self._bytes, "w")
+        self._forms: dict[Page, Form] = {}
+        self._sheets: list[tuple[str, Page]] = []
+        self._counts: Counter[str] = Counter()
+        self._digests: dict[str, bytes] = {}
+        self._overrides = {name: kind for name, kind in self._kinds.items() if not name.startswith(_COPIED)}
+
+    def add(self, page: Page, copy: Copy, rows: str = "") -> None:
+        """The next sheet. `rows` is the XML of one whose page has none."""
+        part = page.sheet.path[1:]
+        if page not in self._forms:
+            self._forms[page] = Form(page, self._text(part))
+        xml = self._forms[page].filled(copy)
+        if rows:
+            xml = re.sub(r"<dimension [^>]*>", "", xml)
+            xml = re.sub(r"<sheetData ?/>|<sheetData></sheetData>", lambda _: f"<sheetData>{rows}</sheetData>", xml)
+        self._copy(part, xml, copy)
+        self._sheets.append((copy.title, page))
+
+    def _copy(self, part: str, xml: str, copy: Copy) -> str:
+        """Write a part under a new name, with the drawings and charts that it holds. Returns that name."""
+        stem = re.sub(r"\d+\.xml$", "", part)
+        self._counts[stem] += 1
+        name = f"{stem}{self._counts[stem]}.xml"
+        self._write(name, xml)
+        self._overrides[name] = self._kinds[part]
+
+        def held(target: re.Match[str]) -> str:
+            if not target[1].startswith(_COPIED):
+                return target[0]
+            xml = self._text(target[1])
+            return f'Target="/{self._copy(target[1], filled_chart(xml, copy), copy)}"'
+
+        if _relations(part) in self._saved:
+            self._write(_relations(name), re.sub(r'Target="/([^"]+)"', held, self._text(_relations(part))))
+        return name
+
+    def close(self, names: Mapping[str, str], may_be_replaced: bool) -> bytes:
+        """`names` are those of the whole workbook, with what each refers to."""
+        parts: dict[str, str | bytes] = {n: data for n, data in self._saved.items() if not n.startswith(_COPIED)}
+        parts["xl/workbook.xml"] = self._workbook(names)
+        others = re.sub(r"<Relationship [^>]*/worksheet\"[^>]*>", "", self._text("xl/_rels/workbook.xml.rels"))
+        sheets = "".join(
+            f'<Relationship Type="{REL_NS}/worksheet" Target="/xl/worksheets/sheet{n}.xml" Id="sheet{n}"/>'
+            for n in range(1, len(self._sheets) + 1)
+        )
+        parts["xl/_rels/workbook.xml.rels"] = others.replace("</Relationships>", f"{sheets}</Relationships>")
+        overrides = "".join(f'<Override PartName="/{n}" ContentType="{kind}"/>' for n, kind in self._overrides.items())
+        types = _OVERRIDE.sub("", self._text("[Content_Types].xml"))
+        parts["[Content_Types].xml"] = types.replace("</Types>", f"{overrides}</Types>")
+        # Written again, with the number formats that the copies have asked for.
+        parts["xl/styles.xml"] = _FONT.sub(_in_schema_order, tostring(write_stylesheet(self._book)).decode())
+        parts["docProps/core.xml"] = re.sub(
+            r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", self._text("docProps/core.xml")
+        )
+        for name, data in parts.items():
+            self._write(name, data)
+        self._zip.comment = _digest(self._digests.items()) if may_be_replaced else b""
+        self._zip.close()
+        return self._bytes.getvalue()
+
+    def _workbook(self, names: Mapping[str, str]) -> str:
+        sheets = "".join(
+            f'<sheet xmlns:r="{REL_NS}" name="{escape(title)}" sheetId="{n}" state="{page.sheet.sheet_state}" '
+            f'r:id="sheet{n}"/>'
+            for n, (title, page) in enumerate(self._sheets, 1)
+        )
+        defined = [f'<definedName name="{name}">{escape(target)}</definedName>' for name, target in names.items()]
+        for n, (title, page) in enumerate(self._sheets):
+            there = escape(on(title, ""))
+            defined += [
+                f'<definedName name="{name}" localSheetId="{n}">{there}{address}</definedName>'
+                for name, address in page.names.items()
+            ]
+        xml = self._text("xl/workbook.xml")
+        middle = f"<sheets>{sheets}</sheets><definedNames>{''.join(defined)}</definedNames>"
+        return xml[: xml.index("<sheets>")] + middle + xml[xml.index("<calcPr") :]
+
+    def _text(self, part: str) -> str:
+        return self._saved[part].decode()
+
+    def _write(self, name: str, content: str | bytes) -> None:
+        data = content.encode() if isinstance(content, str) else content
+        entry = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))
+        entry.create_system = 0
+        self._zip.writestr(entry, data, zipfile.ZIP_DEFLATED, _EFFORT)
+        self._digests[name] = hashlib.sha256(data).digest()
+
+
+def _relations(part: str) -> str:
+    return "{}/_rels/{}.rels".format(*posixpath.split(part))
+
+
+def _in_schema_order(font: re.Match[str]) -> str:
+    children = re.findall(r"(<(\w+)[^>]*/>)", font[2])
+    return f"<{font[1]}>{''.join(c for c, _ in sorted(children, key=lambda c: _FONT_ORDER.index(c[1])))}</{font[1]}>"
+
+
+def _digest(parts: Iterable[tuple[str, bytes]]) -> bytes:
+    return _SEAL + hashlib.sha256(b"".join(name.encode() + part for name, part in sorted(parts))).hexdigest().encode()
+
+
+def is_replaceable(archive: zipfile.ZipFile) -> bool:
+    """True if it is not stamped, and no program has saved it since calcsheets did."""
+    return archive.comment.startswith(_SEAL) and archive.comment == _digest(
+        (name, hashlib.sha256(archive.read(name)).digest()) for name in archive.namelist()
+    )

@@ -1,0 +1,106 @@
+"""Read a saved workbook's cells, each with both its formula and its stored result, one sheet at a time."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+import zipfile
+from pathlib import Path
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import iterparse
+
+import openpyxl
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, ROW_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHEET_MAIN_NS
+
+from ..errors import InputError
+from ..files import read_whole
+
+LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
+_TEXT, _RUN = f"{{{SHEET_MAIN_NS}}}t", f"{{{SHEET_MAIN_NS}}}r"
+_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+
+
+class Cell(NamedTuple):
+    value: Any = None  # of a formula, None if no result is stored
+    formula: str = ""  # without its equals sign
+    is_error: bool = False
+
+    @property
+    def is_blank(self) -> bool:
+        return self.value is None or self.value == ""
+
+
+BLANK = Cell()
+
+
+def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
+    data = read_whole(path, LARGEST_FILE)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path} is encrypted or in the old .xls format: save it as .xlsx, with no password")
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise InputError(f"{path} is not an .xlsx workbook, or is cut short") from None
+    sizes = [entry.file_size for entry in archive.infolist()]
+    if sum(sizes) > max(LARGEST_UNPACKED, MOST_SWELLING * len(data)) or max(sizes, default=0) > 2 * LARGEST_UNPACKED:
+        raise InputError(f"{path} unpacks to more than the {LARGEST_UNPACKED // 2**20} MB allowed")
+    return data, archive
+
+
+class Cells:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        data, archive = read_archive(path)
+        self.has_comments = any(re.match(r"xl/(threaded)?comments", name, re.I) for name in archive.namelist())
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                self._book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
+            self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
+        except Exception as error:  # a damaged file can fail anywhere in the reader
+            raise self._damaged(error) from None
+        self.titles = list(self._sheets)
+
+    def _damaged(self, error: Exception) -> InputError:
+        return InputError(f"{self.path} is damaged or is not an .xlsx workbook ({type(error).__name__})")
+
+    def names(self, title: str = "") -> dict[str, str]:
+        """What each name of a sheet refers to; with no title, of the workbook."""
+        defined = (self._sheets[title] if title else self._book).defined_names
+        return {name: found.attr_text or "" for name, found in defined.items()}
+
+    def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
+        """By address, those that are not blank, in the first so many rows."""
+        book, sheet, found = self._book, self._sheets[title], {}
+        try:
+            with sheet._get_source() as source, warnings.catch_warnings(action="ignore"):
+                parser = WorkSheetParser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
+                for _, row in iterparse(source):
+                    if row.tag != ROW_TAG:
+                        continue
+                    for element in row:
+                        if len(element) and (cell := _cell(parser, element)) != BLANK:
+                            found[element.attrib["r"]] = cell
+                    row.clear()
+                    if rows is not None and (rows := rows - 1) <= 0:
+                        break
+        except Exception as error:
+            raise self._damaged(error) from None
+        return found
+
+
+def _cell(parser: Any, element: Any) -> Cell:
+    kind, formula = element.get("t"), element.find(FORMULA_TAG)
+    if kind == "inlineStr" and (held := element.find(INLINE_STRING)) is not None:
+        value = "".join(part.findtext(_TEXT) or "" for part in (held, *held.iterfind(_RUN)))
+    elif kind == "str":
+        value = element.findtext(VALUE_TAG)
+    else:
+        value = parser.parse_cell(element)["value"]  # a number shown as a date becomes one
+    if isinstance(value, str) and "_x" in value:
+        value = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), value)
+    if formula is None:
+        return Cell(None if value == "" else value, "", kind == "e")
+    text = parser.parse_formula(element)
+    return Cell(value, text[1:] or " " if isinstance(text, str) else f"{{{formula.text}}}", kind == "e")

@@ -1,0 +1,148 @@
+"""What has changed in a workbook since it was built, from the file alone."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..package.differences import Change
+from ..package.model import TITLE_FIELDS
+from .cells import BLANK, Cell
+from .moved_rows import Rows
+from .opening import SavedBook, SavedSheet, first_cell, target
+from .postfix import Token, postfix
+from .title_block import DESCRIPTION, field_name
+
+INPUT, STORED, ADDED = "input", "stored result", "typed in an empty cell"
+
+
+class Comparison:
+    """Is given each sheet's cells in turn, so that a large workbook need not be held whole."""
+
+    def __init__(self, book: SavedBook) -> None:
+        self.book, self.notes = book, list[str]()
+        self._changes: list[Change] = []
+        self._rows: dict[str, Rows] = {}  # by title as built
+        self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
+        # Formulas that read other sheets wait until it is known how those have moved.
+        self._waiting: list[tuple[SavedSheet, Change, Cell, Cell]] = []
+
+    def add(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> None:
+        built = sheet.as_built()
+        rows = self._rows[sheet.built_title] = Rows(built, cells)
+        self.notes += [f"rows were inserted or deleted on {sheet.title}"] if rows else []
+        self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
+        labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)
+        for address in dict.fromkeys([*sheet.page["typed"], *built]):
+            before, after = built.get(address, BLANK), left.pop(rows(address), BLANK)
+            if before == after and not rows and "!" not in before.formula:
+                continue
+            kind = INPUT if address in typed else "formula" if before.formula else "fixed text or value"
+            cell = address if re.fullmatch(r"[A-Z]+0", rows(address)) else rows(address)
+            place = Change(
+                "table value" if sheet.role == "tables" else kind, sheet.title, cell, labels.get(address, "")
+            )
+            if "!" in before.formula:
+                self._waiting.append((sheet, place, before, after))
+            else:
+                self._changes += self._compared(sheet, place, before, after)
+        kind = "table value" if sheet.role == "tables" else ADDED
+        self._changes += (Change(kind, sheet.title, at, "", said(BLANK), said(cell)) for at, cell in left.items())
+        for name, address in sheet.page["names"].items():
+            if (now := sheet.names.get(name, "")) != rows(address):
+                self._changes.append(Change("defined name", sheet.title, "", name, rows(address), now or "deleted"))
+        # One of these would be read in place of the workbook's.
+        for name in sorted({name.lower() for name in self.book.cells.names(sheet.title)} & self._shared()):
+            self._changes.append(Change("defined name added", sheet.title, "", name))
+
+    def _shared(self) -> set[str]:
+        return {name.lower() for name in self.book.built_names}
+
+    def _labels(self, sheet: SavedSheet) -> dict[str, str]:
+        """By address as built."""
+        found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
+        for key in TITLE_FIELDS:
+            title, address = target(self.book.built_names.get(field_name(key), ""))
+            found |= {first_cell(address): key} if title == sheet.built_title else {}
+        for part in ("working", "results", "inputs"):
+            found |= {spot.cell: label for label, spot in sheet.spots(part, as_built=True).items()}
+        return found
+
+    def _compared(self, sheet: SavedSheet, place: Change, before: Cell, after: Cell) -> Iterator[Change]:
+        if (before.formula or after.formula) and not self._is_same_formula(sheet, before.formula, after.formula):
+            is_lost = place.kind == "formula" and not after.formula
+            kind = ("formula deleted" if after.is_blank else "formula overwritten") if is_lost else place.kind
+            yield place._replace(kind=kind, before=said(before), after=said(after))
+        # Some programs store no results.
+        elif not (before.formula and after.value is None) and not is_same_value(before, after):
+            kind = STORED if before.formula else place.kind
+            yield place._replace(kind=kind, before=said(Cell(before.value)), after=said(Cell(after.value)))
+
+    def _is_same_formula(self, sheet: SavedSheet, before: str, after: str) -> bool:
+        if before == after and "!" not in before and not self._rows[sheet.built_title]:
+            return True
+
+        def moved(token: Token) -> Token:
+            if token[0] not in ("cell", "name"):
+                return token
+            title = token[1] or sheet.built_title
+            rows = self._rows.get(title) if token[0] == "cell" else None
+            return token[0], self._titles.get(title), rows(token[2]) if rows else token[2]
+
+        def placed(token: Token) -> Token:
+            return (token[0], token[1] or sheet.title, token[2]) if token[0] in ("cell", "name") else token
+
+        return list(map(moved, postfix(before))) == list(map(placed, postfix(after)))
+
+    def changes(self) -> list[Change]:
+        """Once every sheet is added. Causes come before the results that follow from them."""
+        book = self.book
+        found = self._changes + [change for waiting in self._waiting for change in self._compared(*waiting)]
+        found += (Change("sheet deleted", sheet.built_title) for sheet in book.sheets if not sheet.title)
+        found += (Change("sheet added", title) for title in book.others)
+        for name, refers_to in book.built_names.items():
+            title, address = target(refers_to)
+            # A sheet's marker may move with its cell.
+            if "." not in name and title in self._rows:
+                expected, now = (self._titles[title], self._rows[title](address)), book.names.get(name, "deleted")
+                if target(now) != expected:
+                    found.append(Change("defined name", expected[0], "", name, expected[1], now))
+        return sorted(found, key=lambda change: (change.kind == STORED, change.kind == STORED and not change.name))
+
+
+def compare(book: SavedBook) -> Comparison:
+    comparison = Comparison(book)
+    for sheet in book.sheets:
+        if sheet.title:
+            comparison.add(sheet, book.cells.of(sheet.title))
+    return comparison
+
+
+def is_same_value(expected: Cell, found: Cell) -> bool:
+    """A computed one may differ as programs and locales do."""
+    a: Any = expected.value
+    b: Any = found.value
+    if expected.is_error or found.is_error:
+        return expected.is_error == found.is_error
+    if expected.is_blank or found.is_blank:
+        return expected.is_blank == found.is_blank
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        slack = 1e-7 if expected.formula else 0
+        return math.isclose(a, b, rel_tol=max(slack, 1e-13), abs_tol=slack)
+    if expected.formula and isinstance(a, str) and isinstance(b, str):
+        return a == b or _in_any_locale(a) == _in_any_locale(b)
+    return bool(a == b)
+
+
+def _in_any_locale(text: str) -> str:
+    return re.sub(r"(?<=\d)[.,'’ \u00a0\u202f](?=\d)", ".", text)
+
+
+def said(cell: Cell) -> str:
+    if cell.formula:
+        return f"={cell.formula}"
+    if cell.is_blank:
+        return "(blank)"
+    return f"{cell.value:.15g}" if isinstance(cell.value, float) else " ".join(str(cell.value).split("\n"))

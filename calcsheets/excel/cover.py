@@ -1,0 +1,62 @@
+"""The cover: the title block's fields, the overall verdict, and the stamp."""
+
+from __future__ import annotations
+
+from ..package.model import TITLE_FIELDS, Package, Stamp
+from .inserts import lines_of, write_picture
+from .layout import CLAUSE, SYMBOL, TITLE, WIDTHS, span
+from .page import Page
+from .places import Area
+from .styles import ALARM, when
+from .summary import STATUS
+from .title_block import built_by, field_name, write_field
+from .verdict import colour_status
+from .voiding import CHANGES, unless_void
+
+_SEAL_POINTS = 170
+
+
+def write_cover(page: Page, package: Package) -> dict[str, Area]:
+    """Returns the cell of each field."""
+    page.advance(5)
+    page.put(span(page.advance(2), TITLE, CLAUSE), "Structural calculations", "title")
+    title = package.title_block.get("title", "")
+    page.write(span(page.advance(3.5), TITLE, CLAUSE), title, "cover", f'{field_name("title")}&""')
+    page.advance()
+    fields = {}
+    for key, label in TITLE_FIELDS.items():
+        row = page.advance(1.6)
+        page.put(Area(row, TITLE), label, "text")
+        fields[key] = write_field(page, span(row, SYMBOL, CLAUSE), package, key)
+    page.advance()
+    page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
+    page.write(span(row, SYMBOL, CLAUSE), package.status, "status", STATUS)
+    colour_status(page, span(row, SYMBOL, CLAUSE))
+    page.advance()
+    if package.stamp:
+        _stamp(page, package.stamp)
+    else:
+        page.put(span(page.advance(2.6), TITLE, CLAUSE), "PRELIMINARY: not for construction or permit", "banner")
+    page.advance()
+    page.put(span(page.advance(), TITLE, CLAUSE), built_by(package), "note")
+    page.set_widths(WIDTHS)
+    page.end_printing(CLAUSE)
+    return fields
+
+
+def _stamp(page: Page, stamp: Stamp) -> None:
+    area = span(page.advance(2.6), TITLE, CLAUSE)
+    page.write(area, "STAMPED", "status", unless_void("STAMPED", "this workbook was changed after it was stamped"))
+    page.sheet.conditional_formatting.add(area.address, when(f"{CHANGES}<>0", ALARM))
+    for label, words in (("Stamped by", stamp.engineer), ("Licence", stamp.license), ("Stamped on", stamp.date)):
+        page.put(Area(row := page.advance(1.4), TITLE), label, "text")
+        page.write(span(row, SYMBOL, CLAUSE), words, "text")
+    for line in stamp.wording.splitlines():
+        page.write(span(page.advance(lines_of(line)), TITLE, CLAUSE), line, "wrapped")
+    if stamp.acknowledged:
+        page.heading("Failing checks that the engineer has acknowledged", CLAUSE)
+    for line in stamp.acknowledged:
+        page.write(span(page.advance(), TITLE, CLAUSE), line, "text")
+    if stamp.seal:
+        page.advance()
+        write_picture(page, stamp.seal, _SEAL_POINTS, _SEAL_POINTS)

@@ -1,0 +1,98 @@
+"""The XML of each copy of a page. openpyxl writes a page once, and this fills in its slots: many times quicker."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from openpyxl.utils.cell import range_boundaries
+
+from ..errors import InputError
+from ..runtime.library import Failure
+from .copies import Copy
+from .page import Page, fits, legal
+from .places import Area, on
+
+_BLANK_CELL = re.compile(r'<c r="(\w+)" s="\d+"(?: ?/>|></c>)')
+_SERIES = re.compile(r"<f>([$\w:]+)</f>")
+_LONGEST_TEXT = 32_000
+
+
+def escape(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+class Form:
+    def __init__(self, page: Page, xml: str) -> None:
+        # An empty cell marked as a number is read as zero by some programs.
+        xml = xml.replace(' t="n"', "")
+        slots = {slot.address for slot in page.slots}
+        self._page, self._pieces, self._at, end = page, [], {}, 0
+        for cell in _BLANK_CELL.finditer(xml):
+            if cell[1] in slots:
+                self._pieces += [xml[end : cell.start()], ""]
+                self._at[cell[1]], end = len(self._pieces) - 1, cell.end()
+        self._pieces.append(xml[end:])
+        self._shared = [
+            (slot, self._at[slot.address], page.style_number(slot.style), slot.formula and escape(slot.formula))
+            for slot in page.slots
+        ]
+
+    def filled(self, copy: Copy) -> str:
+        """Leaves each slot's value in `copy.stored`, and the copy's own formulas in `copy.formulas`."""
+        pieces, stored, page = self._pieces.copy(), copy.stored, self._page
+        for slot, at, style, formula in self._shared:
+            value, address = slot.fill(copy), slot.address
+            if not formula:
+                value, formula, look = value
+                style = page.style_number(look) if look else style
+                if formula:
+                    formula = escape(copy.formulas.setdefault(address, formula))
+                if not fits(copy.formulas.get(address, "")) or (type(value) is str and len(value) > _LONGEST_TEXT):
+                    raise InputError(f"sheet {copy.title}: the link or text in cell {address} is too long for Excel")
+            if type(value) is str and not value.isprintable():
+                value = legal(value).replace("\r", "")
+            stored[address] = value
+            if slot.number_format:
+                style = page.style_number(slot.style, slot.number_format(value))
+            pieces[at] = f'<c r="{address}" s="{style}"{_computed(formula, value) if formula else constant(value)}'
+        return "".join(pieces)
+
+
+def _computed(formula: str, value: Any) -> str:
+    """A cell's XML, from the end of its style on."""
+    if isinstance(value, str):
+        return f' t="str"><f>{formula}</f>{_text("v", value)}</c>'
+    if isinstance(value, bool):
+        return f' t="b"><f>{formula}</f><v>{value:d}</v></c>'
+    if isinstance(value, Failure):
+        return f' t="e"><f>{formula}</f><v>#N/A</v></c>'
+    return f"><f>{formula}</f><v>{value!r}</v></c>"
+
+
+def constant(value: Any) -> str:
+    if value in (None, ""):
+        return "/>"
+    return f' t="inlineStr"><is>{_text("t", value)}</is></c>' if isinstance(value, str) else f"><v>{value:.16g}</v></c>"
+
+
+def _text(tag: str, text: str) -> str:
+    if "_x" in text:  # Excel would read _x0041_ as the letter A
+        text = re.sub(r"_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    return f"<{tag}{space}>{escape(text)}</{tag}>"
+
+
+def filled_chart(xml: str, copy: Copy) -> str:
+    """With the values too, for viewers that do not calculate."""
+
+    def series(found: re.Match[str]) -> str:
+        column, top, _, bottom = range_boundaries(found[1])
+        assert column and top and bottom
+        letters = Area(1, column).address[:-1]
+        values = [copy.stored.get(f"{letters}{row}", 0) for row in range(top, bottom + 1)]
+        points = (f'<pt idx="{i}"><v>{x:.6g}</v></pt>' for i, x in enumerate(values) if isinstance(x, int | float))
+        cache = f'<numCache><ptCount val="{len(values)}"/>{"".join(points)}</numCache>'
+        return f"<f>{escape(on(copy.title, found[1]))}</f>{cache}"
+
+    return _SERIES.sub(series, xml)

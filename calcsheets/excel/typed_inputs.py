@@ -1,0 +1,121 @@
+"""The inputs and links that a calc's sheet holds now."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ..api import LoadedTemplate
+from ..errors import InputError, quoted
+from ..ir.expr import Expr, num
+from ..ir.program import NUMERIC, Node
+from ..package.links import printed, unlinked
+from ..package.plan import entry
+from ..runtime.inputs import InUnit, is_default, read_inputs
+from .cells import Cell
+from .link_reading import added_to, bare_tree, reads_cells, with_units
+from .opening import SavedSheet, Spot
+from .postfix import Token
+
+# The value that a token names on a sheet, as it is now or as it was built.
+Resolver = Callable[[SavedSheet, bool, Token], tuple[str, str, str] | None]
+
+
+class TypedInputs:
+    def __init__(
+        self, sheet: SavedSheet, template: LoadedTemplate, cells: Mapping[str, Cell], resolver: Resolver
+    ) -> None:
+        """`cells` are its entries, by label."""
+        self.inputs: dict[str, Any] = {}
+        self.untaken: dict[str, str] = {}
+        self.faults: list[str] = []
+        self.notes: list[str] = []
+        self._sheet, self._template, self._cells, self._resolver = sheet, template, cells, resolver
+        self._held, self._spots = sheet.held(), sheet.spots("inputs")
+        self._built = sheet.spots("inputs", as_built=True)
+        self._rows_in_use = {k.partition(".")[0] for k, cell in cells.items() if cell.formula or not cell.is_blank}
+        done = self._read_wildcards()
+        for label, spot in self._spots.items():
+            if (node := entry(template._program, label)) is None:
+                self._fault(label, f"is no input of {template.name}")
+            elif label not in done and not self._read_link(label, node, spot):
+                self._read_value(label, node, spot)
+
+    def _fault(self, label: str, words: str) -> None:
+        self.faults.append(f"{label} (cell {self._spots[label].cell}) {words}")
+
+    def _trees(self, label: str) -> tuple[Expr | None, Expr | None]:
+        """The entry's formula as it was built, and as it is."""
+
+        def tree(formula: str, as_built: bool) -> Expr | None:
+            return bare_tree(formula, lambda token: self._resolver(self._sheet, as_built, token)) if formula else None
+
+        return tree(self._held["formulas"].get(self._built[label].cell, ""), True), tree(
+            self._cells[label].formula, False
+        )
+
+    def _as_link(self, e: Expr | None, label: str) -> str:
+        linked = e and with_units(e, self._spots[label].unit, self._template._units["US"])
+        return f"={printed(linked)}" if linked else ""
+
+    def _read_wildcards(self) -> set[str]:
+        """A wildcard is kept if each of its cells still starts with what it brought. Returns those cells' labels."""
+        done: set[str] = set()
+        for key, written in self._held["wildcards"].items():
+            labels = [label for label, (_, wildcard, _) in self._held["links"].items() if wildcard == key]
+            own = {label: self._own_part(label) for label in labels}
+            if None in own.values():
+                changed = ", ".join(label for label, part in own.items() if part is None)
+                self.notes.append(
+                    f"{changed} no longer follows {key}, so the rest of that wildcard is now separate links"
+                )
+                self.untaken = dict(self._held["untaken"])
+            else:
+                self.inputs |= {key: written} | {label: part for label, part in own.items() if part}
+                done |= set(labels)
+        return done
+
+    def _own_part(self, label: str) -> str | None:
+        (before, now), own = self._trees(label), str(self._held["links"][label][2])
+        if before is None or now is None or now == before:
+            return own if now else None
+        rest = added_to(now, before.args[0] if own else before)
+        return None if rest is None else "" if rest == num(0) else self._as_link(rest, label) or None
+
+    def _read_link(self, label: str, node: Node, spot: Spot) -> bool:
+        cell, (before, now) = self._cells[label], self._trees(label)
+        if now and now == before:
+            self.inputs[label] = f"={self._held['links'][label][0]}"
+        elif cell.formula and reads_cells(cell.formula):
+            if now and (node.type in NUMERIC or now.op == "link") and (link := self._as_link(now, label)):
+                self.inputs[label] = link
+            elif cell.value is not None:
+                self.notes.append(
+                    f"{label} (cell {spot.cell}) holds {quoted('=' + cell.formula)}, which is no link: only its "
+                    f"stored result, {cell.value}, is taken"
+                )
+        return label in self.inputs
+
+    def _read_value(self, label: str, node: Node, spot: Spot) -> None:
+        cell, (owner, dot, _) = self._cells[label], label.partition(".")
+        value = cell.value
+        if cell.formula and value is None:
+            self._fault(label, "holds a formula with no stored result: open the workbook and save it")
+        elif cell.is_blank:
+            if label in self._held["filled"] and (not dot or owner in self._rows_in_use):
+                self._fault(label, "is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
+        elif spot.may_be_none and str(value).lower() == "none":
+            pass
+        elif cell.is_error or (node.type in NUMERIC and type(value) not in (int, float)):
+            kind = f"a number{spot.unit and f' in {spot.unit}, without the unit'}" if node.type in NUMERIC else "text"
+            self._fault(label, f"holds {quoted(str(value))}; it must be {kind}")
+        else:
+            value, units = InUnit(value, spot.unit) if node.type in NUMERIC else value, self._template._units["US"]
+            try:
+                base = read_inputs(self._template._program, units, {label: value}).values[node.name]
+            except InputError as error:
+                self.faults.append(f"cell {spot.cell}: {error}")
+                return
+            # A prefilled default was not entered by the user.
+            if not (node.prefilled and is_default(node, base, units)):
+                self.inputs[label] = unlinked(value)

@@ -1,0 +1,48 @@
+"""What a revision said, as plain data. Every PDF and workbook carries this, so `diff` needs no template."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from ..version import VERSION
+from .fingerprint import content
+from .model import CalcSheet, FileSheet, Package, Sheet
+
+FORMAT = 1
+
+
+def record(package: Package) -> dict[str, Any]:
+    stamp = package.stamp
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "fingerprint": package.fingerprint,
+        "lone": package.lone,
+        "title_block": dict(package.title_block),
+        "stamp": stamp and {key: getattr(stamp, key) for key in ("engineer", "license", "date", "acknowledged")},
+        "sheets": [_sheet(sheet) for sheet in package.sheets],
+    }
+
+
+def kind(sheet: Sheet) -> str:
+    return "calc" if isinstance(sheet, CalcSheet) else sheet.kind if isinstance(sheet, FileSheet) else "text"
+
+
+def _sheet(sheet: Sheet) -> dict[str, Any]:
+    found: dict[str, Any] = {"id": sheet.id, "title": sheet.title, "section": sheet.section, "kind": kind(sheet)}
+    if not isinstance(sheet, CalcSheet):
+        return found | {"content": content(sheet)}
+    template, units = sheet.result._template, sheet.calc.units
+    found |= {"template": template.name, "content": template._digest, "status": sheet.calc.status}
+    found |= {"inputs": {}, "results": {}, "links": {label: link.formula for label, link in sheet.links.items()}}
+    for label, shown in sheet.result._values.items():
+        node, value = template._program.by_name[re.sub(r"\[\d+\]", "", label)], shown["value"]
+        # As shown, its unit, and in base units for comparing.
+        said = [_short(value), shown["unit"], _short(units.to_base(value, shown["unit"]) if shown["unit"] else value)]
+        found["inputs" if node.kind == "input" or "entered" in shown else "results"][label] = said
+    return found | {"remarks": [words for _, words in sheet.calc.remarks()]}
+
+
+def _short(value: Any) -> Any:
+    return float(f"{value:.12g}") if isinstance(value, float) else value

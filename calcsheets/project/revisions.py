@@ -1,0 +1,128 @@
+"""Is a file what was built, and how does it differ from another?"""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, quoted
+from ..files import read_whole
+from ..package.differences import Change, differences
+from ..package.record import FORMAT, record
+from ..signing.digest import state
+from .saving import LARGEST_REPORT
+from .sources import Source, is_project_file, is_workbook
+
+Name = str | os.PathLike[str]
+_DAMAGE = (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, RecursionError)
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What `verify` or `diff` found. Each change has `kind`, `sheet`, `cell`, `name`, `before` and `after`."""
+
+    changes: tuple[Change, ...]
+    notes: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        """True if nothing has changed."""
+        return not self.changes
+
+    def __str__(self) -> str:
+        count = len(self.changes)
+        verdict = f"CHANGED: {count} difference{'s' * (count > 1)}" if count else "Unchanged"
+        return "\n".join([*self.notes, verdict, *(f"  {change}" for change in self.changes)])
+
+    def to_dict(self) -> dict[str, Any]:
+        changes = [change._asdict() for change in self.changes]
+        return {"status": "changed" if changes else "unchanged", "changes": changes, "notes": list(self.notes)}
+
+
+def verify(path: Name, *, trust: Iterable[Name] = ()) -> Findings:
+    """Compare a workbook, PDF or HTML file with what was built. A signer must chain to one of `trust`."""
+    path, roots = Path(path), [Path(each) for each in ([trust] if isinstance(trust, str | os.PathLike) else trust)]
+    suffix = path.suffix.lower()
+    if suffix == ".pdf":
+        from ..signing.check import check_pdf
+
+        data = read_whole(path, LARGEST_REPORT)
+        found = check_pdf(data, str(path), roots)
+        try:
+            about = _described(path, _attached(path, data))
+        except InputError:
+            about = []  # the changes say that it is damaged; and a newer record is no reason not to check the file
+        return Findings(tuple(map(Change, found.changes)), (*about, *found.notes))
+    if suffix != ".html" and not is_workbook(path):
+        raise InputError(f"{path}: verify takes an .xlsx, .pdf or .html file that calcsheets wrote")
+    if roots:
+        raise InputError(f"{path} cannot be checked against a certificate: only a PDF is signed")
+    if suffix == ".html":
+        if (seal := state(read_whole(path, LARGEST_REPORT))) is None:
+            raise InputError(f"{path} was not built by calcsheets, or its end has been cut off")
+        return Findings(
+            () if seal.intact and not seal.appended else (Change("The file was changed after it was built."),)
+        )
+    from ..excel.changes import compare
+    from ..excel.opening import SavedBook, trusting_the_manifest
+
+    book = SavedBook(path)
+    with trusting_the_manifest(path):
+        comparison = compare(book)
+        return Findings(tuple(comparison.changes()), (*_described(path, book.json("record")), *comparison.notes))
+
+
+def _attached(path: Path, data: bytes) -> Any:
+    from ..signing.check import attachment
+
+    try:
+        return json.loads(attachment(data, str(path)) or "")
+    except (ValueError, RecursionError):
+        raise InputError(
+            f"{path} was not built by calcsheets, or has lost the record that was attached to it"
+        ) from None
+
+
+def _described(path: Path, found: Any) -> list[str]:
+    try:
+        if found["format"] != FORMAT:
+            raise InputError(f"{path} has a record in format {quoted(found['format'])}, which needs a newer calcsheets")
+        stamp = found["stamp"]
+        status = "Stamped by {engineer}, licence {license}, {date}".format_map(stamp) if stamp else "Preliminary"
+        acknowledged = [f"Acknowledged as failing: {line}" for line in (stamp["acknowledged"] if stamp else ())]
+        return [f"{status}. Built by calcsheets {found['version']}, fingerprint {found['fingerprint']}", *acknowledged]
+    except InputError:
+        raise
+    except _DAMAGE:
+        raise InputError(f"{path}: its record of what was built is damaged") from None
+
+
+def diff(old: Name, new: Name, *, trusted: bool = False) -> Findings:
+    """The inputs, results and verdicts that differ. Each may be a project file, a workbook or a PDF."""
+    (a, edits_a, notes_a), (b, edits_b, notes_b) = (_revision(Path(path), trusted) for path in (old, new))
+    try:
+        return Findings((*differences(a, b), *edits_a, *edits_b), (*notes_a, *notes_b))
+    except _DAMAGE as error:
+        raise InputError(f"{old} or {new} has a damaged record of what was built") from error
+
+
+def _revision(path: Path, trusted: bool) -> tuple[Any, list[Change], list[str]]:
+    """Its record, what was changed in it that no record shows, and notes."""
+    edits: list[str] = []
+    notes: list[str] = []
+    if path.suffix.lower() == ".pdf":
+        found, edits = _attached(path, read_whole(path, LARGEST_REPORT)), [c.kind for c in verify(path).changes]
+    elif is_workbook(path) or is_project_file(path):
+        source = Source(path, trusted)
+        # An untouched workbook says what was issued, even if its template has since been corrected.
+        if not (found := source.book and source.book.untouched_record()):
+            package, disagreements, noted = source.evaluate()
+            found, edits, notes = record(package), disagreements or [], list(noted)
+    else:
+        raise InputError(f"{path}: diff takes a project file (.toml), a workbook (.xlsx) or a PDF")
+    _described(path, found)
+    return found, [Change(f"in {path}, {edit}") for edit in edits], [f"{path}: {note}" for note in notes]

@@ -1,0 +1,80 @@
+"""A package as a project file."""
+
+from __future__ import annotations
+
+import re
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from ..errors import InputError
+from ..ir.program import NUMERIC, Node
+from ..package.links import unlinked
+from ..package.model import CalcSheet, FileSheet, Package, TextSheet
+from ..runtime.calculation import Calculation
+from .toml_files import FORMAT
+
+
+def project_file(package: Package, folder: Path) -> tuple[bytes, dict[Path, bytes]]:
+    """Its text, and the images and PDFs that must be written beside it."""
+    head = {"format": FORMAT} | ({"project": dict(package.title_block)} if package.title_block else {})
+    parts, files = [tomli_w.dumps(head)], dict[Path, bytes]()
+    for sheet in package.sheets:
+        table = {key: words for key in ("id", "title", "section") if (words := getattr(sheet, key))}
+        inputs = ""
+        if isinstance(sheet, CalcSheet):
+            table["template"], inputs = sheet.source, "[sheet.inputs]\n" + tomli_w.dumps(_inputs(sheet))
+        elif isinstance(sheet, FileSheet):
+            table[sheet.kind] = _beside(folder, sheet, files)
+        elif isinstance(sheet, TextSheet):
+            table["text"] = sheet.text
+        parts.append("[[sheet]]\n" + tomli_w.dumps(table, multiline_strings=True) + inputs)
+    # Reading would take a bare no-break space for a space.
+    return "\n".join(parts).replace("\u00a0", "\\u00A0").encode(), files
+
+
+def _inputs(sheet: CalcSheet) -> dict[str, Any]:
+    """A cell of a list stands by its label, as a wildcard in a row must."""
+    calc, found = sheet.calc, dict[str, Any]({"units": "SI"} if sheet.calc.units.si else {})
+    for name, node in sheet.result._template._program.entries.items():
+        value = calc.entered.values.get(name)
+        for row, one in enumerate(value or ()) if node.axes else [(None, value)]:
+            if link := sheet.links.get(label := node.label(row)):
+                found |= (
+                    {link.wildcard: sheet.wildcards[link.wildcard]} if link.wildcard else {label: f"={link.formula}"}
+                )
+                found |= {label: _own(link.own)} if link.own else {}
+            elif one is not None:
+                found[label] = _written(calc, node, one)
+    return found
+
+
+def _own(link: str) -> str:
+    return link[1:] if re.fullmatch(r"=-?[\d.]+ [A-Za-z]+", link) else link
+
+
+def _written(calc: Calculation, node: Node, value: Any) -> Any:
+    if node.type not in NUMERIC:
+        return unlinked(value)
+    unit = calc.units.shown(node.unit)
+    number = f"{calc.units.from_base(value, unit) + 0.0:.14g}"
+    return f"{number} {unit}" if unit else int(number) if number.isdigit() else float(number)
+
+
+def _beside(folder: Path, sheet: FileSheet, files: dict[Path, bytes]) -> str:
+    """A name that holds this file already, or is free. A workbook's own is only a suggestion."""
+    stem = re.sub(r"[^\w -]+", "_", Path(sheet.name).stem)[:80] or sheet.kind
+    suffix = ".pdf" if sheet.kind == "pdf" else ".png" if sheet.data.startswith(b"\x89PNG") else ".jpg"
+    for n in count(1):
+        path = folder / f"{stem}{f'-{n}' if n > 1 else ''}{suffix}"
+        try:
+            if not path.exists() and not path.is_symlink():
+                if files.setdefault(path, sheet.data) == sheet.data:
+                    break
+            elif path.is_file() and path.stat().st_size == len(sheet.data) and path.read_bytes() == sheet.data:
+                break
+        except OSError as error:
+            raise InputError(f"{path} cannot be read: {error.strerror}") from None
+    return path.name

@@ -39,7 +39,7 @@ def batched(frame: Frame, parts: Iterable[Part]) -> Iterator[tuple[Part, Pages |
 
     with ThreadPoolExecutor(_WORKERS) as pool:
         for is_calc, run in groupby(parts, lambda part: part.is_calc):
-            while batch := list(islice(run, SIZE)):  # noqa: B031
+            while batch := list(islice(run, SIZE)):
                 waiting.append((batch, pool.submit(_pages, _source(frame, batch)) if is_calc else None))
                 yield from finished(_WORKERS)
         yield from finished(0)

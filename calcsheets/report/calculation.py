@@ -9,11 +9,11 @@ from ..package.model import CalcSheet
 from ..runtime.calculation import Calculation
 from ..text.maths import value_text
 from ..text.numbers import passes
-from ..text.report import column_formula, listed, shown_inputs
+from ..text.report import column_formula, listed
 from ..units.table import pretty
 from . import figures, steps
 from .content import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
-from .formulas import mark, marked
+from .formulas import mark, marked, signed
 from .inputs import inputs
 from .tables import fitted
 
@@ -31,7 +31,7 @@ def calculation(sheet: CalcSheet, title: str, brief: bool) -> Iterator[Block]:
     found = steps.sections(calc)
     yield from inputs(sheet, steps.quoted(found, with_reasons=not brief), brief)
     yield from _diagrams(sheet, brief)
-    yield from steps.in_brief(found, {n.symbol for n in shown_inputs(calc)}) if brief else steps.in_full(found)
+    yield from steps.in_brief(calc, found) if brief else steps.in_full(found)
     for listing in calc.program.listings:
         yield from _listing(calc, listing, brief)
 
@@ -60,7 +60,7 @@ def _diagrams(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
     diagrams = drawn.program.diagrams
     if brief:
         for at in range(0, len(diagrams), 2):
-            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 76) for one in diagrams[at : at + 2]])
+            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 74) for one in diagrams[at : at + 2]])
     else:
         # One above another, so that a position can be followed down the page.
         yield from (Figures([figures.svg(drawn, diagram, WIDTH, 85)]) for diagram in diagrams)
@@ -74,14 +74,10 @@ def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block
         return
     yield Heading(listing.title)
     cells: list[list[Text]] = [["", *labels]]
-    cells += [[_column_title(calc, node), *(_signed(cell) for cell in column)] for node, column in columns]
+    cells += [[_column_title(calc, node), *map(signed, column)] for node, column in columns]
     yield from fitted(cells, brief)
     if not brief and (legend := [_legend(calc, node) for node, _ in columns if not node.working]):
         yield Table(steps.COLUMNS, legend, right=(2,), style="open")
-
-
-def _signed(cell: str) -> str:
-    return "−" + cell[1:] if cell[:1] == "-" and cell[1:2].isdigit() else cell
 
 
 def _column_title(calc: Calculation, node: Node) -> Text:

@@ -1,4 +1,4 @@
-"""Refuse a character that would be lost or would mislead."""
+"""Characters that would be lost on a page, or would mislead."""
 
 from __future__ import annotations
 
@@ -14,22 +14,18 @@ _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-
 _UNSURE = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u2003\u200a]")
 
 
-def _named(letter: str) -> str:
-    name = unicodedata.name(letter, "")
-    return f"U+{ord(letter):04X}" + (f" ({name.lower()})" if name else "")
-
-
-def require_text(owner: str, words: str) -> None:
-    if found := _NOT_TEXT.search(words):
-        raise InputError(f"{owner} holds {_named(found[0])}, which is no printable character: remove it")
+def visible(words: str) -> str:
+    """With each character that is no text spelt out, as [U+0007]."""
+    return _NOT_TEXT.sub(lambda found: f"[U+{ord(found[0]):04X}]", words)
 
 
 def require_glyphs(owner: str, words: str) -> None:
-    require_text(owner, words)
-    for letter in dict.fromkeys(_UNSURE.findall(words)):
-        if not _has_glyph(letter):
+    for letter in dict.fromkeys(_UNSURE.findall(unicodedata.normalize("NFC", visible(words)))):
+        # What a private code draws differs from font to font.
+        if unicodedata.category(letter) == "Co" or not _has_glyph(letter):
+            name = f"U+{ord(letter):04X} {unicodedata.name(letter, '').lower()}".strip()
             raise InputError(
-                f"{owner} holds {letter!r}, {_named(letter)}, which the PDF's fonts lack: "
+                f"{owner} holds {letter!r} ({name}), which the PDF's fonts lack: "
                 "write it another way, or build an HTML report"
             )
 

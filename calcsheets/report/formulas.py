@@ -26,6 +26,7 @@ _TOKEN = re.compile("[\ud800\ud801][^\ud807]*\ud807|[\ud802-\ud807()]|[^\ud800-\
 _LOWERED = str.maketrans("²³⁴⁵", "2345")
 # In ems. What is stacked cannot wrap, so anything wider is written along the line instead.
 ROOM = 30.0
+UNBROKEN = 24  # characters: a longer value is a phrase, and may wrap
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +99,11 @@ def plain(source: str) -> str:
     return _FENCE.sub("", source)
 
 
+def signed(words: str) -> str:
+    """A hyphen before a number is easily missed."""
+    return re.sub(r"^-(?=\.?\d)", "−", words)
+
+
 def symbols(source: str) -> list[str]:
     return re.findall(f"{_OPEN['symbol']}([^{_CLOSE}]*)", source)
 
@@ -134,7 +140,7 @@ def _piece(kind: str, words: str, tokens: Iterator[str]) -> Piece:
     if kind == "symbol":
         return Symbol(*typeset(words))
     if kind == "value":
-        return Value(re.sub(r"^-(?=\d)", "−", words))
+        return Value(signed(words))
     first, second, *rest = _parts(tokens)
     if kind == "fraction":
         return Fraction(first, rest[0], str(second[0]))

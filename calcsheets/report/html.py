@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
 from ..package.model import Package, Progress, quietly
 from . import document, inserts, mathml
-from .characters import require_text
+from .characters import visible
 from .content import (
     WIDTH,
     Block,
@@ -46,7 +46,7 @@ def write_html(package: Package, *, brief: bool = False, progress: Progress = qu
     frame = document.frame(package)
     body = _Writer(frame, is_file=True).report(package, brief, progress)
     progress(len(package.sheets), len(package.sheets))
-    return f"{_HEAD}<title>{escape(frame.title)}</title></head>\n<body>{body}</body></html>\n".encode()
+    return f"{_HEAD}<title>{visible(escape(frame.title))}</title></head>\n<body>{body}</body></html>\n".encode()
 
 
 def fragment(package: Package) -> str:
@@ -67,19 +67,15 @@ class _Writer:
         fields = "".join(f"<div><small>{label}</small> {escape(value)}</div>" for label, value in frame.fields)
         head = f'<div class="top"><b>{escape(frame.title)}</b><span>{self._text(frame.status)}</span></div>'
         head = f'<header><div class="block">{head}<div class="fields">{fields}</div></div></header>'
-        require_text("the title block or stamp", head)
-        for owner, said in document.repeated(package):
-            require_text(owner, said)
         for number, part in enumerate(document.parts(package, brief, progress)):
             body = "".join(words for block in part.blocks for words in self._block(block))
             foot = f"<footer><div><span>{escape(frame.origin)}</span><b>{escape(part.name)}</b></div></footer>"
             anchor = f' id="part{number}"' if self.is_file else ""
             sections.append(f'<section{anchor}>{head}<div class="body"><div>{body}</div></div>{foot}</section>\n')
-            require_text(part.owner, sections[-1])
         style = files(__package__).joinpath("report.css").read_text(encoding="utf-8")
         # The last two classes keep a notebook's MathJax from reading dollar signs as mathematics.
         classes = "calcsheets paper" if self.is_file else "calcsheets tex2jax_ignore mathjax_ignore"
-        return f'<div class="{classes}"><style>{style}</style>\n{"".join(sections)}</div>'
+        return f'<div class="{classes}"><style>{style}</style>\n{visible("".join(sections))}</div>'
 
     def _text(self, said: Text) -> str:
         match said:
@@ -126,15 +122,15 @@ class _Writer:
     def _table(self, table: Table) -> Iterator[str]:
         count, total = len(table.widths), sum(table.widths)
 
-        def cells(tag: str, row: Iterator[Text]) -> str:
+        def cells(tag: str, row: Sequence[Text]) -> str:
             starts = (f'<{tag} class="right">' if n in table.right else f"<{tag}>" for n in range(count))
             return "".join(f"{start}{self._text(said)}</{tag}>" for start, said in zip(starts, row, strict=True))
 
         yield f'<table class="{table.style}" style="width:{100 * total / WIDTH:.1f}%"><colgroup>'
         yield "".join(f'<col style="width:{100 * width / total:.1f}%">' for width in table.widths) + "</colgroup>"
-        yield f"<thead><tr>{cells('th', iter(table.head))}</tr></thead><tbody>" if table.head else "<tbody>"
+        yield f"<thead><tr>{cells('th', table.head)}</tr></thead><tbody>" if table.head else "<tbody>"
         for row in table.rows:
             across = len(row) < count
-            inside = f'<th colspan="{count}">{self._text(row[0])}</th>' if across else cells("td", iter(row))
+            inside = f'<th colspan="{count}">{self._text(row[0])}</th>' if across else cells("td", row)
             yield f"<tr>{inside}</tr>"
         yield "</tbody></table>"

@@ -12,7 +12,7 @@ from ..package.model import CalcSheet
 from ..text.maths import value_text
 from ..text.report import list_cell, shown_inputs
 from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
-from .formulas import marked
+from .formulas import marked, signed
 from .tables import fitted
 
 _LINKED = Styled("faint", " (linked)")
@@ -50,8 +50,8 @@ def _name(node: Node, quoted: set[str]) -> Text:
 def _value(sheet: CalcSheet, node: Node) -> Text:
     if node.name in sheet.links:
         return Styled("strong", _computed(sheet, node, None)), _LINKED
-    shown, typed = sheet.calc.say(value_text(node)), sheet.calc.entered.typed.get(node.name)
-    if typed is None:
+    shown, typed = signed(sheet.calc.say(value_text(node))), signed(sheet.calc.entered.typed.get(node.name, ""))
+    if not typed:
         return shown, Styled("faint", " (default)")
     return Styled("strong", typed) if typed == shown else (Styled("strong", typed), f" (= {shown})")
 
@@ -59,7 +59,7 @@ def _value(sheet: CalcSheet, node: Node) -> Text:
 def _computed(sheet: CalcSheet, node: Node, row: int | None) -> str:
     """A linked value was not typed, so it is shown to four figures."""
     words = Expr("shown", (ref(node.name),), (node.unit, "computed")) if node.type in NUMERIC else value_text(node)
-    return sheet.calc.say(words, None if row is None else {node.axes[0]: row})
+    return signed(sheet.calc.say(words, None if row is None else {node.axes[0]: row}))
 
 
 def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
@@ -67,7 +67,7 @@ def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
 
     def cell(node: Node, row: int) -> Text:
         if node.label(row) not in sheet.links:
-            return list_cell(calc, node, row)
+            return signed(list_cell(calc, node, row))
         return "" if _brings_nothing(sheet, node, row) else (_computed(sheet, node, row), _LINKED)
 
     if rows := calc.rows(name):
@@ -99,6 +99,6 @@ def _links(sheet: CalcSheet) -> Iterator[tuple[Text, Text]]:
             continue
         result = _computed(sheet, node, row) if node.name in calc.values else ""
         result = result or calc.entered.typed.get(label, link.values)
-        stages = [stage for stage in dict.fromkeys((link.formula, link.values)) if stage != result]
+        stages = [stage for stage in dict.fromkeys((link.formula, link.values)) if signed(stage) != result]
         name = Formula(marked("symbol", node.symbol)) if row is None else label
         yield node.title, (name, "".join(f" =\xa0{stage}" for stage in stages), " =\xa0", Styled("strong", result))

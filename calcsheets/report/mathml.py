@@ -6,12 +6,11 @@ import re
 from functools import lru_cache
 from html import escape
 
-from .formulas import Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged
+from .formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged
 
 _WORDS = re.compile(r"(\s*[-+−×·/=≠<>≤≥]\s*|[()|\[\]⟨⟩]|,\s)")
 _NUMBER = re.compile(r"(−?\d[\d,.]*(?:E[-+]\d+)?)( .*)?")
 _BREAK = re.compile(r"(?<=[ ·\n])")
-_SHORT_VALUE = 24
 
 
 @lru_cache(maxsize=4096)
@@ -25,8 +24,10 @@ def formula(source: str, stacked: bool) -> str:
         run.clear()
 
     for piece in arranged(source, stacked):
-        if isinstance(piece, Value) and len(piece.text) > _SHORT_VALUE:
+        if isinstance(piece, Value) and len(piece.text) > UNBROKEN:
             end(escape(piece.text))
+        elif isinstance(piece, Symbol) and len(piece.base) > UNBROKEN:
+            end(escape(piece.base))
         elif isinstance(piece, str):
             for words in filter(None, _BREAK.split(piece)):
                 if words.strip(" \n"):

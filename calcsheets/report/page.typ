@@ -18,12 +18,12 @@
 // In a box, a word moves to the next line whole, and breaks only if that is still too short.
 #let long(word) = {
   let letters = word.clusters()
-  let pieces = letters.chunks(4).map(chunk => chunk.join()).join(h(0pt))
+  let pieces = letters.chunks(4).map(chunk => chunk.join()).join(h(0.01pt))
   if letters.len() > 60 { pieces } else { box(pieces) }
 }
 
-#let small = text.with(size: 0.75em)
 #let raised(body) = text(size: 0.75em, baseline: -0.48em, body)
+#let enlarged(digit) = text(size: 1.25em, baseline: 0.1em, digit)
 #let sym(base, marks, below) = {
   text(style: "italic", base)
   // A plain prime is too slight to tell an adjusted value by.
@@ -32,6 +32,9 @@
 }
 #let flat(body) = box(text(font: fonts, top-edge: 0.72em, bottom-edge: -0.26em, body))
 #let tall(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(body))))
+#let over = math.frac
+#let rooted = math.sqrt
+#let powered(base, exponent) = math.attach(base, tr: flat(exponent))
 #let fenced(left, body, right) = math.lr([#symbol(left)#body#symbol(right)])
 
 #let shrunk(width, body) = context {
@@ -121,6 +124,7 @@
 // A row as one line of boxes, which share their first baseline.
 #let strip(style, widths, aligned, ..cells) = {
   set text(size: 8pt) if style == "dense"
+  set par(leading: 0.62em) if style == "open"
   let boxes = cells.pos().zip(widths, aligned).map(((cell, width, side)) => {
     box(width: width - 6.1pt, if side == right { align(right, cell) } else { cell })
   })

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from types import CodeType
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -11,13 +12,13 @@ from ..ir.program import NUMERIC, Node
 from ..runtime.calculation import Calculation, Machine
 from ..text.maths import reason, value_text
 from ..text.numbers import passes
-from ..text.report import adds_nothing, stages_of
+from ..text.report import adds_nothing, shown_inputs, stages_of
 from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .formulas import length, mark, marked, plain, symbols
 from .widths import ems
 
-COLUMNS = (116.0, WIDTH - 116 - 78, 78.0)
-_LINE = 33.5  # ems of the middle column
+COLUMNS = (116.0, WIDTH - 116 - 88, 88.0)
+_LINE = 32.5  # ems of the middle column
 ENTERED = Styled("caution", "entered by the user")
 
 
@@ -61,7 +62,8 @@ def step(calc: Calculation, node: Node) -> Step:
         return Step(node, [], calc.entered.typed[node.entry], "", clause, True, ok)
     result = say(found.result)
     stages = {plain(stage): stage for stage in map(say, found.stages)}
-    kept = [stage for words, stage in stages.items() if words and not adds_nothing(words, node, result)]
+    needless = ("", f"({result})")
+    kept = [stage for words, stage in stages.items() if not (words in needless or adds_nothing(words, node, result))]
     return Step(node, kept, result, say(found.why), clause, False, ok)
 
 
@@ -107,37 +109,42 @@ def _worked(step: Step) -> Text:
     lengths = [*(length(stage) + 1.2 for stage in stages), ems(step.result) + 3 * (step.ok is not None)]
     is_split = sum(lengths) > _LINE and bool(step.stages)
     found: list[Text] = []
+    used = 0.0  # of the line
     for number, stage in enumerate(stages):
-        found += [Formula(stage, stacked=True), "\n\u2003=\xa0" if is_split and number == 1 else " =\xa0"]
+        used += lengths[number]
+        breaks = is_split and (number == 1 or (number > 1 and used + lengths[-1] > _LINE))
+        used = 2.0 if breaks else used
+        found += [Formula(stage, stacked=True), "\n\u2003=\xa0" if breaks else " =\xa0"]
     found.append(_result(step))
     if step.why:
-        fits = sum(lengths[2 * is_split :]) + length(step.why, False) < _LINE - 1
+        fits = used + lengths[-1] + length(step.why, False) < _LINE - 1
         found += ["\u2003" if fits else "\n", Styled("faint", ("(", Formula(step.why), ")"))]
     return tuple(found)
 
 
-def in_brief(found: Sections, inputs: set[str]) -> Iterator[Block]:
-    """Every value but the ratios, run together; the steps of a check keep their formulas.
-
-    `inputs` are the symbols whose values are shown above.
-    """
-    known, rows = inputs | {step.node.symbol for _, steps in found for step in steps}, []
+def in_brief(calc: Calculation, found: Sections) -> Iterator[Block]:
+    """Every value that the table of checks lacks, run together. The steps of a check keep their formulas."""
+    known = {node.symbol for node in shown_inputs(calc)} | {step.node.symbol for _, steps in found for step in steps}
+    cases, rows = {check.ratio: calc.say(check.case).split(", ") for check in calc.checks()}, []
     for heading, every in found:
-        # A ratio of two names says no more than the table of checks does.
-        steps = [s for s in every if s.ok is None or len(symbols("".join(s.stages[:1]))) != 2]
-        has_check = any(step.ok is not None for step in every)
+        checks = [step.node.name for step in every if step.ok is not None]
+        steps = [step for step in every if not _is_tabled(step, [words for name in checks for words in cases[name]])]
         items = []
-        for n, step in enumerate(steps):
-            source, is_last = _source(step), n + 1 == len(steps)
-            cited = (
-                (" ", Styled("faint", f"[{source}]")) if source and (is_last or source != _source(steps[n + 1])) else ""
-            )
-            stated = _stated(step, known) if has_check else Formula(symbol(step.node))
-            items.append(Styled("unbroken", (stated, " =\xa0", _result(step), cited, "" if is_last else ";")))
-        rows += [(heading, joined(" ", items))] if items else []
+        for step, after in zip_longest(steps, steps[1:]):
+            is_cited = _source(step) and (not after or _source(after) != _source(step))
+            cited = (" ", Styled("faint", f"[{step.clause}]")) if is_cited else ""
+            stated = _stated(step, known) if checks else Formula(symbol(step.node))
+            items.append(Styled("unbroken", (stated, " =\xa0", _result(step), cited, ";" if after else "")))
+        rows += [(Styled("strong", heading), joined(" ", items))] if items else []
     if rows:
-        yield Heading("Calculation")
-        yield Table((90, WIDTH - 90), rows, style="dense")
+        yield Table((96, WIDTH - 96), rows, style="dense")
+
+
+def _is_tabled(step: Step, cases: list[str]) -> bool:
+    """A ratio of two names, or what governs it."""
+    if step.ok is not None:
+        return len(symbols("".join(step.stages[:1]))) == 2
+    return step.node.type == "text" and step.result in cases and not step.entered
 
 
 def _source(step: Step) -> str:

@@ -12,9 +12,10 @@ _PADDING, _WIDEST = 11.0, 190.0
 
 
 def points(text: Text) -> float:
+    """Its length on one line. A line break counts as a stretch of blank."""
     match text:
         case str():
-            return TYPE_SIZE * ems(text)
+            return TYPE_SIZE * ems(text) + _WIDEST * text.count("\n")
         case Formula(source, stacked):
             return TYPE_SIZE * length(source, stacked)
         case Styled(_, inner) | Link(_, inner):

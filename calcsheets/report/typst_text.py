@@ -7,18 +7,19 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from .characters import visible
 from .content import Formula, Link, PageOf, Styled, Text
-from .formulas import Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged, is_tall
+from .formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged, is_tall
 from .widths import ems
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "", "\t": " "})
 _LONG = re.compile(r"([^ \n\u2003]{7,})")
 _NARROWEST = 6.0  # ems: a longer word may not fit its column
-_SHORT_VALUE = 24
+_RAISED = dict(zip("2345", "²³⁴⁵", strict=True))
 
 
 def literal(words: str) -> str:
-    return '"' + unicodedata.normalize("NFC", words).translate(_ESCAPES) + '"'
+    return '"' + unicodedata.normalize("NFC", visible(words)).translate(_ESCAPES) + '"'
 
 
 def sequence(parts: Iterable[str]) -> str:
@@ -68,7 +69,9 @@ def _flat(piece: Piece) -> str:
                 return words(base)
             return f"sym({literal(piece.letters)},{literal(piece.marks)},{literal(subscript)})"
         case Value(said):
-            return literal(said.replace(" ", "\xa0")) if len(said) <= _SHORT_VALUE else words(said)
+            return literal(said.replace(" ", "\xa0")) if len(said) <= UNBROKEN else words(said)
+        case Power(base, (Value(digit),)) if digit in _RAISED:  # copied from the page, 14² must not become 142
+            return sequence([_row(base), f"enlarged({literal(_RAISED[digit])})"])
         case Power(base, exponent):
             return sequence([_row(base), f"raised({_row(exponent)})"])
     assert isinstance(piece, str)
@@ -78,13 +81,13 @@ def _flat(piece: Piece) -> str:
 def _tall(piece: Piece) -> str:
     match piece:
         case Fraction(top, bottom):
-            return f"math.frac({_maths(top)},{_maths(bottom)})"
+            return f"over({_maths(top)},{_maths(bottom)})"
         case Root(body):
-            return f"math.sqrt({_maths(body)})"
+            return f"rooted({_maths(body)})"
         case Group(left, body, right):
             return f"fenced({literal(left)},{_maths(body)},{literal(right)})"
     assert isinstance(piece, Power)
-    return f"math.attach({_maths(piece.base)},tr:flat(small({_row(piece.exponent)})))"
+    return f"powered({_maths(piece.base)},{_row(piece.exponent)})"
 
 
 def _maths(row: Row) -> str:

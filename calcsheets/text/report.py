@@ -98,7 +98,7 @@ def stages_of(program: Program, node: Node, mark: Mark = unmarked) -> list[Expr]
 
 
 def adds_nothing(stage: str, node: Node, result: str) -> bool:
-    return stage in (result, f"({result})", node.symbol, "0") or stage.startswith("table ")
+    return stage in (result, node.symbol, "0") or stage.startswith("table ")
 
 
 def _step(calc: Calculation, node: Node) -> Iterator[str]:

@@ -23,21 +23,25 @@ def inputs(sheet: CalcSheet, quoted: set[str], brief: bool) -> Iterator[Block]:
     calc = sheet.calc
     nodes = [node for node in shown_inputs(calc) if not _brings_nothing(sheet, node, None)]
     defaults = [node for node in nodes if brief and node.name not in calc.entered.typed]
-    cells = [(_name(node, quoted), _value(sheet, node)) for node in nodes if node not in defaults]
-    if nodes:
+    elsewhere = {*(node.name for node in defaults), *(sheet.links if brief else ())}
+    cells = [(_name(node, quoted), _value(sheet, node)) for node in nodes if node.name not in elsewhere]
+    links = list(_links(sheet))
+    if nodes or links:
         yield Heading("Inputs")
     if cells:
         deep = (len(cells) + 1) // 2
         rows = [(*left, *right) for left, right in zip_longest(cells[:deep], cells[deep:], fillvalue=("", ""))]
         yield Table((162, WIDTH / 2 - 162) * 2, rows, style="dense")
+    if links and brief:
+        yield Table((162, WIDTH - 162), [((title, _LINKED), worked) for title, worked in links], style="dense")
     if defaults:
         said = ((_name(node, quoted), ":\xa0", Styled("strong", calc.say(value_text(node)))) for node in defaults)
         yield Table((WIDTH,), [[(Styled("strong", "Defaults. "), joined("; ", said))]], style="dense")
     for name in calc.program.lists:
         yield from _list(sheet, name, brief)
-    if links := list(_links(sheet)):
+    if links and not brief:
         yield Heading("Linked inputs")
-        yield Table((116, WIDTH - 116), links, style="dense" if brief else "open")
+        yield Table((116, WIDTH - 116), links, style="open")
 
 
 def _name(node: Node, quoted: set[str]) -> Text:

@@ -23,7 +23,7 @@
 }
 
 #let raised(body) = text(size: 0.75em, baseline: -0.48em, body)
-#let enlarged(digit) = text(size: 1.25em, baseline: 0.1em, digit)
+#let enlarged(digit) = text(size: 1.25em, baseline: 0.1em, top-edge: 0.55em, bottom-edge: 0pt, digit)
 #let sym(base, marks, below) = {
   text(style: "italic", base)
   // A plain prime is too slight to tell an adjusted value by.
@@ -131,7 +131,7 @@
   let under = if style != "open" { (bottom: rule) }
   block(breakable: false, spacing: 0pt, inset: (x: 3pt, y: padding.at(style)), stroke: under, boxes.join(h(6pt)))
 }
-#let strips(found) = block(above: 0pt, below: 6pt, found.join())
+#let strips(found) = block(above: 0pt, below: 0pt, found.join())
 
 #let rows(style, widths, aligned, head, cells) = {
   set text(size: 8pt) if style == "dense"
@@ -146,7 +146,7 @@
 }
 
 #let figures(svgs) = block(
-  above: 2pt, below: 2pt, stack(dir: ltr, spacing: 1fr, ..svgs.map(svg => image(bytes(svg), format: "svg"))),
+  above: 4pt, below: 3pt, stack(dir: ltr, spacing: 1fr, ..svgs.map(svg => image(bytes(svg), format: "svg"))),
 )
 
 #let panel(lines, picture) = block(above: 24pt, below: 16pt, width: 100%, inset: 12pt, stroke: 0.8pt + ink, {

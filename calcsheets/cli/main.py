@@ -41,7 +41,7 @@ _ARGUMENTS: list[tuple[str, str, str, dict[str, Any]]] = [
     ("build stamp", "--brief", "cut a report to about a page a member", _FLAG),
     ("build stamp", "--force", "replace a file that may hold work", _FLAG),
     ("stamp", "--engineer", "the engineer of record", {"required": True, "metavar": "NAME"}),
-    ("stamp", "--license", "their licence number", {"required": True, "metavar": "NUMBER"}),
+    ("stamp", "--license", "their license number", {"required": True, "metavar": "NUMBER"}),
     ("stamp", "--date", "today, unless given", {}),
     ("stamp", "--seal", "their seal, as a PNG or JPEG", {"type": Path, "metavar": "IMAGE"}),
     ("stamp", "--wording", "what their board requires beside a seal", {"default": "", "metavar": "TEXT"}),

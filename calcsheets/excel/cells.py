@@ -19,7 +19,7 @@ from ..files import read_whole
 
 LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
 _TEXT, _RUN = f"{{{SHEET_MAIN_NS}}}t", f"{{{SHEET_MAIN_NS}}}r"
-_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_ESCAPED, _CONTROL = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_"), re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
 
 class Cell(NamedTuple):
@@ -55,6 +55,8 @@ class Cells:
         data, archive = read_archive(path)
         self.has_comments = any(re.match(r"xl/(threaded)?comments", name, re.I) for name in archive.namelist())
         try:
+            if archive.testzip():
+                raise zipfile.BadZipFile
             with warnings.catch_warnings(action="ignore"):
                 self._book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
             self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
@@ -99,8 +101,11 @@ def _cell(parser: Any, element: Any) -> Cell:
     else:
         value = parser.parse_cell(element)["value"]  # a number shown as a date becomes one
     if isinstance(value, str) and "_x" in value:
-        value = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), value)
+        # openpyxl has already taken the escape off a shared string's underscores.
+        value = (_CONTROL if kind == "s" else _ESCAPED).sub(lambda code: chr(int(code[1], 16)), value)
     if formula is None:
         return Cell(None if value == "" else value, "", kind == "e")
     text = parser.parse_formula(element)
+    if text in ("=TRUE()", "=FALSE()"):  # how LibreOffice saves those constants
+        return Cell(text == "=TRUE()")
     return Cell(value, text[1:] or " " if isinstance(text, str) else f"{{{formula.text}}}", kind == "e")

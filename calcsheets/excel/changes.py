@@ -31,7 +31,11 @@ class Comparison:
 
     def add(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> None:
         built = sheet.as_built()
-        rows = self._rows[sheet.built_title] = Rows(built, cells)
+        named = [(address, sheet.names.get(name, "")) for name, address in sheet.page["names"].items()]
+        for name, refers_to in self.book.built_names.items():
+            title, address = target(refers_to)
+            named += [(address, target(self.book.names.get(name, ""))[1])] if title == sheet.built_title else []
+        rows = self._rows[sheet.built_title] = Rows(built, cells, named)
         self.notes += [f"rows were inserted or deleted on {sheet.title}"] if rows else []
         self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
         labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)

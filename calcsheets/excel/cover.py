@@ -48,7 +48,7 @@ def _stamp(page: Page, stamp: Stamp) -> None:
     area = span(page.advance(2.6), TITLE, CLAUSE)
     page.write(area, "STAMPED", "status", unless_void("STAMPED", "this workbook was changed after it was stamped"))
     page.sheet.conditional_formatting.add(area.address, when(f"{CHANGES}<>0", ALARM))
-    for label, words in (("Stamped by", stamp.engineer), ("Licence", stamp.license), ("Stamped on", stamp.date)):
+    for label, words in (("Stamped by", stamp.engineer), ("License", stamp.license), ("Stamped on", stamp.date)):
         page.put(Area(row := page.advance(1.4), TITLE), label, "text")
         page.write(span(row, SYMBOL, CLAUSE), words, "text")
     for line in stamp.wording.splitlines():

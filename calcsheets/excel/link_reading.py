@@ -86,6 +86,8 @@ def _in_unit(e: Expr, unit: str, units: Units) -> Expr:
             scale *= part.tag[0] ** power
         else:
             dims = (math.nan,) * len(dims)
+    if all(part.op == "num" and part.tag[0] for part, _ in parts):
+        return num(scale / wanted.factor, unit)
     if dims != wanted.dims:
         return call("mul", _pure(e), num(1, unit)) if unit else _pure(e)
     # The units agree by themselves, so the numbers are factors, less any that only converted those units.

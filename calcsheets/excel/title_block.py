@@ -67,7 +67,7 @@ def write_title_block(
     row = page.advance(may_break=False)
     page.put(span(row, TITLE, BODY + 3), built_by(package), "note")
     if stamp := package.stamp:
-        said = f"{stamp.engineer}, licence {stamp.license}, {stamp.date}"
+        said = f"{stamp.engineer}, license {stamp.license}, {stamp.date}"
         page.write(mark, "STAMPED", "stamped", unless_void("STAMPED"))
         page.write(span(row, BODY + 4, CLAUSE), said, "note right", unless_void(said, "changed since it was stamped"))
         page.sheet.conditional_formatting.add(mark.address, when(f"{CHANGES}<>0", ALARM))

@@ -92,7 +92,7 @@ def _described(path: Path, found: Any) -> list[str]:
         if found["format"] != FORMAT:
             raise InputError(f"{path} has a record in format {quoted(found['format'])}, which needs a newer calcsheets")
         stamp = found["stamp"]
-        status = "Stamped by {engineer}, licence {license}, {date}".format_map(stamp) if stamp else "Preliminary"
+        status = "Stamped by {engineer}, license {license}, {date}".format_map(stamp) if stamp else "Preliminary"
         acknowledged = [f"Acknowledged as failing: {line}" for line in (stamp["acknowledged"] if stamp else ())]
         return [f"{status}. Built by calcsheets {found['version']}, fingerprint {found['fingerprint']}", *acknowledged]
     except InputError:

@@ -43,7 +43,7 @@ def stamp(
     if key:
         from ..signing.sign import load_key, sign
 
-        signer = partial(sign, key=load_key(key, passphrase), reason=f"Stamped by {engineer}, licence {license}")
+        signer = partial(sign, key=load_key(key, passphrase), reason=f"Stamped by {engineer}, license {license}")
     issued = Stamp(
         engineer=engineer.strip(), license=license.strip(), date=date.strip(), wording=wording, seal=picture,
         acknowledged=tuple(failing.values()), signed=bool(key),

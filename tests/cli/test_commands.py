@@ -105,7 +105,7 @@ def test_a_refusal(run, tmp_path, words, cause):
 def test_a_fault_of_our_own_is_neither_a_traceback_nor_a_failed_check(run, monkeypatch):
     monkeypatch.delenv("CALCSHEETS_DEBUG", raising=False)
     monkeypatch.setattr(commands, "load", lambda _: 1 / 0)
-    status, out, err = run("calc", "section")
+    status, out, err = run("show", "section")
     assert (status, out) == (2, "")
     assert "ZeroDivisionError" in err
 

@@ -37,7 +37,7 @@ WRONG = {
     "b": [None, 1235],  # prefilled
     "n": [None, 1.5, 5, False],  # whole
     "extra": [None, "nil", True],  # optional, and built with a value
-    "half": ["x", "none", True],  # built blank
+    "half": ["x", "nil", True],  # built blank
     "finish": [None, "abc", "a?", 3, True],
     "hot": [None, "maybe", 2],
     "size": [None, "2x", "2 by 10", "0x4", "2x10x3", "-2x4", "2x1e1", "5-9/8x24", 45000, True],

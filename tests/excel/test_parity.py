@@ -79,7 +79,7 @@ def test_a_planted_stored_value_is_caught(libreoffice, example, tmp_path, name, 
     status, _, err = run("calc", path)
     assert status == 1
     assert err.count("disagrees") == 1
-    assert f"{name} (cell {cell}): the workbook has" in err
+    assert f"!{cell} {name}: the workbook has" in err
 
 
 def test_ironcalc_too_ignores_a_planted_value(ironcalc, example, tmp_path):
@@ -95,4 +95,4 @@ def test_a_value_planted_among_the_steps_is_caught_too(example, tmp_path):
     assert cell not in built.results.values()
     status, _, err = run("calc", with_stored_value(built, cell, 0.5, tmp_path / "planted.xlsx"))
     assert status == 1
-    assert f"ratio_bending (cell {cell}): the workbook has 0.5" in err
+    assert f"!{cell} ratio_bending: the workbook has 0.5" in err

@@ -116,7 +116,7 @@ def test_results_left_stale_by_an_edit_disagree(pipe, tmp_path):
     with zipfile.ZipFile(pipe.path) as old, zipfile.ZipFile(path, "w") as new:
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b"<v>120</v>", b"<v>1200</v>"))
-    assert any(line.startswith("status") and "'pass', Python 'fail'" in line for line in calc(path)["disagreements"])
+    assert any("A5 status: the workbook has 'pass', Python 'fail'" in line for line in calc(path)["disagreements"])
 
 
 @pytest.mark.parametrize(
@@ -145,11 +145,12 @@ def test_a_half_filled_row_is_refused(edited):
 
 
 def test_overwritten_formulas_are_reported(pipe, edited):
-    assert calc(edited({"status": "pass"}))["disagreements"] == ["status (cell A5): its formula was overwritten"]
+    said = calc(edited({"status": "pass"}))["disagreements"][0]
+    assert said.startswith("pipe-flow!A5 status: formula overwritten: =IF(") and said.endswith("→ pass")
     outcome = next(cell for cell in pipe.summary if pipe.stored.get(cell) == "OK")
     status, _, err = run("calc", edited({outcome: "OK"}))
     assert status == 1
-    assert "1 of the sheet's other formulas was overwritten" in err
+    assert f"!{outcome}: formula overwritten" in err
 
 
 @pytest.mark.parametrize("command", ["calc", "show"])
@@ -170,47 +171,51 @@ def test_files_that_are_not_ours(pipe, edited, tmp_path, command):
         assert words in refusal(tmp_path / name, command)
     assert "cannot be read" in refusal(tmp_path / "missing.xlsx", command)
     assert "hidden sheet" in refusal(edited(change=lambda book: book.remove(book["calcsheets"])), command)
-    assert "lost its calc sheet" in refusal(edited(change=lambda book: book.remove(book[pipe.sheet])), command)
+    assert "pipe-flow has been deleted" in refusal(edited(change=lambda book: book.remove(book[pipe.sheet])), command)
 
 
-def describing(change):
-    """An edit to the description on the hidden sheet."""
+def rewriting(key, change):
+    """An edit to the text that a row of the hidden sheet holds."""
 
     def edit(book):
-        cell = book["calcsheets"]["A2"]
-        described = json.loads(cell.value[1:-1])
-        change(described)
-        cell.value = f"|{json.dumps(described)}|"
+        _, *cells = next(row for row in book["calcsheets"].rows if row[0].value.startswith(key))
+        text = zlib.decompress(base64.b64decode("".join(cell.value[1:-1] for cell in cells if cell.value))).decode()
+        packed = base64.b64encode(zlib.compress(change(text).encode())).decode()
+        for n, cell in enumerate(cells):
+            cell.value = f"|{packed[n * 32_000 : (n + 1) * 32_000]}|"
 
     return edit
 
 
+def describing(key, change):
+    def edit(text):
+        change(described := json.loads(text))
+        return json.dumps(described)
+
+    return rewriting(key, edit)
+
+
 def programming(change):
-    """An edit to the text of the stored program."""
-
-    def edit(described):
-        source = change(zlib.decompress(base64.b64decode(described["program"])).decode())
-        described["program"] = base64.b64encode(zlib.compress(source.encode())).decode()
-
-    return describing(edit)
+    return rewriting("program", change)
 
 
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda d: d.update(format=2), "newer calcsheets"),
-        (lambda d: d.update(formulas="many"), "damaged"),
-        (lambda d: d.update(inputs=[]), "damaged"),
-        (lambda d: d["results"]["status"].update(row=-9), "damaged"),
-        (lambda d: d["results"]["status"].update(row=0.5), "damaged"),
-        (lambda d: d["inputs"]["length"].update(unit="psi"), "length"),
-        (lambda d: d.update(program="", template="no-such"), "no template"),
-        (lambda d: d.update(program="not base 64 é"), "damaged"),
-        (lambda d: d.update(program=d["program"][:400]), "damaged"),
+        (lambda book: book["calcsheets"].cell(1, 2, 2), "newer calcsheets"),
+        (lambda book: book["calcsheets"].cell(2, 2, "|not base 64 é|"), "damaged"),
+        (lambda book: book["calcsheets"].delete_rows(4), "damaged"),
+        (describing("sheet 0", lambda d: d.update(values="many")), "damaged"),
+        (describing("page 0", lambda d: d.update(inputs=[])), "damaged"),
+        (describing("page 0", lambda d: d["results"]["status"].update(row=-9)), "damaged"),
+        (describing("page 0", lambda d: d["results"]["status"].update(row=0.5)), "damaged"),
+        (describing("page 0", lambda d: d["inputs"]["length"].update(unit="psi")), "length"),
+        (describing("about", lambda d: d["sheets"][0].update(program="")), "no template"),
+        (programming(lambda source: source[:400]), "damaged"),
     ],
 )
 def test_a_damaged_description_gets_a_plain_message(edited, change, words):
-    assert words in refusal(edited(change=describing(change)))
+    assert words in refusal(edited(change=change))
 
 
 def test_a_stored_program_is_data_and_never_runs_as_code(edited, tmp_path):

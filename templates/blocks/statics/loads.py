@@ -38,7 +38,9 @@ class TributaryWidth(Block):
         Require(~(Present(s.spacing) & Present(s.tributary_width)), "enter spacing or tributary_width, not both")
         s.known = Present(s.spacing) | Present(s.tributary_width)
         width = If(Present(s.spacing), s.spacing, If(Present(s.tributary_width), s.tributary_width, 0))
-        s.load_width = Step(width, "in", "Width that carries area loads", working=True, exact=True, symbol="s")
+        s.load_width = Step(
+            width, "in", "Width that carries area loads", quiet=True, exact=True, symbol="s", ref="Statics"
+        )
 
 
 class BeamLoads(Block):

@@ -13,6 +13,15 @@ from calcsheets.registry import built_in_modules
 
 FOLDER = Path(__file__).parent
 _STORED_NUMBER = re.compile(r"(?<=</f><v>)-?\d+(?:\.\d+)?(?:e[-+]\d+)?(?=</v>)")
+# The hidden sheet's compressed copy of the cells.
+_PACKED = re.compile(r'<c r="\w+" t="inlineStr"><is><t>\|[\w+/=]*\|</t></is></c>')
+
+
+def _is_sound(path: Path) -> bool:
+    try:
+        return calcsheets.verify(path).ok
+    except calcsheets.InputError:
+        return False
 
 
 def _contents(path: Path) -> dict[str, str]:
@@ -26,7 +35,9 @@ def is_same(old: Path, new: Path) -> bool:
         return False
     if old.read_bytes() == new.read_bytes():
         return True
-    a, b = ("".join(name + text for name, text in sorted(_contents(path).items())) for path in (old, new))
+    if not _is_sound(old):
+        return False
+    a, b = (_PACKED.sub("", "".join(name + text for name, text in sorted(_contents(p).items()))) for p in (old, new))
     numbers = zip(_STORED_NUMBER.findall(a), _STORED_NUMBER.findall(b), strict=False)
     return _STORED_NUMBER.sub("", a) == _STORED_NUMBER.sub("", b) and all(
         math.isclose(float(x), float(y), rel_tol=1e-9, abs_tol=1e-9) for x, y in numbers

@@ -103,6 +103,9 @@ def build(args: Namespace) -> int:
     found = evaluate(args, or_example=True)
     with progress("Writing") as writing:
         save(found.package, Path(args.output), full=args.full, brief=args.brief, force=args.force, progress=writing)
+    for source in dict.fromkeys(sheet.source for sheet in found.package.calcs if not sheet.result._template._built_in):
+        if is_project_file(args.output) and not Path(args.output).parent.joinpath(source).is_file():
+            say(f"{args.output} needs your template {source}: copy it there, or change its path", sys.stderr)
     return _written(args, found)
 
 

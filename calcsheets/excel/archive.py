@@ -15,6 +15,7 @@ from openpyxl.styles.stylesheet import write_stylesheet
 from openpyxl.xml.constants import REL_NS
 from openpyxl.xml.functions import tostring
 
+from .cells import pictures
 from .copies import Copy
 from .filling import Form, escape, filled_chart
 from .page import Page
@@ -34,6 +35,7 @@ class Archive:
         book.save(saved)
         with zipfile.ZipFile(saved) as archive:
             self._saved = {name: archive.read(name) for name in archive.namelist()}
+        self.pictures = pictures(self._saved)
         self._kinds = dict(_OVERRIDE.findall(self._text("[Content_Types].xml")))
         self._book, self._bytes = book, io.BytesIO()
         self._zip = zipfile.ZipFile(self._bytes, "w")

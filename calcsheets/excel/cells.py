@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import hashlib
 import io
 import re
 import warnings
 import zipfile
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import iterparse
@@ -18,6 +20,7 @@ from ..errors import InputError
 from ..files import read_whole
 
 LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
+MEDIA = "xl/media/"
 _TEXT, _RUN = f"{{{SHEET_MAIN_NS}}}t", f"{{{SHEET_MAIN_NS}}}r"
 _ESCAPED, _CONTROL = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_"), re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
@@ -33,6 +36,11 @@ class Cell(NamedTuple):
 
 
 BLANK = Cell()
+
+
+def pictures(parts: Mapping[str, bytes]) -> list[str]:
+    """A digest of each picture among a file's parts."""
+    return sorted({hashlib.sha256(data).hexdigest()[:16] for name, data in parts.items() if name.startswith(MEDIA)})
 
 
 def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
@@ -62,6 +70,7 @@ class Cells:
             self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
         except Exception as error:  # a damaged file can fail anywhere in the reader
             raise self._damaged(error) from None
+        self.pictures = pictures({name: archive.read(name) for name in archive.namelist() if name.startswith(MEDIA)})
         self.titles = list(self._sheets)
 
     def _damaged(self, error: Exception) -> InputError:

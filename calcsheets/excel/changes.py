@@ -15,7 +15,7 @@ from .opening import SavedBook, SavedSheet, first_cell, target
 from .postfix import Token, postfix
 from .title_block import DESCRIPTION, field_name
 
-INPUT, STORED, ADDED = "input", "stored result", "typed in an empty cell"
+INPUT, STORED, ADDED, ORDER = "input", "stored result", "typed in an empty cell", "order of sheets"
 
 
 class Comparison:
@@ -23,6 +23,9 @@ class Comparison:
 
     def __init__(self, book: SavedBook) -> None:
         self.book, self.notes = book, list[str]()
+        if book.has_other_pictures:
+            # No change by itself, as programs compress pictures again when they save.
+            self.notes.append("its pictures are not those that were built, or were compressed again: look at them")
         self._changes: list[Change] = []
         self._rows: dict[str, Rows] = {}  # by title as built
         self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
@@ -106,6 +109,9 @@ class Comparison:
         found = self._changes + [change for waiting in self._waiting for change in self._compared(*waiting)]
         found += (Change("sheet deleted", sheet.built_title) for sheet in book.sheets if not sheet.title)
         found += (Change("sheet added", title) for title in book.others)
+        built = [sheet.title for sheet in book.sheets if sheet.title and sheet.id]
+        if (ordered := sorted(built, key=book.cells.titles.index)) != built:
+            found.append(Change(ORDER, before=", ".join(built), after=", ".join(ordered)))
         for name, refers_to in book.built_names.items():
             title, address = target(refers_to)
             # A sheet's marker may move with its cell.

@@ -47,7 +47,8 @@ def write_insert(page: Page, sheet: Sheet, package: Package) -> None:
             page.typed.append(area.cell())
         page.names[TEXT] = Area(top, TITLE, page.row - top).absolute
     elif isinstance(sheet, FileSheet):
-        for data in page_pictures(sheet.data, sheet.name) if sheet.kind == "pdf" else [sheet.data]:
+        for n, data in enumerate(page_pictures(sheet.data, sheet.name) if sheet.kind == "pdf" else [sheet.data]):
+            page.breaks_before |= {page.row} if n else set()
             write_picture(page, data, _WIDEST, _TALLEST)
     page.set_widths(WIDTHS)
     page.end_printing(CLAUSE, ROWS)

@@ -75,9 +75,9 @@ class Manifest:
         raw = data if isinstance(data, bytes) else json.dumps(data, separators=(",", ":")).encode()
         self._rows[key] = base64.b64encode(zlib.compress(raw)).decode()
 
-    def rows(self, names: Mapping[str, str]) -> str:
+    def rows(self, names: Mapping[str, str], pictures: list[str]) -> str:
         """The hidden sheet's XML."""
-        self._put("about", {"sheets": self._sheets, "names": names})
+        self._put("about", {"sheets": self._sheets, "names": names, "pictures": pictures})
         self._put("record", record(self._package))
         # Fenced, so that no program trims a chunk or takes it for a formula.
         rows: list[list[Any]] = [[HEADER, FORMAT]]

@@ -72,6 +72,7 @@ class SavedBook:
             self._rows = {key: chunks for key, *chunks in rows}
             about = self.json("about")
             self.names, self.built_names = self.cells.names(), dict(about["names"])
+            self.has_other_pictures = about["pictures"] != self.cells.pictures
             self.sheets = [SavedSheet(self, n, each) for n, each in enumerate(about["sheets"])]
         ours = {self.hidden, *(sheet.title for sheet in self.sheets)}
         self.others = [title for title in self.cells.titles if title not in ours]

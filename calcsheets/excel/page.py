@@ -52,6 +52,7 @@ class Page:
         self.slots: list[Slot] = []  # filled in this order, so one may read those before it
         self.names: dict[str, str] = {}  # local defined names, and their addresses
         self.typed: list[Area] = []  # the cells that a user may type in
+        self.breaks_before: set[int] = set()  # rows that must start a printed page
         self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
         self._looks: dict[str, Any] = {}
         self._numbered: dict[tuple[str, str], int] = {}
@@ -111,7 +112,8 @@ class Page:
 
         top = repeated + 1
         for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
-            if start > top and between(1, repeated + 1) + between(top, end) > PAGE_HEIGHT:
+            is_full = start > top and between(1, repeated + 1) + between(top, end) > PAGE_HEIGHT
+            if is_full or start in self.breaks_before:
                 self.sheet.row_breaks.append(Break(id=start - 1))
                 top = start
 

@@ -46,7 +46,17 @@ class _Parser:
         while self.ahead and _RANKS.get(sign := self.ahead[-1]["sign"], 0) >= least:
             self.ahead.pop()
             self.operation(_RANKS[sign] + 1)
-            self.found.append(("call", sign, 2))
+            self.found.insert(self._regrouped(sign), ("call", sign, 2))
+
+    def _regrouped(self, sign: str) -> int:
+        """Where a sign goes so that a+(b-c) reads as a+b-c: some programs drop such brackets."""
+        found, end = self.found, len(self.found)
+        while sign in "+*&" and found[end - 1][::2] == ("call", 2) and _RANKS.get(found[end - 1][1]) == _RANKS[sign]:
+            end, needed = end - 1, 1
+            while needed:
+                end -= 1
+                needed += (found[end][2] if found[end][0] == "call" else 0) - 1
+        return end
 
     def operand(self) -> None:
         token = self.ahead.pop()

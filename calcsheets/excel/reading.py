@@ -18,7 +18,7 @@ from ..registry import built_in
 from ..report import inserts
 from .agreement import disagreements
 from .cells import BLANK, Cell
-from .changes import ADDED, STORED, Comparison
+from .changes import ADDED, ORDER, STORED, Comparison
 from .inserts import TEXT, paragraphs
 from .opening import SavedBook, SavedSheet, first_cell, trusting_the_manifest
 from .postfix import Token
@@ -66,11 +66,12 @@ class BookSource:
             plan.sheets.append(self._calc(sheet, found[sheet]) if sheet.role == "calc" else found[sheet])
 
         self.changes = comparison.changes()
-        others = [c for c in self.changes if c.kind != STORED and (c.sheet, c.cell) not in self._taken]
+        others = [c for c in self.changes if c.kind not in (STORED, ORDER) and (c.sheet, c.cell) not in self._taken]
         harmless = (ADDED, "sheet added")
         self.edits = [str(change) for change in others if change.kind not in harmless]
         self.notes += [f"not carried over: {change}" for change in others if change.kind in harmless]
         self.notes += ["not carried over: the comments on its cells"] if book.cells.has_comments else []
+        self.notes += ["not carried over: any picture that was added or replaced"] if book.has_other_pictures else []
         if self._templates:
             self.notes.append("not all its templates are built in: the equations stored in it were used")
 
@@ -146,9 +147,7 @@ class BookSource:
     def untouched_record(self) -> Any:
         """What it said when it was built; None if it has been edited since."""
         with trusting_the_manifest(self.book.path):
-            record = self.book.json("record")
-            is_in_order = [sheet["id"] for sheet in record["sheets"]] == [sheet.id for sheet in self.plan.sheets]
-        return record if is_in_order and not self.changes else None
+            return None if self.changes else self.book.json("record")
 
     def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[Package, list[str], list[str]]:
         """The package; the cells that disagree with it; and notes."""

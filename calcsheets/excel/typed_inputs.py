@@ -9,7 +9,7 @@ from ..api import LoadedTemplate
 from ..errors import InputError, quoted
 from ..ir.expr import Expr, num
 from ..ir.program import NUMERIC, Node
-from ..package.links import printed, unlinked
+from ..package.links import parse, printed, unlinked
 from ..package.plan import entry
 from ..runtime.inputs import InUnit, is_default, read_inputs
 from .cells import Cell
@@ -79,7 +79,9 @@ class TypedInputs:
         (before, now), own = self._trees(label), str(self._held["links"][label][2])
         if before is None or now is None or now == before:
             return own if now else None
-        rest = added_to(now, before.args[0] if own else before)
+        for _ in range(_terms(parse(own)) if own else 0):
+            before = before.args[0]
+        rest = added_to(now, before)
         return None if rest is None else "" if rest == num(0) else self._as_link(rest, label) or None
 
     def _read_link(self, label: str, node: Node, spot: Spot) -> bool:
@@ -119,3 +121,8 @@ class TypedInputs:
             # A prefilled default was not entered by the user.
             if not (node.prefilled and is_default(node, base, units)):
                 self.inputs[label] = unlinked(value)
+
+
+def _terms(e: Expr) -> int:
+    """How many it has once it is added to something."""
+    return sum(map(_terms, e.args)) if e.op == "add" else _terms(e.args[0]) + 1 if e.op == "sub" else 1

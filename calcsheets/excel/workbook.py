@@ -130,5 +130,5 @@ class _Builder:
             self.names[manifest.marker(n)] = on(copy.title, "$A$1")
             copy.forget()
             progress(n + 1, len(roles))
-        archive.add(self.pages[self.hidden], self.hidden, described.rows(self.names))
+        archive.add(self.pages[self.hidden], self.hidden, described.rows(self.names, archive.pictures))
         return archive.close(self.names, may_be_replaced=not self.package.stamp)

@@ -60,6 +60,8 @@ class Pending:
             )
 
     def _read(self, name: str, value: Any) -> None:
+        if "*" in name and str(value).strip().lower() == "none":
+            return
         if "*" in name and not links.is_link(value):
             raise InputError("a wildcard takes a link, such as ='FJ-1'.R_*[1] / 16 in")
         if links.is_link(value):
@@ -67,11 +69,15 @@ class Pending:
             read = links.references(e)
             if "*" not in name and any("*" in label for _, label in read):
                 raise InputError('the link has a *, so the input\'s name needs one too, as in "w_*"')
-            # The sheet that a default comes from keeps its own value.
-            if name not in self.inherited or (self.sheet.id, name) not in read:
+            # A default passes by the sheet that it comes from.
+            own = [label for sheet, label in read if sheet == self.sheet.id]
+            if name not in self.inherited or all(label != name and self._is_input(label) for label in own):
                 self.links[name] = e
         elif not self._is_left_out(name, value):
             self.values[name] = value.lstrip()[1:] if isinstance(value, str) and value.lstrip()[:2] == "==" else value
+
+    def _is_input(self, label: str) -> bool:
+        return (node := entry(self.program, label)) is not None and (label in self.written or node.prefilled)
 
     def _is_left_out(self, name: str, value: Any) -> bool:
         """`none` turns a default away, unless it is one of the input's own words."""

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..errors import InputError
-from ..ir.expr import Expr, num, rewrite
+from ..ir.expr import Expr, num, rewrite, walk
 from ..ir.program import Program
-from .links import reference, references, spelt
+from .links import printed, reference, references, spelt
 from .plan import entry
 
 
@@ -16,11 +16,21 @@ def _has(program: Program, label: str) -> bool:
     return name + rest.partition("]")[2] in program.by_name
 
 
+def _is_wild(e: Expr) -> bool:
+    return any("*" in label for _, label in references(e))
+
+
 def expanded(key: str, e: Expr, own: Program, programs: Mapping[str, Program]) -> dict[str, Expr]:
     """The link for each name that `key` stands for, whether or not the sheet has that input."""
     wild = [(sheet, label) for sheet, label in references(e) if "*" in label]
     if key.count("*") != 1 or not wild:
         raise InputError("a wildcard has one * in its name, and a link with a * such as ='FJ-1'.R_*[1] / 16 in")
+    for term in (term for part in walk(e) if part.op in ("add", "sub") and _is_wild(part) for term in part.args):
+        if not _is_wild(term) and term.tag[:1] != (0,):
+            raise InputError(
+                f"{printed(term)} has no *, so it would go into every load type: give it under its own type's name, "
+                "which adds to the wildcard"
+            )
     types = dict.fromkeys(word for program in (own, *(programs[s] for s, _ in wild)) for word in program.load_types)
     if not types:
         raise InputError("these templates declare no load types for * to stand for")

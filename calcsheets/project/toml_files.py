@@ -27,5 +27,5 @@ def read_toml(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         raise InputError(f'{path} is not valid TOML: {error}. A line reads like span = "14 ft"') from None
     if (version := found.pop("format", FORMAT)) != FORMAT:
-        raise InputError(f"{path} is in format {quoted(version)}; this calcsheets reads format {FORMAT}")
+        raise InputError(f"{path} is in format {quoted(version)}; this calcsheets reads format = {FORMAT}")
     return found

@@ -56,6 +56,7 @@ def test_a_link_is_worked_with_its_units(link, plf):
         ({"w_D": "=H1.M / 1 ft^2"}, "cycle"),
         ({"span": "=-'FJ-1'.span"}, "out of range"),
         ({"w_D": FROM_JOIST}, "needs one too"),
+        ({"w_*": FROM_JOIST + " + 90 plf"}, "90 plf has no *"),
         ({"w_*": "100 plf"}, "takes a link"),
     ],
 )
@@ -111,3 +112,8 @@ def test_a_default_never_reaches_the_rows_of_a_list():
     assert "point_loads is a list" in refusal(beams({"point_loads": [{"x": "1 ft"}]}))
     result = beams({"P_D": "1 lb", "x_P": "1 ft"}, H1={"point_loads": [{"x": "2 ft", "P_L": "5 lb"}]}).evaluate()
     assert value(result["H1"], "point_loads[1].P_D") == 0
+
+
+def test_a_wildcard_default_passes_by_its_source_and_can_be_turned_away():
+    result = beams({"w_*": FROM_JOIST}, A={}, B={"w_*": "none"}).evaluate()
+    assert [value(result[id], "w_L") for id in ("FJ-1", "A", "B")] == pytest.approx([0, 280, 0])

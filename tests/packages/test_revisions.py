@@ -4,6 +4,8 @@ import re
 
 import openpyxl
 import pytest
+from openpyxl.drawing.image import Image as Picture
+from PIL import Image
 
 import calcsheets
 from calcsheets.excel import reading
@@ -16,8 +18,8 @@ def changes(*words):
     return [tuple(change.values()) for change in as_json(*words)["changes"]]
 
 
-def test_saving_again_changes_nothing(libreoffice, stamped, tmp_path):
-    with libreoffice.open(stamped.path) as live:
+def test_saving_again_changes_nothing(engine, stamped, tmp_path):
+    with engine.open(stamped.path) as live:
         live.save(tmp_path / "office.xlsx")
     for path in (stamped.path, tmp_path / "office.xlsx", stamped.edited(tmp_path / "script.xlsx")):
         status, out, _ = run("verify", path)
@@ -116,6 +118,9 @@ def test_diff_reads_a_workbooks_edits_and_ignores_the_units_shown(house, tmp_pat
     [
         ("IF(x<=1E-18,TRUE,'A b'!$C$4)", "if( X<=1E-018, TRUE(), ('A b'!C4) )", True),
         ("(a*b)+c", "a*b+c", True),
+        ("a+(b*c-MAX(d,e)+f)", "a+b*c-MAX(d,e)+f", True),
+        ("a*(b/(c*d))", "a*b/(c*d)", True),
+        ("a/(b*c)", "a/b*c", False),
         ("a*(b+c)", "a*b+c", False),
         ("a-(b-c)", "a-b-c", False),
         ('"a"', '"A"', False),
@@ -125,3 +130,15 @@ def test_diff_reads_a_workbooks_edits_and_ignores_the_units_shown(house, tmp_pat
 )
 def test_formulas_are_compared_by_meaning(a, b, alike):
     assert (postfix(a) == postfix(b)) == alike
+
+
+def test_moved_tabs_are_a_change_and_an_added_picture_gets_a_note(house, tmp_path):
+    def change(book):
+        book.move_sheet("H-1", -1)
+        book["DC"].add_image(Picture(tmp_path / "sketch.png"), "A20")
+
+    Image.new("RGB", (9, 9)).save(tmp_path / "sketch.png")
+    found = as_json("verify", path := house.edited(tmp_path / "moved.xlsx", change=change))
+    assert [c["after"] for c in found["changes"]] == ["DC, H-1, FJ-1"] and "pictures" in found["notes"][1]
+    status, out, err = run("calc", path, "--json")
+    assert (status, out.index('"H-1"') < out.index('"FJ-1"'), "picture" in err) == (0, True, True)

@@ -39,7 +39,7 @@ class TributaryWidth(Block):
         s.known = Present(s.spacing) | Present(s.tributary_width)
         width = If(Present(s.spacing), s.spacing, If(Present(s.tributary_width), s.tributary_width, 0))
         s.load_width = Step(
-            width, "in", "Width that carries area loads", quiet=True, exact=True, symbol="s", ref="Statics"
+            width, "in", "Width that carries area loads", quiet=True, exact=True, fixed=True, symbol="s", ref="Statics"
         )
 
 

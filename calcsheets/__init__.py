@@ -3,14 +3,18 @@
 To write a template, import from `calcsheets.authoring`.
 """
 
+from importlib import import_module as _import_module
 from pathlib import Path as _Path
+from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from .api import LoadedTemplate, Result
 from .errors import InputError, TemplateError, UnknownInputError
-from .project.projects import Project, ProjectResult, load_project
-from .project.revisions import Findings, diff, verify
 from .registry import load
 from .version import VERSION as __version__
+
+if _TYPE_CHECKING:
+    from .project.projects import Project, ProjectResult, load_project
+    from .project.revisions import Findings, diff, verify
 
 __all__ = [
     "Findings", "InputError", "LoadedTemplate", "Project", "ProjectResult", "Result", "TemplateError",
@@ -20,3 +24,15 @@ __all__ = [
 # Imported straight from a clone, the templates lie beside this package; a wheel has them inside it.
 if not _Path(__file__).with_name("templates").exists():
     __path__.append(str(_Path(__file__).parents[1]))
+
+
+def __getattr__(name: str) -> object:
+    """Projects are imported on first use, as they would double the time that this import takes."""
+    if name not in __all__:
+        raise AttributeError(f"module 'calcsheets' has no attribute {name!r}")
+    module = "revisions" if name in ("Findings", "diff", "verify") else "projects"
+    return getattr(_import_module(f".project.{module}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from .errors import InputError
 
+Name = str | os.PathLike[str]
+
 
 def write_whole(path: Path, data: bytes) -> None:
     target = Path(os.path.realpath(path))

@@ -9,6 +9,7 @@ import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
 from openpyxl.styles.stylesheet import write_stylesheet
@@ -17,7 +18,7 @@ from openpyxl.xml.functions import tostring
 
 from .cells import pictures
 from .copies import Copy
-from .filling import Form, escape, filled_chart
+from .filling import Form, filled_chart
 from .page import Page
 from .places import on
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -29,15 +30,20 @@ class Comparison:
         self._changes: list[Change] = []
         self._rows: dict[str, Rows] = {}  # by title as built
         self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
+        # The workbook's own names as built, by the sheet that they point into.
+        self._shared: dict[str, dict[str, str]] = defaultdict(dict)
+        for name, refers_to in book.built_names.items():
+            title, address = target(refers_to)
+            self._shared[title][name] = address
+        self._reserved = {name.lower() for name in book.built_names}
         # Formulas that read other sheets wait until it is known how those have moved.
         self._waiting: list[tuple[SavedSheet, Change, Cell, Cell]] = []
 
     def add(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> None:
         built = sheet.as_built()
+        shared = self._shared[sheet.built_title]
         named = [(address, sheet.names.get(name, "")) for name, address in sheet.page["names"].items()]
-        for name, refers_to in self.book.built_names.items():
-            title, address = target(refers_to)
-            named += [(address, target(self.book.names.get(name, ""))[1])] if title == sheet.built_title else []
+        named += [(address, target(self.book.names.get(name, ""))[1]) for name, address in shared.items()]
         rows = self._rows[sheet.built_title] = Rows(built, cells, named)
         self.notes += [f"rows were inserted or deleted on {sheet.title}"] if rows else []
         self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
@@ -61,18 +67,14 @@ class Comparison:
             if (now := sheet.names.get(name, "")) != rows(address):
                 self._changes.append(Change("defined name", sheet.title, "", name, rows(address), now or "deleted"))
         # One of these would be read in place of the workbook's.
-        for name in sorted({name.lower() for name in self.book.cells.names(sheet.title)} & self._shared()):
+        for name in sorted({name.lower() for name in self.book.cells.names(sheet.title)} & self._reserved):
             self._changes.append(Change("defined name added", sheet.title, "", name))
-
-    def _shared(self) -> set[str]:
-        return {name.lower() for name in self.book.built_names}
 
     def _labels(self, sheet: SavedSheet) -> dict[str, str]:
         """By address as built."""
         found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
-        for key in TITLE_FIELDS:
-            title, address = target(self.book.built_names.get(field_name(key), ""))
-            found |= {first_cell(address): key} if title == sheet.built_title else {}
+        shared = self._shared[sheet.built_title]
+        found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
         for part in ("working", "results", "inputs"):
             found |= {spot.cell: label for label, spot in sheet.spots(part, as_built=True).items()}
         return found

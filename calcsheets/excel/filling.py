@@ -4,22 +4,20 @@ from __future__ import annotations
 
 import re
 from typing import Any
+from xml.sax.saxutils import escape
 
 from openpyxl.utils.cell import range_boundaries
 
 from ..errors import InputError
 from ..runtime.library import Failure
+from ..text.characters import legal
 from .copies import Copy
-from .page import Page, fits, legal
+from .page import Page, fits
 from .places import Area, on
 
 _BLANK_CELL = re.compile(r'<c r="(\w+)" s="\d+"(?: ?/>|></c>)')
 _SERIES = re.compile(r"<f>([$\w:]+)</f>")
 _LONGEST_TEXT = 32_000
-
-
-def escape(text: str) -> str:
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 class Form:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..ir.expr import Expr
 from ..ir.program import NUMERIC, Node
 from ..package.links import printed, references
+from ..text.characters import legal
 from ..units.table import Units
 from .arithmetic import arithmetic, extreme, total
-from .page import legal
 from .pieces import ATOM, Piece, literal, quote
 
 REFUSED = " is refused"

@@ -2,28 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 
 from ..api import Result
-from ..ir.program import Program, Shape
+from ..ir.program import Program, Shape, node_name
 from ..package.links import references
 from ..package.model import CalcSheet, Package
 from ..runtime.calculation import Calculation
 from ..runtime.inputs import Entered
 
 SPARE_ROWS = 2
-
-
-def node_name(label: str) -> str:
-    return re.sub(r"\[\d+\]", "", label)
-
-
-def row_of(label: str) -> int:
-    """From 0."""
-    return int(found[1]) - 1 if (found := re.search(r"\[(\d+)\]", label)) else 0
 
 
 def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Entered:

@@ -15,6 +15,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
 from ..errors import InputError
+from ..text.characters import legal
 from ..version import VERSION
 from .copies import Copy
 from .places import Area
@@ -23,7 +24,6 @@ from .styles import LINE, named_style
 LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW = 8192, 64, 409
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
 PAGE_HEIGHT = 1030
-_ILLEGAL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Content(NamedTuple):
@@ -158,11 +158,6 @@ class Page:
         cell._style = self._look(style)  # many times quicker than by name
         assert isinstance(cell, Cell)
         return cell
-
-
-def legal(text: str) -> str:
-    """Without the characters that XML cannot hold."""
-    return _ILLEGAL.sub(" ", text)
 
 
 def fits(formula: str) -> bool:

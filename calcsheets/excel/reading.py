@@ -38,14 +38,16 @@ class BookSource:
         self._labels: dict[tuple[SavedSheet, bool], dict[str, tuple[str, str, str]]] = {}
         self._templates: dict[str, LoadedTemplate] = {}
         self._taken: set[tuple[str, str]] = set()  # sheet and cell
+        self._by_title = {(sheet.title.lower(), False): sheet for sheet in book.sheets}
+        self._by_title |= {(sheet.built_title.lower(), True): sheet for sheet in book.sheets}
         book.require_sheets()
         with trusting_the_manifest(path):
             self._read(progress)
 
     def _read(self, progress: Progress) -> None:
         book, plan, comparison, found = self.book, self.plan, Comparison(self.book), {}
-        record = book.json("record")
-        plan.lone = bool(record["lone"])
+        self._record = book.json("record")
+        plan.lone = bool(self._record["lone"])
         for n, sheet in enumerate(book.sheets):
             cells = book.cells.of(sheet.title)
             self._cells[sheet] = {
@@ -125,8 +127,7 @@ class BookSource:
 
     def _resolve(self, home: SavedSheet, as_built: bool, token: Token) -> tuple[str, str, str] | None:
         kind, title, address = token
-        named = (s for s in self.book.sheets if (s.built_title if as_built else s.title).lower() == title.lower())
-        if (sheet := next(named, None) if title else home) is None:
+        if (sheet := self._by_title.get((title.lower(), as_built)) if title else home) is None:
             return None
         if kind == "name":
             found = next((at for name, at in sheet.names.items() if name.upper() == address), "")
@@ -146,8 +147,7 @@ class BookSource:
 
     def untouched_record(self) -> Any:
         """What it said when it was built; None if it has been edited since."""
-        with trusting_the_manifest(self.book.path):
-            return None if self.changes else self.book.json("record")
+        return None if self.changes else self._record
 
     def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[Package, list[str], list[str]]:
         """The package; the cells that disagree with it; and notes."""
@@ -159,7 +159,8 @@ class BookSource:
             results, found, unsaved = {calc.id: calc.result for calc in package.calcs}, list(self.edits), False
             for sheet in (sheet for sheet in self.book.sheets if sheet.role == "calc"):
                 lines = disagreements(sheet, results[sheet.id], self._cells[sheet])
-                found, unsaved = found + (lines or []), unsaved or lines is None
+                found += lines or []
+                unsaved |= lines is None
         except InputError:
             raise
         except Exception as error:

@@ -40,7 +40,7 @@ def write_summary(
     row = page.advance(1.3, may_break=False)
     for title, ends in _COLUMNS.items():
         page.put(span(row, *ends), title, "subheading" if ends[0] < VALUE else "column")
-    top, section, ratios = page.row, "", []
+    top, section = page.row, ""
     for copy, source in sheets:
         if copy.sheet.section != section:
             section = copy.sheet.section
@@ -53,15 +53,15 @@ def write_summary(
         page.write(at["Description"], copy.sheet.title, "text", f'{on(copy.title, source.names[DESCRIPTION])}&""')
         if source in layouts:
             _line(page, at, copy, layouts[source])
-            ratios.append(at["Ratio"].address)
 
     # A spare row, as some engines cannot search one cell.
-    marks, verdicts = (Area(top, column, page.advance(0.1) + 1 - top) for column in (TITLE, UNIT))
-    page.write(status, package.status, "status", _verdict(marks.absolute, verdicts.absolute, len(ratios)))
+    page.advance(0.1)
+    marks, verdicts, ratios = (Area(top, column, page.row - top) for column in (TITLE, UNIT, VALUE))
+    page.write(status, package.status, "status", _verdict(marks.absolute, verdicts.absolute, len(package.calcs)))
     colour_status(page, status)
     for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
         page.sheet.conditional_formatting.add(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))
-    keep_four_figures(page, [Area(top, VALUE, page.row - top).address], is_ratio=True)
+    keep_four_figures(page, [ratios.address], is_ratio=True)
     note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, under its verdict."
     page.put(span(page.advance(1.5), TITLE, CLAUSE), note, "note")
     for warning in package.warnings:

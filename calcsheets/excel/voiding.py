@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import partial
 
+from ..text.characters import legal
 from .copies import Copy
-from .page import Content, Page, legal
+from .page import Content, Page
 from .pieces import literal, quote
 from .places import Area, on
 

@@ -8,7 +8,7 @@ from functools import partial
 
 from openpyxl import Workbook
 
-from ..ir.program import Shape
+from ..ir.program import Shape, node_name, row_of
 from ..package.model import TITLE_FIELDS, CalcSheet, Package, Progress, Sheet, quietly
 from ..package.record import kind
 from . import manifest, members
@@ -95,14 +95,14 @@ class _Builder:
     def _link(self, copy: Copy, sheet: CalcSheet) -> None:
         locate, entries, units = partial(self._source, copy), copy.calc.program.entries, copy.calc.units
         copy.links = {
-            label: link_formula(link.expr, entries[members.node_name(label)], units, locate)
+            label: link_formula(link.expr, entries[node_name(label)], units, locate)
             for label, link in sheet.links.items()
         }
         copy.untaken = untaken_formula(sheet.untaken, units, locate)
 
     def _source(self, reader: Copy, id: str, label: str) -> Source:
-        copy, name = self.sheets[id], members.node_name(label)
-        layout, row = self.layouts[self.pages[copy]], members.row_of(label)
+        copy, name = self.sheets[id], node_name(label)
+        layout, row = self.layouts[self.pages[copy]], row_of(label) or 0
         unit = copy.calc.units.shown(layout.program.by_name[name].unit)
         if copy is reader:  # its refusal, and the working, depend on the cell that is being linked
             return Source(layout.places.entries[name][row].absolute, unit)

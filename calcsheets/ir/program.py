@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,6 +15,7 @@ Scalar = float | str | bool
 # What may stand beside the verdict, in the order shown.
 REMARKS = {"warning": "Warning", "unchecked": "Note", "assumption": "Assumed"}
 NUMERIC = ("number", "whole")
+_ROW = re.compile(r"\[(\d{1,6})\]")
 
 
 class Unit(NamedTuple):
@@ -210,6 +212,16 @@ class Program:
         for number, heading in enumerate(self.sections):
             if found := sorted((n for n in lines if n.section == number), key=lambda n: n.place):
                 yield heading, found
+
+
+def node_name(label: str) -> str:
+    """point_loads.x, of point_loads[2].x."""
+    return _ROW.sub("", label, count=1)
+
+
+def row_of(label: str) -> int | None:
+    """From 0, as `Node.label` takes it."""
+    return int(found[1]) - 1 if (found := _ROW.search(label)) else None
 
 
 def axes_of(expr: Expr, nodes: dict[str, Node]) -> frozenset[str]:

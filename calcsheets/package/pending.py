@@ -11,7 +11,7 @@ from typing import Any
 from ..api import Result
 from ..errors import InputError, UnknownInputError, nearest, quoted
 from ..ir.expr import TRUE, Expr, call, num
-from ..ir.program import NUMERIC, Program
+from ..ir.program import NUMERIC, Program, node_name
 from ..runtime.inputs import InUnit, allowed, read_inputs
 from ..units.table import UnitError, Units
 from . import links
@@ -210,7 +210,7 @@ class Pending:
             return self._own(label)
         result, name = self._done[sheet].result, links.spelt(links.reference(sheet, label))
         if (found := result._values.get(label)) is None:
-            node = result._template._program.by_name.get(re.sub(r"\[\d+\]", "", label))
+            node = result._template._program.by_name.get(node_name(label))
             if node and len(node.axes) == 1 and "[" not in label and not node.working:
                 raise InputError(f"{name} has a value in each row: name one, as in {node.label(0)}")
             if node and not node.working:
@@ -231,7 +231,7 @@ class Pending:
         if node and node.prefilled and node.expr and not node.axes:
             return Found(*node.expr.tag[:2])._replace(entered=True)
         name = links.spelt(links.reference(self.sheet.id, label))
-        if re.sub(r"\[\d+\]", "", label) not in self.program.by_name:
+        if node_name(label) not in self.program.by_name:
             raise InputError(f"{self.program.name} has no value {label}.{nearest(label, self.program.entries)}")
         raise InputError(
             f"the links form a cycle: {self.sheet.id} → {self.sheet.id}. A sheet may read its own inputs, "

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..api import LoadedTemplate
 from ..errors import quoted
-from ..ir.program import Node, Program
+from ..ir.program import Node, Program, node_name
 from ..runtime.inputs import MOST_ROWS, public_name
 from .model import Sheet
 
@@ -43,7 +43,7 @@ def called(sheet: str) -> str:
 
 def entry(program: Program, label: str) -> Node | None:
     """What point_loads[2].x or R_D[1] enters."""
-    node = program.entries.get(re.sub(r"\[\d{1,6}\]", "", label, count=1))
+    node = program.entries.get(node_name(label))
     return node if node and bool(node.axes) == ("[" in label) else None
 
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
+from ..ir.program import node_name
 from ..version import VERSION
 from .fingerprint import content
 from .model import CalcSheet, FileSheet, Package, Sheet
 
 FORMAT = 1
+ATTACHMENT = "calcsheets.json"  # its name in a PDF
 
 
 def record(package: Package) -> dict[str, Any]:
@@ -37,7 +38,7 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
     found |= {"template": template.name, "content": template._digest, "status": sheet.calc.status}
     found |= {"inputs": {}, "results": {}, "links": {label: link.formula for label, link in sheet.links.items()}}
     for label, shown in sheet.result._values.items():
-        node, value = template._program.by_name[re.sub(r"\[\d+\]", "", label)], shown["value"]
+        node, value = template._program.by_name[node_name(label)], shown["value"]
         # As shown, its unit, and in base units for comparing.
         said = [_short(value), shown["unit"], _short(units.to_base(value, shown["unit"]) if shown["unit"] else value)]
         found["inputs" if node.kind == "input" or "entered" in shown else "results"][label] = said

@@ -6,14 +6,13 @@ from collections.abc import Mapping
 
 from ..errors import InputError
 from ..ir.expr import Expr, num, rewrite, walk
-from ..ir.program import Program
+from ..ir.program import Program, node_name
 from .links import printed, reference, references, spelt
 from .plan import entry
 
 
 def _has(program: Program, label: str) -> bool:
-    name, _, rest = label.partition("[")
-    return name + rest.partition("]")[2] in program.by_name
+    return node_name(label) in program.by_name
 
 
 def _is_wild(e: Expr) -> bool:

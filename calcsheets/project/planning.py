@@ -15,6 +15,7 @@ from ..package.model import TITLE_FIELDS, FileSheet, Sheet, TextSheet
 from ..package.plan import Plan, Planned, called
 from ..registry import load
 from ..report import inserts
+from ..text.characters import legal
 from .toml_files import read_toml
 
 _KINDS = ("template", "text", "image", "pdf")
@@ -127,8 +128,4 @@ class Planner:
 
 
 def _printable(text: str) -> str:
-    """With a space for each character that no cell or page can hold."""
-    lines = text.replace("\r\n", "\n").replace("\r", "\n")
-    return "".join(
-        " " if (c < " " and c not in "\n\t") or "\ud800" <= c <= "\udfff" or c in "\ufffe\uffff" else c for c in lines
-    )
+    return legal(text.replace("\r\n", "\n").replace("\r", "\n"))

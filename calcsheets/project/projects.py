@@ -10,13 +10,13 @@ from typing import Any
 
 from ..api import LoadedTemplate, Result
 from ..errors import InputError, nearest
+from ..files import Name
 from .planning import Planner
 from .printing import as_data, as_text
 from .saving import save
 from .sources import Evaluated, Source
 from .stamping import stamp
 
-Name = str | os.PathLike[str]
 PASSPHRASE = "CALCSHEETS_PASSPHRASE"
 
 

@@ -10,14 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..files import read_whole
+from ..files import Name, read_whole
 from ..package.differences import Change, differences
 from ..package.record import FORMAT, record
 from ..signing.digest import state
 from .saving import LARGEST_REPORT
 from .sources import Source, is_project_file, is_workbook
 
-Name = str | os.PathLike[str]
 _DAMAGE = (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, RecursionError)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from ..ir.expr import Expr, ref
-from ..ir.program import NUMERIC, Node
+from ..ir.program import NUMERIC, Node, node_name, row_of
 from ..package.model import CalcSheet
 from ..text.maths import value_text
 from ..text.report import list_cell, shown_inputs
@@ -95,10 +95,7 @@ def _brings_nothing(sheet: CalcSheet, node: Node, row: int | None) -> bool:
 def _links(sheet: CalcSheet) -> Iterator[tuple[Text, Text]]:
     calc, whole = sheet.calc, sheet.result._template._program
     for label, link in sheet.links.items():
-        owner, _, rest = label.partition("[")
-        number, _, field = rest.partition("]")
-        row = int(number) - 1 if number else None
-        node = whole.entries[owner + field]
+        node, row = whole.entries[node_name(label)], row_of(label)
         if _brings_nothing(sheet, node, row):
             continue
         result = _computed(sheet, node, row) if node.name in calc.values else ""

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 
 from ..errors import InputError
 from ..package.model import Package, Progress, quietly
+from ..package.record import ATTACHMENT
 from . import batches, document
 from .characters import require_glyphs
 from .content import Part
 from .typesetter import TypesetError, typeset
 from .typst_source import Source
 from .typst_text import literal
-
-ATTACHMENT = "calcsheets.json"
 
 
 def write_pdf(package: Package, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly) -> bytes:

@@ -13,6 +13,7 @@ from pathlib import Path
 from asn1crypto import x509  # type: ignore[import-untyped]
 
 from ..errors import InputError
+from ..package.record import ATTACHMENT
 from .certificates import named, trusted, unfit
 from .digest import Seal, state
 from .objects import contents, embedded, opened
@@ -20,7 +21,6 @@ from .quiet import quietly
 from .revisions import update
 from .signature import judged, signed_length
 
-ATTACHMENT = "calcsheets.json"
 MOST_ATTACHED = 2**27
 
 

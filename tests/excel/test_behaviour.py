@@ -57,6 +57,11 @@ def test_a_wrong_entry_replaces_the_verdict(small, name):
         assert_refused(small.enter({name: value}), f"{name} (cell {small.built.inputs[name]})")
 
 
+def test_none_in_a_cell_that_was_built_blank_leaves_it_out(small):
+    blank = small.enter({}).results()
+    assert small.enter({"half": "none"}).results() == blank
+
+
 def test_an_error_in_an_entry_replaces_the_verdict(libreoffice, example):
     built = example("every_operator")
     with Live(libreoffice, built) as live:

@@ -59,6 +59,7 @@ from .items import Check, Choice, Flag, Input, Size, Step, Words
 from .rows import Axis, List, Table
 from .statements import (
     Assume,
+    Cautious,
     Diagram,
     Example,
     Heading,
@@ -82,6 +83,7 @@ __all__ = [
     "Block",
     "Bracket",
     "Cases",
+    "Cautious",
     "Check",
     "Choice",
     "Circle",

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..errors import TemplateError
 from .formulas import Formula, condition, formula
+from .functions import Given
 from .rows import Axis
 from .template import Declared
 
@@ -31,6 +32,18 @@ class Assume(Message):
     """An assumption beside the verdict."""
 
     kind = "assumption"
+
+
+class Cautious(Assume):
+    """The unfavorable case that is taken while the input or step `unless` is not entered.
+
+    It is listed as an assumption, and the verdict repeats it when a check that depends on `unless` fails.
+    The message says what was taken, and names the input that changes it.
+    """
+
+    def __init__(self, message: Formula | str, *, unless: Formula, when: Formula | None = None, ref: str = "") -> None:
+        super().__init__(message, when=~Given(unless) if when is None else ~Given(unless) & condition(when), ref=ref)
+        self.unless = unless
 
 
 class NotChecked(Message):

@@ -28,7 +28,7 @@ from calcsheets.authoring import (
 
 from .basis import EDITIONS, Basis
 from .duration import LOAD_TYPES, Duration, live_type
-from .seismic.factors import ASD_FACTOR, design_category, redundancy_input, vertical_acceleration, warn_of_redundancy
+from .seismic.factors import ASD_FACTOR, assume_redundancy, design_category, redundancy_input, vertical_acceleration
 
 ByType = Mapping[str, Formula]
 ROOF = ("Lr", "S", "R")
@@ -162,7 +162,7 @@ class Combinations(Block):
             redundancy_input(s.sdc) if "E" in s._types else Input("", "Redundancy factor", optional=True, at_least=1)
         )
         s.S_DS = vertical_acceleration(present["D"] & present["E"])
-        warn_of_redundancy(s.rho, s.sdc, present["E"])
+        assume_redundancy(s.rho, s.sdc, present["E"])
 
     def _vertical(s) -> Formula:
         return s.S_DS

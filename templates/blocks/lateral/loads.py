@@ -22,11 +22,11 @@ from ..basis import Basis
 from ..combinations import COMBINATIONS, ByType, Combinations, FirstCombination, combine
 from ..duration import LOAD_TYPES
 from ..seismic.factors import (
+    assume_redundancy,
     design_category,
     factored_clause,
     redundancy_input,
     vertical_acceleration,
-    warn_of_redundancy,
 )
 
 LATERAL = ("E", "W")
@@ -79,7 +79,7 @@ class LateralLoads(Block):
         s.sdc = design_category()
         s.rho = redundancy_input(s.sdc if rho == "category" else None) if s.redundant else formula(1)
         if rho == "category":
-            warn_of_redundancy(s.rho, s.sdc, s.has_E)
+            assume_redundancy(s.rho, s.sdc, s.has_E)
 
         s.clause = factored_clause(basis)
         s.factor_E = Step(

@@ -1,6 +1,6 @@
 """The inputs and factors that every template with an earthquake in it shares."""
 
-from calcsheets.authoring import Block, Choice, Formula, Given, If, Input, Present, Require, Step, Table, Warn
+from calcsheets.authoring import Block, Cautious, Choice, Formula, If, Input, Present, Require, Step, Table
 
 from ..basis import Basis, Code
 from ..building import risk_category
@@ -34,15 +34,19 @@ def redundancy(penalized: Formula) -> Formula:
 
 
 def redundancy_input(sdc: Formula | None) -> Input:
-    """`rho`, which follows from the optional `sdc`. With None it is 1.0, as for a diaphragm."""
+    """`rho`, which is 1.3 unless the optional `sdc` is A, B or C. With None it is 1.0, as for a diaphragm."""
     if sdc is None:
         return Input("", "Redundancy factor", default=1, at_least=1, ref="ASCE 7 12.3.4.1")
-    usual = redundancy(Present(sdc) & from_category(sdc, "D"))
+    usual = redundancy(If(Present(sdc), from_category(sdc, "D"), True))
     return Input("", "Redundancy factor", default=usual, at_least=1, ref="ASCE 7 12.3.4")
 
 
-def warn_of_redundancy(rho: Formula, sdc: Formula, seismic: Formula) -> None:
-    Warn("neither rho nor sdc is entered, so the redundancy factor is 1.0", when=seismic & ~Given(rho) & ~Present(sdc))
+def assume_redundancy(rho: Formula, sdc: Formula, seismic: Formula) -> None:
+    Cautious(
+        "the redundancy factor is 1.3, as in categories D to F; enter sdc or rho to change it",
+        unless=rho,
+        when=seismic & ~Present(sdc),
+    )
 
 
 def vertical_acceleration(needed: Formula) -> Input:

@@ -143,7 +143,8 @@ def _imports_from(folder: Path, module: ModuleType) -> Iterator[None]:
 def _compile(module: ModuleType) -> Program:
     from .compiler.build import build
 
-    return build(_template(module))
+    is_built_in = module.__name__.startswith(f"{_PACKAGE}.")
+    return build(_template(module), importlib.import_module(f"{_PACKAGE}.ranges").RANGES if is_built_in else ())
 
 
 def _template(module: ModuleType) -> type[Template]:

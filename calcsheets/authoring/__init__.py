@@ -56,6 +56,7 @@ from .functions import (
     tan,
 )
 from .items import Check, Choice, Flag, Input, Size, Step, Words
+from .ranges import Range
 from .rows import Axis, List, Table
 from .statements import (
     Assume,
@@ -118,6 +119,7 @@ __all__ = [
     "Point",
     "Present",
     "Publish",
+    "Range",
     "Rectangle",
     "Require",
     "Round",

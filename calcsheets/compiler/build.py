@@ -5,10 +5,12 @@ from __future__ import annotations
 import json
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from ..authoring import drawings, items, rows, statements
+from ..authoring.ranges import Range
 from ..authoring.template import Declared, Template
 from ..collecting import seldom_collecting
 from ..errors import TemplateError
@@ -31,15 +33,16 @@ from ..ir.expr import (
     text,
     walk,
 )
-from ..ir.program import NUMERIC, Axis, Diagram, Function, Listing, Node, Program, Shape
+from ..ir.program import CAUSE, NUMERIC, Axis, Diagram, Function, Listing, Node, Program, Shape
 from ..runtime.inputs import allowed
 from ..stack import roomy
 from ..units.pint_bridge import common_words
 from ..units.table import UnitError, Units
+from .causes import CautiousDefaults
 from .checks import Checks
 from .cones import check_functions
 from .drawings import Drawings
-from .entries import check_entry
+from .entries import check_entry, within_range
 from .graph import Graph
 from .lowering import Lowering, mask_name
 from .picks import compile_pick
@@ -49,8 +52,9 @@ _CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositi
 
 @roomy
 @seldom_collecting()
-def build(template: type[Template]) -> Program:
-    builder = _Builder(template)
+def build(template: type[Template], ranges: Sequence[Range] = ()) -> Program:
+    """The program of a template. `ranges` are those that it shares with the rest of its library."""
+    builder = _Builder(template, ranges)
     program = builder.program()
     check_functions(program)
     picks = (item for item in template.declared if isinstance(item, statements.Pick))
@@ -75,14 +79,15 @@ def _called(item: Declared) -> str:
 
 
 class _Builder:
-    def __init__(self, template: type[Template]) -> None:
-        self.template = template
+    def __init__(self, template: type[Template], ranges: Sequence[Range]) -> None:
+        self.template, self.ranges = template, ranges
         self.units = Units(dict(common_words()))
         # Drawings and picks take no place among the rest, so that adding one renames nothing.
         self.declared = [item for item in template.declared if not isinstance(item, drawings.Drawing | statements.Pick)]
         self.lower = Lowering(self.declared)
         self.graph = Graph(self.lower.tables, self.units)
         self.checks = Checks(self.graph)
+        self.cautious = CautiousDefaults()
         self.sections, self.section = [""], 0
         self.listings: list[Listing] = []
         self.diagrams: list[Diagram] = []
@@ -102,6 +107,7 @@ class _Builder:
             except RecursionError:
                 raise TemplateError(f"{_called(item)}: its formula is too long; split it into steps") from None
         self.checks.finish(self.section)
+        self.cautious.add_to(self.graph, self.checks.found)
         drawn = [self._drawing(item) for item in self.template.declared if isinstance(item, drawings.Drawing)]
         for table in self.lower.tables.values():
             for unit in filter(None, table.units):
@@ -191,7 +197,10 @@ class _Builder:
             words = join(lower(item.message), f" ({item.clause})" if item.clause else "")
             needed = item.kind == "limit"
             node = Node(f"{item.kind}_{place}", item.kind, "text", words, section=self.section, needed=needed)
-            graph.add(node, conditions)
+            if isinstance(item, statements.Cautious):
+                self.cautious.declare(node, conditions, lower.name(item.unless))
+            else:
+                graph.add(node, conditions)
         elif isinstance(item, statements.Heading):
             self.sections += [] if item.title in self.sections else [item.title]
             self.section = self.sections.index(item.title)
@@ -237,7 +246,8 @@ class _Builder:
             self.checks.add(node, conditions, [lower(extra) for extra in item.show], case, rank)
         else:
             entry = lower.name(item.set_by) if item.set_by is not None else "" if item.fixed else name
-            self.graph.add(replace(node, entry=entry), conditions)
+            bounds = within_range(self.template.heading[0], node, self.ranges) if entry == name else node.bounds
+            self.graph.add(replace(node, entry=entry, bounds=bounds), conditions)
             check_entry(self.graph.nodes[name], self.units)
             if node.kind == "input" and node.bounds and node.expr and any(e.op != "num" for e in branches(node.expr)):
                 within = all_of(compare(op, ref(name), num(x, node.unit)) for op, x in node.bounds)
@@ -352,5 +362,5 @@ def _finished(nodes: list[Node], summary: str) -> list[Node]:
             # Where it matters whether the user typed the default, its cell must start blank.
             prefilled=n.kind == "input" and n.expr is not None and not n.is_derived and n.name not in asked,
         )
-        for n in values + [n for n in nodes if n.is_message]
+        for n in values + sorted((n for n in nodes if n.is_message), key=lambda n: not n.name.startswith(CAUSE))
     ]

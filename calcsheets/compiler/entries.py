@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ..authoring.items import Item
+from ..authoring.ranges import Range
 from ..authoring.statements import LoadTypes
 from ..authoring.template import Template
 from ..errors import TemplateError, nearest
@@ -34,6 +37,18 @@ def check_entry(node: Node, units: Units) -> None:
                 raise TemplateError(f"{value.tag[0]!r} is not one of its choices.{likely}")
         if node.kind == "input" and value.op == "num" and not is_in_range(node, units.to_base(*value.tag), units):
             raise TemplateError(f"its default is out of range; it takes {allowed(node)}")
+
+
+def within_range(template: str, node: Node, ranges: Sequence[Range]) -> tuple[tuple[str, float], ...]:
+    """An entry's bounds, narrowed to the first of the ranges that covers it."""
+    found = next((each for each in ranges if each.covers(template, node.name, node.unit)), None)
+    if found is None or node.type in ("text", "flag", "size"):
+        return node.bounds
+    low = next((bound for bound in node.bounds if bound[0] != "le"), ("ge", -found.most))
+    takes_zero = COMPARE[low[0]](0, low[1])
+    if found.least > low[1] and not takes_zero:
+        low = ("ge", found.least)
+    return low, ("le", min([found.most, *(x for op, x in node.bounds if op == "le")]))
 
 
 def declared_entries(template: type[Template]) -> set[str]:

@@ -15,6 +15,8 @@ Scalar = float | str | bool
 
 # What may stand beside the verdict, in the order shown.
 REMARKS = {"warning": "Warning", "unchecked": "Note", "assumption": "Assumed"}
+# How the name and the text begin of a warning that names the cautious default behind a failing check.
+CAUSE, RESTS_ON = "cause_of_failure_", "a failing check rests on a cautious default: "
 NUMERIC = ("number", "whole")
 _ROW = re.compile(r"\[(\d{1,6})\]")
 

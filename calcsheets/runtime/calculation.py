@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..ir.expr import Expr
-from ..ir.program import REMARKS, Check, Node, Program
+from ..ir.program import CAUSE, REMARKS, Check, Node, Program
 from ..text.numbers import is_short, passes
 from .inputs import Entered, is_default
 from .library import Failure, Refusal, in_row, shown
@@ -192,6 +192,10 @@ class Calculation:
         if row is not None:
             return row < self.size(node.axes[0]) and self.has(node.name, row)
         return any(self.has(n.name) for n in self.program.sharing[node.entry])
+
+    def causes(self) -> list[str]:
+        """The warnings that name a cautious default on which a failing check rests."""
+        return [said for node in self.program.nodes if node.name.startswith(CAUSE) and (said := self.message(node))]
 
     def remarks(self) -> list[tuple[str, str]]:
         """(kind, text) of all that stands beside the verdict."""

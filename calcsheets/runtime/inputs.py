@@ -25,6 +25,17 @@ AUTO = "auto"  # in place of a value, it asks for a pick
 # Far beyond any real quantity, and small enough that products of them stay finite.
 LARGEST, SMALLEST = 1e18, 1e-18
 BOUND_WORDS = {"gt": "over", "ge": "at least", "le": "at most"}
+# Units that are typed for one another.
+CONFUSED = (
+    ("ft", "in"),
+    ("m", "mm"),
+    ("psi", "ksi", "psf", "ksf"),
+    ("MPa", "GPa", "kPa"),
+    ("lb", "kip"),
+    ("N", "kN"),
+    ("in^2", "ft^2"),
+    ("lb*ft", "lb*in", "kip*ft"),
+)
 _CELL = re.compile(r"(\w+)\[(\d{1,6})\](\.\w+|)")
 
 
@@ -242,8 +253,17 @@ def _number(node: Node, value: Any, units: Units) -> tuple[float, str]:
     if units[node.unit].offset and base < 0:
         raise UnitError("it is below absolute zero")
     if not is_in_range(node, base, units):
-        raise UnitError(f"it is out of range; enter {allowed(node)}")
+        raise UnitError(f"it is out of range; enter {allowed(node)}{_meant(node, magnitude, units)}")
     return base, typed or with_unit(show(magnitude, "entered"), pretty(unit))
+
+
+def _meant(node: Node, magnitude: float, units: Units) -> str:
+    """'. Did you mean 1500 psf?', with the nearest unit in which the number would be in range."""
+    shown = units.shown(node.unit)
+    alike = [unit for family in CONFUSED if node.unit in family or shown in family for unit in family]
+    fitting = (unit for unit in alike if is_in_range(node, units.to_base(magnitude, unit), units))
+    likeliest = sorted(fitting, key=lambda unit: unit != shown)
+    return f". Did you mean {with_unit(show(magnitude, 'entered'), pretty(likeliest[0]))}?" if likeliest else ""
 
 
 def _pure(node: Node, magnitude: float, unit: str) -> float:

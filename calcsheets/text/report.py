@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..ir.expr import Expr
-from ..ir.program import REMARKS, Listing, Node, Program, axes_of
+from ..ir.program import REMARKS, RESTS_ON, Listing, Node, Program, axes_of
 from ..runtime.calculation import Calculation
 from ..units.table import pretty
 from .maths import Mark, Static, Symbols, Values, has_arithmetic, reason, unmarked, value_text
@@ -49,7 +49,10 @@ def headline(calc: Calculation) -> str:
         return "No checks: this calculation gives values only."
     nodes = calc.program.by_name
     governing = nodes[f"ratio_{calc.values['governing_check']}"]
-    return f"{calc.status.upper()}: {governing.title.lower()} governs, ratio {calc.say(value_text(nodes['ratio_max']))}"
+    ratio = calc.say(value_text(nodes["ratio_max"]))
+    said = f"{calc.status.upper()}: {governing.title.lower()} governs, ratio {ratio}"
+    causes = [cause.removeprefix(RESTS_ON) for cause in calc.causes()]
+    return f"{said}. {RESTS_ON.capitalize()}{'. Also, '.join(causes)}" if causes else said
 
 
 def _verdict(calc: Calculation) -> list[str]:
@@ -63,7 +66,8 @@ def _verdict(calc: Calculation) -> list[str]:
         rows.append([nodes[check.ratio].title, *sides, outcome(calc.values[check.ratio]), calc.say(check.case)])
     if len(rows) > 1:
         lines += ["", *table(rows)]
-    remarks = [line for kind, said in calc.remarks() for line in wrapped(f"  {REMARKS[kind]}: {said}", 4)]
+    rest = [(kind, said) for kind, said in calc.remarks() if not said.startswith(RESTS_ON)]
+    remarks = [line for kind, said in rest for line in wrapped(f"  {REMARKS[kind]}: {said}", 4)]
     return lines + ([""] if remarks else []) + remarks
 
 

@@ -40,6 +40,7 @@ MATERIALS = [
     Range("psi", 5, 2500, "F_v* F_rt*"),
     Range("psi", 10, 20_000, "F_b* F_c* F_t* F_rc* f_m"),
     Range("ksi", 15, 300, "F_u F_y f_y f_uta f_y_used"),
+    Range("pcf", 0.1, 800, "layers.density"),  # from foam to lead
     Range("pcf", 10, 100, "density"),
     Range("pcf", 50, 300, "concrete_density"),
     Range("pcf", 10, 300, "soil_density fluid_density"),
@@ -62,7 +63,7 @@ RATINGS = [
 SITE = [
     Range("psf", 100, 100_000, "soil_bearing"),
     Range("psf/ft", 10, 5000, "soil_pressure"),
-    Range("mph", 20, 400, "wind_speed"),
+    Range("mph", 60, 400, "wind_speed"),
     Range("s", 0.005, 20, "T T_a period"),
     Range("", 0, 10, "S_S S_1 S_DS S_D1 S_MS S_M1"),
     Range("", 0, 2.5, "friction"),

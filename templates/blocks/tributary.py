@@ -34,7 +34,7 @@ class TributaryArea(Block):
             area *= s.floors
         title = "Tributary area, all floors" if storied else "Tributary area"
         s.A_T = Step(If(sides, area, 0), "ft^2", title, ref="Geometry", at_least=0)
-        s.known = sides | Given(s.A_T)
+        s.known, s.by_sides = sides | Given(s.A_T), sides & ~Given(s.A_T)
         Warn("span has no effect: tributary_width is not entered", when=Present(span) & ~s.known)
         Warn("span has no effect: A_T is entered", when=Present(span) & Given(s.A_T))
         s.A_level = Step(span * width, "ft^2", "Area on one level", working=True)
@@ -45,7 +45,7 @@ class TributaryArea(Block):
             Dimension((0, 0), (span, 0), Text("span = {}", span), side="below"),
             Dimension((span, 0), (span, width), Text("width = {}", width), side="right"),
             max_aspect=6,
-            only=sides & ~Given(s.A_T),
+            only=s.by_sides,
         )
 
     def force(s, q: Formula, title: str) -> Step:

@@ -1,6 +1,7 @@
 from calcsheets.authoring import (
     Assume,
     Cases,
+    Cautious,
     Choice,
     Example,
     Flag,
@@ -12,6 +13,7 @@ from calcsheets.authoring import (
     Min,
     Missing,
     Present,
+    Require,
     Step,
     Summary,
     Table,
@@ -81,7 +83,18 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     raised = deck & ~older
     L_served = Step(served, "psf", "Live load of the area served", ref=LOADS, only=raised, fixed=True)
     on_deck = Max(Min(1.5 * L_served, qty("100 psf")), L_served)
-    tabulated = If(named, If(raised, on_deck, served), Missing("occupancy is required, unless L_0 is entered"))
+    listed_apart = named & deck & oldest
+    deck_kind = Choice(
+        ["balcony", "small house balcony", "deck"],
+        "Kind; a small one is up to 100 sq ft, on a house or duplex",
+        default="balcony",
+        ref=LOADS,
+        only=listed_apart,
+    )
+    on_balcony = Max(If(deck_kind.eq("balcony"), qty("100 psf"), qty("60 psf")), served)
+    is_balcony = If(listed_apart, deck_kind.ne("deck"), False)
+    by_occupancy = Cases((on_deck, raised), (on_balcony, is_balcony), otherwise=served)
+    tabulated = If(named, by_occupancy, Missing("occupancy is required, unless L_0 is entered"))
     L_0 = Step(tabulated, "psf", "Unreduced live load", ref=LOADS, at_least=0)
     concentrated = If(named, OCCUPANCIES.value("concentrated", occupancy_row), 0)
     P_concentrated = Step(concentrated, "lb", "Concentrated load", ref=LOADS, at_least=0)
@@ -90,15 +103,15 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
         when=P_concentrated > 0,
     )
     Warn("deck has no effect: L_0 is entered, and is not raised", when=deck & Given(L_0))
-    Warn(
-        "this is the load for a deck: in IBC 2006 a balcony takes 100 psf, or 60 psf if up to 100 sq ft on a house",
-        when=deck & oldest,
+    Cautious(
+        "it is taken as a balcony, at 100 psf in IBC 2006; enter deck_kind for a deck or a small house balcony",
+        unless=deck_kind,
+        when=listed_apart & ~Given(L_0) & (served < qty("100 psf")),
     )
     Warn(
         "IBC 2015 gives a deck or balcony the load of the area served, but ASCE 7-10 itself asks for 1.5 times that",
         when=deck & basis.asce.eq("7-10"),
     )
-    Assume("with no occupancy entered, the floor is neither a place of assembly nor a garage", when=~named)
 
     area = TributaryArea(storied=True)
     member = Choice(ELEMENTS.options("member"), "Member", default="beam", aliases={"joist": "beam", "girder": "beam"})
@@ -108,11 +121,25 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
         ref=If(older, "ASCE 7 Table 4-2", "ASCE 7 Table 4.7-1"), at_least=1, at_most=4,
     )  # fmt: skip
     general = If(oldest, "ASCE 7 4.8.1", "ASCE 7 4.7.2")
-    A_I = Step(K_LL * area.A_T, "ft^2", "Influence area", ref=general, at_least=0)
+    slab_width = 1.5 * area.span
+    wide_slab = If(member.eq("other") & area.by_sides, area.width.tributary_width > slab_width, False)
+    A_I = Step(
+        If(wide_slab, K_LL * area.span * slab_width * area.floors, K_LL * area.A_T),
+        "ft^2",
+        "Influence area",
+        ref=If(wide_slab, If(oldest, "ASCE 7 4.8.5", "ASCE 7 4.7.6"), general),
+        at_least=0,
+    )
+    Cautious(
+        "the member is taken as a one-way slab, whose width counts up to 1.5 spans; enter A_T if it is not",
+        unless=area.A_T,
+        when=wide_slab,
+    )
 
     Heading("Reduced live load")
     special = If(oldest, "ASCE 7 4.8.2 to 4.8.4", "ASCE 7 4.7.3 to 4.7.5")
-    by_use = If(named, OCCUPANCIES.value("reduction", occupancy_row), "normal")
+    as_assembly = ~named & L_0.eq(qty("100 psf"))
+    by_use = Cases((OCCUPANCIES.value("reduction", occupancy_row), named), ("none", as_assembly), otherwise="normal")
     # An entered load over 100 psf is heavy whatever the floor is called.
     reduction_class = Step(
         If(by_use.eq("normal") & (L_0 > qty("100 psf")), "heavy", by_use), "", "Class of reduction",
@@ -128,20 +155,33 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
         ref=clause, above=0, at_most=1,
     )  # fmt: skip
     L = Step(reduction * L_0, "psf", "Reduced live load", ref=clause, at_least=0)
-    Warn(Text("reduction is under {}, the least that the code allows", reduction_min), when=reduction < reduction_min)
+    Require(reduction >= reduction_min, Text("reduction is under {}, the least that the code allows", reduction_min))
+    Cautious(
+        "100 psf is taken as an assembly load, which is not reduced; enter occupancy if it is not",
+        unless=occupancy,
+        when=as_assembly & (A_I > qty("400 ft^2")),
+    )
+    Assume("with no occupancy entered, the floor has no fixed seats and is no garage", when=~named & (reduction < 1))
     Assume(
         "the member is not a one-way slab whose tributary width is over 1.5 times its span",
-        when=member.eq("other") & (reduction < 1),
+        when=member.eq("other") & ~area.by_sides & (reduction < 1),
     )
     Assume("no tributary area is entered, so the load is not reduced", when=~area.known & reduction.eq(1))
     Assume("every floor carried has the same loads", when=several)
 
-    partitions = Flag("Movable partitions", default=False)
+    office = If(named, occupancy.eq("office") & ~deck, False)
+    partitions = Flag("Movable partitions", default=office, ref="IBC 1607.5")
     light = L_0 < qty("80 psf")
     L_partition = Step(
         If(partitions & light, qty("15 psf"), 0), "psf", "Partition load, never reduced",
         ref=If(oldest, "ASCE 7 4.2.2", "ASCE 7 4.3.2"), at_least=0,
     )  # fmt: skip
+    Cautious(
+        "an office carries partitions, shown on the plans or not; partitions = false leaves them out",
+        unless=partitions,
+        when=office & light,
+        ref="IBC 1607.5",
+    )
     Assume("there are no movable partitions", when=~partitions & light & L_partition.eq(0))
     Assume("partitions add nothing to a live load of 80 psf or more", when=partitions & ~light & L_partition.eq(0))
     q_L = Step(Terms(L, L_partition), "psf", "Design live load", ref="Sum", at_least=0)
@@ -155,4 +195,4 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     P_total = area.force(q_total, "ASD total on the tributary area")
 
     Summary(Text("{}{}", q_L, If(named, Text(", {}{}", occupancy, If(deck, " deck", "")), "")))
-    Example(occupancy="office", span="30 ft", tributary_width="20 ft", partitions=True, q_D="18 psf")
+    Example(occupancy="office", span="30 ft", tributary_width="20 ft", q_D="18 psf")

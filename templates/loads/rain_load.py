@@ -10,6 +10,7 @@ from calcsheets.authoring import (
     Label,
     Line,
     Missing,
+    NotChecked,
     Rectangle,
     Step,
     Summary,
@@ -45,7 +46,7 @@ class RainLoad(Template, name="rain-load", title="Rain load"):
 
     entered = Given(R) | Given(q_R)
     Warn("the heads have no effect: the rain load is entered", when=entered & (Given(d_s) | Given(d_h) | Given(d_p)))
-    Warn("ponding instability is not checked")
+    NotChecked("ponding instability", "use ponding")
     Assume("the primary drains are blocked, and the water stands at this depth over the whole area", when=~entered)
     Assume("hydraulic_head is that of the secondary drain under the chosen edition's design rainfall", when=~entered)
 

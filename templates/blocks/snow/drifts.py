@@ -4,6 +4,7 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Cautious,
     Choice,
     Flag,
     Formula,
@@ -44,6 +45,7 @@ class Drifting(Block):
         short = s.unbalanced & (site.W <= qty("20 ft"))
         s.rafters = Flag("Simply supported prismatic members, ridge to eave", only=short)
         s.short_rafters = Step(If(short, s.rafters, False), "", "Short rafters", working=True, symbol="short rafters")
+        s.may_be_rafters = short & ~Given(s.rafters)
         s.over_ridge = s.unbalanced & ~s.short_rafters
         s.drift = Choice(["none", "step", "parapet"], "Drift against", default="none")
 
@@ -94,7 +96,8 @@ class UnbalancedSnow(Block):
         )
         s.unbalanced_case = Step(case, "", "Unbalanced snow", ref=clause, fixed=True, symbol="case")
         s.p_windward = line(If(over_ridge, 0.3 * snow.p_s, 0), "psf", "Windward side")
-        leeward = Cases((snow.I_s * site.p_g, drifting.short_rafters), (snow.p_s, over_ridge), otherwise=0)
+        on_rafters = snow.I_s * site.p_g
+        leeward = Cases((on_rafters, drifting.short_rafters), (snow.p_s, over_ridge), otherwise=0)
         s.p_leeward = line(leeward, "psf", "Leeward side")
         height = If(over_ridge, drifting.height(site.W), 0)
         s.h_d_ridge = line(height, "ft", "Drift height at the ridge", drifting.clause("7.6.1"))
@@ -104,7 +107,15 @@ class UnbalancedSnow(Block):
         s.p_surcharge = line(If(drifts, s.h_d_ridge * drifting.gamma / sqrt(s.n), 0), "psf", "Leeward surcharge")
         extent = If(drifts, Min(8 * s.h_d_ridge * sqrt(s.n) / 3, site.W), 0)
         s.surcharge_length = s.l_s = line(extent, "ft", "Its extent from the ridge, horizontal")
-        s.peak = s.p_leeward + s.p_surcharge
+        s.leeward_peak = s.p_leeward + s.p_surcharge
+        s.p_rafters = line(If(drifting.may_be_rafters, on_rafters, 0), "psf", "Or the leeward side, if on rafters")
+        s.peak = If(s.p_rafters > s.leeward_peak, s.p_rafters, s.leeward_peak)
+        Cautious(
+            "the peak is the larger of the cases with and without simply supported rafters; enter rafters to choose",
+            unless=drifting.rafters,
+            when=drifting.may_be_rafters & (s.peak > snow.S),
+            ref=clause,
+        )
         Warn(
             Text("unbalanced snow reaches {}, above the uniform {}: check that case too", s.peak, snow.S),
             when=s.peak > snow.S,
@@ -127,9 +138,9 @@ class StepDrift(Block):
                 Text("a drift {} wide overruns lower_length: cut it off at the roof's far edge, not to zero", widest),
                 when=widest > s.lower_length,
             )
-            Warn(
-                "a roof with a step or parapet above its snow is not fully exposed: review roof_exposure",
-                when=drifting.snow.exposure.roof_exposure.eq("fully") & (s.h_c > 0),
+            Require(
+                drifting.snow.exposure.roof_exposure.ne("fully") | (s.h_c <= 0),
+                "a roof with a step or parapet above its snow is not fully exposed: change roof_exposure",
             )
             Assume("q_S, w_S and the totals leave out the drift, which adds to p_s", when=s.p_d > 0)
             NotChecked("snow that slides from the higher roof", "add that roof's p_sliding", when=s.at_step)

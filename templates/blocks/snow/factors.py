@@ -4,6 +4,7 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Cautious,
     Choice,
     Flag,
     Given,
@@ -12,7 +13,6 @@ from calcsheets.authoring import (
     Step,
     Table,
     Text,
-    Warn,
     When,
     qty,
 )
@@ -110,9 +110,14 @@ class ThermalFactor(Block):
         )  # fmt: skip
 
         with When(~Given(s.C_t)):
-            Warn(
-                "C_t is taken as 1.2, the most for a heated roof, since R_roof is above 50 or not given",
-                when=by_insulation & ~s.R_in_table,
+            Cautious(
+                "C_t is taken as 1.2, the most for a heated roof; enter R_roof to read it from the table",
+                unless=s.R_roof,
+                when=by_insulation,
+            )
+            Assume(
+                "C_t is 1.2, the most for a heated roof, since R_roof is above 50",
+                when=by_insulation & Given(s.R_roof) & ~s.R_in_table,
             )
             Assume("the heated roof is not ventilated", when=s.thermal.eq("heated"))
             Assume("the greenhouse is heated all winter, under an R-value below 2", when=s.thermal.eq("greenhouse"))

@@ -9,8 +9,8 @@ def draw_unbalanced(drifting: Drifting, load: UnbalancedSnow) -> None:
     """The roof is to scale. The load diagram stands above it, since the loads act on the horizontal."""
     W, slope = drifting.site.W, drifting.site.slope.roof_slope
     rise, extent = W * slope / 12, load.surcharge_length
-    scale = 0.3 * W / Max(load.peak, load.p_windward)
-    windward, leeward, top = scale * load.p_windward, scale * load.p_leeward, scale * load.peak
+    scale = 0.3 * W / Max(load.leeward_peak, load.p_windward)
+    windward, leeward, top = scale * load.p_windward, scale * load.p_leeward, scale * load.leeward_peak
     Drawing(
         "Unbalanced snow load, with the wind from either side",
         Outline((-W, 0), (0, rise), (W, 0), look="white"),
@@ -36,7 +36,7 @@ def draw_unbalanced(drifting: Drifting, load: UnbalancedSnow) -> None:
         Arrow((-W, rise / 2), "right", "wind"),
         Dimension((-W, 0), (0, 0), W, side="below"),
         Dimension((0, 0), (W, 0), W, side="below"),
-        only=load.peak > 0,
+        only=load.leeward_peak > 0,
     )
 
 

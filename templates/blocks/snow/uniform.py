@@ -1,6 +1,21 @@
 """The snow that lies evenly: balanced, minimum and rain-on-snow loads, and what slides off."""
 
-from calcsheets.authoring import Assume, Block, Heading, If, Max, Min, Step, Terms, When, measure, number, qty
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cautious,
+    Given,
+    Heading,
+    If,
+    Max,
+    Min,
+    Step,
+    Terms,
+    When,
+    measure,
+    number,
+    qty,
+)
 
 from .factors import ExposureFactor, SlopeFactor, ThermalFactor
 from .site import SnowSite
@@ -60,7 +75,14 @@ class SlidingSnow(Block):
         Heading("Sliding on to a lower roof")
         rise, clause = site.slope.roof_slope, "ASCE 7 7.9"
         shed = 0.4 * snow.p_f * site.W
-        shed = If(snow.shedding.slippery, If(rise > 0.25, shed, 0), If(rise > 2, shed, 0))
+        slippery = snow.shedding.slippery
+        shed = If(slippery | ~Given(slippery), If(rise > 0.25, shed, 0), If(rise > 2, shed, 0))
+        Cautious(
+            "snow is taken to slide off this low slope; enter slippery = false if the surface holds it",
+            unless=slippery,
+            when=(rise > 0.25) & (rise <= 2),
+            ref=clause,
+        )
         s.w_sliding = Step(shed, "plf", "Sliding snow, per length of eave", ref=clause, at_least=0)
         s.p_sliding = Step(
             s.w_sliding / qty("15 ft"), "psf", "Added to the lower roof's balanced load, over 15 ft", ref=clause,

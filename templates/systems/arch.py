@@ -11,7 +11,6 @@ from calcsheets.authoring import (
     Summary,
     Template,
     Text,
-    Warn,
 )
 
 from ..blocks.basis import Basis
@@ -27,7 +26,8 @@ class Forces(Block):
     def __init__(s, arch: Centreline, loads: RoofLoads, grid: Sections) -> None:
         lc, w = loads.lc, loads.roof
         Heading("Reactions")
-        thrusts = loads.each("H", "lb", "Thrust", lambda t: arch.thrust(w[t]))
+        of_dead = If(grid.dead.applies, w["D"] * grid.dead.k_H, arch.thrust(w["D"]))
+        thrusts = loads.each("H", "lb", "Thrust", lambda t: of_dead if t == "D" else arch.thrust(w[t]))
         Extreme(lc, thrusts, "H", "lb", "Largest thrust", fixed=True)
         reactions = loads.each("R", "lb", "Vertical reaction", lambda t: span_shear(w[t], arch.L))
         Extreme(lc, reactions, "R_max", "lb", "Largest vertical reaction", fixed=True)
@@ -50,7 +50,7 @@ class Forces(Block):
         P = loads.each("P", "lb", "Compression along the centreline", lambda t: rows.each(P_1[t], P_2[t]))
         P_both = loads.each(
             "P_both", "lb", "Compression with both halves loaded",
-            lambda t: rows.each(w[t] * inside.p_both, w[t] * outside.p_both),
+            lambda t: rows.each(inside.fully_loaded[t], outside.fully_loaded[t]),
         )  # fmt: skip
         Listing("Unfactored moments", rows, [s.x, *M.values()])
         Listing("Unfactored compression there", rows, [s.x, *P.values()])
@@ -68,16 +68,10 @@ class Arch(Template, name="arch", title="Three-hinged arch forces"):
     forces = Forces(arch, loads, grid)
 
     Assume("the arch's own weight is in the dead load entered")
-    spread = ~arch.gable & ~loads.dead_on_plan & loads.present["D"]
-    Assume("dead load is spread evenly on plan, which keeps its weight but not its distribution", when=spread)
-    Warn(
-        "the rise is over a quarter of the span, where spreading the dead load evenly understates M",
-        when=spread & (arch.rise > arch.span / 4),
-    )
-    Assume("live and snow loads lie on a half only where they add to the moment", when=grid.moves & grid.pattern)
+    Assume("live and snow loads are left off a half where they would lessen the moment", when=grid.moves & grid.pattern)
     Assume("live and snow loads are on both halves at once", when=grid.moves & ~grid.pattern)
     Assume("the moments are the largest at 21 sections of a half, and take no account of load duration")
-    NotChecked("member", "link M_* and P_* to curved-glulam and column sheets")
+    NotChecked("member", "link M_* and P_both_* to curved-glulam and column sheets")
     NotChecked("shear, and compression at other sections", "it can be larger than P_* and P_both_*")
     NotChecked("wind, earthquake, drifted snow, buckling and deflection")
     NotChecked("bases", "they, or a tie rod, must resist H")

@@ -12,7 +12,6 @@ from calcsheets.authoring import (
     Pick,
     Present,
     Require,
-    Some,
     Step,
     Summary,
     Template,
@@ -20,7 +19,6 @@ from calcsheets.authoring import (
     Warn,
     When,
     sin,
-    sqrt,
 )
 
 from ..blocks.basis import Basis
@@ -116,7 +114,8 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     Require(Present(Z), "count needs Z, the lateral value of one fastener", only=Present(count))
     Pick(count, range(1, 101), only=Present(Z))
     with When(Present(Z)):
-        T_heel = Step(lc.of(tie.T), "lb", "Force on the joint", ref=lc.clause, above=0)
+        Q_heel = Step(lc.of(tie.Q), "lb", "Ceiling load on the joint", ref=lc.clause, fixed=True, only=pair.raised)
+        T_heel = Step(pair.on_heel(lc.of(tie.T), Q_heel), "lb", "Force on the joint", ref=lc.clause, above=0)
         duration = JointDuration(basis, lc.duration).suffix("_Z")
         form = Format(basis, duration).suffix("_Z")
         Z_adj = Step(form.adjusted(Z), "lb", "Adjusted lateral value of one", ref=form.table, above=0)
@@ -127,15 +126,6 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
         )  # fmt: skip
         NotChecked("heel joint", "no count is entered, so only count_required is given", when=~Present(count))
         NotChecked("spacing of the heel's fasteners, tear-out, and any splice in the tie")
-        hangs = pair.raised & Either(*(Q > 0 for Q in tie.Q.values()))
-        Assume("the heel joint takes the tie force alone, without the ceiling load Q of the raised tie", when=hangs)
-        with When(hangs & Present(count)):
-            resultant = sqrt(T_heel**2 + lc.of(tie.Q) ** 2)
-            with_ceiling = Step(resultant / (count * Z_adj), "", "Ratio with the ceiling load", working=True)
-            Warn(
-                "the heel joint is overloaded by the tie force together with Q: add fasteners, or hang the tie",
-                when=Some(with_ceiling > 1, lc.rows) & (heel <= 1),
-            )
     Warn("the heel joint is not checked: enter Z and count", when=~Present(Z))
 
     deflections = RafterDeflections(basis, pair, loads, tie, wood.E_adj, section.I_x, wood.wet)

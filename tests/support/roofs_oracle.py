@@ -78,7 +78,7 @@ def rafter(span, slope, tie_height, EI, w=0.0, P=0.0, ceiling=0.0):
     P = up * sin + inward * cos
     return {
         "R": R, "T": T, "M": M.max(), "P": P[above][0], "V": abs(up * cos - inward * sin).max(),
-        "P_heel": P[0], "M_tie": M[above][0],
+        "P_heel": P[0], "M_tie": M[above][0], "heel": math.hypot(T, hung * (c > 0)),
         "delta": u[2 * middle] - (u[0] + u[2 * n - 2]) / 2, "spread": -2 * moves(0, "x") @ u,
     }  # fmt: skip
 
@@ -89,7 +89,10 @@ class Arch:
     def __init__(self, shape, span, rise, leg=0.0):
         self.shape, self.span, self.rise, self.leg = shape, span, rise, leg
         x = span / 2 * np.linspace(0, 1, 4001) ** 2
-        self.length = np.hypot(np.diff(x), np.diff(self.y(x))).sum()
+        pieces = np.hypot(np.diff(x), np.diff(self.y(x)))
+        self.length = pieces.sum()
+        # The length of the curve from the base, and its first moment about the base.
+        self._running = [(x, np.cumsum([0, *each])) for each in (pieces, pieces * (x[1:] + x[:-1]) / 2)]
 
     def y(self, x):
         share = 1 - 2 * x / self.span
@@ -100,11 +103,21 @@ class Arch:
         radius = self.rise / 2 + self.span**2 / (8 * self.rise)
         return self.rise - radius + np.sqrt(np.maximum(radius**2 - (self.span / 2 - x) ** 2, 0))
 
-    def forces(self, left, right, x):
-        """H, R, the crown's shear, and the moment and compression at x on the left half."""
+    def forces(self, left, right, along, x):
+        """H, R, the crown's shear, and the moment and compression at x on the left half.
+
+        `left` and `right` are on plan, and `along` is per length of the whole curve.
+        """
         a = self.span / 2
-        R, H = np.linalg.solve([[2 * a, 0], [a, -self.rise]], [(1.5 * left + right / 2) * a**2, left * a**2 / 2])
+
+        def load_up_to(x):
+            length, first_moment = (np.interp(x, *each) for each in self._running)
+            return left * x + along * length, left * x**2 / 2 + along * (x * length - first_moment)
+
+        (half, about_crown), (load, about_x) = load_up_to(a), load_up_to(x)
+        about_far_base = (1.5 * left + right / 2) * a**2 + 2 * a * along * self.length
+        R, H = np.linalg.solve([[2 * a, 0], [a, -self.rise]], [about_far_base, about_crown])
         step = a * 1e-9
         angle = np.arctan2(self.y(x + step) - self.y(x), step)
-        M, P = R * x - left * x**2 / 2 - H * self.y(x), (R - left * x) * np.sin(angle) + H * np.cos(angle)
-        return H, R, abs(R - left * a), M, P
+        M, P = R * x - about_x - H * self.y(x), (R - load) * np.sin(angle) + H * np.cos(angle)
+        return H, R, abs(R - half), M, P

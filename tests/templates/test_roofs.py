@@ -29,16 +29,16 @@ def run(template, **changes):
 
 
 def draw(rng, types, ceiling=""):
-    """Inputs with a spacing of 1 in, and their line loads by type."""
+    """Inputs with a spacing of 100 in, and their line loads by type."""
     roof = {t: rng.uniform(-8 if t == "W" else 0.5, 6) for t in types if t == "D" or rng.random() < 0.6}
     hung = {t: rng.uniform(0.5, 6) for t in ceiling if rng.random() < 0.6}
     inputs = {
         "code": rng.choice(["IBC 2006", "IBC 2021", "IBC 2024"]), "method": rng.choice(["ASD", "LRFD"]),
-        "spacing": "1 in", "dead_on_plan": rng.random() < 0.3,
+        "spacing": "100 in", "dead_on_plan": rng.random() < 0.3,
     }  # fmt: skip
     for t, w in roof.items():
-        inputs |= {f"w_{t}": f"{w / 4} lb/in", f"q_{t}": f"{3 * w / 4} psi"}
-    inputs |= {f"q_ceiling_{t}": f"{w} psi" for t, w in hung.items()}
+        inputs |= {f"w_{t}": f"{w / 4} lb/in", f"q_{t}": f"{3 * w / 400} psi"}
+    inputs |= {f"q_ceiling_{t}": f"{w / 100} psi" for t, w in hung.items()}
     return inputs, roof, hung, combinations(inputs["code"], inputs["method"], {*roof, *hung})
 
 
@@ -80,7 +80,7 @@ def test_rafter_tie_agrees_with_a_stiffness_solution():
         ridge = {t: rng.uniform(0, 500) for t in roof if rng.random() < 0.3}
         roof["D"] = roof["D"] * (1 if inputs["dead_on_plan"] else k) + 35 / 1728 * A * k
         inputs |= LUMBER | {"span": f"{span} in", "slope": slope, "tie_height": f"{height} in", "Z": "100 lb"}
-        inputs |= {f"P_{t}": f"{P} lb" for t, P in ridge.items()} | {"count": 9}
+        inputs |= {f"P_{t}": f"{P} lb" for t, P in ridge.items()} | {"count": 9, "repetitive": True}
 
         def solve(factors, frame=(span, slope, height, EI), loads=(roof, ridge, hung)):
             return roofs_oracle.rafter(*frame, *(combined(factors, each) for each in loads))
@@ -101,7 +101,7 @@ def test_rafter_tie_agrees_with_a_stiffness_solution():
             rows.append({
                 "ratio_combined": (f_c / F_c_adj) ** 2 + f["M"] / S / F_b / (1 - f_c / F_cE) if f_c < F_cE else 999,
                 "ratio_axial": f_c / F_c_adj, "ratio_shear": 1.5 * f["V"] / A / (180 * time * lrfd(2.88, 0.75)),
-                "ratio_heel": f["T"] / (900 * time * (1 if asd else 3.32 * 0.65)), "T": f["T"], "R_max": f["R"],
+                "ratio_heel": f["heel"] / (900 * time * (1 if asd else 3.32 * 0.65)), "T": f["T"], "R_max": f["R"],
             })  # fmt: skip
         expected = {name: max(row[name] for row in rows) for name in rows[0]}
         expected["ratio_combined_below"] = max(below, default=None)
@@ -124,13 +124,13 @@ def test_arch_agrees_with_every_pattern_tried_in_turn():
         inputs |= {"shape": shape, "span": f"{span} in", "rise": f"{rise} in", "leg_height": f"{leg} in"}
         found = plain(calcsheets.load("arch").evaluate(inputs | {"pattern": pattern}))
         arch, x = roofs_oracle.Arch(shape, span, rise, leg), np.linspace(0, span / 2, 21)
-        roof["D"] *= 1 if inputs["dead_on_plan"] else arch.length / (span / 2)
+        along = {"D": 0 if inputs["dead_on_plan"] else roof["D"]}
+        roof["D"] -= along["D"]
         trials = []
-        for (_, factors, _), halves in itertools.product(
-            combos, itertools.product((1, 0)[: 1 + pattern][::-1], repeat=2)
-        ):
+        for (_, factors, _), halves in itertools.product(combos, itertools.product((1, 0)[: 1 + pattern], repeat=2)):
             sides = [{t: w * (on or t in ("D", "R")) for t, w in roof.items()} for on in halves]
-            trials.append((arch.forces(*(combined(factors, side) for side in sides), x), sides, factors))
+            left, right = (combined(factors, side) for side in sides)
+            trials.append((arch.forces(left, right, combined(factors, along), x), sides, factors))
         expected = {name: max(f[i] for f, *_ in trials) for i, name in enumerate(("H", "R_max", "V_crown"))}
         for row, name, sign in ((1, "M", 1), (2, "M_neg", -1)):
             most = max(max(sign * f[3]) for f, *_ in trials)
@@ -138,7 +138,8 @@ def test_arch_agrees_with_every_pattern_tried_in_turn():
             expected[name], at = max(sign * forces[3]), x[np.argmax(sign * forces[3])]
             expected[f"x[{row}]"] = at if expected[name] > 0.5 else None
             for t in factors if expected[name] > 0.5 else ():
-                *_, expected[f"M_{t}[{row}]"], expected[f"P_{t}[{row}]"] = arch.forces(sides[0][t], sides[1][t], at)
+                *_, M, P = arch.forces(sides[0][t], sides[1][t], along.get(t, 0), at)
+                expected |= {f"M_{t}[{row}]": M, f"P_{t}[{row}]": P}
         assert mismatches(found, expected | {"length": arch.length}, 1e-4, 0.5) == {}, inputs
 
 
@@ -167,18 +168,14 @@ def test_refusals(template, changes, words):
 
 
 BY_LENGTH = {"spacing": None, "tributary_width": "2 ft", "w_D": "9 plf"}
-ATTIC = {"slope": 12, "tie_height": "6 in", "q_ceiling_L": "40 psf"}
 # The template, the words, the changes that raise them, and the further change that clears them.
 WARNINGS = [
     ("roof-truss", "uplift", {"q_W": "-25 psf"}, {"q_W": "-20 psf"}),
     ("roof-truss", "in compression in another", {"q_W": "-40 psf"}, {"q_W": "-5 psf"}),
     ("roof-truss", "no effect", NO_LOAD | BY_LENGTH, {"q_ceiling_D": "5 psf"}),
-    ("arch", "understate", {"rise": "26 ft"}, {"shape": "gable"}),
-    ("arch", "P_both_*", {"shape": "gable"}, {"leg_height": "5 ft"}),
     ("rafter-tie", "a third", {"tie_height": "33 in"}, {"tie_height": "32 in"}),
     ("rafter-tie", "ridge beam; this rule is unconfirmed", {"slope": 2.5}, {"slope": 3}),
     ("rafter-tie", "not checked", {"Z": None, "count": None}, {"Z": "100 lb"}),
-    ("rafter-tie", "together with Q", ATTIC | {"count": 4}, {"count": 6}),
 ]
 
 
@@ -199,12 +196,27 @@ def test_rafter_tie_gives_the_count_needed_without_a_count():
     assert mismatches(found, expected) == {}
 
 
+def test_rafter_tie_heel_passes_with_the_count_needed_and_no_fewer():
+    rng = random.Random(4)
+    for _ in TRIALS:
+        attic = {"tie_height": f"{rng.uniform(0, 40)} in", "q_ceiling_L": f"{rng.uniform(1, 60)} psf"}
+        count = math.ceil(plain(run("rafter-tie", **attic, count=None))["count_required"])
+        enough, too_few = (plain(run("rafter-tie", **attic, count=n))["ratio_heel"] for n in (count, count - 1))
+        assert enough <= 1 < too_few
+
+
 def test_rafter_tie_reports_each_check_in_its_own_combination():
-    """The hung live load adds more to the rafter's bending than to the tie force."""
+    """The hung live load governs the heel alone, and the rafter's bending together with snow."""
     loads = {"q_D": None, "q_S": None, "w_S": "10 plf", "q_ceiling_L": "15 psf", "self_weight": False}
     found = plain(run("rafter-tie", **loads, slope=12, tie_height="6 in"))
     T_S, T_L = 10 * 24**2 / 8 / 11.5, 230 * 0.5 / 11.5
-    expected = {"combo_heel": "S", "T_heel": T_S, "T_L": T_L, "combo_combined": "0.75L + 0.75S"}
+    expected = {
+        "combo_heel": "L",
+        "T_heel": math.hypot(T_L, 230),
+        "T_S": T_S,
+        "T_L": T_L,
+        "combo_combined": "0.75L + 0.75S",
+    }
     assert mismatches(found, expected) == {}
 
 
@@ -245,16 +257,16 @@ def test_rafter_tie_links_to_its_tie_and_nails():
     rafter = "rafter-tie", RAFTER | {"self_weight": False, "dead_on_plan": True}
     tie = linked(rafter, "tension-member", LUMBER | {"P_*": "=A.T_*"})
     assert mismatches(tie, {"P_D": 16 * 9, "P_S": 40 * 9, "T": 56 * 9, "C_D": 1.15}) == {}
-    nails = {"fastener": "16d common", "species": "DF-L", "t_s": "1.5 in", "t_m": "1.5 in", "P_*": "=A.T_*"}
+    nails = {"fastener": "16d common", "species": "DF-L", "t_s": "1.5 in", "t_m": "1.5 in", "P_*": "=A.P_heel_*"}
     assert mismatches(linked(rafter, "nail", nails), {"demand": 56 * 9, "C_D": 1.15}) == {}
 
 
 def test_arch_links_to_its_member():
     member = {"size": "6.75x24", "combination": "24F-V8", "length": "=A.length"}
     curved = linked(("arch", ARCH), "curved-glulam", member | {"radius": "=A.radius", "M_*": "=A.M_*[2]"})
-    assert mismatches(curved, {"M_net": -12 * 91_782, "radius": 750}, 0.001) == {}
-    member |= {"material": "glulam", "length_y": "0 ft", "P_*": "=A.P_*[2]", "Mx_*": "=A.M_*[2]"}
-    assert mismatches(linked(("arch", ARCH), "column", member), {"P": 27_381, "M_x": 12 * 91_782}, 0.001) == {}
+    assert mismatches(curved, {"M_net": -12 * 85_197, "radius": 750}, 0.001) == {}
+    member |= {"material": "glulam", "length_y": "0 ft", "P_*": "=A.P_both_*[2]", "Mx_*": "=A.M_*[2]"}
+    assert mismatches(linked(("arch", ARCH), "column", member), {"P": 38_156, "M_x": 12 * 85_197}, 0.001) == {}
 
 
 def test_a_link_cannot_drop_a_load_that_rafter_tie_does_not_take():

@@ -22,7 +22,6 @@ from calcsheets.authoring import (
     Min,
     Require,
     Step,
-    Warn,
     When,
     asin,
     atan,
@@ -32,6 +31,7 @@ from calcsheets.authoring import (
     qty,
     sin,
     sqrt,
+    tan,
 )
 
 from ..combinations import Extreme, combine
@@ -62,15 +62,10 @@ class Centreline(Block):
         h = s.h
         s.radius = s.r = geometry((a**2 + h**2) / (2 * h), "ft", "Radius", s.radial)
         s.alpha = geometry(2 * atan(h / a), "deg", "Angle that one half subtends", s.radial)
-        chord = sqrt(a**2 + 4 * h**2)
+        s.alpha_base = geometry(If(s.radial, s.alpha, atan(2 * h / a)), "deg", "Angle of the curve at a base", ~s.gable)
         s.length = geometry(
-            s.by_shape(
-                s.r * number(s.alpha, "rad"),
-                chord / 2 + a**2 / (4 * h) * ln((2 * h + chord) / a),
-                sqrt(a**2 + (h - s.h_leg) ** 2),
-            ),
-            "ft", "Length of the roof, to the crown",
-        )  # fmt: skip
+            If(s.gable, sqrt(a**2 + (h - s.h_leg) ** 2), s.arc(s.alpha_base)), "ft", "Length of the roof, to the crown"
+        )
         s.k_s = geometry(s.length / a, "", "Length of roof per horizontal length")
 
     def by_shape(s, radial: Formula, parabolic: Formula, gable: Formula) -> Formula:
@@ -85,17 +80,48 @@ class Centreline(Block):
         circle = If(s.a - x < s.r, asin((s.a - x) / s.r), qty("90 deg"))
         return s.by_shape(circle, atan(2 * s.h * (s.a - x) / s.a**2), atan((s.h - s.h_leg) / s.a))
 
+    def arc(s, theta: Formula) -> Formula:
+        """The length of a curve, from the crown to where its angle is `theta`."""
+        parabola = s.a**2 / (4 * s.h) * (tan(theta) / cos(theta) + ln(tan(theta) + 1 / cos(theta)))
+        return If(s.radial, s.r * number(theta, "rad"), parabola)
+
+    def arc_moment(s, theta: Formula) -> Formula:
+        """The first moment of that length about the vertical through the crown."""
+        return If(s.radial, s.r**2 * (1 - cos(theta)), s.a**4 / (12 * s.h**2) * (1 / cos(theta) ** 3 - 1))
+
     def thrust(s, w: Formula) -> Formula:
-        """With both halves loaded."""
+        """With both halves loaded evenly on plan."""
         return w * s.L**2 / (8 * s.h)
 
 
-class UnitMoments(Block):
-    """The moment at `x` per unit of load: on its own half, on the other, and on both."""
+class CurvedDeadLoad(Block):
+    """Dead load that follows a curve, where that `applies`. Its effects are per unit of its mean on plan."""
 
-    def __init__(s, arch: Centreline, x: Formula, working: bool = False) -> None:
+    def __init__(s, arch: Centreline, loads: RoofLoads) -> None:
+        Heading("Loads")
+        s._arch, s.applies = arch, ~arch.gable & ~loads.dead_on_plan
+        with When(s.applies):
+            centroid = arch.a - arch.arc_moment(arch.alpha_base) / arch.length
+            s.a_D = geometry(centroid, "ft", "Base to the centroid of a half, on plan")
+            s.k_H = Step(arch.a * s.a_D / arch.h, "ft", "Thrust per unit dead load", ref="Statics", fixed=True)
+
+    def moment(s, x: Formula, y: Formula, theta: Formula) -> Formula:
+        """From the free body between the section and the crown. It is exactly 0 at the hinges."""
+        arch = s._arch
+        of_load = ((arch.a - x) * arch.arc(theta) - arch.arc_moment(theta)) / arch.k_s
+        return If((x > 0) & (x < arch.a), s.k_H * (arch.h - y) - of_load, 0)
+
+    def compression(s, theta: Formula) -> Formula:
+        return s._arch.arc(theta) / s._arch.k_s * sin(theta) + s.k_H * cos(theta)
+
+
+class UnitMoments(Block):
+    """The moment at `x` per unit of load: on its own half, on the other, on both, and of dead load."""
+
+    def __init__(s, arch: Centreline, x: Formula, *, dead: CurvedDeadLoad, working: bool = False) -> None:
         L, h = arch.L, arch.h
         s.y = Step(arch.height(x), "ft", "Height of the section", ref="Geometry", fixed=True, working=working)
+        s.theta = Step(arch.angle(x), "deg", "Angle of the centreline", ref="Geometry", fixed=True, working=working)
 
         def moment(as_beam: Formula, where: str) -> Step:
             value = gap(as_beam, L**2 * s.y / (16 * h))
@@ -105,6 +131,8 @@ class UnitMoments(Block):
         s.m_far = moment(L * x / 8, FAR)
         both = If(s.m_near.eq(-s.m_far), 0, s.m_near + s.m_far)
         s.m_both = Step(both, "ft^2", "On both halves", ref="Statics", fixed=True, working=working)
+        of_dead = If(dead.applies, dead.moment(x, s.y, s.theta), s.m_both)
+        s.m_dead = Step(of_dead, "ft^2", "Moment per unit dead load", ref="Statics", fixed=True, working=working)
 
     def worst(s, sign: int) -> Formula:
         """With each half loaded only if that adds to a moment of this sign."""
@@ -113,18 +141,20 @@ class UnitMoments(Block):
 
 
 class Sections(Block):
-    """The sections that are searched, and in each combination the load that is `w_fixed` or `w_patterned`."""
+    """The sections that are searched, and each combination's load as `w_dead`, `w_fixed` and `w_patterned`."""
 
     def __init__(s, arch: Centreline, loads: RoofLoads) -> None:
         Heading("Loads")
         s.pattern = Flag("Live and snow load on or off on each half", default=True, ref="ASCE 7 chapters 4, 7")
         s.sections = Axis("Sections", SECTIONS)
         s.x_section = Step(arch.a * (s.sections.index - 1) / (SECTIONS - 1), "ft", "From the base", working=True)
-        s.unit = UnitMoments(arch, s.x_section, working=True).suffix("_section")
+        s.dead = CurvedDeadLoad(arch, loads)
+        s.unit = UnitMoments(arch, s.x_section, dead=s.dead, working=True).suffix("_section")
         s.moves = Either(*(loads.present[t] for t in PATTERNED))
         s.moving = {t: loads.roof[t] for t in PATTERNED}
-        staying = {t: load for t, load in loads.roof.items() if t not in PATTERNED}
-        s.w_fixed = Step(loads.lc.of(staying), "plf", "Load that stays on both halves", working=True)
+        staying = {t: load for t, load in loads.roof.items() if t not in ("D", *PATTERNED)}
+        s.w_dead = Step(loads.lc.of({"D": loads.roof["D"]}), "plf", "Dead load", working=True)
+        s.w_fixed = Step(loads.lc.of(staying), "plf", "Other load that stays on both halves", working=True)
         s.w_patterned = Step(loads.lc.of(s.moving), "plf", "Load that may be on one half", working=True)
 
 
@@ -145,7 +175,8 @@ class Peak(Block):
 
         Heading(f"Largest moment with tension {face}")
         m = working("m_worst", If(grid.pattern, grid.unit.worst(sign), grid.unit.m_both), "ft^2", "Per unit load")
-        each = working("M_grid", signed(grid.w_fixed * grid.unit.m_both + grid.w_patterned * m), "lb*ft", "Moment")
+        moment = grid.w_dead * grid.unit.m_dead + grid.w_fixed * grid.unit.m_both + grid.w_patterned * m
+        each = working("M_grid", signed(moment), "lb*ft", "Moment")
         envelope = working("M_envelope", Largest(each, lc.rows), "lb*ft", "Largest at each section")
         most = working("M_most", Largest(envelope, rows), "lb*ft", "Largest of all")
         section = working("section", First(envelope >= most, rows), "", "Its section")
@@ -154,8 +185,8 @@ class Peak(Block):
         where = f"From the nearer base, at the worst of {SECTIONS} sections"
         with When(s.occurs):
             x = s.add(f"x_{tag}", geometry(arch.a * (section - 1) / (SECTIONS - 1), "ft", where))
-            unit = UnitMoments(arch, x).suffix(f"_{tag}")
-            theta = s.add(f"theta_{tag}", geometry(arch.angle(x), "deg", "Angle of the centreline"))
+            unit = UnitMoments(arch, x, dead=grid.dead).suffix(f"_{tag}")
+            theta = unit.theta
 
             def axial(label: str, shear: Formula, where: str) -> Step:
                 value = shear * sin(theta) + L**2 / (16 * arch.h) * cos(theta)
@@ -163,28 +194,28 @@ class Peak(Block):
                 return s.add(f"{label}_{tag}", Step(value, "ft", title, ref="Statics", fixed=True))
 
             p_near, p_far = axial("p_near", 3 * L / 8 - x, NEAR), axial("p_far", L / 8, FAR)
-            near, far = (m > 0 if sign > 0 else m < 0 for m in (unit.m_near, unit.m_far))
+            p_both = p_near + p_far
+            of_dead = If(grid.dead.applies, grid.dead.compression(theta), p_both)
+            p_dead = Step(of_dead, "ft", "Compression per unit dead load", ref="Statics", fixed=True)
+            s.add(f"p_dead_{tag}", p_dead)
+            # A half that leaves the moment unchanged, as the far side of an A-frame does, still adds compression.
+            near, far = (m >= 0 if sign > 0 else m <= 0 for m in (unit.m_near, unit.m_far))
             halves = If(grid.pattern, If(near, If(far, BOTH, NEAR), If(far, FAR, "neither half")), BOTH)
             loaded = Step(halves, "", "Where live and snow load lie", ref="Statics", fixed=True)
             s.add(f"loaded_{tag}", loaded)
 
-            def under(t: str, on_near: Formula, on_far: Formula, on_both: Formula) -> Formula:
+            def under(t: str, on_near: Formula, on_far: Formula, on_both: Formula, dead: Formula) -> Formula:
                 w = loads.roof[t]
                 if t not in PATTERNED:
-                    return w * on_both
+                    return w * (dead if t == "D" else on_both)
                 arms = {NEAR: on_near, FAR: on_far, BOTH: on_both}
                 return Cases(*((w * arm, loaded.eq(words)) for words, arm in arms.items()), otherwise=0)
 
             moments = loads.each(
-                f"M_{tag}", "lb*ft", "Moment", lambda t: under(t, unit.m_near, unit.m_far, unit.m_both)
+                f"M_{tag}", "lb*ft", "Moment", lambda t: under(t, unit.m_near, unit.m_far, unit.m_both, unit.m_dead)
             )
-            forces = loads.each(f"P_{tag}", "lb", "Compression", lambda t: under(t, p_near, p_far, p_near + p_far))
-            s.p_both = p_near + p_far
-            # Load on the far side of an A-frame adds compression, but no moment.
-            Warn(
-                f"load on both halves gives the same {name} with more compression: link P_both_* in place of P_*",
-                when=grid.pattern & grid.moves & (unit.m_near.eq(0) | unit.m_far.eq(0)),
-            )
+            forces = loads.each(f"P_{tag}", "lb", "Compression", lambda t: under(t, p_near, p_far, p_both, p_dead))
+        s.fully_loaded = {t: w * (p_dead if t == "D" else p_both) for t, w in loads.roof.items()}
         s.found = (x, unit.y)
         s.by_type = (moments, forces)
         title = f"Largest, tension {face}"

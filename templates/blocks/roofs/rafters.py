@@ -18,6 +18,7 @@ from calcsheets.authoring import (
     Warn,
     cos,
     sin,
+    sqrt,
 )
 
 from ..basis import Basis
@@ -48,6 +49,10 @@ class TiedPair(Pitch):
         s.a = geometry(s.L / 2 - s.x_t, "ft", "From there to the ridge, on plan")
         s.length_tie = s.l_tie = geometry(2 * s.a, "ft", "Length of the tie")
 
+    def on_heel(s, T: Formula, Q: Formula) -> Formula:
+        """The force on the heel joint. A raised tie hangs its ceiling load Q there; any other sets it on the wall."""
+        return If(s.raised, sqrt(T**2 + Q**2), T)
+
     def draw(s, at_ridge: Formula) -> None:
         L, h = s.L, s.h
         Drawing(
@@ -64,7 +69,10 @@ class TiedPair(Pitch):
 
 
 class TieForces(Block):
-    """By load type: `Q`, which the ceiling hangs on each end of the tie; the reaction `R`; and the tie force `T`."""
+    """By load type: `Q`, which the ceiling hangs on each end of the tie; the reaction `R`; and the tie force `T`.
+
+    P_heel_* is for a joint's own sheet, where their sum is never less than the true resultant.
+    """
 
     def __init__(s, pair: TiedPair, loads: RoofLoads) -> None:
         L, w, P = pair.L, loads.roof, loads.ridge
@@ -86,6 +94,7 @@ class TieForces(Block):
         Extreme(loads.lc, s.R, "R_max", "lb", "Largest reaction", fixed=True)
         s.T = loads.each("T", "lb", "Tie force", lambda t: at_ridge(t) / If(pair.raised, pair.h - pair.h_t, pair.h))
         Extreme(loads.lc, s.T, "T", "lb", "Largest tie force", fixed=True)
+        loads.each("P_heel", "lb", "Force on the heel", lambda t: pair.on_heel(s.T[t], Q[t]) if t in Q else s.T[t])
 
 
 class RafterForces(Block):

@@ -55,7 +55,7 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
     )  # fmt: skip
     beta = Step(Max(b_p, l_p) / Min(b_p, l_p), "", "The post's long side over its short one", ref=strength, at_least=1)
     phi_V_n_punching = Step(
-        footing.phi * Min(4 * (1 + 2 / beta) / 3, 2.66) * root_stress(footing.f_c) * b_o * h, "lb",
+        footing.phi * footing.lambda_c * Min(4 * (1 + 2 / beta) / 3, 2.66) * root_stress(footing.f_c) * b_o * h, "lb",
         "Design punching strength", ref=strength, above=0, symbol="φV_np",
     )  # fmt: skip
     punching = Check(V_u_punching, phi_V_n_punching, "Punching shear", ref=strength, case=case)

@@ -17,7 +17,6 @@ from calcsheets.authoring import (
     Template,
     Terms,
     Text,
-    Warn,
     qty,
     sqrt,
 )
@@ -38,7 +37,7 @@ class SoilLoad(Template, name="soil-load", title="Soil load on a basement wall")
     Require(d <= h, "backfill must be at most the height between the supports")
     fluid_density = gamma = Input("pcf", "Equivalent fluid density", above=0, ref="IBC Table 1610.1")
     q_lateral = q = Input("psf", "Uniform lateral pressure from surcharge", default=0, at_least=0)
-    Warn("fluid_density is under 30 pcf, the least in the code's table", when=gamma < qty("30 pcf"), ref=CLAUSE)
+    Require(gamma >= qty("30 pcf"), "fluid_density is under 30 pcf, the least in the code's table", ref=CLAUSE)
 
     # None takes an override: each of the later ones reads the pressure's shape from the inputs.
     Heading("Pressure and reactions")

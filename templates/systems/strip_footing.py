@@ -28,7 +28,7 @@ class StripFooting(Template, name="strip-footing", title="Strip footing"):
 
     Heading("Footing")
     footing.draw(t_w, If(h_w > 0, h_w, footing.thickness))
-    Summary(Text("{} wide, {} thick", B, footing.thickness))
+    Summary(Text("{} wide, {} thick, under a {} wall", B, footing.thickness, wall))
     Example(
         width="18 in", thickness="8 in", wall_thickness="8 in", stem_height="24 in", soil_bearing="1500 psf",
         soil_depth="18 in", w_D="750 plf", w_L="560 plf", w_S="350 plf",

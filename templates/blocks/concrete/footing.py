@@ -6,6 +6,7 @@ from calcsheets.authoring import (
     Arrow,
     Assume,
     Block,
+    Cautious,
     Check,
     Dimension,
     Drawing,
@@ -39,7 +40,7 @@ from ..column.interaction import UNSTABLE
 from ..combinations import ByType, Combinations, Extreme, combine
 from ..loads import Loads, Presence, wind_one_way
 from .standard import Standard
-from .strength import bearing_strength, concrete_strength, plain_bending, plain_phi, plain_shear
+from .strength import bearing_strength, concrete_strength, lightweight_factor, plain_bending, plain_phi, plain_shear
 
 
 @dataclass(frozen=True)
@@ -98,17 +99,20 @@ class Footing(Block):
         Heading("Concrete and soil")
         s.f_c = concrete_strength(s.edition)
         s.concrete_density = s.gamma_c = Input("pcf", "Density of the concrete", default=150, above=0)
-        Warn(
-            "concrete_density is that of lightweight concrete, which is weaker than is taken here",
-            when=s.concrete_density < qty("135 pcf"),
+        factor, clause = lightweight_factor(s.edition, s.concrete_density)
+        s.lambda_c = Step(factor, "", "Lightweight concrete factor", ref=clause, above=0, at_most=1)
+        Cautious(
+            "all the aggregate is taken as lightweight; enter lambda_c for another mix",
+            unless=s.lambda_c,
+            when=~s.edition.aci_19 & (s.lambda_c < 1),
         )
         table = s.ibc("Table 1806.2", "Table 1804.2")
         s.soil_bearing = s.q_a = Input("psf", "Allowable gross soil pressure", default=1500, above=0, ref=table)
-        Warn(
-            "soil_bearing is presumed to be the code's least value, which does not hold on fill, mud or organic soil; "
-            "that value is unconfirmed",
-            when=~Given(s.soil_bearing),
+        Cautious(
+            "the soil is taken at the code's least value, which is unconfirmed; enter soil_bearing if it is known",
+            unless=s.soil_bearing,
         )
+        Assume("the footing does not bear on fill, mud or organic soil", when=~Given(s.soil_bearing))
         s.soil_depth = s.d_s = Input("in", "Depth of fill on the footing", default=0, at_least=0)
         s.soil_density = s.gamma_s = Input("pcf", "Density of the fill", default=120, above=0, only=s.soil_depth > 0)
         Assume(Text("the fill weighs {}", s.soil_density), when=(s.soil_depth > 0) & ~Given(s.soil_density))
@@ -177,7 +181,9 @@ class Footing(Block):
             at_least=0,
         )  # fmt: skip
         M_n, clause = plain_bending(s.edition, s.f_c, plan.across(s.h**2) / 6)
-        s.phi_M_n = Step(s.phi * M_n, moment, "Design bending strength", ref=clause, above=0, symbol="φM_n")
+        s.phi_M_n = Step(
+            s.phi * s.lambda_c * M_n, moment, "Design bending strength", ref=clause, above=0, symbol="φM_n"
+        )
         s.bending = Check(s.M_u, s.phi_M_n, "Bending", ref=clause, case=case)
 
         Heading("Shear")
@@ -187,7 +193,7 @@ class Footing(Block):
             ref=aci("14.4.3.3", "22.7.6.2"), at_least=0,
         )  # fmt: skip
         V_n, clause = plain_shear(s.edition, s.f_c, plan.across(s.h))
-        s.phi_V_n = Step(s.phi * V_n, unit, "Design shear strength", ref=clause, above=0, symbol="φV_n")
+        s.phi_V_n = Step(s.phi * s.lambda_c * V_n, unit, "Design shear strength", ref=clause, above=0, symbol="φV_n")
         s.shear = Check(s.V_u, s.phi_V_n, "One-way shear", ref=clause, case=case)
 
     def case(s, check: str) -> Step:
@@ -203,10 +209,10 @@ class Footing(Block):
         )
         Warn("the IBC allows a thickness under 8 in for houses only; this rule is unconfirmed", when=thin)
         narrowest = s.width if s.plan.breadth is None else Min(s.width, s.plan.area / s.width)
-        clause = s.ibc("1809.4", "1805.4.1")
-        Warn(
-            Text("{} asks for a width of at least 12 in; this rule is unconfirmed", clause),
-            when=narrowest < qty("12 in"),
+        sides = "width" if s.plan.breadth is None else "width and length"
+        Require(
+            narrowest >= qty("12 in"),
+            Text(f"{sides} must be at least 12 in, by {{}}; this rule is unconfirmed", s.ibc("1809.4", "1805.4.1")),
         )
 
     def bears(s, member: str) -> None:
@@ -222,7 +228,7 @@ class Footing(Block):
             above=0, symbol="φB_n",
         )  # fmt: skip
         s.bearing = Check(s.most.value, s.phi_B_n, "Bearing on the concrete", ref=clause, case=s.most.case)
-        Assume(f"plain, normal-weight concrete cast against the soil, with the {member} and its load centred on it")
+        Assume(f"plain concrete cast against the soil, with the {member} and its load centred on it")
         Assume("the soil is checked in the ASD combinations, and the concrete in the strength combinations")
         NotChecked(f"the {member} and its own bearing")
         NotChecked("frost depth, settlement, sliding, moment, and the seismic limits on plain concrete")

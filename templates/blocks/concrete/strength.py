@@ -1,6 +1,6 @@
-"""Normal-weight concrete, and its strength without reinforcement."""
+"""Concrete, and its strength without reinforcement."""
 
-from calcsheets.authoring import Formula, If, Input, Value, measure, number, sqrt
+from calcsheets.authoring import Cases, Formula, If, Input, Max, Min, Value, measure, number, qty, sqrt
 
 from .standard import Standard
 
@@ -21,6 +21,16 @@ def root(strength: Formula) -> Formula:
 def root_stress(strength: Formula) -> Formula:
     """The same, as the stress that the standards take it for."""
     return measure(root(strength), "psi")
+
+
+def lightweight_factor(standard: Standard, density: Formula) -> tuple[Formula, Formula]:
+    """The factor on the root of the strength, and its clause.
+
+    Before ACI 318-19 it goes by the aggregates, which the density does not tell, so the least value is taken.
+    """
+    by_density = Min(Max(0.0075 * number(density, "pcf"), 0.75), 1)
+    factor = Cases((1, density >= qty("135 pcf")), (by_density, standard.aci_19), otherwise=0.75)
+    return factor, standard.aci("Table 19.2.4.1(a)", "22.5.6", in_14="Table 19.2.4.2")
 
 
 def plain_phi(standard: Standard) -> tuple[Formula, Formula]:

@@ -1,5 +1,7 @@
 from calcsheets.authoring import (
     Assume,
+    Cases,
+    Cautious,
     Check,
     Choice,
     Example,
@@ -34,16 +36,20 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     span = L = Input("in", "Support spacing, centre to centre", above=0)
     orientation = Choice(["perpendicular", "parallel"], "Strength axis to the supports", default="perpendicular")
     across = orientation.eq("perpendicular")
-    usual = If(across, If(span <= qty("32 in"), 3, 2), If(span <= qty("16 in"), 3, 2))
+    covered = If(across, qty("96 in"), qty("48 in"))
+    usual = Cases((3, 3 * L <= covered), (2, 2 * L <= covered), otherwise=1)
     spans = Input("", "Continuous spans", default=usual, whole=True, at_least=1, at_most=3, ref=APA)
-    support_width = b_s = Input(
-        "in", "Width of a support", default=If(span >= qty("48 in"), qty("3.5 in"), qty("1.5 in")), above=0, ref=APA
+    support_width = b_s = Input("in", "Width of a support", default=1.5, above=0, ref=APA)
+    Cautious(
+        "a 4 by 8 ft panel covers only one span; enter spans if the panel is larger", unless=spans, when=spans.eq(1)
+    )
+    Cautious(
+        "the supports are taken as 1.5 in wide; enter support_width if they are wider",
+        unless=support_width,
+        when=L >= qty("48 in"),
     )
     Require(b_s < L, "span must be greater than support_width")
-    Warn(
-        Text("a 4 by 8 ft panel does not cover {} spans of {}: enter spans, unless the panel is larger", spans, L),
-        when=spans * L > If(across, qty("96 in"), qty("48 in")),
-    )
+    Warn(Text("a 4 by 8 ft panel does not cover {} x {}: specify a larger panel", spans, L), when=spans * L > covered)
     Assume(Text("each panel is continuous over {} equal spans, all loaded together", spans), when=spans > 1)
     L_clear = Step(L - b_s, "in", "Clear span, for shear", ref=APA, fixed=True)
     SW = Step(

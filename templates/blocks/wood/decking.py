@@ -3,6 +3,7 @@
 from calcsheets.authoring import (
     Assume,
     Cases,
+    Cautious,
     Choice,
     Flag,
     Formula,
@@ -72,15 +73,12 @@ class DeckingLumber(SawnLumber):
                 species=s.species, grade=s.decking_grade, surfaced=If(wet, "green", "dry"), nds=code.nds,
             )  # fmt: skip
             warn_of_caution(DECKING, s.decking_row, s.species)
-        Assume("wet Southern Pine has its surfaced-green values, and no C_M", when=wet & s.pine)
+        Assume("the tabulated values of wet Southern Pine are its surfaced-green ones, with no C_M", when=wet & s.pine)
         Warn(
             "the surfaced-green values of Southern Pine are tabulated only from 2.5 in thick",
             when=wet & s.pine & planks.t_nom.eq(2),
         )
-        Warn(
-            "the size factor may not apply to Redwood decking, which is unconfirmed: enter C_F = 1 if so",
-            when=Given(s.species) & s.species.eq("Redwood") & (planks.t_nom < 4),
-        )
+        s.redwood = Given(s.species) & s.species.eq("Redwood")
 
     def reference(s, name: str) -> Formula:
         unknown = Missing(f"{name} is required: enter it, or both species and decking_grade")
@@ -88,14 +86,14 @@ class DeckingLumber(SawnLumber):
 
     def size_factor(s, kind: str) -> Formula:
         t = s._planks.t_nom
-        return Cases((1.10, t.eq(2)), (1.04, t.eq(3)), otherwise=1)
+        return Cases((1, s.redwood), (1.10, t.eq(2)), (1.04, t.eq(3)), otherwise=1)
 
     def in_service(s, wet: Formula) -> None:
         with When(wet):
             s.wet_row = WET_SERVICE.find(nds=s._code.nds, product="decking")
 
     def wet_service(s, kind: str, reference: Formula, C_F: Formula | None) -> Value:
-        return If(s.pine, 1, super().wet_service(kind, reference, C_F))
+        return If(s.pine & ~Given(reference), 1, super().wet_service(kind, reference, C_F))
 
 
 class DeckingValues(DesignValues):
@@ -117,6 +115,11 @@ class DeckingValues(DesignValues):
         s.temperature = sustained_temperature()
         s.incised = Flag("Incised", ref="NDS 4.3.8")
         s._size_and_service_factors(("b", "E"))
+        Cautious(
+            "Redwood decking is given no size factor, which is unconfirmed; enter C_F if one applies",
+            unless=s.C_F_of["b"],
+            when=s.decking.redwood & (planks.t_nom < 4),
+        )
         s.table = formula("NDS Table 4.3.1")
         s.E_adj = s.value(s.in_service("E"), "Adjusted modulus")
         s._lrfd_factors(("b",))

@@ -1,6 +1,14 @@
-"""The basic load combinations of ASCE 7, each with its load duration."""
+"""The basic load combinations of ASCE 7, each with its load duration.
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+A companion load may relieve one effect and add to another, so each combination is also listed without it
+(ASCE 7 2.3.1, 2.4.1). One that lies between two others of no longer duration cannot govern, and is not added:
+D + 0.75S lies between D and D + S, and D + 0.45W between D and D + 0.6W.
+
+A row applies only if its `leading` load acts. So must its `companion`, and the load that it has `left_off`:
+otherwise it would repeat another row. D_v multiplies S_DS, and L_f multiplies f_1.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from calcsheets.authoring import (
@@ -24,6 +32,7 @@ from calcsheets.authoring import (
     Text,
     Value,
     formula,
+    plain,
 )
 
 from .basis import EDITIONS, Basis
@@ -31,57 +40,78 @@ from .duration import LOAD_TYPES, Duration, live_type
 from .seismic.factors import ASD_FACTOR, assume_redundancy, design_category, redundancy_input, vertical_acceleration
 
 ByType = Mapping[str, Formula]
+Row = dict[str, Any]
 ROOF = ("Lr", "S", "R")
+NONE = "none"
 
 
-def _asd(asce: str) -> Iterator[dict[str, Any]]:
-    """`leading` is the load without which a row is skipped. D_v multiplies S_DS."""
+def _with_and_without(base: Row, live: Row, roof: Mapping[str, float], alone: bool = False) -> Iterator[Row]:
+    """`base` with and without `live` load and each `roof` load. It stands with neither only if `alone`."""
+    roofs = [{"companion": x, x: factor} for x, factor in roof.items()]
+    yield from (base | live | on_roof for on_roof in ({}, *roofs))
+    yield from (base | {"left_off": "L"} | on_roof for on_roof in (({}, *roofs) if alone else roofs))
+
+
+def _asd(asce: str) -> Iterator[Row]:
     wind = 1.0 if asce == "7-05" else 0.6
     roof = {x: 0.7 if (x, asce) == ("S", "7-22") else 1.0 for x in ROOF}
-    with_seismic = {"7-05": [{x: 0.75} for x in ROOF], "7-22": [{"S": 0.1}]}.get(asce, [{"S": 0.75}])
+    part = {x: 0.75 * roof[x] for x in ROOF}
+    with_seismic = {"7-05": part, "7-22": {"S": 0.1}}.get(asce, {"S": 0.75})
+    live = {"L": 0.75}
     yield {"leading": "D", "D": 1}
     yield {"leading": "L", "D": 1, "L": 1}
     yield from ({"leading": x, "D": 1, x: roof[x]} for x in ROOF)
-    yield {"leading": "L", "D": 1, "L": 0.75}
-    yield from ({"leading": x, "D": 1, "L": 0.75, x: 0.75 * roof[x]} for x in ROOF)
+    yield {"leading": "L", "D": 1, **live}
+    yield from ({"leading": x, "D": 1, **live, x: part[x]} for x in ROOF)
     yield {"leading": "W", "D": 1, "W": wind}
-    yield from ({"leading": "W", "D": 1, "L": 0.75, x: 0.75 * roof[x], "W": 0.75 * wind} for x in ROOF)
+    yield from _with_and_without({"leading": "W", "D": 1, "W": 0.75 * wind}, live, part)
     yield {"leading": "W", "D": 0.6, "W": wind}
-    yield from ({"leading": "E", "D": 1, "D_v": 0.14, "E": e} for e in (ASD_FACTOR, -ASD_FACTOR))
-    for x in with_seismic:
-        yield from ({"leading": "E", "D": 1, "D_v": 0.105, "L": 0.75, **x, "E": e} for e in (0.525, -0.525))
-    yield from ({"leading": "E", "D": 0.6, "D_v": -0.14, "E": e} for e in (ASD_FACTOR, -ASD_FACTOR))
+    for sign in (1, -1):
+        yield {"leading": "E", "D": 1, "D_v": 0.14, "E": sign * ASD_FACTOR}
+        yield from _with_and_without({"leading": "E", "D": 1, "D_v": 0.105, "E": sign * 0.525}, live, with_seismic)
+        yield {"leading": "E", "D": 0.6, "D_v": -0.14, "E": sign * ASD_FACTOR}
 
 
-def _lrfd(asce: str) -> Iterator[dict[str, Any]]:
-    """L_f multiplies f_1."""
+def _lrfd(asce: str) -> Iterator[Row]:
     wind = 1.6 if asce == "7-05" else 1.0
     full = {x: 1.0 if (x, asce) == ("S", "7-22") else 1.6 for x in ROOF}
     part = {x: 0.3 if (x, asce) == ("S", "7-22") else 0.5 for x in ROOF}
-    snow = 0.15 if asce == "7-22" else 0.2
+    with_seismic = {"S": 0.15 if asce == "7-22" else 0.2}
+    live = {"L_f": 1}
     yield {"leading": "D", "D": 1.4}
-    yield from ({"leading": "L", "D": 1.2, "L": 1.6, x: part[x]} for x in ROOF)
+    yield {"leading": "L", "D": 1.2, "L": 1.6}
+    yield from ({"leading": "L", "D": 1.2, "L": 1.6, "companion": x, x: part[x]} for x in ROOF)
     for x in ROOF:
-        yield from ({"leading": x, "D": 1.2, x: full[x], **other} for other in ({"L_f": 1}, {"W": 0.5 * wind}))
-    yield from ({"leading": "W", "D": 1.2, "L_f": 1, x: part[x], "W": wind} for x in ROOF)
+        others: list[Row] = [{"companion": "L", **live}, {"companion": "W", "W": 0.5 * wind}, {}]
+        yield from ({"leading": x, "D": 1.2, x: full[x], **other} for other in others)
+    yield from _with_and_without({"leading": "W", "D": 1.2, "W": wind}, live, part, alone=True)
     yield {"leading": "W", "D": 0.9, "W": wind}
-    yield from ({"leading": "E", "D": 1.2, "D_v": 0.2, "L_f": 1, "S": snow, "E": e} for e in (1, -1))
-    yield from ({"leading": "E", "D": 0.9, "D_v": -0.2, "E": e} for e in (1, -1))
+    for sign in (1, -1):
+        yield from _with_and_without({"leading": "E", "D": 1.2, "D_v": 0.2, "E": sign}, live, with_seismic, alone=True)
+        yield {"leading": "E", "D": 0.9, "D_v": -0.2, "E": sign}
 
 
 _FACTORS = (*LOAD_TYPES, "D_v", "L_f")
-COMBINATIONS = Table(
-    "combinations",
-    "ASCE 7 load combinations",
-    [
-        {"asce": asce, "method": method, "number": n, "leading": row["leading"]}
-        | {name: round(row.get(name, 0), 6) for name in _FACTORS}
-        for asce in EDITIONS.options("asce")
-        for method, rows in (("ASD", _asd), ("LRFD", _lrfd))
-        for n, row in enumerate(rows(asce), 1)
-    ],
-    dict.fromkeys(("number", *_FACTORS), ""),
-)
+_ROWS: list[Row] = [
+    {"asce": asce, "method": method, "number": n}
+    | {name: row.get(name, NONE) for name in ("leading", "companion", "left_off")}
+    | {name: round(row.get(name, 0), 6) for name in _FACTORS}
+    for asce in EDITIONS.options("asce")
+    for method, rows in (("ASD", _asd), ("LRFD", _lrfd))
+    for n, row in enumerate(rows(asce), 1)
+]
+COMBINATIONS = Table("combinations", "ASCE 7 load combinations", _ROWS, dict.fromkeys(("number", *_FACTORS), ""))
+
+
+def _rows_needed(leading: Collection[str], reverses_seismic: bool) -> int:
+    """How many rows hold every combination that these loads lead. Wind, seismic and its reverse come last."""
+    usable = (row for row in _ROWS if row["leading"] in leading and (reverses_seismic or row["E"] >= 0))
+    return int(max((row["number"] for row in usable), default=1))
+
+
+def _is_never(acts: Formula) -> bool:
+    """Is it the constant False, as for a type of load that the template does not take?"""
+    return acts.op == "flag" and not plain(acts)
 
 
 def combine(factors: ByType, loads: ByType) -> Formula:
@@ -115,13 +145,17 @@ class Combinations(Block):
         LoadTypes(*s._types)
         Heading("Load combinations")
         s._ask(present)
-        s.combinations = s.rows = Axis("Load combinations", int(max(COMBINATIONS.data.column("number"))))
+        possible = [t for t in LOAD_TYPES if not _is_never(present[t])]
+        s.combinations = s.rows = Axis("Load combinations", _rows_needed(possible, s.reverses_seismic))
         s.first_combination = COMBINATIONS.find(asce=basis.asce, method=basis.method)
         listed = COMBINATIONS.has(asce=basis.asce, method=basis.method, number=s.rows.index)
         table = s.tabulated
-        s.leading = Step(If(listed, table("leading"), "none"), "", "Load that the row is for", working=True)
+        s.leading = Step(If(listed, table("leading"), NONE), "", "Load that the row is for", working=True)
         unloaded = ~Either(*present.values()) & s.rows.index.eq(1)
         needed = Either(*(s.leading.eq(t) & present[t] for t in LOAD_TYPES), unloaded)
+        for column in ("companion", "left_off"):
+            for t in (t for t in COMBINATIONS.options(column) if t != NONE):
+                needed = needed & (present[t] | table(column).ne(t))
         if not s.reverses_seismic:
             needed = needed & (table("E") >= 0)
         s.combination_applies = Step(needed, "", "Applies", working=True)

@@ -15,15 +15,18 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
-from ..blocks.column.biaxial import BiaxialDeflections, BiaxialShear
+from ..blocks.column.biaxial import BiaxialDeflections
 from ..blocks.column.combined import LATERAL, is_bent, list_ratios
 from ..blocks.column.interaction import Bent, Interaction
+from ..blocks.column.lengths import state_unbraced
+from ..blocks.column.shear import BiaxialShear
 from ..blocks.column.tilted import TiltedLoads
+from ..blocks.column.values import BothAxes
 from ..blocks.combinations import Combinations
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, wind_one_way
-from ..blocks.statics.simple_span import span_moment
-from ..blocks.wood.bending import BothAxes, Flatwise, StrongAxis
+from ..blocks.statics.simple_span import span_moment, span_shear
+from ..blocks.wood.bending import Flatwise, StrongAxis
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stresses import bending_stress
@@ -36,7 +39,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     """A purlin or girt: a simple span under uniform load about both axes."""
 
     basis = Basis()
-    section = CrossSection(("sawn", "glulam", "scl"))
+    section = CrossSection(("sawn", "glulam", "scl"), plies_slip=True)
     for title in PARTS:
         Heading(title)
 
@@ -44,6 +47,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     span = L = Input("ft", "Span, centre to centre", above=0)
     unbraced_length = l_u = Input("ft", "Unbraced length, either edge", default=span, at_least=0)
     Assume("both edges are braced throughout", when=l_u.eq(0))
+    state_unbraced(l_u, b=section.b, d=section.d)
     width = TributaryWidth()
 
     Heading("Loads")
@@ -62,7 +66,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     f_by = bending_stress(M_y, section.S_y, "y")
     bent_y = is_bent(f_by, lc, "y")
 
-    wood = BothAxes(basis, section, bent_y, width.spacing, kinds=("b", "v", "E", "E_min"), main="b")
+    wood = BothAxes(basis, section, kinds=("b", "v", "E", "E_min"), main="b", bent_y=bent_y, spacing=width.spacing)
     F_b_top = wood.own("F_b_neg")
     F_bx = section.by_material(wood.F_of["b"], glulam=If(w_x < 0, wood.own_of["F_b_neg"], wood.F_of["b"]))
     Assume("the layup is unbalanced, and is placed with its marked top face up", when=F_b_top < wood.F_of["b"])
@@ -77,7 +81,9 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
     bending = Interaction(BENDING, Bent(f_bx, F_bx_adj), Bent(f_by, F_by_adj), strong.stability.F_bE)
 
-    shear = BiaxialShear(section, wood, flatwise, lc, w_x, w_y, L, bent_y)
+    shear = BiaxialShear(
+        section=section, wood=wood, lc=lc, V_x=span_shear(abs(w_x), L), V_y=span_shear(abs(w_y), L), sheared_y=bent_y
+    )
     deflections = BiaxialDeflections(section, wood, present, loads, L, bent_y)
 
     Assume("the loads pass through the centroid, and the span is the same about both axes, with no sag rods")

@@ -1,37 +1,44 @@
 from calcsheets.authoring import (
     Assume,
-    Check,
     Example,
-    Given,
     Heading,
     Input,
     NotChecked,
-    Present,
+    Require,
     Shape,
-    Step,
     Summary,
     Template,
     Text,
-    Warn,
     When,
     qty,
 )
 
 from ..blocks.basis import Basis
-from ..blocks.column.axial import AxialForce, SolidOrBuiltUp
-from ..blocks.column.combined import COMBINED, LATERAL, BeamColumn, Stresses, list_ratios, outline
+from ..blocks.column.axial import NetCompression, ReversingForce, SolidOrBuiltUp
+from ..blocks.column.combined import (
+    COMBINED,
+    LATERAL,
+    BeamColumn,
+    PulledBeamColumn,
+    Stresses,
+    limit_wind_repetition,
+    list_ratios,
+    outline,
+)
 from ..blocks.column.figures import draw_column
 from ..blocks.column.interaction import Bent
 from ..blocks.column.lateral import LateralLoads, Moments
-from ..blocks.column.lengths import ColumnLengths
+from ..blocks.column.lengths import BendingLength, ColumnLengths
+from ..blocks.column.shear import SHEAR, BiaxialShear
+from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
+from ..blocks.column.values import BothAxes
 from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence, wind_one_way
-from ..blocks.wood.bending import BothAxes, Flatwise, StrongAxis, weaker_face
+from ..blocks.wood.bending import Flatwise, StrongAxis, weaker_face
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.holes import NetSection
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stability import buckling_case, warn_of_case
-from ..blocks.wood.tables import BEAMS
 
 
 class Column(Template, name="column", title="Column or beam-column"):
@@ -41,8 +48,8 @@ class Column(Template, name="column", title="Column or beam-column"):
     """
 
     basis = Basis()
-    section = CrossSection(("sawn", "glulam", "scl", "round"))
-    outline("Net section", LATERAL, COMBINED, "Stability")
+    section = CrossSection(("sawn", "glulam", "scl", "round"), plies_slip=True)
+    outline("Net section", TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION, SHEAR)
     lengths = ColumnLengths()
 
     Heading("Loads")
@@ -50,7 +57,7 @@ class Column(Template, name="column", title="Column or beam-column"):
     lateral = LateralLoads(lengths.length)
     present = Presence(axial_loads.acts, *lateral.acts).of
     lc = Combinations(basis, present)
-    force = AxialForce(section, lc, lc.of(axial_loads.of))
+    force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
     x = Stresses("x", section, lc, force, moments.M_x, lateral.e_x)
     y = Stresses("y", section, lc, force, moments.M_y, lateral.e_y)
@@ -58,54 +65,67 @@ class Column(Template, name="column", title="Column or beam-column"):
 
     Heading("Adjustment factors")
     spacing = Input("in", "Spacing of repeated members", optional=True, above=0, only=bent)
-    wood = BothAxes(basis, section, y.bent, spacing, kinds=("c", "b", "E_min"), main="c", only={"b": bent})
-    E_xmin_adjusted = wood.strong_axis_stability()
+    wood = BothAxes(
+        basis,
+        section,
+        kinds=("c", "t", "b", "v", "E_min"),
+        main="c",
+        buckles_y=lengths.l_y > 0,
+        bent_y=y.bent,
+        spacing=spacing,
+        only={"t": force.pulled, "b": bent, "v": lateral.sheared},
+    )
     Heading("Adjusted moduli")
     C_T = Input("", "Buckling stiffness factor, about x", default=1, at_least=1, at_most=2, ref="NDS 4.4.2")
-    E_xmin_adj = wood.value(E_xmin_adjusted * C_T, "Modulus for stability, about x")
-    Assume("C_T is that of a dry truss chord with structural panels nailed to its narrow face", when=C_T > 1)
-    small = wood.dimension & (section.b <= qty("2 in")) & (section.d <= qty("4 in"))
-    Warn("C_T is only for dry sawn chords of 2x4 or less", when=(C_T > 1) & (~small | wood.wet), ref="NDS 4.4.2")
+    E_xmin_adj = wood.strong_axis_modulus(C_T)
+    with When(C_T > 1):
+        small = wood.dimension & (section.b <= qty("2 in")) & (section.d <= qty("4 in"))
+        Require(small & ~wood.wet, "C_T over 1 is only for dry sawn chords of 2x4 or less", ref="NDS 4.4.2")
+        Assume("C_T is that of a dry truss chord with structural panels nailed to its narrow face")
 
     column = SolidOrBuiltUp(section, wood, lc, lengths, force, E_xmin_adj)
 
     holes = NetSection(basis, section)
     with When(holes.drilled):
-        f_c_net = Step(force.P / holes.A_n, "psi", "Stress on the net section", ref="NDS 3.6.3", above=0)
-        net = Check(f_c_net, column.F_c_star, "Net section", ref="NDS 3.6.3")
-        Assume("the holes are at a braced section, away from where the column would buckle")
+        drilled = NetCompression(column=column, A_n=holes.A_n)
         NotChecked("bending at the holes", "the interaction uses the gross section", when=bent)
+    with When(force.pulled):
+        uplift = Tension(wood=wood, lc=lc, T=force.T, A_n=holes.A_n, rows=force.in_tension)
+        NotChecked("end connections in tension")
 
     with When(x.bent):
         F_bx = weaker_face(wood)
-        Heading("Length and bracing")
-        unbraced_length = l_u = Input("ft", "Unbraced length in bending", default=lengths.l_y, at_least=0)
+        l_u = BendingLength(section=section, bracing=lengths).l_u
         buckling_case = buckling_case("Loading, for lateral stability")
         Heading(LATERAL)
         strong = StrongAxis(wood, lc.duration, l_u, buckling_case, moments.uniform, None, lengths.length, F_bx)
-        Assume("the compression edge is braced throughout", when=l_u.eq(0))
-        Warn(
-            "both edges are taken as braced in bending, since length_y is 0: enter unbraced_length, or 0 to confirm",
-            when=l_u.eq(0) & ~Given(l_u) & ~Present(spacing) & (section.d > 2 * section.b),
-        )
         warn_of_case(buckling_case, l_u, moments.uniform)
     with When(y.bent):
         flatwise = Flatwise(wood)
         Heading(COMBINED)
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
-    beam_column = BeamColumn(wood, column, x, strong, Bent(y.f_b, F_by_adj, y.f_b_ecc), bent, lateral.eccentric)
+    about_y = Bent(y.f_b, F_by_adj, y.f_b_ecc)
+    beam_column = BeamColumn(wood, column, x, strong, about_y, bent, lateral.eccentric)
+    with When(bent):
+        limit_wind_repetition(wood=wood, lc=lc, stress=x.total + y.total)
+    with When(bent & force.pulled):
+        pulled = PulledBeamColumn(
+            section=section, wood=wood, lc=lc, force=force, tension=uplift, x=x, F_b=F_bx, edge=strong, y=about_y
+        ).equation
+    with When(lateral.sheared):
+        shear = BiaxialShear(
+            section=section, wood=wood, lc=lc, V_x=moments.V_x, V_y=moments.V_y, sheared_y=lateral.sheared_y
+        ).shear
 
-    Assume(
-        "E_min takes no flat use factor, since the timber is not bent about y",
-        when=Present(section.size_class) & section.size_class.eq(BEAMS) & ~y.bent & (lengths.l_y > 0),
-    )
     Assume("the load is concentric, and there is no bending", when=~bent)
     Assume("the member's own weight is in the dead load entered")
     NotChecked("end bearing")
-    NotChecked("shear and deflection", when=bent)
+    NotChecked("deflection", when=bent)
+    NotChecked("shear that goes with Mx_* or My_*", when=lateral.Mx.entered | lateral.My.entered)
     wind_one_way(present["W"])
 
-    list_ratios(lc, [force.P], [column.axial, net, *beam_column.checks])
+    checks = [column.axial, drilled.net, uplift.tension, *beam_column.checks, pulled.combined, shear]
+    list_ratios(lc, [force.P, force.T], checks)
     draw_section(section)
     draw_column(section, lengths, lateral)
     Summary(Text("{}{}, {} long", section.in_words(), wood.in_words(), lengths.length))

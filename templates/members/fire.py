@@ -1,5 +1,7 @@
 from calcsheets.authoring import (
     Assume,
+    Cases,
+    Cautious,
     Check,
     Choice,
     Either,
@@ -9,11 +11,10 @@ from calcsheets.authoring import (
     If,
     Input,
     Listing,
-    Max,
     Min,
     NotChecked,
+    Present,
     Require,
-    Some,
     Step,
     Summary,
     Template,
@@ -24,16 +25,20 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import AllowableStress
+from ..blocks.column.combined import COMBINED
+from ..blocks.column.interaction import Bent, Compressed, Interaction
+from ..blocks.column.lengths import effective_length_factor, state_unbraced
+from ..blocks.column.values import flatwise_modulus_factor, is_stringer
 from ..blocks.combinations import ByType, Combinations
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import EITHER_WAY, Loads, OwnWeight, Presence, TributaryWidth, UniformLoads
-from ..blocks.statics.simple_span import span_moment
+from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.wood.bending import before_stability, volume_factor, with_stability
 from ..blocks.wood.buckling import critical_value, solid_column, stability_factor
 from ..blocks.wood.char import FACTORS, CharredSection, FireValues, strength_factor
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import BeamStability, warn_if_taken_as_braced
-from ..blocks.wood.stresses import bending_stress
+from ..blocks.wood.stability import BeamStability
+from ..blocks.wood.stresses import bending_stress, shear_stress
 
 
 def _where(member: Formula, acts: ByType) -> ByType:
@@ -42,27 +47,39 @@ def _where(member: Formula, acts: ByType) -> ByType:
 
 
 class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
-    """The strength of a simple beam or a concentrically loaded column, on the section that a fire leaves."""
+    """The strength of a simple beam or an axially loaded column, on the section that a fire leaves."""
 
     basis = AllowableStress()
     # Accepted, so that the inputs of a member designed in LRFD serve here too.
     method = Choice(["ASD", "LRFD"], "Design method", default="ASD")
     Warn("method has no effect: fire resistance is checked under ASD loads", when=method.ne("ASD"), ref="NDS 16.2.2")
-    Assume("NDS 2024 is worked by chapter 16 of NDS 2018; that it is unchanged is unconfirmed", when=basis.nds.eq(2024))
+    Warn(
+        "NDS 2024 revised chapter 16; this sheet follows NDS 2018, and its agreement with NDS 2024 is unconfirmed",
+        when=basis.nds.eq(2024),
+    )
     member = Choice(["beam", "column"], "Member", default="beam")
     beam, column = member.eq("beam"), member.eq("column")
 
     section = CrossSection(("sawn", "glulam", "scl"))
     char = CharredSection(section, If(beam, 3, 4))
-    Assume("the top face is protected for the whole fire_rating", when=char.exposed_sides.eq(3))
+    covered = char.exposed_sides.eq(3)
+    Assume("the top face is protected for the whole fire_rating", when=beam & covered)
+    Assume("one face of width b is protected for the whole fire_rating", when=column & covered)
+    Cautious(
+        "four sides are taken as exposed; enter exposed_sides if one is protected",
+        unless=char.exposed_sides,
+        when=column,
+    )
+    # Char on three sides moves a column's centroid away from its load.
+    offset = Step(column & covered, "", "The load is off the centroid", working=True, symbol="eccentric")
+    bent = beam | offset
 
     Heading("Length and bracing")
     with When(beam):
         span = L = Input("ft", "Simple span", above=0)
-        unbraced_length = l_u = Input("ft", "Unbraced length, top edge", default=0, at_least=0)
     with When(column):
         length = Input("ft", "Unbraced length of the column", above=0, symbol="l")
-        K_e = Input("", "Effective length factor", default=1, at_least=0.5, ref="NDS Appendix G")
+        K_e = effective_length_factor()
 
     Heading("Loads")
     with When(beam):
@@ -77,56 +94,77 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         when=Either(*map(present.of.__getitem__, EITHER_WAY)),
     )
 
-    wood = FireValues(basis, section, {"b": beam, "c": column})
+    Heading("Length and bracing")
+    with When(bent):
+        between_braces = Cases((length, column), (0, Present(width.spacing)), otherwise=span)
+        unbraced_length = l_u = Input("ft", "Unbraced length, compression edge", default=between_braces, at_least=0)
+        state_unbraced(l_u, b=char.b_fire, d=char.d_fire)
+        Assume("the compression edge is braced throughout, for the whole fire_rating", when=l_u.eq(0))
+        Assume("the braces last for the whole fire_rating", when=(l_u > 0) & (l_u < If(beam, span, length)))
+
+    wood = FireValues(basis, section, {"b": bent, "v": beam, "c": column})
     with When(column):
         E_xmin_axis = wood.own("E_xmin")
+    with When(offset):
+        F_b_neg = wood.own("F_b_neg")
+        F_b_face = section.by_material(wood.F_of["b"], glulam=Min(wood.F_of["b"], F_b_neg))
 
     Heading("Adjustment factors")
     C_F = Step(
         If(beam, wood.each(lambda m: m.size_factor("b"), 1), wood.each(lambda m: m.size_factor("c"), 1)),
         "", "Size factor, of the original section", ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5,
     )  # fmt: skip
-    with When(beam):
-        C_V = volume_factor(wood, span)
+    with When(offset):
+        in_bending = wood.each(lambda m: m.size_factor("b"), 1)
+        C_F_b = Step(in_bending, "", "Size factor, bending", ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5)
+    flat = column & is_stringer(section)
+    with When(flat):
+        C_fu_E = flatwise_modulus_factor(wood)
+    with When(bent):
+        C_V = volume_factor(wood, If(beam, span, length))
         K_b = strength_factor(2.85, "bending")
+    with When(beam):
+        K_v = strength_factor(2.75, "shear", ref="AWC TR10")
+        Assume("the strength factor for shear is recalled from AWC Technical Report 10; it is unconfirmed")
     with When(column):
         K_c = strength_factor(2.58, "compression")
     K_E = strength_factor(2.03, "buckling")
-    E_min_adj = wood.value(K_E * wood.F_of["E_min"], "Modulus for stability, in a fire")
+    edgewise = K_E * wood.F_of["E_min"]
+    E_min_adj = wood.value(If(flat, edgewise * C_fu_E, edgewise), "Modulus for stability, in a fire")
     Assume("no factor for load duration, moisture, temperature, incising or repetition applies", ref=FACTORS)
     lc = Combinations(basis, {**present.of, **dict.fromkeys(EITHER_WAY, formula(False))}, timed=False)
 
     Heading("Bending")
+    with When(bent):
+        strength = If(beam, K_b * wood.F_of["b"] * C_F, K_b * F_b_face * C_F_b)
+        F_b_star = wood.value(before_stability(strength, C_V), "Bending strength without C_L")
+        # The limit on slenderness is for design, and does not apply to the estimate of a time to failure.
+        stability = BeamStability(
+            char.b_fire, char.d_fire, E_min_adj, l_u, formula("auto"), beam, F_b_star, formula(False)
+        )
+        F_b_adj = wood.value(with_stability(F_b_star, stability.C_L, C_V), "Bending strength")
     with When(beam):
         w = Step(lc.of(uniform.of), "plf", "Design load", ref=lc.clause, above=0)
         Require(w >= 0, "w_* and q_* give an upward load in some combination; only downward load is covered")
         M = Step(span_moment(w, L), "lb*ft", "Greatest moment", ref="Statics", above=0)
         f_b = bending_stress(M, char.S_fire)
-        strength = K_b * wood.F_of["b"] * C_F
-        F_b_star = wood.value(before_stability(strength, C_V), "Bending strength without C_L")
-        # The limit on slenderness is for design, and does not apply to the estimate of a time to failure.
-        stability = BeamStability(
-            char.b_fire, char.d_fire, E_min_adj, l_u, formula("uniform"), True, F_b_star, formula(False)
-        )
-        F_b_adj = wood.value(with_stability(F_b_star, stability.C_L, C_V), "Bending strength")
         M_adj = Step(F_b_adj * char.S_fire, "lb*ft", "Moment capacity", ref="NDS 16.2.2", above=0)
         bending = Check(f_b, F_b_adj, "Bending", ref="NDS 16.2.2")
         EqualSpans(span, w.at(lc.rows[bending.row(lc.rows)]), depth=section.d)
-
-        Assume("top edge braced throughout, for the whole fire_rating", when=l_u.eq(0))
-        Assume("the braces last for the whole fire_rating", when=(l_u > 0) & (l_u < L))
-        warn_if_taken_as_braced(l_u, width.spacing, section.b, section.d)
         with When(section.made_of("glulam")):
             Warn("order the glulam beam with the extra tension laminations of NDS 16.2.4, in place of core ones")
-        NotChecked("shear and bearing")
+
+        Heading("Shear")
+        V = Step(span_shear(w, L), "lb", "Shear at the ends", ref="Statics", above=0)
+        f_v = shear_stress(V, char.A_fire)
+        F_v_adj = Step(K_v * wood.F_of["v"], "psi", "Shear strength", ref="AWC TR10", above=0)
+        shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
+        NotChecked("bearing")
 
     Heading("Compression")
     with When(column):
-        P = Step(Max(lc.of(forces.of), 0), "lb", "Axial load", ref=lc.clause, above=0)
-        Warn(
-            "a combination puts the column in tension, which counts as no load here",
-            when=Some(lc.of(forces.of) < 0, lc.rows),
-        )
+        P = Step(lc.of(forces.of), "lb", "Axial load", ref=lc.clause, above=0)
+        Require(P >= 0, "P_* put the column in tension in some combination; only compression is covered")
         f_c = Step(P / char.A_fire, "psi", "Compressive stress", ref="NDS 3.6.3", above=0)
         F_c_star = wood.value(K_c * wood.F_of["c"] * C_F, "Compression strength without C_P")
         E_xmin_adj = wood.value(K_E * E_xmin_axis, "Modulus for stability about x, in a fire")
@@ -141,15 +179,25 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         P_adj = Step(F_c_adj * char.A_fire, "lb", "Axial capacity", ref="NDS 16.2.2", above=0)
         axial = Check(f_c, F_c_adj, "Compression", ref="NDS 16.2.2")
         Assume("the column's own weight is left out, unless it is in P_D")
-        Warn(
-            "char on three sides moves the centroid by half of a_eff, but the load is still taken as concentric",
-            when=char.exposed_sides.eq(3),
-        )
+
+    Heading(COMBINED)
+    with When(offset):
+        e = Step(char.a_eff / 2, "in", "From the load to the centroid that is left", ref="Geometry", above=0)
+        f_b_ecc = Step(f_c * (6 * e / char.d_fire), "psi", "Stress from eccentricity", ref="NDS 15.4.1", above=0)
+        combined = Interaction(
+            COMBINED,
+            Bent(formula(0), F_b_adj, f_b_ecc),
+            None,
+            stability.F_bE,
+            Compressed(f_c, F_c_adj, F_cEx, F_cEy),
+            "NDS Eq. 15.4-1",
+        ).combined
 
     Assume("the limits on slenderness do not apply to the charred section")
     NotChecked("connections and thermal separation", ref="NDS 16.3")
     NotChecked("strength and deflection before the fire")
-    Listing("Ratios in each load combination", lc.rows, [w, P, bending.by_row, axial.by_row], keep=lc.distinct)
+    ratios = [check.by_row for check in (bending, shear, axial, combined)]
+    Listing("Ratios in each load combination", lc.rows, [w, P, *ratios], keep=lc.distinct)
 
     Summary(Text("{}{}, {} for {}", section.in_words(), wood.in_words(), member, char.fire_rating))
     Example(

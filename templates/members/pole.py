@@ -69,6 +69,9 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
     loads = Loads("P", "lb", "Lateral force")
     present = Presence(loads.acts).of
     lc = Combinations(basis, present, timed=False)
+    with When(isolated):
+        Require(~constrained, "isolated relies on movement at the ground, which constrained prevents: turn one off")
+        Require(~present["D"], "isolated is for short-term lateral load, but P_D is entered: turn isolated off")
     Heading("Design force")
     governing = GoverningLoad(lc, loads.of, "P", "lb", "Lateral force", "embedment")
     P = governing.load
@@ -104,8 +107,6 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
     Assume("depth beyond 12 ft adds no pressure", when=loaded & (d_0 > DEEPEST))
     Assume("the slab or pavement can take the reaction at the ground", when=constrained)
     Assume("the pole is not harmed by 1/2 in of movement at the ground under short-term load", when=isolated)
-    Warn("isolated relies on movement at the ground, which constrained prevents", when=isolated & constrained)
-    Warn("isolated is for short-term lateral load, but P_D is entered", when=isolated & present["D"])
     Warn("soil_pressure is over 1200 psf/ft, as for sound bedrock: check it", when=p > qty("1200 psf/ft"))
     Warn(
         "the bearing entered is used at any depth: check that it is the value at the depth found",

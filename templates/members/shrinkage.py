@@ -18,7 +18,6 @@ from calcsheets.authoring import (
     Summary,
     Template,
     Text,
-    Warn,
 )
 
 from ..blocks.basis import Code
@@ -44,10 +43,8 @@ class Shrinkage(Template, name="shrinkage", title="Cross-grain shrinkage"):
         Min(MC_i, FIBER_SATURATION) - Min(MC_f, FIBER_SATURATION), "", "Drying below fiber saturation, in percent",
         ref=SOURCE, at_least=-FIBER_SATURATION, at_most=FIBER_SATURATION,
     )  # fmt: skip
-    Warn(
-        "mc_initial or mc_final is under 1 percent: enter 19 for 19 percent, not 0.19",
-        when=((MC_i > 0) & (MC_i < 1)) | ((MC_f > 0) & (MC_f < 1)),
-    )
+    Require(MC_i.eq(0) | (MC_i >= 1), "mc_initial is under 1 percent: enter 19 for 19 percent, not 0.19")
+    Require(MC_f.eq(0) | (MC_f >= 1), "mc_final is under 1 percent: enter 10 for 10 percent, not 0.1")
 
     Heading("Shrinkage")
     layers = List("Layers of wood across the grain")

@@ -9,20 +9,24 @@ from calcsheets.authoring import (
     If,
     NotChecked,
     Rectangle,
+    Require,
+    Step,
     Summary,
     Template,
     Text,
+    When,
 )
 
 from ..blocks.basis import Basis
-from ..blocks.column.axial import AxialForce, strong_axis_modulus
+from ..blocks.column.axial import ReversingForce
 from ..blocks.column.combined import list_ratios, outline
 from ..blocks.column.lengths import ColumnLengths
 from ..blocks.column.spaced import Spaced
+from ..blocks.column.tension import TENSION, Tension
+from ..blocks.column.values import BothAxes
 from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence, wind_one_way
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.values import DesignValues
 
 
 class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
@@ -33,22 +37,29 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
 
     basis = Basis()
     section = CrossSection(plies=2)
-    outline()
-    wood = DesignValues(basis, section, kinds=("c", "E_min"), main="c")
-    E_xmin_adj = strong_axis_modulus(wood)
+    outline(TENSION)
     lengths = ColumnLengths()
 
     Heading("Loads")
     loads = Loads("P", "lb", "Axial compression")
     present = Presence(loads.acts).of
     lc = Combinations(basis, present)
-    force = AxialForce(section, lc, lc.of(loads.of))
+    force = ReversingForce(section, lc, lc.of(loads.of))
+
+    kinds = ("c", "t", "E_min")
+    wood = BothAxes(basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled})
+    E_xmin_adj = wood.strong_axis_modulus()
     column = Spaced(section, wood, lc, lengths, force, E_xmin_adj)
+    with When(force.pulled):
+        Heading(TENSION)
+        A_n = Step(section.A, "in^2", "Net area: enter it to allow for the connectors", ref="NDS 3.1.2", above=0)
+        Require(A_n <= section.A, "A_n cannot be more than the gross area")
+        uplift = Tension(wood=wood, lc=lc, T=force.T, A_n=A_n, rows=force.in_tension)
 
     Assume("the load is concentric, and the member's own weight is in the dead load entered")
     NotChecked("end bearing and the net section")
     wind_one_way(present["W"])
-    list_ratios(lc, [force.P], [column.axial])
+    list_ratios(lc, [force.P, force.T], [column.axial, uplift.tension])
 
     # One length between braces, with blocks as thick as a leaf.
     t, l_1, n = column.d_1, lengths.l_y, section.plies

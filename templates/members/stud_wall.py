@@ -13,17 +13,28 @@ from calcsheets.authoring import (
     Template,
     Terms,
     Text,
-    Warn,
     When,
     formula,
 )
 
 from ..blocks.basis import Basis
-from ..blocks.column.axial import AxialForce, strong_axis_modulus
-from ..blocks.column.combined import COMBINED, LATERAL, BeamColumn, Stresses, list_ratios, outline
+from ..blocks.column.axial import ReversingForce
+from ..blocks.column.combined import (
+    COMBINED,
+    LATERAL,
+    BeamColumn,
+    PulledBeamColumn,
+    Stresses,
+    limit_wind_repetition,
+    list_ratios,
+    outline,
+)
 from ..blocks.column.figures import draw_standing
 from ..blocks.column.lateral import eccentricity
+from ..blocks.column.lengths import BendingLength
+from ..blocks.column.shear import Shear
 from ..blocks.column.studs import StudLengths, Studs, WallValues
+from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
 from ..blocks.combinations import Combinations
 from ..blocks.forms import SPAN_OVER
 from ..blocks.loads import Loads, Presence
@@ -34,7 +45,6 @@ from ..blocks.wood.bearing_area import bearing_area_factor
 from ..blocks.wood.bending import StrongAxis
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stresses import shear_stress
 
 
 class StudWall(Template, name="stud-wall", title="Stud wall"):
@@ -42,7 +52,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
 
     basis = Basis()
     section = CrossSection()
-    outline(LATERAL, COMBINED, "Stability")
+    outline(TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION)
     wall = StudLengths()
     L, spacing = wall.length, wall.spacing
 
@@ -54,7 +64,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     pressed = q_W.ne(0) | q_E.ne(0)
     present = Presence(loads.acts, {"W": q_W.ne(0), "E": q_E.ne(0)}).of
     lc = Combinations(basis, present)
-    force = AxialForce(section, lc, lc.of(loads.of) * spacing)
+    force = ReversingForce(section, lc, lc.of(loads.of) * spacing)
 
     Heading(COMBINED)
     q = Terms(lc.factors["W"] * q_W, lc.factors["E"] / lc.rho * q_E)
@@ -63,21 +73,24 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     x = Stresses("x", section, lc, force, M_x, e)
 
     sheared = Step(Some(w > 0, lc.rows), "", "There is lateral load", working=True, symbol="lateral load")
-    wood = WallValues(basis, section, spacing, only={"b": x.bent, "v": sheared})
-    E_xmin_adj = strong_axis_modulus(wood)
+    wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared})
+    E_xmin_adj = wood.strong_axis_modulus()
     studs = Studs(section, wood, lc, wall, force, E_xmin_adj)
+    with When(force.pulled):
+        uplift = Tension(wood=wood, lc=lc, T=force.T, A_n=section.A, rows=force.in_tension)
 
-    Heading(LATERAL)
     with When(x.bent):
-        strong = StrongAxis(wood, lc.duration, wall.l_y, formula("auto"), e.eq(0) & ~Some(Given(M_x), lc.rows), None)
+        l_u = BendingLength(section=section, bracing=wall).l_u
+        Heading(LATERAL)
+        strong = StrongAxis(wood, lc.duration, l_u, formula("auto"), e.eq(0) & ~Some(Given(M_x), lc.rows), None)
+        limit_wind_repetition(wood=wood, lc=lc, stress=x.total)
     beam_column = BeamColumn(wood, studs, x, strong, None, x.bent, e > 0)
-
-    Heading("Shear")
+    with When(x.bent & force.pulled):
+        pulled = PulledBeamColumn(
+            section=section, wood=wood, lc=lc, force=force, tension=uplift, x=x, F_b=wood.F_of["b"], edge=strong
+        ).equation
     with When(sheared):
-        V = Step(span_shear(w, L), "lb", "Shear at the ends", ref="Statics", above=0)
-        f_v = shear_stress(V, section.A)
-        F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
-        shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
+        shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w, L)).shear
 
     Heading("Bearing on the plates")
     bearing_increase = Flag("Use C_b: studs 3 in from plate ends", ref="NDS 3.10.4")
@@ -102,17 +115,15 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     Assume("the axial load is concentric", when=e.eq(0))
     Assume("the eccentric load acts at the end, and adds to the other bending", when=e > 0)
     Assume("rho is not applied to q_E", when=q_E.ne(0) & (lc.rho > 1), ref="ASCE 7 12.3.4.1")
-    Warn(
-        "C_r over 1.15 is for wind alone, but is applied in every combination",
-        when=(wood.C_r > 1.15) & ((e > 0) | q_E.ne(0)), ref="SDPWS 3.1.1",
-    )  # fmt: skip
     NotChecked("pressure on the face", "no q_W or q_E is entered", when=~pressed)
     NotChecked("axial wind load of the opposite sign", "only the sign entered was checked", when=loads.acts["W"])
     NotChecked("the plates in bending, and the studs' end connections")
 
-    list_ratios(lc, [force.P, w], [studs.axial, *beam_column.checks, shear, bearing])
+    list_ratios(
+        lc, [force.P, force.T, w], [studs.axial, uplift.tension, *beam_column.checks, pulled.combined, shear, bearing]
+    )
     draw_section(section)
-    draw_standing(section.d, L, e, pressed)
+    draw_standing(section.d, L, e, pressed, formula(False))
     Summary(Text("{} at {}{}, {} high", section.in_words(), spacing, wood.in_words(), wall.height))
     Example(
         size="2x6", species="Douglas Fir-Larch", grade="No.2", height="10 ft", plates=3,

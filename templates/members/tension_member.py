@@ -2,40 +2,52 @@ from calcsheets.authoring import (
     Assume,
     Check,
     Example,
+    Given,
     Group,
     Heading,
     Input,
     Label,
-    Listing,
     Max,
     NotChecked,
     Rectangle,
+    Require,
     Some,
     Step,
     Summary,
     Template,
-    Terms,
     Text,
-    Warn,
     When,
 )
 
 from ..blocks.basis import Basis
+from ..blocks.column.axial import SLENDERNESS, AxialForce, NetCompression, SolidOrBuiltUp
+from ..blocks.column.combined import COMBINED, limit_wind_repetition, list_ratios
+from ..blocks.column.interaction import Bent, Compressed, Interaction
+from ..blocks.column.lengths import StrutLengths, state_unbraced
+from ..blocks.column.shear import SHEAR, Shear
+from ..blocks.column.spans import greatest_moment
+from ..blocks.column.tension import TENSION, WITH_TENSION, BendingWithTension, Tension, gross_tension
+from ..blocks.column.values import BothAxes
 from ..blocks.combinations import Combinations
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import Loads, Presence
-from ..blocks.statics.simple_span import span_moment
+from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.wood.bending import StrongAxis, weaker_face
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.holes import NetSection
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stability import buckling_case, warn_of_case
 from ..blocks.wood.stresses import bending_stress
-from ..blocks.wood.values import DesignValues
+from ..blocks.wood.values import PARTS
+
+BRACING, STABILITY, NET_COMPRESSION = "Span and bracing", "Volume factor and lateral stability", "Net compression"
 
 
 class TensionMember(Template, name="tension-member", title="Tension member"):
-    """A chord, tie or collector in tension, with or without bending about its strong axis."""
+    """A chord, tie or collector in tension, with or without bending about its strong axis.
+
+    A combination that compresses it is checked as a pin-ended column.
+    """
 
     basis = Basis()
     section = CrossSection(("sawn", "glulam", "scl"))
@@ -51,94 +63,104 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
     )
 
     Heading("Loads")
-    axial = Loads("P", "lb", "Axial force, tension positive")
+    forces = Loads("P", "lb", "Axial force, tension positive")
     transverse = Loads("w", "plf", "Transverse load")
     moments = Loads("Mx", "lb*ft", "Added moment")
     bends = Step(transverse.entered | moments.entered, "", "There is bending", working=True, symbol="bending")
-    present = Presence(axial.acts, transverse.acts, moments.acts)
+    present = Presence(forces.acts, transverse.acts, moments.acts)
     Assume("the member's own weight is left out, unless it is in w_D")
 
-    Heading("Span and bracing")
-    with When(bends):
-        length = L = Input("ft", "Simple span", above=0)
-        spacing = Input("in", "Spacing of repeated members", optional=True, above=0)
+    for title in (BRACING, *PARTS, "Load combinations", TENSION, STABILITY, WITH_TENSION, NET_COMPRESSION, SHEAR):
+        Heading(title)
+    lc = Combinations(basis, present.of)
+
+    Heading(TENSION)
+    total = lc.of(forces.of)
+    T = Step(Max(total, 0), "lb", "Tension", ref=lc.clause, above=0)
+    in_compression = Step(total < 0, "", "The net force is compression", working=True, symbol="net compression")
+    pressed = Step(Some(in_compression, lc.rows), "", "There is compression", working=True, symbol="compression")
+    may_buckle = Step(bends | pressed, "", "It may buckle", working=True, symbol="bending or compression")
+
+    Heading(BRACING)
+    with When(may_buckle):
+        length = L = Input("ft", "Length between supports", above=0)
+        Require(Given(length), "length is required, since a combination puts the member in compression", only=pressed)
         unbraced_length = l_u = Input("ft", "Unbraced length, compression edge", default=length, at_least=0)
+    with When(bends):
+        spacing = Input("in", "Spacing of repeated members", optional=True, above=0)
         buckling_case = buckling_case("Loading, for the compression edge")
         Assume("compression edge braced throughout", when=l_u.eq(0))
+        state_unbraced(l_u, b=section.b, d=section.d)
         warn_of_case(buckling_case, l_u, ~moments.entered)
+    with When(pressed):
+        lengths = StrutLengths(length=length, l_u=l_u)
 
-    wood = DesignValues(
-        basis, section, spacing, kinds=("t", "b", "E_min"), main="t", only=dict.fromkeys(("b", "E", "E_min"), bends)
+    wood = BothAxes(
+        basis,
+        section,
+        kinds=("t", "c", "b", "v", "E_min"),
+        main="t",
+        buckles_y=pressed & (lengths.l_y > 0),
+        spacing=spacing,
+        only={"c": pressed, "b": bends, "v": transverse.entered, "E": may_buckle, "E_min": may_buckle},
     )
     with When(bends):
         F_b_face = Step(weaker_face(wood), "psi", "Bending, weaker face", ref=wood.clause, exact=True, fixed=True)
-    Heading("Adjustment factors")
-    assert wood.composite
-    with When(section.made_of("scl")):
-        C_V_t = wood.composite.length_factor()
-    lc = Combinations(basis, present.of)
 
-    Heading("Tension")
-    T = Step(Max(lc.of(axial.of), 0), "lb", "Tension", ref=lc.clause, above=0)
-    Warn(
-        "a combination puts the member in compression, which counts as no tension here: check it with column",
-        when=Some(lc.of(axial.of) < 0, lc.rows),
-    )
-    f_t = Step(T / net.A_n, "psi", "Tensile stress on the net section", ref="NDS 3.8.1", above=0)
-    F_t_adj = wood.value(
-        section.by_material(wood.adjusted("t", lc.duration), scl=wood.adjusted("t", lc.duration, C_V_t)),
-        "Adjusted tension value",
-    )
-    T_adj = Step(F_t_adj * net.A_n, "lb", "Tension capacity", ref="NDS 3.8.1", above=0)
-    A_n_required = Step(T / F_t_adj, "in^2", "Net area needed", ref="NDS 3.8.1", above=0)
-    tension = Check(f_t, F_t_adj, "Tension", ref="NDS 3.8.1", show=[T_adj, A_n_required])
+    tie = Tension(wood=wood, lc=lc, T=T, A_n=net.A_n)
     NotChecked("connections and tear-out at their fasteners")
 
-    Heading("Volume factor and lateral stability")
     with When(bends):
-        Heading("Bending with tension")
+        Heading(WITH_TENSION)
         w = Step(lc.of(transverse.of), "plf", "Transverse load", ref=lc.clause, quiet=True, fixed=True)
         M_x = Step(lc.of(moments.of), "lb*ft", "Added moment", ref=lc.clause, quiet=True, fixed=True)
-        M = Step(abs(Terms(span_moment(w, L), M_x)), "lb*ft", "Greatest moment", ref="Statics", above=0)
+        most = greatest_moment(span=span_moment(w, L), entered=M_x, name="Mx", lc=lc)
+        M = Step(most, "lb*ft", "Greatest moment", ref="Statics", above=0)
         f_b = bending_stress(M, section.S_x)
-        f_t_combined = f_tg = Step(
-            T / section.A, "psi", "Tensile stress on the gross section", ref="NDS 3.9.1", above=0
-        )
-        Warn(
-            "Mx opposes the transverse load in some combination, and only their sum at midspan is checked",
-            when=Some(w * M_x < 0, lc.rows),
-        )
+        f_t_combined = f_tg = gross_tension(T, section.A)
+        limit_wind_repetition(wood=wood, lc=lc, stress=f_b)
 
-        Heading("Volume factor and lateral stability")
+        Heading(STABILITY)
         edge = StrongAxis(wood, lc.duration, l_u, buckling_case, ~moments.entered, f_b > f_tg, length, F_b_face)
         # The F_b* of Eq. 3.9-1 has C_V in it, and the one that C_L reads does not.
         edge.F_b_star.public_name = "F_bL_star"
 
-        Heading("Bending with tension")
-        F_b_star = wood.value(
-            wood.adjusted("b", lc.duration, wood.C_r, edge.C_V, reference=F_b_face),
-            "Bending value with C_V, without C_L",
-        )
-        interaction = Step(f_tg / F_t_adj + f_b / F_b_star, "", "Interaction", ref="NDS Eq. 3.9-1", fixed=True)
-        combined = Check(interaction, 1, "Bending with tension", ref="NDS Eq. 3.9-1")
+        combined = BendingWithTension(
+            wood=wood, lc=lc, f_t=f_tg, F_t_adj=tie.F_t_adj, f_bx=f_b, F_b=F_b_face, edge=edge
+        ).combined
         EqualSpans(length, w.at(lc.rows[combined.row(lc.rows)]), depth=section.d, only=transverse.entered)
         Assume("the bolt holes are away from the greatest moment, where the gross section is used", when=net.drilled)
-        NotChecked("shear, bearing and deflection")
+        NotChecked("bearing and deflection")
+        NotChecked("shear that goes with Mx_*", when=moments.entered)
 
-        Heading("Net compression")
+        Heading(NET_COMPRESSION)
         F_b_adj = wood.value(
             wood.adjusted("b", lc.duration, wood.C_r, edge.stability.C_L, reference=F_b_face),
             "Bending value with C_L, without C_V (F_b**)",
         )
         f_c_net = Step(Max(f_b - f_tg, 0), "psi", "Net compressive stress", ref="NDS Eq. 3.9-2", above=0)
-        net_compression = Check(f_c_net, F_b_adj, "Net compression", ref="NDS Eq. 3.9-2")
+        net_compression = Check(f_c_net, F_b_adj, NET_COMPRESSION, ref="NDS Eq. 3.9-2")
         Assume("a C_V over 1 lowers C_L, but does not raise the value for net compression", when=edge.C_V > 1)
 
-    Listing(
-        "Ratios in each load combination", lc.rows,
-        [lc.duration.C_D, lc.duration.lambda_, T, M, tension.by_row, combined.by_row, net_compression.by_row],
-        keep=lc.distinct,
-    )  # fmt: skip
+        with When(transverse.entered):
+            shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(abs(w), L)).shear
+
+    with When(pressed):
+        E_xmin_adj = wood.strong_axis_modulus()
+        Heading(SLENDERNESS)
+        force = AxialForce(section, lc, -total)
+        strut = SolidOrBuiltUp(section, wood, lc, lengths, force, E_xmin_adj)
+        with When(net.drilled):
+            Heading("Net section in compression")
+            drilled = NetCompression(column=strut, A_n=net.A_n).suffix("_section")
+        with When(bends & in_compression):
+            Heading(COMBINED)
+            F_bx_adj = wood.value(edge.adjusted, "Adjusted bending value")
+            axial = Compressed(force.f_c, strut.F_c_adj, strut.F_cEx, strut.F_cEy)
+            bowed = Interaction(COMBINED, Bent(f_b, F_bx_adj), None, edge.stability.F_bE, axial).suffix("_compression")
+
+    checks = [tie.tension, combined, net_compression, shear, strut.axial, drilled.net, bowed.combined]
+    list_ratios(lc, [T, force.P, M], checks)
 
     Summary(Text("{}{}", section.in_words(), wood.in_words()))
     Example(

@@ -34,14 +34,22 @@ def interaction(f_c, F_c, F_cE1, F_cE2, F_bE, f_b1, e_1, F_b1, f_b2, e_2, F_b2):
     return total + (f_b2 + e_2 * (1 + 0.234 * f_c / F_cE2 + 0.234 * lateral)) / (F_b2 * second), 1 - second
 
 
-def span_moment(w, points, L):
-    """The greatest in size, with its sign, by trying the load points and 4,000 other sections."""
+def side_effects(w, points, L, entered, cantilever):
+    """The sizes of the greatest moment and shear, by trying each side of the loads and 4,000 other sections."""
+    top = 0 if cantilever else w * L / 2 + sum(P * a / L for a, P in points)
 
-    def at(x):
-        return w * x * (L - x) / 2 + sum(P * min(x, a) * (L - max(x, a)) / L for a, P in points)
+    def moment(x):
+        """From all that is above the section, with the sign that the side load gives it."""
+        loads = w * (L - x) ** 2 / 2 + sum(P * (a - x) for a, P in points if a > x)
+        return loads if cantilever else top * (L - x) - loads
 
-    sections = [*(a for a, _ in points), *(L * n / 4000 for n in range(4001))] if points else [L / 2]
-    return max(map(at, sections), key=abs)
+    def shear(x):
+        return top - w * (L - x) - sum(P for a, P in points if a > x)
+
+    beside = [x for a, _ in points for x in (a - 1e-9, a) if 0 <= x < L]
+    sections = [*beside, *(L * n / 4000 for n in range(4000)), L - 1e-9] if points else [0, L / 2, L]
+    moments = list(map(moment, sections))
+    return max(max(abs(M), abs(M + entered)) for M in moments), max(abs(shear(x)) for x in sections)
 
 
 def of(factors, loads):
@@ -49,10 +57,12 @@ def of(factors, loads):
 
 
 class Wood:
-    """A member's values for any duration. `flat` says that it is bent about its weak axis."""
+    """A member's values for any duration. `flat` says that it bends or buckles about its weak axis."""
 
     def __init__(self, member, length, flat):
         self.member, self.v = member, design_values(member, length=length)
+        ply, d = member.one_ply
+        self.v |= {"S_y": member.plies * d * ply**2 / 6, "I_y": member.plies * d * ply**3 / 12}
         self.C_fu_E = 1
         if flat and not member.combination and member.size_class == "Beams and Stringers":
             self.C_fu_E = next(float(r["C_fu_E"]) for r in table("flat-use") if r["case"] == member.grade)
@@ -71,30 +81,38 @@ class Wood:
             raise TooSlender
         return star * min(found["C_L"], v.get("C_V", 1)), found.get("F_bE", inf)
 
+    def free_edge(self, length, l_y):
+        """The unbraced length in bending, when none is entered."""
+        thickness, width = self.member.size
+        return l_y or (length if self.member.combination or width > 5 * thickness * self.member.plies else 0)
+
+    def shear(self, V_x, V_y, time):
+        return max(1.5 * V / self.v["A"] / self(F, "v", time) for V, F in ((V_x, "F_v"), (V_y, "F_vy")))
+
     def weak(self, time):
         return self.v["F_by_adj"] * time / self.v.get("C_D", self.v.get("lambda"))
 
 
-def rows(member, *loads, rho=1, S_DS=0):
+def rows(member, *loads, rho=1.3, S_DS=0):
     present = {t for each in loads for t, load in each.items() if load}
     return combinations(member.code, member.method, present, rho=rho, S_DS=S_DS)
 
 
-def column(member, L, P, l_x, l_y, K_e=1, fastening="nailed", C_T=1, K_x=None, rho=1, S_DS=0, **bending):
+def column(member, L, P, l_x, l_y, K_e=1, fastening="nailed", C_T=1, K_x=None, rho=1.3, S_DS=0, **bending):
     """The results in each combination, by its name. With K_x it is a spaced column."""
     w, wy, Mx, My = (bending.get(name, {}) for name in ("w", "wy", "Mx", "My"))
     points, e_x, e_y = bending.get("points", []), bending.get("e_x", 0), bending.get("e_y", 0)
     combos = rows(member, P, w, wy, Mx, My, *(loads for _, loads in points), rho=rho, S_DS=S_DS)
-    pressed = any(of(factors, P) > 0 for _, factors, _ in combos)
-    bent_x, bent_y = w or Mx or points or (e_x and pressed), wy or My or (e_y and pressed)
-    wood, n, c = Wood(member, L, bent_y), member.plies, 0.9 if member.combination else 0.8
+    bent_x, bent_y = w or Mx or points or (e_x and P), wy or My or (e_y and P)
+    wood, n, c = Wood(member, L, bent_y or l_y), member.plies, 0.9 if member.combination else 0.8
     v = wood.v
+    l_u = bending.get("l_u", wood.free_edge(L, l_y))
     F_cEx = critical(wood.E_xmin * C_T, K_e * l_x / v["d"])
     ply = K_e * l_y / (v["b"] / n)
     F_cEy = critical(K_x * wood.E_min, ply, 80) if K_x else critical(wood.E_min, ply / n)
     found = {}
     for name, factors, time in combos:
-        force = max(of(factors, P), 0)
+        force, T = max(of(factors, P), 0), max(-of(factors, P), 0)
         f_c, star = force / v["A"], wood("F_c", "c", time) * v["C_F_c"]
         C_Px, C_Py = column_factor(F_cEx, star, c), column_factor(F_cEy, star, c)
         if n > 1 and l_y and not K_x:
@@ -103,19 +121,27 @@ def column(member, L, P, l_x, l_y, K_e=1, fastening="nailed", C_T=1, K_x=None, r
         F_c = star * min(C_Px, C_Py)
         here = found[name] = {"axial": {"P": force, "C_Px": C_Px, "C_Py": C_Py, "F_c_adj": F_c, "ratio": f_c / F_c}}
         here["any"] = {"f_c": f_c, "F_c_star": star, "time": time, "factors": factors}
+        F_t = wood("F_t", "t", time) * v["C_F_t"]
+        if T:
+            here["tension"] = {"T": T, "F_t_adj": F_t, "ratio": T / v["A"] / F_t}
         if bent_x or bent_y:
             lateral = [(a, of(factors, loads)) for a, loads in points]
-            M_x = abs(span_moment(of(factors, w), lateral, L) + of(factors, Mx))
-            M_y = abs(of(factors, wy) * L**2 / 8 + of(factors, My))
+            M_x, V_x = side_effects(of(factors, w), lateral, L, of(factors, Mx), K_e > 1)
+            M_y, V_y = side_effects(of(factors, wy), [], L, of(factors, My), K_e > 1)
             face = "F_b_neg" if v.get("F_b_neg", inf) < v["F_b"] else "F_b"
-            case = "general" if e_x or Mx or points else "uniform"
-            F_bx, F_bE = wood.strong(face, time, case, bending.get("l_u", l_y)) if bent_x else (1, inf)
+            case = "general" if e_x or Mx or points or K_e > 1 else "uniform"
+            F_bx, F_bE = wood.strong(face, time, case, l_u) if bent_x else (1, inf)
             total, sideways = interaction(
-                f_c, F_c, F_cEx, F_cEy, F_bE, M_x / v["S_x"], force * e_x / v["S_x"], F_bx,
-                M_y / v["S_y"], force * e_y / v["S_y"], wood.weak(time),
+                f_c, F_c, F_cEx, F_cEy, F_bE, M_x / v["S_x"], (force + T) * e_x / v["S_x"], F_bx,
+                M_y / v["S_y"], (force + T) * e_y / v["S_y"], wood.weak(time),
             )  # fmt: skip
             here["combined"] = {"M_x": M_x, "M_y": M_y, "f_c_combined": f_c, "ratio": total}
             here["stability"] = {"ratio": sideways}
+            here["shear"] = {"ratio": wood.shear(V_x, V_y, time)}
+            if T:
+                F_b = wood(face, "b", time) * v["C_F_b"] * v["C_r"] * v.get("C_V", 1)
+                edges = (M_x + T * e_x) / v["S_x"] / F_b + (M_y + T * e_y) / v["S_y"] / wood.weak(time)
+                here["combined_tension"] = {"ratio": T / v["A"] / F_t + edges}
     return found
 
 
@@ -151,7 +177,7 @@ def biaxial_beam(member, L, slope, q, wy, l_u):
         M_x, M_y = abs(w_x) * L**2 / 8, abs(w_y) * L**2 / 8
         F_bx, F_bE = wood.strong("F_b_neg" if w_x < 0 else "F_b", time, "uniform", l_u)
         total, _ = interaction(0, 1, inf, inf, F_bE, M_x / v["S_x"], 0, F_bx, M_y / v["S_y"], 0, wood.weak(time))
-        shear = max(0.75 * abs(w) * L / v["A"] / wood(F, "v", time) for w, F in ((w_x, "F_v"), (w_y, "F_vy")))
+        shear = wood.shear(abs(w_x) * L / 2, abs(w_y) * L / 2, time)
         found[name] = {"combined": {"M_x": M_x, "M_y": M_y, "F_bx_adj": F_bx, "ratio": total}}
         found[name]["shear"] = {"ratio": shear}
 

@@ -16,6 +16,7 @@ STUDS = [
     Member((2, 4), "Hem-Fir", "Stud"),
     Member((2, 6), "Douglas Fir-Larch", "No.2"),
     Member((2, 8), "Southern Pine", "No.1"),
+    Member((2, 12), "Hem-Fir", "No.2"),
     Member((3, 6), "Spruce-Pine-Fir", "No.2"),
 ]
 POSTS = [
@@ -70,11 +71,11 @@ def assert_agrees(template, inputs, expected):
 def test_column(seed):
     rng = random.Random(seed)
     member = in_service(rng, rng.choice(POSTS) if seed % 3 else replace(rng.choice(STUDS), plies=rng.randint(2, 5)))
-    L, K_e, fastening = rng.uniform(30, 190), rng.choice((1, 1, 0.8, 1.2)), rng.choice(("nailed", "bolted"))
+    L, K_e, fastening = rng.uniform(30, 190), rng.choice((1, 1, 0.8, 1.2, 2.1)), rng.choice(("nailed", "bolted"))
     l_x, l_y = rng.choice((L, L, L / 2, 0)), rng.choice((L, L / 3, 0))
     P, w, wy = loads(rng, 9000), loads(rng, 9, 0.5), loads(rng, 4, 0.3)
-    Mx, My = loads(rng, 9000, 0.2), loads(rng, 4000, 0.2)
-    places = rng.choices((L / 2, *(rng.uniform(0, L) for _ in range(6))), k=rng.choice((0, 1, 2, 6)))
+    Mx, My = loads(rng, 9000, 0.4, reverses=TYPES), loads(rng, 4000, 0.2, reverses=TYPES)
+    places = rng.choices((0, L / 2, L, *(rng.uniform(0, L) for _ in range(6))), k=rng.choice((0, 1, 2, 6)))
     points = [(x, loads(rng, 400, reverses=TYPES)) for x in places]
     e_x, e_y, S_DS = rng.choice((0, 0, 1.5)), rng.choice((0, 0, 0.5)), rng.choice((0, 1))
     inputs = member.inputs() | inches(length=L, length_x=l_x, length_y=l_y, eccentricity_x=e_x, eccentricity_y=e_y)
@@ -111,7 +112,8 @@ def test_spaced_column(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_biaxial_beam(seed):
     rng = random.Random(seed)
-    member = replace(in_service(rng, rng.choice(POSTS + STUDS)), spacing=rng.choice((24, 60)))
+    member = rng.choice([*POSTS, *STUDS, *(replace(stud, plies=2) for stud in STUDS)])
+    member = replace(in_service(rng, member), spacing=rng.choice((24, 60)))
     L, slope, q, wy = rng.uniform(80, 240), rng.choice((0, 3, 12)), loads(rng, 0.3), loads(rng, 30, 0.4)
     l_u = rng.choice((L, L / 2, 0))
     inputs = member.inputs() | inches(span=L, unbraced_length=l_u) | {"slope": slope, "S_DS": 0}
@@ -122,15 +124,17 @@ def test_biaxial_beam(seed):
 @pytest.mark.parametrize(
     ("template", "inputs", "words"),
     [
-        ("column", POST | {"P_W": "-9 kip"}, "net tension"),
+        ("column", POST | {"P_W": "-9 kip"}, "end connections in tension"),
         ("column", POST | {"w_W": "50 plf", "Mx_D": "-300 lb*ft"}, "opposes"),
-        ("column", POST | {"w_W": "50 plf", "K_e": 2.1}, "simple span"),
-        ("column", POST | {"C_T": 1.2}, "2x4 or less"),
+        ("column", POST | {"w_W": "50 plf", "K_e": 2.1}, "cantilever from the base"),
         ("column", POST | {"size": "2x6", "plies": 3, "wy_W": "20 plf"}, "slip"),
-        ("column", POST | {"size": "2x8", "length_y": 0, "w_D": "20 plf"}, "or 0 to confirm"),
+        ("column", POST | {"size": "2x8", "length_y": 0, "w_D": "20 plf"}, "up to 5 to 1"),
+        ("column", POST | {"size": "2x12", "length_y": 0, "w_D": "20 plf"}, "enter unbraced_length"),
+        ("column", POST | {"size": "4x6"}, "enter length_y"),
+        ("column", POST | {"length_y": "4 ft"}, "enter length_x"),
         ("column", POST | {"unbraced_length": "4 ft"}, "not used: unbraced_length"),
         ("column", POST | {"fastening": "bolted"}, "not used: fastening"),
-        ("stud-wall", WALL | {"q_W": "20 psf", "eccentricity": "1 in", "C_r": 1.35}, "wind alone"),
+        ("stud-wall", WALL | {"size": "2x12", "q_W": "20 psf"}, "enter unbraced_length"),
         ("spaced-column", POST | {"size": "3x8"}, "unconfirmed"),
     ],
 )

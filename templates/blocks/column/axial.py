@@ -4,6 +4,7 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Cautious,
     Check,
     Choice,
     Formula,
@@ -17,7 +18,6 @@ from calcsheets.authoring import (
     Some,
     Step,
     Text,
-    Warn,
     When,
     qty,
 )
@@ -35,6 +35,7 @@ from ..wood.section import CrossSection
 from ..wood.stresses import compression_stress
 from ..wood.values import DesignValues
 from .lengths import Bracing
+from .tension import TENSION
 
 AXIAL, SLENDERNESS = "Axial compression", "Slenderness"
 
@@ -46,10 +47,17 @@ class AxialForce(Block):
         Heading(AXIAL)
         s.P = Step(Max(total, 0), "lb", "Axial load", ref=lc.clause, above=0)
         s.f_c = compression_stress(s.P, section.A)
-        Warn(
-            "a combination gives net tension, which counts as no axial load: check it with tension-member",
-            when=Some(total < 0, lc.rows),
-        )
+
+
+class ReversingForce(AxialForce):
+    """It also has the tension `T`, in the combinations that are `in_tension`. `pulled` holds if any is."""
+
+    def __init__(s, section: CrossSection, lc: Combinations, total: Formula) -> None:
+        super().__init__(section, lc, total)
+        Heading(TENSION)
+        s.in_tension = Step(total < 0, "", "The net force is tension", working=True, symbol="net tension")
+        s.pulled = Step(Some(s.in_tension, lc.rows), "", "There is tension", working=True, symbol="tension")
+        s.T = Step(-total, "lb", "Tension", ref=lc.clause, above=0, only=s.in_tension)
 
 
 class Compression(Block):
@@ -90,6 +98,7 @@ class Compression(Block):
         s.F_c_adj = wood.value(s.F_c_star * s.C_P, "Adjusted compression value")
         s.P_adj = Step(s.F_c_adj * section.A, "lb", "Axial capacity", ref="NDS 3.6.3", above=0)
         s.axial = Check(force.f_c, s.F_c_adj, AXIAL, ref="NDS 3.6.3", show=s.capacities())
+        bracing.state_defaults(y_governs=Some(s.C_Py <= s.C_Px, lc.rows))
 
     def about_y(s, section: CrossSection, wood: DesignValues, bracing: Bracing) -> None:
         """Declares slenderness_y, F_cEy and C_Py."""
@@ -117,6 +126,11 @@ class SolidOrBuiltUp(Compression):
                 section.b / n >= qty("1.5 in"),
                 Text("plies of {} are under the 1.5 in that a built-up column needs", section.b / n), ref="NDS 15.3.1",
             )  # fmt: skip
+            Cautious(
+                "the plies are taken as nailed; enter fastening if they are bolted",
+                unless=s.fastening,
+                when=bracing.l_y > 0,
+            )
             Assume("each ply runs the full length, and the plies' faces touch", ref="NDS 15.3.1")
             NotChecked("the nails or bolts that join the plies", ref="NDS 15.3.3, 15.3.4")
 
@@ -143,6 +157,10 @@ class SolidOrBuiltUp(Compression):
         )  # fmt: skip
 
 
-def strong_axis_modulus(wood: DesignValues) -> Step:
-    """E_xmin_adj of sawn lumber that is not bent flatwise."""
-    return wood.value(wood.E_min_adj, "Modulus for stability, about x")
+class NetCompression(Block):
+    """The check `net` of a drilled section that cannot buckle."""
+
+    def __init__(s, *, column: Compression, A_n: Formula) -> None:
+        s.f_c_net = Step(column.force.P / A_n, "psi", "Stress on the net section", ref="NDS 3.6.3", above=0)
+        s.net = Check(s.f_c_net, column.F_c_star, "Net section", ref="NDS 3.6.3")
+        Assume("the holes are at a braced section, away from where the member would buckle")

@@ -2,15 +2,31 @@
 
 from collections.abc import Sequence
 
-from calcsheets.authoring import Block, Check, Formula, Heading, If, Listing, Present, Some, Step, When
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Check,
+    Formula,
+    Heading,
+    If,
+    Listing,
+    Present,
+    Require,
+    Some,
+    Step,
+    Terms,
+    When,
+)
 
 from ..combinations import Combinations
 from ..wood.bending import StrongAxis
+from ..wood.sawn import REPETITIVE
 from ..wood.section import CrossSection
 from ..wood.stresses import bending_stress
 from ..wood.values import PARTS, DesignValues
-from .axial import AXIAL, SLENDERNESS, AxialForce, Compression
+from .axial import AXIAL, SLENDERNESS, Compression, ReversingForce
 from .interaction import Bent, Compressed, Interaction
+from .tension import WITH_TENSION, BendingWithTension, Tension, gross_tension
 
 COMBINED, LATERAL = "Bending with compression", "Lateral stability"
 
@@ -25,15 +41,17 @@ class Stresses(Block):
     """About the axis "x" or "y", from a moment `M` and the eccentricity `e`. `bent` holds if there ever is any."""
 
     def __init__(
-        s, axis: str, section: CrossSection, lc: Combinations, force: AxialForce, M: Formula, e: Formula
+        s, axis: str, section: CrossSection, lc: Combinations, force: ReversingForce, M: Formula, e: Formula
     ) -> None:
-        S, side = (section.S_x, section.d) if axis == "x" else (section.S_y, section.b)
+        S, side = (section.S_x, section.d) if axis == "x" else (section.S_y, section.b / section.plies)
         s.f_b = s.add(f"f_b{axis}", bending_stress(M, S, axis))
-        eccentric = section.by_material(force.f_c * (6 * e / side), round=force.P * e / S)
+        pressed = section.by_material(force.f_c * (6 * e / side), round=force.P * e / S)
+        eccentric = If(force.in_tension, force.T * e / S, pressed)
         s.f_b_ecc = s.add(
             f"f_b{axis}_ecc",
             Step(eccentric, "psi", f"Stress from eccentricity, about {axis}", ref="NDS 15.4.1", above=0, quiet=True),
         )
+        s.total = Terms(s.f_b, s.f_b_ecc)
         s.bent = s.add(f"bent_{axis}", is_bent(s.f_b + s.f_b_ecc, lc, axis))
 
 
@@ -42,7 +60,10 @@ def is_bent(stress: Formula, lc: Combinations, axis: str) -> Step:
 
 
 class BeamColumn(Block):
-    """The checks `combined` and `stability`, where the member is bent. `y` has its adjusted value."""
+    """The checks `combined` and `stability`, where the member is bent. `y` has its adjusted value.
+
+    In a combination with net tension they check the compression edge, with no relief from that tension.
+    """
 
     def __init__(
         s, wood: DesignValues, column: Compression, x: Stresses, F_bx: StrongAxis, y: Bent | None, bent: Formula,
@@ -66,6 +87,49 @@ class BeamColumn(Block):
         s.checks = [s.equation.combined, s.stability]
 
 
+class PulledBeamColumn(Block):
+    """The check `combined_tension` of a beam-column, in the combinations with net tension."""
+
+    def __init__(
+        s,
+        *,
+        section: CrossSection,
+        wood: DesignValues,
+        lc: Combinations,
+        force: ReversingForce,
+        tension: Tension,
+        x: Stresses,
+        F_b: Formula,
+        edge: StrongAxis,
+        y: Bent | None = None,
+    ) -> None:
+        Heading(WITH_TENSION)
+        Assume("under net tension, the compression edge is checked in bending with no relief from that tension")
+        with When(force.in_tension):
+            s.f_t_gross = s.f_tg = gross_tension(force.T, section.A)
+            s.equation = BendingWithTension(
+                wood=wood,
+                lc=lc,
+                f_t=s.f_tg,
+                F_t_adj=tension.F_t_adj,
+                f_bx=x.total,
+                F_b=F_b,
+                edge=edge,
+                bent_x=x.bent,
+                y=y,
+            ).suffix("_tension")
+
+
 def list_ratios(lc: Combinations, loads: Sequence[Formula], checks: Sequence[Check]) -> None:
     columns = [lc.duration.C_D, lc.duration.lambda_, *loads, *(check.by_row for check in checks)]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
+
+
+def limit_wind_repetition(*, wood: DesignValues, lc: Combinations, stress: Formula) -> None:
+    """A C_r over the NDS's is for studs under wind, so no combination without wind may have a bending `stress`."""
+    Require(
+        wood.C_r <= REPETITIVE,
+        f"C_r over {REPETITIVE} is for wind alone, but another load bends the member",
+        ref="SDPWS 3.1.1",
+        only=Some((stress > 0) & lc.factors["W"].eq(0), lc.rows),
+    )

@@ -7,13 +7,14 @@ from .lateral import LateralLoads
 from .lengths import ColumnLengths
 
 
-def draw_standing(d: Formula, L: Formula, e: Formula, loaded: Formula, *more: Part) -> None:
-    """Seen along x, with the axial load at `e` and, if `loaded`, a uniform lateral load."""
+def draw_standing(d: Formula, L: Formula, e: Formula, loaded: Formula, sways: Formula, *more: Part) -> None:
+    """Seen along x, with the axial load at `e`, a uniform lateral load if `loaded`, and a free top if it `sways`."""
     Drawing(
         "Elevation",
         Rectangle((-d / 2, 0), (d / 2, L)),
-        Support((0, 0)),
-        Support((d / 2, L), "roller", side="right"),
+        Support((0, 0), only=~sways),
+        Support((d / 2, L), "roller", side="right", only=~sways),
+        Support((0, 0), "fixed", only=sways),
         Arrow((e, L), "down", "P", only=e.eq(0)),
         Arrow((e, L), "down", Text("P, at e = {}", e), only=e > 0),
         Arrow((-d / 2, 0), "right", "w", to=(-d / 2, L), only=loaded),
@@ -25,4 +26,6 @@ def draw_standing(d: Formula, L: Formula, e: Formula, loaded: Formula, *more: Pa
 
 def draw_column(section: CrossSection, lengths: ColumnLengths, loads: LateralLoads) -> None:
     d, x = section.d, loads.points.x
-    draw_standing(d, lengths.length, loads.e_x, loads.w.entered, Arrow((-d / 2, x), "right", Text("at {}", x)))
+    draw_standing(
+        d, lengths.length, loads.e_x, loads.w.entered, lengths.K_ex > 1, Arrow((-d / 2, x), "right", Text("at {}", x))
+    )

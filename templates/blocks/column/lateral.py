@@ -1,14 +1,14 @@
-"""What bends a column: lateral loads on a simple span, entered moments and end eccentricity."""
+"""What bends a column: lateral loads, entered moments and end eccentricity."""
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Some, Step, Terms, Warn, When
+from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Some, Step, Terms, When
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES
 from ..loads import Loads
-from ..statics.simple_span import moment_at, span_moment
 from .combined import COMBINED
 from .lengths import ColumnLengths
 from .point_loads import Peak, PointLoads
+from .spans import Span, greatest_moment
 
 
 def eccentricity(title: str) -> Input:
@@ -26,17 +26,25 @@ class LateralLoads(Block):
         s.w, s.wy = Loads("w", "plf", "Lateral load about x"), Loads("wy", "plf", "Lateral load about y")
         s.Mx, s.My = Loads("Mx", "lb*ft", "Moment about x"), Loads("My", "lb*ft", "Moment about y")
         s.points = PointLoads(length)
+        s.sheared_y = Step(s.wy.entered, "", "There is side load about y", working=True, symbol="side load about y")
+        sideways = s.w.entered | s.points.has_point_loads | s.sheared_y
+        s.sheared = Step(sideways, "", "There is side load", working=True, symbol="side load")
         s.acts = [each.acts for each in (s.w, s.wy, s.Mx, s.My, s.points)]
 
 
 class Moments(Block):
-    """M_x and M_y in each combination, as positive numbers."""
+    """M_x and M_y in each combination, and the formulas of the shears `V_x` and `V_y`, as positive numbers.
+
+    A K_e over 1 means that one end sways, so side load is then taken on a cantilever from the base.
+    """
 
     def __init__(s, loads: LateralLoads, lengths: ColumnLengths, lc: Combinations) -> None:
-        L, points = lengths.length, loads.points.has_point_loads
+        points = loads.points.has_point_loads
+        x, y = Span(lengths.length, lengths.K_ex > 1), Span(lengths.length, lengths.K_ey > 1)
         Heading(COMBINED)
         s.w_x = Step(lc.of(loads.w.of), "plf", "Lateral load, about x", ref=lc.clause, quiet=True, fixed=True)
-        peak = Peak(loads.points, lc, s.w_x, L)
+        s.M_x_added = _moment(lc.of(loads.Mx.of), "Entered moment, about x", lc.clause)
+        peak = Peak(loads=loads.points, lc=lc, w=s.w_x, span=x, entered=s.M_x_added)
         Heading(COMBINED)
         with When(points):
             s.x_M = Step(peak.x_peak, "ft", "Greatest span moment, from the base", ref="Statics", fixed=True)
@@ -47,26 +55,23 @@ class Moments(Block):
                 )
                 for t, word in LOAD_TYPES.items()
             ]
-        span = If(points, Terms(moment_at(s.w_x, L, s.x_M), *parts), span_moment(s.w_x, L))
-        s.M_x = s._total("x", span, loads.Mx, lc)
+        s.M_x = s._total("x", If(points, Terms(x.moment_at(s.w_x, s.x_M), *parts), x.moment(s.w_x)), s.M_x_added, lc)
         s.w_y = Step(lc.of(loads.wy.of), "plf", "Lateral load, about y", ref=lc.clause, quiet=True, fixed=True)
-        s.M_y = s._total("y", span_moment(s.w_y, L), loads.My, lc)
+        s.M_y_added = _moment(lc.of(loads.My.of), "Entered moment, about y", lc.clause)
+        s.M_y = s._total("y", y.moment(s.w_y), s.M_y_added, lc)
+        s.V_x, s.V_y = If(points, peak.V_peak, x.shear(abs(s.w_x))), y.shear(abs(s.w_y))
 
-        s.uniform = ~((loads.e_x > 0) | loads.Mx.entered | points | Some(Given(s.M_x), lc.rows))
-        Warn(
-            "lateral load is taken on a simple span, although K_e is over 1: enter a sway moment as Mx_* or My_*",
-            when=((lengths.K_ex > 1) & (loads.w.entered | points)) | ((lengths.K_ey > 1) & loads.wy.entered),
-        )
+        s.uniform = ~((loads.e_x > 0) | loads.Mx.entered | points | x.cantilever | Some(Given(s.M_x), lc.rows))
+        for axis, span, loaded in (("x", x, loads.w.entered | points), ("y", y, loads.wy.entered)):
+            Assume(
+                f"K_e{axis} is over 1, so the side load about {axis} is taken on a cantilever from the base",
+                when=span.cantilever & loaded,
+            )
 
-    def _total(s, axis: str, span: Formula, entered: Loads, lc: Combinations) -> Step:
+    def _total(s, axis: str, span: Formula, entered: Formula, lc: Combinations) -> Step:
         M_span = s.add(f"M_{axis}_span", _moment(span, f"Greatest span moment, about {axis}"))
-        M_added = s.add(f"M_{axis}_added", _moment(lc.of(entered.of), f"Entered moment, about {axis}", lc.clause))
-        Warn(
-            f"M{axis}_* opposes the span moment in some combination: only their sum at the span's peak is checked, "
-            "and another section may have more",
-            when=Some(M_span * M_added < 0, lc.rows),
-        )
-        return Step(abs(Terms(M_span, M_added)), "lb*ft", f"Moment about {axis}", ref="Statics", above=0, quiet=True)
+        most = greatest_moment(span=M_span, entered=entered, name=f"M{axis}", lc=lc)
+        return Step(most, "lb*ft", f"Moment about {axis}", ref="Statics", above=0, quiet=True)
 
 
 def _moment(value: Formula, title: str, ref: Formula | str = "Statics") -> Step:

@@ -1,6 +1,11 @@
 """A compression member's lengths between braces, and its end fixity (NDS 3.7.1.2)."""
 
-from calcsheets.authoring import Assume, Block, Formula, Heading, Input
+from calcsheets.authoring import Assume, Block, Cautious, Formula, Given, Heading, If, Input, Text
+
+from ..wood.section import CrossSection
+
+LENGTHS = "Length and bracing"
+MOST_DEPTH = 5  # times the breadth, for a sawn member that is held on one edge
 
 
 def effective_length_factor(title: str = "Effective length factor", default: Formula | int = 1) -> Input:
@@ -18,16 +23,72 @@ class Bracing(Block):
     l_ey: Formula
     cure_x, cure_y = "shorten length_x or deepen the section", "shorten length_y or widen the section"
 
+    def state_defaults(s, *, y_governs: Formula) -> None:
+        """Says which cautious default the compression value rests on."""
 
-class ColumnLengths(Bracing):
+
+class FreeLengths(Bracing):
+    """Those of a member that is unbraced unless the user says otherwise."""
+
+    def _ask(s, length: Formula, about_y: Formula) -> None:
+        s.length_x = s.l_x = Input("ft", "Unbraced length, buckling about x", default=length, at_least=0)
+        s.length_y = s.l_y = Input("ft", "Unbraced length, buckling about y", default=about_y, at_least=0)
+        Assume("braced throughout against buckling about x", when=s.l_x.eq(0))
+        Assume("braced throughout against buckling about y", when=s.l_y.eq(0))
+
+    def state_defaults(s, *, y_governs: Formula) -> None:
+        for axis, length, governs in (("x", s.length_x, ~y_governs), ("y", s.length_y, y_governs)):
+            said = f"it is taken as free to buckle about {axis} over {{}}; enter length_{axis} if it is braced"
+            Cautious(Text(said, length), unless=length, when=governs & (length > 0))
+
+
+class ColumnLengths(FreeLengths):
     def __init__(s) -> None:
-        Heading("Length and bracing")
+        Heading(LENGTHS)
         s.length = s.L = Input("ft", "Overall length", above=0)
-        s.length_x = s.l_x = Input("ft", "Unbraced length, buckling about x", default=s.length, at_least=0)
-        s.length_y = s.l_y = Input("ft", "Unbraced length, buckling about y", default=s.length, at_least=0)
+        s._ask(s.length, s.length)
         s.K_e = effective_length_factor()
         s.K_ex = effective_length_factor("Effective length factor, about x", s.K_e)
         s.K_ey = effective_length_factor("Effective length factor, about y", s.K_e)
         s.l_ex, s.l_ey = s.K_ex * s.l_x, s.K_ey * s.l_y
-        Assume("braced throughout against buckling about x", when=s.l_x.eq(0))
-        Assume("braced throughout against buckling about y", when=s.l_y.eq(0))
+
+
+class StrutLengths(FreeLengths):
+    """A pin-ended member of a `length` that is already declared. Braces at `l_u` also hold it about y."""
+
+    def __init__(s, *, length: Formula, l_u: Formula) -> None:
+        s.length = length
+        s._ask(length, l_u)
+        s.l_ex, s.l_ey = s.l_x, s.l_y
+        Assume("in compression, both ends are pinned and held sideways")
+
+
+class BendingLength(Block):
+    """`l_u` of a beam-column. A `length_y` of 0 holds one edge, which is enough only for a stocky sawn size."""
+
+    def __init__(s, *, section: CrossSection, bracing: Bracing) -> None:
+        Heading(LENGTHS)
+        stocky = section.by_material(False, sawn=section.w_nom <= MOST_DEPTH * section.plies * section.t_nom)
+        s.unbraced_length = s.l_u = Input(
+            "ft",
+            "Unbraced length in bending",
+            default=If(bracing.l_y.eq(0) & ~stocky, bracing.length, bracing.l_y),
+            at_least=0,
+            ref="NDS 3.3.3, 4.4.1.3",
+        )
+        state_unbraced(s.l_u, b=section.b, d=section.d)
+        Assume("the compression edge is braced throughout", when=s.l_u.eq(0) & Given(s.l_u))
+        Assume(
+            f"one edge is held in line, which braces a sawn size of up to {MOST_DEPTH} to 1 in bending",
+            when=s.l_u.eq(0) & ~Given(s.l_u),
+            ref="NDS 4.4.1.3",
+        )
+
+
+def state_unbraced(l_u: Input, *, b: Formula, d: Formula) -> None:
+    """Says that `l_u` is left at its cautious default, where that lowers C_L."""
+    Cautious(
+        Text("the compression edge is taken as unbraced over {}; enter unbraced_length if it is braced", l_u),
+        unless=l_u,
+        when=(l_u > 0) & (d > b),
+    )

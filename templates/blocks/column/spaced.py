@@ -1,6 +1,6 @@
 """Buckling of a spaced column's leaves (NDS 15.2)."""
 
-from calcsheets.authoring import Assume, Choice, Heading, If, Input, NotChecked, Require, Step, When
+from calcsheets.authoring import Assume, Cautious, Choice, Heading, If, Input, NotChecked, Require, Step, When
 
 from ..wood.buckling import column_factor, critical_value, limit_slenderness, solid_column
 from ..wood.section import CrossSection
@@ -24,6 +24,7 @@ class Spaced(Compression):
         near = s.end_condition.eq("a")
         Assume("the end blocks' connectors are centred within l_1/20 of the ends", when=near)
         Assume("the end blocks' connectors are centred between l_1/20 and l_1/10 from the ends", when=~near)
+        Cautious("end condition a is taken; enter end_condition if it is b", unless=s.end_condition, when=l_1 > 0)
         Assume("K_x and the slenderness limits of 80, 50 and 40 are recalled from NDS 15.2; they are unconfirmed")
         NotChecked("the end block connectors", ref="NDS 15.2.2.5")
         NotChecked("the size and fastening of the blocks", ref="NDS 15.2.2")

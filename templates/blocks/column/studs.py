@@ -9,9 +9,9 @@ from ..wood import names
 from ..wood.sawn import GRADES, SawnLumber
 from ..wood.section import CrossSection
 from ..wood.tables import SAWN
-from ..wood.values import DesignValues
 from .axial import SolidOrBuiltUp
 from .lengths import Bracing
+from .values import BothAxes
 
 
 class StudLengths(Bracing):
@@ -27,7 +27,7 @@ class StudLengths(Bracing):
         s.length_y = s.l_y = Input("ft", "Unbraced length, in the wall's plane", default=0, at_least=0)
         s.l_x, s.l_ex, s.l_ey = s.length, s.length, s.l_y
         Assume("each stud is pinned at the top and the bottom")
-        Assume("sheathing keeps the studs braced throughout in the wall's plane, on both edges", when=s.l_y.eq(0))
+        Assume("sheathing on at least one edge braces the studs throughout in the wall's plane", when=s.l_y.eq(0))
 
 
 class Studs(SolidOrBuiltUp):
@@ -37,11 +37,12 @@ class Studs(SolidOrBuiltUp):
         return [s.P_adj, s.w_adj]
 
 
-class WallValues(DesignValues):
+class WallValues(BothAxes):
     """The studs' values, but for F_cperp, which is the plates'."""
 
-    def __init__(s, basis: Basis, section: CrossSection, spacing: Formula, only: Mapping[str, Formula]) -> None:
-        super().__init__(basis, section, spacing, ("c", "b", "v", "cperp", "E", "E_min"), "c", only)
+    def __init__(s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula]) -> None:
+        kinds = ("c", "t", "b", "v", "cperp", "E", "E_min")
+        super().__init__(basis, section, kinds=kinds, main="c", buckles_y=wall.l_y > 0, spacing=wall.spacing, only=only)
         Assume("the plates are as wide as the studs, and in the same service conditions")
         Warn("the plates are given the bearing value of timbers, as the studs are timbers", when=~s.dimension)
 

@@ -84,6 +84,6 @@ class FireValues(ReferenceValues):
         s.table = formula(FACTORS)
 
 
-def strength_factor(value: float, of: str) -> Step:
+def strength_factor(value: float, of: str, ref: str = FACTORS) -> Step:
     """Raises a design value to the average strength of the member."""
-    return Step(value, "", f"Strength factor, {of}", ref=FACTORS, above=0, at_most=value, exact=True)
+    return Step(value, "", f"Strength factor, {of}", ref=ref, above=0, at_most=value, exact=True)

@@ -23,7 +23,7 @@ from ..basis import Code
 from ..caution import warn_of_caution
 from . import names
 from .material import Material
-from .section import CrossSection
+from .section import ROUNDING, CrossSection
 from .tables import (
     BEAMS,
     DIMENSION,
@@ -48,6 +48,7 @@ _USUAL_GRADES = (
     "Standard",
     "Utility",
 )
+REPETITIVE = 1.15  # C_r of dimension lumber
 GRADES = (*_USUAL_GRADES, *sorted(SAWN.options("grade")), *MACHINE.options("grade"))
 
 
@@ -139,10 +140,14 @@ class SawnLumber(Material):
                 "b is over d, but Beams and Stringers laid flat have lower values, which are not applied",
             )
             # From a little under dressed, for sizes rounded to millimetres, up to full sawn.
-            short_t, short_w = t - number(ply, "in"), w - number(d, "in")
+            named = If(Given(section.size), section.size.second, w)
+            short_t, short_w = t - number(ply, "in"), named - number(d, "in")
+            used = If(
+                named.eq(w), ", whose values and factors are used", Text(": the values of a {}x{} are used", t, w)
+            )
             Warn(
-                Text("b (all plies together) and d are not those of a {}x{}, whose values and factors are used", t, w),
-                when=(short_t < -0.05) | (short_t > 0.55) | (short_w < -0.05) | (short_w > 0.8),
+                Text("b (all plies together) and d are not those of a {}x{}{}", t, named, used),
+                when=(short_t < -ROUNDING) | (short_t > 0.55) | (short_w < -ROUNDING) | (short_w > 0.8),
             )
         Require(
             (s.dimension & (t <= 4)) | (~s.dimension & (t > 4)),
@@ -189,7 +194,7 @@ class SawnLumber(Material):
         return Cases((reduced, s.dimension), (1, s.pine), otherwise=tabulated)
 
     def repetitive_factor(s, repetitive: Formula) -> Value:
-        return If(repetitive & s.dimension, 1.15, 1)
+        return If(repetitive & s.dimension, REPETITIVE, 1)
 
     def flat_use_factor(s, column: str = "C_fu_b") -> Formula:
         """On F_b, or with "C_fu_E" on the moduli."""
@@ -197,6 +202,7 @@ class SawnLumber(Material):
         grades = SAWN.options("grade")
         case = Cases(
             (If(section.t_nom.eq(4), "4 in. thick", "2 to 3 in. thick"), s.dimension),
+            ("No.1", ~Given(s.grade)),  # the lowest factors
             *((family, s.grade.eq(*(g for g in grades if family in g))) for family in ("Select Structural", "No.1")),
             otherwise="No.2",
         )

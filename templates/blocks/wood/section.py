@@ -44,6 +44,7 @@ _USUAL = {
 _RARE = {"2x2", "2x3", "3x3", "2x16"}
 _STOCKED = _USUAL | {"sawn": [size for size in _USUAL["sawn"] if size not in _RARE and "5" not in size.split("x")]}
 _MOST_PLIES = 5
+ROUNDING = 0.05  # in inches, of a size given in millimeters
 _THICKEST = 30  # over any member's thickness in inches, and under any in millimetres
 
 
@@ -89,9 +90,12 @@ class Section(Block):
 
 
 class CrossSection(Section):
-    """A rectangle or, if round, a circle whose b and d are those of the square of equal area."""
+    """A rectangle or, if round, a circle whose b and d are those of the square of equal area.
 
-    def __init__(s, materials: Sequence[str] = ("sawn",), plies: int = 1) -> None:
+    With `plies_slip`, S_y and I_y are the sums of the plies' own, as bending about y needs.
+    """
+
+    def __init__(s, materials: Sequence[str] = ("sawn",), plies: int = 1, *, plies_slip: bool = False) -> None:
         super().__init__(materials)
         s.sawn, has_sawn = s.made_of("sawn"), "sawn" in materials
         title = "Size: nominal if sawn; otherwise actual inches" if s.material is not None else ""
@@ -122,7 +126,7 @@ class CrossSection(Section):
         clause = s.by_material("Actual size", sawn=tabulated, round="NDS 3.7.3")
         s.b = Step(s._side("b", s.size.first, s.plies), "in", "Width", ref=clause, above=0, exact=s.diameter is None)
         s.d = Step(s._side("d", s.size.second), "in", "Depth", ref=clause, above=0, exact=s.diameter is None)
-        Assume("the plies are fastened to act as one piece, and share the load equally", when=s.plies > 1)
+        Assume("the plies are fastened to act as one piece edgewise, and share the load equally", when=s.plies > 1)
         if has_sawn:
             s._nominal()
 
@@ -130,8 +134,13 @@ class CrossSection(Section):
         s.A = s._property(b * d, 2, 4, "Area")
         s.S_x = s._property(b * d**2 / 6, 3, 32, "Section modulus")
         s.I_x = s._property(b * d**3 / 12, 4, 64, "Moment of inertia")
-        s.S_y = s._property(d * b**2 / 6, 3, 32, "Section modulus, flatwise")
-        s.I_y = s._property(d * b**3 / 12, 4, 64, "Moment of inertia, flatwise")
+
+        def flatwise(power: int, divisor: int) -> Formula:
+            solid, n = d * b**power / divisor, s.plies
+            return If(n > 1, n * d * (b / n) ** power / divisor, solid) if plies_slip else solid
+
+        s.S_y = s._property(flatwise(2, 6), 3, 32, "Section modulus, flatwise")
+        s.I_y = s._property(flatwise(3, 12), 4, 64, "Moment of inertia, flatwise")
 
         rectangular = [material for material in materials if material in _STOCKED]
         for material in rectangular:
@@ -156,7 +165,9 @@ class CrossSection(Section):
         with When(s.sawn):
             narrow, wide = (number(side(b / s.plies, d), "in") for side in (Min, Max))
             thickness = If(Given(s.size), s.size.first, ceil(narrow))
-            width = If(Given(s.size), s.size.second, If(wide <= 6, ceil(wide), 2 * ceil(wide / 2)))
+            # An entered d that outgrows the size would keep the higher values of the narrower piece.
+            outgrown = Given(d) & (number(d, "in") > s.size.second + ROUNDING)
+            width = If(Given(s.size) & ~outgrown, s.size.second, If(wide <= 6, ceil(wide), 2 * ceil(wide / 2)))
             s.t_nom = Step(thickness, "", "Nominal thickness, in inches", working=True)
             s.w_nom = Step(width, "", "Nominal width, in inches", working=True)
             s.size_class = Step(

@@ -1,0 +1,37 @@
+"""The statics of a member under side load: on a simple span, or as a cantilever from its base."""
+
+from typing import NamedTuple
+
+from calcsheets.authoring import Assume, Cases, Formula, If, Max, Some, Terms
+
+from ..combinations import Combinations
+from ..statics.simple_span import moment_at, span_moment, span_shear
+
+
+class Span(NamedTuple):
+    """Positions run from the base. In either case a positive load gives a positive moment."""
+
+    L: Formula
+    cantilever: Formula
+
+    def moment(self, w: Formula) -> Formula:
+        """The greatest, under a uniform load."""
+        return If(self.cantilever, w * self.L**2 / 2, span_moment(w, self.L))
+
+    def shear(self, w: Formula) -> Formula:
+        """The greatest, under a uniform load."""
+        return If(self.cantilever, w * self.L, span_shear(w, self.L))
+
+    def moment_at(self, w: Formula, x: Formula) -> Formula:
+        return If(self.cantilever, w * (self.L - x) ** 2 / 2, moment_at(w, self.L, x))
+
+
+def greatest_moment(*, span: Formula, entered: Formula, name: str, lc: Combinations) -> Formula:
+    """The size of the greatest moment. Where the `entered` one acts is not known, so it relieves nothing."""
+    opposed = span * entered < 0
+    Assume(
+        f"where {name}_* opposes the side load, the larger of the two moments acts alone", when=Some(opposed, lc.rows)
+    )
+    return Cases(
+        (abs(span), entered.eq(0)), (Max(abs(span), abs(entered)), opposed), otherwise=abs(Terms(span, entered))
+    )

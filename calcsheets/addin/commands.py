@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import platformdirs
-import xlwings
 
 from ..errors import InputError, TemplateError
+from ..live.cloud import local_path
+from ..live.library import xlwings
 from ..project.saving import require_typesetter
 from .cells import fault
 from .finding import find
@@ -48,8 +49,8 @@ def export_pdf(book: Any) -> tuple[Path, bool]:
 
 def _folder(book: Any) -> Path:
     """A workbook that is unsaved, or on the web, has no folder of its own."""
-    path = Path(book.fullname)
-    return path.parent if path.is_absolute() and path.parent.is_dir() else platformdirs.user_documents_path()
+    path = local_path(book)
+    return path.parent if path and path.parent.is_dir() else platformdirs.user_documents_path()
 
 
 def new_workbook_button(template_in_hex: str) -> None:

@@ -7,10 +7,9 @@ takes a type hint as a converter, so each is Any.
 from collections.abc import Sequence
 from typing import Any
 
-from xlwings import arg, func
-
 from ..api import Result
 from ..errors import InputError, quoted
+from ..live.library import xlwings
 from ..units.conversion import convert
 from ..units.headers import one_unit, read_beside
 from ..units.table import UnitError
@@ -36,53 +35,57 @@ _PICK_INPUTS = (
 )
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("result", doc='A result\'s name, with the unit wanted in brackets, as in "M (kN*m)"; or "status".', **_CELLS)
-@arg("*inputs", doc=_INPUTS, **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg(
+    "result", doc='A result\'s name, with the unit wanted in brackets, as in "M (kN*m)"; or "status".', **_CELLS
+)
+@xlwings.arg("*inputs", doc=_INPUTS, **_CELLS)
 def CS_VALUE(template: Any, result: Any, *inputs: Any) -> Any:
     """One result of a calculation, or #REFUSED with the cause."""
     return answer(lambda: tables.value(_evaluate(template, inputs), word(result, "the result's name")))
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("*inputs", doc=_INPUTS, **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg("*inputs", doc=_INPUTS, **_CELLS)
 def CS_RESULTS(template: Any, *inputs: Any) -> Any:
     """A table of every result of a calculation: name, value, unit and meaning."""
     return answer(lambda: tables.results(_evaluate(template, inputs)))
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("*inputs", doc=_INPUTS, **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg("*inputs", doc=_INPUTS, **_CELLS)
 def CS_CHECKS(template: Any, *inputs: Any) -> Any:
     """The verdict of a calculation, what was assumed or not checked, and a table of its checks."""
     return answer(lambda: tables.checks(_evaluate(template, inputs)))
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("*inputs", doc=_INPUTS, **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg("*inputs", doc=_INPUTS, **_CELLS)
 def CS_STEPS(template: Any, *inputs: Any) -> Any:
     """The hand calculation as a table: each step's formula, substitution, result and reference."""
     return answer(lambda: tables.steps(_evaluate(template, inputs)))
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg(
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg(
     "picked_input", doc='The input to pick, such as "size" or "count"; a quantity may have a unit: "D (mm)".', **_CELLS
 )
-@arg("*inputs", doc=_PICK_INPUTS, **_CELLS)
+@xlwings.arg("*inputs", doc=_PICK_INPUTS, **_CELLS)
 def CS_PICK(template: Any, picked_input: Any, *inputs: Any) -> Any:
     """The lightest size, ply count or fastener count that passes; or #REFUSED with the cause or the nearest miss."""
     return answer(lambda: picked(find(word(template, "the template")), word(picked_input, "the input to pick"), inputs))
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("choices_of", doc="Optional. An input's name, to get only its choices, as a column for a dropdown.", **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg(
+    "choices_of", doc="Optional. An input's name, to get only its choices, as a column for a dropdown.", **_CELLS
+)
 def CS_INPUTS(template: Any, choices_of: Any = None) -> Any:
     """A table of a template's inputs, with their units, defaults and choices."""
 
@@ -93,10 +96,10 @@ def CS_INPUTS(template: Any, choices_of: Any = None) -> Any:
     return answer(work)
 
 
-@func
-@arg("template", doc=_TEMPLATE, **_CELLS)
-@arg("solve_for", doc='A numeric input\'s name, with the unit wanted in brackets, as in "span (ft)".', **_CELLS)
-@arg("*inputs", doc=_INPUTS, **_CELLS)
+@xlwings.func
+@xlwings.arg("template", doc=_TEMPLATE, **_CELLS)
+@xlwings.arg("solve_for", doc='A numeric input\'s name, with the unit wanted in brackets, as in "span (ft)".', **_CELLS)
+@xlwings.arg("*inputs", doc=_INPUTS, **_CELLS)
 def CS_SOLVE(template: Any, solve_for: Any, *inputs: Any) -> Any:
     """The greatest or least value of an input that passes. Add "target", "ratio_max=0.9" to meet a target instead."""
 
@@ -107,10 +110,10 @@ def CS_SOLVE(template: Any, solve_for: Any, *inputs: Any) -> Any:
     return answer(work)
 
 
-@func
-@arg("quantity", doc='A number, or text with its unit, such as "14 ft".', **_CELLS)
-@arg("to_unit", doc='The unit wanted, such as "kN*m". lb is a force.', **_CELLS)
-@arg("from_unit", doc="Optional. The unit of a bare number.", **_CELLS)
+@xlwings.func
+@xlwings.arg("quantity", doc='A number, or text with its unit, such as "14 ft".', **_CELLS)
+@xlwings.arg("to_unit", doc='The unit wanted, such as "kN*m". lb is a force.', **_CELLS)
+@xlwings.arg("from_unit", doc="Optional. The unit of a bare number.", **_CELLS)
 def CS_CONVERT(quantity: Any, to_unit: Any, from_unit: Any = None) -> Any:
     """A quantity as a number in another unit."""
     return answer(

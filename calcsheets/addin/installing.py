@@ -7,10 +7,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import xlwings
-
 from ..errors import InputError
 from ..files import write_whole
+from ..live.library import xlwings
 from . import finding, functions
 from .archives import check_ours
 from .starter import Starter
@@ -69,11 +68,23 @@ def _addin_files(addin: Path, system: str) -> dict[Path, bytes]:
     if system == "win32":
         if not hasattr(functions.CS_VALUE, "__xlfunc__"):
             raise InputError("xlwings cannot reach Excel, as pywin32 does not load: pip install --upgrade pywin32")
+        _require_dll(Path(sys.executable))
         return {addin: build(sys.executable, sys.prefix, functions)}
     # Excel's sandbox lets a macro start Python only through a script in this folder.
     script = Path(xlwings.__file__).with_name(f"xlwings-{xlwings.__version__}.applescript")
     target = Path.home() / "Library/Application Scripts/com.microsoft.Excel" / script.name
     return {addin: build(sys.executable, sys.prefix, None)} | ({} if target.exists() else {target: script.read_bytes()})
+
+
+def _require_dll(interpreter: Path) -> None:
+    """The add-in's VBA looks for it only beside the interpreter and one folder up."""
+    folders, names = interpreter.parents[:2], [f"xlwings{bits}-{xlwings.__version__}.dll" for bits in (64, 32)]
+    if not any((folder / name).is_file() for folder in folders for name in names):
+        raise InputError(
+            f"the add-in's functions could not load, as {names[0]} is not in {' or '.join(map(str, folders))}. That "
+            "follows pip install --user, or Python from the Microsoft Store: make a virtual environment with "
+            "python -m venv, install calcsheets in it, and run this command from there"
+        )
 
 
 def _install(path: Path, data: bytes) -> None:

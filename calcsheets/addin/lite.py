@@ -4,15 +4,14 @@ import base64
 import tempfile
 from pathlib import Path
 
-from xlwings import Book, script
-
 from ..errors import InputError, TemplateError
+from ..live.library import xlwings
 from .cells import word
 from .commands import export_pdf, write_example
 
 
-@script
-async def cs_new_workbook(book: Book) -> None:
+@xlwings.script
+async def cs_new_workbook(book: xlwings.Book) -> None:
     """Open the template that the selected cell names as a new workbook."""
     import js
 
@@ -26,8 +25,8 @@ async def cs_new_workbook(book: Book) -> None:
         await js.Excel.createWorkbook(base64.b64encode(data).decode())
 
 
-@script
-def cs_export_pdf(book: Book) -> None:
+@xlwings.script
+def cs_export_pdf(book: xlwings.Book) -> None:
     """Say how to get a PDF package, which Lite cannot write."""
     try:
         export_pdf(book)

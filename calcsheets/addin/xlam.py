@@ -12,11 +12,11 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
 
-import xlwings
 from pyopenvba import ExcelFile
 
 from ..errors import InputError
 from ..excel.archive import sealed, unpacked
+from ..live.library import xlwings
 from ..registry import built_in_modules
 from .cells import REFUSED
 
@@ -26,6 +26,11 @@ _RIBBON = """<customUI xmlns="http://schemas.microsoft.com/office/2006/01/custom
 <button id="CS_NewWorkbook" label="New workbook" size="large" imageMso="FileNew" onAction="CS_Ribbon"/>
 <button id="CS_ExportPDF" label="Export PDF" size="large" imageMso="FileSaveAsPdfOrXps" onAction="CS_Ribbon"/>
 </group></tab></tabs></ribbon></customUI>"""
+# To xlwings' template: the relationship that goes with the ribbon's namespace, and a value that its schema lacks.
+_CORRECTIONS = {
+    "_rels/.rels": (b"2007/relationships/ui/extensibility", b"2006/relationships/ui/extensibility"),
+    "xl/workbook.xml": (b' defaultImageDpi="32767"', b""),
+}
 _COMMANDS = """Sub CS_Ribbon(control As IRibbonControl)
     If control.ID = "CS_NewWorkbook" Then CS_NewWorkbook Else CS_ExportPDF
 End Sub
@@ -111,6 +116,8 @@ def build(interpreter: str, home: str, functions: ModuleType | None) -> bytes:
         with tempfile.TemporaryDirectory() as folder:
             addin.save(Path(folder, NAME))
             parts = unpacked(Path(folder, NAME).read_bytes())
+    for part, (old, new) in _CORRECTIONS.items():
+        parts[part] = parts[part].replace(old, new)
     return sealed(parts | {"customUI/customUI.xml": _RIBBON.encode()})
 
 

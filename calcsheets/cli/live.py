@@ -46,7 +46,7 @@ def _printed(args: Namespace, live: LiveWorkbook, found: Any) -> int:
     else:
         others = ["", "The whole workbook", *summary(project._python)] if is_part and not project.disagreements else []
         say("\n".join([str(found), *others]), sys.stdout)
-    notes = ["it is open somewhere that cannot be reached, so this is the file as last saved"] if live._lock else []
+    notes = ["it is open somewhere that cannot be reached, so this is the file as last saved"] * bool(live._elsewhere)
     for note in (*notes, *project._notes):
         say(f"{args.source}: {note}", sys.stderr)
     for line in project.disagreements:

@@ -7,11 +7,12 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-import xlwings
-
 from ..errors import InputError
+from .cloud import is_in_cloud, local_path
+from .library import await_answer, xlwings
 from .libreoffice.office import installed
 
 _NEEDED = "the live link needs a spreadsheet program: "
@@ -51,14 +52,25 @@ def reporting(doing: str) -> Iterator[None]:
         raise InputError(f"{doing}: {str(error) or type(error).__name__}. {advice}") from error
 
 
-def already_open(path: Path) -> xlwings.Book | None:
-    found = []
+def _namesakes(path: Path) -> Iterator[xlwings.Book]:
     for app in engine().apps:
-        for name in [book.name for book in app.books]:
-            # By name, as macOS would follow a book by its position. Only then its path, which may be a URL.
-            is_named = name.casefold() in (path.name.casefold(), path.resolve().name.casefold())
-            if is_named and _is_same_file(app.books[name].fullname, path):
-                found.append(app.books[name])
+        await_answer(partial(_book_names, app))
+        for name in _book_names(app):
+            if name.casefold() in (path.name.casefold(), path.resolve().name.casefold()):
+                yield app.books[name]  # by name, as macOS would follow a book by its position
+
+
+def _book_names(app: xlwings.App) -> list[str]:
+    return [book.name for book in app.books]
+
+
+def may_be_open_from_cloud(path: Path) -> bool:
+    """Whether a workbook of this name is open at a URL that cannot be matched with a file."""
+    return any(local_path(book) is None and is_in_cloud(book) for book in _namesakes(path))
+
+
+def already_open(path: Path) -> xlwings.Book | None:
+    found = [book for book in _namesakes(path) if _is_same_file(local_path(book), path)]
     if found[1:]:
         raise InputError(f"{path} is open in more than one program: close all but one")
     return found[0] if found else None
@@ -70,9 +82,9 @@ def let_go(book: xlwings.Book) -> None:
         book.app.impl.release()
 
 
-def _is_same_file(fullname: str, path: Path) -> bool:
+def _is_same_file(other: Path | None, path: Path) -> bool:
     try:
-        return os.path.samefile(fullname, path)
+        return other is not None and other.samefile(path)
     except OSError:
         return False
 
@@ -95,7 +107,7 @@ def own_application() -> Iterator[xlwings.App]:
 
 def _end(app: xlwings.App, pid: int) -> None:
     try:
-        if app.engine.name == "excel" and any(os.path.isabs(book.fullname) for book in _documents(app)):
+        if app.engine.name == "excel" and _holds_a_file(app):
             # A file that the user opened meanwhile has landed in it, so it is theirs now.
             app.display_alerts = app.visible = True
         elif sys.platform == "win32":
@@ -109,5 +121,8 @@ def _end(app: xlwings.App, pid: int) -> None:
             os.kill(pid, signal.SIGTERM)
 
 
-def _documents(app: xlwings.App) -> list[xlwings.Book]:
-    return [book for book in app.books if not book.name.lower().startswith("personal")]
+def _holds_a_file(app: xlwings.App) -> bool:
+    documents = (book for book in app.books if not book.name.lower().startswith("personal"))
+    if any(local_path(book) or is_in_cloud(book) for book in documents):
+        return True
+    return sys.platform == "win32" and app.api.ProtectedViewWindows.Count > 0  # those are not among its books

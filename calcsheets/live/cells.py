@@ -8,13 +8,13 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-import xlwings
 from openpyxl.utils import get_column_letter
 
 from ..errors import InputError
 from ..excel.cells import BLANK, Cell
 from ..excel.manifest import HEADER
-from ..excel.opening import target
+from .library import xlwings
+from .names import defined_names
 
 Place = tuple[str, str]  # a sheet's title, and an address
 _ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!")
@@ -72,17 +72,14 @@ class LiveCells:
     def __init__(self, book: xlwings.Book) -> None:
         self._sheets = {sheet.name: sheet for sheet in book.sheets}
         self.titles = list(self._sheets)
-        self._names: dict[str, dict[str, str]] = {title: {} for title in ("", *self.titles)}
-        for defined in book.names:
-            title, name = target(defined.name)
-            self._names.setdefault(title, {})[name] = str(defined.refers_to or "").removeprefix("=")
+        self._names = defined_names(book)
         self._read: dict[str, dict[str, Cell]] = {}
 
     def range(self, place: Place) -> xlwings.Range:
         return self._sheets[place[0]].range(place[1])
 
     def names(self, title: str = "") -> dict[str, str]:
-        return self._names[title]
+        return self._names.get(title, {})
 
     def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
         sheet = self._sheets[title]

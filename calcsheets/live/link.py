@@ -8,8 +8,6 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Self
 
-import xlwings
-
 from ..api import gathered
 from ..errors import InputError, nearest, quoted
 from ..excel.cells import BLANK, Cell
@@ -18,16 +16,18 @@ from ..excel.link_reading import reads_cells
 from ..excel.opening import SavedBook, SavedSheet, trusting_the_manifest
 from ..excel.reading import BookSource
 from ..files import Name, lock_on
-from .applications import already_open, engine, let_go, own_application, reporting
+from .applications import already_open, engine, let_go, may_be_open_from_cloud, own_application, reporting
 from .cells import LiveCells, Place, read_cell, write_cell
+from .cloud import is_uploaded, saves_itself, stop_saving_itself
 from .entries import contents
+from .library import await_answer, xlwings
 from .results import LiveProject, LiveResult
 
 
 def connect(workbook: Name | xlwings.Book, *, force: bool = False) -> LiveWorkbook:
     """Attach to a workbook that calcsheets built, or open it unseen. Use it in a `with`, or close it.
 
-    `force` lets a stamped workbook be changed, and a link be written over.
+    `force` lets a stamped workbook, or one with AutoSave on, be changed, and a link be written over.
     """
     return LiveWorkbook(workbook, force)
 
@@ -36,9 +36,13 @@ class LiveWorkbook:
     """`book` is the xlwings Book."""
 
     def __init__(self, workbook: Name | xlwings.Book, force: bool) -> None:
-        self._force, self._is_ours, self._lock, self._version = force, False, None, (0, 0)
+        self._force, self._is_ours, self._version = force, False, (0, 0)
+        self._elsewhere = ""  # what to do about it, if it is open where it cannot be reached
         if not isinstance(workbook, xlwings.Book | str | os.PathLike):
             raise InputError(f"connect takes the path of a workbook or an xlwings Book, not {quoted(workbook)}")
+        if isinstance(workbook, xlwings.Book):
+            with reporting("the workbook cannot be reached"):
+                await_answer(lambda: workbook.name)
         self._path = Path(workbook.name if isinstance(workbook, xlwings.Book) else workbook)
         with contextlib.ExitStack() as ending, reporting(f"{self._path} cannot be opened"):
             if isinstance(workbook, xlwings.Book):
@@ -49,9 +53,10 @@ class LiveWorkbook:
             else:
                 SavedBook(self._path)  # so that no program is started for a file that is not ours
                 _require_no_macros(self._path)
-                self._is_ours, self._lock, self._version = True, lock_on(self._path), _version(self._path)
+                self._is_ours, self._elsewhere, self._version = True, _elsewhere(self._path), _version(self._path)
                 self.book = ending.enter_context(own_application()).books.open(self._path, update_links=False)
                 ending.callback(_close, self.book)
+                stop_saving_itself(self.book)
             self._ending = ending.pop_all()
 
     def __repr__(self) -> str:
@@ -76,19 +81,19 @@ class LiveWorkbook:
 
     def pull(self, *, sheet: str | None = None, units: str | None = None) -> Any:
         """Python's result for what is typed in the workbook now: a calc's, or a project's if no `sheet` is named."""
-        with reporting(f"{self._path} cannot be read"):
+        with self._reaching("cannot be read"):
             self.book.app.calculate()
             saved = self._described(LiveCells(self.book))
             return _result(LiveProject(BookSource(saved), units, as_computed=False), _chosen(saved, sheet))
 
     def save(self) -> None:
-        with reporting(f"{self._path} cannot be saved"):
+        with self._reaching("cannot be saved"):
             self._check_unstamped(self._described(LiveCells(self.book)))
             self._save()
 
     def _push(self, inputs: dict[str, Any], id: str | None, and_save: bool) -> LiveResult | LiveProject:
         units = inputs.pop("units", None)
-        with reporting(f"{self._path} was not changed"):
+        with self._reaching("was not changed"):
             cells = LiveCells(self.book)
             saved = self._described(cells)
             sheet = _chosen(saved, id, must=bool(inputs))
@@ -97,6 +102,8 @@ class LiveWorkbook:
             if and_save:
                 self._check_free()
             new, old = self._changes(cells, sheet, inputs) if sheet and inputs else ({}, {})
+            if new and not and_save:
+                self._check_not_kept()
             if new:  # every calc must accept the workbook as it will be
                 BookSource(self._described(cells.holding(new))).evaluate(units)
             with self._written(cells, new, old):
@@ -105,6 +112,12 @@ class LiveWorkbook:
                 if and_save:
                     self._save()
             return _result(project, sheet)
+
+    @contextlib.contextmanager
+    def _reaching(self, failure: str) -> Iterator[None]:
+        with reporting(f"{self._path} {failure}"):
+            await_answer(lambda: self.book.name)
+            yield
 
     def _described(self, cells: LiveCells) -> SavedBook:
         saved = SavedBook(self._path, cells)
@@ -156,12 +169,18 @@ class LiveWorkbook:
             if saved.json("record")["stamp"] and not self._force:
                 raise InputError(f"{self._path} is stamped, and a change voids the stamp: to change it, use --force")
 
+    def _check_not_kept(self) -> None:
+        if saves_itself(self.book) and not self._force:
+            raise InputError(
+                f"{self._path} was not changed, as AutoSave would keep the new inputs at once: turn AutoSave off or "
+                "work on a copy outside OneDrive and SharePoint or, to keep them, use --save"
+            )
+
     def _check_free(self) -> None:
         """The program looks after a workbook that its user opened."""
-        if self._lock:
+        if self._elsewhere:
             raise InputError(
-                f"{self._path} is open somewhere that cannot be reached, so it is not saved: close it there or, if it "
-                f"is not open, delete {self._lock.name}"
+                f"{self._path} is open somewhere that cannot be reached, so it is not saved: {self._elsewhere}"
             )
         if self._is_ours and _version(self._path) != self._version:
             raise InputError(f"{self._path} was changed by another program meanwhile, so it is not saved over")
@@ -173,7 +192,7 @@ class LiveWorkbook:
         self.book.save()
         if self._is_ours:
             before, self._version = self._version, _version(self._path)
-            if before == self._version:  # with its alerts off, Excel may not say so
+            if before == self._version and not is_uploaded(self.book):  # with its alerts off, Excel may not say so
                 raise InputError(f"{self._path} was not saved: the program has it open as read-only")
 
 
@@ -181,6 +200,12 @@ def _require_no_macros(path: Path) -> None:
     """Excel asks no leave to run the macros of a workbook that a program opens."""
     if path.suffix.lower() != ".xlsx" and engine().name == "excel":  # Excel refuses an .xlsx that holds any
         raise InputError(f"{path} may hold macros, which opening it would run: if you trust it, open it yourself first")
+
+
+def _elsewhere(path: Path) -> str:
+    if lock := lock_on(path):
+        return f"close it there or, if it is not open, delete {lock.name}"
+    return "close the workbook of that name from OneDrive or SharePoint" if may_be_open_from_cloud(path) else ""
 
 
 def _version(path: Path) -> tuple[int, int]:

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 import platform
+import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import xlwings
-
 from ..api import LoadedTemplate
 from ..errors import InputError
 from ..excel.cells import Cell, Cells
 from ..excel.changes import is_same_value, said
+from ..excel.opening import target
 from ..project.revisions import verify
 from ..registry import built_in, built_in_modules
 from ..version import VERSION
 from .applications import own_application
 from .cells import LiveCells, read_cell, write_cell
+from .library import xlwings
 from .link import connect
+from .names import from_a_copy, one_by_one
 
 # What was tried; whether it passed, or None if it does not apply here; and what was found.
 Trial = tuple[str, bool | None, str]
@@ -37,6 +39,8 @@ def trials(more: Callable[[xlwings.App, Path], Iterable[Trial]]) -> Iterator[Tri
         for name in built_in_modules():
             what = f"{name} opens, takes new inputs, agrees with Python and saves"
             yield _tried(what, partial(_template, app, folder, built_in(name)))
+        if is_excel and sys.platform == "win32":
+            yield _tried("names are read alike from a workbook and from its copy", partial(_names, app, folder))
         what = "the LAMBDA functions agree with Python"
         yield _tried(what, partial(_lambdas, app, folder)) if is_excel else (what, None, "they need Excel")
         yield from more(app, folder)
@@ -102,6 +106,22 @@ def _nudged(template: LoadedTemplate) -> dict[str, Any]:
             continue
         changed |= larger
     return changed
+
+
+def _names(app: xlwings.App, folder: Path) -> list[str]:
+    template = built_in(next(iter(built_in_modules())))
+    template.evaluate(template._program.example).save(path := folder / "names.xlsx")
+    book = app.books.open(path)
+    try:
+        copied, asked = from_a_copy(book), one_by_one(book)
+    finally:
+        book.close()
+    return [
+        f"{name} is {refers_to}, and in the copy {copied[title][name]}"
+        for title, names in asked.items()
+        for name, refers_to in names.items()
+        if name in copied[title] and target(refers_to) != target(copied[title][name])
+    ] + [f"the copy has no names on {title}" for title in asked if title and not copied[title]]
 
 
 def _lambdas(app: xlwings.App, folder: Path) -> list[str]:

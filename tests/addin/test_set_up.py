@@ -3,10 +3,12 @@
 import re
 import sys
 import zipfile
+from pathlib import Path
 from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+import xlwings
 from pyopenvba import ExcelFile, check_file
 from pyopenvba.apps.excel import ExcelApplication
 
@@ -14,6 +16,8 @@ from calcsheets import InputError
 from calcsheets.addin import commands, functions, installing, xlam
 from calcsheets.cli.main import main
 from support.lint import lint
+
+TEMPLATE = "quickstart_addin_ribbon.xlam"
 
 
 def modules(path):
@@ -74,8 +78,14 @@ def test_every_argument_has_help_that_excel_takes(classic):
 
 def test_the_windows_add_in(classic, tmp_path, home, monkeypatch):
     monkeypatch.setattr(installing, "functions", classic)
-    monkeypatch.setattr(sys, "executable", python := "C:\\Users\\Zoë 王\\env\\Scripts\\python.exe")
+    monkeypatch.setattr(sys, "executable", python := str(tmp_path / "Zoë 王" / "Scripts" / "python.exe"))
     path = home / "Microsoft/Excel/XLSTART" / xlam.NAME
+    with pytest.raises(InputError, match=r"xlwings64-.*dll is not in .*Scripts or .*virtual environment"):
+        installing.set_up(tmp_path / "start.xlsx", [], False, "win32")
+    assert not path.exists() and not (tmp_path / "start.xlsx").exists()
+    (tmp_path / "Zoë 王").mkdir()
+    dll = re.search(r"xlwings64-[\d.]+dll", modules(Path(xlwings.__file__).with_name(TEMPLATE))["xlwings"])[0]
+    (tmp_path / "Zoë 王" / dll).touch()
     for _ in range(2):
         assert f"{path}: installed" in installing.set_up(tmp_path / "start.xlsx", [], False, "win32")
     found = modules(path)

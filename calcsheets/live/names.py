@@ -1,0 +1,39 @@
+"""The defined names of an open workbook."""
+
+from __future__ import annotations
+
+import contextlib
+import sys
+import tempfile
+from pathlib import Path
+
+from ..excel.cells import Cells
+from ..excel.opening import target
+from .library import xlwings
+
+Names = dict[str, dict[str, str]]  # what each refers to, by the title of its sheet, or "" for the workbook's own
+_MANY = 2000
+
+
+def defined_names(book: xlwings.Book) -> Names:
+    """In Excel for Windows each name costs four calls between processes, and a house has 25,000 names."""
+    if sys.platform == "win32" and book.app.engine.name == "excel" and book.api.Names.Count > _MANY:
+        with contextlib.suppress(Exception):  # the copy may be forbidden, encrypted or in another format
+            return from_a_copy(book)
+    return one_by_one(book)
+
+
+def from_a_copy(book: xlwings.Book) -> Names:
+    """The copy has what is not yet saved, and making it leaves the workbook as it is."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        book.api.SaveCopyAs(str(copy := Path(folder, f"copy{Path(book.name).suffix}")))
+        saved = Cells(copy)
+        return {title: saved.names(title) for title in ("", *saved.titles)}
+
+
+def one_by_one(book: xlwings.Book) -> Names:
+    found: Names = {}
+    for defined in book.names:
+        title, name = target(defined.name)
+        found.setdefault(title, {})[name] = str(defined.refers_to or "").removeprefix("=")
+    return found

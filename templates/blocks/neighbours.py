@@ -3,9 +3,9 @@
 from calcsheets.authoring import Formula, If, List, Require, Some, Step, Sum, Where
 
 
-def row_count(rows: List) -> Step:
+def row_count(rows: List, symbol: str = "n") -> Step:
     """A blank row between two others is refused, as it would part neighbours."""
-    count = Step(Sum(Where(rows.used), rows), "", f"Number of {rows.public_name}", working=True, symbol="n")
+    count = Step(Sum(Where(rows.used), rows), "", f"Number of {rows.public_name}", working=True, symbol=symbol)
     Require(~Some(rows.index > count, rows), f"{rows.public_name} has a blank row: fill its rows from the first on")
     return count
 

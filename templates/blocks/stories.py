@@ -2,6 +2,7 @@
 
 from calcsheets.authoring import (
     Arrow,
+    Assume,
     Block,
     Dimension,
     Drawing,
@@ -22,11 +23,19 @@ from calcsheets.authoring import (
     Terms,
     Text,
     Value,
-    Warn,
-    Where,
 )
 
+from .neighbours import row_count
 from .row_sums import RowSums
+
+TITLE = "Stories, from the bottom up"
+
+
+def name_levels(rows: List, count: Formula) -> Step:
+    """Labels the rows "level 1" up to "roof", so that a list typed from the top down shows as wrong."""
+    name = Step(If(rows.index.eq(count), "roof", Text("level {}", rows.index)), "", "Level", working=True)
+    rows.name_rows(name, "level")
+    return name
 
 
 class Stories(Block):
@@ -36,15 +45,15 @@ class Stories(Block):
     """
 
     def __init__(s, D: Formula) -> None:
-        s.stories = s.rows = List("Stories, from the bottom up")
+        s.stories = s.rows = List(TITLE)
         s.D = D
-        s.height = s.rows.field("height", Input("ft", "Story height", above=0, symbol="h_s"))
+        s.height = s.rows.field("height", Input("ft", "Story height, from the bottom up", above=0, symbol="h_s"))
         s.wall_length = s.rows.field(
             "wall_length", Input("ft", "Shear wall on each end line; D if blank", optional=True, above=0, symbol="L_w")
         )
         Require(Some(s.rows.used, s.rows), "stories is required: enter the height of at least one")
-        count = Sum(Where(s.rows.used), s.rows)
-        s.story_count = s.count = Step(count, "", "Number of stories", working=True, symbol="stories")
+        s.story_count = s.count = row_count(s.rows, symbol="stories")
+        s.level_name = name_levels(s.rows, s.count)
         s.sums = RowSums(s.rows, "other_levels")
         below = s.sums.over("height_below", s.height, "ft", s.sums.j <= s.rows.index, "h_s up to this level")
         s.h_x = Step(below, "ft", "Height of the level", ref="Geometry", fixed=True)
@@ -65,7 +74,15 @@ class Stories(Block):
     def shear_wall_length(s) -> Step:
         """Declares `L_wall`: `wall_length`, or the whole of D. It is absent where both are."""
         entered = Present(s.wall_length)
-        Warn("a wall_length is more than the plan dimension D", when=Some(entered & (s.wall_length > s.D), s.rows))
+        Require(
+            ~Some(entered & (s.wall_length > s.D), s.rows),
+            "a wall_length in stories is more than the plan dimension along the load",
+            only=Present(s.D),
+        )
+        Assume(
+            "where wall_length is blank, v_shearwall is for an end wall with no openings",
+            when=Present(s.D) & Some(~entered, s.rows),
+        )
         value, known = If(entered, s.wall_length, s.D), entered | Present(s.D)
         return s.add("L_wall", Step(value, "ft", "Shear wall on each end line", ref="Geometry", only=known, fixed=True))
 
@@ -85,7 +102,7 @@ def draw_story_forces(
         Rectangle((0, foot), (wide, h_x)),
         *parts,
         Support((0, 0), "fixed", to=(wide, 0)),
-        Arrow((0, h_x), "right", Text("F_x = {}", force)),
+        Arrow((0, h_x), "right", Text("{}: F_x = {}", stories.level_name, force)),
         Label((wide / 2, (foot + h_x) / 2), Text("V_x = {}", shear)),
         Dimension((wide, foot), (wide, h_x), side="right"),
         Dimension((0, 0), (wide, 0), "D", side="below", only=planned),

@@ -31,7 +31,7 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     loads = LoadInputs("w", "plf", "Uniform load")
     lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "w_E or w_W", rho="one")
     Assume("w_E comes from the diaphragm force F_px", when=lateral.has_E, ref="ASCE 7 12.10.1.1")
-    geometry = Span(basis)
+    geometry = Span(basis, seismic=lateral.has_E)
     forces = Forces(geometry, lateral, loads.of)
 
     panels = DiaphragmPanels(lateral, deflects=True)

@@ -1,14 +1,17 @@
 from calcsheets.authoring import (
     Assume,
+    Cautious,
     Check,
     Choice,
     Example,
+    Given,
     Heading,
     If,
     Input,
     Max,
     NotChecked,
     Present,
+    Require,
     Step,
     Summary,
     Template,
@@ -22,7 +25,7 @@ from ..blocks.basis import Basis
 from ..blocks.lateral.edge_connectors import EdgeConnectors
 from ..blocks.lateral.increases import IrregularIncrease
 from ..blocks.lateral.loads import GRAVITY, LateralLoads, LoadInputs, WithGravity
-from ..blocks.seismic.factors import from_category
+from ..blocks.seismic.factors import may_be_from
 
 STEEL = "ASCE 7 12.11.2.2.2"
 
@@ -60,14 +63,16 @@ class DiaphragmAnchorage(Template, title="Anchorage of a diaphragm to a wall"):
     heavy = wall.ne("wood")
     with When(Present(s_tie)):
         P_tie = Step(w_tie * s_tie, "lb", "Force on one tie", ref="ASCE 7 12.11.2", at_least=0)
-        mild = Present(lateral.sdc) & ~from_category(lateral.sdc, "C")
-        raised = heavy & across.acts["E"] & ~mild
+        severe = across.acts["E"] & may_be_from(lateral.sdc, "C")
+        raised = heavy & severe
         on_steel = 1.4 * lateral.seismic(across.of["E"], rho=False) * s_tie
         P_tie_steel = Step(If(raised, Max(P_tie, on_steel), P_tie), "lb", "On its steel parts", ref=STEEL, at_least=0)
-        Assume(
-            "sdc is not entered, so the steel parts take the 1.4 of category C and above",
-            when=raised & ~Present(lateral.sdc),
+        Require(
+            Given(wall),
+            "wall is required: the seismic ties of a concrete or masonry wall take 1.4 times the force",
+            only=severe & (on_steel > P_tie),
         )
+        Cautious("the steel parts take the 1.4 of categories C to F; enter sdc", unless=lateral.sdc, when=raised)
         Warn("tie_spacing is over 4 ft, so the wall must be designed to span between ties", when=s_tie > qty("4 ft"))
         Warn("the ties carry no load: enter w_tie_E or w_tie_W", when=w_tie.eq(0))
     tied = Present(s_tie) & Present(tie_capacity)

@@ -25,6 +25,7 @@ from ..blocks.basis import Basis
 from ..blocks.lateral.clauses import sdpws
 from ..blocks.lateral.elevation import Elevation, end_forces
 from ..blocks.lateral.force_transfer import ForceTransfer
+from ..blocks.lateral.lever_arm import arm_input, assume_arm
 from ..blocks.lateral.loads import LATERAL, LateralLoads
 from ..blocks.lateral.panels import WallPanels
 from ..blocks.lateral.piers import EndPull, Piers
@@ -55,8 +56,9 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     Assume("straps on blocking run above and below every opening, and far enough into the piers to develop their force")
 
     Heading("Loads")
-    loads = WallLoads()
+    loads = WallLoads(above=True)
     lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "V_E or V_W")
+    Require(loads.top.entered, "M_E and M_W need the shear too: enter V_E or V_W", only=loads.handed_down.entered)
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
     unit = UnitShears(loads.shear, dict.fromkeys(LATERAL, L))
@@ -79,8 +81,11 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     Listing("Proportions of the piers", rows, [b, aspect, *narrow.of.values(), narrow.C_ar])
 
     Heading("Hold-downs")
-    ends = EndPull(lateral, loads.moment, L)
-    Assume("the hold-downs are at the very ends, and no moment comes from a wall above")
+    chord_arm = a = arm_input(basis, L)
+    Require(a <= L, Text("chord_arm must not exceed the overall length, {}", L))
+    assume_arm(basis, a)
+    ends = EndPull(lateral, loads.moment, a)
+    Assume("the moment from above comes down the end chords, not through the piers", when=loads.handed_down.entered)
     sill_notes(lateral, v_base)
     NotChecked("deflection and drift")
     NotChecked("the chords, the blocking, the sill's anchorage, load on the face of the wall, and the foundation")
@@ -99,7 +104,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
             Dimension((0, 0), (0, h_s), side="left"),
             Dimension((0, h_s), (0, head), side="left"),
         ),
-        end_forces(0, L, ends.T),
+        end_forces(L - a, L, ends.T),
         wide=True,
     )  # fmt: skip
     Summary(Text("{}; straps {}; hold-down {}", sheathing.in_words(), transfer.F_max, ends.T))

@@ -16,12 +16,12 @@ from calcsheets.authoring import (
     Summary,
     Template,
     Text,
-    Warn,
 )
 
 from ..blocks.basis import Code
-from ..blocks.seismic.factors import design_category, from_category
+from ..blocks.seismic.factors import design_category
 from ..blocks.seismic.irregularities import Discontinuity, ReentrantCorner, Torsion, Vertical
+from ..blocks.seismic.prohibitions import Prohibitions
 
 
 def findings(
@@ -60,7 +60,7 @@ def draw_corner(corner: ReentrantCorner) -> None:
 
 
 class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
-    """The numerical tests for horizontal and vertical irregularity. One that is found is a warning, not a failure."""
+    """The numerical tests for horizontal and vertical irregularity. One that the category does not permit fails."""
 
     basis = Code()
     sdc = design_category()
@@ -74,22 +74,14 @@ class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
         "nothing to test: enter size_x, size_y and the projections, opening_area and gross_area, drifts, or stories",
     )
 
+    limits = Prohibitions(basis, sdc, twist, levels)
+
     Heading("Findings")
     found, names = findings(corner, opening, twist, levels)
     irregular = Step(found, "", "Some test finds an irregularity", working=True, symbol="a limit is passed")
     finding = Step(If(irregular, "irregular", "regular"), "", "By the tests made", ref="ASCE 7 12.3.2", fixed=True)
     before_22 = basis.asce.ne("7-22")
-    barred_in_D = in_some_story(levels, levels.weak, levels.weak.eq("extreme"))
-    barred_in_E = Either(
-        before_22 & twist.asked & twist.extreme,
-        in_some_story(levels, levels.soft, levels.soft.eq("extreme")),
-        before_22 & in_some_story(levels, levels.weak, levels.weak.ne("none")),
-    )
-    barred = Step(
-        Present(sdc) & ((from_category(sdc, "D") & barred_in_D) | (from_category(sdc, "E") & barred_in_E)),
-        "", "An irregularity is not permitted", working=True,
-    )  # fmt: skip
-    Warn(Text("this building is not permitted in category {}", sdc), when=barred, ref="ASCE 7 12.3.3.1")
+    barred = Step(limits.barred, "", "An irregularity is not permitted", working=True)
     Assume(
         "ASCE 7-22 sets 20 % for a projection, 25 % for an opening and 100 % for a weak story, and has no weight"
         " irregularity; these rules are unconfirmed",
@@ -103,7 +95,7 @@ class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
 
     Summary(If(irregular, Text("irregular{}{}", If(barred, ", not permitted", ""), names), "regular in the tests made"))
     Example(
-        size_x="168 ft", size_y="120 ft", projection_x="88 ft", projection_y="48 ft",
+        sdc="D", size_x="168 ft", size_y="120 ft", projection_x="88 ft", projection_y="48 ft",
         opening_area="1200 ft^2", gross_area="15936 ft^2", drift_max="0.33 in", drift_min="0.27 in",
         stories=[
             {"weight": "120 kip", "stiffness": 98, "strength": "70 kip"},

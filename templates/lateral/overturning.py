@@ -2,7 +2,6 @@ from calcsheets.authoring import (
     Assume,
     Check,
     Example,
-    Flag,
     Heading,
     If,
     Input,
@@ -20,6 +19,7 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
+from ..blocks.lateral.lever_arm import assume_arm
 from ..blocks.lateral.loads import LateralLoads, WithGravity
 from ..blocks.lateral.rigid_body import RigidBody, Tipping
 
@@ -31,16 +31,14 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
 
     basis = Basis()
     Heading("Wall")
-    body = RigidBody()
+    body = RigidBody(basis)
     Heading("Wall")
-    at_soil = Flag("The base is the underside of the footing")
-    at_soil.symbol = "at soil"
     friction = mu = Input("", "Coefficient of friction", optional=True, above=0)
     holddown_capacity = T_hd = Input("lb", "Adjusted capacity of the hold-down at each end", default=0, at_least=0)
     Require((body.weight > 0) | (T_hd > 0), "nothing resists overturning: enter weights or holddown_capacity")
     Require(
         (body.M_D > 0) | (T_hd > 0),
-        "the weights all stand at one end, so nothing resists tipping about it: check x, or enter holddown_capacity",
+        "the weights all stand on one pivot, so nothing resists tipping about it: check x, or enter holddown_capacity",
         only=body.weight > 0,
     )
 
@@ -48,28 +46,28 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
     lateral = LateralLoads(basis, body.acts["E"], body.acts["W"], "P_E or P_W in levels")
     has_E, has_W = lateral.has_E, lateral.has_W
     C_soil = Step(
-        If(at_soil, 0.75, 1), "", "Reduction of the seismic moment at the soil", ref=AT_SOIL, only=has_E, above=0,
+        If(body.at_soil, 0.75, 1), "", "Reduction of the seismic moment at the soil", ref=AT_SOIL, only=has_E, above=0,
         at_most=1,
     )  # fmt: skip
-    lc = WithGravity(lateral, {"D": body.weight > 0}, vertical=~at_soil)
+    lc = WithGravity(lateral, {"D": body.weight > 0}, vertical=~body.at_soil)
     Assume(
         "the seismic forces are from the equivalent lateral force procedure, and the structure is no inverted "
         "pendulum or cantilevered column",
-        when=at_soil & has_E,
+        when=body.at_soil & has_E,
         ref=AT_SOIL,
     )
     Assume(
         "at the soil there is no vertical seismic effect, so S_DS is not used",
-        when=at_soil & has_E,
+        when=body.at_soil & has_E,
         ref="ASCE 7 12.4.2.2",
     )
-    Warn("at_soil has no effect without seismic load", when=at_soil & ~has_E)
+    Warn("at_soil has no effect without seismic load", when=body.at_soil & ~has_E)
     Warn(
         "at the soil, holddown_capacity must tie the footing to the ground, not the wall to the footing",
-        when=at_soil & (T_hd > 0),
+        when=body.at_soil & (T_hd > 0),
     )
 
-    held = T_hd * body.L
+    held = T_hd * body.a
     seismic = Tipping(lc, body, "E", held, cut=C_soil)
     wind = Tipping(lc, body, "W", held, uplift=body.U)
     Require(seismic.M_r >= 0, "S_DS is so large that the vertical seismic effect lifts the weights", only=has_E)
@@ -87,8 +85,12 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
     # The load with the smaller ratio can need more anchorage, as its dead load factor differs.
     other = If(by_E, wind.M_ot - wind.M_r, seismic.M_ot - seismic.M_r)
     net = If(both, Max(M_ot - M_r, other, 0), Max(M_ot - M_r, 0))
-    T = Step(net / body.L, "lb", "Anchorage needed at the end", ref="Statics", fixed=True)
-    Assume("the wall is rigid and pivots on its very end, with the hold-down at the other: a real lever arm is shorter")
+    T = Step(net / body.a, "lb", "Anchorage needed at the end", ref="Statics", fixed=True)
+    Assume("the wall is rigid")
+    assume_arm(basis, body.a, used=~body.at_soil | (T_hd > 0) | (T > 0))
+    Assume(
+        "the footing tips about its toe; enter pivot_inset for soil that yields there", when=body.at_soil & body.c.eq(0)
+    )
 
     Heading("Sliding")
     shear = If(both, Max(seismic.V, wind.V), If(has_E, seismic.V, wind.V))

@@ -77,7 +77,7 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     NotChecked("the chords", "add gravity load to C, and use column and tension-member")
     note_what_is_left()
 
-    deflection = WallDeflection(sheathing, unit.of, h, L_eff)
+    deflection = WallDeflection(sheathing, unit.of, h, L_eff, arm=L_eff)
 
     # How high an opening sits does not enter the calculation. A tall one is drawn as a door.
     head = If(holes.h_o > 0.7 * h, holes.h_o, 0.8 * h)

@@ -1,5 +1,7 @@
 from calcsheets.authoring import (
     Assume,
+    Cases,
+    Cautious,
     Choice,
     Example,
     Flag,
@@ -28,6 +30,7 @@ from calcsheets.authoring import (
 from ..blocks.basis import Code
 from ..blocks.lateral.rigid_plan import PlanWalls, RigidPlan
 from ..blocks.row_sums import distance
+from ..blocks.seismic.factors import torsional_amplification
 
 SHARE, INHERENT, ACCIDENTAL = "ASCE 7 12.8.4", "ASCE 7 12.8.4.1", "ASCE 7 12.8.4.2"
 
@@ -57,8 +60,6 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
         "", "Accidental eccentricity over the plan size", default=If(V_E > 0, 0.05, 0), at_least=0, at_most=0.5,
         ref=ACCIDENTAL,
     )  # fmt: skip
-    A_x = Input("", "Amplification of accidental torsion", default=1, at_least=1, at_most=3, ref="ASCE 7 12.8.4.3")
-    Warn("A_x has no effect: accidental is 0", when=(A_x > 1) & accidental.eq(0))
     relief = Flag("Let torsion reduce a wall's direct shear")
     V = Step(Terms(V_E, V_W), "lb", "Story shear", ref=SHARE, fixed=True)
     B = Step(If(in_x, size_y, size_x), "ft", "Plan dimension across the load", ref="Geometry", fixed=True)
@@ -82,26 +83,6 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     J = Step(Sum(plan.k * r**2, plan.rows), "ft^2", "Torsional stiffness", ref="Statics", above=0)
     e = Step(distance(p_cm, p_cr), "ft", "Inherent eccentricity", ref=INHERENT, at_least=0)
     e_a = Step(accidental * B, "ft", "Accidental eccentricity", ref=ACCIDENTAL, at_least=0)
-    e_design = Step(e + A_x * e_a, "ft", "Design eccentricity", ref=ACCIDENTAL, at_least=0)
-    M_t = Step(V * e_design, "lb*ft", "Torsional moment", ref=ACCIDENTAL, at_least=0)
-    M_t2 = Step(V * (e - A_x * e_a), "lb*ft", "With the load moved the other way", ref=ACCIDENTAL)
-
-    Heading("For the table of walls")
-    R_direct = Step(If(parallel, V * plan.k / K, 0), "lb", "Direct shear", ref=SHARE, at_least=0)
-    R_torsion = Step(M_t * plan.k * r / J, "lb", "Torsional shear", ref=INHERENT, at_least=0)
-    R_t2 = Step(M_t2 * plan.k * r / J, "lb", "With the load moved the other way", ref=ACCIDENTAL)
-    R_1 = Step(If(loaded_side, R_direct + R_torsion, R_direct - R_torsion), "lb", "Total", ref=SHARE, fixed=True)
-    R_2 = Step(
-        If(loaded_side, R_direct + R_t2, R_direct - R_t2), "lb", "Total, the other way", ref=ACCIDENTAL, fixed=True
-    )
-    both = abs(R_1), abs(R_2)
-    R = Step(If(relief, Max(*both), Max(*both, R_direct)), "lb", "Force in the wall", ref=SHARE, at_least=0)
-    v = Step(R / plan.length, "plf", "Unit shear", ref="Statics", only=Present(plan.length), at_least=0)
-    Listing("Stiffness of the walls", plan.rows, [plan.k, plan.k_x, plan.k_y, p_r, r, loaded_side])
-    Listing("Forces in the walls", plan.rows, [R_direct, R_torsion, R_t2, R_1, R_2, R, v])
-
-    Heading("Torsion")
-    R_max = Step(Largest(R, plan.rows), "lb", "Largest force in a wall", ref=SHARE, fixed=True)
 
     Heading("Torsional irregularity")
     table = If(basis.asce.eq("7-22"), "ASCE 7 12.3.2.1.1", "ASCE 7 Table 12.3-1")
@@ -120,15 +101,47 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
         q_2 = Step(edge_2, "", "With the load moved the other way", ref=table, fixed=True)
         torsion_ratio = Step(Max(q_1, q_2), "", "The larger of the two", ref=table, at_least=1)
         Warn(
-            Text("torsion_ratio is {}, above 1.2: for seismic load the story is torsionally irregular, which may call "
-                 "for A_x (ASCE 7 12.8.4.3) and larger collector forces", torsion_ratio),
-            when=torsion_ratio > 1.2,
+            Text("torsion_ratio is {}, above 1.2: the story is torsionally irregular, so see irregularity for "
+                 "what follows", torsion_ratio),
+            when=(V_E > 0) & (torsion_ratio > 1.2),
         )  # fmt: skip
     Warn(
         "the story twists so much that the middle of the plan moves against the load: torsion_ratio has no value, "
         "and the torsional irregularity is extreme",
         when=~translates,
     )
+
+    Heading("Torsional moment")
+    A_x = Input(
+        "",
+        "Amplification of accidental torsion",
+        at_least=1,
+        at_most=3,
+        ref="ASCE 7 12.8.4.3",
+        default=Cases((1, V_E.eq(0)), (torsional_amplification(torsion_ratio), translates), otherwise=3),
+    )
+    Cautious("accidental torsion is amplified, as from category C; enter A_x = 1 in A or B", unless=A_x, when=A_x > 1)
+    Warn("A_x has no effect: accidental is 0", when=Given(A_x) & (A_x > 1) & accidental.eq(0))
+    e_design = Step(e + A_x * e_a, "ft", "Design eccentricity", ref=ACCIDENTAL, at_least=0)
+    M_t = Step(V * e_design, "lb*ft", "Torsional moment", ref=ACCIDENTAL, at_least=0)
+    M_t2 = Step(V * (e - A_x * e_a), "lb*ft", "With the load moved the other way", ref=ACCIDENTAL)
+
+    Heading("For the table of walls")
+    R_direct = Step(If(parallel, V * plan.k / K, 0), "lb", "Direct shear", ref=SHARE, at_least=0)
+    R_torsion = Step(M_t * plan.k * r / J, "lb", "Torsional shear", ref=INHERENT, at_least=0)
+    R_t2 = Step(M_t2 * plan.k * r / J, "lb", "With the load moved the other way", ref=ACCIDENTAL)
+    R_1 = Step(If(loaded_side, R_direct + R_torsion, R_direct - R_torsion), "lb", "Total", ref=SHARE, fixed=True)
+    R_2 = Step(
+        If(loaded_side, R_direct + R_t2, R_direct - R_t2), "lb", "Total, the other way", ref=ACCIDENTAL, fixed=True
+    )
+    both = abs(R_1), abs(R_2)
+    R = Step(If(relief, Max(*both), Max(*both, R_direct)), "lb", "Force in the wall", ref=SHARE, at_least=0)
+    v = Step(R / plan.length, "plf", "Unit shear", ref="Statics", only=Present(plan.length), at_least=0)
+    Listing("Stiffness of the walls", plan.rows, [plan.k, plan.k_x, plan.k_y, p_r, r, loaded_side])
+    Listing("Forces in the walls", plan.rows, [R_direct, R_torsion, R_t2, R_1, R_2, R, v])
+
+    Heading("Torsional moment")
+    R_max = Step(Largest(R, plan.rows), "lb", "Largest force in a wall", ref=SHARE, fixed=True)
 
     figure = RigidPlan(plan, (size_x, size_y), (x_cm, y_cm), in_x, V)
     Assume("the diaphragm is rigid, and each wall resists force only along its length")

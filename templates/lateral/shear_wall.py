@@ -1,6 +1,7 @@
 from calcsheets.authoring import (
     Arrow,
     Assume,
+    Cautious,
     Dimension,
     Example,
     Given,
@@ -12,7 +13,6 @@ from calcsheets.authoring import (
     NotChecked,
     Present,
     Require,
-    Some,
     Step,
     Summary,
     Template,
@@ -25,19 +25,11 @@ from calcsheets.authoring import (
 from ..blocks.basis import Basis
 from ..blocks.lateral.chords import ChordCompression, ChordTension
 from ..blocks.lateral.elevation import Elevation, end_forces, sheathed
+from ..blocks.lateral.lever_arm import arm_input, assume_arm
 from ..blocks.lateral.loads import GRAVITY, LateralLoads, LoadInputs, WithGravity
 from ..blocks.lateral.panels import WallPanels
 from ..blocks.lateral.wall_deflection import WallDeflection
-from ..blocks.lateral.wall_forces import (
-    CHORDS,
-    SHORT_ARM,
-    ChordForces,
-    EndLoads,
-    HoldDown,
-    LineLoads,
-    SillBolts,
-    sill_notes,
-)
+from ..blocks.lateral.wall_forces import CHORDS, ChordForces, EndLoads, HoldDown, LineLoads, SillBolts, sill_notes
 from ..blocks.lateral.wall_sheathing import WallShear
 from ..blocks.lateral.walls import (
     NARROWEST,
@@ -82,9 +74,9 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     v_max = sheathing.for_connections()
 
     Heading("Unfactored loads at the ends")
-    chord_arm = a = Input("ft", "From hold-down to compression chord", default=b, above=0)
+    chord_arm = a = arm_input(basis, b)
     Require(a <= b, "chord_arm must not exceed length")
-    Warn(SHORT_ARM, when=~Given(a))
+    assume_arm(basis, a)
     compression_length = b_c = Input(
         "ft", "Length of wall that bears on the compression chord", default=b / 2, at_least=0
     )
@@ -104,13 +96,13 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     forces = ChordForces(lc, ends)
     T, C = forces.tension, forces.compression
     holddown = HoldDown(T, forces.worst["T"].case)
-    weighted = line.w.entered | posts.entered
     Assume("the wall is rigid: half of its dead load holds down each end", when=line.w.acts["D"])
-    NotChecked("the chords and studs under gravity load alone", "use column and stud-wall", when=weighted)
-    Warn(
-        "gravity load alone puts more on the compression chord than C, and at a longer load duration",
-        when=Some(lc.gravity_alone & (forces.each > C), lc.rows),
+    Cautious(
+        "half of the load along the wall bears on the compression chord; enter compression_length",
+        unless=b_c,
+        when=line.w.entered,
     )
+    NotChecked("the studs under gravity load", "use stud-wall", when=line.w.entered)
     NotChecked("the path of wind uplift between the chords", when=line.lifts)
 
     Heading("Forces on a supporting beam or post")
@@ -125,11 +117,11 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
 
     bolts = SillBolts(v_max, b)
     sill_notes(lateral, v_max)
-    deflection = WallDeflection(sheathing, unit.of, h, b)
+    deflection = WallDeflection(sheathing, unit.of, h, b, arm=a)
 
     Heading("Chords and hold-downs")
     tension = ChordTension(T, deflection.A_chord, case=forces.worst["T"].case)
-    compression = ChordCompression(C, deflection.A_chord, forces.worst["C"].case)
+    compression = ChordCompression(basis, lc, ends, forces, deflection.A_chord)
     note_what_is_left()
 
     schedule = Step(

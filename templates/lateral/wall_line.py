@@ -4,7 +4,6 @@ from calcsheets.authoring import (
     Dimension,
     Example,
     Formula,
-    Given,
     Group,
     Heading,
     If,
@@ -28,18 +27,10 @@ from calcsheets.authoring import (
 from ..blocks.basis import Basis
 from ..blocks.duration import LOAD_TYPES
 from ..blocks.lateral.elevation import Elevation, end_forces, sheathed
+from ..blocks.lateral.lever_arm import arm_input, assume_arm
 from ..blocks.lateral.loads import LATERAL, LateralLoads, WithGravity, load_input
 from ..blocks.lateral.panels import WallPanels
-from ..blocks.lateral.wall_forces import (
-    CHORDS,
-    HOLD_DOWNS,
-    SHORT_ARM,
-    ChordForces,
-    EndLoads,
-    HoldDown,
-    LineLoads,
-    sill_notes,
-)
+from ..blocks.lateral.wall_forces import CHORDS, HOLD_DOWNS, ChordForces, EndLoads, HoldDown, LineLoads, sill_notes
 from ..blocks.lateral.wall_sheathing import WallShear
 from ..blocks.lateral.walls import (
     NARROWEST,
@@ -85,12 +76,12 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     segments = List("Segments", rows=12)
     b = segments.field("length", Input("ft", "Length", above=0, symbol="b"))
     P_D = segments.field("P_D", load_input("lb", "Load on each chord", "D"))
-    a = segments.field("chord_arm", Input("ft", "From hold-down to compression chord", default=b, above=0, symbol="a"))
+    a = segments.field("chord_arm", arm_input(basis, b, symbol="a"))
     Require(Some(segments.used, segments), "segments is required: enter the length of each")
     Require(~Some(a > b, segments), "chord_arm must not exceed the length of its segment")
 
     Heading("Loads")
-    loads = WallLoads(own=True)
+    loads = WallLoads(own=True, above=True)
     line = LineLoads()
     lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"] | line.lifts, "V_E or V_W")
     loads.totals(h)
@@ -107,8 +98,12 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         f"a segment with an aspect ratio above {NARROWEST} takes no shear, and its chords are not designed",
         when=Some(~counted, segments),
     )
-    Warn(SHORT_ARM, when=Some(counted & ~Given(a), segments))
+    assume_arm(basis, a, used=counted)
     Assume("the segments are blocked, sheathed and nailed alike, and tied together by a collector")
+    Assume(
+        "the segments share the moment from above as they do the shear, so each stands under a like one",
+        when=loads.handed_down.entered,
+    )
     shares = Shares(basis, loads, segments, b, aspect, counted)
     V_segment = factored_shear(lateral, shares.shear)
     unit = UnitShears(loads.shear, shares.length)
@@ -151,7 +146,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     Elevation(
         drawn, h, Text("total {}", V_design),
         Group(
-            Group(sheathed(0, b, h), end_forces(0, b, Text("T = {}", T), Text("C = {}", C)), only=counted),
+            Group(sheathed(0, b, h), end_forces(b - a, b, Text("T = {}", T), Text("C = {}", C)), only=counted),
             Rectangle((0, 0), (b, h), look="dashed", only=~counted),
             Label((b / 2, h / 2), Text("{}", segments.index)),
             Label((b / 2, h), Text("V = {}", V_segment), side="above", only=counted),

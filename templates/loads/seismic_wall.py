@@ -2,6 +2,7 @@ from calcsheets.authoring import (
     Arrow,
     Assume,
     Cases,
+    Cautious,
     Choice,
     Dimension,
     Drawing,
@@ -15,6 +16,7 @@ from calcsheets.authoring import (
     NotChecked,
     Present,
     Rectangle,
+    Require,
     Step,
     Summary,
     Support,
@@ -54,10 +56,12 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
     height = Input("ft", "Story below the anchors", above=0)
     height_above = Input("ft", "Story above the anchors", default=0, at_least=0)
     parapet = Input("ft", "Parapet", default=0, at_least=0)
-    Warn(
-        "wall is not entered and is taken as wood, but it weighs over 30 psf: masonry and concrete have more rules",
-        when=~Given(wall) & (q_wall > qty("30 psf")),
+    Require(
+        Given(wall),
+        "wall is required for a wall_weight over 30 psf: enter wood, masonry or concrete",
+        only=q_wall > qty("30 psf"),
     )
+    Cautious("the building is taken to be in category D; enter sdc", unless=sdc, when=heavy)
     F_p_wall = Step(Max(0.4 * S_DS * I_e, 0.1) * q_wall, "psf", "Force on the wall", ref="ASCE 7 12.11.1", at_least=0)
 
     Heading("Anchorage")
@@ -65,15 +69,16 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
     flexible = diaphragm.eq("flexible")
     L_f = Input("ft", "Span of the diaphragm", optional=True, above=0, only=~in_7_05 & flexible)
     tie_spacing = s_tie = Input("ft", "Spacing of the anchors", default=4, above=0)
-    h_trib = Step(Terms(height / 2, height_above / 2, parapet), "ft", "Tributary height", ref="Geometry", above=0)
-    Assume("the anchors take half of each story and all the parapet, without its leverage", when=parapet > 0)
+    # Moments about the foot of the wall: a parapet also levers on the anchors.
+    below = If(parapet > 0, (height + parapet) ** 2 / (2 * height), height / 2)
+    h_trib = Step(Terms(below, height_above / 2), "ft", "Tributary height", ref="Statics", above=0)
     clause = If(in_7_05, "ASCE 7 12.11.2", "ASCE 7 12.11.2.1")
     W_p = Step(q_wall * h_trib, "plf", "Tributary weight", ref=clause, above=0)
     k_a = Step(
         Cases((1, ~flexible), (Min(1 + L_f / qty("100 ft"), 2), Present(L_f)), otherwise=2), "",
         "Amplification by the diaphragm", ref=clause, only=~in_7_05, at_least=1, at_most=2,
     )  # fmt: skip
-    Assume("L_f is not entered, so k_a has its greatest value", when=~in_7_05 & flexible & ~Given(L_f) & ~Given(k_a))
+    Cautious("k_a has its greatest value; enter L_f", unless=L_f, when=~in_7_05 & flexible & ~Given(k_a))
     Assume("the anchor force is not reduced for a level below the roof", when=~in_7_05)
 
     severe = heavy & from_category(sdc, "C")

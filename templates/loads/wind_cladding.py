@@ -3,6 +3,7 @@ from calcsheets.authoring import (
     Cases,
     Example,
     Heading,
+    If,
     Input,
     Largest,
     Least,
@@ -19,7 +20,6 @@ from calcsheets.authoring import (
     Template,
     Text,
     Warn,
-    When,
     Words,
     qty,
 )
@@ -60,26 +60,24 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
         "a component has both area and span: its span is not used", when=Some(Present(area) & Present(span), components)
     )
     Require(Present(area) | Present(spacing), "spacing is required with span in components", only=Present(span))
+    # The largest area at which every chart still has its peak.
+    small = If(basis.asce.eq("7-16") & (slope.theta > qty("7 deg")), qty("2 ft^2"), qty("10 ft^2"))
     A_eff = Step(
-        Cases((area, Present(area)), (span * Max(spacing, span / 3), Present(span)), otherwise=qty("10 ft^2")),
+        Cases((area, Present(area)), (span * Max(spacing, span / 3), Present(span)), otherwise=small),
         "ft^2", "Effective wind area", ref=asce(basis, "26.2", "6.2"), above=0,
     )  # fmt: skip
     unsized = ~Present(area) & ~Present(span)
-    Assume("a component with neither area nor span has an effective area of 10 ft²", when=Some(unsized, components))
+    Assume("a component with neither area nor span takes its zone's peak pressure", when=Some(unsized, components))
 
     Heading("External pressure coefficients")
     external = Coefficients(basis, roof, slope.theta, components, zone, A_eff)
     draw_zones(external.roof_chart, external.covered, h, a)
     flat = slope.theta <= qty("7 deg")
     Warn("the roof zones are set out by 0.6h and 0.2h, not by a", when=site.from_16 & flat)
-    with When(site.from_16 & flat & Present(width)):
-        Warn(
-            "zone 1' starts 1.2h from every edge, so a roof of this width has none: use zone 1",
-            when=(width <= 2.4 * h) & Some(external.on_roof & external.zone.eq("1'"), components),
-        )
-    Assume(
-        "the roof has no parapet of 3 ft or more, behind which zones 2 and 3 take the walls' positive coefficients",
-        when=~site.in_05 & flat & Some(external.on_roof & external.zone.eq("2", "3"), components),
+    Require(
+        ~Some(external.on_roof & external.zone.eq("1'"), components),
+        "zone 1' starts 1.2h from every edge, so a roof of this width has none: use zone 1",
+        only=site.from_16 & flat & Present(width) & (width <= 2.4 * h),
     )
 
     Heading("Net pressures, positive toward the surface")

@@ -1,6 +1,25 @@
 """The stress in a chord or collector, against an adjusted value that the user enters."""
 
-from calcsheets.authoring import Assume, Block, Check, Formula, If, Input, NotChecked, Present, Require, Step, When
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cautious,
+    Check,
+    Formula,
+    If,
+    Input,
+    NotChecked,
+    Present,
+    Require,
+    Some,
+    Step,
+    When,
+)
+
+from ..basis import Basis
+from ..duration import DURATIONS
+from .loads import WithGravity, Worst
+from .wall_forces import CHORDS, ChordForces, EndLoads
 
 
 class ChordTension(Block):
@@ -30,10 +49,15 @@ class ChordTension(Block):
 
 
 class ChordCompression(Block):
-    """`F_c_adj`, `f_c` and `ratio_compression`, for the factored force `C` on the optional input `A_chord`."""
+    """`F_c_adj`, `f_c` and `ratio_compression`, for a wall's largest compression on the optional input `A_chord`.
 
-    def __init__(s, C: Formula, A_chord: Formula, case: Formula | None = None) -> None:
-        s.F_c_adj = Input("psi", "Lesser of the chord's adjusted column and bearing values", optional=True, above=0)
+    Gravity load alone lasts longer than wind, so it has a lower value, `F_c_gravity`, and a check of its own.
+    """
+
+    def __init__(s, basis: Basis, lc: WithGravity, ends: EndLoads, forces: ChordForces, A_chord: Formula) -> None:
+        s.basis = basis
+        C, case = forces.compression, forces.worst["C"].case
+        s.F_c_adj = Input("psi", "Lesser of the chord's column and bearing values, for wind", optional=True, above=0)
         clause = "NDS 3.6.3, 3.10.2"
         Require(Present(A_chord), "F_c_adj needs the area: enter A_chord", only=Present(s.F_c_adj))
         s.f_c = Step(
@@ -41,3 +65,36 @@ class ChordCompression(Block):
         )
         s.compression = Check(s.f_c, s.F_c_adj, "Chord compression", ref=clause, only=Present(s.F_c_adj), case=case)
         NotChecked("chord compression and bearing", "enter F_c_adj, or use column", when=~Present(s.F_c_adj))
+        with When(Present(s.F_c_adj) & Some(lc.gravity_alone, lc.rows)):
+            s._gravity_alone(lc, ends, forces, A_chord, clause)
+
+    def _gravity_alone(s, lc: WithGravity, ends: EndLoads, forces: ChordForces, A_chord: Formula, clause: str) -> None:
+        s.heaviest = Worst(lc, lc.gravity_alone, forces.each, "C_gravity")
+        s.C_gravity = Step(
+            s.heaviest.of(ends.push), "lb", "Compression from gravity load alone", ref=CHORDS, at_least=0
+        )
+        s.f_c_gravity = Step(s.C_gravity / A_chord, "psi", "Its stress", ref=clause, at_least=0)
+        # A column's value falls no faster than its duration factor, and a bearing value not at all.
+        s.dead_row, s.wind_row = (DURATIONS.find(load=t) for t in ("D", "W"))
+        asd, lrfd = (DURATIONS.value(k, s.dead_row) / DURATIONS.value(k, s.wind_row) for k in ("C_D", "lambda"))
+        s.k_duration = Step(
+            If(s.basis.asd, asd, lrfd),
+            "",
+            "Duration factor of dead load over that of wind",
+            ref=DURATIONS.data.title,
+            fixed=True,
+        )
+        s.F_c_gravity = Input(
+            "psi",
+            "The chord's adjusted value under gravity load alone",
+            default=s.k_duration * s.F_c_adj,
+            above=0,
+            ref=clause,
+        )
+        Cautious(
+            "under gravity load alone, F_c_adj is scaled to the duration of dead load; enter F_c_gravity",
+            unless=s.F_c_gravity,
+        )
+        s.gravity = Check(
+            s.f_c_gravity, s.F_c_gravity, "Chord under gravity load alone", ref=clause, case=s.heaviest.case
+        )

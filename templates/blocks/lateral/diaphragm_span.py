@@ -5,6 +5,7 @@ from calcsheets.authoring import (
     Block,
     Cases,
     Choice,
+    Flag,
     Formula,
     Heading,
     If,
@@ -13,11 +14,13 @@ from calcsheets.authoring import (
     Listing,
     Max,
     NotChecked,
+    Present,
     Require,
     Step,
     Text,
     Warn,
     When,
+    formula,
     qty,
 )
 
@@ -34,14 +37,14 @@ LONGEST, LONGEST_UNBLOCKED = 4, 3  # aspect ratios
 
 
 class Span(Block):
-    def __init__(s, code: Code) -> None:
+    def __init__(s, code: Code, seismic: Formula) -> None:
         Heading("Span")
         s.support = Choice(["simple", "cantilever"], "Support", default="simple")
         s.simple, s.cantilever = s.support.eq("simple"), s.support.eq("cantilever")
         s.span = s.L = Input("ft", "Span, or length of the cantilever", above=0)
         s.width = s.b = Input("ft", "Depth in the direction of load", above=0)
         s.chord_arm = s.d = Input("ft", "Distance between chords", default=s.b, above=0)
-        Warn("chord_arm exceeds width, which puts the chords outside the diaphragm", when=s.d > s.b)
+        Require(s.d <= s.b, "chord_arm must not exceed width")
         s.clause = sdpws(code, "Table 4.2.4", in_2021="Table 4.2.2")
         s.aspect = Step(s.L / s.b, "", "Aspect ratio", ref=s.clause, fixed=True)
         Require(
@@ -49,23 +52,40 @@ class Span(Block):
             Text("the aspect (span / width) is {}, and may be at most {} ({})", s.aspect, LONGEST, s.clause),
         )
         with When(s.cantilever):
-            s._open_front(code)
+            s._cantilever_limits(code, seismic)
 
-    def _open_front(s, code: Code) -> None:
+    def _cantilever_limits(s, code: Code, seismic: Formula) -> None:
         clause, old = sdpws(code, "4.2.5.2", "IBC 2305.2.5", "4.2.6"), under(code, 2005)
-        s.story_count = Input("", "Stories in the building", default=1, whole=True, at_least=1)
-        s.aspect_strict = Step(If(s.story_count > 1, 0.67, 1), "", "Stricter limit", working=True, symbol="limit")
-        strict = s.aspect_strict
+        s.story_count = Input("", "Stories in the building", optional=True, whole=True, at_least=1)
+        s.open_front = Flag("The cantilever is an open front, with walls on its other three sides", only=old)
+        s.torsionally_regular = Flag("The building is not torsionally irregular", only=~old & seismic)
+        one_story = Present(s.story_count) & s.story_count.eq(1)
+        s.aspect_strict = Step(If(one_story, 1, 0.67), "", "Stricter limit", working=True, symbol="limit")
+        twists = If(seismic, ~s.torsionally_regular, False)
+        limit = If(old, If(s.open_front, s.aspect_strict, formula(2) / 3), If(twists, s.aspect_strict, 1.5))
         s.span_limit = Step(If(old, qty("25 ft"), qty("35 ft")), "ft", "Longest cantilever", ref=clause, fixed=True)
-        s.aspect_limit = Step(If(old, strict, 1.5), "", "Largest aspect of a cantilever", ref=clause, fixed=True)
+        s.aspect_limit = Step(limit, "", "Largest aspect of a cantilever", ref=clause, fixed=True)
         Require(s.L <= s.span_limit, Text("the span of a cantilever may be at most {} ({})", s.span_limit, clause))
+        remedy = Cases(
+            ("; up to 1 with open_front and story_count = 1", old),
+            ("; up to 1 with story_count = 1, or 1.5 if torsionally_regular", twists),
+            otherwise="",
+        )
         Require(
             s.aspect <= s.aspect_limit,
-            Text("the aspect (span / width) is {}, and may be at most {} ({})", s.aspect, s.aspect_limit, clause),
+            Text(
+                "the aspect (span / width) is {}, and may be at most {} ({}){}",
+                s.aspect,
+                s.aspect_limit,
+                clause,
+                remedy,
+            ),
         )
-        Warn(Text("the aspect exceeds {}, the limit if torsionally irregular", strict), when=s.aspect > strict)
-        Warn("the aspect exceeds 2/3, the limit unless this is an open front", when=old & (3 * s.aspect > 2))
-        Assume("a cantilever is limited to 35 ft and an aspect of 1.5; this rule is unconfirmed", when=~old)
+        Assume(
+            "a cantilever is limited to 35 ft and an aspect of 1.5, or less if torsionally irregular; "
+            "this rule is unconfirmed",
+            when=~old,
+        )
         NotChecked("torsional irregularity, and drift at the open edge")
 
 

@@ -19,6 +19,7 @@ from calcsheets.authoring import (
     NotChecked,
     Present,
     Rectangle,
+    Require,
     Step,
     Warn,
     When,
@@ -117,8 +118,11 @@ class EdgeConnectors(Block):
             "enter interval and capacity_gravity",
             when=loaded & ~(spaced & by_gravity),
         )
-        Warn("interval_max leaves out the lateral load: enter capacity", when=sized & sheared & ~by_shear)
-        Warn("interval_max leaves out gravity load alone: enter capacity_gravity", when=sized & loaded & ~by_gravity)
+        with When(by_shear | by_gravity):
+            Require(Present(s.capacity), "capacity is required too, as there is shear along the wall", only=sheared)
+            Require(
+                Present(s.capacity_gravity), "capacity_gravity is required too, as there is gravity load", only=loaded
+            )
         Warn("capacity has no effect: there is no shear along the wall", when=Present(s.capacity) & ~sheared)
         Warn("capacity_gravity has no effect: there is no gravity load", when=Present(s.capacity_gravity) & ~by_gravity)
         Warn("length has no effect: the count of connectors needs a capacity", when=Present(s.length) & ~sized)

@@ -1,9 +1,9 @@
 """The increase of seismic force on the collectors and diaphragm connections of an irregular building."""
 
-from calcsheets.authoring import Assume, Block, Flag, Formula, If, Present, Step, Warn
+from calcsheets.authoring import Assume, Block, Flag, Formula, If, Step, Warn
 
 from ..clauses import asce
-from ..seismic.factors import from_category
+from ..seismic.factors import may_be_from
 from .loads import LateralLoads
 
 
@@ -17,5 +17,5 @@ class IrregularIncrease(Block):
             If(s.irregular, 1.25, 1), "", "Increase for an irregularity", ref=s.clause, only=applies, at_least=1
         )
         Warn("irregular has no effect here", when=s.irregular & ~applies)
-        moderate = Present(lateral.sdc) & ~from_category(lateral.sdc, "D")
-        Assume("no irregularity calls for 25% more seismic force", when=applies & ~moderate & s.C_irr.eq(1))
+        severe = may_be_from(lateral.sdc, "D")
+        Assume("no irregularity calls for 25% more seismic force", when=applies & severe & s.C_irr.eq(1))

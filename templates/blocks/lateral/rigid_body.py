@@ -6,6 +6,7 @@ from calcsheets.authoring import (
     Dimension,
     Drawing,
     First,
+    Flag,
     Formula,
     Heading,
     If,
@@ -25,15 +26,29 @@ from calcsheets.authoring import (
     When,
 )
 
+from ..basis import Code
 from ..duration import LOAD_TYPES
+from ..row_sums import gap
+from .lever_arm import arm_input
 from .loads import LATERAL, WithGravity, load_input
 
 
 class RigidBody(Block):
-    """`length`, the lists `levels` and `weights`, and their unfactored sums. `V` and `M` have those by load type."""
+    """`length`, the lists `levels` and `weights`, and their unfactored sums. `V` and `M` have those by load type.
 
-    def __init__(s) -> None:
+    It tips about a pivot `c` from either end, and its hold-down is `a` from the pivot.
+    """
+
+    def __init__(s, code: Code) -> None:
         s.length = s.L = Input("ft", "Length of the base", above=0)
+        s.at_soil = Flag("The base is the underside of the footing")
+        s.at_soil.symbol = "at soil"
+        s.chord_arm = s.a = arm_input(code, s.L)
+        Require(s.a <= s.L, "chord_arm must not exceed length")
+        s.pivot_inset = s.c = Input(
+            "ft", "From the end to the pivot", default=If(s.at_soil, 0, (s.L - s.a) / 2), at_least=0, ref="Geometry"
+        )
+        Require(s.a + s.c <= s.L, "chord_arm and pivot_inset together must not exceed length", only=s.a <= s.L)
         s.levels = List("Horizontal forces", rows=12)
         s.height = s.levels.field("height", Input("ft", "Height above the base", above=0, symbol="h"))
         s.P_E, s.P_W = (s.levels.field(f"P_{t}", load_input("lb", "Force", t)) for t in LATERAL)
@@ -56,7 +71,12 @@ class RigidBody(Block):
         s.weight = s._total("W_D", Sum(s.P_D, s.weights), "lb", "Dead load")
         left = s._total("M_left_D", Sum(s.P_D * s.arm, s.weights), "lb*ft", "Its moment about the left end")
         right = s._total("M_right_D", Sum(s.P_D * (s.L - s.arm), s.weights), "lb*ft", "About the right end")
-        s.M_D = Step(Min(left, right), "lb*ft", "About the worse end", ref="Statics", quiet=True, at_least=0)
+        Require(
+            Min(left, right) >= s.weight * s.c,
+            "the weights stand beyond the pivot, and tip the wall themselves: check x, chord_arm and pivot_inset",
+        )
+        about_pivot = gap(Min(left, right), s.weight * s.c)
+        s.M_D = Step(about_pivot, "lb*ft", "About the worse pivot", ref="Statics", quiet=True, at_least=0)
 
     def _total(s, name: str, value: Formula, unit: str, title: str) -> Step:
         return s.add(name, Step(value, unit, title, ref="Statics", quiet=True, fixed=True))
@@ -108,7 +128,7 @@ class Tipping(Block):
             moment = body.M[t] if cut is None else cut * body.M[t]
             weight = factors["D"] * body.weight
             if uplift is not None:
-                moment, weight = Terms(moment, uplift * body.L / 2), weight - factors[t] * uplift
+                moment, weight = Terms(moment, uplift * (body.L / 2 - body.c)), weight - factors[t] * uplift
             s.M_ot = step("M_ot", factors[t] * moment, "lb*ft", "Overturning moment")
             s.M_r = step("M_r", factors["D"] * body.M_D, "lb*ft", "Resisting moment of the dead load")
             s.used = step("u", s.M_ot / Terms(s.M_r, held), "", "Part of the resistance used", "Statics")

@@ -25,7 +25,6 @@ from calcsheets.authoring import (
     Step,
     Sum,
     Text,
-    Warn,
     number,
 )
 
@@ -54,7 +53,7 @@ class PlanWalls(Block):
             ~Some(s.position > If(s.in_x, size_y, size_x), rows),
             "a position in walls is off the plan: at most size_y for a wall along x, and size_x for one along y",
         )
-        Warn("a wall is longer than the plan", when=Some(Present(s.length) & (s.length > s.side), rows))
+        Require(~Some(Present(s.length) & (s.length > s.side), rows), "a length in walls is more than that of the plan")
         Assume("the stiffness of each wall is in proportion to its length", when=~rated)
 
         Heading("For the table of walls")

@@ -42,9 +42,10 @@ class WallDeflection(Block):
     """The Deflection inputs and results of a wall whose panels were made with `deflects=True`.
 
     `v` has the unfactored unit shear by load: for a perforated wall, already over C_o. C_ub is applied here.
+    The wall rocks on its anchorage over the lever `arm`.
     """
 
-    def __init__(s, sheathing: WallShear, v: ByType, height: Formula, length: Formula) -> None:
+    def __init__(s, sheathing: WallShear, v: ByType, height: Formula, length: Formula, arm: Formula) -> None:
         Heading("Deflection")
         lateral = sheathing.wall.lateral
         chord = ChordStiffness()
@@ -57,13 +58,13 @@ class WallDeflection(Block):
         with When(s.computed):
             s.load = DeflectionLoad(lateral)
             s.seismic = s.load.seismic
-            s._deflection(sheathing, v, height, length)
+            s._deflection(sheathing, v, height, length, arm)
             with When(s.seismic):
                 s._drift(sheathing, height)
             NotChecked("seismic drift", 'deflection_load is "W"', when=~s.seismic & lateral.has_E)
             NotChecked("deflection under wind", "the code sets no limit", when=~s.seismic)
 
-    def _deflection(s, sheathing: WallShear, by_load: ByType, h: Formula, b: Formula) -> None:
+    def _deflection(s, sheathing: WallShear, by_load: ByType, h: Formula, b: Formula, arm: Formula) -> None:
         wall = sheathing.wall
         code = wall.basis
         load = s.load.of(by_load["E"], by_load["W"])
@@ -86,7 +87,7 @@ class WallDeflection(Block):
         )
         slip = measure(0.75 * number(h, "ft") * number(panel.e_n, "in"), "in")
         s.delta_nail = part(slip, "Nail slip", only=panel.four_term)
-        s.delta_anchor = part(h * s.anchor_slip / b, "Anchorage movement")
+        s.delta_anchor = part(h * s.anchor_slip / arm, "Anchorage movement")
         nails = If(panel.four_term, s.delta_nail, 0)
         s.delta = part(Terms(s.delta_bending, s.delta_shear, nails, s.delta_anchor), "Deflection at the top")
         Assume("the deflection is of this story alone: no rotation of a wall below, and no moment from one above")

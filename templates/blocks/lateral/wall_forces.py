@@ -22,12 +22,11 @@ from calcsheets.authoring import (
 
 from ..combinations import ByType, combine
 from ..duration import LOAD_TYPES
-from ..seismic.factors import from_category
+from ..seismic.factors import may_be_from
 from .clauses import under
 from .loads import GRAVITY, LateralLoads, LoadInputs, WithGravity, Worst, carried, load_input
 
 CHORDS, HOLD_DOWNS, SILL = "SDPWS 4.3.6.1", "SDPWS 4.3.6.4.2", "SDPWS 4.3.6.4.1"
-SHORT_ARM = "chord_arm is taken as the full length: a real hold-down sits inboard, and takes more"
 
 
 class LineLoads(Block):
@@ -91,7 +90,7 @@ class ChordForces(Block):
         s.tension = s.add(
             "T" + end, Step(Max(T, 0), "lb", "Net hold-down force" + words, ref=clause or HOLD_DOWNS, at_least=0)
         )
-        s.each, C = combined("C", lc.down, ends.push)
+        s.each, C = combined("C", lc.down | lc.gravity_alone, ends.push)
         s.compression = s.add("C" + end, Step(C, "lb", "Chord compression" + words, ref=clause or CHORDS, at_least=0))
 
 
@@ -130,7 +129,7 @@ def sill_notes(lateral: LateralLoads, v_max: Formula) -> None:
     Assume("the sill bolts have steel plate washers", ref="SDPWS 4.3.6.4.3")
     heavy = v_max > If(basis.asd, qty("350 plf"), qty("490 plf"))
     Warn(
-        "a sill on the foundation must be 3x at this unit shear",
-        when=under(basis, 2005) & Present(sdc) & from_category(sdc, "D") & heavy,
+        "in categories D to F, a sill on the foundation must be 3x at this unit shear",
+        when=under(basis, 2005) & may_be_from(sdc, "D") & (Present(sdc) | lateral.has_E) & heavy,
         ref="IBC 2305.3.11",
     )

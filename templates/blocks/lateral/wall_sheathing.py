@@ -2,10 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcsheets.authoring import Assume, Formula, If, Min, NotChecked, Present, Step, Text, Warn, When, qty
+from calcsheets.authoring import (
+    Assume,
+    Cautious,
+    Formula,
+    If,
+    Min,
+    NotChecked,
+    Present,
+    Require,
+    Step,
+    Text,
+    Warn,
+    When,
+    qty,
+)
 
 from ..combinations import ByType
-from ..seismic.factors import from_category
+from ..seismic.factors import from_category, may_be_from
 from .clauses import sdpws, under
 from .loads import WORDS
 from .panels import WallPanels
@@ -87,11 +101,13 @@ class WallShear(Shear):
         with When(wall.tabulated):
             strong = s.nominal["E"] > If(under(wall.basis, 2021), qty("980 plf"), qty("700 plf"))
             close = (s.s <= qty("2 in")) | (s.nail.eq("10d") & (s.s <= qty("3 in")))
-            shaken = Present(sdc) & from_category(sdc, "D") & strong
+            shaken = may_be_from(sdc, "D") & (Present(sdc) | s.acts["E"]) & strong
             s._needs_3x(close | shaken, sdpws(wall.basis, "4.3.7.1", "IBC Table 2306.4.1"))
-            Warn(
-                "sdc is not entered: in categories D to F this capacity needs 3x framing at adjoining panel edges",
-                when=s.acts["E"] & ~Present(sdc) & strong,
+            Cautious("3x framing is called for as in categories D to F; enter sdc", unless=sdc, when=shaken & ~close)
+            Cautious(
+                "the hold-downs are taken as on the inside face of the posts; enter holddown_inside",
+                unless=wall.holddown_inside,
+                when=s.C_hd < 1,
             )
             Assume(
                 "panel joints on the two sides fall on different studs, or on 3x framing with staggered nails",
@@ -100,3 +116,9 @@ class WallShear(Shear):
         with When(~wall.tabulated):
             NotChecked("fastening and framing at panel edges", "see the source of the capacities entered")
             Warn('the seismic forces must come from the "other panels" system of seismic, with R = 2', when=s.acts["E"])
+            Require(
+                ~from_category(sdc, "E"),
+                'panel = "other" may not resist seismic load where sdc is E or F',
+                only=s.acts["E"] & Present(sdc),
+                ref="ASCE 7 Table 12.2-1",
+            )

@@ -4,6 +4,7 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Cautious,
     Flag,
     Formula,
     Given,
@@ -16,7 +17,6 @@ from calcsheets.authoring import (
     Require,
     Step,
     Text,
-    Warn,
     When,
     measure,
     number,
@@ -48,7 +48,7 @@ class Period(Block):
         used = If(Present(s.period), Min(s.period, s.C_u * s.T_a), s.T_a)
         s.T = Step(used, "s", "Period", ref="ASCE 7 12.8.2", above=0)
         Require(s.T <= qty("4 s"), Text("the period is {}; over 4 s it may pass T_L, which is not covered", s.T))
-        Warn("the entered T is over the limit C_u T_a of ASCE 7 12.8.2", when=s.T > s.C_u * s.T_a)
+        Require(s.T <= s.C_u * s.T_a, "T is over the limit C_u T_a: enter it as period", ref="ASCE 7 12.8.2")
         exponent = Cases((1, s.T <= SHORT), (2, s.T >= qty("2.5 s")), otherwise=1 + (s.T - SHORT) / qty("2 s"))
         s.k = Step(exponent, "", "Exponent on height", ref="ASCE 7 12.8.3", at_least=1, at_most=2)
 
@@ -88,10 +88,11 @@ class BaseShear(Block):
             If(raised, 1.5, 1), "", "Factor on the upper limit", at_least=1,
             ref=If(site.in_7_16, "ASCE 7 11.4.8, exception 2", clause),
         )  # fmt: skip
-        Assume(
+        Cautious(
             "the upper limit on C_s is raised by half in place of a ground motion study; enter long_period_factor = 1 "
             "if S_D1 is site-specific, or was already raised under Supplement 3",
-            when=raised & ~Given(s.f_long),
+            unless=s.f_long,
+            when=raised,
         )
         s.C_s_calc = Step(S_DS * I_e / R, "", "Response coefficient on the plateau", ref=clause, at_least=0)
         s.C_s_max = Step(

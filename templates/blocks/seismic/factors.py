@@ -1,6 +1,6 @@
 """The inputs and factors that every template with an earthquake in it shares."""
 
-from calcsheets.authoring import Block, Cautious, Choice, Formula, If, Input, Present, Require, Step, Table
+from calcsheets.authoring import Block, Cautious, Choice, Formula, If, Input, Max, Min, Present, Require, Step, Table
 
 from ..basis import Basis, Code
 from ..building import risk_category
@@ -29,6 +29,16 @@ def from_category(sdc: Formula, lowest: str) -> Formula:
     return sdc.eq(*CATEGORIES[CATEGORIES.index(lowest) :])
 
 
+def may_be_from(sdc: Formula, lowest: str) -> Formula:
+    """The same for an optional `sdc`, which is taken as the most severe until it is entered."""
+    return If(Present(sdc), from_category(sdc, lowest), True)
+
+
+def torsional_amplification(torsion_ratio: Formula) -> Formula:
+    """A_x, from the larger edge displacement over the mean."""
+    return Min(Max((torsion_ratio / 1.2) ** 2, 1), 3)
+
+
 def redundancy(penalized: Formula) -> Formula:
     return If(penalized, 1.3, 1)
 
@@ -37,7 +47,7 @@ def redundancy_input(sdc: Formula | None) -> Input:
     """`rho`, which is 1.3 unless the optional `sdc` is A, B or C. With None it is 1.0, as for a diaphragm."""
     if sdc is None:
         return Input("", "Redundancy factor", default=1, at_least=1, ref="ASCE 7 12.3.4.1")
-    usual = redundancy(If(Present(sdc), from_category(sdc, "D"), True))
+    usual = redundancy(may_be_from(sdc, "D"))
     return Input("", "Redundancy factor", default=usual, at_least=1, ref="ASCE 7 12.3.4")
 
 

@@ -12,8 +12,6 @@ from calcsheets.authoring import (
     Input,
     List,
     Listing,
-    Max,
-    Min,
     NotChecked,
     Present,
     Require,
@@ -25,8 +23,11 @@ from calcsheets.authoring import (
 
 from ..basis import Code
 from ..neighbours import in_row, row_count
+from ..stories import TITLE, name_levels
+from .factors import torsional_amplification
 
 HORIZONTAL, VERTICAL = "ASCE 7 Table 12.3-1", "ASCE 7 Table 12.3-2"
+EXTREME_TORSION, EXTREME_SOFT, EXTREME_SOFT_BY_MEAN, WEAK, EXTREME_WEAK = 1.4, 0.6, 0.7, 0.8, 0.65
 ANALYSIS = "Table 12.6-1 may call for a dynamic analysis"
 CONNECTIONS = (
     f"in categories D to F, collectors and the diaphragm's connections take 1.25 times the force, and {ANALYSIS}"
@@ -98,9 +99,11 @@ class Torsion(Block):
             s.torsion_ratio = s.r_t = Step(
                 s.drift_max / s.drift_mean, "", "Larger drift over the mean", ref=HORIZONTAL, at_least=1
             )
-            s.torsion = grade(s.r_t > 1.2, s.r_t > 1.4, "Irregularity: above 1.2, extreme above 1.4", HORIZONTAL)
+            s.torsion = grade(
+                s.r_t > 1.2, s.r_t > EXTREME_TORSION, "Irregularity: above 1.2, extreme above 1.4", HORIZONTAL
+            )
             s.A_x = Step(
-                Min(Max((s.r_t / 1.2) ** 2, 1), 3), "", "Amplification of accidental torsion", ref="ASCE 7 12.8.4.3",
+                torsional_amplification(s.r_t), "", "Amplification of accidental torsion", ref="ASCE 7 12.8.4.3",
                 at_least=1, at_most=3,
             )  # fmt: skip
             Assume("the diaphragm is not flexible, and the drifts include accidental torsion with A_x = 1")
@@ -110,21 +113,26 @@ class Torsion(Block):
                 f" torsion by A_x and check drift at the edges; {CONNECTIONS}",
                 when=s.torsion.ne("none"),
             )
-            s.extreme = s.torsion.eq("extreme")
-            Warn("extreme torsional irregularity: not permitted in categories E and F; see rho in D", when=s.extreme)
+            Warn("extreme torsional irregularity: see rho in category D", when=s.torsion.eq("extreme"))
             NotChecked("torsional irregularity by the placing of a story's strength", when=code.asce.eq("7-22"))
 
 
 class Vertical(Block):
-    """Weight, stiffness and strength, story against story."""
+    """Weight, stiffness and strength, story against story.
+
+    By symbol, `ratios` has each story's stiffness and strength over those above, and `compares` says if there are any.
+    """
 
     def __init__(s, code: Code) -> None:
         Heading("Stories")
-        s.stories = rows = List("Stories, from the bottom up", rows=12)
-        w = rows.field("weight", Input("kip", "Weight at the level", optional=True, above=0, symbol="w"))
+        s.stories = rows = List(TITLE, rows=12)
+        w = rows.field(
+            "weight", Input("kip", "Weight at the level, from the bottom up", optional=True, above=0, symbol="w")
+        )
         k = rows.field("stiffness", Input("", "Relative stiffness", optional=True, above=0, symbol="k"))
         V = rows.field("strength", Input("kip", "Lateral strength", optional=True, above=0, symbol="V"))
         s.story_count = n = row_count(rows)
+        s.level_name = name_levels(rows, n)
         i = rows.index
 
         def entered(column: Input) -> Step:
@@ -144,7 +152,7 @@ class Vertical(Block):
             return Present(ratio) & (ratio < least)
 
         weighed, stiff, strong = entered(w), entered(k), entered(V)
-        s.asked = weighed | stiff | strong
+        s.asked, s.compares = weighed | stiff | strong, {"k": stiff & (n > 1), "V": strong & (n > 1)}
         with When(weighed):
             s.w_below = Step(near(w, -1), "kip", "Weight of the level below", working=True, only=i > 1)
             s.w_above = Step(near(w, 1), "kip", "Weight of the level above", working=True, only=i < n)
@@ -162,26 +170,22 @@ class Vertical(Block):
             one = over("r_k", k, s.k_above, i < n, "Stiffness over that above")
             three = over("r_k_mean", k, s.k_mean, i <= n - 3, "Stiffness over the mean of the three above")
             s.soft = grade(
-                under(one, 0.7) | under(three, 0.8), under(one, 0.6) | under(three, 0.7),
+                under(one, 0.7) | under(three, 0.8), under(one, EXTREME_SOFT) | under(three, EXTREME_SOFT_BY_MEAN),
                 "Irregularity: under 0.7 or 0.8 of the mean, extreme under 0.6 or 0.7", VERTICAL,
             )  # fmt: skip
             Warn(f"soft story: in categories D to F, {ANALYSIS}", when=Some(s.soft.ne("none"), rows))
-            Warn("extreme soft story: not permitted in categories E and F", when=Some(s.soft.eq("extreme"), rows))
         Listing("Stiffness", rows, [k, s.k_mean, one, three, s.soft], keep=s._kept("stiffness", stiff))
         Assume("the exceptions of ASCE 7 12.3.2.2 for weight and stiffness are not taken", when=weighed | stiff)
 
         with When(strong):
-            s.strength_limit = s.r_V_lim = limit(code, 0.8, 1.0, "Least strength over that above", VERTICAL)
+            s.strength_limit = s.r_V_lim = limit(code, WEAK, 1.0, "Least strength over that above", VERTICAL)
             s.V_above = Step(near(V, 1), "kip", "Strength of the story above", working=True, only=i < n)
             ratio = over("r_V", V, s.V_above, i < n, "Strength over that above")
             title = "Irregularity: under the limit, extreme under 0.65"
-            s.weak = grade(under(ratio, s.strength_limit), under(ratio, 0.65), title, VERTICAL)
-            Warn("weak story: not permitted in categories E and F", when=Some(s.weak.ne("none"), rows))
-            Warn(
-                "extreme weak story: not permitted in categories D to F; at most two stories and 30 ft in B and C",
-                when=Some(s.weak.eq("extreme"), rows),
-            )
+            s.weak = grade(under(ratio, s.strength_limit), under(ratio, EXTREME_WEAK), title, VERTICAL)
+            Warn("weak story: the category limits how weak it may be", when=Some(s.weak.ne("none"), rows))
         Listing("Strength", rows, [V, ratio, s.weak], keep=s._kept("strength", strong))
+        s.ratios = {"k": one, "k_mean": three, "V": ratio}
         Require(s.asked, "stories needs a weight, a stiffness or a strength", only=n > 0)
 
     def _kept(s, name: str, entered: Formula) -> Step:

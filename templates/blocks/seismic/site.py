@@ -6,6 +6,7 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Cautious,
     Choice,
     Flag,
     Formula,
@@ -90,22 +91,30 @@ class Site(Block):
             s.soil = Step(If(unknown, "D", s.site_class), "", "Site class in the tables", working=True, symbol="site")
             s.site_tables = Step(If(s.in_7_16, "7-16", "7-05, 7-10"), "", "Edition of the tables", working=True)
             soft = s.in_7_16 & s.soil.eq("E")
+            rock = s.in_7_16 & s.soil.eq("B")
+            s.rock_measured = Flag("The rock's shear wave velocity was measured", only=rock)
+            estimated = If(rock, ~s.rock_measured, False)
             refusal = _no_coefficient("F_a", "S_MS or S_DS")
             F_a = Between("F_a", F_A, s.S_S, refusal, edition=s.site_tables, site_class=s.soil).of("F_a")
             s.F_a = Step(
-                Cases((Missing(refusal), soft & (s.S_S > 0.75)), (Max(F_a, 1.2), s.in_7_16 & unknown), otherwise=F_a),
+                Cases(
+                    (Missing(refusal), soft & (s.S_S > 0.75)), (Max(F_a, 1.2), s.in_7_16 & unknown), (1, estimated),
+                    otherwise=F_a,
+                ),
                 "", "Site coefficient, short periods", above=0,
                 ref=If(s.in_7_16 & unknown, "ASCE 7 Table 11.4-1, 11.4.4", "ASCE 7 Table 11.4-1"),
             )  # fmt: skip
             refusal = _no_coefficient("F_v", "S_M1 or S_D1")
             F_v = Between("F_v", F_V, s.S_1, refusal, edition=s.site_tables, site_class=s.soil).of("F_v")
             s.F_v = Step(
-                If(soft & (s.S_1 > 0.1), Missing(refusal), F_v), "", "Site coefficient, 1 s",
-                ref="ASCE 7 Table 11.4-2", above=0,
+                Cases((Missing(refusal), soft & (s.S_1 > 0.1)), (1, estimated), otherwise=F_v), "",
+                "Site coefficient, 1 s", ref="ASCE 7 Table 11.4-2", above=0,
             )  # fmt: skip
-            Assume(
-                "the rock's shear wave velocity was measured; if not, enter 1.0 for F_a and F_v",
-                when=s.in_7_16 & s.soil.eq("B") & ~(Given(s.F_a) & Given(s.F_v)),
+            Cautious(
+                "F_a and F_v are 1, as for rock whose velocity was not measured; enter rock_measured if it was",
+                unless=s.rock_measured,
+                when=estimated & ~(Given(s.F_a) & Given(s.F_v)),
+                ref="ASCE 7 11.4.3",
             )
 
         def greatest(name: str, design: str, product: Formula, period: str) -> Input:
@@ -168,3 +177,8 @@ class Category(Block):
         high = from_category(s.sdc, "D")
         s.redundant = Flag("Meets the redundancy conditions of ASCE 7 12.3.4.2", only=high)
         s.rho = Step(redundancy(high & ~s.redundant), "", "Redundancy factor", ref="ASCE 7 12.3.4", at_least=1)
+        Cautious(
+            "rho is 1.3; enter redundant if the conditions of ASCE 7 12.3.4.2 are met",
+            unless=s.redundant,
+            when=high & ~Given(s.rho),
+        )

@@ -46,7 +46,7 @@ class Weights(Block):
             when=(Given(plan.length) | Given(plan.width)) & ~Present(B),
         )
 
-        s.wall_weight = s.q_wall = Input("psf", "Weight of the exterior walls", default=0, at_least=0, only=s.built_up)
+        s.wall_weight = s.q_wall = Input("psf", "Weight of the exterior walls", at_least=0, only=s.built_up)
         s.parapet = Input("ft", "Parapet, above the top level", default=0, at_least=0)
         s.p_f = Input("psf", "Flat roof snow load", default=0, at_least=0)
         snow = Cases(
@@ -55,7 +55,6 @@ class Weights(Block):
             otherwise=0,
         )
         s.q_snow = Step(snow, "psf", "Snow in the weight of the top level", ref=CLAUSE, at_least=0)
-        Warn("wall_weight is 0, so the exterior walls add no weight", when=s.built_up & s.wall_weight.eq(0))
         Warn(
             "the top story has a weight, so snow and parapet are not added: it must include them",
             when=Some(stories.top & whole, rows) & ((s.q_snow > 0) | (s.parapet > 0)),

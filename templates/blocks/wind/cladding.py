@@ -6,6 +6,7 @@ from calcsheets.authoring import (
     Cases,
     Flag,
     Formula,
+    Given,
     If,
     Input,
     List,
@@ -41,6 +42,7 @@ class Coefficients(Block):
         s.on_roof = s.charted & ~s.on_wall
         s.wall_figure = asce(code, "Fig. 30.3-1", "Fig. 6-11A", "Fig. 30.4-1")
         s._choose_chart(code, roof, theta, zone)
+        s._parapet(code, theta, rows, zone)
 
         low = theta <= qty("10 deg")
         s.reduce_walls = Flag("Take 10 % off wall coefficients", only=low)
@@ -61,15 +63,15 @@ class Coefficients(Block):
         def coefficient(sign: str, title: str, entered: Formula, curves: Curves, **keys: Formula) -> Step:
             least, most = (0, None) if sign == "pos" else (None, 0)
             with When(~Present(entered)):
-                on_curve = Between(sign, curves, A_eff, log=True, chart=s.chart, **keys)
+                on_curve = Between(sign, curves, A_eff, log=True, **keys)
                 read = Step(on_curve.of("GC_p"), "", f"{title} coefficient from the chart", ref=ref, fixed=True)
                 s.add(f"GC_p_{sign}_chart", read)
             Listing(f"{title} coefficients, linear in log A", rows, [typed, A_eff, *on_curve.ends, read])
             value = If(Present(entered), entered, If(s.on_wall & (s.k_wall < 1), s.k_wall * read, read))
             return Step(value, "", f"{title} external pressure coefficient", ref=ref, at_least=least, at_most=most)
 
-        s.GC_p_pos = coefficient("pos", "Positive", pos, POSITIVE)
-        s.GC_p_neg = coefficient("neg", "Negative", neg, NEGATIVE, zone=zone)
+        s.GC_p_pos = coefficient("pos", "Positive", pos, POSITIVE, chart=s.positive_chart)
+        s.GC_p_neg = coefficient("neg", "Negative", neg, NEGATIVE, chart=s.chart, zone=zone)
         Assume(
             "an entered GC_p is used as it is, whatever the zone and area", when=Some(Present(pos) | Present(neg), rows)
         )
@@ -77,6 +79,22 @@ class Coefficients(Block):
             "the ASCE 7-16 coefficients for roofs of 20 to 27 deg rest on one secondary source; they are unconfirmed",
             when=s.roof_chart.eq("7-16 to 27") & Some(s.on_roof, rows),
         )
+
+    def _parapet(s, code: Code, theta: Formula, rows: List, zone: Formula) -> None:
+        """Wind that a parapet stops presses on the edge of a flat roof as it does on a wall."""
+        matters = code.asce.ne("7-05") & (theta <= qty("7 deg"))
+        s.parapet = Input("ft", "Parapet, above the roof", default=0, at_least=0, only=matters)
+        at_edge = matters & s.on_roof & zone.eq("2", "3")
+        behind = If(at_edge, s.parapet >= qty("3 ft"), False)
+        s.behind_parapet = Step(behind, "", "Behind a parapet", working=True)
+        s.positive_chart = Step(If(s.behind_parapet, "walls", s.chart), "", "Chart for pressure", working=True)
+        Assume(
+            "behind a parapet of 3 ft or more, zones 2 and 3 take the walls' positive coefficients; "
+            "this rule is unconfirmed",
+            when=Some(s.behind_parapet, rows),
+        )
+        Assume("the suction in zone 3 is not reduced for the parapet", when=Some(s.behind_parapet & zone.eq("3"), rows))
+        Assume("the roof has no parapet of 3 ft or more", when=Some(at_edge, rows) & ~Given(s.parapet))
 
     def _choose_chart(s, code: Code, roof: Formula, theta: Formula, zone: Formula) -> None:
         s.covered = roof.eq("gable") | (theta <= If(roof.eq("hip"), qty("7 deg"), qty("3 deg")))

@@ -5,8 +5,10 @@ from calcsheets.authoring import (
     Block,
     Cases,
     Formula,
+    Given,
     Heading,
     If,
+    Largest,
     Listing,
     Min,
     NotChecked,
@@ -88,7 +90,6 @@ class Directional(Block):
         s.p_leeward = s._external(s.C_p_leeward, "Leeward wall, external")
         s.p_side = s._external(s.C_p_side, "Side wall, external")
         s.p_internal = s._pressure(site.q * site.GC_pi, "Internal pressure, of either sign")
-        s.p_windward_net = s._pressure(s.p_windward + s.p_internal, "Windward wall, worst net")
         s.p_leeward_net = s._pressure(s.p_leeward - s.p_internal, "Leeward wall, worst net")
         s.p_side_net = s._pressure(s.p_side - s.p_internal, "Side wall, worst net")
 
@@ -106,10 +107,27 @@ class Directional(Block):
         Heading("Wall pressure at each level")
         s.z = Step(If(levels.top, h, levels.h_x), "ft", "Height for the windward pressure", ref="Geometry", fixed=True)
         s.K_z = Step(If(levels.top, site.K_h, site.K(s.z)), "", "Exposure coefficient", ref=site.K_clause, above=0)
-        s.q_z = Step(site.q_at(s.K_z), "psf", "Velocity pressure with K_d", ref=site.q_clause, above=0)
+        hill = site.hill
+        s.K_zt_z = Step(
+            If(levels.top, hill.K_zt, hill.at(s.z)),
+            "",
+            "Topographic factor",
+            ref=hill.clause,
+            only=hill.varies,
+            at_least=1,
+        )
+        s.q_z = Step(site.q_at(s.K_z, s.K_zt_z), "psf", "Velocity pressure with K_d", ref=site.q_clause, above=0)
         s.p_wall = s._pressure(s.q_z * s.G * s.C_p_windward - s.p_leeward, "Windward and leeward walls together")
-        Listing("Wall pressure at each level", levels.rows, [s.z, s.K_z, s.q_z, s.p_wall])
+        Listing("Wall pressure at each level", levels.rows, [s.z, s.K_z, s.K_zt_z, s.q_z, s.p_wall])
         Assume("the windward pressure on each level's wall is that at the level, and at h for the top one")
+        Assume("the K_zt entered serves every level, so it must be that of the lowest", when=Given(hill.K_zt))
+        Assume(
+            "below the top level K_3 is 1; enter hill_height and L_h for its decay with height",
+            when=hill.varies & ~hill.sized & (levels.count > 1),
+        )
+        # On a hill the pressure may be greatest near the ground.
+        windward = If(hill.varies, Largest(s.q_z, levels.rows) * s.G * s.C_p_windward, s.p_windward)
+        s.p_windward_net = s._pressure(windward + s.p_internal, "Windward wall, worst net")
 
     def _coefficient(s, value: Formula | float, title: str) -> Step:
         return Step(value, "", title, ref=s._figure)

@@ -1,6 +1,6 @@
 """The heights that the wind meets on a rectangular building with a flat or gable roof."""
 
-from calcsheets.authoring import Block, Flag, Heading, If, Input, Max, Min, Step, Warn, qty, tan
+from calcsheets.authoring import Block, Flag, Heading, If, Input, Max, Min, Require, Step, Warn, qty, tan
 
 from ..basis import Code
 from ..building import Plan
@@ -21,6 +21,11 @@ class Building(Block):
         as_wall = If(s.parapet > 0, s.parapet_as_wall, False)
         s.as_wall = Step(as_wall, "", "The parapet is more wall", working=True, symbol="parapet as wall")
         s.apart = (s.parapet > 0) & ~s.as_wall
+        Require(
+            code.asce.eq("7-05"),
+            "parapet_as_wall is only for IBC 2006: later codes give a parapet a higher pressure of its own",
+            only=s.as_wall,
+        )
         Warn("the parapet is loaded as more wall, which is less than ASCE 7 asks", when=s.as_wall)
 
         s.h_eave = Step(levels.total_height, "ft", "Eave height", ref="Geometry", above=0)

@@ -86,7 +86,7 @@ class Site(Block):
         s.enclosure = Choice(ENCLOSURES.options("enclosure"), "Enclosure", default="enclosed")
         s.elevation = s.z_e = Input("ft", "Ground elevation above sea level", default=0, at_least=0, only=s.from_16)
         Warn("tornado loads (ASCE 7 chapter 32) are not covered", when=s.in_22 & s.risk_category.eq("III", "IV"))
-        s.K_zt = Topography(basis, s.exposure, h).K_zt
+        s.hill = Topography(basis, s.exposure, h)
 
         Heading("Velocity pressure")
         s._profile(h)
@@ -130,7 +130,7 @@ class Site(Block):
         )  # fmt: skip
 
         def velocity_pressure(*K_d: Formula) -> Formula:
-            factors = prod((s.K_zt, *K_d, s.K_e, s.I_w), start=0.00256 * s.K_h)
+            factors = prod((s.hill.K_zt, *K_d, s.K_e, s.I_w), start=0.00256 * s.K_h)
             return measure(factors * number(s.V, "mph") ** 2, "psf")
 
         s.q_h = Step(
@@ -147,9 +147,12 @@ class Site(Block):
         by_formula = s.c * (Max(z, qty("15 ft")) / s.z_g) ** (2 / s.alpha)
         return If(s._held & s.exposure.eq("B"), Max(by_formula, 0.7), by_formula)
 
-    def q_at(s, K_z: Formula) -> Formula:
-        """The pressure where the exposure coefficient is `K_z`: scaled from `q`, so that an entered q_h carries."""
-        return s.q * K_z / s.K_h
+    def q_at(s, K_z: Formula, K_zt: Formula) -> Formula:
+        """The pressure at a height with these factors: scaled from `q`, so that an entered q_h carries.
+
+        `K_zt` is read only where it varies with height.
+        """
+        return If(s.hill.varies, s.q * K_z * K_zt / (s.K_h * s.hill.K_zt), s.q * K_z / s.K_h)
 
     def least_pressure(s, psf: int, title: str, ref: Formula) -> Step:
         """A least design pressure: `psf` from ASCE 7-10, and 10 psf on everything before."""

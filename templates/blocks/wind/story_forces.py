@@ -24,7 +24,17 @@ class LineLoads(Block):
         with When(building.apart):
             top = building.h_eave + building.parapet
             s.K_p = Step(site.K(top), "", "Exposure coefficient at its top", ref=site.K_clause, above=0)
-            s.q_p = Step(site.q_at(s.K_p), "psf", "Velocity pressure there, with K_d", ref=site.q_clause, above=0)
+            s.K_zt_p = Step(
+                If(top < building.h, site.hill.at(top), site.hill.K_zt),
+                "",
+                "Topographic factor there, or at h if that is more",
+                ref=site.hill.clause,
+                only=site.hill.varies,
+                at_least=1,
+            )
+            s.q_p = Step(
+                site.q_at(s.K_p, s.K_zt_p), "psf", "Velocity pressure there, with K_d", ref=site.q_clause, above=0
+            )
         s.p_parapet = Step(
             If(building.apart, 2.5 * s.q_p, 0), "psf", "Windward and leeward parapets together", ref=parapets,
             at_least=0, quiet=True,

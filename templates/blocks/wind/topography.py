@@ -10,6 +10,7 @@ from calcsheets.authoring import (
     If,
     Input,
     Max,
+    Min,
     Step,
     Table,
     When,
@@ -37,10 +38,11 @@ SHAPES = Table(
 
 
 class Topography(Block):
-    """`K_zt`, taken at the height `h` above the ground."""
+    """`K_zt`, taken at the height `h` above the ground. `at` gives it at another height."""
 
     def __init__(s, code: Code, exposure: Formula, h: Formula) -> None:
         Heading("Topography")
+        s._heights = [h]
         s.topography = Choice(["flat", *SHAPES.options("topography")], "Topography", default="flat")
         hilly, figure = s.topography.ne("flat"), asce(code, "Fig. 26.8-1", "Fig. 6-4")
 
@@ -63,18 +65,29 @@ class Topography(Block):
 
         marked = (s.H / s.L_h >= 0.2) & (s.H >= If(exposure.eq("B"), qty("60 ft"), qty("15 ft")))
         # Factors that are all entered leave the hill's size needless, unless it is entered too.
-        by_factors = Given(s.K_1) & Given(s.K_2) & Given(s.K_3) & ~(Given(s.H) & Given(s.L_h))
+        s.sized = Given(s.H) & Given(s.L_h)
+        by_factors = Given(s.K_1) & Given(s.K_2) & Given(s.K_3) & ~s.sized
         s.speeds_up = Step(
             If(hilly, If(by_factors, True, marked), False), "", "The wind speeds up", working=True, symbol="speed-up"
         )
+        s.clause = asce(code, "26.8.2", "6.5.7.2")
         s.K_zt = Step(
-            If(s.speeds_up, (1 + s.K_1 * s.K_2 * s.K_3) ** 2, 1), "", "Topographic factor",
-            ref=asce(code, "26.8.2", "6.5.7.2"), at_least=1,
+            If(s.speeds_up, s._factor(s.K_3), 1), "", "Topographic factor",
+            ref=s.clause, at_least=1,
         )  # fmt: skip
         with When(hilly & ~Given(s.K_zt)):
             Assume(
-                "one K_zt, taken at z_t, serves the whole building; it is larger nearer the ground", when=s.speeds_up
-            )
-            Assume(
                 "K_zt is 1, as hill_height is under 0.2 L_h, or under 15 ft (60 ft in exposure B)", when=~s.speeds_up
             )
+        s.varies = s.speeds_up & ~Given(s.K_zt)
+
+    def _factor(s, K_3: Formula) -> Formula:
+        return (1 + s.K_1 * s.K_2 * K_3) ** 2
+
+    def at(s, z: Formula) -> Formula:
+        """K_zt at the height `z`, where it `varies`. K_3 is scaled from that at h, so that an entered one carries.
+
+        Without the hill's size its decay is unknown, and K_3 is that at the ground.
+        """
+        K_3 = Min(s.K_3 * exp(s.gamma * (s._heights[0] - z) / s.L), Max(s.K_3, 1))
+        return s._factor(If(s.sized, K_3, Max(s.K_3, 1)))

@@ -20,6 +20,7 @@ from .objects import contents, embedded, opened
 from .quiet import quietly
 from .revisions import update
 from .signature import judged, signed_length
+from .validation_data import only_validation_data
 
 MOST_ATTACHED = 2**27
 
@@ -36,7 +37,7 @@ def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> Findings:
     seal = state(data)
     with quietly():
         if seal is None:
-            return _unmarked(data, name)
+            return _unmarked(data, name, roots)
         found = Findings()
         written = "stamped" if seal.stamped else "built"
         if not seal.intact:
@@ -49,8 +50,7 @@ def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> Findings:
         elif _signed(found, data[:end], roots) and seal.intact:
             before = f"after it was {written} and before it was signed"
             found.changes += _differences(data[: seal.length], data[:end], before, signatures=1)
-            if end < len(data):
-                found.changes += _appended(data[:end], data, "after it was signed")
+            _after_signing(found, data, end)
         return found
 
 
@@ -75,7 +75,7 @@ def _require_pdf(data: bytes, name: str) -> None:
         raise InputError(f"{name} is not a PDF file")
 
 
-def _unmarked(data: bytes, name: str) -> Findings:
+def _unmarked(data: bytes, name: str, roots: list[x509.Certificate]) -> Findings:
     try:
         reader = opened(data)
         if reader.encrypted:
@@ -89,9 +89,15 @@ def _unmarked(data: bytes, name: str) -> Findings:
         raise InputError(f"{name} cannot be read as a PDF: it is damaged or cut short") from None
     if not ours:
         raise InputError(f"{name} was not made by calcsheets, or is a copy that another program printed or assembled")
-    return Findings(
-        ["The file was saved again by another program, or damaged: its contents and any signature cannot be confirmed."]
-    )
+    found, end = Findings(), signed_length(data, 0)
+    if end is not None and end <= len(data) and _signed(found, data[:end], roots):
+        found.notes.append("The signature is valid: it covers the file as the other program saved it.")
+        _after_signing(found, data, end)
+        said = "before it was signed, so its pages cannot be confirmed as those that calcsheets wrote"
+    else:
+        said = "or damaged: its contents and any signature cannot be confirmed"
+    found.changes.insert(0, f"The file was saved again by another program {said}.")
+    return found
 
 
 def _unsigned(found: Findings, seal: Seal, required: bool) -> None:
@@ -134,6 +140,15 @@ def _signed(found: Findings, revision: bytes, roots: list[x509.Certificate]) -> 
     if not fault and certificate.not_valid_after < datetime.now(UTC):
         found.notes.append(f"The certificate has since expired, on {certificate.not_valid_after:%Y-%m-%d}.")
     return True
+
+
+def _after_signing(found: Findings, data: bytes, end: int) -> None:
+    if end == len(data):
+        return
+    if added := only_validation_data(data[:end], data):
+        found.notes.append(f"After signing, the file was given {' and '.join(added)} (not checked). No page changed.")
+    else:
+        found.changes += _appended(data[:end], data, "after it was signed")
 
 
 def _appended(before: bytes, after: bytes, when: str) -> list[str]:

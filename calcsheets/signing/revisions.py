@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pyhanko.pdf_utils.generic import IndirectObject, NullObject, StreamObject
+from pyhanko.pdf_utils.reader import PdfFileReader
 
 from .objects import entries, members, opened, pages
 
@@ -42,6 +43,12 @@ def update(before: bytes, after: bytes) -> Update:
     catalogs = (_without(entries(reader.root), _OF_THE_CATALOG) for reader in (old, new))
     found.elsewhere = not _same(next(catalogs), next(catalogs), alike)
     return found
+
+
+def is_same_form(old: PdfFileReader, new: PdfFileReader) -> bool:
+    """In the settings by which a viewer draws fields, a visible signature among them."""
+    was, now = (_without(entries(reader.root["/AcroForm"]), {"/Fields", "/SigFlags"}) for reader in (old, new))
+    return _same(was, now, set())
 
 
 def _is_signature(annotation: Any) -> bool:

@@ -8,9 +8,13 @@ from datetime import UTC, datetime, timedelta
 import pypdf
 import pytest
 import typst
+from cryptography.hazmat.primitives.asymmetric import rsa
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign.signers import PdfSignatureMetadata, pdf_signer, sign_pdf
+from pyhanko.sign.fields import SigFieldSpec, append_signature_field
+from pyhanko.sign.signers import PdfSignatureMetadata, PdfTimeStamper, pdf_signer, sign_pdf
+from pyhanko.sign.timestamps import DummyTimeStamper
+from pyhanko.sign.validation import DocumentSecurityStore
 from pypdf.annotations import FreeText
 
 from calcsheets.errors import InputError
@@ -231,6 +235,96 @@ def test_signing_later_with_another_program(plain, signed, key, files):
     assert changes(countersigned(stamped), files.ca) == ""
     assert "page 2 after it was stamped and before it was signed" in changes(countersigned(appended(stamped, redraw)))
     assert changes(countersigned(signed)).startswith("Another signature")
+
+
+def signed_visibly(data, key):
+    writer, field = IncrementalPdfFileWriter(io.BytesIO(data)), SigFieldSpec("Token", box=(50, 50, 250, 90))
+    return sign_pdf(writer, PdfSignatureMetadata(field_name="Token"), key._signer, new_field_spec=field).getvalue()
+
+
+def with_validation_data(data, key, edit=lambda writer, page: None):
+    def both(writer, page):
+        DocumentSecurityStore.supply_dss_in_writer(writer, None, certs=[key.certificate])
+        edit(writer, page)
+
+    return appended(data, both)
+
+
+@pytest.fixture(scope="module")
+def by_token(plain, key):
+    return signed_visibly(sealed(plain, "pdf", stamped=True, signed=False), key)
+
+
+@pytest.fixture(scope="module")
+def timestamped(tmp_path_factory):
+    path = tmp_path_factory.mktemp("clock") / "clock.p12"
+    clock = load_key(identity("Clock", key=rsa.generate_private_key(65537, 2048)).p12(path), lambda: PASSPHRASE)
+
+    def stamp(data, box=None):
+        writer = IncrementalPdfFileWriter(io.BytesIO(data))
+        if box:
+            append_signature_field(writer, SigFieldSpec("Time", box=box))
+        stamper = PdfTimeStamper(DummyTimeStamper(clock.certificate, clock._signer.signing_key), field_name="Time")
+        return stamper.timestamp_pdf(writer, "sha256").getvalue()
+
+    return stamp
+
+
+def test_validation_data_and_a_timestamp_are_no_change(signed, by_token, key, files, timestamped, poppler):
+    for data in (signed, by_token):
+        for later, added in [
+            (with_validation_data(data, key), "validation data"),
+            (timestamped(data), "a document timestamp"),
+            (timestamped(with_validation_data(data, key)), "validation data and a document timestamp"),
+        ]:
+            found = check_pdf(later, "a.pdf", [files.ca])
+            assert found.changes == [] and "is trusted" in found.notes[1] and f"given {added} (" in found.notes[2]
+    assert poppler(with_validation_data(by_token, key)).valid
+
+
+def redraw_signature(writer, page):
+    widget = writer.root["/AcroForm"]["/Fields"][0]
+    replace_stream(writer, widget["/AP"].raw_get("/N"), b"0 0 99 99 re f")
+
+
+def restyle_fields(writer, page):
+    writer.root["/AcroForm"]["/DA"] = generic.TextStringObject("/Helv 90 Tf")
+    writer.update_container(writer.root["/AcroForm"])
+
+
+@pytest.mark.parametrize("edit", [redraw, crop, swap_font, add_page, swap_record, redraw_signature, restyle_fields])
+def test_validation_data_hides_no_change(by_token, key, timestamped, edit):
+    for altered in (
+        with_validation_data(by_token, key, edit),
+        appended(with_validation_data(by_token, key), edit),
+        timestamped(appended(by_token, edit)),
+    ):
+        assert "after it was signed" in changes(altered)
+
+
+def test_nothing_else_passes_for_validation_data(by_token, key, timestamped):
+    sound = with_validation_data(by_token, key)
+    stray = b"\n3 0 obj null endobj\n"
+    for altered in (
+        marked_up(sound),
+        timestamped(by_token, box=(50, 100, 250, 140)),
+        sound + stray,
+        sound + stray + sound[sound.rindex(b"startxref") :],
+        sound[:-30],
+    ):
+        assert "after it was signed" in changes(altered)
+
+
+def test_a_file_saved_again_and_then_signed_names_its_signer(built, key, files, tmp_path, poppler):
+    data = signed_visibly(written(pypdf.PdfWriter(clone_from=io.BytesIO(built))), key)
+    found = check_pdf(with_validation_data(data, key), "a.pdf", [files.ca])
+    (said,) = found.changes
+    assert "saved again by another program before it was signed" in said and poppler(data).valid
+    assert f"Signed by {SIGNER}" in found.notes[0] and "is trusted" in found.notes[1]
+    assert "is not trusted" in changes(data, authority().pem(tmp_path / "other.pem"))
+    assert "changed on page 2 after it was signed" in changes(appended(data, redraw))
+    found = check_pdf(data.replace(b"Header", b"Heater", 1), "a.pdf", [files.ca])
+    assert "signature is not valid" in found.changes[1] and found.notes == []
 
 
 def test_files_that_are_not_ours(plain):

@@ -39,7 +39,7 @@ _QUANTITY = re.compile(
     rf"(?:(?:{_DECIMAL})(?:'-?|\s*{_FEET}\s*){_INCHES}|(?:{_FRACTION})\s*(?:{_UNIT})|{_GLYPHS}|\d+\s+\d+/\d+"
     rf"|(?:{_DECIMAL})(?:\s*(?:{_UNIT}))?)(?:\s*(?i:{CENTRES})(?!\w))?"
 )
-_TWO_WAYS = re.compile(rf"(?:{_DECIMAL})(?:\s*'(?:\s+-|-\s|--)\s*|\s+'-|\s*(?!'){_FEET}-){_INCHES}")
+_TWO_WAYS = re.compile(rf"(?:{_DECIMAL})(?!'-[^-\s])\s*{_FEET}\s*--?\s*{_INCHES}")
 _MIXED_OR_LESS = re.compile(rf"\d+-(?:\d+/\d++|[¼-¾⅐-⅞])(?!\s*(?:{_UNIT}))")
 
 
@@ -136,7 +136,10 @@ class _Parser:
         if found := _MIXED_OR_LESS.match(self.text, self.at):
             raise InputError(f"{quoted(found[0])} may be a mixed number or a difference: write it as a decimal")
         if found := _TWO_WAYS.match(self.text, self.at):
-            raise InputError(f"{quoted(found[0])} may be a length or a difference: write 12'-6\", or 12 ft - 6 in")
+            raise InputError(
+                f"{quoted(found[0])} may be a length or a difference: write the length as 12 ft 6 in, or the "
+                "difference as 12 ft - (6 in)"
+            )
         if not (found := _QUANTITY.match(self.text, self.at)):
             raise self.stuck("a value")
         if self.calls and "," in found[0]:
@@ -174,5 +177,7 @@ def printed(e: Expr, leaf: Callable[[Expr], str] = spelt, times: str = "*", oute
     if e.op == "neg":
         return ("(-{})" if outer > 1 else "-{}").format(printed(e.args[0], leaf, times, 3))
     rank, sign = 1 if e.op in ("add", "sub") else 2, times if e.op == "mul" else _SIGNS[e.op]
-    words = f"{printed(e.args[0], leaf, times, rank)} {sign} {printed(e.args[1], leaf, times, rank + 1)}"
+    left, right = printed(e.args[0], leaf, times, rank), printed(e.args[1], leaf, times, rank + 1)
+    is_like_a_length = sign == "-" and re.search(rf"\d\s*{_FEET}$", left) and re.match(_INCHES, right)
+    words = f"{left} - ({right})" if is_like_a_length else f"{left} {sign} {right}"
     return f"({words})" if rank < outer else words

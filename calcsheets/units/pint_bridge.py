@@ -9,23 +9,41 @@ from typing import Any
 import pint
 
 from ..ir.program import Unit
-from .spellings import PINT_NAMES
+from .spellings import PINT_NAMES, PREFIXES, RARER_NAMES
 from .table import UnitError, Units, factors, written
 
 _BASE = ("inch", "force_pound", "second", "degree_Rankine", "ampere", "mole", "candela")
 _KNOWN = ("[length]", "[mass]", "[time]", "[temperature]", "[current]", "[substance]", "[luminosity]")
-_WORDS = {name: word for word, name in reversed(PINT_NAMES.items())} | {"pound": "avoirdupois_pound"}
+_WORDS = {name: word for word, name in reversed(PINT_NAMES.items())}
+# A Pint quantity keeps Pint's meaning of a word that has another here.
+_WORDS |= {"pound": "avoirdupois_pound", "ton": "short_ton", "ounce": "avoirdupois_ounce"}
 
 
 def _registry() -> Any:
     return pint.get_application_registry()  # type: ignore[no-untyped-call]
 
 
+def _our_name(word: str) -> str:
+    return PINT_NAMES.get(word) or RARER_NAMES.get(word.casefold(), "")
+
+
+def _pints_name(word: str) -> str:
+    """Pint puts any prefix before any unit, and an s after it, so that it finds a unit in almost any short word."""
+    registry = _registry()
+    name = str(registry.get_name(word))
+    for prefix, unit, _ in registry.parse_unit_name(word):
+        is_unusual = prefix and not word.startswith(prefix) and prefix not in PREFIXES.get(unit, ())
+        is_plural_symbol = word == f"{registry.get_symbol(name)}s" and not word.islower()  # Pas and Ns are products
+        if prefix + unit == name and (is_unusual or is_plural_symbol):
+            raise UnitError(f"{word!r} is not a unit; write a product with *, or if {name} is meant, write that")
+    return name
+
+
 def define(word: str) -> Unit:
     """The size and dimension of one word, with force as a base dimension."""
     registry = _registry()
     try:
-        unit = registry.Unit(PINT_NAMES.get(word) or registry.get_name(word))
+        unit = registry.Unit(_our_name(word) or _pints_name(word))
     except (pint.PintError, ValueError):
         raise UnitError(f"{word!r} is not a unit") from None
     if set(unit.dimensionality) - set(_KNOWN):
@@ -59,7 +77,7 @@ def _common_words(registry: object) -> dict[str, Unit]:
 
 @cache
 def _pint_text(text: str) -> str:
-    return "*".join(f"({PINT_NAMES.get(word, word)})**{n:g}" for word, n in factors(text))
+    return "*".join(f"({_our_name(word) or word})**{n:g}" for word, n in factors(text))
 
 
 def quantity(magnitude: float, text: str) -> Any:
@@ -81,6 +99,8 @@ def split(value: Any) -> tuple[Any, str]:
 
 def _means_the_same(value: Any, name: str) -> bool:
     """Another registry may have units of its own, or its own idea of a ton."""
+    if name in RARER_NAMES and name not in _WORDS:
+        return False
     try:
         ours = _registry().Quantity(1, name).to_root_units()
     except pint.PintError:

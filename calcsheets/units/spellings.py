@@ -42,7 +42,6 @@ _BY_PINT_NAME = {
     "delta_degree_Fahrenheit": "delta_degF",
     "delta_degree_Celsius": "delta_degC",
 }
-# Any other word is looked up in Pint.
 PINT_NAMES = {word: name for name, words in _BY_PINT_NAME.items() for word in words.split()}
 ANY_CASE = {word.casefold(): word for word in PINT_NAMES} | {"f": "degF", "c": "degC"}
 ANY_CASE |= {"fahrenheit": "degF", "celsius": "degC"}
@@ -50,6 +49,49 @@ ANY_CASE |= {
     f"{prefix}{metre}{s}": short + "m"
     for prefix, short in (("", ""), ("milli", "m"), ("centi", "c")) for metre in ("meter", "metre") for s in ("", "s")
 } | {"ins": "in", "yds": "yd", "yard": "yd", "yards": "yd", "hrs": "hr", "hours": "hr", "minutes": "min"}  # fmt: skip
+# Rarer words, in any letter case, that Pint lacks or takes for something else: to it, cfm is a centifermi, mil an
+# angle and ton a mass. Any other word is looked up in Pint.
+_RARER = {
+    "thou": "mil mils",
+    "force_ton": "ton tons",
+    "force_ounce": "oz ounce ounces",
+    "kip": "klb klbs",
+    "force_ton/foot**2": "tsf",
+    "force_pound/inch**3": "pci",
+    "force_pound/yard**3": "pcy",
+    "kip/foot**3": "kcf",
+    "kip/inch": "kli",
+    "yard**2": "sy",
+    "yard**3": "cy",
+    "foot/second": "fps",
+    "foot/minute": "fpm",
+    "foot**3/second": "cfs",
+    "foot**3/minute": "cfm",
+    "foot**3/hour": "cfh",
+    "gallon/minute": "gpm",
+    "gallon/hour": "gph",
+    "gallon/day": "gpd",
+}
+RARER_NAMES = {word: name for name, words in _RARER.items() for word in words.split()}
+# The prefixes that engineers put before the symbol of each unit. With any other, a word is a slip or a trade's own
+# abbreviation: the mK of W/mK is no millikelvin, and MBtu may be a thousand or a million.
+_PREFIXED = {
+    "nano micro milli centi deci kilo": "meter",
+    "micro milli centi deci kilo mega": "liter",
+    "micro milli kilo mega": "gram",
+    "nano micro milli": "second",
+    "milli deca kilo mega giga": "newton",
+    "micro milli hecto kilo mega giga": "pascal",
+    "micro milli kilo mega giga": "joule watt watt_hour hertz volt volt_ampere ampere ampere_hour ohm siemens",
+    "pico nano micro milli": "farad",
+    "micro milli": "radian henry tesla weber coulomb bar",
+    "milli kilo": "mole",
+    "milli centi": "meter_Hg meter_H2O",
+    "centi": "poise stokes",
+    "kilo": "force_pound force_gram calorie british_thermal_unit",
+    "kilo mega": "pound_force_per_square_inch",
+}
+PREFIXES = {unit: prefixes.split() for prefixes, units in _PREFIXED.items() for unit in units.split()}
 # Moments, as they are often written. To Pint, Nm is a count of yarn.
 JOINED = {f"{force}{length}": [(force, 1), (length, 1)] for force in ("N", "kN") for length in ("m", "mm")}
 JOINED |= {"KNm": JOINED["kNm"], "KNM": JOINED["kNm"]}

@@ -7,10 +7,11 @@ import pint
 import pytest
 
 import calcsheets
+from calcsheets.units.pint_bridge import quantity
 from calcsheets.units.quantities import read_quantity, read_size
-from calcsheets.units.spellings import PINT_NAMES
+from calcsheets.units.spellings import PINT_NAMES, RARER_NAMES
 from calcsheets.units.table import UnitError, factors
-from support.written import refusal, template, value
+from support.written import fault, refusal, template, value
 
 POUND = 4.4482216152605
 KINDS = """
@@ -68,7 +69,7 @@ def test_read(name, typed, expected):
         ("length", "", "blank"),
         ("length", None, "blank"),
         ("force", "500 kg", "a mass is not a force"),
-        ("force", "2 ton", "a mass is not a force"),
+        ("force", "2 tonne", "a mass is not a force"),
         ("pressure", "40 lb/ft*ft", "cannot be read"),
         ("pressure", "40 lb/(ft*ft)^2", "cannot be read"),
         ("heat", "20 degC*m/m", "not alike"),
@@ -96,7 +97,7 @@ def test_every_spelling_has_the_size_that_pint_gives_it():
 
 def test_any_word_of_pint_is_read_or_refused():
     loaded, registry, read = template(KINDS), pint.get_application_registry(), 0
-    words = [word for word in registry if word.isascii() and word.casefold() not in PINT_NAMES]
+    words = [word for word in registry if word.isascii() and word.casefold() not in PINT_NAMES | RARER_NAMES]
     for word in [*random.Random(1).sample(words, 250), "dB", "dBm", "octave", "kdegC", "dimensionless", "nan"]:
         try:
             found = value(loaded.evaluate(length=f"2 {word}"), "length")
@@ -105,6 +106,36 @@ def test_any_word_of_pint_is_read_or_refused():
         read += 1
         assert found == pytest.approx(registry.Quantity(2, word).m_as("inch"), rel=1e-9)
     assert read > 5
+
+
+@pytest.mark.parametrize(
+    ("declared", "typed", "expected"),
+    [
+        ("cfm", "2 ft^3/s", 120), ("cfs", "60 CFM", 1), ("gpm", "231 in^3/min", 1), ("fpm", "1 fps", 60),
+        ("mil", "0.043 in", 43), ("in", "6 mils", 0.006), ("ton", "3 kip", 1.5), ("lb", "2 Tons", 4000),
+        ("psf", "1.5 tsf", 3000), ("pcf", "1 pci", 1728), ("cy", "54 ft^3", 2), ("lb", "2 klb", 2000),
+        ("km", "500 m", 0.5), ("MN", "20 daN", 0.0002), ("kW", "2 MJ/s", 2000), ("hPa", "3 mbar", 3),
+        ("mL", "2 cm^3", 2), ("µm", "1 mil", 25.4), ("m", "2 hectometers", 200), ("cP", "1 mPa*s", 1),
+    ],
+)  # fmt: skip
+def test_a_word_means_what_engineers_mean(declared, typed, expected):
+    result = template(f'x = Input("{declared}", "X")').evaluate(x=typed)
+    assert value(result, "x") == pytest.approx(expected, rel=1e-12)
+    assert result["x"].m_as(quantity(1, declared).units) == pytest.approx(expected, rel=1e-12)
+
+
+@pytest.mark.parametrize("unit", ["W/mK", "MBtu", "Pas", "Ns", "am", "pH", "mft", "cu", "dat"])
+def test_a_prefix_or_plural_that_engineers_do_not_use_is_refused(unit):
+    assert "is not a unit" in fault(f'x = Input("{unit}", "X")')
+
+
+def test_a_trade_word_keeps_its_dimension_and_a_pint_quantity_its_own():
+    assert "not length^3/time" in refusal(template('x = Input("cfm", "X")'), {"x": "12 in"})
+    assert "not angle" in refusal(template('x = Input("deg", "X")'), {"x": "12 mil"})
+    registry = pint.get_application_registry()
+    assert "a mass is not a force" in refusal(template(KINDS), {"force": 2 * registry.ton})
+    assert "not length" in refusal(template(KINDS), {"length": 2 * registry.mil})
+    assert value(template(KINDS).evaluate(length=2.54 * registry.hectometer), "length") == pytest.approx(10_000)
 
 
 def test_fuzzed_text_is_read_or_refused():

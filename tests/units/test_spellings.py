@@ -192,7 +192,10 @@ def test_a_size_in_millimetres_is_not_read_as_inches(material):
 
 @pytest.mark.parametrize(
     ("name", "key", "usual", "slip", "said"),
-    [("roof-live-load", "roof_slope", 12, 30, "degrees"), ("wind-cladding", "wind_speed", "85 mph", "115 km/h", "unit")],
+    [
+        ("roof-live-load", "roof_slope", 12, 30, "degrees"),
+        ("wind-cladding", "wind_speed", "85 mph", "115 km/h", "unit"),
+    ],
 )
 def test_a_number_in_another_unit_is_warned_of(name, key, usual, slip, said):
     loaded = calcsheets.load(name)
@@ -254,14 +257,26 @@ def test_a_link_that_may_be_a_difference_is_refused(typed):
         parse(typed)
 
 
+@pytest.mark.parametrize("dash", [" - ", " -", "- ", "-", " – ", "--"])
+@pytest.mark.parametrize(
+    "link", ["=12 ft{}6 in", "=A.x + 12 feet{}6 1/2 inches", '=max(12ft{}6", A.x)', "=2 * 12 ft{}6in / 2"]
+)
+def test_feet_less_inches_is_refused_in_a_link(link, dash):
+    with pytest.raises(calcsheets.InputError, match=r"12 ft 6 in, or the difference as 12 ft - \(6 in\)"):
+        parse(link.format(dash))
+
+
+@pytest.mark.parametrize("link", ["=12 ft - (6 in)", "=(12 ft) - 6 in", "=A.x + 2 * (12') - 6 in / 2", "=A.x - 6 in"])
+def test_a_difference_is_printed_so_that_it_reads_back(link):
+    assert parse(link).op == "sub" and parse(printed(parse(link))) == parse(link)
+
+
 def test_a_slope_is_not_divided_out_by_a_link():
     with pytest.raises(calcsheets.InputError, match="leave the sign off"):
         beams(H1={"slope": "=4/12"}).evaluate()
 
 
-@pytest.mark.parametrize(
-    ("slope", "warned"), [(252 / 1440, True), (4 / 12, True), (0.25, False), (4, False)]
-)
+@pytest.mark.parametrize(("slope", "warned"), [(252 / 1440, True), (4 / 12, True), (0.25, False), (4, False)])
 def test_what_a_spreadsheet_makes_of_a_slope_is_warned_of(slope, warned):
     result = calcsheets.load("roof-live-load").evaluate(span="9 ft", tributary_width="2 ft", roof_slope=slope)
     assert any("rise in 12" in words for words in result.to_dict()["warnings"]) == warned
@@ -282,8 +297,7 @@ def test_a_length_spelt_at_random_reads_back():
             link = parse(f"={text}")
         except calcsheets.InputError:
             continue
-        # With its unit in words and a spaced dash, a link is a subtraction.
-        assert link.tag == (12 * feet + inches + part, "in") or (" – " in text and "f" in text.lower()), text
+        assert link.tag == (12 * feet + inches + part, "in"), text
 
 
 def test_fuzzed_text_is_read_or_refused():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import time
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import IO
@@ -11,6 +12,7 @@ from typing import IO
 from .errors import InputError
 
 Name = str | os.PathLike[str]
+_ABANDONED_AFTER = 24 * 3600  # seconds; a younger scratch file may belong to a run that is still going
 
 
 def write_whole(path: Path, data: bytes, private: bool = False) -> None:
@@ -38,6 +40,7 @@ def replacing(path: Path, private: bool = False) -> Iterator[IO[bytes]]:
     """A file to fill, which takes the place of `path` only if all goes well."""
     require_ordinary(path, "written")
     target = Path(os.path.realpath(path))
+    _remove_abandoned(target.parent)
     scratch = target.with_name(f".calcsheets-{os.urandom(6).hex()}.tmp")
     denied = "its folder is read-only"
     try:
@@ -59,6 +62,15 @@ def replacing(path: Path, private: bool = False) -> Iterator[IO[bytes]]:
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()
+
+
+def _remove_abandoned(folder: Path) -> None:
+    """The scratch files of runs that were killed."""
+    with contextlib.suppress(OSError):
+        for scratch in folder.glob(f".calcsheets-{'[0-9a-f]' * 12}.tmp"):
+            with contextlib.suppress(OSError):
+                if time.time() - scratch.lstat().st_mtime > _ABANDONED_AFTER:
+                    scratch.unlink()
 
 
 @contextlib.contextmanager

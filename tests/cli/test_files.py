@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import tempfile
+import time
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -71,6 +72,15 @@ def test_each_command_keeps_the_earlier_file(command, monkeypatch):
     status, _, err = run(*words, "--force")
     assert (status, held()) == (2, before)
     assert "out.xlsx cannot be written: No space left" in err
+
+
+def test_what_a_killed_run_left_is_removed_by_a_later_one():
+    old, running, others = (f".calcsheets-{middle}.tmp" for middle in ("0123456789ab", "ba9876543210", "my-own-notes"))
+    for name, hours in ((old, 25), (running, 2), (others, 25)):
+        Path(name).touch()
+        os.utime(name, (time.time() - hours * 3600,) * 2)
+    assert run("build", "section", "-o", "out.html")[0] == 0
+    assert set(held()) == {running, others, "out.html", "rows.csv"}
 
 
 def test_no_room_to_typeset(monkeypatch):

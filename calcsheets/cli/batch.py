@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
     results = running.wanted(template, units, asked)
     schedule = Schedule(
         Path(args.rows), Headers(template._program, units),
-        sheet=args.sheet, keep=[*map(words_of, args.keep)], decimal=MARK_NAMES.get(args.decimal, ""),
+        sheet=args.sheet, keep=[*map(words_of, args.keep)], decimal=MARK_NAMES.get(args.decimal, ""), given=common,
     )  # fmt: skip
     results = [*running.picks(template, units, picked := schedule.picked(common)), *results]
     running.check_options(template, units, common, picked)

@@ -185,13 +185,13 @@ def test_mark_that_reads_two_ways_is_never_guessed(batch, cells, words, spans):
 @pytest.mark.parametrize(
     ("header", "said"),
     [
-        ("q_Ss (psf)", "Did you mean q_S"),
-        ("q_snow (psf)", "Did you mean q_S"),
-        ("plys", "Did you mean plies"),
-        ("bearing_lenght", "Did you mean bearing_length"),
-        ("overhang", "Did you mean overhang_"),
-        ("span_2 ft", "Did you mean span_2 (ft)"),
-        ("point_load[1].x", "Did you mean point_loads[1].x"),
+        ("q_Ss (psf)", "The nearest is q_S ("),
+        ("q_snow (psf)", "The nearest is q_S ("),
+        ("plys", "The nearest is plies"),
+        ("bearing_lenght", "The nearest is bearing_length"),
+        ("overhang", "The nearest is overhang_"),
+        ("span_2 ft", "The nearest is span_2"),
+        ("point_load[1].x", "The nearest is point_loads[1].x"),
         ("point_loads.x", "write it as point_loads[1].x"),
         ("F_B", "write it exactly"),
         ("span_2 (psf)", "not length"),
@@ -236,29 +236,89 @@ def test_limits(batch, monkeypatch):
     assert "is larger than" in batch(CLEAN)[2]
 
 
-def test_what_was_not_used_is_warned_of(batch):
-    status, rows, err = batch("Wet:,yes\nmark,span (ft),Snow (psf),lambda,Dead load\nUpper floor,,,,\nJ1,12,30,0.8,9\n")
-    assert (status, [row["status"] for row in rows]) == (0, ["skipped", "pass"])
-    assert all(
-        said in rows[1]["warnings"] for said in ("Wet in row 1", "'Snow (psf)'", "'Dead load'", "not used: lambda")
-    )
-    assert "1 with warnings" in err
+@pytest.mark.parametrize(
+    ("header", "cell", "meant"),
+    [
+        ("Live (psf)", "100", "q_L"), ("LL (psf)", "100", "q_L"), ("DL (psf)", "30", "q_D"),
+        ("Snow (psf)", "30", "q_S"),
+        ("Dead load (plf)", "90", "w_D"), ("Lumber", "SYP #2", "species"), ("Treated", "Incised", "incised"),
+        ("Nominal", "2x6", "size"), ("Member", "2x6", "size"), ("Trib (ft)", "4", "tributary_width"),
+        ("Grade mark", "No.3", "grade"), ("Floor (psf)", "100", "q_"), ("Extra", "see plan", ""), ("PT", "", ""),
+    ],
+)  # fmt: skip
+def test_a_column_that_is_no_input_or_label_stops_the_run(batch, header, cell, meant):
+    saved = f"mark,span (ft),{header}\nJ1,12,-\nJ2,12,{cell}\n"
+    status, rows, err = batch(saved)
+    assert (status, rows) == (2, []) and f"--keep '{header}'" in err
+    assert f"nearest is {meant}" in err or f"as {meant} (" in err
+    status, rows, _ = batch(saved, "--keep", header)
+    assert (status, rows[1][header], ratios(rows)) == (0, cell, pytest.approx([bending(12)] * 2))
+
+
+def test_plain_labels_are_carried_through(batch):
+    labels = ",Qty,Floor,Job no.,#,Joist ID,Notes,Location / room,Rev.,Checked by"
+    status, rows, _ = batch(f"{labels},span (ft)\n0,2,2,26-014,1,J1,sister at 4 ft,Hall,B,AB,12\n")
+    assert (status, ratios(rows), rows[0]["warnings"]) == (0, pytest.approx([bending(12)]), "")
+
+
+def test_a_column_with_no_header_stops_the_run(batch):
+    for saved in ("mark,,span (ft)\nJ1,100,12\n", book(["mark", "span (ft)"], ["J1", 12, 100])):
+        status, rows, err = batch(saved)
+        assert (status, rows) == (2, []) and "holds '100', and has no header" in err
+
+
+def test_a_title_serves_as_a_header(batch):
+    """Wet service takes 0.85 of F_b only above 1,150 psi, which a No.2 2x10 is not; incising takes 0.8."""
+    saved = 'Nominal size,span (ft),"Area load, live (psf)",WET SERVICE?,Incised\n2x10,10,100,yes,yes\n'
+    (row,) = batch(saved, "--results", "wet", inputs=JOIST[1:])[1]
+    assert (row["wet"], ratios([row])) == ("TRUE", pytest.approx([bending(10, 100) / 0.8]))
 
 
 @pytest.mark.parametrize(
-    ("header", "cell", "is_doubted"),
+    ("saved", "said", "given"),
     [
-        *((name, "25", True) for name in ("SL", "LL", "DL", "Cantilever", "Trib", "L", "Floor (psf)", "")),
-        *(("Cant.", cell, True) for cell in ("2'-6", "1 1/2", "½", '"2,5"', "-2 ft", "16 in o.c.")),
-        *(("Extra", cell, True) for cell in ("500# @ 4'", "approx. 2 ft", "D=15 L=40", "=20+5")),
-        *((name, "2", False) for name in ("Qty", "Floor", "Job no.", "#")),
-        *(("Hanger", cell, False) for cell in ("LUS210", "2nd", "12/1/2026")),
-        *(("Member", "2x6", True), ("Lumber", "SPF", True), ("Wet service", "yes", True), ("Nominal size", "?", True)),
+        ("Wet:,yes\nmark,span (ft)\nJ1,12\n", "Wet in row 1 stands above the header", "wet=yes"),
+        ("mark,span (ft)\nJ1,12\n\nq_S (psf),10\n", "q_S (psf) in row 4 stands among the rows", "q_S=10psf"),
     ],
 )
-def test_a_column_that_may_be_meant_as_an_input_is_warned_of(batch, header, cell, is_doubted):
-    status, rows, _ = batch(f"mark,span (ft),{header}\nJ1,12,-\nJ2,12,{cell}\nJ3,12,-\n")
-    assert status == 0 and ["was not used" in row["warnings"] for row in rows] == [is_doubted] * 3
+def test_an_input_outside_the_table_stops_the_run_until_it_is_given(batch, saved, said, given):
+    status, rows, err = batch(saved)
+    assert (status, rows) == (2, []) and said in err
+    assert said in batch(saved, given)[1][0]["warnings"]
+
+
+def test_a_heading_is_skipped_and_an_idle_input_is_warned_of(batch):
+    status, rows, err = batch("mark,span (ft),lambda\nUpper floor,,\nJ1,12,0.8\n")
+    assert (status, [row["status"] for row in rows]) == (0, ["skipped", "pass"])
+    assert "not used: lambda" in rows[1]["warnings"] and "1 with warnings" in err
+
+
+@pytest.mark.parametrize(
+    ("kind", "cells", "loads"),
+    [
+        (";", ["1.200", "850,5"], [1200, 850.5]),
+        (";", ["45.000", "1.200,5"], [45000, 1200.5]),
+        (";", ["1,200", "850.5"], [1200, 850.5]),
+        (";", ["1 200", "-1\u00a0200,5 lb", "1\u202f200\u202f000"], [1200, -1200.5, 1200000]),
+        (",", ["1 200", "1 1/2"], [1200, 1.5]),
+        (",", ["1.200", "850,5"], [1200, 850.5]),
+        ("xlsx", ["12,5", "9,125", 14.5], [12.5, 9.125, 14.5]),
+        ("xlsx", ["3,25", "4,50"], [3.25, 4.5]),
+        (";", ["1.200", "850"], [None, 850]),
+        (";", ["1.200", "2,5"], [None, 2.5]),
+        (";", ["1.200 kip", "850,5 lb"], [None, 850.5]),
+        (",", ["1,200", "850,5"], [None, 850.5]),
+        (",", ["1,20", "850"], [None, 850]),
+        ("xlsx", ["12,5", "9.5"], [None, 9.5]),
+    ],
+)
+def test_a_column_that_leaves_no_doubt_of_its_marks_is_read(batch, kind, cells, loads):
+    lines = [["span (ft)", "P_D" if "kip" in cells[0] else "P_D (lb)"], *([12, cell] for cell in cells)]
+    if kind != "xlsx":
+        csv.writer(text := io.StringIO(), delimiter=kind).writerows(lines)
+    rows = batch(book(*lines) if kind == "xlsx" else text.getvalue(), "--results", "P_D (kip)")[1]
+    found = [None if "--decimal" in row["error"] else 1000 * float(row["P_D (kip)"]) for row in rows]
+    assert found == pytest.approx(loads)
 
 
 @pytest.mark.parametrize("footer", ["Printed 12/1/2026", "Rev. 2,,", "Page 1", "12/1/2026 9:41 AM"])
@@ -289,13 +349,14 @@ def test_a_bare_number_is_not_feet_and_inches(batch):
     assert "needs a unit" in batch("span (ft-in)\n12.6\n")[1][0]["error"]
 
 
-def test_an_override_under_another_spelling_is_warned_of(batch):
-    assert "was read as w " in batch("span (ft),W (plf)\n12,24\n")[1][0]["warnings"]
-    assert batch("span (ft),w (plf)\n12,24\n")[1][0]["warnings"] == ""
+def test_an_override_must_be_spelled_exactly(batch):
+    status, rows, err = batch("span (ft),W (plf)\n12,24\n")
+    assert (status, rows) == (2, []) and "To replace the formula of w " in err
+    assert batch("span (ft),w (plf)\n12,24\n")[0] == 0
 
 
 def test_a_row_that_holds_names_is_not_the_header(batch):
-    assert ratios(batch("mark,span (ft),Exposure\nA,12,wet\n")[1]) == pytest.approx([bending(12)])
+    assert ratios(batch("mark,span (ft),Exposure\nA,12,wet\n", "--keep", "Exposure")[1]) == pytest.approx([bending(12)])
 
 
 def test_notes_under_a_worksheet(batch):
@@ -303,11 +364,6 @@ def test_notes_under_a_worksheet(batch):
     notes = ["Printed", day], [day], ["1. All lumber DF-L."], ["Checked by:", "AB"]
     _, rows, _ = batch(book(["mark", "span (ft)"], ["J1", 12], *notes, ["J2:", 12], ["J3", day], ["J4", "AB"]))
     assert [row["status"] for row in rows] == ["pass", *["skipped"] * 4, "pass", "refused", "refused"]
-
-
-def test_an_input_under_the_table_is_warned_of(batch):
-    rows = batch("mark,span (ft)\nJ1,12\n\nq_S (psf),10\n")[1]
-    assert "q_S (psf) stands among the rows" in rows[0]["warnings"]
 
 
 def test_a_comma_under_metres_is_as_doubtful_as_before_them(batch):
@@ -360,14 +416,17 @@ def test_a_header_may_be_a_question(batch):
 
 
 def test_large_numbers_are_no_dates_where_they_are_meant(batch):
+    pipe = {"template": str(EXAMPLE.with_name("pipe_flow.py")), "inputs": ["flow=8L/s", "diameter=80mm", "head=6m"]}
     for cells in ("46024.0\n", "46024\n9000\n"):
-        assert float(batch(f"span (in)\n{cells}", "--results", "span")[1][0]["span (ft)"]) == pytest.approx(46024 / 12)
+        rows = batch(f"length (in)\n{cells}", "--results", "length", **pipe)[1]
+        assert float(rows[0]["length (m)"]) == pytest.approx(46024 * 0.0254)
 
 
 def test_other_columns_show_the_decimal_mark(batch):
     assert ratios(batch("span (ft)\tq_L (psf)\n9.125\t40.5\n")[1]) == pytest.approx([bending(9.125, 40.5)])
     rows = batch('span (ft),q_L (psf)\n"9,5",40\n9,1.200\n')[1]
     assert "the mark in 1.200" in rows[1]["error"]
+    assert "the mark in 1,200" in batch('span (ft),P_D (lb)\n"9,5","1,200"\n')[1][0]["error"]
 
 
 def test_the_kind_of_file_is_told_by_its_content(batch, capsys):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...errors import InputError, quoted
 from ...units.headers import is_unit
-from .columns import Headers, is_amount
+from .columns import LABELS, Headers, is_amount, key_of
 from .sources import MOST_COLUMNS, Row, Source, words_of
 
 MOST_TITLE_ROWS = 50
@@ -24,7 +24,8 @@ def score(headers: Headers, row: Row) -> tuple[int, bool, int, int]:
     fitting = [name for name in names if headers.fitting(name)]
     inputs = sum(map(headers.is_input, fitting))
     # A member's row may hold names too, such as the mark A and the word wet, but a header seldom holds numbers.
-    return inputs, inputs > 0 and not any(map(is_amount, names)), len(fitting), len(names) if inputs else 0
+    known = len(fitting) + sum(key_of(name) in LABELS for name in names) * bool(inputs)
+    return inputs, inputs > 0 and not any(map(is_amount, names)), known, len(names) if inputs else 0
 
 
 def find_header(path: Path, headers: Headers, ways: list[Source]) -> tuple[Source, Row]:

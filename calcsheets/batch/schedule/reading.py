@@ -11,34 +11,48 @@ from typing import Any
 from ...design.pick import automatic
 from ...errors import InputError, UnknownInputError, nearest, quoted
 from ...runtime.inputs import AUTO, allowed, is_auto
-from .columns import Column, Headers, has_amount
+from .columns import Column, Headers
 from .finding import find_header, is_filled, score, units_below
 from .sources import MOST_COLUMNS, Row, sources, text_of, words_of
+from .unread import objection
 from .values import Habits, Numbers, value_of
 
 # The first and last of the columns that results add, and what is put before one that the schedule already has.
 VERDICT, REMARKS, OURS = "status", ("error", "warnings", "not_checked", "assumptions"), "calc "
+_SAMPLED = 20  # cells of each column that is not read
+
+
+def _fault_of(header: str, why: str) -> str:
+    return f"column {quoted(header)}: {why} To carry it through unread, add --keep {quoted(header)}"
 
 
 class Schedule:
     def __init__(
-        self, path: Path, headers: Headers, *, sheet: str | None = None, keep: Collection[str] = (), decimal: str = ""
+        self,
+        path: Path,
+        headers: Headers,
+        *,
+        sheet: str | None = None,
+        keep: Collection[str] = (),
+        decimal: str = "",
+        given: Collection[str] = (),
     ) -> None:
-        self.path, self._headers = path, headers
+        """`keep` are headers to carry through unread, and `given` the inputs that hold for every row."""
+        self.path, self._headers, self._keep, self._given = path, headers, keep, given
         self.notes: list[str] = []  # how the file was read
-        self.warnings: list[str] = []  # what may have been meant as an input, and was not used
+        self.warnings: list[str] = []  # inputs that stand outside the table, and are taken from elsewhere
         self._source, self._header = find_header(path, headers, ways := sources(path, sheet))
         if self._source.sheet and len(ways) > 1:
             self.notes.append(f"only its sheet {quoted(self._source.sheet)} was read")
         self._units = units_below(headers, self._source, self._header)
         self._names = [words_of(cell) for cell in self._header.cells]
         self._stale = self._earlier_results()
-        self.columns = self._inputs(keep)
+        self.columns = self._inputs()
         habits = Habits(decimal, self._source.separator)
         self._numbers = {column.at: Numbers(column, habits) for column in self.columns}
         self.count, self._width = 0, len(self._names)
         self._automatic: set[int] = set()  # the columns in which a cell says auto
-        self._look_over(keep)
+        self._look_over()
         # The results have one row of headers, so a row of units joins it.
         joined = [
             f"{text_of(cell)} ({self._units[at]})" if self._units.get(at) and "(" not in cell else cell
@@ -55,33 +69,35 @@ class Schedule:
                 return range(max(at for at in range(end) if names[at] == VERDICT), end)
         return range(0)
 
-    def _inputs(self, keep: Collection[str]) -> list[Column]:
+    def _inputs(self) -> list[Column]:
         if len(self._names) > MOST_COLUMNS:
             raise InputError(f"{self.path} has more than the {MOST_COLUMNS:,} columns allowed")
         faults = [
             f"--keep {quoted(name)}: there is no such column.{nearest(name, self._names)}"
-            for name in keep
+            for name in self._keep
             if name not in self._names
         ]
         columns = []
         for at, name in enumerate(self._names):
-            if name in keep or at in self._stale:
+            if name in self._keep or at in self._stale:
                 continue
             try:
                 if column := self._headers.column(at, name, self._units.get(at, "")):
                     columns.append(column)
             except InputError as error:
-                faults.append(f"column {quoted(name)}: {error} To carry it through unread, add --keep {quoted(name)}")
+                faults.append(_fault_of(name, str(error)))
         faults += [f"{label} has {n} columns" for label, n in Counter(c.label for c in columns).items() if n > 1]
-        if faults or not columns:
-            raise UnknownInputError("\n".join(f"{self.path}: {f}" for f in faults or ["no column is an input"]))
+        self._refuse(faults if faults or columns else ["no column is an input"])
         return columns
 
-    def _look_over(self, keep: Collection[str]) -> None:
+    def _refuse(self, faults: list[str]) -> None:
+        if faults:
+            raise UnknownInputError("\n".join(f"{self.path}: {fault}" for fault in faults))
+
+    def _look_over(self) -> None:
         """Before any row is worked, so that a fault of the whole file leaves no part of a result."""
         read = {column.at for column in self.columns}.union(self._stale)
-        samples: dict[int, str] = {}  # of each column that is not read: its first number, or else its first words
-        numeric: set[int] = set()
+        samples: dict[int, list[str]] = {}
         for row in self._source.rows():
             if row.number < self._header.number:
                 self._check_title(row)
@@ -92,30 +108,49 @@ class Schedule:
                         self._numbers[at].note(cell)
                         if isinstance(cell, str) and is_auto(words_of(cell)):
                             self._automatic.add(at)
-                    elif at not in read and at not in numeric and (words := words_of(cell)):
-                        if has_amount(words):
-                            numeric.add(at)
-                        if at in numeric or not any(map(str.isalnum, samples.get(at, ""))):
-                            samples[at] = words
+                    elif at not in read and len(samples.get(at, ())) < _SAMPLED and (words := words_of(cell)):
+                        samples.setdefault(at, []).append(words)
         if not self.count:
             raise InputError(f"{self.path} has no rows under its header, which is row {self._header.number}")
         self._width = max(self._width, max(samples, default=0) + 1)
-        carried = {at: self._names[at] if at < len(self._names) else "" for at in sorted(samples)}
-        unasked = {at: name or f"no. {at + 1}" for at, name in carried.items() if name not in keep}
-        labels = {column.label for column in self.columns}
-        # A first column with no header numbers the rows, as pandas writes it.
-        doubts = [self._headers.doubt(name, samples[at], labels) for at, name in unasked.items() if at or carried[at]]
-        doubts += [self._headers.misgiving(self._names[column.at], column) for column in self.columns]
-        self.warnings += filter(None, doubts)
-        self.notes += [f"columns carried through, not read: {', '.join(unasked.values())}"] if unasked else []
-        self.carried = carried
+        self.carried = {at: self._names[at] if at < len(self._names) else "" for at in sorted(samples)}
+        named = {at: name for at, name in enumerate(self._names) if name and at not in read}
+        unread = {at: name for at, name in (named | self.carried).items() if name not in self._keep}
+        self._refuse(
+            [fault for at, name in unread.items() if (fault := self._objection(at, name, samples.get(at, [])))]
+        )
+        labels = [name for name in unread.values() if name]
+        self.notes += [f"columns carried through, not read: {', '.join(labels)}"] if labels else []
+
+    def _objection(self, at: int, header: str, cells: list[str]) -> str:
+        why = objection(self._headers, header, cells, {column.label for column in self.columns})
+        if header:
+            return why and _fault_of(header, why)
+        # A first column with no header numbers the rows, as pandas writes it. In text, a row that is too long is
+        # refused by itself.
+        if (at == 0 and not why) or (self._source.separator and at >= len(self._names)):
+            return ""
+        return f"column {at + 1} holds {quoted(cells[0])}, and has no header: head it with an input's name, or Notes"
 
     def _check_title(self, row: Row) -> None:
         names = [words_of(cell).partition(":")[0].partition("=")[0].strip() for cell in row.cells]
         if any(all(map(self._headers.is_input, pair)) for pair in pairwise(names)):
             raise self._two_tables(row)
-        if named := [name for name in names if self._headers.is_input(name)]:
-            self.warnings.append(f"{named[0]} in row {row.number} stands above the header, and was not used")
+        for cell in row.cells:
+            self._check_stray(row, words_of(cell), "above the header")
+
+    def _check_stray(self, row: Row, words: str, where: str) -> None:
+        """An input such as Wet: yes that is in no column would be lost, unless it is given in the proper way too."""
+        name = words.partition(":")[0].partition("=")[0].strip()
+        if (len(name) <= 2 and name == words) or not self._headers.is_input(name):
+            return
+        meant = next(node.name for node in self._headers.fitting(name) if node.kind == "input")
+        said = f"{name} in row {row.number} stands {where}"
+        if meant not in self._given and all(column.node.name != meant for column in self.columns):
+            advice = f"give it a column, or add {meant}=VALUE to the command; if it is no input, reword it"
+            self._refuse([f"{said}, where no input is read: {advice}"])
+        if not any(warning.startswith(f"{name} in row") for warning in self.warnings):
+            self.warnings.append(f"{said}, and was not used")
 
     def _check_data(self, row: Row) -> None:
         self.count += 1
@@ -126,11 +161,9 @@ class Schedule:
             score(self._headers, row)[0] >= min(2, len(self.columns))
         ):
             raise self._two_tables(row)
-        at, name = next((at, words) for at, cell in enumerate(row.cells) if (words := words_of(cell)))
-        name = name.partition(":")[0].partition("=")[0].strip()
-        if len(name) > 2 and at not in self._numbers and self._headers.is_input(name):
-            said = f"{name} stands among the rows, and was not used as an input"
-            self.warnings += [said] * (said not in self.warnings)
+        at, words = next((at, words) for at, cell in enumerate(row.cells) if (words := words_of(cell)))
+        if at not in self._numbers and not (at < len(self._names) and self._names[at] in self._keep):
+            self._check_stray(row, words, "among the rows")
 
     def _two_tables(self, row: Row) -> InputError:
         first, second = sorted((row.number, self._header.number))

@@ -17,7 +17,11 @@ from .sources import text_of, words_of
 
 MARK_NAMES = {"point": ".", "comma": ","}
 _DIGITS = re.compile(r"(?<!\d)\d*(?:[.,]\d+)+")
+_LEADING = re.compile(r"[-+]?(\d[\d.,]*) ?(\D*)")
+_OTHER = {".": ",", ",": "."}
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,200 or 1.200
+_SPACED = re.compile(r"(?<![\w.,/'] )(?<![\w.,/'])[1-9]\d{0,2}(?: \d{3})+(?![\d/])")  # 1 200
+_NEAR = 20  # times a column's largest number; 1.200 as thousands and as a decimal are 1,000 times apart
 _GROUPED = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?"),
     ",": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?"),
@@ -42,6 +46,14 @@ def marks_shown(text: str) -> set[str]:
     return {mark for number in numbers for mark, form in _GROUPED.items() if form.fullmatch(number)}
 
 
+def _unspaced(text: str) -> str:
+    return _SPACED.sub(lambda found: found[0].replace(" ", ""), text)
+
+
+def _with_point(number: str, mark: str) -> str:
+    return number.replace(_OTHER[mark], "").replace(mark, ".")
+
+
 class Habits:
     """How a whole file writes its numbers."""
 
@@ -49,8 +61,14 @@ class Habits:
         self.stated = stated
         # Where the comma is the decimal mark, a spreadsheet separates cells with something else.
         self.usual = "." if separator in (",", "") else ""
+        self.commas: set[str] = set()  # two of its numbers with a decimal comma, if it has so many
         self.seen: set[str] = set()
         self.bare: set[str] = set()  # in cells that hold only a number, which the spreadsheet itself wrote
+
+    @property
+    def has_decimal_commas(self) -> bool:
+        """A lone 1,20 may be a slip for 1,200."""
+        return len(self.commas) > 1 or any(re.search(r",\d$", number) for number in self.commas)
 
 
 class Numbers:
@@ -59,17 +77,31 @@ class Numbers:
     def __init__(self, column: Column, habits: Habits) -> None:
         self._file, self._is_read = habits, column.node.type in (*NUMERIC, "size")
         self._seen: set[str] = set()
+        self._grouping: set[str] = set()  # marks that part thousands beyond doubt, as in 1.200,5
+        self._largest: dict[str, float] = {}  # of the numbers that read one way, by the unit typed with them
         is_plain = column.node.type == "number" and not column.node.unit
         self._may_hold_dates = is_plain or PINT_NAMES.get(column.unit.lower()) in ("inch", "foot")
 
     def note(self, cell: Any) -> None:
         """Every cell is noted before any is read."""
         if self._is_read and type(cell) is str:
-            self._seen |= (marks := marks_shown(cell))
-            self._file.seen |= marks
-            self._file.bare |= marks if marks and _DIGITS.fullmatch(cell.strip()) else set()
+            self._note_text(_unspaced(words_of(cell)))
         if self._may_hold_dates and re.fullmatch(r"\d{4,}(?:\.\d+)?", words_of(cell)) and not _as_date(cell):
             self._may_hold_dates = False  # numbers this large are usual here
+
+    def _note_text(self, text: str) -> None:
+        file, marks = self._file, marks_shown(text)
+        self._seen |= marks
+        file.seen |= marks
+        file.bare |= marks if _DIGITS.fullmatch(text) else set()
+        if len(marks) > 1 or not (found := _LEADING.fullmatch(text)) or _EITHER.fullmatch(number := found[1]):
+            return
+        mark = next(iter(marks), ".")
+        if _GROUPED[mark].fullmatch(number):
+            self._grouping |= set(number) & {_OTHER[mark]}
+            self._largest[found[2]] = max(self._largest.get(found[2], 0.0), float(_with_point(number, mark)))
+            if "," in number and mark == "," and len(file.commas) < 2:
+                file.commas.add(number)
 
     def check_serial(self, cell: Any) -> None:
         if self._may_hold_dates and (date := _as_date(cell)):
@@ -79,7 +111,7 @@ class Numbers:
             )
 
     def plain(self, text: str) -> str:
-        return _DIGITS.sub(self._number, text) if self._is_read else text
+        return _DIGITS.sub(self._number, _unspaced(text)) if self._is_read else text
 
     def _number(self, found: re.Match[str]) -> str:
         number, file = found[0], self._file
@@ -91,17 +123,28 @@ class Numbers:
                 raise UnitError(f"{number} is not written with the decimal mark that --decimal gives")
             marks = {file.stated}
         elif len(marks) == 2:
-            own = {"," if "," in number else "."}
-            # Other numbers can show that this is a decimal mark, but not that it marks thousands.
-            is_shown = self._seen == own or file.seen == file.bare == own
-            marks = {"."} if file.usual and "," not in file.seen else own if is_shown else set()
-        if not marks or (marks == {","} and file.usual and not file.stated):
+            if file.usual and "," not in file.seen:
+                return number
+            marks = self._settled(found)
+        is_unusual = marks == {","} and file.usual and not file.stated
+        if not marks or (is_unusual and ("." in self._seen or not file.has_decimal_commas)):
             raise UnitError(
                 f"the mark in {number} could be a decimal or separate thousands: add --decimal comma or --decimal point"
             )
-        if marks == {","}:
-            return number.replace(".", "").replace(",", ".")
-        return number.replace(",", "") if file.stated else number
+        return _with_point(number, marks.pop())
+
+    def _settled(self, found: re.Match[str]) -> set[str]:
+        """The decimal mark by which to read 1,200 or 1.200, if the other numbers leave no doubt."""
+        number, file = found[0], self._file
+        own = "," if "," in number else "."
+        largest = self._largest.get(found.string[found.end() :].strip(), 0.0)
+        is_near = int(number.replace(own, "")) < _NEAR * largest
+        if self._seen == {own} or file.seen == file.bare == {own}:
+            may_be_thousands = file.usual and own == "," and (is_near or not self._seen)
+            return set() if may_be_thousands else {own}
+        # The other decimal mark is not enough, as people mix them: beside 9,5 the 9.125 is no nine thousand.
+        is_thousands = (self._seen or file.seen) == {_OTHER[own]} and (is_near or own in self._grouping)
+        return {_OTHER[own]} if is_thousands else set()
 
 
 def _as_date(cell: Any) -> datetime.date | None:

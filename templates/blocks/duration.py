@@ -44,15 +44,17 @@ class Duration(Block):
     """The factor for `load`: the shortest load in ASD, the leading one in LRFD. `acts` tests for a load type.
 
     A connection gains no more from impact than from wind: `no_impact` is the clause that says so.
+    Nor does a member where the condition `treated` holds.
     The factors are `working` where the template prints those of one combination itself.
     """
 
     def __init__(
         s, basis: Basis, load: Formula, live: Formula, acts: Callable[[str], Formula], no_impact: Formula | None = None,
-        working: bool = False,
+        working: bool = False, *, treated: Formula | None = None,
     ) -> None:  # fmt: skip
         impact = live.eq("impact")
-        timed = load if no_impact is None else If(load.eq("L") & impact, "W", load)
+        as_wind = treated if no_impact is None else impact
+        timed = load if as_wind is None else If(load.eq("L") & as_wind, "W", load)
         row = s.duration_row = DURATIONS.find(load=timed, live_type=live)
 
         def factor(column: str, title: str, table: str, only: Formula) -> Step:
@@ -67,7 +69,7 @@ class Duration(Block):
         if no_impact is None:
             Warn(
                 "the increase for impact is not allowed for preservative or fire-retardant treated wood",
-                when=acts("L") & impact,
+                when=acts("L") & impact if treated is None else acts("L") & impact & ~treated,
             )
         else:
             Assume("impact has the duration of wind, the most that a connection may take", when=acts("L") & impact)

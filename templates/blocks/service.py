@@ -2,21 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Require,
-    Step,
-    Table,
-    Warn,
-    When,
-)
+from calcsheets.authoring import Axis, Block, Check, Formula, Heading, If, Input, NotChecked, Require, Step, Table, When
 
 from .basis import Basis, Code
 from .column.interaction import if_stable
@@ -32,6 +18,7 @@ SERVICE = Table(
     dict.fromkeys(_VARIABLE, ""),
 )
 CLAUSE = "IBC Table 1604.3"
+CREEP = f"{CLAUSE}, note d"
 
 
 def service_wind(basis: Basis) -> Formula:
@@ -61,12 +48,14 @@ class DeflectionLimits(Block):
         s.total_limit = s.n_total = Input(
             "", "Total load: span over", default=240, at_least=0, forms=SPAN_OVER, ref=CLAUSE
         )
-        s.K_cr = Input("", "Multiplier on dead load deflection", default=1, at_least=0, ref="NDS 3.5.2")
+        s.K_cr = Input("", "Multiplier on dead load deflection", default=1, at_least=0, ref=CREEP)
         s.of = {"live": s.live_limit, "total": s.total_limit}
         for kind, limit in s.of.items():
             check_limit(limit, f"{kind} load deflection")
         least = 0.5 if wet is None else If(wet, 1, 0.5)
-        Warn("K_cr is under 0.5 for dry wood, or under 1 for wet", when=s.K_cr < least, ref=CLAUSE)
+        Require(
+            s.K_cr >= least, "K_cr must be at least 0.5 for dry wood, and 1 for wet", ref=CREEP, only=s.total_limit > 0
+        )
         s.service_D = Step(If(present["D"], s.K_cr, 0), "", "Factor on D", working=True, exact=True, symbol="K_cr")
 
 

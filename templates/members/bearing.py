@@ -2,6 +2,7 @@ from calcsheets.authoring import (
     Arrow,
     Assume,
     Cases,
+    Cautious,
     Check,
     Dimension,
     Drawing,
@@ -32,11 +33,11 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
-from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence
-from ..blocks.wood.bearing_area import CLEAR_OF_END, SHORTEST_TABULATED, bearing_area_factor
+from ..blocks.wood.bearing_area import CLEAR_OF_END, bearing_area_factor
 from ..blocks.wood.hankinson import grain_angle, hankinson
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.treatment import WoodCombinations
 from ..blocks.wood.values import DesignValues
 
 
@@ -92,12 +93,13 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     Heading("Adjustment factors")
     with When(across):
         C_b = bearing_area_factor(l_b, end_distance >= CLEAR_OF_END)
-        Warn(
-            "C_b is taken to a bearing_length under 0.5 in, the shortest in NDS Table 3.10.4",
-            when=(l_b < SHORTEST_TABULATED) & (C_b > 1),
+        Cautious(
+            "the bearing is taken at the member's end, so C_b is 1; enter end_distance if it is not",
+            unless=end_distance,
+            when=l_b < qty("6 in"),
         )
         C_def = Step(If(strict, 0.73, 1), "", "Deformation limit factor", ref="NDS 4.2.6", above=0, at_most=1)
-    lc = Combinations(basis, present.of)
+    lc = WoodCombinations(basis, present.of, wood=wood)
 
     Heading("Bearing")
     P = Step(Max(lc.of(loads.of), 0), "lb", "Bearing force", ref=lc.clause, above=0)

@@ -1,9 +1,10 @@
-from calcsheets.authoring import Assume, Example, Heading, Input, Step, Summary, Template, When
+from calcsheets.authoring import Assume, Example, Given, Heading, Input, Step, Summary, Template, When
 
 from ..blocks.basis import Basis
 from ..blocks.duration import Duration, live_type, load_type
 from ..blocks.wood.bending import Flatwise, volume_factor
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.treatment import Treatment
 from ..blocks.wood.values import DesignValues
 
 
@@ -26,11 +27,14 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     Heading("Adjustment factors")
     duration = load_type("Shortest load (ASD) or leading load (LRFD)", default="L")
     live_type = live_type()
-    time = Duration(basis, duration, live_type, duration.eq)
+    treatment = Treatment(wood, duration.eq("L") & live_type.eq("impact"))
+    time = Duration(basis, duration, live_type, duration.eq, treated=treatment.applies)
     length = Input(
         "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam
     )
     C_V = volume_factor(wood, length)
+    with When(is_glulam):
+        Assume("C_V is for 21 ft between points of zero moment; enter length for any other", when=~Given(length))
     Assume("the member is fully braced: C_L, C_P and C_b are 1")
 
     Heading("Nominal design values")

@@ -17,7 +17,7 @@ from calcsheets.authoring import (
     Summary,
     Template,
     Text,
-    Warn,
+    When,
     formula,
 )
 
@@ -50,15 +50,14 @@ class JoistBending(BendingChecks):
         Heading("Negative bending")
         s.hog = Moment(beam, s.w, positive=False).suffix("_neg")
         s.M_uplift = Step(Largest(s.hog.M, beam.lc.rows), "lb*ft", "Greatest negative moment", working=True)
-        Warn(
-            Text("net uplift gives a negative moment of {}: the bottom flange is not checked for buckling", s.M_uplift),
-            when=s.M_uplift > 0,
-        )
-        # Under M_adj the answer depends on the bottom flange's bracing. Over it, no bracing would help.
-        s.bending_neg = Check(
-            s.hog.M, s.M_adj, "Negative bending, even if braced", ref="NDS 7.3.1", only=s.hog.M > s.M_adj,
-            show=[s.hog.x_M],
-        )  # fmt: skip
+        with When(s.M_uplift > 0):
+            s.bottom_braced = Flag("The bottom flange is braced throughout", ref="NDS 7.3.5")
+            words = (
+                "a negative moment of {} compresses the bottom flange: brace it as the maker requires, "
+                "and enter bottom_braced"
+            )
+            Require(s.bottom_braced, Text(words, s.M_uplift), ref="NDS 7.3.5")
+        s.bending_neg = Check(s.hog.M, s.M_adj, "Negative bending", ref="NDS 7.3.1", only=s.hog.M > 0, show=[s.hog.x_M])
 
 
 class JoistShear(ShearForce):

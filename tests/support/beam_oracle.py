@@ -116,7 +116,9 @@ class Forces:
     M: float
     M_neg: float
     V: float
-    V_notch: float
+    V_notch: float  # At the supports where the beam stops.
+    beside: list[np.ndarray]  # By support: the least and greatest shear on each side, positive where it bears.
+    M_over: list[list[float]]  # By support: the least and greatest moment.
     R_max: list[float]  # By support, from the left.
     R_min: list[float]
 
@@ -131,8 +133,9 @@ def solve(beam, EI, d):
     """Solve a beam of stiffness EI and depth d. An exact zero may come back as rounding noise."""
     points, lines = _horizontal_loads(beam)
     full = _Analysis(beam, EI, points, lines)
-    reduced = _Analysis(beam, EI, *_away_from_supports(beam, d, points, lines)) if beam.shear_at_d else full
-    moments, shears, reactions = full.moments(), reduced.shears(), full.reactions()
+    moments, shears, reactions = full.moments(), full.shears(), full.reactions()
+    relieved = full.relieved_shears(d) if beam.shear_at_d else None
+    beside, over = full.beside_supports("V"), full.beside_supports("M")
     end_shears = full.end_shears()
 
     by_name = {}
@@ -144,8 +147,10 @@ def solve(beam, EI, d):
             duration,
             M=float(max(0, M.max())),
             M_neg=float(max(0, -M.min())),
-            V=float(abs(V).max()),
+            V=float(abs(V).max()) if relieved is None else _shear_at_d(full, shears, relieved, factors, R[:, 0]),
             V_notch=float(abs(_extremes(end_shears, factors)).max(initial=0)),
+            beside=[np.array([np.sort(sign * _extremes([V], factors)[0]) for sign, V in sides]) for sides in beside],
+            M_over=[_extremes([sides[0][1]], factors)[0].tolist() for sides in over],
             R_max=R[:, 1].tolist(),
             R_min=R[:, 0].tolist(),
         )
@@ -160,19 +165,33 @@ def solve(beam, EI, d):
     return Solution(by_name, {name: float(value) for name, value in values.items()})
 
 
-def _extremes(places, factors):
-    """A row of (least, greatest) for each place, over every arrangement of every load type at once.
+def _arrangements(place, factors):
+    """The combined effect: a row for each arrangement of every load type at once, a column for each station.
 
-    A place maps a load type to its effect there: a row for each arrangement, a column for each station.
+    A place maps a load type to its effect there, in the same form.
     """
-    found = []
-    for place in places:
-        total = np.zeros((1, 1))
-        # Unpatterned types go first, while the sum is still one row.
-        for t in sorted((t for t in factors if t in place), key=lambda t: len(place[t])):
-            total = (total[:, None] + factors[t] * place[t]).reshape(-1, place[t].shape[1])
-        found.append((total.min(), total.max()))
-    return np.array(found).reshape(-1, 2)
+    total = np.zeros((1, 1))
+    # Unpatterned types go first, while the sum is still one row.
+    for t in sorted((t for t in factors if t in place), key=lambda t: len(place[t])):
+        total = (total[:, None] + factors[t] * place[t]).reshape(-1, place[t].shape[1])
+    return total
+
+
+def _extremes(places, factors):
+    """A row of (least, greatest) for each place."""
+    totals = (_arrangements(place, factors) for place in places)
+    return np.array([(total.min(), total.max()) for total in totals]).reshape(-1, 2)
+
+
+def _shear_at_d(analysis, shears, relieved, factors, least_reactions):
+    """The relief counts where the nearer support pushes up and the shear bears toward it, in every arrangement."""
+    supports, greatest = np.array(analysis.beam.supports), 0
+    for (left, _), x, whole, less in zip(analysis.segments, analysis.stations, shears, relieved, strict=True):
+        V, V_less = _arrangements(whole, factors), _arrangements(less, factors)
+        nearer = abs(left + x - supports[:, None]).argmin(axis=0)
+        held = (least_reactions[nearer] >= -1e-3) & ((np.sign(left + x - supports[nearer]) * V).min(axis=0) >= -1e-3)
+        greatest = max(greatest, np.where(held, abs(V_less).max(axis=0), abs(V).max(axis=0)).max())
+    return float(greatest)
 
 
 def _horizontal_loads(beam):
@@ -206,28 +225,11 @@ def _clip(lines, left, right):
             yield (t, a, b, *np.interp((a, b), (start, end), w).tolist())
 
 
-def _away_from_supports(beam, d, points, lines):
-    """The loads that NDS 3.4.3.1 leaves. A point load near two supports is reduced for the nearer face."""
-    nodes = beam.nodes
-    at_end = beam.bearing_length or 0
-    interior = beam.bearing_length_interior or at_end
-    half = {x: (at_end if x in (nodes[0], nodes[-1]) else interior) / 2 for x in beam.supports}
-
-    def share(x):
-        from_face = min(abs(x - support) - half[support] for support in half)
-        return min(max(from_face / d, 0), 1)
-
-    starts = [nodes[0], *(x + half[x] + d for x in half)]
-    ends = [*(x - half[x] - d for x in half), nodes[-1]]
-    kept = [part for a, b in zip(starts, ends, strict=True) for part in _clip(lines, a, b)]
-    return [(t, x, P * share(x)) for t, x, P in points], kept
-
-
 class _Analysis:
     """One PyNite model, with a load case for each load type on each segment."""
 
     def __init__(self, beam, EI, points, lines):
-        self.beam = beam
+        self.beam, self.points, self.lines = beam, points, lines
         self.nodes = nodes = beam.nodes
         self.segments = list(pairwise(nodes))
         self.on_supports = [load for load in points if load[1] in beam.supports]
@@ -295,6 +297,40 @@ class _Analysis:
 
     def shears(self):
         return [self.place("V", i) for i in range(len(self.segments))]
+
+    def relieved_shears(self, d):
+        """By NDS 3.4.3.1: line loads are read at d from each face, and a nearer point load counts x/d there."""
+        beam, places = self.beam, []
+        at_end = beam.bearing_length or 0
+        over = beam.bearing_length_interior or at_end
+        half = {x: (at_end if x in (self.nodes[0], self.nodes[-1]) else over) / 2 for x in beam.supports}
+        for i, (left, right) in enumerate(self.segments):
+            x = left + self.stations[i]
+            middle = left if left not in half else right if right not in half else (left + right) / 2
+            first, last = min(left + half.get(left, 0) + d, middle), max(right - half.get(right, 0) - d, middle)
+            read, V = np.clip(x, first, last), {case: found["V"] for case, found in self.diagrams[i].items()}
+            for t, a, b, w_a, w_b in _clip(self.lines, left, right):
+                u, v = np.clip(x, a, b), np.clip(read, a, b)
+                V[f"{t} on {i}"] = V[f"{t} on {i}"] - (v - u) * np.interp((u + v) / 2, (a, b), (w_a, w_b))
+            for t, at, P in (load for load in self.points if left <= load[1] <= right and load[1] not in half):
+                for support, other, sign in ((left, right, 1), (right, left, -1)):
+                    if support in half:
+                        share = (other - at) / (other - support) if other in half else 1
+                        ignored = 1 - np.clip((abs(at - support) - half[support]) / d, 0, 1)
+                        V[f"{t} on {i}"] = V[f"{t} on {i}"] - sign * P * share * ignored * (sign * (at - x) > 0)
+            places.append(self._arrange((t, V[case]) for case, t in self.cases.items()))
+        return places
+
+    def beside_supports(self, diagram):
+        """For each support, (1, place) just right of it and (-1, place) just left, where the beam is there."""
+        return [
+            [
+                (sign, self.place(diagram, segment, [station]))
+                for sign, segment, station in ((1, i, 0), (-1, i - 1, -1))
+                if 0 <= segment < len(self.segments)
+            ]
+            for i in map(self.nodes.index, self.beam.supports)
+        ]
 
     def end_shears(self):
         ends = ((0, self.beam.overhang_left), (-1, self.beam.overhang_right))

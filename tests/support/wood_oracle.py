@@ -164,7 +164,16 @@ def _glulam_row(m):
     pine = row["species"].startswith("SP") if row["species"] else m.glulam_species == "Southern Pine"
     if m.glulam_species and pine != (m.glulam_species == "Southern Pine"):
         raise NotMade
-    return values | {name: float(row[column]) for name, column in names.items()}, pine
+    values |= {name: float(row[column]) for name, column in names.items()}
+    laminations = m.size[1] // (1.375 if pine else 1.5)
+    if laminations < 4:
+        if "F_c_2or3" not in row:
+            raise NotMade
+        values |= {"F_c": float(row["F_c_2or3"]), "F_by": float(row[f"F_by_{laminations:.0f}"])}
+        values["F_vy"] *= {2: 0.84, 3: 0.95}[laminations]
+    if laminations > 15 and m.combination in ("28F-2.1E", "30F-2.1E"):
+        values |= {"E": 2_000_000, "E_xmin": 1_060_000}
+    return values, pine
 
 
 def _is_pine(m):

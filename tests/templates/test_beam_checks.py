@@ -7,7 +7,7 @@ import pytest
 
 import calcsheets
 from support.beam_oracle import random_beam
-from support.capacity_oracle import Details, TooSlender, check
+from support.capacity_oracle import Details, Refused, check
 from support.results import mismatches, plain
 from support.sweep import seeds
 from support.wood_oracle import BY_DEPTH, PROPORTIONAL, Member
@@ -40,32 +40,35 @@ def random_job(seed):
     d = member.one_ply[1]
     lengths = (0, 3 * d, 7 * d, 10 * d, 14.3 * d, 15 * d, 30 * d)
     details = Details(
-        unbraced_length=rng.choice(lengths),
+        unbraced_length=rng.choice((None, *lengths)),
         unbraced_length_bottom=rng.choice((None, None, None, *lengths)),
         buckling_case=rng.choice(("auto", rng.choice(CASES))),
         buckling_case_bottom=rng.choice(("auto", rng.choice(CASES))),
         self_weight=rng.random() < 0.5,
+        plies_act_alone=rng.random() < 0.3,
     )
-    if not (beam.overhang_left and beam.overhang_right) and rng.random() < 0.6:
+    beam.K_cr = max(beam.K_cr, 1) if member.wet else beam.K_cr
+    if rng.random() < 0.6:
         details.notch_depth = rng.choice((0.5, d / 4))
+        details.notched_supports = rng.choice(("outer", "outer", "outer", "ends", "first", "last", "interior", "all"))
         if rng.random() < 0.5:
-            details.notch_face, details.notch_length = "compression", rng.choice((0, 2, d))
+            details.notch_face, details.notch_length = "compression", rng.choice((None, 0, 2, d))
     return beam, member, details
 
 
 def disagreement(beam, member, details):
-    inputs = beam.inputs() | member.inputs() | details.inputs()
+    inputs = beam.inputs() | member.inputs() | details.inputs() | {"treated": False}
     try:
         fixed, checks = check(beam, member, details)
-    except TooSlender:
-        with pytest.raises(calcsheets.InputError, match="slenderness"):
+    except Refused as words:
+        with pytest.raises(calcsheets.InputError, match=str(words)):
             calcsheets.load("sawn-beam").evaluate(inputs)
         return {}
     result = calcsheets.load("sawn-beam").evaluate(inputs)
     found = plain(result)
     wrong = mismatches(found, fixed, SAMPLED, floor=1e-4)
     ratios = [value for name, value in fixed.items() if name.startswith("ratio")]
-    for name in ("bending", "bending_neg", "shear", "notch", "bearing"):
+    for name in ("bending", "bending_neg", "shear", "notch", "notch_bending", "bearing"):
         ratio, by_combination = f"ratio_{name}", checks.get(name, {})
         worst = max((results[ratio] for results in by_combination.values()), default=0)
         ratios.append(worst)

@@ -65,6 +65,16 @@ def test_shear_at_d():
     assert forces.V_notch == close(w * L / 2 + P * (L - 8) / L)
 
 
+def test_shear_at_d_keeps_the_moment_of_an_overhang():
+    forces = solve(Beam((L,), overhang_right=8, uniform={"D": w}, shear_at_d=True), EI, DEPTH).combinations["D"]
+    assert forces.V == close(w * (L / 2 - DEPTH) + w * 8**2 / 2 / L)
+
+
+def test_shear_at_d_does_not_hold_under_uplift():
+    forces = solve(Beam((L,), uniform={"W": -w}, shear_at_d=True), EI, DEPTH).combinations["0.6W"]
+    assert forces.V == close(0.6 * w * L / 2)
+
+
 def test_wind_on_a_slope_matches_the_sloping_span():
     solution, along = solve(Beam((L,), slope=9, uniform={"W": -w}), EI, DEPTH), 1.25 * L
     assert solution.combinations["0.6W"].M_neg == close(0.6 * w * along**2 / 8)

@@ -33,7 +33,7 @@ def test_random_bearings():
         P, theta, length = some_loads(rng, 2e4), rng.choice((0, 90, rng.uniform(0, 90))), rng.uniform(1, 7)
         end, deformation = rng.choice((0, 2.9, 3, 12)), rng.choice((0.04, 0.02))
         inputs = m.inputs() | entered("P", P, "lb") | {"theta": f"{theta} deg", "bearing_length": f"{length} in"}
-        inputs |= {"end_distance": f"{end} in", "deformation": f"{deformation} in", "S_DS": 1}
+        inputs |= {"end_distance": f"{end} in", "deformation": f"{deformation} in", "S_DS": 1, "rho": 1}
         assert_agrees(template.evaluate(inputs), oracle(m, P, theta, length, end, deformation), inputs)
 
 
@@ -43,7 +43,6 @@ def test_random_bearings():
         ("uplift", {"P_W": "-9 kip"}, {"P_W": "-1 kip"}),
         ("wide face", {"bearing_width": "5.5 in"}, {"bearing_width": "3.5 in"}),
         ("metal plate", {"theta": 0, "P_D": "14 kip"}, {"P_D": "10 kip"}),
-        ("0.5 in", {"bearing_length": "0.4 in", "end_distance": "3 in"}, {"bearing_length": "0.5 in"}),
         ("not used: deformation", {"theta": 0, "deformation": "0.02 in"}, {"theta": "1 deg"}),
         ("not used: F_c", {"F_c": "900 psi"}, {"theta": "89 deg"}),
     ],

@@ -10,7 +10,11 @@ from support.wood_oracle import NDS, Member, NotMade, design_values, properties,
 
 DIMENSION = [(t, w) for t in (2, 3, 4) for w in (2, 3, 4, 5, 6, 8, 10, 12, 14, 16) if w >= t]
 TIMBERS = [(5, 5), *((t, w) for t in range(6, 25, 2) for w in range(t, 25, 2))]
-GLULAM = [(b, d) for b in (2.5, 3.125, 3.5, 5, 5.125, 5.5, 6.75, 8.75, 10.75, 12.25) for d in (13.5, 15, 16.5, 36)]
+GLULAM = [
+    (b, d)
+    for b in (2.5, 3.125, 3.5, 5, 5.125, 5.5, 6.75, 8.75, 10.75, 12.25)
+    for d in (3, 4.5, 5.5, 13.5, 15, 16.5, 36)
+]
 SIZES = {"sawn-dimension": DIMENSION, "sawn-southern-pine": DIMENSION, "sawn-timbers": TIMBERS, "msr": DIMENSION[:12]}
 TABLES = (*SIZES, "glulam-bending", "glulam-axial")
 SPECIES = sorted({row["species"] for name in ("sawn-dimension", "sawn-southern-pine") for row in table(name)})
@@ -40,8 +44,9 @@ def disagreement(rng, member):
     duration = rng.choice(("D", "L", "L", "Lr", "S", "R", "W", "E"))
     live_type, feet = rng.choice(("occupancy", "storage", "impact")), rng.choice((8, 21, 60))
     inputs = member.inputs() | {"duration": duration, "live_type": live_type, "length": f"{feet} ft"}
+    treated = duration == "L" and live_type == "impact" and (member.wet or member.incised)
     try:
-        expected = design_values(member, duration, live_type, 12 * feet)
+        expected = design_values(member, "W" if treated else duration, live_type, 12 * feet)
     except NotMade:
         expected = None
     try:

@@ -8,7 +8,13 @@ import calcsheets
 from support.beam_oracle import random_beam, solve
 from support.sweep import seeds
 
-MEMBER = {"size": "8x16", "species": "DF-L", "grade": "No.1", "unbraced_length_bottom": "0 ft"}
+MEMBER = {
+    "size": "8x16",
+    "species": "DF-L",
+    "grade": "No.1",
+    "unbraced_length": "0 ft",
+    "unbraced_length_bottom": "0 ft",
+}
 EI, DEPTH = 1_600_000 * 7.5 * 15.5**3 / 12, 15.5
 TO_INCHES_AND_POUNDS = {"lb*ft": 12, "lb": 1, "in": 1, "": 1}
 # Moments and deflections are sampled at stations. Forces nearly always peak at one.
@@ -19,7 +25,7 @@ def errors(seed):
     """(name, relative error, what is allowed) for each figure of one random beam."""
     beam = random_beam(random.Random(seed))
     notched = not (beam.overhang_left and beam.overhang_right)
-    inputs = beam.inputs() | MEMBER | ({"notch_depth": "1 in"} if notched else {})
+    inputs = beam.inputs() | MEMBER | ({"notch_depth": "1 in", "notched_supports": "ends"} if notched else {})
     values = calcsheets.load("sawn-beam").evaluate(inputs).to_dict()["values"]
     exact = solve(beam, EI, DEPTH)
 

@@ -46,6 +46,7 @@ def test_i_joist_against_influence_lines(seed):
         inputs,
         code=code,
         K_cr=K_cr,
+        bottom_braced=True,
         point_loads=[inches(x=x) | {f"P_{t}": f"{P} lb"} for x, t, P in points],
         line_loads=[
             inches(start=a, end=b) | {f"w_{t}": f"{u} lb/in", f"w_{t}_end": f"{v} lb/in"} for a, b, t, u, v in lines
@@ -99,7 +100,6 @@ def test_i_joist_offers_only_a_single_level_span():
 
 # The template, the kind of remark, its words, the changes that raise it, and the further change that clears it.
 REMARKS = [
-    ("i-joist", "warnings", "bottom flange", {"q_W": "-40 psf"}, {"q_W": "-10 psf"}),
     ("i-joist", "not_checked", "web stiffeners", {"P_L": "100 lb"}, {"P_L": None}),
     ("i-joist", "assumptions", "own weight", {"weight": None}, {"weight": "2 plf"}),
     ("curved-glulam", "assumptions", "unconfirmed", {"M_W": "10 kip*ft"}, {"M_W": None}),

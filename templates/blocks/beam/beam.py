@@ -3,6 +3,7 @@
 from calcsheets.authoring import (
     Assume,
     Block,
+    Check,
     Flag,
     Heading,
     If,
@@ -14,11 +15,9 @@ from calcsheets.authoring import (
     Step,
     Summary,
     Text,
-    Warn,
 )
 
 from ..basis import Basis
-from ..combinations import Combinations
 from ..loads import OwnWeight, TributaryWidth
 from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
@@ -26,13 +25,18 @@ from ..statics.loads import BeamLoads
 from ..statics.stiffness import Stiffness
 from ..wood.glulam import Camber
 from ..wood.section import CrossSection
+from ..wood.shear_stiffness import ShearStiffness
 from ..wood.tables import BEAMS
+from ..wood.treatment import WoodCombinations
 from ..wood.values import DesignValues
 from .bearing import Bearing
 from .bending import Bending
 from .deflection import Deflections
 from .diagrams import Diagrams
-from .shear import Notch, Shear
+from .near_supports import NearSupports
+from .notch import Notch
+from .notch_cut import NotchCut
+from .shear import Shear
 from .supports import BearingLengths, Reactions
 
 
@@ -42,37 +46,48 @@ class Beam(Block):
     def __init__(s, material: str) -> None:
         basis, section, width = Basis(), CrossSection((material,)), TributaryWidth()
         wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "cperp", "E", "E_min"), main="b")
+        GA = ShearStiffness(wood, section.A).GA if material == "scl" else None
         spans = s.spans = Spans()
         Heading("Loads")
         loads = BeamLoads(spans, width, OwnWeight(section.usual_density(), section.A).w_self)
-        lc = Combinations(basis, loads.present)
+        lc = WoodCombinations(basis, loads.present, wood=wood)
 
         bearings = BearingLengths(spans)
         s.shear_at_d = Flag("Reduce loads within d of a support for shear", ref="NDS 3.4.3.1")
-        beam = Analysis(spans, loads, lc, Stiffness(wood.E_adj, section.I_x), (s.shear_at_d, section.d, bearings.at))
+        beam = Analysis(spans, loads, lc, Stiffness(wood.E_adj, section.I_x, GA=GA))
 
         bending = Bending(beam, spans, section, wood, width)
-        shear = Shear(beam, section, wood, bending.w, s.shear_at_d, bearings)
-        Heading("Notch")
+        # These print before the reactions, which they read.
+        for title in ("Shear", "Notch", "Bending at the notch"):
+            Heading(title)
         reactions = Reactions(beam, bending.w)
-        notch = Notch(basis, beam, spans, section, bearings, reactions, bending.w, shear.F_v_adj)
+        Heading("Shear")
+        near = NearSupports(basis, beam, flag=s.shear_at_d, d=section.d, bearings=bearings, reactions=reactions)
+        shear = Shear(beam, section, wood, bending.w, near, bearings)
+        cut = NotchCut(basis, spans, section, supports=reactions.supports, l_b=bearings.at_end)
+        notch = Notch(basis, beam, section, cut=cut, reactions=reactions, bending=bending, F_v_adj=shear.F_v_adj)
         bearing = Bearing(beam, section, wood, bearings, reactions)
         deflections = Deflections(basis, beam, wet=wood.wet)
         if material == "glulam":
             Camber(deflections.by_type["D"])
 
-        Warn("shear_at_d does not hold under uplift, but is applied to it too", when=s.shear_at_d & reactions.lifts)
         if material == "sawn":
             Assume(
                 "the timber is ordered with the grading rules for its middle third applied to its whole length",
                 when=section.size_class.eq(BEAMS) & ~loads.simple, ref="Breyer 6.2",
             )  # fmt: skip
 
-        worst = Largest(bearing.bearing.by_row, reactions.supports)
-        checked = Some(Present(bearing.bearing.by_row), reactions.supports)
-        s.bearing_by_row = Step(worst, "", "Bearing", working=True, only=checked, symbol="bearing")
-        ratios = [check.by_row for check in (bending.bending, bending.bending_neg, shear.shear, notch.notch)]
-        columns = [lc.duration.C_D, lc.duration.lambda_, bending.w, *ratios, s.bearing_by_row]
+        def at_worst_support(name: str, check: Check, title: str) -> Step:
+            worst, checked = Largest(check.by_row, reactions.supports), Some(Present(check.by_row), reactions.supports)
+            return s.add(f"{name}_by_row", Step(worst, "", title, working=True, only=checked, symbol=name))
+
+        ratios = [
+            *(check.by_row for check in (bending.bending, bending.bending_neg, shear.shear)),
+            at_worst_support("notch", notch.notch, "Notch"),
+            at_worst_support("notch_bending", notch.notch_bending, "Bending at the notch"),
+            at_worst_support("bearing", bearing.bearing, "Bearing"),
+        ]
+        columns = [lc.duration.C_D, lc.duration.lambda_, bending.w, *ratios]
         Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
         Diagrams(beam, bending, shear, deflections.total)
 

@@ -1,16 +1,33 @@
 """Bending (NDS 3.3)."""
 
-from calcsheets.authoring import Assume, Block, Cases, Check, Choice, Formula, Heading, Input, Some, Step, When
+from functools import partial
+
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cases,
+    Cautious,
+    Check,
+    Formula,
+    Heading,
+    If,
+    Input,
+    Max,
+    Present,
+    Some,
+    Step,
+    When,
+)
 
 from ..loads import TributaryWidth
-from ..statics.analysis import Analysis
+from ..statics.analysis import HOGGING, SAGGING, Analysis
 from ..statics.geometry import Spans
 from ..statics.simple_span import span_moment
 from ..wood.bending import StrongAxis
 from ..wood.section import CrossSection
-from ..wood.stability import buckling_case, warn_if_taken_as_braced, warn_of_case
 from ..wood.stresses import bending_stress
 from ..wood.values import DesignValues
+from .bracing import BucklingWidth, EdgeBracing
 
 
 def design_load(beam: Analysis) -> Step:
@@ -24,7 +41,7 @@ class Moment(Block):
     """The greatest moment of one sign, as a positive number."""
 
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
-        peak, simple, L = beam.sagging if positive else beam.hogging, beam.loads.simple, beam.spans.span
+        peak, simple, L = beam.peaks[SAGGING if positive else HOGGING], beam.loads.simple, beam.spans.span
         s.parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
         s.bends = Step(
             peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign occurs"
@@ -39,19 +56,42 @@ class Moment(Block):
 
 
 class EdgeBending(Block):
-    """The steps for moment that compresses one edge."""
+    """The steps for moment that compresses one edge. `length` is that for the volume factor of glulam."""
 
     def __init__(
-        s, beam: Analysis, section: CrossSection, wood: DesignValues, M: Step, l_u: Input, case: Choice,
-        length: Formula | None, F_b: Formula,
-    ) -> None:  # fmt: skip
-        s.f_b = bending_stress(M, section.S_x)
-        s.value = StrongAxis(wood, beam.lc.duration, l_u, case, beam.loads.simple, M > 0, length, F_b)
+        s,
+        beam: Analysis,
+        wood: DesignValues,
+        M: Step,
+        *,
+        S_x: Formula,
+        bracing: EdgeBracing,
+        width: Formula,
+        length: Input | None,
+        F_b: Formula,
+    ) -> None:
+        s.f_b = bending_stress(M, S_x)
+        s.value = StrongAxis(
+            wood,
+            beam.lc.duration,
+            l_u=bracing.entry,
+            case=bracing.case,
+            uniform=beam.loads.simple,
+            compressed=M > 0,
+            length=length,
+            reference=F_b,
+            unbraced=bracing.length,
+            width=width,
+        )
         s.F_b_adj = wood.value(s.value.adjusted, "Adjusted bending value")
-        s.M_adj = Step(s.F_b_adj * section.S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)
-
-        cantilever = case.eq("cantilever-uniform", "cantilever-tip")
-        warn_of_case(case, l_u, beam.loads.simple, cantilever & ~beam.spans.overhung)
+        s.M_adj = Step(s.F_b_adj * S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)
+        bracing.say_if_costly(when=Some((M > 0) & s.value.buckles, beam.lc.rows))
+        if length is not None:
+            Cautious(
+                f"C_V is taken over a whole span or more; enter {length.public_name} between points of zero moment",
+                unless=length,
+                when=beam.spans.continuous & (s.value.C_V < 1),
+            )
 
 
 class BendingChecks(Block):
@@ -68,43 +108,28 @@ class Bending(BendingChecks):
     def __init__(
         s, beam: Analysis, spans: Spans, section: CrossSection, wood: DesignValues, width: TributaryWidth
     ) -> None:
-        lc = beam.lc
-        F_b, longest = wood.F_of["b"], spans.along(spans.longest)
-        F_b_neg = wood.own("F_b_neg")
+        s._beam, s._spans, longest = beam, spans, spans.along(spans.longest)
+        F_b, F_b_neg = wood.F_of["b"], wood.own("F_b_neg")
 
-        def volume_length(name: str, sign: str) -> Input | None:
-            title = f"Length for the volume factor, {sign} moment"
-            if wood.glulam is None:
-                return None
-            return s.add(name, Input("ft", title, default=longest, above=0, symbol="L_V", ref="NDS 5.3.6"))
-
-        Heading("Bracing")
-        s.unbraced_length = s.l_u = Input("ft", "Unbraced length, top edge", default=0, at_least=0)
-        s.buckling_case = buckling_case("Loading, for the top edge")
-        Assume("top edge braced throughout", when=s.l_u.eq(0))
-        warn_if_taken_as_braced(s.l_u, width.spacing, section.b, section.d)
+        # Repeated members carry sheathing, which holds their top edge.
+        above = EdgeBracing("top", spans, beam.loads, usual=If(Present(width.spacing), 0, longest))
+        edge = partial(EdgeBending, beam, wood, S_x=section.S_x, width=BucklingWidth(section).b_buckling)
 
         Heading("Bending")
-        length = volume_length("volume_length", "positive")
+        length = s._volume_length(SAGGING) if wood.glulam else None
         s.w = design_load(beam)
         sag = s.sag = Moment(beam, s.w, positive=True)
-        top = EdgeBending(beam, section, wood, sag.M, s.l_u, s.buckling_case, length, F_b)
+        top = s.top = edge(sag.M, bracing=above, length=length, F_b=F_b)
         s.bending = Check(top.f_b, top.F_b_adj, "Bending", ref="NDS 3.3.1", show=[sag.x_M, top.M_adj])
 
         Heading("Negative bending")
         hog = s.hog = Moment(beam, s.w, positive=False).suffix("_neg")
-        s.hogs = Step(Some(hog.M > 0, lc.rows), "", "Some combination gives negative moment", working=True)
-        Heading("Bracing")
+        s.hogs = Step(Some(hog.M > 0, beam.lc.rows), "", "Some combination gives negative moment", working=True)
         with When(s.hogs):
-            s.unbraced_length_bottom = s.l_u_neg = Input(
-                "ft", "Unbraced length, bottom edge", default=longest, at_least=0, ref="NDS 3.3.3.4"
-            )
-            s.buckling_case_bottom = buckling_case("Loading, for the bottom edge")
-            Assume("bottom edge braced throughout", when=s.l_u_neg.eq(0))
+            below = EdgeBracing("bottom", spans, beam.loads, usual=longest)
             Heading("Negative bending")
-            length = volume_length("volume_length_neg", "negative")
-            bottom = EdgeBending(beam, section, wood, hog.M, s.l_u_neg, s.buckling_case_bottom, length, F_b_neg)
-            bottom.suffix("_neg")
+            length = s._volume_length(HOGGING) if wood.glulam else None
+            bottom = s.bottom = edge(hog.M, bracing=below, length=length, F_b=F_b_neg).suffix("_neg")
         if wood.glulam is not None:
             Assume("the layup is unbalanced, and is placed with its marked top face up", when=F_b_neg < F_b)
         s.bending_neg = Check(
@@ -115,3 +140,13 @@ class Bending(BendingChecks):
             only=hog.M > 0,
             show=[hog.x_M, bottom.M_adj],
         )
+
+    def _volume_length(s, sign: int) -> Input:
+        """The length between points of zero moment: a span or, where the moment runs on past a support, more."""
+        spans, found = s._spans, s._beam.between_zero_moments(sign)
+        name, word, least = "volume_length", "positive", spans.longest
+        if sign == HOGGING:
+            name, word, least = "volume_length_neg", "negative", spans.longest_with_overhangs
+        usual = spans.along(If(spans.continuous, Max(least, found), spans.span))
+        title = f"Length for the volume factor, {word} moment"
+        return s.add(name, Input("ft", title, default=usual, above=0, symbol="L_V", ref="NDS 5.3.6"))

@@ -15,7 +15,7 @@ from ..statics.peaks import Peak
 
 def _uniform(beam: Analysis, w: Formula) -> Formula:
     """At the middle of a uniform simple span."""
-    return beam.spans.along(beam.stiffness.uniform(w, beam.spans.span), 2)
+    return beam.stiffness.uniform(w, beam.spans.span, sloping=lambda level: beam.spans.along(level, 2))
 
 
 class Worst(NamedTuple):

@@ -89,7 +89,7 @@ class Diagrams(Working):
         spans, model, stations, lc = s.beam.spans, s.beam.model, s.beam.stations, s.beam.lc
         governing = lc.rows[row]
         X = stations.X.at(s.here) + If(stations.z.at(s.here).eq(0), NEAR, 0)
-        loads = (f * s.beam.loading.integral(t, 0, X, stations.k.at(s.here)) for t, f in lc.factors.items())
+        loads = (f * s.beam.loading.distributed(t, 0, X, stations.k.at(s.here)) for t, f in lc.factors.items())
         slope = If(spans.sloped, Text("; slope {} in 12, as a level beam", spans.slope), "")
         caption = Text("{}{}", s._name(row), slope)
         s.w_plotted = _curve(If(s.analysed, reduce(add, loads), w).at(governing), "plf", "Distributed load", caption)
@@ -107,9 +107,13 @@ class Diagrams(Working):
         arm = If(shear.at_d, Max(Min(L / 2 - s.x, shear.loaded_half), -shear.loaded_half), L / 2 - s.x)
 
         def V(side: int) -> Formula:
-            return If(s.analysed, _bound(side, lc.factors, beam.shears).at(s.here), w * arm).at(lc.rows[row])
+            bound = _bound(side, lc.factors, beam.shears).at(s.here)
+            if (near := shear.near) is not None:
+                held = near.shear_at_d & (near.held.at(s.here) > 0)
+                bound = If(held, _bound(side, lc.factors, near.shears).at(s.here), bound)
+            return If(s.analysed, bound, w * arm).at(lc.rows[row])
 
-        reduced = If(shear.at_d, "; reduced near supports", "")
+        reduced = "" if shear.near is None else If(shear.at_d.at(lc.rows[row]), "; reduced near supports", "")
         caption = Text("{}{}{}", s._name(row), reduced, _not_as_entered("V", Some(Given(shear.V), lc.rows)))
         s.V_greatest_plotted = _curve(V(GREATEST), "lb", "Greatest", caption)
         s.V_least_plotted = _curve(V(LEAST), "lb", "Least", caption)
@@ -154,7 +158,7 @@ class Diagrams(Working):
         both = beam.spans.overhung & (tip.delta > 0) & tip.row.ne(span.row)
         both = s.work("both_plotted", both, "", "Another case governs the tip")
         uniform = sag_at(total.w, L, x) * beam.flexibility
-        if beam.stiffness.K is not None:
+        if beam.stiffness.has_shear:
             uniform += beam.stiffness.from_shear(moment_at(total.w, L, x))
 
         def y(side: int) -> Formula:

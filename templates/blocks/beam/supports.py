@@ -108,8 +108,7 @@ class Reactions(Block):
         )
         s.R_max = Step(Largest(s.R_b, lc.rows), "lb", "Greatest of all combinations", ref=lc.clause, listed=True)
         s.R_min = Step(Least(s.R_low, lc.rows), "lb", "Least of all combinations", ref=lc.clause, listed=True)
-        held = Uplift(s.R_min, s.supports)
-        s.uplift, s.lifts = held.uplift, held.lifts
+        Uplift(s.R_min, s.supports)
 
 
 class Uplift(Block):

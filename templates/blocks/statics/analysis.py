@@ -1,58 +1,70 @@
 """The analysis of one beam, put together. A uniform simple span never enters it."""
 
-from collections.abc import Callable
-
-from calcsheets.authoring import First, Formula, If, Largest
+from calcsheets.authoring import First, If, Largest, Step, Where
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES
 from .geometry import Geometry
 from .loads import BeamLoads
 from .model import Loading, Model, Working
-from .peaks import Peak
-from .response import Response
+from .peaks import Peak, unpatterned
+from .response import EndRotations, Response, SegmentLoad
 from .stations import Stations, Zoom
 from .stiffness import Stiffness
 
+SAGGING, HOGGING = 1, -1
+_WORDS = {SAGGING: "sagging", HOGGING: "hogging"}
+
 
 class Analysis(Working):
-    """`reduction` is when loads near a support are relieved for shear, the depth d, and a support's bearing length."""
+    """Forces are those of bending alone. Deflections include shear deformation where the `stiffness` has any."""
 
-    def __init__(
-        s, spans: Geometry, loads: BeamLoads, lc: Combinations, stiffness: Stiffness,
-        reduction: tuple[Formula, Formula, Callable[[Formula], Formula]] | None = None,
-    ) -> None:  # fmt: skip
-        assert spans.single or stiffness.K is None, "shear deformation would change a continuous beam's moments"
+    def __init__(s, spans: Geometry, loads: BeamLoads, lc: Combinations, stiffness: Stiffness) -> None:
         s.spans, s.loads, s.lc, s.stiffness = spans, loads, lc, stiffness
         s.method = If(spans.several, "Three-moment equation", "Statics")
-        s.model = model = Model(spans, loads)
-        s.loading, for_shear = Loading(model), reduction and Loading(model, "_v", reduction)
-        s.responses = {t: Response(s.loading, t) for t in LOAD_TYPES}
-        reduced = {t: Response(for_shear, t) for t in LOAD_TYPES} if for_shear else s.responses
+        s.model = Model(spans, loads)
+        s.loading, rigid = Loading(s.model), EndRotations(s.model)
+        by_segment = {t: SegmentLoad(s.loading, t) for t in LOAD_TYPES}
+        s.responses = {t: Response(load, rigid) for t, load in by_segment.items()}
 
-        s.stations = stations = Stations(model)
+        s.stations = stations = Stations(s.loading)
         # Deflection is normal to the member.
         s.flexibility = s.work(
             "flexibility", spans.along(1 / stiffness.EI, 2), "1/lb/ft^2", "Deflection per EI times it"
         )
-        s.shears = stations.effects("V", reduced)
-        s.moments = stations.effects("M", s.responses)
-        sheared = None if stiffness.K is None else {t: stiffness.from_shear(M.by_segment) for t, M in s.moments.items()}
-        s.deflections = stations.effects("y", s.responses, s.flexibility, sheared)
+        shear, deformed = None, s.responses
+        if stiffness.has_shear:
+            shear = s.work("EI_over_GA", stiffness.from_shear(1 / s.flexibility), "ft^2", "EI over GA")
+            if not spans.single:
+                flexible = EndRotations(s.model, shear)
+                deformed = {t: Response(load, flexible, "_sheared") for t, load in by_segment.items()}
+        s.shears, s.moments = stations.shears(s.responses), stations.moments(s.responses)
+        s.deflections = stations.deflections(deformed, s.flexibility, shear)
 
         s.shear = Peak("shear", stations, s.shears, lc.factors, 0, "lb")
-        s.sagging = Peak("sagging", stations, s.moments, lc.factors, 1, "lb*ft")
-        s.hogging = Peak("hogging", stations, s.moments, lc.factors, -1, "lb*ft")
-        zoom = Zoom(stations, s._critical("sagging", s.sagging), s._critical("hogging", s.hogging))
-        closer = zoom.effects("M", s.responses)
-        s.sagging.refine(Peak("sagging_zoom", zoom, closer, lc.factors, 1, "lb*ft"))
-        s.hogging.refine(Peak("hogging_zoom", zoom, closer, lc.factors, -1, "lb*ft"))
+        s.peaks = {sign: Peak(word, stations, s.moments, lc.factors, sign, "lb*ft") for sign, word in _WORDS.items()}
+        s._critical = {sign: s._likeliest(sign) for sign in _WORDS}
+        zoom = Zoom(stations, *(X for _, X in s._critical.values()))
+        closer = zoom.moments(s.responses)
+        for sign, word in _WORDS.items():
+            s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign, "lb*ft"))
 
-    def _critical(s, name: str, peak: Peak) -> Formula:
-        """Where the peak is in the combination that is likeliest to govern."""
-        rows = s.lc.rows
+    def between_zero_moments(s, sign: int) -> Step:
+        """The length over which the moment keeps its sign on both sides of the peak, to the next stations."""
+        word, (row, X_peak), X, axis = _WORDS[sign], s._critical[sign], s.stations.X, s.stations.axis
+        factors = {t: factor.at(s.lc.rows[row]) for t, factor in s.lc.factors.items()}
+        other = Where(sign * unpatterned(factors, s.moments) <= s.peaks[sign].noise)
+        ended = s.work(f"not_{word}", other, "", f"The moment is not {word}")
+        before = Largest(ended * Where(X <= X_peak) * X, axis)
+        after = Largest(ended * Where(X >= X_peak) * (s.spans.X_end - X), axis)
+        return s.work(f"length_{word}", s.spans.X_end - after - before, "ft", f"Length of the {word} moment")
+
+    def _likeliest(s, sign: int) -> tuple[Step, Step]:
+        """The combination that is likeliest to govern, and where its peak is."""
+        rows, name, peak = s.lc.rows, _WORDS[sign], s.peaks[sign]
         severity = s.work(
             f"severity_{name}", peak.top / s.lc.time_factor, "lb*ft", f"Peak {name} over the duration factor"
         )
-        row = First(severity >= Largest(severity, rows) - peak.noise, rows)
-        return s.work(f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), "ft", f"Station of the peak {name}")
+        first = First(severity >= Largest(severity, rows) - peak.noise, rows)
+        row = s.work(f"likeliest_{name}", first, "", f"Combination of the peak {name}")
+        return row, s.work(f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), "ft", f"Station of the peak {name}")

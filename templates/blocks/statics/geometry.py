@@ -114,10 +114,12 @@ class Spans(Geometry):
         s.overhung = Step((s.overhang_left > 0) | (s.overhang_right > 0), "", "Has an overhang", working=True)
         s.continuous = Step(Present(s.span_2) | s.overhung, "", "More than one segment", working=True)
         s.several, s.offers_more = Present(s.span_2), Offered(s.span_2)
-        s.longest = If(s.continuous, Max(*s.lengths), s.span)
-        s.shortest = Min(s.span, *(If(Present(L), L, s.span) for L in (s.span_2, s.span_3)))
-
         s._place_supports()
+        s.longest = If(s.continuous, Max(*s.lengths), s.span)
+        s.last_span = Cases((s.third_span, s.span_count.eq(3)), (s.second_span, s.several), otherwise=s.span)
+        with_overhangs = Max(s.overhang_left + s.span, s.second_span, s.last_span + s.overhang_right)
+        s.longest_with_overhangs = If(s.several, with_overhangs, s.X_end)
+        s.shortest = Min(s.span, *(If(Present(L), L, s.span) for L in (s.span_2, s.span_3)))
 
     def along(s, horizontal: Formula, power: int = 1) -> Formula:
         return horizontal * If(s.sloped, s.k_s if power == 1 else s.k_s**power, 1) if power else horizontal

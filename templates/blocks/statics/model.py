@@ -1,6 +1,5 @@
 """The beam as the analysis sees it: segments, and every load as a point or a trapezoid."""
 
-from collections.abc import Callable
 from math import factorial
 
 from calcsheets.authoring import (
@@ -22,7 +21,7 @@ from calcsheets.authoring import (
 )
 
 from ..duration import LOAD_TYPES
-from .geometry import LEFT_OVERHANG, NEAR, RIGHT_OVERHANG, Geometry
+from .geometry import NEAR, Geometry
 from .loads import LINE_POWER, POINT_POWER, BeamLoads
 
 # The share of a load that is on or off on each segment: snow is full or half.
@@ -106,7 +105,6 @@ class Envelope(Working):
 
     def __init__(s, model: Model, name: str, t: str, effect: Formula, unit: str, title: str) -> None:
         acts, total = model.loads.present[t], Sum(effect, model.segments)
-        s.by_segment = effect
         s.spread: Formula | None = None
         if t in PATTERNED and not model.spans.single:
             share = model.switched[t]
@@ -122,40 +120,25 @@ class Envelope(Working):
 
 
 class Loading(Working):
-    """The loads cut to each segment. A `reduction` (when, d, bearing length) relieves those near a support."""
+    """The loads cut to each segment."""
 
-    def __init__(
-        s, model: Model, tag: str = "", reduction: tuple[Formula, Formula, Callable[[Formula], Formula]] | None = None
-    ) -> None:
-        s.model, s.tag, k = model, tag, model.segments.index
-        left: Formula = model.X_a
-        right = left + model.h
-        s.kept: Formula | None = None
-        if reduction:
-            applies, depth, bearing = reduction
-            # Segment k lies between supports k - 1 and k.
-            face_a = s.work(
-                "X_face_a", left + bearing(Min(k - 1, model.spans.span_count + 1)) / 2, "ft", "Face of the left support"
-            )
-            face_b = s.work("X_face_b", right - bearing(k) / 2, "ft", "Face of the right support")
-            left = If(applies & k.ne(LEFT_OVERHANG), face_a + depth, left)
-            right = If(applies & k.ne(RIGHT_OVERHANG), face_b - depth, right)
-            on, X = model.segment_p, model.X_p
-            after = If(on.eq(LEFT_OVERHANG), 1, (X - face_a.at(model.segments[on])) / depth)
-            before = If(on.eq(RIGHT_OVERHANG), 1, (face_b.at(model.segments[on]) - X) / depth)
-            s.kept = s.work(
-                "share_kept", If(applies & on.ne(0), Max(Min(after, before, 1), 0), 1), "", "Share that causes shear"
-            )
-            left = s.work("X_clear_a", left, "ft", "Load counts from")
-            right = s.work("X_clear_b", right, "ft", "Load counts to")
-        s.u = s.work(f"u{tag}", Max(model.X_from, left), "ft", "Start of the load on this segment")
-        s.v = s.work(f"v{tag}", Max(Min(model.X_to, right), s.u), "ft", "End of the load on this segment")
+    def __init__(s, model: Model) -> None:
+        s.model = model
+        s.u = s.work("u", Max(model.X_from, model.X_a), "ft", "Start of the load on this segment")
+        s.v = s.work("v", Max(Min(model.X_to, model.X_a + model.h), s.u), "ft", "End of the load on this segment")
 
     def integral(s, t: str, n: int, X: Formula, segment: Formula | None = None, closed: bool = False) -> Formula:
         """The n-th integral of one segment's load, from its left end to X: force for 1, moment for 2, and so on.
 
-        A point load at X itself counts only if `closed`. For n = 0 it is the distributed load at X.
+        A point load at X itself counts only if `closed`.
         """
+        model, lines, P = s.model, s.distributed(t, n, X, segment), s.concentrated(t, segment)
+        if n == 1:
+            return lines + Sum(P if closed else P * s.passed(X), model.points)
+        return lines + _over(Sum(P * Bracket(X, model.X_p, n - 1), model.points), factorial(n - 1))
+
+    def distributed(s, t: str, n: int, X: Formula, segment: Formula | None = None) -> Formula:
+        """The distributed loads' part of `integral`. For n = 0 it is the load at X."""
         model = s.model
         u, v = (end if segment is None else end.at(model.segments[segment]) for end in (s.u, s.v))
 
@@ -166,12 +149,16 @@ class Loading(Working):
 
         if n == 0:
             return Sum(beyond(u, NEAR / 2) - beyond(v, NEAR / 2), model.lines)
-        lines = _over(Sum(beyond(u) - beyond(v), model.lines), factorial(n))
-        P = Where(model.segment_p.eq(model.segments.index if segment is None else segment)) * model.P[t]
-        P = P if s.kept is None else P * s.kept
-        if n == 1:
-            return lines + Sum(P if closed else P * Bracket(X, model.X_p + NEAR / 2, 0), model.points)
-        return lines + _over(Sum(P * Bracket(X, model.X_p, n - 1), model.points), factorial(n - 1))
+        return _over(Sum(beyond(u) - beyond(v), model.lines), factorial(n))
+
+    def concentrated(s, t: str, segment: Formula | None = None) -> Formula:
+        """Each point load, or 0 where it is not on the segment."""
+        model = s.model
+        return Where(model.segment_p.eq(model.segments.index if segment is None else segment)) * model.P[t]
+
+    def passed(s, X: Formula) -> Formula:
+        """1 for each point load that lies before X, otherwise 0."""
+        return Bracket(X, s.model.X_p + NEAR / 2, 0)
 
 
 def _over(value: Formula, n: int) -> Formula:

@@ -13,11 +13,17 @@ from .stations import Effects, Sections
 ROUND_OFF = 1e-9
 
 
-def combined(factors: ByType, effects: Effects, sign: int) -> Formula:
+def unpatterned(factors: ByType, effects: Effects) -> Formula:
+    """The effect halfway between those of the extreme patterns."""
+    return reduce(add, (factor * effects[t].mid for t, factor in factors.items()))
+
+
+def combined(factors: ByType, effects: Effects, sign: Formula | int) -> Formula:
     """The most in the direction of `sign` over all patterns; for 0, the most either way."""
-    mid = reduce(add, (factor * effects[t].mid for t, factor in factors.items()))
+    mid = unpatterned(factors, effects)
+    toward = sign * mid if isinstance(sign, Formula) else abs(mid) if sign == 0 else mid if sign > 0 else -mid
     spreads = (factor * spread for t, factor in factors.items() if (spread := effects[t].spread) is not None)
-    return reduce(add, spreads, abs(mid) if sign == 0 else mid if sign > 0 else -mid)
+    return reduce(add, spreads, toward)
 
 
 class Peak(Working):
@@ -45,7 +51,7 @@ class Peak(Working):
         s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), "", f"{title}: section")]
         direction: Formula | int = sign
         if sign == 0:
-            mid = weighted(reduce(add, (factor * effects[t].mid for t, factor in factors.items())))
+            mid = weighted(unpatterned(factors, effects))
             direction = s.work(f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), "", f"{title}: direction")
         s.parts = {t: effects[t].toward(direction).at(s.row) for t in factors}
         s.x = sections.X.at(s.row) - sections.model.spans.overhang_left
@@ -54,8 +60,13 @@ class Peak(Working):
     def refine(s, closer: "Peak") -> None:
         """Take the other's section where it is higher."""
         higher = closer.top > s.top + s.noise
-        s.parts = {t: If(higher, closer.parts[t], part) for t, part in s.parts.items()}
-        s.x, s.exists = If(higher, closer.x, s.x), s.exists | higher
+        s.replace(closer, when=higher)
+        s.exists = s.exists | higher
+
+    def replace(s, other: "Peak", when: Formula) -> None:
+        """Take the other's section and parts under a condition."""
+        s.parts = {t: If(when, other.parts[t], part) for t, part in s.parts.items()}
+        s.x = If(when, other.x, s.x)
 
     def by_type(s, name: str, symbol: str, unit: str, title: str) -> ByType:
         """The parts as steps, so that a formula can show them."""

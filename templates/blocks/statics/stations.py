@@ -1,11 +1,12 @@
 """Sections along the beam, and the shear, moment and deflection there."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from calcsheets.authoring import Axis, Cases, Formula, If, Largest, Max, Min, Offered, Table, Where, ceil, floor
 
+from ..duration import LOAD_TYPES
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, NEAR, RIGHT_OVERHANG
-from .model import Envelope, Model, Working
+from .model import Envelope, Loading, Working
 from .response import UNITS, Response
 
 SPAN_PARTS, OVERHANG_PARTS, ZOOM_PARTS = 40, 8, 7
@@ -17,43 +18,61 @@ REGULAR = Table(
     {"segment": "", "fraction": ""},
 )
 Effects = Mapping[str, Envelope]
+Responses = Mapping[str, Response]
 
 
 class Sections(Working):
     """Rows of `axis` that each lie in a segment, at a distance from its left end."""
 
-    def place(s, model: Model, axis: Axis, tag: str, X: Formula, segment: Formula) -> None:
-        s.model, s.axis, s.tag = model, axis, tag
+    def place(s, loading: Loading, axis: Axis, tag: str, X: Formula, segment: Formula) -> None:
+        model = s.model = loading.model
+        s.loading, s.axis, s.tag = loading, axis, tag
+        s._integrals: dict[tuple[str, int], Formula] = {}
         s.k = s.work(f"segment{tag}", segment, "", "Segment")
         start, length = (x.at(model.segments[s.k]) for x in (model.X_a, model.h))
         s.length = s.work(f"h{tag}", length, "ft", "Length of the segment")
         s.z = s.work(f"z{tag}", Min(Max(X - start, 0), s.length), "ft", "From its left end")
         s.X = s.work(f"X{tag}", start + s.z, "ft", "From the left tip")
 
-    def effects(
-        s, name: str, responses: Mapping[str, Response], flexibility: Formula | None = None,
-        added: Mapping[str, Formula] | None = None,
-    ) -> Effects:  # fmt: skip
-        """The shear "V", the moment "M", or with the beam's `flexibility` the deflection "y", by load type.
+    def shears(s, responses: Responses) -> Effects:
+        return s.effects("V", "lb", "Shear", lambda t: s.at_left_end(responses[t].V_0) - s._own_load(t, 1))
 
-        `added` is a further effect of each load type, by loaded segment.
-        """
-        model, z, found = s.model, s.z, {}
-        n, title = {"V": (1, "Shear"), "M": (2, "Moment"), "y": (4, "Deflection")}[name]
-        for t, response in responses.items():
-            integral = If(model.loads.present[t], response.loading.integral(t, n, s.X, s.k), 0)
-            load = s.work(f"I_{n}_{t}{s.tag}", integral, UNITS[n - 1], f"Integral {n} of the segment's load, {t}")
-            own = Where(model.segments.index.eq(s.k)) * load
-            V, M, theta, y = (
-                x.at(model.places[s.k]) for x in (response.V_0, response.M_0, response.theta_0, response.y_0)
-            )
-            if flexibility is None:
-                effect, unit = (V - own if name == "V" else M + V * z - own), UNITS[n - 1]
-            else:
-                effect, unit = (y + theta * z - M * z**2 / 2 - V * z**3 / 6 + own) * flexibility, "in"
-            effect = effect if added is None else effect + added[t]
-            found[t] = Envelope(model, f"{name}_{t}{s.tag}", t, effect, unit, f"{title}, {t}")
-        return found
+    def moments(s, responses: Responses) -> Effects:
+        return s.effects("M", "lb*ft", "Moment", lambda t: s.at_left_end(responses[t].M_0) + s._rise(responses[t]))
+
+    def deflections(s, responses: Responses, flexibility: Formula, shear: Formula | None) -> Effects:
+        """`flexibility` is one over EI, and `shear` is EI/GA where the beam deforms in shear too."""
+
+        def deflection(t: str) -> Formula:
+            response, z = responses[t], s.z
+            V, M, theta, y = map(s.at_left_end, (response.V_0, response.M_0, response.theta_0, response.y_0))
+            bent = y + theta * z - M * z**2 / 2 - V * z**3 / 6 + s._own_load(t, 4)
+            return (bent if shear is None else bent + shear * s._rise(response)) * flexibility
+
+        return s.effects("y", "in", "Deflection", deflection)
+
+    def effects(s, name: str, unit: str, title: str, effect: Callable[[str], Formula]) -> Effects:
+        """The envelope of each load type, from its `effect` by loaded segment."""
+        return {t: Envelope(s.model, f"{name}_{t}{s.tag}", t, effect(t), unit, f"{title}, {t}") for t in LOAD_TYPES}
+
+    def at_left_end(s, value: Formula) -> Formula:
+        """A response's value for the segment that each section lies in."""
+        return value.at(s.model.places[s.k])
+
+    def if_loaded(s, load: Formula) -> Formula:
+        """By loaded segment: `load` where that is the section's own, otherwise 0."""
+        return Where(s.model.segments.index.eq(s.k)) * load
+
+    def _rise(s, response: Response) -> Formula:
+        """The change in moment from the segment's left end."""
+        return s.at_left_end(response.V_0) * s.z - s._own_load(response.t, 2)
+
+    def _own_load(s, t: str, n: int) -> Formula:
+        if (t, n) not in s._integrals:
+            integral = If(s.model.loads.present[t], s.loading.integral(t, n, s.X, s.k), 0)
+            title = f"Integral {n} of the segment's load, {t}"
+            s._integrals[t, n] = s.work(f"I_{n}_{t}{s.tag}", integral, UNITS[n - 1], title)
+        return s.if_loaded(s._integrals[t, n])
 
 
 class Stations(Sections):
@@ -62,7 +81,8 @@ class Stations(Sections):
     A spare load row repeats the first station, so every shape of the workbook gives the same answer.
     """
 
-    def __init__(s, model: Model) -> None:
+    def __init__(s, loading: Loading) -> None:
+        model = loading.model
         spans, loads = model.spans, model.loads
         regular = If(spans.offers_more, len(REGULAR.data.rows), SPAN_PARTS + 1)
         points = If(Offered(loads.point_loads), 2 * model.points.room, 0)
@@ -88,7 +108,7 @@ class Stations(Sections):
         )
         s.X_wanted = s.work("X_wanted", X, "ft", "Position sought")
         segment = If(i <= regular, If(model.h.at(listed) > 0, listed.row, FIRST_SPAN), spans.segment_at(s.X_wanted))
-        s.place(model, s.stations, "_station", s.X_wanted, segment)
+        s.place(loading, s.stations, "_station", s.X_wanted, segment)
 
 
 class Zoom(Sections):
@@ -109,4 +129,4 @@ class Zoom(Sections):
             peak + (after - peak) * (n - each / 2) / ZOOM_PARTS,
         )
         s.X_between = s.work("X_between", between, "ft", "Position sought")
-        s.place(model, s.zoom, "_zoom", s.X_between, model.spans.segment_at(s.X_between))
+        s.place(stations.loading, s.zoom, "_zoom", s.X_between, model.spans.segment_at(s.X_between))

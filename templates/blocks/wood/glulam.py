@@ -1,6 +1,23 @@
 """Glued laminated timber: where its reference values are found, and its own factors."""
 
-from calcsheets.authoring import Block, Choice, Formula, Heading, If, Input, Min, Step, Text, Value, Warn, When, qty
+from calcsheets.authoring import (
+    Block,
+    Choice,
+    Formula,
+    Given,
+    Heading,
+    If,
+    Input,
+    Min,
+    Require,
+    Step,
+    Text,
+    Value,
+    Warn,
+    When,
+    floor,
+    qty,
+)
 
 from ..basis import Code
 from . import names
@@ -59,19 +76,34 @@ class Glulam(Material):
         table = GLULAM.value("table", s.glulam_row)
         s.axial = Step(table.eq("5B"), "", "Axial combination", working=True, symbol="axial layup")
         s.pine = s.glulam_species.eq("Southern Pine")
-        lamination = If(s.pine, qty("1.375 in"), qty("1.5 in"))
-        Warn(
-            "the values are for four or more laminations, which this depth may not hold",
-            when=section.d < 4 * lamination,
+        # Half of a sixteenth allows for a depth that is rounded to millimeters.
+        deepest = s._deepest = section.d_max if isinstance(section, TaperedSection) else section.d
+        count = floor((deepest + qty("1/32 in")) / If(s.pine, qty("1.375 in"), qty("1.5 in")))
+        s.lamination_count = Step(count, "", "Laminations of the usual thickness", working=True, symbol="laminations")
+        Require(
+            s.lamination_count >= If(s.axial, 2, 4),
+            "size is too shallow: a bending combination needs four or more laminations, and one of Table 5B needs two",
+            only=Given(s.combination) & GLULAM.has(nds=code.nds, combination=s.combination),
         )
         s.clause = Text("Supplement Table {}", table)
 
     def reference(s, name: str) -> Formula:
-        value = GLULAM.value(name, s.glulam_row)
+        """The tabulated value, for this depth and number of laminations."""
+
+        def cell(column: str) -> Formula:
+            return GLULAM.value(column, s.glulam_row)
+
+        value, count = cell(name), s.lamination_count
+        few = {
+            "F_c": cell("F_c_2or3"),
+            "F_by": If(count.eq(3), cell("F_by_3"), cell("F_by_2")),
+            "F_vy": If(count.eq(3), 0.95, 0.84) * value,
+        }.get(name)
         if name in ("F_b", "F_b_neg"):
-            deepest = s._section.d_max if isinstance(s._section, TaperedSection) else s._section.d
-            return If(s.axial & (deepest > qty("15 in")), 0.88 * value, value)
-        return value
+            value = If(s.axial & (s._deepest > qty("15 in")), 0.88 * value, value)
+        if name in ("E", "E_xmin"):
+            value = If((count > 15) & GLULAM.filled(f"{name}_deep", s.glulam_row), cell(f"{name}_deep"), value)
+        return value if few is None else If(s.axial & (count < 4), few, value)
 
     def in_service(s, wet: Formula) -> None:
         with When(wet):

@@ -49,13 +49,17 @@ def buckling_case(title: str) -> Choice:
 
 
 class BeamStability(Block):
-    """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds."""
+    """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds.
+
+    `unbraced` is the length to use, where that may differ from the input `l_u`.
+    """
 
     def __init__(
         s, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
-        F_b_star: Formula, compressed: Formula | None,
+        F_b_star: Formula, compressed: Formula | None, *, unbraced: Formula | None = None,
     ) -> None:  # fmt: skip
-        braced = l_u.eq(0) | (d <= b)
+        length = l_u if unbraced is None else unbraced
+        braced = length.eq(0) | (d <= b)
         chosen = If(case.eq("auto"), If(formula(uniform), "uniform", "general"), case)
         s.loading = Step(chosen, "", "Row for the effective length", working=True)
         s.loading_row = EFFECTIVE_LENGTHS.find(case=s.loading)
@@ -66,9 +70,9 @@ class BeamStability(Block):
         s.l_e = Step(
             Cases(
                 (0, braced),
-                (k_short * l_u, l_u / d < 7),
-                (1.84 * l_u, s.loading.eq("general") & (l_u / d > 14.3)),
-                otherwise=k_long * l_u + k_d * d,
+                (k_short * length, length / d < 7),
+                (1.84 * length, s.loading.eq("general") & (length / d > 14.3)),
+                otherwise=k_long * length + k_d * d,
             ),
             "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0,
         )  # fmt: skip

@@ -1,5 +1,6 @@
 """The tables of the NDS Supplement, arranged for lookup."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -115,12 +116,12 @@ DECKING = _table("decking", "NDS Supplement Table 4E", _decking(), "species grad
 
 def _glulam() -> Iterable[dict[str, Any]]:
     for row in read("glulam-bending"):
-        deep = "Over 15 laminations, E and E_xmin are lower than tabulated." if "Over 15" in row["note"] else ""
+        deep = re.search(r"Over 15 laminations: E_x (?P<E_deep>\d+), E_x_min (?P<E_xmin_deep>\d+)", row["note"])
         yield row | {
             "combination": row["name"], "species": _LAYUP_SPECIES[row["species"].partition("/")[0]],
             "table": "5A" if row["kind"] == "stress class" else "5A Expanded",
             "F_b": row["F_bx_pos"], "F_b_neg": row["F_bx_neg"], "F_v": row["F_vx"], "E": row["E_x"],
-            "E_min": row["E_y_min"], "E_xmin": row["E_x_min"], "caution": row["caution"] or deep,
+            "E_min": row["E_y_min"], "E_xmin": row["E_x_min"], **(deep.groupdict() if deep else {}),
             # Either face may bear.
             "F_cperp": min(float(row["F_cperp_x_tension"]), float(row["F_cperp_x_compression"])),
         }  # fmt: skip
@@ -140,7 +141,8 @@ GLULAM = _table(
     "NDS Supplement Tables 5A, 5B",
     _glulam(),
     "combination species table caution",
-    _psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin", "F_cperp_y"),
+    _psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin", "F_cperp_y")
+    | _psi("F_c_2or3", "F_by_3", "F_by_2", "E_deep", "E_xmin_deep"),
 )
 COMPOSITES = Table(
     "composites",

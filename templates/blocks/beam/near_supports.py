@@ -1,0 +1,97 @@
+"""The relief of shear from loads within d of a support (NDS 3.4.3.1)."""
+
+from functools import reduce
+from operator import add
+
+from calcsheets.authoring import Assume, Cases, Flag, Formula, If, Max, Min, Sum, When, Where
+
+from ..basis import Basis
+from ..statics.analysis import Analysis
+from ..statics.geometry import LEFT_OVERHANG, RIGHT_OVERHANG
+from ..statics.model import Working
+from ..statics.peaks import Peak, combined
+from .supports import NO_FORCE, BearingLengths, Reactions
+
+
+class NearSupports(Working):
+    """Under the flag `shear_at_d`, the relieved `shears` at the stations, and the `peak` of what counts.
+
+    The beam keeps its whole load. Distributed load is read at d from the face, and a point load nearer than that
+    counts x/d at that support. The relief needs the beam to bear there, so `held` is 1 only at the stations and in
+    the combinations where it does.
+    """
+
+    def __init__(
+        s, basis: Basis, beam: Analysis, *, flag: Flag, d: Formula, bearings: BearingLengths, reactions: Reactions
+    ) -> None:
+        s._beam, s.shear_at_d, factors, stations = beam, flag, beam.lc.factors, beam.stations
+        with When(flag):
+            Assume(
+                "loads act on top and the beam bears on its underside, so those near a support are reduced for shear"
+            )
+            Assume(
+                "loads near a support are reduced as in NDS 2018; that NDS 2024 keeps this rule is unconfirmed",
+                when=basis.nds.eq(2024),
+            )
+            s._relieve(d, bearings)
+            s.held = s._held(reactions)
+            s.peak = Peak("shear_relieved", stations, s.shears, factors, 0, "lb", weight=s.held)
+            lifting = Peak("shear_lifting", stations, beam.shears, factors, 0, "lb", weight=1 - s.held)
+            s.peak.refine(lifting)
+            # On a span under 2d, all that is left may be round-off.
+            left = Max(s.peak.top, lifting.top) > beam.shear.noise
+            s.peak.parts = {t: Where(left) * part for t, part in s.peak.parts.items()}
+
+    def _relieve(s, d: Formula, bearings: BearingLengths) -> None:
+        beam = s._beam
+        model, stations, loading = beam.model, beam.stations, beam.loading
+        # Segment k lies between supports k - 1 and k.
+        k, left, right = model.segments.index, model.X_a, model.X_a + model.h
+        face_a = left + bearings.at(Min(k - 1, beam.spans.span_count + 1)) / 2
+        face_a = s.work("X_face_a", face_a, "ft", "Face of the left support")
+        face_b = s.work("X_face_b", right - bearings.at(k) / 2, "ft", "Face of the right support")
+        divide = Cases((left, k.eq(LEFT_OVERHANG)), (right, k.eq(RIGHT_OVERHANG)), otherwise=left + model.h / 2)
+        divide = s.work("X_divide", divide, "ft", "Up to here, the left support is the nearer")
+
+        here = model.segments[stations.k]
+        first, last = Min(face_a + d, divide), Max(face_b - d, divide)
+        X = s.work("X_read", Min(Max(stations.X, first.at(here)), last.at(here)), "ft", "Where the shear is read")
+        on_left = stations.k.ne(LEFT_OVERHANG) & (stations.X <= divide.at(here))
+        s.side = s.work("side_near", If(on_left, 1, -1), "", "Sign of the shear that bears on the nearer support")
+        midspan = stations.k.ne(LEFT_OVERHANG) & stations.k.ne(RIGHT_OVERHANG) & stations.X.eq(divide.at(here))
+        s._off_midspan = Where(~midspan)
+
+        on, X_p = model.segment_p, model.X_p
+        its = model.segments[on]
+        in_span = (right.at(its) - X_p) / model.h.at(its)
+        to_left = Cases((0, on <= LEFT_OVERHANG), (1, on.eq(RIGHT_OVERHANG)), otherwise=in_span)
+        to_left = s.work("share_left", to_left, "", "Share that goes to the left support")
+
+        def relief(name: str, share: Formula, from_face: Formula) -> Formula:
+            value = If(on.eq(0), 0, share * (1 - Max(Min(from_face / d, 1), 0)))
+            return s.work(f"relief_{name}", value, "", f"Share that causes no shear on its {name}")
+
+        before = relief("left", to_left, X_p - face_a.at(its))
+        after = relief("right", 1 - to_left, face_b.at(its) - X_p)
+        counted = before + loading.passed(stations.X) * (1 - before - after)
+
+        def shear(t: str) -> Formula:
+            points = Sum(loading.concentrated(t, stations.k) * counted, model.points)
+            load = If(model.loads.present[t], loading.distributed(t, 1, X, stations.k) + points, 0)
+            load = s.work(f"I_relieved_{t}", load, "lb", f"Load taken off the shear at the left end, {t}")
+            return stations.at_left_end(beam.responses[t].V_0) - stations.if_loaded(load)
+
+        s.shears = stations.effects("V_relieved", "lb", "Relieved shear", shear)
+
+    def _held(s, reactions: Reactions) -> Formula:
+        """1 where, in every pattern, the nearer support pushes up and the shear bears toward it."""
+        beam, supports = s._beam, reactions.supports
+        nearer = Min(beam.stations.k - Where(s.side > 0), beam.spans.span_count + 1)
+        nearer = s.work("support_near", nearer * s._off_midspan, "", "The nearer support, if either is")
+
+        def bears(n: int) -> Formula:
+            pushes = Sum(Where(supports.index.eq(n)) * Where(reactions.R_low >= -NO_FORCE), supports)
+            return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, "", f"The beam bears on support {n}")
+
+        away = combined(beam.lc.factors, beam.shears, -s.side)
+        return reduce(add, map(bears, (1, 2, 3, 4))) * Where(away <= NO_FORCE)

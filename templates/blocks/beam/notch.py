@@ -1,0 +1,141 @@
+"""Shear and bending in the section that a notch leaves at a support (NDS 3.1.2, 3.4.3.2)."""
+
+from collections.abc import Callable
+
+from calcsheets.authoring import Cases, Check, Formula, Heading, If, Max, Min, Some, Step, When, qty
+
+from ..basis import Basis
+from ..duration import LOAD_TYPES
+from ..statics.analysis import Analysis
+from ..statics.model import Envelope, Working
+from ..statics.peaks import combined
+from ..statics.response import Response
+from ..statics.simple_span import moment_at, span_shear
+from ..statics.stations import Effects
+from ..wood.glulam import SHEAR_REDUCTION, shear_reduction_clause
+from ..wood.section import CrossSection
+from .bending import Bending
+from .notch_cut import NotchCut
+from .supports import NO_FORCE, Reactions
+
+NO_MOMENT = NO_FORCE * qty("1 ft")
+
+
+class Notch(Working):
+    """The checks `notch` and `notch_bending`, at each notched support in each combination."""
+
+    def __init__(
+        s,
+        basis: Basis,
+        beam: Analysis,
+        section: CrossSection,
+        *,
+        cut: NotchCut,
+        reactions: Reactions,
+        bending: Bending,
+        F_v_adj: Formula,
+    ) -> None:
+        s._beam, s._section, s._cut, s._supports = beam, section, cut, reactions.supports
+        simple, w, factors = beam.loads.simple, bending.w, beam.lc.factors
+        Heading("Notch")
+        with When(cut.notched):
+            s.C_vr = Step(
+                section.by_material(1, glulam=SHEAR_REDUCTION),
+                "",
+                "Shear reduction factor",
+                ref=section.by_material("Glulam only", glulam=shear_reduction_clause(basis)),
+                above=0,
+                at_most=1,
+            )
+
+            def most(name: str, closed: Formula, analyzed: Formula, title: str) -> Step:
+                return s.work(name, If(simple, closed, analyzed), "lb", title, reactions.supports)
+
+            # A load standing on the support may hold the beam down, but does not undo the reversed shear.
+            R = span_shear(w, beam.spans.span)
+            down = most("V_bearing", R, combined(factors, reactions.from_beam, 1), "Most that an end bears")
+            up = most("V_lifting", -R, combined(factors, reactions.from_beam, -1), "Most that an end pulls up")
+            s._shear(w, down, up, F_v_adj * s.C_vr)
+            stretched = s._bending(bending, down, up)
+            cut.limit_tension(cut.cut & cut.at_end & (up > NO_FORCE), stretched, beam.lc.rows)
+
+    def _at_supports(s, name: str, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
+        beam, i = s._beam, s._supports.index
+        return {
+            t: Envelope(beam.model, f"{name}_{t}", t, effect(beam.responses[t], i), unit, f"{title}, {t}")
+            for t in LOAD_TYPES
+        }
+
+    def _shear(s, w: Step, down: Step, up: Step, F_v: Formula) -> None:
+        beam, cut, b, d = s._beam, s._cut, s._section.b, s._section.d
+        d_n, e = cut.d_n, cut.e
+        left = s._at_supports("V_before", "lb", "Shear left of the support", Response.shear_before)
+        right = s._at_supports("V_after", "lb", "Shear right of the support", Response.shear_after)
+        beside = Max(*(combined(beam.lc.factors, side, 0) for side in (left, right)))
+
+        # Only a top notch at an end that bears gains from Eq. 3.4-5. The patterns may give an end both signs.
+        d_compressed, d_split = d - (d - d_n) / d_n * Min(e, d_n), d_n**3 / d**2
+        bears = If(cut.on_top & cut.at_end, down * d_split >= up * d_compressed, False)
+        s.notch_compressed = Step(bears, "", "The cut is in compression", working=True, symbol="top notch, end bears")
+        at_end = Cases((down, s.notch_compressed), (up, cut.on_top), otherwise=Max(down, up))
+        shear = If(beam.spans.continuous & ~cut.at_end, beside, Max(at_end, 0))
+        s.V_end = Step(shear, "lb", "Greatest shear at the support", working=True, symbol="by analysis")
+        with When(cut.cut):
+            s.V_notch = Step(
+                If(beam.loads.simple, span_shear(abs(w), beam.spans.span), s.V_end),
+                "lb",
+                "Shear at the notch",
+                ref="NDS 3.4.3.2",
+                above=0,
+            )
+            s.V_notch_adj = Step(
+                Cases(
+                    (2 * F_v * b * d_n / 3 * (d_n / d) ** 2, ~s.notch_compressed),
+                    (2 * F_v * b / 3 * (d - (d - d_n) / d_n * e), e <= d_n),
+                    otherwise=2 * F_v * b * d_n / 3,
+                ),
+                "lb",
+                "Shear capacity at the notch",
+                ref=If(s.notch_compressed, "NDS Eq. 3.4-5", "NDS Eq. 3.4-3"),
+                above=0,
+            )
+            s.f_v_notch = Step(
+                F_v * s.V_notch / s.V_notch_adj, "psi", "Equivalent shear stress", ref="Breyer 6.5", above=0
+            )
+            s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])
+
+    def _bending(s, bending: Bending, down: Step, up: Step) -> Formula:
+        """Over a support, or at the inner end of a top notch. Returns the condition that the cut is in tension."""
+        beam, cut, simple = s._beam, s._cut, s._beam.loads.simple
+        over = s._at_supports("M_over", "lb*ft", "Moment at the support", Response.moment_over)
+        runs_over = beam.spans.continuous & ~cut.at_end
+
+        def moment(name: str, sign: int, V: Step) -> Step:
+            # The load along the notch is not taken off, unless it is uniform.
+            at_inner_end = If(simple, sign * moment_at(bending.w, beam.spans.span, cut.reach), V * cut.reach)
+            value = Cases((combined(beam.lc.factors, over, sign), runs_over), (at_inner_end, cut.on_top), otherwise=0)
+            return s.work(f"M_notch_{name}", value, "lb*ft", f"Most {name} at the notch")
+
+        sagging, hogging = moment("sagging", 1, down), moment("hogging", -1, up)
+        sags, hogs = sagging > NO_MOMENT, bending.hogs & (hogging > NO_MOMENT)
+        positive, negative = bending.top.F_b_adj, bending.bottom.F_b_adj
+        Heading("Bending at the notch")
+        s.S_notch = Step(
+            s._section.b * cut.d_n**2 / 6,
+            "in^3",
+            "Net section modulus",
+            ref="NDS 3.1.2",
+            above=0,
+            only=cut.on_top | Some(cut.cut & runs_over, s._supports),
+        )
+        with When(cut.cut & (sags | hogs)):
+            worse = If(hogs, hogging / negative >= sagging / positive, False)
+            s.notch_hogs = Step(worse, "", "Negative moment governs", working=True)
+            M, F_b = If(s.notch_hogs, hogging, sagging), If(s.notch_hogs, negative, positive)
+            s.M_cut = Step(M, "lb*ft", "Moment at the notch", working=True, symbol="by analysis")
+            s.F_b_cut = Step(F_b, "psi", "Bending value", working=True, symbol="value for moment of this sign")
+            s.M_notch = Step(s.M_cut, "lb*ft", "Moment at the notch", ref=beam.method, above=0)
+            s.f_b_notch = Step(s.M_notch / s.S_notch, "psi", "Bending stress", ref="NDS Eq. 3.3-2", above=0)
+            s.F_b_notch_adj = Step(s.F_b_cut, "psi", "Adjusted bending value", ref="NDS 3.3.1", above=0)
+            s.notch_bending = Check(s.f_b_notch, s.F_b_notch_adj, "Bending at the notch", ref="NDS 3.1.2, 3.3.1")
+        return If(cut.on_top, hogs, sags)

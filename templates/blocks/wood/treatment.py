@@ -1,0 +1,38 @@
+"""Treated wood, which gains no more from impact than from wind (NDS Table 2.3.2, note 2)."""
+
+from calcsheets.authoring import Block, Cautious, Flag, Formula
+
+from ..basis import Basis
+from ..combinations import ByType, Combinations
+from ..duration import Duration
+from .values import DesignValues
+
+
+class Treatment(Block):
+    """`applies` where there is `impact` and the wood is treated, as wet or incised wood usually is."""
+
+    def __init__(s, wood: DesignValues, impact: Formula) -> None:
+        s.treated = Flag(
+            "Treated with waterborne preservative or fire retardant",
+            default=wood.wet | wood.incised,
+            only=impact,
+            ref="NDS Table 2.3.2",
+        )
+        s.applies = impact & s.treated
+        Cautious(
+            "wet or incised wood is taken as treated, so impact has the duration of wind; enter treated if it is not",
+            unless=s.treated,
+            when=s.applies,
+        )
+
+
+class WoodCombinations(Combinations):
+    """The load combinations of a member whose service tells whether it may be treated."""
+
+    def __init__(s, basis: Basis, present: ByType, *, wood: DesignValues) -> None:
+        s._wood = wood
+        super().__init__(basis, present)
+
+    def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
+        treated = Treatment(s._wood, present["L"] & s.live_type.eq("impact")).applies
+        return Duration(basis, load, s.live_type, present.__getitem__, treated=treated)

@@ -1,10 +1,14 @@
 from calcsheets.authoring import (
     Arc,
     Assume,
+    Block,
+    Cases,
+    Cautious,
     Check,
     Dimension,
     Drawing,
     Example,
+    Formula,
     Group,
     Heading,
     If,
@@ -21,6 +25,7 @@ from calcsheets.authoring import (
     When,
     atan,
     cos,
+    formula,
     qty,
     sin,
 )
@@ -28,19 +33,53 @@ from calcsheets.authoring import (
 from ..blocks.basis import Basis
 from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence, wind_one_way
-from ..blocks.wood.bending import volume_factor
+from ..blocks.wood.bending import volume_factor, with_stability
 from ..blocks.wood.glulam import shear_reduction_factor
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.stability import BeamStability
 from ..blocks.wood.stresses import bending_stress
 from ..blocks.wood.values import DesignValues
 
 
+class EdgeStability(Block):
+    """C_L of the `edge` that some combinations compress."""
+
+    def __init__(
+        s,
+        wood: DesignValues,
+        lc: Combinations,
+        *,
+        edge: str,
+        l_u: Input,
+        compressed: Formula,
+        F_b_star: Formula,
+        C_V: Formula,
+    ) -> None:
+        with When(compressed):
+            s.stability = BeamStability(
+                b=wood.section.b,
+                d=wood.section.d,
+                E_min_adj=wood.E_min_adj,
+                l_u=l_u,
+                case=formula("auto"),
+                uniform=False,
+                F_b_star=F_b_star,
+                compressed=None,
+            )
+        Assume(f"{edge} edge braced throughout", when=l_u.eq(0))
+        Cautious(
+            f"the {edge} edge is taken as unbraced over length; enter {l_u.public_name} for the braces that it has",
+            unless=l_u,
+            when=Some(If(compressed, s.stability.C_L < C_V, False), lc.rows),
+        )
+
+
 class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member"):
-    """Bending and radial stress at one section of a curved, laterally braced member of constant depth."""
+    """Bending and radial stress at one section of a curved member of constant depth."""
 
     basis = Basis()
     section = CrossSection(("glulam",))
-    wood = DesignValues(basis, section, kinds=("b", "v", "cperp"), main="b")
+    wood = DesignValues(basis, section, kinds=("b", "v", "cperp", "E_min"), main="b")
     F_b_neg, F_cperp_y = wood.own("F_b_neg"), wood.own("F_cperp_y")
     assert wood.glulam is not None
     pine = wood.glulam.pine
@@ -75,20 +114,28 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     present = Presence(moments.acts).of
     lc = Combinations(basis, present)
 
+    Heading("Bracing")
+    unbraced_length = l_u = Input("ft", "Unbraced length, outside edge", default=L, at_least=0, ref="NDS 3.3.3.4")
+    unbraced_length_bottom = l_u_neg = Input(
+        "ft", "Unbraced length, inside edge", default=L, at_least=0, ref="NDS 3.3.3.4"
+    )
+
     Heading("Bending")
     M_net = Step(lc.of(moments.of), "lb*ft", "Moment, positive if it straightens", ref=lc.clause, fixed=True)
     straightens = M_net >= 0
     M = Step(abs(M_net), "lb*ft", "Design moment", ref="Statics", above=0)
     f_b = bending_stress(M, section.S_x)
     C_V = volume_factor(wood, L)
-    F_b_adj = wood.value(
-        If(
-            straightens,
-            wood.adjusted("b", lc.duration, C_V, C_c),
-            wood.adjusted("b", lc.duration, C_V, C_c, reference=F_b_neg),
-        ),
-        "Adjusted bending value",
+    F_b_star = wood.value(
+        If(straightens, wood.adjusted("b", lc.duration, C_c), wood.adjusted("b", lc.duration, C_c, reference=F_b_neg)),
+        "Bending value without C_L and C_V",
     )
+    outside = EdgeStability(wood, lc, edge="outside", l_u=l_u, compressed=M_net > 0, F_b_star=F_b_star, C_V=C_V)
+    inside = EdgeStability(
+        wood, lc, edge="inside", l_u=l_u_neg, compressed=M_net < 0, F_b_star=F_b_star, C_V=C_V
+    ).suffix("_neg")
+    of_edge = Cases((outside.stability.C_L, M_net > 0), (inside.stability.C_L, M_net < 0), otherwise=1)
+    F_b_adj = wood.value(with_stability(F_b_star, of_edge, C_V), "Adjusted bending value")
     bending = Check(f_b, F_b_adj, "Bending", ref="NDS 3.3.1")
 
     Heading("Radial stress")
@@ -109,7 +156,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     F_r_adj = Step(If(straightens, F_rt_adj, F_rc_adj), "psi", "Radial value that applies", ref="NDS 5.4.1", fixed=True)
     radial = Check(f_r, F_r_adj, "Radial stress", ref="NDS 5.4.1")
 
-    Assume("the member is braced laterally, so C_L is 1")
+    Assume("C_L is that of a straight member, and an unbraced length is along the curve")
     Assume("the layup is unbalanced, with its stronger face on the inside of the curve", when=F_b_neg < wood.F_of["b"])
     Assume(
         "radial tension is held to a third of F_v times C_vr; the use of C_vr here is unconfirmed",
@@ -123,4 +170,12 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
         [lc.duration.C_D, lc.duration.lambda_, M_net, bending.by_row, radial.by_row], keep=lc.distinct,
     )  # fmt: skip
     Summary(Text("{}{}, radius {}", section.in_words(), wood.in_words(), R))
-    Example(size="6.75x24", combination="24F-V4", radius="45 ft", length="40 ft", M_D="30 kip*ft", M_S="45 kip*ft")
+    Example(
+        size="6.75x24",
+        combination="24F-V4",
+        radius="45 ft",
+        length="40 ft",
+        unbraced_length="8 ft",
+        M_D="30 kip*ft",
+        M_S="45 kip*ft",
+    )

@@ -12,16 +12,17 @@ from calcsheets.authoring import (
     Least,
     Line,
     Listing,
-    Min,
     NotChecked,
     Outline,
     Require,
+    Some,
     Step,
     Summary,
     Support,
     Template,
     Text,
     Warn,
+    formula,
     qty,
     sqrt,
     tan,
@@ -30,12 +31,14 @@ from calcsheets.authoring import (
 from ..blocks.basis import Basis
 from ..blocks.combinations import ByType, Combinations, combine
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads, wind_one_way
+from ..blocks.roofs.bracing import TopEdge
 from ..blocks.service import CLAUSE, SimpleDeflections
 from ..blocks.statics.geometry import SingleSpan
 from ..blocks.statics.simple_span import moment_at, span_shear
 from ..blocks.statics.stiffness import Stiffness
-from ..blocks.wood.bending import volume_factor
+from ..blocks.wood.bending import volume_factor, with_stability
 from ..blocks.wood.glulam import Camber, shear_reduction_factor
+from ..blocks.wood.stability import BeamStability
 from ..blocks.wood.stresses import bending_stress, shear_stress
 from ..blocks.wood.tapered import TaperedSection
 from ..blocks.wood.values import DesignValues
@@ -78,7 +81,7 @@ class EquivalentBeam(Block):
 
 
 class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"):
-    """A simple span under uniform downward load, with a flat soffit and a single or double tapered, braced top."""
+    """A simple span under uniform downward load, with a flat soffit and a single or double tapered top."""
 
     basis = Basis()
     Warn("NDS 2024 adds limits on taper cuts, which are not checked", when=basis.nds.eq(2024))
@@ -87,7 +90,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     width = TributaryWidth()
     L = spans.span
     section = TaperedSection(L)
-    wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "cperp", "E"), main="b")
+    wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "cperp", "E", "E_min"), main="b")
     F_b, F_v, F_cperp_y = wood.F_of["b"], wood.F_of["v"], wood.own("F_cperp_y")
 
     Heading("Adjustment factors")
@@ -105,6 +108,8 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     present = Presence(loads.acts, weight=own.w_self).of
     lc = Combinations(basis, present)
 
+    top = TopEdge(span=L, spacing=width.spacing)
+
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)
     w_least = Step(Least(w, lc.rows), "plf", "Least design load", working=True)
@@ -114,7 +119,20 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     )
     M = Step(moment_at(abs(w), L, section.x_crit), "lb*ft", "Moment at x_crit", ref="Statics", above=0)
     f_b = bending_stress(M, section.S_x)
-    F_b_adj = wood.value(wood.adjusted("b", lc.duration, Min(C_I, C_V)), "Adjusted bending value")
+    F_b_star = wood.value(wood.adjusted("b", lc.duration), "Bending value without C_I, C_L and C_V")
+    C_L = BeamStability(
+        b=section.b,
+        d=section.d_max,
+        E_min_adj=wood.E_min_adj,
+        l_u=top.l_u,
+        case=formula("auto"),
+        uniform=True,
+        F_b_star=F_b_star,
+        compressed=None,
+        unbraced=top.length,
+    ).C_L
+    F_b_adj = wood.value(with_stability(F_b_star, C_I * C_L, C_V), "Adjusted bending value")
+    top.say_if_costly(when=Some((C_L < 1) & (C_I * C_L < C_V), lc.rows))
     bending = Check(f_b, F_b_adj, "Bending", ref="NDS 3.3.1")
 
     ridge, far_end = If(section.double, L / 2, L), If(section.double, section.d_end, section.d_max)
@@ -140,7 +158,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
 
     EquivalentBeam(basis, section, wood, L, loads.of, present)
 
-    Assume("the tapered top edge is braced throughout, so C_L is 1")
+    Assume("C_L is that of a prismatic beam of depth d_max", when=top.l_u > 0)
     Assume(
         "the layup keeps its grades along the taper; sawing the taper from a finished beam may lower F_b and E",
         ref="NDS 5.4.4.1",

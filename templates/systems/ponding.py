@@ -1,8 +1,10 @@
 from calcsheets.authoring import (
     Assume,
+    Cautious,
     Check,
     Example,
     Formula,
+    Given,
     Heading,
     If,
     Input,
@@ -10,12 +12,14 @@ from calcsheets.authoring import (
     NotChecked,
     Present,
     Require,
+    Some,
     Step,
     Summary,
     Template,
     Text,
     Warn,
     When,
+    formula,
     pi,
     qty,
 )
@@ -26,10 +30,11 @@ from ..blocks.combinations import ROOF, ByType, Combinations, combine
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads
 from ..blocks.roof_totals import WATER
+from ..blocks.roofs.bracing import TopEdge
 from ..blocks.service import CLAUSE, SimpleDeflections
 from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.statics.stiffness import Stiffness
-from ..blocks.wood.bending import volume_factor
+from ..blocks.wood.bending import StrongAxis
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stresses import bending_stress, shear_stress
 from ..blocks.wood.values import DesignValues
@@ -63,7 +68,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     basis = Basis()
     section = CrossSection(("sawn", "glulam", "scl"))
     width = PondWidth()
-    wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "E"), main="b")
+    wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "E", "E_min"), main="b")
 
     Heading("Span and loads")
     span = L = Input("ft", "Span, centre to centre", above=0)
@@ -73,10 +78,10 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     lc = Combinations(basis, present, types=TYPES)
 
     Heading("Stability under ponding")
-    COV_E = Input(
-        "", "Variation of E: visual grades 0.25, glulam 0.10", default=0, at_least=0,
-        at_most=0.3, ref="NDS Appendix F",
-    )  # fmt: skip
+    assert wood.lumber is not None
+    by_grading = If(Given(wood.lumber.grade) & wood.lumber.machine, 0.11, 0.25)
+    usual = section.by_material(0.10, sawn=by_grading)
+    COV_E = Input("", "Coefficient of variation of E", default=usual, at_least=0, at_most=0.3, ref="NDS Appendix F")
     E_pond = Step(wood.E_adj * (1 - 1.645 * COV_E), "psi", "Modulus for ponding", ref="NDS Appendix F", above=0)
     W_water = Step(WATER * INCH * width.load_width * L, "lb", "Weight of 1 in of water", ref=ARTICLE, above=0)
     u_pond = Step(
@@ -86,6 +91,8 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     stability = Check(u_pond, 1, "Stability under ponding", ref=EQUATION)
     stable = u_pond < 1
     C_pond = Step(1 / (1 - u_pond), "", "Magnification by ponding", ref=EQUATION, at_least=1, only=stable)
+    # The half sine wave within a uniform load gives 32/pi^3 of that load's moment, and it is what the water adds to.
+    C_pond_M = Step(1 + 1.032 * (C_pond - 1), "", "Magnification of the moment", ref="Statics", at_least=1, only=stable)
     Warn(
         f"the beam is unstable: the magnified demands have no bound, and are shown as {UNSTABLE} times the capacity",
         when=~stable,
@@ -97,13 +104,25 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     delta_5psf = Step(EI.uniform(w_5psf, L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
     stiffness = Check(delta_5psf, qty("0.5 in"), "Stiffness under 5 psf", ref=ARTICLE)
 
+    top = TopEdge(span=L, spacing=width.spacing)
+
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)
     with When(stable):
-        M = Step(C_pond * span_moment(w, L), "lb*ft", "Moment, with ponding", ref=EQUATION, above=0)
+        M = Step(C_pond_M * span_moment(w, L), "lb*ft", "Moment, with ponding", ref=EQUATION, above=0)
         f_b = bending_stress(M, section.S_x)
-    C_V = volume_factor(wood, L)
-    F_b_adj = wood.value(wood.adjusted("b", lc.duration, *wood.repeated, C_V), "Adjusted bending value")
+    value = StrongAxis(
+        wood,
+        lc.duration,
+        l_u=top.l_u,
+        case=formula("auto"),
+        uniform=True,
+        compressed=None,
+        length=L,
+        unbraced=top.length,
+    )
+    F_b_adj = wood.value(value.adjusted, "Adjusted bending value")
+    top.say_if_costly(when=Some(value.buckles, lc.rows))
     bending = Check(if_stable(stable, f_b, F_b_adj), F_b_adj, "Bending", ref="NDS 3.3.1")
 
     Heading("Shear")
@@ -116,10 +135,10 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     deflections = MagnifiedDeflections(wood, loads.of, present, L, EI, C_pond, stable)
 
     Assume("the magnifier is Kuenzi and Bohannan's, as the wood design handbook gives it")
-    Assume("the top edge is braced throughout, so C_L is 1")
     Assume("the supports do not yield: joists on flexible girders pond more than this sheet shows")
     Assume("camber is given no credit, and R is the load on the undeflected roof")
-    Assume("E is the mean, so half of all pieces pond more: enter COV_E for its fifth percentile", when=COV_E.eq(0))
+    Cautious("E is taken at its fifth percentile; COV_E = 0 gives the mean", unless=COV_E, ref="NDS Appendix F")
+    Assume("E is the mean, so half of all pieces pond more", when=COV_E.eq(0))
     NotChecked("bearing, wind and the roof's drainage")
 
     columns = [lc.duration.C_D, lc.duration.lambda_, w, bending.by_row, shear.by_row]
@@ -129,6 +148,6 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
     Summary(Text("{}{}{}, span {}", section.in_words(), spaced, wood.in_words(), L))
     Example(
-        size="2x10", species="Douglas Fir-Larch", grade="No.2", span="16 ft", spacing="24 in", q_D="10 psf",
+        size="2x12", species="Douglas Fir-Larch", grade="No.2", span="16 ft", spacing="24 in", q_D="10 psf",
         q_Lr="20 psf", q_R="15.6 psf", live_limit=240, total_limit=180,
     )  # fmt: skip

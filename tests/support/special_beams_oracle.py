@@ -8,9 +8,9 @@ from support.combinations_oracle import combinations
 
 # From NDS 2018 Supplement Table 5A Expanded, and Table 5B for "2".
 LAYUPS = {
-    "24F-V4": {"F_b": 2400, "F_b_neg": 1850, "F_v": 265, "F_cperp_y": 560, "E": 1.8e6, "pine": False},
-    "24F-V3": {"F_b": 2400, "F_b_neg": 2000, "F_v": 300, "F_cperp_y": 650, "E": 1.8e6, "pine": True},
-    "2": {"F_b": 1700, "F_b_neg": 1700, "F_v": 265, "F_cperp_y": 560, "E": 1.6e6, "pine": False},
+    "24F-V4": {"F_b": 2400, "F_b_neg": 1850, "F_v": 265, "F_cperp_y": 560, "E": 1.8e6, "E_min": 8.5e5, "pine": False},
+    "24F-V3": {"F_b": 2400, "F_b_neg": 2000, "F_v": 300, "F_cperp_y": 650, "E": 1.8e6, "E_min": 8.5e5, "pine": True},
+    "2": {"F_b": 1700, "F_b_neg": 1700, "F_v": 265, "F_cperp_y": 560, "E": 1.6e6, "E_min": 8.5e5, "pine": False},
 }
 WET = {"b": 0.8, "v": 0.875, "cperp": 0.53, "E": 0.833}
 
@@ -34,6 +34,15 @@ def volume_factor(L, b, d, pine):
     return min(1, (252 / L * 12 / d * 5.125 / b) ** (0.05 if pine else 0.1))
 
 
+def stability_factor(l_u, b, d, F_b_star, E_min, method, wet, uniform):
+    """The lesser root of the quadratic behind NDS Eq. 3.3-6, from NDS 2015 on."""
+    if l_u == 0:
+        return 1
+    l_e = 2.06 * l_u if l_u < 7 * d else 1.63 * l_u + 3 * d if uniform or l_u <= 14.3 * d else 1.84 * l_u
+    F_bE = 1.2 * E_min * (WET["E"] if wet else 1) * (1 if method == "ASD" else 1.76 * 0.85) * b * b / (l_e * d)
+    return min(np.roots([0.95, -1 - F_bE / F_b_star, F_bE / F_b_star]))
+
+
 def worst(rows, ratio):
     top = max(row[ratio] for row in rows)
     return next(row for row in rows if row[ratio] >= top * (1 - 1e-9))
@@ -55,13 +64,14 @@ def deflections(by_type, code, K_cr=1):
     }
 
 
-def curved(combination, b, d, R, t, L, moments, code="IBC 2021", method="ASD", wet=False):
+def curved(combination, b, d, R, t, L, moments, outside, inside, code="IBC 2021", method="ASD", wet=False):
     v, bending, radial = layup(combination, d), [], []
     C_c, C_V = 1 - 2000 * (t / (R - d / 2)) ** 2, volume_factor(L, b, d, v["pine"])
     for name, factors, time in combinations(code, method, set(moments)):
         M, basis = total(factors, moments), (time, code, method, wet)
         f_b, f_r = 6 * abs(M) / (b * d * d), 1.5 * abs(M) / (R * b * d)
-        F_b = v["F_b" if M >= 0 else "F_b_neg"] * factor("b", *basis) * C_c * C_V
+        F_b = v["F_b" if M >= 0 else "F_b_neg"] * factor("b", *basis) * C_c
+        F_b *= min(C_V, stability_factor(outside if M >= 0 else inside, b, d, F_b, v["E_min"], method, wet, False))
         bending.append({"M": abs(M), "f_b": f_b, "F_b_adj": F_b, "ratio_bending": f_b / F_b, "combo_bending": name})
         F_rt = 0.24 * v["F_v"] if v["pine"] or {"W", "E"} & set(factors) else 15
         F_r = F_rt * factor("v", *basis) if M >= 0 else v["F_cperp_y"] * factor("cperp", *basis)
@@ -69,9 +79,9 @@ def curved(combination, b, d, R, t, L, moments, code="IBC 2021", method="ASD", w
     return {"C_c": C_c, "C_V": C_V} | worst(bending, "ratio_bending") | worst(radial, "ratio_radial")
 
 
-def tapered(combination, b, d_end, d_max, L, taper, loads, code="IBC 2021", method="ASD", wet=False, K_cr=1):
+def tapered(combination, b, d_end, d_max, L, taper, loads, l_u, code="IBC 2021", method="ASD", wet=False, K_cr=1):
     """The critical section is found by search, not by formula."""
-    v, rows, double = layup(combination, d_max), [], taper == "double"
+    v, bending, shear, double = layup(combination, d_max), [], [], taper == "double"
     loads = loads | {"D": loads.get("D", 0) + 35 / 1728 * b * (d_end + d_max) / 2}
     slope = (d_max - d_end) / (L / 2 if double else L)
     along = np.linspace(0, L / 2, 200_001)
@@ -81,19 +91,18 @@ def tapered(combination, b, d_end, d_max, L, taper, loads, code="IBC 2021", meth
     C_V = volume_factor(L, b, d, v["pine"])
     for _, factors, time in combinations(code, method, set(loads)):
         w, basis = total(factors, loads), (time, code, method, wet)
-        M, F_b = w * x * (L - x) / 2, v["F_b"] * factor("b", *basis) * min(C_I, C_V)
+        M, F_b = w * x * (L - x) / 2, v["F_b"] * factor("b", *basis)
+        F_b *= min(C_V, C_I * stability_factor(l_u, b, d_max, F_b, v["E_min"], method, wet, True))
         f_v, F_v = 0.75 * w * L / (b * d_end), 0.72 * v["F_v"] * factor("v", *basis)
-        rows.append(
-            {"M": M, "F_b_adj": F_b, "ratio_bending": 6 * M / (b * d * d) / F_b}
-            | {"f_v": f_v, "F_v_adj": F_v, "ratio_shear": f_v / F_v}
-        )
+        bending.append({"M": M, "F_b_adj": F_b, "ratio_bending": 6 * M / (b * d * d) / F_b})
+        shear.append({"f_v": f_v, "F_v_adj": F_v, "ratio_shear": f_v / F_v})
     C_y = d_max / d_end - 1
     k = (0.66 if C_y <= 1 + 1e-9 else 0.62) if double else 0.46 if C_y <= 1.1 + 1e-9 else 0.43
     d_equiv = d_end * (1 + k * C_y)
     EI = v["E"] * (WET["E"] if wet else 1) * b * d_equiv**3 / 12
     by_type = {t: 5 * w * L**4 / (384 * EI) for t, w in loads.items()}
     shape = {"x_crit": x, "d_crit": d, "C_I": C_I, "C_V": C_V, "d_equiv": d_equiv, "camber": 1.5 * by_type["D"]}
-    return shape | worst(rows, "ratio_bending") | deflections(by_type, code, K_cr)
+    return shape | worst(bending, "ratio_bending") | worst(shear, "ratio_shear") | deflections(by_type, code, K_cr)
 
 
 def joist(maker, L, uniform, points=(), lines=(), code="IBC 2021", K_cr=1):

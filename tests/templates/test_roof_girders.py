@@ -108,7 +108,7 @@ def test_cantilever_system_agrees_with_its_linked_beams(layout, basis, live):
 
 
 def test_cantilever_system_project_of_the_manual(tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "wood.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "roofs.md").read_text("utf-8")
     (tmp_path / "girder.toml").write_text(re.search(r'```toml\n([^`]*"cantilever-system".*?)```', page, re.S)[1])
     result = calcsheets.load_project(tmp_path / "girder.toml").evaluate()
     # M_neg = 540 x 7 x 40/2, and with the hinged bay light, M = (10800 - 1050)^2/1080, in lb ft.
@@ -124,6 +124,7 @@ def test_ponding_against_water_added_until_it_settles():
         L, width, E, cov = rng.uniform(150, 600), rng.uniform(30, 200), rng.uniform(1.2e6, 2e6), rng.choice((0, 0.1))
         b, d = 5.125, 1.5 * rng.randint(6, 16)
         inputs |= {"material": "glulam", "combination": "24F-1.8E", "size": f"{b}x{d}", "E": f"{E} psi", "COV_E": cov}
+        inputs["unbraced_length"] = "0 ft"
         found = plain(run("ponding", **inputs, span=f"{L} in", tributary_width=f"{width} in", self_weight=False))
         EI = E * (1 - 1.645 * cov) * b * d**3 / 12
         again = 5.2 / 144 * width / (EI * (pi / L) ** 4)  # The deflection under a half sine wave of water, 1 in deep.
@@ -141,7 +142,7 @@ def test_ponding_against_water_added_until_it_settles():
             C_V = min((252 / L * 12 / d) ** 0.1, 1)
             live = max(loads.get(t, 0) * (0.7 if (t, code) == ("S", "IBC 2024") else 1) for t in ("Lr", "S", "R"))
             expected |= {
-                "ratio_bending": C * w * L**2 / 8 / (b * d**2 / 6) / (2400 * C_V * time * bending),
+                "ratio_bending": (1 + 1.032 * (C - 1)) * w * L**2 / 8 / (b * d**2 / 6) / (2400 * C_V * time * bending),
                 "ratio_shear": 1.5 * C * w * L / 2 / (b * d) / (265 * time * shear),
                 "delta_live": C * 5 * live * L**4 / (384 * EI),
                 "delta_total": C * 5 * (loads["D"] + live) * L**4 / (384 * EI),

@@ -62,8 +62,10 @@ def test_curved_glulam_against_a_plain_calculation(seed):
     b, d, R, L = rng.choice((3.125, 6.75)), rng.uniform(9, 40), t * rng.uniform(155, 500), rng.uniform(150, 700)
     moments = {x: rng.uniform(-5e5, 7e5) for x in rng.sample(("D", "L", "Lr", "S", "W", "E"), 3)}
     inputs = inches(b=b, d=d, radius=R, lamination=t, length=L) | {f"M_{x}": f"{M} lb*in" for x, M in moments.items()}
-    result = calcsheets.load("curved-glulam").evaluate(inputs | job, combination=layup, S_DS=0)
-    assert mismatches(plain(result), curved(layup, b, d, R, t, L, moments, **job)) == {}
+    outside, inside = (rng.choice((0, rng.uniform(20, 300))) for _ in range(2))
+    inputs |= inches(unbraced_length=outside, unbraced_length_bottom=inside)
+    result = calcsheets.load("curved-glulam").evaluate(inputs | job, combination=layup, S_DS=0, rho=1)
+    assert mismatches(plain(result), curved(layup, b, d, R, t, L, moments, outside, inside, **job)) == {}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -74,8 +76,10 @@ def test_tapered_glulam_against_a_search_for_the_critical_section(seed):
     d_max = d_end * rng.uniform(1, 4 if taper == "double" else 3)
     loads = {t: rng.uniform(5, 50) for t in rng.sample(("D", "L", "Lr", "S", "R", "W"), 3)}
     inputs = inches(b=b, d_end=d_end, d_max=d_max, span=L) | {f"w_{t}": f"{w} lb/in" for t, w in loads.items()}
+    l_u = rng.choice((0, rng.uniform(20, 140)))
+    inputs |= inches(unbraced_length=l_u)
     result = calcsheets.load("tapered-glulam").evaluate(inputs | job, combination=layup, taper=taper)
-    assert mismatches(plain(result), tapered(layup, b, d_end, d_max, L, taper, loads, **job), 1e-4) == {}
+    assert mismatches(plain(result), tapered(layup, b, d_end, d_max, L, taper, loads, l_u, **job), 1e-4) == {}
 
 
 @pytest.mark.parametrize(
@@ -105,6 +109,20 @@ REMARKS = [
     ("curved-glulam", "assumptions", "unconfirmed", {"M_W": "10 kip*ft"}, {"M_W": None}),
     ("curved-glulam", "assumptions", "unconfirmed", {"combination": "24F-V3"}, {"combination": "24F-V4"}),
     ("curved-glulam", "assumptions", "unbalanced", {}, {"combination": "24F-V8"}),
+    (
+        "curved-glulam",
+        "assumptions",
+        "enter unbraced_length ",
+        {"M_S": None, "unbraced_length": None},
+        {"unbraced_length": "4 ft"},
+    ),
+    (
+        "tapered-glulam",
+        "warnings",
+        "enter unbraced_length",
+        {"spacing": None, "tributary_width": "16 ft"},
+        {"unbraced_length": "0 ft"},
+    ),
     ("tapered-glulam", "warnings", "NDS 2024", {"code": "IBC 2024"}, {"code": "IBC 2021"}),
     ("tapered-glulam", "assumptions", "NDS 2005", {"code": "IBC 2006"}, {"code": "IBC 2015"}),
     ("tapered-glulam", "not_checked", "only the sign", {"q_W": "5 psf"}, {"q_W": None}),

@@ -15,6 +15,7 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
+from ..blocks.beam.bracing import BucklingWidth
 from ..blocks.column.biaxial import BiaxialDeflections
 from ..blocks.column.combined import LATERAL, is_bent, list_ratios
 from ..blocks.column.interaction import Bent, Interaction
@@ -47,8 +48,9 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     span = L = Input("ft", "Span, centre to centre", above=0)
     unbraced_length = l_u = Input("ft", "Unbraced length, either edge", default=span, at_least=0)
     Assume("both edges are braced throughout", when=l_u.eq(0))
-    state_unbraced(l_u, b=section.b, d=section.d)
     width = TributaryWidth()
+    b_buckling = BucklingWidth(section).b_buckling
+    state_unbraced(l_u, b=b_buckling, d=section.d)
 
     Heading("Loads")
     weight = OwnWeight(section.usual_density(), section.A).w_self
@@ -71,7 +73,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     F_bx = section.by_material(wood.F_of["b"], glulam=If(w_x < 0, wood.own_of["F_b_neg"], wood.F_of["b"]))
     Assume("the layup is unbalanced, and is placed with its marked top face up", when=F_b_top < wood.F_of["b"])
     Heading(LATERAL)
-    strong = StrongAxis(wood, lc.duration, l_u, formula("auto"), True, M_x > 0, L, F_bx)
+    strong = StrongAxis(wood, lc.duration, l_u, formula("auto"), True, M_x > 0, L, F_bx, width=b_buckling)
     with When(bent_y):
         flatwise = Flatwise(wood)
 

@@ -80,7 +80,7 @@ class Site(Block):
 
         Heading("Site")
         s.wind_speed = s.V = Input("mph", "Basic wind speed", above=0)
-        Warn("wind_speed is far below any mapped speed: check its unit", when=s.V < qty("60 mph"))
+        Warn("wind_speed is below any mapped speed: check its unit", when=s.V < qty("80 mph"))
         s.risk_category = risk_category()
         s.exposure = exposure()
         s.enclosure = Choice(ENCLOSURES.options("enclosure"), "Enclosure", default="enclosed")

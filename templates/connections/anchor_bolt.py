@@ -1,19 +1,20 @@
+from functools import partial
+
 from calcsheets.authoring import (
     Assume,
     Check,
     Choice,
     Example,
+    Formula,
     Heading,
     If,
     NotChecked,
     Present,
     Require,
-    Some,
     Step,
     Summary,
     Template,
     Text,
-    Warn,
     When,
 )
 
@@ -23,10 +24,24 @@ from ..blocks.concrete.anchor_loads import AnchorLoads
 from ..blocks.concrete.concrete_anchor import ConcreteAnchor
 from ..blocks.concrete.masonry_anchor import MasonryAnchor
 from ..blocks.concrete.standard import Standard
+from ..blocks.joint.demand import Reader, lateral_check
+from ..blocks.joint.required import GreatestInterval
+
+
+def allowed_shear(
+    concrete: ConcreteAnchor, masonry: MasonryAnchor, in_concrete: Formula, T: Formula, read: Reader
+) -> Formula:
+    """The shear that the interaction allows with the tension `T`, which may be absent."""
+    tension = read(T, "T")
+
+    def left(base: ConcreteAnchor | MasonryAnchor, in_tension: Formula, in_shear: Formula) -> Formula:
+        return If(Present(tension), in_shear * base.shear_left(tension / in_tension), in_shear)
+
+    return If(in_concrete, left(concrete, concrete.phi_N_n, concrete.phi_V_n), left(masonry, masonry.B_a, masonry.B_v))
 
 
 class AnchorBolt(Template, title="Anchor bolt"):
-    """The concrete or masonry side of one cast-in anchor, away from ends and other anchors."""
+    """The concrete or masonry side of one cast-in anchor, away from corners and other anchors."""
 
     basis = Basis()
     base = Choice(["concrete", "masonry"], "Base material", default="concrete")
@@ -46,20 +61,16 @@ class AnchorBolt(Template, title="Anchor bolt"):
     Require(
         lateral.interval >= least_interval,
         Text(
-            "interval must be at least {}, 3 times the greater of embedment and edge distance: groups are not covered",
+            "interval must be at least {}, 3 times the greater of embedment and edge distance: groups are not covered. "
+            "A smaller edge_distance is on the safe side",
             least_interval,
         ),
         only=Present(lateral.interval),
     )
-    Assume("the anchor is far from any end or corner", when=~Present(bolt.end_distance))
     Assume(Text("no other anchor is within {}", least_interval), when=~Present(lateral.interval))
-    Warn(
-        "breakout toward the end is not checked, and may govern shear along a narrow wall",
-        when=Present(bolt.end_distance) & lateral.entered & (concrete.parallel | ~bolt.near_edge),
-    )
 
     with When(in_concrete):
-        concrete.strengths(loads.seismic)
+        concrete.strengths(loads.seismic, sheared=lateral.entered)
     with When(~in_concrete):
         masonry.strengths(lateral.entered)
     in_tension, in_shear = (
@@ -76,27 +87,27 @@ class AnchorBolt(Template, title="Anchor bolt"):
 
     Heading("Shear")
     V = combos.lateral_steps("Design shear")
-    shear = Check(
-        V, in_shear, "Shear", ref=If(in_concrete, concrete.clause, masonry.shear_clause), only=lateral.known,
-        show=[combos.longest_interval(in_shear)], rank=combos.rank(),
-    )  # fmt: skip
+    shear = lateral_check(combos, in_shear, If(in_concrete, concrete.clause, masonry.shear_clause), title="Shear")
     NotChecked("shear", "none is entered", when=~lateral.entered)
-    with When(lateral.line.entered):
-        Assume("interval_max is by shear alone", when=pulled)
-        Warn(
-            Text("interval_max is under {}, where the anchors act as a group: it does not hold", least_interval),
-            when=Some(combos.w * least_interval > in_shear, combos.lc.rows),
-        )
 
     Heading("Tension with shear")
+    clause = If(in_concrete, concrete.combined_clause, masonry.combined_clause)
+    NotChecked("tension with shear", "interval is not entered", when=pulled & lateral.entered & ~lateral.known)
     with When(pulled & lateral.known):
-        clause = If(in_concrete, concrete.combined_clause, masonry.combined_clause)
         r_t = Step(T / in_tension, "", "Share of the strength in tension", ref=clause, fixed=True)
         r_v = Step(V / in_shear, "", "Share of the strength in shear", ref=clause, fixed=True)
         together = If(in_concrete, concrete.interaction(r_t, r_v), masonry.interaction(r_t, r_v))
         interaction = Step(together, "", "Interaction", ref=clause, fixed=True)
         combined = Check(interaction, 1, "Tension with shear", ref=clause)
     combos.listing(T, V, tension.by_row, shear.by_row, combined.by_row)
+    spaced = GreatestInterval(
+        combos,
+        allowed=partial(allowed_shear, concrete, masonry, in_concrete, T),
+        ref=clause,
+        unaffected=[tension],
+        least=least_interval,
+        why_least="where the anchors act as a group",
+    )
     NotChecked("the wood side of the bolt", 'use bolt, with main = "concrete"')
 
     Summary(lateral.repeated(Text("{} {} anchor, {} into {}", bolt.D, bolt.anchor, bolt.embedment, base)))

@@ -19,13 +19,15 @@ from ..blocks.basis import Basis
 from ..blocks.joint.bearing_strength import QUARTER, BearingStrengths
 from ..blocks.joint.bending_yield import BendingYield
 from ..blocks.joint.clauses import nds
-from ..blocks.joint.demand import CountRequired, Demand, Format, LateralCheck
+from ..blocks.joint.demand import Demand, Format, LateralCheck
 from ..blocks.joint.dowel_group import DowelGroup
 from ..blocks.joint.figures import draw_joint
 from ..blocks.joint.forces import LateralLoad
 from ..blocks.joint.local_stresses import LocalStresses
 from ..blocks.joint.members import Members
 from ..blocks.joint.pieces import Pieces
+from ..blocks.joint.required import GreatestInterval
+from ..blocks.joint.row_length import RowLength
 from ..blocks.joint.service import Service
 from ..blocks.joint.yield_limit import YieldLimit, shear_planes
 
@@ -61,15 +63,31 @@ class Bolt(Template, title="Bolted connection"):
     l_m = Step(t_m, "in", "Bearing length, main member", ref=nds(basis, "12.3.5", "11.3.4"), above=0)
     l_s = Step(t_s, "in", "Bearing length, one side member", ref=nds(basis, "12.3.5", "11.3.4"), above=0)
     modes = YieldLimit(basis, D, D_r, strength.F_yb, l_m, l_s, bearing.F_em, bearing.F_es, bearing.theta_max, double)
-    group = DowelGroup(basis, pieces, D, bearing.theta, l_m, l_s, double)
+    group = DowelGroup(loading, pieces, D, bearing.theta, l_m, l_s, double)
 
     service = Service(basis)
-    C_M = service.moisture("C_M", group.moisture_use)
+    C_M = group.moisture(service, across_glulam=qty("10 in"))
     form = Format(basis, loading.lc.duration)
-    bolts = LateralCheck(loading, form, group.count, modes.Z, C_M, service.C_t, group.C_g, group.C_delta)
-    needed = CountRequired(group.count, bolts.check)
+    bolts = LateralCheck(loading, form, group.count, modes.Z, C_M, service.C_t, group.stiffness.C_g, group.C_delta)
     loading.listing(loading.demand, bolts.capacity, bolts.check.by_row)
     wood = LocalStresses(loading, group, service, D, bolts.capacity)
+    needed = RowLength(
+        group.pattern,
+        count=group.count,
+        stiffness=group.stiffness,
+        grouped=[bolts.check],
+        room=group.has_room,
+        tear_out=wood.tear_out,
+        unaffected=wood.of_section,
+        needs=wood.needs,
+    )
+    spaced = GreatestInterval(
+        loading,
+        allowed=bolts.allowed,
+        ref=nds(basis, "11.2.2"),
+        unaffected=[wood.entered_shear],
+        cap=wood.interval_wood,
+    )
     NotChecked("the members away from the bolts, and any eccentricity of the load")
 
     Summary(load.repeated(Text("({}) {} bolt{} in {} shear", group.count, D, If(group.count > 1, "s", ""), shear)))

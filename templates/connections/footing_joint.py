@@ -34,6 +34,7 @@ from ..blocks.basis import Code
 from ..blocks.concrete.bars import GRADE_60, Bar, Development
 from ..blocks.concrete.standard import Standard
 from ..blocks.concrete.strength import bearing_strength, concrete_strength, plain_phi, plain_shear
+from ..blocks.joint.required import all_pass
 
 
 class FootingJoint(Template, title="Wall to footing joint"):
@@ -117,9 +118,6 @@ class FootingJoint(Template, title="Wall to footing joint"):
             ref=aci("Table 20.2.2.4(a)", "11.7.6"), above=0, at_most=60,
         )  # fmt: skip
         A_vf = Step(V_u / (phi * f_yv * mu), "in^2/ft", "Steel required", ref=friction_clause, fixed=True)
-        bar_spacing_max = s_max = Step(
-            dowel.A_b / A_vf, "in", "Greatest spacing", ref=friction_clause, only=V_u > 0, fixed=True
-        )
         V_n_max = Step(
             Min(0.2 * f_c, qty("800 psi")) * t,
             "plf",
@@ -146,9 +144,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
     Heading("Development of the dowels")
     with When(doweled):
         lengths = Development(edition, dowel, f_c)
-        close = spaced & (s < lengths.least_spacing)
-        Require(~close, "bar_spacing must be at least 6 bar diameters for embedment to be checked", only=embedded)
-        Warn("the dowels are under 6 diameters apart, so they may need more than l_dh and l_d", when=close)
+        Require(s >= lengths.least_spacing, "bar_spacing must be at least 6 bar diameters", only=spaced)
         development = Check(lengths.l_dh, embedment, "Development in the footing", ref=lengths.clause, only=embedded)
         NotChecked("development in the footing", "embedment is not entered", when=~embedded)
         NotChecked("development in the wall", "the dowels must rise at least l_d")
@@ -162,6 +158,16 @@ class FootingJoint(Template, title="Wall to footing joint"):
     )
     bearing = Check(w_u, phi_B_n, "Bearing", ref=bearing_clause, only=Present(w_u))
     NotChecked("bearing", "bearing_load is not entered", when=~Present(w_u))
+
+    Heading("Spacing of the dowels")
+    with When(doweled & (V_u > 0) & ~too_thin):
+        apart = dowel.A_b / A_vf >= lengths.least_spacing
+        Require(apart, "the shear needs dowels under 6 diameters apart: enter a larger bar", only=~spaced)
+        enough = apart & all_pass([development, bearing])
+        bar_spacing_max = s_max = Step(
+            dowel.A_b / A_vf, "in", "Greatest spacing", ref=friction_clause, only=enough, fixed=True
+        )
+        Warn("bar_spacing_max is not given: no spacing passes every check", when=~enough)
     NotChecked("the wall, the footing and its sliding on the soil")
 
     means = Cases(

@@ -24,15 +24,15 @@ from calcsheets.authoring import (
     Text,
     Warn,
     When,
-    Where,
     Words,
     number,
 )
 
 from ..blocks.basis import Basis
-from ..blocks.joint.demand import CountRequired, Demand
-from ..blocks.joint.forces import Force, LateralLoad
+from ..blocks.joint.demand import Demand
+from ..blocks.joint.forces import Force, LateralLoad, reverse_bears
 from ..blocks.joint.members import Species, species_choice
+from ..blocks.joint.required import CLOSEST, CountRequired
 
 RATING = "Maker's rating"
 WIND = 1.6  # The load duration factor in reverse and lateral ratings.
@@ -42,13 +42,6 @@ def scaled(demand: Demand, rated_C_D: Formula | float, only: Formula | None = No
     """Steel may govern a rating, so it is never raised."""
     share = Min(demand.lc.duration.C_D / rated_C_D, 1)
     return Step(share, "", "Share of the rating at this duration", ref=RATING, only=only, above=0, at_most=1)
-
-
-def opposed(force: Force) -> Formula:
-    """One transient load may relieve two others, in combinations that have no twin without it."""
-    transient = [load for t, load in force.of.items() if t != "D"]
-    several = Terms(*(Where(load.ne(0)) for load in transient)) > 2
-    return several & Either(*(load > 0 for load in transient)) & Either(*(load < 0 for load in transient))
 
 
 class Sideways(Block):
@@ -91,7 +84,7 @@ class Hardware(Template, title="Manufactured connector"):
     Heading("Allowable loads of one connector")
     allowable = Input("lb", "In the direction of a positive load", above=0)
     rated_C_D = Input("", "Load duration factor included in it", at_least=0.9, at_most=WIND)
-    reverse_bears = Flag("Load in the opposite direction passes by bearing")
+    reverse_bears = reverse_bears()
     allowable_reverse = Input("lb", "In the opposite direction", optional=True, above=0, only=~reverse_bears)
     allowable_F1 = Input("lb", "In lateral direction F1", optional=True, above=0)
     allowable_F2 = Input("lb", "In lateral direction F2", optional=True, above=0)
@@ -101,34 +94,29 @@ class Hardware(Template, title="Manufactured connector"):
     Assume(f"reverse and lateral ratings include a load duration factor of {WIND}", when=wind_rated)
     Assume("the connectors share the load equally", when=n > 1)
 
-    load = LateralLoad("Main load", signed=True)
+    load = LateralLoad("Main load", bears=reverse_bears)
     sideways = [Force(F, F, f"Lateral load {F}", types=("W", "E"), signed=True) for F in ("F1", "F2")]
-    pushed = Either(*(force.entered for force in sideways))
     combos = Demand(basis, load, *sideways)
     rows, per_length = combos.lc.rows, load.line.entered
-    Warn(
-        "transient loads of opposite signs share a combination: check again without the one that relieves",
-        when=opposed(load.whole) | opposed(load.line),
-    )
 
     Heading("Main direction")
-    P = combos.lateral_steps("Design load")
+    P = combos.lateral_steps("Design load", either_way=False)
     k_D = scaled(combos, rated_C_D)
     capacity = R = Step(n * allowable * k_D, "lb", "Capacity", ref=RATING, above=0)
-    interval_main = s_main = Step(R / combos.w, "in", "Greatest interval", ref="Statics", only=combos.w > 0, fixed=True)
+    interval_main = s_main = Step(
+        R / combos.w, "in", "Interval for this load alone", ref="Statics", only=combos.w > 0, fixed=True
+    )
     main = Check(
         P, R, "Main direction", ref=RATING, only=load.known, show=[s_main],
         rank=If(per_length, number(combos.w, "plf") / k_D, 0),
     )  # fmt: skip
 
     Heading("Reverse direction")
-    reverses = Some((combos.of(load.whole) < 0) | (combos.of(load.line) < 0), rows)
     Require(
         two_way | reverse_bears,
         "a combination reverses the load: enter allowable_reverse, or reverse_bears if it passes by direct bearing",
-        only=reverses,
+        only=combos.goes_back,
     )
-    NotChecked("bearing under the reversed load", when=reverse_bears & reverses)
     k_W = scaled(combos, WIND, wind_rated)
     with When(two_way):
         w_reverse = w_r = Step(
@@ -144,7 +132,9 @@ class Hardware(Template, title="Manufactured connector"):
             ref=combos.clause, only=load.known, above=0,
         )  # fmt: skip
         capacity_reverse = R_r = Step(n * allowable_reverse * k_W, "lb", "Capacity", ref=RATING, above=0)
-        interval_reverse = s_r = Step(R_r / w_r, "in", "Greatest interval", ref="Statics", only=w_r > 0, fixed=True)
+        interval_reverse = s_r = Step(
+            R_r / w_r, "in", "Interval for this load alone", ref="Statics", only=w_r > 0, fixed=True
+        )
         severity_reverse = Step(If(per_length, number(w_r, "plf"), 0) / k_W, "", "Load over its share", working=True)
     reverse = Check(
         P_r, R_r, "Reverse direction", ref=RATING, only=two_way & load.known, show=[s_r], rank=severity_reverse
@@ -156,22 +146,36 @@ class Hardware(Template, title="Manufactured connector"):
     Heading("All directions together")
     checks = (main, reverse, across_1.check, across_2.check)
     ratios = [check.by_row for check in checks]
-    with When(load.known | (~load.entered & Either(*map(Present, checks)))):
+    with When(Either(*map(Present, checks))):
         ratio_sum = Step(
             Terms(*[If(Present(ratio), ratio, 0) for ratio in ratios]), "", "Sum of the ratios in one combination",
             ref="Makers' unity equation", fixed=True, symbol="sum",
         )  # fmt: skip
         unity = Check(ratio_sum, 1, "All directions together", ref="Makers' unity equation")
     needed = CountRequired(n, unity)
-    interval_each = Step(
-        If(Present(s_main), s_main, s_r), "in", "Greatest interval", only=Present(s_main) | Present(s_r), working=True,
-        symbol="s",
-    )  # fmt: skip
-    with When(Some(Present(interval_each), rows)):
-        interval_max = Step(
-            Least(interval_each, rows), "in", "Greatest interval, either way", ref="Statics", fixed=True
+    with When(per_length):
+        share_F = Step(
+            Terms(*[If(Present(ratio), ratio, 0) for ratio in ratios[2:]]), "", "Share taken by F1 and F2", working=True
         )
-        Assume("interval_max leaves out the lateral loads F1 and F2", when=pushed)
+        interval_each = Step(
+            If(Present(s_main), s_main, s_r) * (1 - share_F),
+            "in",
+            "Greatest interval",
+            only=Present(s_main) | Present(s_r),
+            working=True,
+            symbol="s",
+        )
+        with When(Some(Present(interval_each), rows)):
+            spare = ~Some((share_F > 1) | (Present(interval_each) & (interval_each < CLOSEST)), rows)
+            interval_max = Step(
+                Least(interval_each, rows),
+                "in",
+                "Greatest interval, all directions together",
+                ref="Makers' unity equation",
+                only=spare,
+                fixed=True,
+            )
+            Warn("interval_max is not given: no interval passes every check", when=~spare)
     combos.listing(P, R, P_r, *ratios, unity.by_row)
 
     NotChecked("the members at the connector")

@@ -1,4 +1,4 @@
-from calcsheets.authoring import Assume, Example, If, Input, Min, Summary, Template, Text, Warn, number, qty
+from calcsheets.authoring import Assume, Example, If, Input, Min, NotChecked, Summary, Template, Text, number, qty
 
 from ..blocks.basis import Basis
 from ..blocks.joint.bearing_strength import BearingStrengths
@@ -7,10 +7,13 @@ from ..blocks.joint.combined import GroupStrength
 from ..blocks.joint.demand import Demand, Format, LateralCheck
 from ..blocks.joint.dowel_group import DowelGroup
 from ..blocks.joint.forces import LateralLoad
+from ..blocks.joint.local_stresses import LocalStresses
 from ..blocks.joint.members import Members
 from ..blocks.joint.penetration import LAG_SCREW, Penetration, in_end_grain, threaded_length
 from ..blocks.joint.pieces import Pieces
 from ..blocks.joint.point_figures import draw_penetration
+from ..blocks.joint.required import GreatestInterval
+from ..blocks.joint.row_length import RowLength
 from ..blocks.joint.service import Service
 from ..blocks.joint.sizes import LagSize
 from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
@@ -18,7 +21,7 @@ from ..blocks.joint.yield_limit import YieldLimit
 
 
 class LagScrew(Template, title="Lag screw connection"):
-    """A rectangular group of lag screws in single shear, withdrawal or both."""
+    """A rectangular group of lag screws in single shear, withdrawal or both, and the wood's local stresses."""
 
     basis = Basis()
     size = LagSize()
@@ -43,21 +46,44 @@ class LagScrew(Template, title="Lag screw connection"):
         basis, D, size.D_r, strength.F_yb, depth.l_m, depth.l_s, bearing.F_em, bearing.F_es, bearing.theta_max
     )
     withdrawn = pull.entered & ~load.entered
-    group = DowelGroup(basis, pieces, D, bearing.theta, depth.l_m, depth.l_s, withdrawn=withdrawn, end_grain=end_grain)
+    group = DowelGroup(
+        loading, pieces, D, bearing.theta, depth.l_m, depth.l_s, withdrawn=withdrawn, end_grain=end_grain
+    )
     Assume("there is no lateral load: the least distances are those for withdrawal alone", when=withdrawn)
 
     service = Service(basis)
-    C_M = service.moisture("C_M", group.moisture_use)
+    C_M = group.moisture(service, across_glulam=qty("6 in"))
     C_M_w = service.in_withdrawal()
     grain = EndGrain(basis, LAG_SCREW, end_grain)
     form = Format(basis, loading.lc.duration)
 
     count = group.count
-    lateral = LateralCheck(loading, form, count, modes.Z, C_M, service.C_t, group.C_g, group.C_delta, grain.C_eg)
+    lateral = LateralCheck(
+        loading, form, count, modes.Z, C_M, service.C_t, group.stiffness.C_g, group.C_delta, grain.C_eg
+    )
     per_inch = 1800 * members.G_m**1.5 * number(D, "in") ** 0.75
     pulled = Withdrawal(loading, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t)
     whole = GroupStrength(lateral, pulled)
-    Warn("the members' net section, tear-out and shear, and bearing under the washer, are not checked")
+    wood = LocalStresses(loading, group, service, D, lateral.capacity, penetration=depth.l_m, withdrawn=withdrawn)
+    needed = RowLength(
+        group.pattern,
+        count=count,
+        stiffness=group.stiffness,
+        grouped=whole.sideways,
+        room=group.has_room,
+        even=whole.axial,
+        tear_out=wood.tear_out,
+        unaffected=wood.of_section,
+        needs=wood.needs,
+    )
+    spaced = GreatestInterval(
+        loading,
+        allowed=whole.allowed,
+        ref=whole.clause,
+        unaffected=[*whole.axial, wood.entered_shear],
+        cap=wood.interval_wood,
+    )
+    NotChecked("the members away from the screws, bearing under the washer, and any eccentricity of the load")
 
     Summary(load.repeated(Text("({}) {} × {} lag screw{}", count, D, size.length, If(count > 1, "s", ""))))
     Example(

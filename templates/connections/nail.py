@@ -30,6 +30,7 @@ from ..blocks.joint.members import Members, optional_unless
 from ..blocks.joint.penetration import NAIL, Penetration, in_end_grain, main_thickness, tapered_tip, threaded_length
 from ..blocks.joint.point_figures import draw_penetration, draw_toenail
 from ..blocks.joint.pull_through import PullThrough
+from ..blocks.joint.required import CountRequired, GreatestInterval
 from ..blocks.joint.service import Service
 from ..blocks.joint.sizes import NailSize
 from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
@@ -53,10 +54,8 @@ class Nail(Template, title="Nailed connection"):
     Require(basis.nds > 2005, 'shank cannot be "ring" under IBC 2006, as NDS 2005 has no value for it', only=ring)
     Assume("the nails are roof-sheathing or post-frame ring-shank nails to ASTM F1667", when=ring)
     Assume("a stainless nail has the lower withdrawal value of NDS 2018", when=stainless & before_2018)
-    Warn(
-        "a nail with threads at the shear plane needs its root diameter: enter D_r",
-        when=(ring | hardened) & before_2018 & ~Given(size.D_r),
-    )
+    threads_bear = (ring | hardened) & before_2018 & ~Given(size.D_r)
+    Warn("a nail with threads at the shear plane needs its root diameter: enter D_r", when=threads_bear)
     thread_length = threaded_length(size.length, 1.5, "ASTM F1667", only=ring)
     tip = tapered_tip(basis, D)
     strength = BendingYield(D, If(hardened, "hardened", "nail"))
@@ -72,6 +71,11 @@ class Nail(Template, title="Nailed connection"):
     t_m = main_thickness()
 
     load = LateralLoad()
+    Require(
+        ~threads_bear,
+        "D_r is required for a threaded nail under lateral load: enter its root diameter, or D if it is smooth there",
+        only=load.entered,
+    )
     pull = withdrawal_load()
     demand = Demand(basis, load, pull)
 
@@ -104,6 +108,8 @@ class Nail(Template, title="Nailed connection"):
     )
     head = PullThrough(pulled, form, service, members, size, t_s, slanted=toenail)
     group = GroupStrength(lateral, pulled, head)
+    needed = CountRequired(count, *group.sideways, *group.axial)
+    spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)
 
     Heading("Advised distances: load along the grain, in tension, rows in line")
     advice = nds(basis, "Commentary Table C12.1.6.6", "Commentary Table C11.1.5.6")

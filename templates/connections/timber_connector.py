@@ -1,7 +1,10 @@
+from functools import partial
+
 from calcsheets.authoring import (
     Cases,
     Check,
     Example,
+    Formula,
     Heading,
     If,
     Input,
@@ -21,12 +24,20 @@ from ..blocks.basis import Basis
 from ..blocks.joint.clauses import nds
 from ..blocks.joint.connector_geometry import ConnectorGeometry
 from ..blocks.joint.connectors import ConnectedMember, Connector
-from ..blocks.joint.demand import CountRequired, Demand, Format, lateral_check
+from ..blocks.joint.demand import Demand, Format, Reader, lateral_check
 from ..blocks.joint.forces import LateralLoad
 from ..blocks.joint.layout import RIGHT_ANGLE, Fit, Pattern
 from ..blocks.joint.layout_figure import draw_layout
+from ..blocks.joint.required import GreatestInterval
+from ..blocks.joint.row_length import RowLength
 from ..blocks.joint.service import Service
 from ..blocks.wood.hankinson import grain_angle, hankinson
+
+
+def allowed_load(in_wood: Formula, in_metal: Formula, read: Reader) -> Formula:
+    """The lesser capacity. That of the metal is absent for split rings."""
+    capacity = read(in_wood, "capacity")
+    return If(Present(in_metal), Min(capacity, in_metal), capacity)
 
 
 class TimberConnector(Template, title="Split rings and shear plates"):
@@ -60,17 +71,17 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     count = n_c = Step(
         pattern.rows * pattern.per_row * unit.faces, "", "Number of connectors", ref="Layout", fixed=True
     )
-    geometry = ConnectorGeometry(basis, pattern, unit.large, theta_m, member.d_m, Present(member.d_m))
-    fit = Fit(pattern, geometry.face, unit.D)
+    geometry = ConnectorGeometry(loading, pattern, unit.large, theta_m, member.d_m, Present(member.d_m))
+    fit = Fit(pattern, geometry.face)
     draw_layout(pattern, geometry.face, fit, unit.D, look="white")
-    C_g = member.group_action(pattern)
+    stiffness = member.group_action(pattern)
 
     service = Service(basis)
     C_M = service.moisture("C_M", "connector")
     C_pen = Input("", "Penetration factor, for lag screws", default=1, above=0, at_most=1, ref=nds(basis, "13.2.3"))
     C_st = member.steel_side_factor()
     form = Format(basis, loading.lc.duration)
-    factors = C_M, service.C_t, C_g, geometry.C_delta, C_pen
+    factors = C_M, service.C_t, stiffness.C_g, geometry.C_delta, C_pen
 
     Heading("Lateral check")
     demand = loading.lateral_steps()
@@ -81,9 +92,10 @@ class TimberConnector(Template, title="Split rings and shear plates"):
         Cases((P_adj, ~across), (Q_adj, ~along), otherwise=hankinson(P_adj, Q_adj, theta_m)),
         "lb", "Adjusted value of one", ref=nds(basis, "13.2.5"), above=0,
     )  # fmt: skip
-    capacity = Step(count * N_adj, "lb", "Lateral capacity", ref=nds(basis, "11.2.2"), above=0)
+    capacity = Step(
+        count * N_adj, "lb", "Lateral capacity of the connectors in the wood", ref=nds(basis, "11.2.2"), above=0
+    )
     lateral = lateral_check(loading, capacity, nds(basis, "11.2.2"))
-    needed = CountRequired(count, lateral)
 
     Heading("Metal of the plates")
     metal_limit = unit.metal()
@@ -102,11 +114,11 @@ class TimberConnector(Template, title="Split rings and shear plates"):
         ref=nds(basis, "11.2.3"),
         fixed=True,
     )
-    Warn(
-        "the metal is weaker than the wood, and capacity, interval_max and count_required are for the wood alone",
-        when=capacity_min < in_wood,
-    )
     loading.listing(demand, capacity, lateral.by_row, metal.by_row)
+    needed = RowLength(pattern, count=count, stiffness=stiffness, grouped=[lateral], room=fit.has_room, even=[metal])
+    spaced = GreatestInterval(
+        loading, allowed=partial(allowed_load, capacity, capacity_metal), ref=nds(basis, "11.2.2, 11.2.3")
+    )
 
     Summary(Text("({}) {} {}{}", count, unit.D, unit.connector, If(count > 1, "s", "")))
     Example(

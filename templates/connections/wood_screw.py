@@ -17,6 +17,7 @@ from ..blocks.joint.penetration import (
 )
 from ..blocks.joint.point_figures import draw_penetration
 from ..blocks.joint.pull_through import PullThrough
+from ..blocks.joint.required import CountRequired, GreatestInterval
 from ..blocks.joint.service import Service
 from ..blocks.joint.sizes import ScrewSize
 from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
@@ -61,6 +62,8 @@ class WoodScrew(Template, title="Wood screw connection"):
     pulled = Withdrawal(demand, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t)
     head = PullThrough(pulled, form, service, members, size, t_s)
     group = GroupStrength(lateral, pulled, head)
+    needed = CountRequired(count, *group.sideways, *group.axial)
+    spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)
     NotChecked("spacing, lead holes, splitting and the members themselves")
 
     Summary(load.repeated(size.in_words(count, "wood screw")))

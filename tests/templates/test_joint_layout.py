@@ -7,15 +7,13 @@ import calcsheets
 BOLTS = {"D": "3/4 in", "species": "DF-L", "size_m": "4x8", "size_s": "2x8"}
 ACROSS = {"theta_m": "90 deg"}
 REMARKS = [
-    ({"rows": 2, "row_spacing": "3 in"}, {"edge_distance": "2.5 in"}, "does not fit the main member"),
-    (ACROSS, {"edge_distance": "5 in"}, "needs a width of 8 in"),
     (ACROSS | {"edge_distance": "2 in"}, {"loaded_edge": "4 in"}, "add up to 6 in"),
-    ({"rows": 2, "size_m": "4x12", "size_s": "2x12"}, {"row_spacing": "6 in"}, "over 5 in"),
-    ({"rows": 2, "side": "steel", "size_s": None, "gage": 3}, {"d_s": "1.5 in"}, "does not fit the steel"),
     ({"per_row": 2, "grade": "No.2"}, {"grade": None}, "E_m is not entered"),
     ({"end_distance": "6 in"}, {"end_distance": None}, "at least 5.25 in is assumed"),
     ({"grade": "No.2"}, {"grade": None}, "row tear-out of the side member not checked"),
-    ({}, {"hole": "7/8 in"}, "more than 1/16 in over D"),
+    (ACROSS | {"P_W": "300 lb"}, {"P_W": "-300 lb"}, "the load reverses"),
+    (ACROSS | {"grade": "No.2", "loaded_edge": "4 in"}, {"loaded_edge": None}, "with the least loaded edge distance"),
+    ({"load": "2000 lb"}, {"load": "50000 lb"}, "count_required is not given"),
 ]
 
 

@@ -35,7 +35,7 @@ THREADS = Table(
 
 
 class Anchor(Block):
-    """In concrete where the condition `concrete` holds, otherwise in masonry. `near_edge` guards `c`."""
+    """In concrete where the condition `concrete` holds, otherwise in masonry."""
 
     def __init__(s, standard: Standard, concrete: Formula) -> None:
         # TMS 402-05 takes the gross area, and has no rule for the hook.
@@ -66,33 +66,25 @@ class Anchor(Block):
 
     def _place(s, concrete: Formula) -> None:
         Heading("Position")
-        c = s.edge_distance = s.c = Input("in", "Distance to the nearest edge", optional=True, above=0)
-        s.near_edge = Present(c)
-        Warn("edge_distance is not entered, so every edge is taken as far away", when=~s.near_edge)
-        Require(c > s.D / 2, "edge_distance must be over half of D: it runs to the bolt's centre", only=s.near_edge)
+        c = s.edge_distance = s.c = Input("in", "Distance to the nearest edge", above=0)
+        Require(c > s.D / 2, "edge_distance must be over half of D: it runs to the bolt's center")
         with When(concrete):
             s.edge_far = s.c_far = Input("in", "Distance to the opposite edge", optional=True, above=0)
             s.thickness = s.h_a = Input("in", "Depth of the concrete along the anchor", optional=True, above=0)
-        with When(Present(s.edge_far)):
-            Require(s.near_edge, "edge_far needs edge_distance, which is to the nearest edge")
-            Require(
-                s.edge_far >= c,
-                "edge_far must be at least edge_distance, which is to the nearest edge",
-                only=s.near_edge,
-            )
-        Warn(
-            "edge_far is not entered, so the opposite edge is taken as far away",
-            when=concrete & s.near_edge & ~Present(s.edge_far),
+        Require(
+            s.edge_far >= c,
+            "edge_far must be at least edge_distance, which is to the nearest edge",
+            only=Present(s.edge_far),
         )
         Require(s.thickness >= s.embedment, "thickness must be at least the embedment", only=Present(s.thickness))
 
         s.end_distance = Input("in", "Distance to the nearest end or corner", optional=True, above=0)
-        s.reach = 1.5 * If(s.near_edge, Max(s.embedment, c), s.embedment)
+        s.reach = 1.5 * Max(s.embedment, c)
         Require(
             s.end_distance >= s.reach,
             Text(
                 "end_distance must be at least {}, 1.5 times the greater of embedment and edge distance: corners are "
-                "not covered", s.reach,
+                "not covered. A smaller edge_distance is on the safe side", s.reach,
             ),
             only=Present(s.end_distance),
         )  # fmt: skip
@@ -101,7 +93,7 @@ class Anchor(Block):
         """The conditions say that there is tension, that there is shear, and that it acts `along` the edge."""
         D, h = s.D, s.embedment
         two_edges, shallow = Present(s.edge_far), Present(s.thickness)
-        left, right = If(s.near_edge, s.c, 1.5 * h), If(two_edges, s.edge_far, 1.5 * h)
+        left, right = s.c, If(two_edges, s.edge_far, 1.5 * h)
         depth, top = If(shallow, s.thickness, 1.4 * h), 4 * D
         tip = D / 2 + If(Present(s.hook), s.hook, 3 * D)
         Drawing(
@@ -112,7 +104,7 @@ class Anchor(Block):
             Rectangle((-D / 2, -h - D), (tip, -h), look="solid", only=~s.headed),
             Label((D / 2, top / 2), D, side="right"),
             Dimension((-left, -h), (-left, 0), h, side="left"),
-            Dimension((-left, -depth), (0, -depth), s.c, side="below", only=s.near_edge),
+            Dimension((-left, -depth), (0, -depth), s.c, side="below"),
             Dimension((0, -depth), (right, -depth), s.edge_far, side="below", only=two_edges),
             Dimension((right, -depth), (right, 0), s.thickness, side="right", only=shallow),
             Arrow((0, top), "up", "tension", away=True, only=pulled),

@@ -63,9 +63,9 @@ class AnchorLoads(Block):
                 "ACI 318 for earthquake load",
                 when=s.demand.ready,
             )
-            Warn(
+            Assume(
                 "unless the anchor or its attachment yields first, IBC 2006 asks for a strength of 2.5 times the "
-                "factored force, which is not applied here; this rule is unconfirmed",
+                "factored force; this rule is unconfirmed",
                 when=standard.aci_05,
             )
             Assume("the IBC's exception for sill plate bolts in shear is not applied")
@@ -91,5 +91,11 @@ class AnchorLoads(Block):
             Assume(
                 "no overstrength: the anchor or its attachment yields first, or it is an exempt sill bolt",
                 when=s.Omega_0.eq(1),
+            )
+            Require(
+                s.Omega_0.eq(1),
+                "under IBC 2006, Omega_0 must be 1, for an anchor or attachment that yields first: otherwise enter 2.5 "
+                "times the factored forces as load and uplift",
+                only=s._standard.aci_05,
             )
         return If(amplified, Max(lc.rho, s.Omega_0), lc.rho)

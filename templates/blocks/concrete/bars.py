@@ -3,15 +3,17 @@
 from calcsheets.authoring import (
     Assume,
     Block,
+    Cases,
     Choice,
     Formula,
     If,
     Input,
     Max,
     Min,
+    Require,
     Step,
     Table,
-    Warn,
+    Text,
     measure,
     number,
     qty,
@@ -26,7 +28,7 @@ BARS = Table(
     [{"bar": f"#{size}", "d_b": size / 8, "A_b": area} for size, area in ((3, 0.11), (4, 0.2), (5, 0.31), (6, 0.44))],
     {"d_b": "in", "A_b": "in^2"},
 )
-GRADE_60 = qty("60 ksi")
+GRADE_60, GRADE_80, GRADE_100 = qty("60 ksi"), qty("80 ksi"), qty("100 ksi")
 
 
 class Bar(Block):
@@ -59,15 +61,16 @@ class Development(Block):
         s.l_dh = Step(Max(hooked, 8 * d_b, qty("6 in")), "in", "Development length, hooked", ref=s.clause, above=0)
         straight = standard.aci("25.4.2.4", "12.2.3", "25.4.2.3")
         s.psi_s = Step(0.8, "", "Size factor, #6 and smaller", ref=straight, above=0, at_most=1)
+        strongest = If(standard.aci_19, GRADE_100, GRADE_80)
+        Require(f_y <= strongest, Text("f_y must be at most {} in this edition of ACI 318", strongest))
+        by_grade = Cases((1, f_y <= GRADE_60), (1.15, f_y <= GRADE_80), otherwise=1.3)
+        s.psi_g = Step(by_grade, "", "Grade factor", ref="ACI 318 Table 25.4.2.5", only=standard.aci_19, at_least=1)
+        factors = If(standard.aci_19, s.psi_s * s.psi_g, s.psi_s)
         s.l_d = Step(
-            Max(0.075 * s.psi_s * f_y * d_b / (2.5 * root_stress(f_c)), qty("12 in")), "in",
+            Max(0.075 * factors * f_y * d_b / (2.5 * root_stress(f_c)), qty("12 in")), "in",
             "Development length, straight", ref=straight, above=0,
         )  # fmt: skip
         Assume(
             "the bars are uncoated, at least 6 diameters apart and have 6 diameters of side cover; development "
             "lengths are not reduced for excess steel or cover"
-        )
-        Warn(
-            "l_d leaves out the grade factor of ACI 318-19: multiply it by 1.15 for Grade 80, or 1.3 for Grade 100",
-            when=standard.aci_19 & (f_y > GRADE_60),
         )

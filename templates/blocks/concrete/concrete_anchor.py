@@ -3,6 +3,7 @@
 from calcsheets.authoring import (
     Assume,
     Block,
+    Cases,
     Choice,
     Flag,
     Formula,
@@ -15,7 +16,6 @@ from calcsheets.authoring import (
     Require,
     Step,
     Text,
-    When,
     measure,
     number,
     qty,
@@ -23,6 +23,7 @@ from calcsheets.authoring import (
 )
 
 from .anchor import Anchor
+from .shear_breakout import ShearBreakout
 from .standard import Standard
 from .strength import concrete_strength, root, root_stress
 
@@ -33,10 +34,9 @@ class ConcreteAnchor(Block):
     def __init__(s, standard: Standard, bolt: Anchor) -> None:
         s._standard, s._aci, s._bolt = standard, standard.aci, bolt
         s.shear_direction = Choice(
-            ["perpendicular", "parallel"], "Direction of shear, to the nearest edge", default="perpendicular",
-            only=bolt.near_edge,
-        )  # fmt: skip
-        s.parallel = Present(s.shear_direction) & s.shear_direction.eq("parallel")
+            ["perpendicular", "parallel"], "Direction of shear, to the nearest edge", default="perpendicular"
+        )
+        s.parallel = s.shear_direction.eq("parallel")
         Heading("Base material")
         s.f_c = concrete_strength(standard)
         s.cracked = Flag("Cracked concrete", default=True)
@@ -50,7 +50,8 @@ class ConcreteAnchor(Block):
             when=standard.aci_05,
         )
 
-    def strengths(s, seismic: Formula) -> None:
+    def strengths(s, seismic: Formula, sheared: Formula) -> None:
+        """`sheared` is the condition that a shear load is entered."""
         aci = s._aci
         s._seismic, s._every_mode = seismic, seismic & s._standard.aci_05
         Heading("Strength reduction factors")
@@ -61,7 +62,7 @@ class ConcreteAnchor(Block):
         s._earthquake = aci("17.10.5.4", "D.3.3.3", "17.2.3.4.4")
         s.phi_E = Step(0.75, "", "Earthquake", ref=s._earthquake, only=seismic, above=0, at_most=1)
         s._tension()
-        s._shear()
+        s._shear(sheared)
 
     def _design(s, name: str, title: str, phi: Formula, nominal: Formula, reduced: Formula) -> Step:
         """The design strength phi_`name` of one mode, less for earthquake where `reduced`."""
@@ -90,17 +91,15 @@ class ConcreteAnchor(Block):
             ref=aci("17.6.2.2.1", "D.5.2.2", "17.4.2.2"), above=0,
         )  # fmt: skip
         breakout = aci("17.6.2.1", "D.5.2.1", "17.4.2.1")
-        with When(bolt.near_edge):
-            far = If(Present(bolt.edge_far), Min(bolt.edge_far, 1.5 * h), 1.5 * h)
-            s.A_Nc = Step(3 * h * (Min(c, 1.5 * h) + far), "in^2", "Projected area", ref=breakout, above=0)
-            s.A_Nco = Step(9 * h**2, "in^2", "Projected area with no edge", ref=breakout, above=0)
-            s.psi_ed_N = Step(
-                Min(0.7 + 0.3 * c / (1.5 * h), 1), "", "Edge factor", ref=aci("17.6.2.4", "D.5.2.5", "17.4.2.5"),
-                above=0, at_most=1,
-            )  # fmt: skip
+        far = If(Present(bolt.edge_far), Min(bolt.edge_far, 1.5 * h), 1.5 * h)
+        s.A_Nc = Step(3 * h * (Min(c, 1.5 * h) + far), "in^2", "Projected area", ref=breakout, above=0)
+        s.A_Nco = Step(9 * h**2, "in^2", "Projected area with no edge", ref=breakout, above=0)
+        s.psi_ed_N = Step(
+            Min(0.7 + 0.3 * c / (1.5 * h), 1), "", "Edge factor", ref=aci("17.6.2.4", "D.5.2.5", "17.4.2.5"),
+            above=0, at_most=1,
+        )  # fmt: skip
         s.psi_c_N = s._uncracked(1.25, "breakout", aci("17.6.2.5", "D.5.2.6", "17.4.2.6"))
-        N_cb = If(bolt.near_edge, s.A_Nc / s.A_Nco * s.psi_ed_N * s.psi_c_N * s.N_b, s.psi_c_N * s.N_b)
-        s.N_cb = Step(N_cb, "lb", "Breakout", ref=breakout, above=0)
+        s.N_cb = Step(s.A_Nc / s.A_Nco * s.psi_ed_N * s.psi_c_N * s.N_b, "lb", "Breakout", ref=breakout, above=0)
 
         Require(bolt.hook >= 3 * D, Text("hook must be at least 3 D, {}, in concrete", 3 * D), only=~bolt.headed)
         s.N_p = Step(
@@ -110,7 +109,7 @@ class ConcreteAnchor(Block):
         s.psi_c_P = s._uncracked(1.4, "pullout", aci("17.6.3.3", "D.5.3.6", "17.4.3.6"))
         s.N_pn = Step(s.psi_c_P * s.N_p, "lb", "Pullout", ref=aci("17.6.3.1", "D.5.3.1", "17.4.3.1"), above=0)
 
-        blows_out = bolt.headed & bolt.near_edge & (h > 2.5 * c)
+        blows_out = bolt.headed & (h > 2.5 * c)
         s.N_sb = Step(
             160 * c * sqrt(bolt.A_brg) * root_stress(f_c), "lb", "Side-face blowout",
             ref=aci("17.6.4.1", "D.5.4.1", "17.4.4.1"), only=blows_out, above=0,
@@ -125,47 +124,40 @@ class ConcreteAnchor(Block):
         least = If(blows_out, Min(*modes, blowout), Min(*modes))
         s.phi_N_n = Step(least, "lb", "Design strength in tension", ref=s.clause, above=0, symbol="φN_n")
 
-    def _shear(s) -> None:
-        aci, bolt, oldest = s._aci, s._bolt, s._standard.aci_05
+    def _shear(s, sheared: Formula) -> None:
+        aci, bolt = s._aci, s._bolt
         Heading("Strength in shear")
         s.V_sa = Step(0.6 * s.N_sa, "lb", "Steel", ref=aci("17.7.1.2", "D.6.1.2", "17.5.1.2"), above=0)
-        with When(bolt.near_edge):
-            s._shear_breakout(oldest)
+        s.psi_c_V = s._uncracked(1.4, "breakout", aci("17.7.2.5", "D.6.2.7", "17.5.2.7"))
+        breakout = ShearBreakout(s._standard, bolt, f_c=s.f_c, psi_c_V=s.psi_c_V, parallel=s.parallel)
         pryout = aci("17.7.3.1", "D.6.3.1", "17.5.3.1")
         s.k_cp = Step(
             If(bolt.embedment < qty("2.5 in"), 1, 2), "", "Pryout coefficient", ref=pryout, above=0, at_most=2
         )
         s.V_cp = Step(s.k_cp * s.N_cb, "lb", "Pryout", ref=pryout, above=0)
+        limit = Min(s.phi_v * s.V_sa / s.phi_c, breakout.nearest, s.V_cp)
+        s.V_limit = Step(limit, "lb", "Nominal breakout at which another mode governs", working=True, symbol="V_n")
+        opposite, end = breakout.others(limit=s.V_limit, sheared=sheared)
 
-        steel = s._design("V_sa", "steel", s.phi_v, s.V_sa, s._every_mode)
-        edge = s._design("V_cb", "breakout", s.phi_c, s.V_cb, s._every_mode)
-        pried = s._design("V_cp", "pryout", s.phi_c, s.V_cp, s._every_mode)
-        least = If(bolt.near_edge, Min(steel, edge, pried), Min(steel, pried))
+        modes = [
+            s._design("V_sa", "steel", s.phi_v, s.V_sa, s._every_mode),
+            s._design("V_cb", "breakout", s.phi_c, breakout.nearest, s._every_mode),
+            s._design("V_cp", "pryout", s.phi_c, s.V_cp, s._every_mode),
+        ]
+        at_far = s._design("V_cb_far", "breakout at the opposite edge", s.phi_c, opposite, s._every_mode)
+        at_end = s._design("V_cb_end", "breakout at the end", s.phi_c, end, s._every_mode)
+        least = Cases(
+            (Min(*modes, at_far, at_end), Present(at_far)),
+            (Min(*modes, at_end), Present(at_end)),
+            otherwise=Min(*modes),
+        )
         s.phi_V_n = Step(least, "lb", "Design strength in shear", ref=s.clause, above=0, symbol="φV_n")
         NotChecked("cover, and the least edge distance against splitting")
-
-    def _shear_breakout(s, oldest: Formula) -> None:
-        aci, bolt = s._aci, s._bolt
-        D, c, h_a = bolt.D, bolt.c, bolt.thickness
-        basic, breakout = aci("17.7.2.2.1", "D.6.2.2", "17.5.2.2"), aci("17.7.2.1", "D.6.2.1", "17.5.2.1")
-        s.l_e = Step(Min(bolt.embedment, 8 * D), "in", "Bearing length", ref=basic, above=0)
-        stiffness = 7 * (s.l_e / D) ** 0.2 * sqrt(number(D, "in"))
-        V_b = measure(If(oldest, stiffness, Min(stiffness, 9)) * root(s.f_c) * number(c, "in") ** 1.5, "lb")
-        s.V_b = Step(V_b, "lb", "Basic breakout", ref=basic, above=0)
-        thin = s.thin = Step(Present(h_a) & (h_a < 1.5 * c), "", "The depth cuts the breakout short", working=True)
-        with When(thin):
-            s.A_Vc = Step(3 * c * h_a, "in^2", "Projected area", ref=breakout, above=0)
-            s.A_Vco = Step(4.5 * c**2, "in^2", "Projected area in deep concrete", ref=breakout, above=0)
-            s.psi_h_V = Step(
-                sqrt(1.5 * c / h_a), "", "Thickness factor", ref=aci("17.7.2.6", "D.6.2.1", "17.5.2.8"), only=~oldest,
-                above=0,
-            )  # fmt: skip
-        s.psi_c_V = s._uncracked(1.4, "breakout", aci("17.7.2.5", "D.6.2.7", "17.5.2.7"))
-        deep, share = s.psi_c_V * s.V_b, s.A_Vc / s.A_Vco
-        toward = If(thin, If(oldest, share * deep, share * s.psi_h_V * deep), deep)
-        s.k_dir = Step(If(s.parallel, 2, 1), "", "Direction factor", ref=breakout, above=0, at_most=2)
-        s.V_cb = Step(s.k_dir * toward, "lb", "Breakout", ref=breakout, above=0)
 
     def interaction(s, tension: Formula, shear: Formula) -> Formula:
         """Of the two ratios. Its limit is 1."""
         return If((tension <= 0.2) | (shear <= 0.2), Max(tension, shear), (tension + shear) / 1.2)
+
+    def shear_left(s, tension: Formula) -> Formula:
+        """The ratio in shear at which the interaction is 1, for a ratio in tension of up to 1."""
+        return Min(1.2 - tension, 1)

@@ -3,7 +3,6 @@
 from calcsheets.authoring import (
     Assume,
     Block,
-    Cases,
     Formula,
     Heading,
     If,
@@ -11,6 +10,7 @@ from calcsheets.authoring import (
     Max,
     Min,
     NotChecked,
+    Present,
     Require,
     Step,
     Text,
@@ -27,6 +27,7 @@ from .standard import Standard
 from .strength import root_stress
 
 INCH = qty("1 in")
+POWER = formula(5) / 3
 
 
 class MasonryAnchor(Block):
@@ -34,6 +35,7 @@ class MasonryAnchor(Block):
 
     def __init__(s, standard: Standard, bolt: Anchor) -> None:
         s._standard, s._bolt = standard, bolt
+        s._linear = standard.tms_05 | standard.tms_13
         Require(
             standard.tms_edition.ne("402-22"),
             "code must be IBC 2021 or earlier for masonry: TMS 402-22 changed the steel equations",
@@ -56,7 +58,7 @@ class MasonryAnchor(Block):
         bolt, oldest = s._bolt, s._standard.tms_05
         Heading("Strength in tension")
         s.A_b = Step(pi * bolt.D**2 / 4, "in^2", "Gross area of the bolt", ref="Geometry", only=oldest, above=0)
-        radius = If(bolt.near_edge, Min(bolt.embedment, bolt.c), bolt.embedment)
+        radius = Min(bolt.embedment, bolt.c)
         s.A_pt = Step(
             pi * radius**2,
             "in^2",
@@ -66,11 +68,12 @@ class MasonryAnchor(Block):
         )
         Assume(
             "the tension cone is the largest whole circle inside the edge, which is on the safe side",
-            when=bolt.near_edge & (bolt.c < bolt.embedment),
+            when=bolt.c < bolt.embedment,
         )
         s._tension(oldest)
         Heading("Strength in shear")
         s._shear(oldest, sheared)
+        Assume(Text("no end or corner is within {}", bolt.reach), when=~Present(bolt.end_distance))
 
     def _tension(s, oldest: Formula) -> None:
         bolt, ref = s._bolt, s.tension_clause
@@ -88,12 +91,12 @@ class MasonryAnchor(Block):
     def _shear(s, oldest: Formula, sheared: Formula) -> None:
         standard, bolt, ref = s._standard, s._bolt, s.shear_clause
         D, c = bolt.D, bolt.c
-        Assume("shear acts toward the nearest edge", when=bolt.near_edge)
-        with When(bolt.near_edge & ~oldest):
+        Assume("shear acts toward the nearest edge")
+        with When(~oldest):
             area = standard.tms("6.3.3", in_13="6.2.3")
             s.A_pv = Step(pi * c**2 / 2, "in^2", "Projected area in shear", ref=area, above=0)
             s.B_vb = Step(1.25 * s.A_pv * root_stress(s.f_m), "lb", "Breakout", ref=ref, above=0)
-        close = oldest & bolt.near_edge & (c < 12 * D)
+        close = oldest & (c < 12 * D)
         with When(close):
             Require(c > INCH, "edge_distance must be over 1 in: TMS 402-05 allows no shear there", only=sheared)
             s.k_edge = Step(Max((c - INCH) / (12 * D - INCH), 0), "", "Edge factor", ref=ref, above=0, at_most=1)
@@ -103,14 +106,13 @@ class MasonryAnchor(Block):
         s.B_vc = Step(If(close, s.k_edge * crushing, crushing), "lb", "Crushing", ref=ref, above=0)
         s.B_vpry = Step(2 * s.B_ab, "lb", "Pryout", ref=ref, only=~oldest, above=0)
         s.B_vs = Step(If(oldest, 0.12 * s.A_b, 0.36 * bolt.A_se) * bolt.F_y, "lb", "Steel", ref=ref, above=0)
-        least = Cases(
-            (Min(s.B_vc, s.B_vs), oldest),
-            (Min(s.B_vb, s.B_vc, s.B_vpry, s.B_vs), bolt.near_edge),
-            otherwise=Min(s.B_vc, s.B_vpry, s.B_vs),
-        )
+        least = If(oldest, Min(s.B_vc, s.B_vs), Min(s.B_vb, s.B_vc, s.B_vpry, s.B_vs))
         s.B_v = Step(least, "lb", "Allowable shear", ref=ref, above=0)
 
     def interaction(s, tension: Formula, shear: Formula) -> Formula:
         """Of the two ratios. Its limit is 1."""
-        power = formula(5) / 3
-        return If(s._standard.tms_05 | s._standard.tms_13, tension + shear, tension**power + shear**power)
+        return If(s._linear, tension + shear, tension**POWER + shear**POWER)
+
+    def shear_left(s, tension: Formula) -> Formula:
+        """The ratio in shear at which the interaction is 1, for a ratio in tension of up to 1."""
+        return If(s._linear, Max(1 - tension, 0), Max(1 - tension**POWER, 0) ** (1 / POWER))

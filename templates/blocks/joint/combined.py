@@ -6,11 +6,11 @@ from calcsheets.authoring import (
     Formula,
     Heading,
     If,
+    Max,
     Min,
     NotChecked,
     Present,
     Step,
-    Warn,
     When,
     atan,
     cos,
@@ -21,7 +21,7 @@ from calcsheets.authoring import (
 
 from ..wood.hankinson import hankinson
 from .clauses import nds
-from .demand import CountRequired, LateralCheck
+from .demand import LateralCheck, Reader
 from .penetration import NAIL
 from .pull_through import PullThrough
 from .withdrawal import SteelTension, Withdrawal
@@ -34,9 +34,9 @@ class Combined(Block):
         demand, W_p_adj = pulled.demand, pulled.W_p_adj
         clause, load, P, P_w = nds(demand.basis, pulled.kind.combined), demand.lateral, demand.demand, pulled.P_w
         Heading("Lateral load with withdrawal")
-        with When(pulled.loaded & load.line.entered):
-            Warn("interval_max is for the lateral load alone: it leaves out the withdrawal load")
-            NotChecked("lateral load with withdrawal", "interval is not entered", when=~load.known)
+        NotChecked(
+            "lateral load with withdrawal", "interval is not entered", when=pulled.loaded & load.entered & ~load.known
+        )
         with When(pulled.loaded & load.known):
             s.resultant = s.P_alpha = Step(sqrt(P**2 + P_w**2), "lb", "Resultant load", ref="Statics", above=0)
             alpha = If(P > 0, atan(P_w / P), qty("90 deg"))
@@ -51,21 +51,38 @@ class Combined(Block):
 
 
 class GroupStrength(Block):
-    """The checks that follow those of each load alone, the withdrawal capacity, and the number of fasteners needed."""
+    """The checks that follow those of each load alone, and the withdrawal capacity.
+
+    The checks are `sideways`, which hold the lateral load, and `axial`, which do not.
+    """
 
     def __init__(s, lateral: LateralCheck, pulled: Withdrawal, head: PullThrough | None = None) -> None:
         demand = pulled.demand
         steel, combined = SteelTension(pulled), Combined(pulled, lateral.Z_adj)
-        checks = [lateral.check, pulled.check, *([] if head is None else [head.check]), combined.check]
+        s._lateral, s._pulled = lateral, pulled
+        s.clause = If(pulled.loaded, nds(demand.basis, pulled.kind.combined), nds(demand.basis, "11.2.2"))
+        in_wood = [pulled.check, *([] if head is None else [head.check])]
+        s.sideways, s.axial = [lateral.check, combined.check], [*in_wood, steel.check]
 
         Heading("Fastener group")
         row = demand.lc.rows[pulled.check.row(demand.lc.rows)]
         least = pulled.W_p_adj.at(row)
         if head is not None:
             least = If(Present(head.W_H), Min(least, head.W_H_adj.at(row)), least)
+        least = If(Present(steel.T_s), Min(least, steel.T_s), least)
         s.capacity_withdrawal = Step(
             pulled.count * least, "lb", "Withdrawal capacity", ref=pulled.clause, only=Present(pulled.W), fixed=True
         )
-        needed = CountRequired(pulled.count, *checks)
-        Warn("count_required is for the wood alone: the steel needs more", when=steel.check > needed.worst_ratio)
-        demand.listing(demand.demand, pulled.P_w, *(check.by_row for check in (*checks, steel.check)))
+        checks = lateral.check, *in_wood, combined.check, steel.check
+        demand.listing(demand.demand, pulled.P_w, *(check.by_row for check in checks))
+
+    def allowed(s, read: Reader) -> Formula:
+        """The lateral load that may act with a withdrawal load that passes: the combined check, solved for it."""
+        pulled = s._pulled
+        R, T, R_w = read(s._lateral.capacity, "capacity"), read(pulled.P_w, "P_w"), read(pulled.R_w, "R_w")
+        if pulled.kind is NAIL:
+            left = R * Max(1 - T / R_w, 0)
+        else:
+            resultant = (R + sqrt(Max(R**2 + 4 * T**2 * (1 - R / R_w), 0))) / 2
+            left = Min(sqrt(Max(resultant**2 - T**2, 0)), R)
+        return If(pulled.loaded, left, R)

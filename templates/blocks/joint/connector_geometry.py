@@ -2,9 +2,19 @@
 
 from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Min, Step, Table, Text, Warn, When
 
-from ..basis import Code
 from .clauses import nds
-from .layout import DISTANCES, RIGHT_ANGLE, Distance, Face, Pattern, at_least, geometry_factor, member_force
+from .demand import Demand
+from .layout import (
+    DISTANCES,
+    RIGHT_ANGLE,
+    Distance,
+    Face,
+    Pattern,
+    at_least,
+    geometry_factor,
+    member_force,
+    note_reversal,
+)
 
 # The least distance and that for full value, for the small connectors and for the 4 in ones; the factor at the least.
 _RULES = {
@@ -34,13 +44,17 @@ class ConnectorGeometry(Block):
     Between 0 and 90 deg, each distance takes the one of the table's two rules that is the stricter throughout.
     """
 
-    def __init__(s, code: Code, pattern: Pattern, large: Formula, theta: Formula, d: Formula, d_known: Formula) -> None:
+    def __init__(
+        s, demand: Demand, pattern: Pattern, large: Formula, theta: Formula, d: Formula, d_known: Formula
+    ) -> None:
         Heading("Layout")
+        code, reverses = demand.basis, demand.reverses
         s._size, s._table, s._rows = If(large, "4 in", "small"), nds(code, "Table 13.3"), dict[str, Step]()
         along, across = theta < RIGHT_ANGLE, theta > 0
         Assume("between 0 and 90 deg, the distances along the grain and across it both apply", when=along & across)
         s.member_force = member_force()
-        tension = s.member_force.eq("tension")
+        note_reversal(demand.lateral.bears, when=reverses & (across | s.member_force.ne("tension")))
+        tension, both_loaded = s.member_force.eq("tension") | reverses, across & reverses
 
         in_row = If(along, "in a row along the grain", "in a row across the grain")
         spacing = s._limits("fastener_spacing", "spacing in a row", in_row)
@@ -53,11 +67,13 @@ class ConnectorGeometry(Block):
             "end_distance", "end distance", If(tension | across, "end", "end, compression along the grain")
         )
         end = s._distance("end_distance", *ends)
-        edge = s._distance("edge_distance", *s._limits("edge_distance", "edge distance", "edge", reduces=False))
+        least_edge, _ = s._limits("edge_distance", "edge distance", "edge", reduces=False)
         with When(across):
             edges = s._limits("loaded_edge", "loaded edge distance", "loaded edge")
+        edge = s._distance("edge_distance", least_edge, If(both_loaded, edges[1], least_edge))
+        with When(across):
             loaded = s._distance("loaded_edge", *edges)
-        s.face = Face("m", "member", theta, tension, d, d_known, end, edge, loaded)
+        s.face = Face("m", "member", theta, tension, d, d_known, end, edge, loaded, reverses)
 
         Heading("Geometry factor")
         s.C_delta_end = s._factor("end distance", "end_distance", end.value, *ends)
@@ -65,7 +81,8 @@ class ConnectorGeometry(Block):
             "spacing in a row", "fastener_spacing", pattern.fastener_spacing, *spacing, only=pattern.in_line
         )
         with When(across):
-            s.C_delta_edge = s._factor("edge distance", "loaded_edge", loaded.value, *edges)
+            nearer = If(reverses, Min(loaded.value, edge.value), loaded.value)
+            s.C_delta_edge = s._factor("edge distance", "loaded_edge", nearer, *edges)
         others = s.C_delta_end, s.C_delta_spacing
         least = If(across, Min(*others, s.C_delta_edge), Min(*others))
         s.C_delta = geometry_factor(least, "Geometry factor", nds(code, "13.3.2"))
@@ -81,7 +98,7 @@ class ConnectorGeometry(Block):
         least = tabulated("min", "least", f"Least {words}")
         return least, tabulated("full", "full", f"{words.capitalize()} for full value") if reduces else least
 
-    def _distance(s, name: str, least: Step, full: Step) -> Distance:
+    def _distance(s, name: str, least: Step, full: Formula) -> Distance:
         value = s.add(name, Input("in", DISTANCES[name], default=full, above=0, ref=s._table))
         at_least(name, value, least, s._table)
         Warn(Text(f"{name} is not entered: at least {{}} is assumed", value), when=~Given(value))

@@ -16,12 +16,13 @@ from calcsheets.authoring import (
     Table,
     Text,
     When,
+    formula,
     qty,
 )
 
 from ..basis import Basis, Code
 from .clauses import nds
-from .group_action import GroupAction, Modulus, group_factor
+from .group_action import Modulus, RowStiffness
 from .layout import Pattern
 from .members import WORDS, Species, species_choice, specific_gravity
 from .pieces import Derivable
@@ -86,31 +87,25 @@ class ConnectedMember(Block):
         s.C_st = Step(factor, "", "Metal side plate factor", ref=nds(s._code, "13.2.4"), above=0, at_most=1.18)
         return s.C_st
 
-    def group_action(s, pattern: Pattern) -> Step:
-        """`C_g`, from the gross areas, with as many side members as faces."""
+    def group_action(s, pattern: Pattern) -> RowStiffness:
+        """Declare `C_g`, from the gross areas, with as many side members as faces."""
         code, faces = s._code, s._connector.faces
         Heading("Group action")
         gamma = If(s._connector.large, qty("500000 lb/in"), qty("400000 lb/in"))
         s.gamma = Step(gamma, "lb/in", "Load/slip modulus", ref=nds(code, "11.3.6"), above=0)
-        moduli, stiffness = [], []
-        with When(pattern.in_line):
-            s.t_m = Input("in", "Thickness of the main member", optional=True, above=0)
-            s.t_s = Input("in", "Thickness of one side member", optional=True, above=0)
-            s.d_s = Input("in", "Width of the face entered, side member", optional=True, above=0)
-            sides: dict[str, tuple[Formula, Formula, Formula, Formula | None]] = {
-                "m": (s.t_m, s.d_m, s.t_m * s.d_m, None),
-                "s": (s.t_s, s.d_s, faces * s.t_s * s.d_s, s.steel),
-            }
-            for x, (t, d, gross, steel) in sides.items():
-                moduli.append(Modulus(code, x, WORDS[x], steel))
-                area = Derivable(
-                    f"A_{x}", "in^2", f"Gross area, {WORDS[x]}{'s' * (x == 's')}", Present(t) & Present(d), gross,
-                    nds(code, "11.3.6"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}",
-                )  # fmt: skip
-                stiffness.append(moduli[-1].E * area.value)
-            EA_m, EA_s = stiffness
-            action = GroupAction(
-                pattern.per_row, pattern.fastener_spacing, EA_m, EA_s, s.gamma, nds(code, "Eq. 11.3-1")
-            )
-        s.C_g = group_factor(code, pattern.in_line, action, *moduli)
-        return s.C_g
+        s.t_m = Input("in", "Thickness of the main member", optional=True, above=0)
+        s.t_s = Input("in", "Thickness of one side member", optional=True, above=0)
+        s.d_s = Input("in", "Width of the face entered, side member", optional=True, above=0)
+        sides: dict[str, tuple[Formula, Formula, Formula, Formula | None]] = {
+            "m": (s.t_m, s.d_m, s.t_m * s.d_m, None),
+            "s": (s.t_s, s.d_s, faces * s.t_s * s.d_s, s.steel),
+        }
+        members = []
+        for x, (t, d, gross, steel) in sides.items():
+            modulus = Modulus(code, x, WORDS[x], steel, needed=pattern.in_line)
+            area = Derivable(
+                f"A_{x}", "in^2", f"Gross area, {WORDS[x]}{'s' * (x == 's')}", Present(t) & Present(d), gross,
+                nds(code, "11.3.6"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}", needed=pattern.in_line,
+            )  # fmt: skip
+            members.append((modulus, area))
+        return RowStiffness(code, pattern, members=members, gamma=s.gamma, slips=formula(True))

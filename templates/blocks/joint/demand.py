@@ -1,6 +1,6 @@
 """The demand on a connection in each load combination, and the check of its lateral capacity."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import reduce
 from operator import mul
 
@@ -19,8 +19,6 @@ from calcsheets.authoring import (
     Require,
     Some,
     Step,
-    Value,
-    Warn,
     When,
     number,
 )
@@ -33,12 +31,12 @@ from .clauses import nds
 from .forces import Force, LateralLoad
 
 OnSeismic = Callable[[Combinations], Formula]
+# Takes a force that varies by combination, and its symbol, to the value that a formula should read.
+Reader = Callable[[Formula, str], Formula]
 
 
-class _OneWay(Combinations):
-    """No load is reversed, since end distances depend on the direction. A design load has the first row to itself."""
-
-    reverses_seismic = False
+class _JointCombinations(Combinations):
+    """The combinations of loads by type. A design load has the first row to itself."""
 
     def __init__(
         s, basis: Basis, present: ByType, by_type: Formula, duration: Formula | None, seismic: OnSeismic | None
@@ -65,6 +63,8 @@ class Demand(Block):
     """Combines the `lateral` load and any `others` alike. `lc` has the combinations.
 
     Unless `timed`, there is no duration factor. `seismic` gives the factor on E, where that is not rho alone.
+    `goes_back` is the condition that the lateral load is negative in some combination, and `reverses` that the
+    fasteners may have to carry it that way.
     """
 
     def __init__(
@@ -82,8 +82,15 @@ class Demand(Block):
         with When(~s.by_type):
             s.duration = load_type("Duration of the design load", "L") if timed else None
         s.present = Presence(*(f.acts for f in forces), besides=s.ready | s.by_type)
-        s.lc = _OneWay(basis, s.present.of, s.by_type, s.duration, seismic)
+        s.lc = _JointCombinations(basis, s.present.of, s.by_type, s.duration, seismic)
         s.clause = If(s.by_type, s.lc.clause, "As entered")
+        negative = Some((s.of(lateral.whole) < 0) | (s.of(lateral.line) < 0), s.lc.rows)
+        s.goes_back = Step(negative, "", "The lateral load is negative in a combination", working=True)
+        NotChecked("bearing under the reversed load", when=lateral.bears & s.goes_back)
+        back: Formula = s.goes_back
+        if s.duration is not None:
+            back |= lateral.entered & ~s.by_type & s.duration.eq("E")
+        s.reverses = Step(back & ~lateral.bears, "", "The load reverses", working=True, symbol="load reverses")
 
     def of(s, force: Force) -> Formula:
         """With its sign, in every combination."""
@@ -91,19 +98,19 @@ class Demand(Block):
 
     def one_way(s, force: Force) -> Formula:
         """Likewise, but a combination that comes out negative is no demand."""
-        if not force.signed:  # The template checks the other direction of a signed force.
-            Warn(
-                f"{force.name} comes out negative in a combination, which counts as no demand: "
-                "check the other direction",
-                when=Some(s.of(force) < 0, s.lc.rows),
-            )
         return Max(s.of(force), 0)
 
-    def lateral_steps(s, title: str = "Lateral design load") -> Step:
-        """Declare `demand`, and `w` for a load per length, under the heading in force."""
-        load = s.lateral
-        s.w = Step(s.one_way(load.line), "plf", f"{title} per length", ref=s.clause, only=load.line.entered, above=0)
-        force = If(load.line.entered, s.w * load.interval, s.one_way(load.whole))
+    def _size(s, force: Force) -> Formula:
+        return If(s.lateral.bears, s.one_way(force), abs(s.of(force)))
+
+    def lateral_steps(s, title: str = "Lateral design load", either_way: bool = True) -> Step:
+        """Declare `demand`, and `w` for a load per length, under the heading in force.
+
+        They are the size of the load. Unless `either_way`, the caller checks the negative direction itself.
+        """
+        load, size = s.lateral, s._size if either_way else s.one_way
+        s.w = Step(size(load.line), "plf", f"{title} per length", ref=s.clause, only=load.line.entered, above=0)
+        force = If(load.line.entered, s.w * load.interval, size(load.whole))
         s.demand = s.P = Step(force, "lb", title, ref=s.clause, only=load.known, above=0)
         NotChecked("the load per length", "interval is not entered", when=load.entered & ~load.known)
         return s.demand
@@ -113,18 +120,14 @@ class Demand(Block):
         load = s.lateral
         size = Cases(
             (number(s.w, "plf"), load.line.entered),
-            *((number(s.of(f), "lb"), f.entered) for f in (load.whole, *s._others)),
+            (number(s.demand, "lb"), load.whole.entered),
+            *((number(s.of(f), "lb"), f.entered) for f in s._others),
             otherwise=0,
         )
         if "severity" not in vars(s):
             timed = size if s.duration is None else size / s.lc.time_factor
             s.severity = Step(timed, "", "Load over its duration factor", working=True)
         return s.severity
-
-    def longest_interval(s, capacity: Formula, ref: Formula | str = "Statics") -> Step:
-        """Give it to the lateral Check to `show`."""
-        s.interval_max = Step(capacity / s.w, "in", "Greatest interval", ref=ref, only=s.w > 0, fixed=True)
-        return s.interval_max
 
     def listing(s, *columns: Formula) -> None:
         """A table of the combinations, when loads are by type."""
@@ -161,23 +164,16 @@ class LateralCheck(Block):
         s.Z_adj = Step(
             form.adjusted(Z, *factors, nominal=s.Z_n), "lb", "Adjusted lateral value of one", ref=form.table, above=0
         )
-        s.capacity = Step(count * s.Z_adj, "lb", "Lateral capacity", ref=nds(basis, "11.2.2"), above=0)
+        s.capacity = Step(count * s.Z_adj, "lb", "Lateral capacity of the fasteners", ref=nds(basis, "11.2.2"), above=0)
         s.check = s.add("lateral", lateral_check(demand, s.capacity, nds(basis, "11.2.2")))
 
+    def allowed(s, read: Reader) -> Formula:
+        """The greatest lateral load, where no other acts with it."""
+        return read(s.capacity, "capacity")
 
-def lateral_check(demand: Demand, capacity: Formula, ref: Formula | str, show: Sequence[Formula] = ()) -> Check:
+
+def lateral_check(demand: Demand, capacity: Formula, ref: Formula | str, title: str = "Lateral load") -> Check:
     """It follows `lateral_steps`. With no load, or no interval, the capacity is still reported."""
     return Check(
-        demand.demand, capacity, "Lateral load", ref=ref, only=demand.lateral.known,
-        show=[*show, demand.longest_interval(capacity)], rank=demand.rank(),
-    )  # fmt: skip
-
-
-class CountRequired(Block):
-    """By the worst of these checks. It is not rounded up, and keeps the factors of this layout."""
-
-    def __init__(s, count: Value, *checks: Check) -> None:
-        worst = Max(*(If(Present(check), check, 0) for check in checks)) if checks[1:] else checks[0]
-        with When(Either(*map(Present, checks))):
-            s.worst_ratio = Step(worst, "", "Largest ratio of the fasteners", working=True, symbol="ratio")
-        s.count_required = s.n_req = Step(count * s.worst_ratio, "", "Number needed", ref="Proportion", fixed=True)
+        demand.demand, capacity, title, ref=ref, only=demand.lateral.known, show=[demand.w], rank=demand.rank()
+    )

@@ -10,25 +10,29 @@ from calcsheets.authoring import (
     Heading,
     If,
     Min,
+    Require,
     Step,
     Text,
-    Warn,
     When,
+    formula,
     qty,
+    sin,
 )
 
 from ..basis import Code
 from .clauses import nds
+from .demand import Demand
 from .geometry import Geometry
-from .group_action import GroupAction, Modulus, dowel_slip_modulus, group_factor
+from .group_action import Modulus, RowStiffness, dowel_slip_modulus
 from .layout import RIGHT_ANGLE, Fit, Pattern
 from .layout_figure import draw_layout
 from .members import WORDS
 from .pieces import Derivable, Pieces, over_wood
+from .service import Service
 
 
 class DowelGroup(Block):
-    """Gives `count`, `C_g`, `C_delta`, and `moisture_use` for `Service.moisture`, and sketches each wood member.
+    """Gives `count`, `C_delta` and the `stiffness` that has C_g, and sketches each wood member.
 
     `theta` is that of BearingStrengths, and `l_m` and `l_s` are the bearing lengths of the main member and one side.
     `withdrawn` is the condition of a withdrawal load with no lateral one. In `end_grain` the main member keeps the
@@ -36,46 +40,73 @@ class DowelGroup(Block):
     """
 
     def __init__(
-        s, code: Code, pieces: Pieces, D: Formula, theta: dict[str, Formula], l_m: Formula, l_s: Formula,
+        s, demand: Demand, pieces: Pieces, D: Formula, theta: dict[str, Formula], l_m: Formula, l_s: Formula,
         double: Formula | None = None, withdrawn: Formula | None = None, end_grain: Formula | None = None,
     ) -> None:  # fmt: skip
         s.pieces, s._double = pieces, double
-        members = pieces.members
+        members, code = pieces.members, demand.basis
+        s._clause = nds(code, "12.5.1")
         pattern = s.pattern = Pattern()
         s.count = s.N = Step(pattern.rows * pattern.per_row, "", "Number of fasteners", ref="Layout", fixed=True)
         length = over_wood(members, Min, lambda x: s.of_all(x, {"m": l_m, "s": l_s}[x]))
-        geometry = Geometry(code, pieces, pattern, D, theta, length, withdrawn)
-        s.faces, s.C_delta = geometry.faces, geometry.C_delta
+        geometry = Geometry(demand, pieces, pattern, D, theta, length, withdrawn)
+        s.faces, s.C_delta, s.entries = geometry.faces, geometry.C_delta, geometry.entries
 
         Heading("Layout")
-        s.separate_plates = Flag("Each row has its own splice plate", only=s.count > 1)
+        s.separate_plates = Flag("Separate plates or slotted holes let the wood shrink", only=s.count > 1)
         one_plate = (s.count > 1) & ~s.separate_plates
-        split = []
+        s._free = (s.count > 1) & s.separate_plates
+        s.fits, split = dict[str, Fit](), []
         for x, face in s.faces.items():
             side_grain = None if x == "s" or end_grain is None else ~end_grain
             with When(members.wood[x]):
-                fit = Fit(pattern, face, D)
+                fit = s.fits[x] = Fit(pattern, face)
                 with When(side_grain):
                     draw_layout(pattern, face, fit, D, loaded=None if withdrawn is None else ~withdrawn)
-                Warn(
-                    Text(
-                        f"the outer fasteners are {{}} apart across the grain of the {face.word}: over 5 in, one plate "
-                        "may split it as it shrinks ({})",
-                        fit.spread, nds(code, "12.5.1"),
-                    ),
-                    when=one_plate & (fit.spread > qty("5 in")),
-                )  # fmt: skip
             on_grain = (~pattern.abreast & face.theta.eq(0)) | (~pattern.in_line & face.theta.eq(RIGHT_ANGLE))
             split.append(members.wood[x] & ~(on_grain if side_grain is None else side_grain & on_grain))
             if x in members.steel:
                 taken = pattern.width + D
-                Warn(
+                Require(
+                    taken < face.d,
                     Text(f"the rows take {{}}, which does not fit the steel {face.word}: d_{x} is {{}}", taken, face.d),
-                    when=members.steel[x] & face.d_known & one_plate & (taken >= face.d),
+                    only=members.steel[x] & face.d_known & one_plate,
                 )
         s.restrained = Step(one_plate & Either(*split), "", "Shrinkage is restrained", working=True)
-        s.moisture_use = If(s.restrained, "large dowel", "large dowel, free to shrink")
         s._group_action(code, D, theta)
+
+    def moisture(s, service: Service, *, across_glulam: Formula) -> Step:
+        """Declare C_M, and refuse a group so wide across the grain that the wood would split as it shrinks.
+
+        `across_glulam` is the greatest width for this kind of fastener in glulam that is always dry.
+        """
+        wood, sawn = s.pieces.members.wood, qty("5 in")
+        s._dries = service.green & ~service.wet
+        dry_glulam = s.pieces.laminated & ~service.green & ~service.wet
+        s._widest = {"m": If(dry_glulam, across_glulam, sawn), "s": sawn}
+        for x, fit in s.fits.items():
+            apart = Text(
+                f"the outer fasteners are {{}} apart across the grain of the {WORDS[x]}, over the limit of {{}} "
+                "({}): bring them closer, or enter separate_plates if the detail lets the wood shrink",
+                fit.spread,
+                s._widest[x],
+                s._clause,
+            )
+            Require(fit.spread <= s._widest[x], apart, only=wood[x] & ~s._free)
+        Assume(
+            Text("fasteners may be {} apart across the grain of dry glulam; this rule is unconfirmed", across_glulam),
+            when=dry_glulam & ~s._free & (s.fits["m"].spread > sawn),
+        )
+        return service.moisture("C_M", If(s.restrained, "large dowel", "large dowel, free to shrink"))
+
+    def has_room(s, longer: Formula) -> Formula:
+        """The condition that rows `longer` by this much would fit, and keep C_M. It follows `moisture`."""
+        cramped = []
+        for x, fit in s.fits.items():
+            theta = s.faces[x].theta
+            splits = (fit.spread + longer * sin(theta) > s._widest[x]) | (s._dries & ~s.restrained & (theta > 0))
+            cramped.append(s.pieces.members.wood[x] & (~fit.has_room(longer) | (splits & ~s._free)))
+        return ~Either(*cramped)
 
     def of_all(s, x: str, one: Formula) -> Formula:
         """A thickness or an area of one member, summed over the side members."""
@@ -84,17 +115,17 @@ class DowelGroup(Block):
     def _group_action(s, code: Code, D: Formula, theta: dict[str, Formula]) -> None:
         pieces, members, pattern = s.pieces, s.pieces.members, s.pattern
         Heading("Group action")
-        applies, slips = pattern.in_line, None
+        slips = formula(True)
         if members.concrete is not None:
-            Assume("C_g is 1 for a concrete main member", when=applies & members.concrete)
-            applies, slips = applies & ~members.concrete, ~members.concrete
+            Assume("C_g is 1 for a concrete main member", when=pattern.in_line & members.concrete)
+            slips = ~members.concrete
         gamma = dowel_slip_modulus(D, Either(*members.steel.values()))
         s.gamma = Step(gamma, "lb/in", "Load/slip modulus", ref=nds(code, "11.3.6"), only=slips, above=0)
-        moduli, stiffness = [], []
-        with When(applies):
+        both = []
+        with When(slips):
             for x, word in WORDS.items():
                 graded = pieces.graded[x], pieces.lumber[x].reference("E"), pieces.lumber[x].clause
-                moduli.append(Modulus(code, x, word, members.steel.get(x), graded))
+                modulus = Modulus(code, x, word, members.steel.get(x), needed=pattern.in_line, graded=graded)
                 steep = members.wood[x] & (theta[x] > qty("45 deg"))
                 crossed = s.add(f"steep_{x}", Step(steep, "", "Over 45 deg", working=True, symbol="across the grain"))
                 width = If(crossed, If(pattern.abreast, pattern.width, 3 * D), pieces.d[x])
@@ -103,14 +134,11 @@ class DowelGroup(Block):
                 area = Derivable(
                     f"A_{x}", "in^2", f"Gross area, {word}{'s' * (x == 's')}", known, s.of_all(x, pieces.t[x] * width),
                     nds(code, "11.3.6.3"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}, or size_{x}",
+                    needed=pattern.in_line,
                 )  # fmt: skip
                 Assume(
                     f"the {word}, loaded at over 45 deg, has the area for C_g of one loaded across the grain",
-                    when=crossed & (theta[x] < RIGHT_ANGLE) & ~Given(area.value),
+                    when=pattern.in_line & crossed & (theta[x] < RIGHT_ANGLE) & ~Given(area.value),
                 )
-                stiffness.append(moduli[-1].E * area.value)
-            EA_m, EA_s = stiffness
-            action = GroupAction(
-                pattern.per_row, pattern.fastener_spacing, EA_m, EA_s, s.gamma, nds(code, "Eq. 11.3-1")
-            )
-        s.C_g = group_factor(code, applies, action, *moduli)
+                both.append((modulus, area))
+        s.stiffness = RowStiffness(code, pattern, members=both, gamma=s.gamma, slips=slips)

@@ -21,9 +21,19 @@ from calcsheets.authoring import (
     formula,
 )
 
-from ..basis import Code
 from .clauses import nds
-from .layout import DISTANCES, RIGHT_ANGLE, Distance, Face, Pattern, at_least, geometry_factor, member_force
+from .demand import Demand
+from .layout import (
+    DISTANCES,
+    RIGHT_ANGLE,
+    Distance,
+    Face,
+    Pattern,
+    at_least,
+    geometry_factor,
+    member_force,
+    note_reversal,
+)
 from .members import WORDS
 from .pieces import Pieces, over_wood
 
@@ -38,11 +48,11 @@ class Geometry(Block):
     """
 
     def __init__(
-        s, code: Code, pieces: Pieces, pattern: Pattern, D: Formula, theta: dict[str, Formula], length: Formula,
+        s, demand: Demand, pieces: Pieces, pattern: Pattern, D: Formula, theta: dict[str, Formula], length: Formula,
         withdrawn: Formula | None = None,
     ) -> None:  # fmt: skip
-        s._code, s._members, s._withdrawn, s._D = code, pieces.members, withdrawn, D
-        wood = s._members.wood
+        s._code, s._members, s._withdrawn, s._D = demand.basis, pieces.members, withdrawn, D
+        wood, reverses = s._members.wood, demand.reverses
         s._along = {x: wood[x] & (theta[x] < RIGHT_ANGLE) for x in WORDS}
         s._across = {x: wood[x] & (theta[x] > 0) for x in WORDS}
         along, across = Either(*s._along.values()), Either(*s._across.values())
@@ -52,12 +62,17 @@ class Geometry(Block):
         )
         Heading("Layout")
         s._inputs(across)
+        pushed = Either(*(s._along[x] & ~s._tension[x] for x in WORDS))
+        note_reversal(demand.lateral.bears, when=reverses & (across | pushed))
+        s._tension = {x: tension | reverses for x, tension in s._tension.items()}
         s.l = Step(length, "in", "Lesser bearing length in wood", ref=s._table("rows"), above=0)
         s._spacings(pattern, along, across)
 
         slender = pattern.abreast & (s.l > 6 * D)
         wide = Max(1.5 * D, pattern.row_spacing / 2)
-        s.edge_distance_min = s._least("edge", If(along & slender, wide, 1.5 * D), 1.5, "Least edge distance")
+        unloaded = s._unless_withdrawn(If(along & slender, wide, 1.5 * D), 1.5)
+        either = If(across & reverses, Max(unloaded, 4 * D), unloaded)
+        s.edge_distance_min = Step(either, "in", "Least edge distance", ref=s._table("edge"), fixed=True)
         with When(across):
             s.loaded_edge_min = s._least("edge", 4 * D, 1.5, "Least distance to the loaded edge")
         s.faces, s._full, s._short = dict[str, Face](), dict[str, Step](), dict[str, Formula]()
@@ -65,11 +80,13 @@ class Geometry(Block):
             with When(wood[x]):
                 s._full[x] = s._full_end(x)
                 s._short[x] = s._unless_withdrawn(s._full[x] / 2, 4)
+                edge, both_loaded = If(s._along[x], unloaded, 1.5 * D), s._across[x] & reverses
+                edge = If(both_loaded, Max(edge, 4 * D), edge)
                 s.faces[x] = Face(
                     x, word, theta[x], s._tension[x], pieces.d[x], pieces.d_known[x],
                     end=s._distance("end_distance", x, s._short[x], s._full[x], s._table("end")),
-                    edge=s._distance("edge_distance", x, If(s._along[x], s.edge_distance_min, 1.5 * D)),
-                    loaded=s._distance("loaded_edge", x, s.loaded_edge_min, only=s._across[x]),
+                    edge=s._distance("edge_distance", x, edge, by_reversal=both_loaded),
+                    loaded=s._distance("loaded_edge", x, s.loaded_edge_min, only=s._across[x]), reverses=reverses,
                 )  # fmt: skip
         s._factors(pattern)
 
@@ -95,6 +112,7 @@ class Geometry(Block):
                     f"{name}_s", Input("in", f"{title}, side member if different", optional=True, above=0, only=side)
                 ),
             )
+        s.entries = {name: shared for name, (shared, _) in s._entries.items()}
         s.member_force = member_force()
         with When(members.wood["s"]):
             s.member_force_s = member_force("Force in the side member", s.member_force)
@@ -126,15 +144,20 @@ class Geometry(Block):
 
     def _distance(
         s, name: str, x: str, least: Formula, enough: Formula | None = None, table: Formula | None = None,
-        only: Formula | None = None,
+        only: Formula | None = None, by_reversal: Formula | None = None,
     ) -> Distance:  # fmt: skip
-        """As entered for this member, and not below `least`. If it is not entered, it is taken as `enough`."""
+        """As entered for this member, and not below `least`. If it is not entered, it is taken as `enough`.
+
+        `by_reversal` is the condition that `least` is due to a reversal, which a refusal then says.
+        """
         shared, twin = s._entries[name]
         value: Formula = shared
         entered, called = Present(shared), formula(name)
         if x == "s":
             own = Present(twin)
             value, entered, called = If(own, twin, shared), own | entered, If(own, f"{name}_s", name)
+        if by_reversal is not None:
+            called = Text("{}{}", called, If(by_reversal, ", to an edge that is loaded when the load reverses,", ""))
         enough = least if enough is None else enough
         with When(only):
             with When(entered):

@@ -24,10 +24,11 @@ class Governing(Block):
 
         s.time = there("C_D", lc.duration.C_D, "", "C_D"), there("lambda", lc.duration.lambda_, "", "lambda")
         s.P, s.capacity = there("P", demand.demand, "lb", "P"), there("capacity", capacity, "lb", "capacity")
+        s.w = there("w", demand.w, "plf", "w")
         s.combination = there("combo", lc.combination_name, "", "combo")
 
-    def check(s, name: str, load: Formula, capacity: Formula, title: str, ref: Formula | str, only: Formula) -> None:
+    def check(s, name: str, load: Formula, capacity: Formula, title: str, ref: Formula | str, only: Formula) -> Check:
         with When(only):
             combination = Step(s.combination, "", "Governing combination", ref=s._clause, fixed=True, symbol="combo")
             s.add(f"combo_{name}", combination)
-            s.add(name, Check(load, capacity, title, ref=ref, case=combination))
+            return s.add(name, Check(load, capacity, title, ref=ref, case=combination))

@@ -1,5 +1,7 @@
 """The group action factor (NDS 11.3.6)."""
 
+from collections.abc import Sequence
+
 from calcsheets.authoring import (
     Block,
     Formula,
@@ -11,6 +13,8 @@ from calcsheets.authoring import (
     Text,
     Value,
     Warn,
+    When,
+    ln,
     measure,
     number,
     qty,
@@ -19,6 +23,9 @@ from calcsheets.authoring import (
 
 from ..basis import Code
 from .clauses import nds
+from .layout import Pattern
+from .members import optional_unless
+from .pieces import Derivable
 
 
 def dowel_slip_modulus(D: Formula, to_metal: Formula) -> Formula:
@@ -45,14 +52,36 @@ class GroupAction(Block):
         s.factor = m * (1 - m ** (2 * n)) / (n * ((1 + R * m**n) * (1 + m) - 1 + m ** (2 * n))) * ((1 + R) / (1 - m))
 
 
+class InverseGroupAction(Block):
+    """Eq. 11.3-1 solved for the `n` at which n C_g is `effective`: it is a quadratic in m^n, which is `decay`.
+
+    That is absent where no row is long enough.
+    """
+
+    def __init__(s, *, effective: Formula, m: Formula, R: Formula, ref: Formula | str) -> None:
+        s.n_eff = Step(effective, "", "Effective number needed in each row, n C_g", ref=ref, fixed=True)
+        K = s.K_row = Step(s.n_eff * (1 - m) / (m * (1 + R)), "", "Term for a longer row", ref=ref, fixed=True)
+        B = K * R * (1 + m)
+        root = (sqrt(B**2 + 4 * (1 + K) * (1 - K * m)) - B) / (2 * (1 + K))
+        s.decay = Step(root, "", "Decay over that row, m^n", ref=ref, only=K * m < 1, fixed=True, symbol="x")
+        s.n = ln(s.decay) / ln(m)
+
+
 class Modulus(Block):
     """`E` of the member `x`: that of steel, that of its grade, or else one that is assumed.
 
-    `graded` is the condition that it has a grade, the value and its table.
+    `graded` is the condition that it has a grade, the value and its table. The input shows where it is `needed`;
+    `anywhere` may be read elsewhere too.
     """
 
     def __init__(
-        s, code: Code, x: str, word: str, steel: Formula | None, graded: tuple[Formula, Formula, Value] | None = None
+        s,
+        code: Code,
+        x: str,
+        word: str,
+        steel: Formula | None,
+        needed: Formula,
+        graded: tuple[Formula, Formula, Value] | None = None,
     ) -> None:
         E, ref, s._assumed = qty("1400000 psi"), nds(code, "Table 11.3.6A"), []
         if graded is not None:
@@ -62,6 +91,8 @@ class Modulus(Block):
             E, ref = If(steel, qty("29000000 psi"), E), If(steel, "Steel", ref)
             s._assumed.append(~steel)
         s._x, s.E = x, s.add(f"E_{x}", Input("psi", f"Modulus of elasticity, {word}", default=E, above=0, ref=ref))
+        optional_unless(s.E, needed)
+        s.anywhere = If(Given(s.E), s.E, E)
 
     def warn_if_assumed(s, C_g: Step) -> None:
         when = Present(s.E) & ~Given(s.E) & ~Given(C_g)
@@ -77,3 +108,36 @@ def group_factor(code: Code, applies: Formula, action: GroupAction, *moduli: Mod
     for modulus in moduli:
         modulus.warn_if_assumed(C_g)
     return C_g
+
+
+class RowStiffness(Block):
+    """`C_g` of a pattern's row where it `slips`, from the modulus and area of the main and the side `members`.
+
+    `known` is the condition that both areas are, which a row of one does not need.
+    """
+
+    def __init__(
+        s, code: Code, pattern: Pattern, *, members: Sequence[tuple[Modulus, Derivable]], gamma: Formula, slips: Formula
+    ) -> None:
+        (E_m, A_m), (E_s, A_s) = members
+        s.slips, s.ref, s.known = slips, nds(code, "Eq. 11.3-1"), A_m.known & A_s.known
+        s._slip_modulus, s._ahead = gamma, (E_m.anywhere * A_m.anywhere, E_s.anywhere * A_s.anywhere)
+        s._pattern, applies = pattern, pattern.in_line & slips
+        with When(applies):
+            EA_m, EA_s = E_m.E * A_m.value, E_s.E * A_s.value
+            s.action = GroupAction(pattern.per_row, pattern.fastener_spacing, EA_m, EA_s, gamma, s.ref)
+        s.C_g = group_factor(code, applies, s.action, E_m, E_s)
+
+    def solved(s, ratio: Formula) -> InverseGroupAction:
+        """Declare the length of a row that carries `ratio` times as much, under the condition `known`."""
+        pattern, now = s._pattern, s.action
+        with When(~pattern.in_line):
+            ahead = GroupAction(pattern.per_row, pattern.spacing_ahead, *s._ahead, s._slip_modulus, s.ref).suffix(
+                "_row"
+            )
+        return InverseGroupAction(
+            effective=pattern.per_row * s.C_g * ratio,
+            m=If(pattern.in_line, now.m, ahead.m),
+            R=If(pattern.in_line, now.R_EA, ahead.R_EA),
+            ref=s.ref,
+        )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcsheets.authoring import (
     Block,
+    Cautious,
     Choice,
     Formula,
     Given,
@@ -12,16 +13,18 @@ from calcsheets.authoring import (
     If,
     Input,
     Pick,
+    Present,
     Require,
     Step,
     Text,
-    Value,
     Warn,
     When,
     cos,
     qty,
     sin,
 )
+
+from .members import optional_unless
 
 RIGHT_ANGLE = qty("90 deg")
 DISTANCES = {
@@ -34,6 +37,15 @@ DISTANCES = {
 def member_force(title: str = "Force in the member", default: Formula | str = "tension") -> Choice:
     """In tension the fasteners bear toward the member's end."""
     return Choice(["tension", "compression"], title, default=default)
+
+
+def note_reversal(bears: Formula, when: Formula) -> None:
+    """`when` is the condition that a reversal makes some distance or check stricter."""
+    Cautious(
+        "the load reverses, so it is taken toward the end and both edges; enter reverse_bears if bearing takes it back",
+        unless=bears,
+        when=when,
+    )
 
 
 def at_least(name: Formula | str, distance: Formula, least: Formula, clause: Formula, where: str = "") -> None:
@@ -51,6 +63,7 @@ class Pattern(Block):
     """`rows` of `per_row`, under "Layout". `in_line` and `abreast` say that a row, or the rows, are more than one.
 
     After `spaced`, `length` and `width` are between the outer fasteners, along the load and across it.
+    `spacing_ahead` is the spacing that a longer row would have, and `tight` says that it is under the default.
     """
 
     def __init__(s) -> None:
@@ -64,9 +77,10 @@ class Pattern(Block):
 
     def spaced(s, along: Formula, between: Formula, along_ref: Formula, between_ref: Formula) -> None:
         """Declare fastener_spacing and row_spacing, with these defaults."""
-        s.fastener_spacing = s.s = Input(
-            "in", "Spacing in a row", default=along, above=0, only=s.in_line, ref=along_ref
-        )
+        s.fastener_spacing = s.s = Input("in", "Spacing in a row", default=along, above=0, ref=along_ref)
+        optional_unless(s.s, s.in_line)
+        s.spacing_ahead = If(Present(s.s), s.s, along)
+        s.tight = s.spacing_ahead < along
         s.row_spacing = s.g = Input("in", "Spacing of rows", default=between, above=0, only=s.abreast, ref=between_ref)
         for spacing, applies in ((s.fastener_spacing, s.in_line), (s.row_spacing, s.abreast)):
             Warn(
@@ -92,7 +106,10 @@ class Distance(NamedTuple):
 
 @dataclass(frozen=True)
 class Face:
-    """The face of the wood member `x`, "m" or "s", which is `d` wide. `loaded` is read only above 0 deg."""
+    """The face of the wood member `x`, "m" or "s", which is `d` wide. `loaded` is read only above 0 deg.
+
+    Where the load `reverses`, `edge` is a loaded edge too, and `tension` holds.
+    """
 
     x: str
     word: str
@@ -103,44 +120,38 @@ class Face:
     end: Distance
     edge: Distance
     loaded: Distance
+    reverses: Formula
 
 
 class Fit(Block):
-    """Do the fasteners, of `diameter`, and their edge distances fit the face? `needed` is the width that they take.
+    """Refuses fasteners that, with their edge distances, do not fit the face. `needed` is the width that they take.
 
     `spread` is between the outer fasteners, across the grain. Declare it under the condition that the member is wood.
     """
 
-    def __init__(s, pattern: Pattern, face: Face, diameter: Value) -> None:
+    def __init__(s, pattern: Pattern, face: Face) -> None:
+        s._face = face
         x, word, d, crossed = face.x, face.word, face.d, face.theta > 0
         spread = Step(pattern.across_grain(face.theta), "in", f"Group across the grain, {word}", working=True)
         s.spread = s.add(f"spread_{x}", spread)
         needed = face.edge.value + spread + If(crossed, face.loaded.value, face.edge.value)
         s.needed = s.add(f"width_needed_{x}", Step(needed, "in", f"Width needed, {word}", working=True))
         with When(face.d_known):
-            # On a slant, a real group is often a parallelogram, which takes less room than this rectangle.
             Require(
-                spread + diameter < d,
+                s.has_room(),
                 Text(
-                    f"the fasteners take {{}} across the grain of the {word}, but d_{x} is {{}}: change rows, per_row "
-                    "or their spacing",
-                    spread + diameter, d,
+                    f"the layout does not fit the {word}: with its edge distances{{}} it needs a width of {{}}, but "
+                    f"d_{x} is {{}}. Change D, rows, per_row, their spacing, edge_distance{{}} or the member",
+                    If(crossed & face.reverses, ", both loaded as the load reverses,", ""), s.needed, d,
+                    If(crossed, ", loaded_edge", ""),
                 ),
-                only=~crossed | face.theta.eq(RIGHT_ANGLE),
-            )  # fmt: skip
-            for name, distance, applies in (("edge_distance", face.edge, None), ("loaded_edge", face.loaded, crossed)):
-                with When(applies):
-                    outside = Text(f"{name} is {{}} for the {word}, but d_{x} is only {{}}", distance.value, d)
-                    Require(distance.value < d, outside, only=distance.entered)
-            Warn(
-                Text(
-                    f"the layout does not fit the {word}: with its edge distances it needs a width of {{}}, but "
-                    f"d_{x} is {{}}. The capacity holds only if the minimum distances are met",
-                    s.needed, d,
-                ),
-                when=s.needed > d + qty("0.01 in"),
             )  # fmt: skip
             Warn(
                 Text(f"the edge distances and the group add up to {{}} on the {word}, but d_{x} is {{}}", s.needed, d),
                 when=crossed & face.edge.entered & face.loaded.entered & (s.needed + qty("1/8 in") < d),
             )
+
+    def has_room(s, longer: Formula | None = None) -> Formula:
+        """The condition that the group fits, or would with its rows `longer` by this much."""
+        needed = s.needed if longer is None else s.needed + longer * sin(s._face.theta)
+        return ~s._face.d_known | (needed <= s._face.d + qty("0.01 in"))

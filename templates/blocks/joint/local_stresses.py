@@ -1,4 +1,4 @@
-"""The wood members' own strength at a group of bolts (NDS Appendix E, 3.4.3.3)."""
+"""The wood members' own strength at a group of bolts or lag screws (NDS Appendix E, 3.4.3.3)."""
 
 from collections.abc import Callable
 
@@ -6,20 +6,21 @@ from calcsheets.authoring import (
     Assume,
     Block,
     Cases,
+    Check,
     Either,
-    Flag,
     Formula,
     Heading,
     If,
     Input,
+    Max,
     Min,
     NotChecked,
     Present,
     Require,
     Step,
     Text,
-    Warn,
     When,
+    cos,
     qty,
 )
 
@@ -27,8 +28,9 @@ from .clauses import nds
 from .demand import Demand
 from .dowel_group import DowelGroup
 from .governing import Governing
-from .member_shear import ShearAtBolts
-from .members import WORDS
+from .layout import RIGHT_ANGLE
+from .member_shear import ShearAtFasteners
+from .members import WORDS, optional_unless
 from .piece_values import PieceValues
 from .service import Service
 
@@ -37,28 +39,49 @@ class LocalStresses(Block):
     """Net section and tear-out of a member pulled along its grain, and shear in one loaded across it.
 
     `capacity` is that of the fasteners, by combination. `capacity_min` is the least of it and the tension capacities.
+    `interval_wood` is the greatest interval that the members allow, where they are the weaker. The checks are
+    `tear_out`, and those `of_section`, which more fasteners do not help. `entered_shear` is the ratio of a shear that
+    does not follow from the load. Lag screws give their `penetration`, and the condition `withdrawn` of no
+    lateral load.
     """
 
-    def __init__(s, demand: Demand, group: DowelGroup, service: Service, D: Formula, capacity: Formula) -> None:
+    def __init__(
+        s,
+        demand: Demand,
+        group: DowelGroup,
+        service: Service,
+        D: Formula,
+        capacity: Formula,
+        *,
+        penetration: Formula | None = None,
+        withdrawn: Formula | None = None,
+    ) -> None:
         s._demand, s._group, s._faces = demand, group, group.faces
-        pieces, wood = group.pieces, group.pieces.members.wood
-        Heading("Members")
-        s.glulam = Flag("The main member is glulam", only=wood["m"])
-        glulam = wood["m"] & s.glulam
-        Warn(
-            "the main member is glulam, but size_m and grade are those of sawn lumber", when=glulam & pieces.sized["m"]
-        )
-        s._pulled = {x: wood[x] & face.theta.eq(0) & face.tension for x, face in s._faces.items()}
-        s._crossed = {x: wood[x] & (face.theta > 0) for x, face in s._faces.items()}
-        s._t = {x: group.of_all(x, pieces.t[x]) for x in WORDS}
+        pieces = group.pieces
+        loaded = {x: wood if withdrawn is None else wood & ~withdrawn for x, wood in pieces.members.wood.items()}
+        s._pulled = {x: loaded[x] & (face.theta < RIGHT_ANGLE) & face.tension for x, face in s._faces.items()}
+        s._crossed = {x: loaded[x] & (face.theta > 0) for x, face in s._faces.items()}
+        s._whole = {x: group.of_all(x, pieces.t[x]) for x in WORDS}
+        s._t = dict(s._whole)
+        if penetration is not None:
+            s._t["m"], s._whole["m"] = penetration, If(pieces.t_known["m"], pieces.t["m"], penetration)
         used = {f"t_{x}": s._pulled[x] for x in WORDS} | {f"v_{x}": s._pulled[x] | s._crossed[x] for x in WORDS}
         Heading("Design values of the members")
         s._in = Governing(demand, capacity)
-        s._values = PieceValues(demand.basis, pieces, service, used, s._in.time, glulam)
+        s._values = PieceValues(demand.basis, pieces, service, used, s._in.time)
         Assume("the members are not incised", when=Either(*s._values.known.values()))
 
-        limits = s._tension(D)
-        ShearAtBolts(demand, s._faces, s._crossed, s._t, s._values, s._in)
+        if penetration is not None:
+            Assume(
+                "the main member resists tear-out and shear over the bearing length l_m", when=s._values.known["v_m"]
+            )
+
+        s._checks: dict[str, Check] = {}
+        s._hole(D, bolted=penetration is None)
+        limits = s._tension()
+        shear = s._shear = ShearAtFasteners(demand, group, s._crossed, s._t, s._values, s._in)
+        s.tear_out = s._checks["row_tear_out"], s._checks["group_tear_out"]
+        s.of_section = s._checks["net_section"], shear.check
         Heading("Least capacity")
         least = s._in.capacity
         s.capacity_min = Step(
@@ -68,32 +91,54 @@ class LocalStresses(Block):
                 (Min(least, *limits[1:]), Present(limits[2])), (Min(least, limits[0]), Present(limits[0])),
                 otherwise=Min(least, limits[1]),
             ),
-            "lb", "Least of the bolts and the wood in tension", ref=nds(demand.basis, "11.1.2"), fixed=True,
+            "lb", "Least of the fasteners and the wood in tension", ref=nds(demand.basis, "11.1.2"), fixed=True,
         )  # fmt: skip
-        Warn(
-            "the wood is weaker than the bolts, and capacity, interval_max and count_required are for the bolts alone",
-            when=s.capacity_min < least,
+        allowed = If(shear.by_load, Min(s.capacity_min, shear.load_max), s.capacity_min)
+        s.interval_wood = Step(
+            allowed / s._in.w,
+            "in",
+            "Greatest interval for the members",
+            ref="Statics",
+            only=Present(s._in.w) & (s._in.w > 0) & (allowed < least),
+            fixed=True,
+            symbol="s_wood",
+        )
+        s.entered_shear = Step(
+            If(shear.by_load | ~Present(shear.check), 0, shear.check), "", "Ratio of an entered shear", working=True
         )
 
-    def _tension(s, D: Formula) -> list[Step]:
+    def _hole(s, D: Formula, bolted: bool) -> None:
+        basis, largest = s._demand.basis, D + qty("1/16 in")
+        clause = nds(basis, "12.1.3.2", "11.1.2.2") if bolted else nds(basis, "12.1.4.2", "11.1.3.2")
+        Heading("Net section and tear-out")
+        s.hole = s.d_hole = Input("in", "Hole diameter", default=largest if bolted else D, above=0, ref=clause)
+        optional_unless(s.hole, Either(*s._pulled.values()))
+        Require(s.hole >= D, "hole cannot be smaller than D")
+        Require(s.hole <= largest, "hole cannot be more than 1/16 in over D: the lateral values do not hold")
+        Require(
+            s.hole < s._group.pattern.row_spacing,
+            "the holes leave no wood between the rows: change hole or row_spacing",
+        )
+
+    def _along_grain(s, x: str, load: Formula) -> Formula:
+        theta = s._faces[x].theta
+        return If(theta > 0, load * cos(theta), load)
+
+    def _tension(s) -> list[Step]:
         pattern, known, F, faces = s._group.pattern, s._values.known, s._values.adjusted, s._faces
         rows, n = pattern.rows, pattern.per_row
-        Heading("Net section and tear-out")
-        with When(Either(*s._pulled.values())):
-            clause, largest = nds(s._demand.basis, "12.1.3.2", "11.1.2.2"), D + qty("1/16 in")
-            s.hole = s.d_hole = Input("in", "Hole diameter", default=largest, above=0, ref=clause)
-            Require(s.hole >= D, "hole cannot be smaller than D")
-            Require(
-                s.hole < pattern.row_spacing, "the holes leave no wood between the rows: change hole or row_spacing"
-            )
-            Warn("hole is more than 1/16 in over D, for which the bolt values do not hold", when=s.hole > largest)
+        Assume(
+            "a member loaded on a slant takes the part along its grain in tension, as if the rows ran along the grain",
+            when=Either(*((known[f"t_{x}"] | known[f"v_{x}"]) & s._pulled[x] & s._crossed[x] for x in WORDS)),
+        )
         A_net, A_group, s_crit = dict[str, Step](), dict[str, Step](), dict[str, Step]()
+        s._A_group = A_group
         for x, word in WORDS.items():
             t, d, end = s._t[x], faces[x].d, faces[x].end.value
             with When(s._pulled[x]):
                 with When(faces[x].d_known):
                     Require(rows * s.hole < d, Text(f"the holes of {{}} rows leave no net section in the {word}", rows))
-                    net = Step(t * (d - rows * s.hole), "in^2", f"Net area, {word}", ref="NDS E.2", above=0)
+                    net = Step(s._whole[x] * (d - rows * s.hole), "in^2", f"Net area, {word}", ref="NDS E.2", above=0)
                     A_net[x] = s.add(f"A_net_{x}", net)
                 with When(pattern.abreast):
                     between = t * (rows - 1) * (pattern.row_spacing - s.hole)
@@ -122,6 +167,24 @@ class LocalStresses(Block):
             ),
         ]  # fmt: skip
 
+    def needs(s) -> list[Step]:
+        """Declare the numbers in each row that tear-out and shear need."""
+        pattern, known, F, steps = s._group.pattern, s._values.known, s._values.adjusted, []
+        for x, word in WORDS.items():
+            P = s._along_grain(x, s._in.P)
+            each = F[f"v_{x}"] * s._t[x] * Min(pattern.spacing_ahead, s._faces[x].end.value)
+            by_row, by_group = P / (pattern.rows * each), (P - F[f"t_{x}"] * s._A_group[x]) / each
+            fewest = Cases(
+                (0, ~(s._pulled[x] & known[f"v_{x}"] & s._demand.lateral.known)),
+                (Max(by_row, by_group), pattern.abreast & known[f"t_{x}"]),
+                otherwise=by_row,
+            )
+            step = Step(
+                fewest, "", f"In each row, for tear-out of the {word}", ref="NDS E.3, E.4", quiet=True, fixed=True
+            )
+            steps.append(s.add(f"n_tear_{x}", step))
+        return [*steps, *s._shear.needs()]
+
     def _limit(
         s, name: str, tag: str, ref: str, capacity: Callable[[str], Formula], known: Callable[[str], Formula],
         needs: str, only: Formula | None = None,
@@ -132,12 +195,14 @@ class LocalStresses(Block):
         with When(only):
             for x, word in WORDS.items():
                 with When(s._pulled[x]):
-                    step = Step(capacity(x), "lb", f"{words.capitalize()}, {word}", ref=ref, only=known(x), above=0)
+                    theta = s._faces[x].theta
+                    value = If(theta > 0, capacity(x) / cos(theta), capacity(x))
+                    step = Step(value, "lb", f"{words.capitalize()}, {word}", ref=ref, only=known(x), above=0)
                     of[x] = s.add(f"Z_{tag}_{x}_adj", step)
                     why = f"it needs {needs.format(x)}, or a grade and size_{x}"
                     NotChecked(f"{words} of the {word}", why, when=~known(x))
         m, side = Present(of["m"]), Present(of["s"])
         least = Cases((of["m"], ~side), (of["s"], ~m), otherwise=Min(*of.values()))
         Z = s.add(f"Z_{tag}_adj", Step(least, "lb", f"Capacity in {words}", ref=ref, only=m | side, above=0))
-        s._in.check(name, s._in.P, Z, words.capitalize(), ref, Present(Z) & s._demand.lateral.known)
+        s._checks[name] = s._in.check(name, s._in.P, Z, words.capitalize(), ref, Present(Z) & s._demand.lateral.known)
         return Z

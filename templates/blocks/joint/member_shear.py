@@ -1,54 +1,82 @@
-"""Shear in a member that bolts load across its grain (NDS 3.4.3.3)."""
+"""Shear in a member that bolts or lag screws load across its grain (NDS 3.4.3.3)."""
 
 from calcsheets.authoring import (
     Assume,
     Block,
+    Cases,
+    Cautious,
     Formula,
     Given,
     Heading,
     If,
+    Max,
+    Min,
     NotChecked,
     Present,
     Require,
     Step,
     When,
+    formula,
     sin,
 )
 
 from .demand import Demand
+from .dowel_group import DowelGroup
 from .governing import Governing
-from .layout import Face
+from .layout import Distance, Face
 from .piece_values import PieceValues
 from .pieces import Derivable
 
 
-class ShearAtBolts(Block):
-    """Checks each member that is `crossed` by the load, of thickness `t` in all, and reports the worse."""
+def _effective_depth(face: Face, spread: Formula) -> Formula:
+    """From the loaded edge to the farthest fastener. Where the distances entered disagree, it is the lesser."""
+
+    def toward(loaded: Distance, other: Distance) -> Formula:
+        by_group, by_other = loaded.value + spread, face.d - other.value
+        return Cases((by_group, ~other.entered), (by_other, ~loaded.entered), otherwise=Min(by_group, by_other))
+
+    forward = toward(face.loaded, face.edge)
+    return If(face.reverses, Min(forward, toward(face.edge, face.loaded)), forward)
+
+
+class ShearAtFasteners(Block):
+    """Checks each member that is `crossed` by the load, of thickness `t` in all, and reports the worse.
+
+    `load_max` is the lateral load that it allows, where `by_load` says that the shear follows from that load.
+    """
 
     def __init__(
-        s, demand: Demand, faces: dict[str, Face], crossed: dict[str, Formula], t: dict[str, Formula],
+        s, demand: Demand, group: DowelGroup, crossed: dict[str, Formula], t: dict[str, Formula],
         values: PieceValues, governing: Governing,
     ) -> None:  # fmt: skip
         Heading("Shear at the connection")
-        d_e, V_r = dict[str, Step](), dict[str, Step]()
+        faces, d_e, V_r, near = group.faces, dict[str, Step](), dict[str, Step](), dict[str, Formula]()
         for x, face in faces.items():
-            known = values.known[f"v_{x}"] & face.d_known & face.edge.entered
+            known = values.known[f"v_{x}"] & face.d_known
             with When(crossed[x]):
-                why = f"it needs edge_distance, with F_v_{x} and d_{x} or a grade and size_{x}"
+                why = f"it needs F_v_{x} and d_{x}, or a grade and size_{x}"
                 NotChecked(f"shear in the {face.word}", why, when=~known)
-                with When(face.d_known & face.edge.entered):
-                    depth = Step(
-                        face.d - face.edge.value, "in", f"Effective depth, {face.word}", ref="NDS 3.4.3.3", above=0
-                    )
+                with When(face.d_known & (known | face.edge.entered)):
+                    value = _effective_depth(face, group.fits[x].spread)
+                    depth = Step(value, "in", f"Effective depth, {face.word}", ref="NDS 3.4.3.3", above=0)
                     d_e[x] = s.add(f"d_e_{x}", depth)
                     Require(depth <= face.d, f"d_e_{x} cannot be more than d_{x}")
                 with When(known):
-                    near = ~face.end.entered | (face.end.value < 5 * face.d)
+                    near[x] = ~face.end.entered | (face.end.value < 5 * face.d)
                     whole = 2 * values.adjusted[f"v_{x}"] * t[x] * depth / 3
-                    ref = If(near, "NDS Eq. 3.4-6", "NDS Eq. 3.4-7")
-                    value = If(near, whole * (depth / face.d) ** 2, whole)
+                    ref = If(near[x], "NDS Eq. 3.4-6", "NDS Eq. 3.4-7")
+                    value = If(near[x], whole * (depth / face.d) ** 2, whole)
                     V_r[x] = s.add(f"V_r_{x}_adj", Step(value, "lb", f"Shear capacity, {face.word}", ref=ref, above=0))
-                    Assume(f"the bolts are within 5 d of the end of the {face.word}", when=~face.end.entered)
+                    Cautious(
+                        f"the fasteners are taken as within 5 d of the end of the {face.word}; enter end_distance",
+                        unless=group.entries["end_distance"],
+                        when=~face.end.entered,
+                    )
+                    Cautious(
+                        f"the {face.word} is taken with the least loaded edge distance; enter loaded_edge",
+                        unless=group.entries["loaded_edge"],
+                        when=~face.loaded.entered & ~face.edge.entered,
+                    )
 
         m, side, loaded = Present(V_r["m"]), Present(V_r["s"]), demand.lateral.known
         theta = {x: face.theta for x, face in faces.items()}
@@ -66,5 +94,28 @@ class ShearAtBolts(Block):
         with When(m | side):
             capacity = If(s.side_governs, V_r["s"], V_r["m"])
             s.V_r_adj = Step(capacity, "lb", "Shear capacity", ref="NDS 3.4.3.3", above=0)
-            Assume("V has the duration of the combination that governs the bolts", when=Given(V.value) & demand.by_type)
-        governing.check("shear", V.value, s.V_r_adj, "Shear at the connection", "NDS 3.4.3.3", (m | side) & V.known)
+            Assume(
+                "V has the duration of the combination that governs the fasteners", when=Given(V.value) & demand.by_type
+            )
+        s.check = governing.check(
+            "shear", V.value, s.V_r_adj, "Shear at the connection", "NDS 3.4.3.3", (m | side) & V.known
+        )
+        s.by_load = (m | side) & ~Given(V.value)
+        s.load_max = s.V_r_adj / sin(If(s.side_governs, theta["s"], theta["m"]))
+        s._group, s._members = group, {x: (d_e[x], V_r[x], near[x]) for x in faces}
+        s._shears = {x: If(Given(V.value), V.value, governing.P * sin(theta[x])) for x in faces}
+
+    def needs(s) -> list[Step]:
+        """Declare the number in each row that keeps enough of the effective depth, which a shorter row may lose."""
+        pattern, steps = s._group.pattern, []
+        for x, (depth, V_r, near) in s._members.items():
+            face, ratio = s._group.faces[x], s._shears[x] / V_r
+            spare = depth * (1 - If(near, ratio ** (formula(1) / 3), ratio))
+            by_group = face.loaded.entered | ~face.edge.entered | face.reverses
+            applies = pattern.in_line & Present(s.check) & Present(V_r) & by_group & (s.check <= 1)
+            fewest = If(applies, Max(pattern.per_row - spare / (pattern.fastener_spacing * sin(face.theta)), 0), 0)
+            step = Step(
+                fewest, "", f"In each row, for shear in the {face.word}", ref="NDS 3.4.3.3", quiet=True, fixed=True
+            )
+            steps.append(s.add(f"n_shear_{x}", step))
+        return steps

@@ -79,10 +79,10 @@ class Penetration(Block):
         geometry = s._unless_toenail(general, nds(code, "12.5.4"))
 
         Heading("Penetration")
-        Assume("the main member is thicker than the fastener reaches", when=~Present(t_m))
         square = length - t_s if washer is None else length - t_s - washer
         reach = s._unless_toenail(square, length * slope - length / 3)
         s.reach = Step(reach, "in", "Reach past the shear plane", ref=geometry, above=0)
+        Assume(Text("the main member is at least {} thick, as t_m is not entered", s.reach), when=~Present(t_m))
         counted, times = (s.reach - tip, 4) if kind is LAG_SCREW else (s.reach, 6)
         s.p = Step(s._within(counted), "in", "Penetration", ref=geometry, above=0)
         s.p_min = Step(times * D, "in", "Least penetration", ref=general, fixed=True)

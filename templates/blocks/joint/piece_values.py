@@ -19,14 +19,13 @@ _KINDS = {"t": "tension", "v": "shear"}
 class PieceValues(Block):
     """`adjusted` has F_t' and F_v' of both members, and `known` their conditions, each by kind and member: "t_m".
 
-    A value is wanted where `used` says. `time` has C_D and lambda. `glulam` is the condition that the main member is.
+    A value is wanted where `used` says. `time` has C_D and lambda.
     """
 
     def __init__(
-        s, basis: Basis, pieces: Pieces, service: Service, used: dict[str, Formula], time: tuple[Formula, Formula],
-        glulam: Formula,
-    ) -> None:  # fmt: skip
-        s._basis, s._pieces, s._service, s._time, s._glulam = basis, pieces, service, time, glulam
+        s, basis: Basis, pieces: Pieces, service: Service, used: dict[str, Formula], time: tuple[Formula, Formula]
+    ) -> None:
+        s._basis, s._pieces, s._service, s._time, s._glulam = basis, pieces, service, time, pieces.laminated
         Heading("Design values of the members")
         s.known, s.adjusted, references = dict[str, Formula](), dict[str, Step](), dict[str, Formula]()
         for x, word in WORDS.items():
@@ -61,7 +60,7 @@ class PieceValues(Block):
 
     def _member(s, x: str, references: dict[str, Formula]) -> None:
         basis, pieces, wet, word = s._basis, s._pieces, s._service.wet, WORDS[x]
-        thin = If(pieces.sized[x], pieces.size[x].first <= 4, pieces.t[x] < qty("4.5 in"))
+        thin = If(pieces.sized[x], pieces.size[x].first <= 4, ~pieces.t_known[x] | (pieces.t[x] < qty("4.5 in")))
         product, chapter = If(thin, "dimension lumber", "timbers"), "NDS 4.3.3"
         clause: Formula | str = chapter
         if x == "m":

@@ -6,6 +6,7 @@ from calcsheets.authoring import (
     Block,
     Cases,
     Choice,
+    Flag,
     Formula,
     Given,
     Heading,
@@ -41,17 +42,21 @@ def over_wood(members: Members, pick: Callable[..., Formula], of: Callable[[str]
 class Derivable(Block):
     """An input, `value`, which has a default only if `derived`. It is positive, unless it may be `zero`.
 
-    Read it where it is `known`. Elsewhere, whatever needs it is refused with the `advice`.
+    Read it where it is `known`. Elsewhere, whatever needs it is refused with the `advice`. Unless it is `needed`, it is
+    absent until entered, and `anywhere` stands in for it.
     """
 
     def __init__(
         s, name: str, unit: str, title: str, derived: Formula, default: Value, ref: Formula | str, advice: str = "",
-        zero: bool = False,
+        zero: bool = False, needed: Formula | None = None,
     ) -> None:  # fmt: skip
         value = If(derived, default, Missing(f"{name} is required ({title}){advice and ': '}{advice}"))
         above, at_least = (None, 0) if zero else (0, None)
         s.value = s.add(name, Input(unit, title, default=value, above=above, at_least=at_least, ref=ref))
         s.known = derived | Given(s.value)
+        s.anywhere = If(Given(s.value), s.value, default)
+        if needed is not None:
+            optional_unless(s.value, needed)
 
 
 class _NominalSize(CrossSection):
@@ -67,7 +72,8 @@ class Pieces(Block):
     """Declares size_m, size_s, t_m, t_s, d_m, d_s, grade and grade_s, under "Members". All below is by member.
 
     `t` and `d` may be read where `t_known` and `d_known`, and `lumber` has the reference values where `graded`.
-    `sized` says that `size` is entered. With `open_ended`, as for a lag screw, t_m may be left out.
+    `sized` says that `size` is entered, and `laminated` that the main member is glulam. With `open_ended`, as for a
+    lag screw, t_m may be left out.
     """
 
     def __init__(s, code: Code, members: Members, open_ended: bool = False) -> None:
@@ -94,6 +100,9 @@ class Pieces(Block):
                 d = Derivable(f"d_{x}", "in", title, s.sized[x], SIZES.value("d", s._rows[x]), _DRESSED, advice)
             s.d[x], s.d_known[x] = d.value, d.known
         s._grades(code)
+        s.glulam = Flag("The main member is glulam", only=members.wood["m"])
+        s.laminated = members.wood["m"] & s.glulam
+        Require(~(s.laminated & s.sized["m"]), "size_m is a sawn size: for glulam, enter t_m and d_m in its place")
 
     def _thicknesses(s, open_ended: bool) -> None:
         members, title = s.members, "Thickness of the main member"
@@ -101,10 +110,17 @@ class Pieces(Block):
         derived, default, ref = s.sized["m"], dressed["m"], If(s.sized["m"], _DRESSED, "Assumed embedment")
         if members.concrete is not None:
             derived, default = derived | members.concrete, If(members.concrete, qty("6 in"), default)
-        t_m = Derivable("t_m", "in", title, derived, default, ref, "enter a length, or size_m")
-        if open_ended:
-            optional_unless(t_m.value, derived)
-        else:
+        t_m = Derivable(
+            "t_m",
+            "in",
+            title,
+            derived,
+            default,
+            ref,
+            "enter a length, or size_m",
+            needed=derived if open_ended else None,
+        )
+        if not open_ended:
             Require(t_m.known, f"t_m is required ({title}): enter a length, or size_m for sawn lumber")
         unknown = Missing("t_s is required (Thickness of one side member): enter a length, size_s, or gage for steel")
         t_s = members.side_thickness("t_s", "Thickness of one side member", If(s.sized["s"], dressed["s"], unknown))

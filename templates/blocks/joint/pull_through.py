@@ -7,6 +7,7 @@ from calcsheets.authoring import (
     Formula,
     Given,
     Heading,
+    If,
     Input,
     Min,
     NotChecked,
@@ -28,6 +29,7 @@ from .sizes import ListedSize
 from .withdrawal import Withdrawal
 
 _CLAUSE = "NDS 12.2.5"
+_LARGEST_HEAD = qty("0.5 in")
 
 
 class PullThrough(Block):
@@ -44,13 +46,13 @@ class PullThrough(Block):
         Heading("Head pull-through")
         with When(pulled.loaded & through_wood):
             NotChecked("head pull-through", "the NDS has no rule before 2018", when=~covered)
-            NotChecked("head pull-through", "the head diameter D_H is not entered", when=covered & ~Present(D_H))
+            Require(Present(D_H), "D_H, the head diameter, is required for head pull-through", only=covered)
         Warn("D_H has no effect: head pull-through does not apply", when=Given(D_H) & ~applies)
 
         with When(applies & (members.G_known["s"] | pulled.loaded)):
             s.t_ns = Input("in", "Net thickness of the side member", default=t_s, above=0, ref=_CLAUSE)
             Require(s.t_ns <= t_s, "t_ns, the net thickness of the side member, cannot be more than t_s")
-            head = number(D_H, "in")
+            head = number(If(D_H > _LARGEST_HEAD, _LARGEST_HEAD, D_H), "in")
             W_H = 690 * pi * head * members.G_s**2 * Min(number(s.t_ns, "in"), 2.5 * head)
             s.W_H = Step(measure(W_H, "lb"), "lb", "Reference pull-through value of one", ref=_CLAUSE, above=0)
             C_M_H = service.moisture("C_M_H", "pull-through", "Wet service factor, pull-through")
@@ -60,14 +62,11 @@ class PullThrough(Block):
             s.head_rank = Step(demand.rank(), "", "Load over its duration factor", working=True)
 
             with When(pulled.loaded | ~demand.lateral.entered):
-                Warn(
-                    "D_H is outside 0.234 in to 0.5 in, the range of the head pull-through equation",
-                    when=(D_H < qty("0.234 in")) | (D_H > qty("0.5 in")),
-                )
-                Warn(
-                    "t_ns is outside 5/16 in to 1.5 in, the range of the head pull-through equation",
-                    when=(s.t_ns < qty("5/16 in")) | (s.t_ns > qty("1.5 in")),
-                )
+                Assume("the head counts as 0.5 in, the largest that the equation covers", when=D_H > _LARGEST_HEAD)
+                for name, value, least in (("D_H", D_H, "0.234 in"), ("t_ns", s.t_ns, "5/16 in")):
+                    under = f"{name} is under {least}, the least that the head pull-through equation covers"
+                    Require(value >= qty(least), under, only=pulled.loaded)
+                    Warn(under, when=value < qty(least))
                 Warn("the head pull-through value is for round heads that bear flat, not for countersunk ones")
                 Assume("the head diameter of a sinker is recalled, and is unconfirmed", when=size.head_unconfirmed)
         check = Check(

@@ -1,5 +1,6 @@
 """The language that templates are written in."""
 
+from ..errors import TemplateError
 from .drawings import (
     Arc,
     Arrow,
@@ -65,6 +66,7 @@ from .statements import (
     Example,
     Heading,
     Listing,
+    Loaded,
     LoadTypes,
     NotChecked,
     Pick,
@@ -108,6 +110,7 @@ __all__ = [
     "List",
     "Listing",
     "LoadTypes",
+    "Loaded",
     "Max",
     "Min",
     "Missing",
@@ -134,6 +137,7 @@ __all__ = [
     "Support",
     "Table",
     "Template",
+    "TemplateError",
     "Terms",
     "Text",
     "Value",

@@ -28,7 +28,7 @@ class Item(Formula, Declared):
     clause: Formula | None
     fields: dict[str, Any]  # what carries over to the compiled node as it is
     along: tuple[Axis, ...] = ()
-    fixed = False
+    fixed = is_load = False
     set_by: Item | None = None
 
     def __new__(cls, *_: Any, **__: Any) -> Self:
@@ -103,6 +103,7 @@ class Input(Item):
 
     An entry `also_sets` an earlier working step, so that what the default follows from can allow for it.
     A pure number may also be typed in one of its `forms`, such as "{}:12" or "L/{}".
+    A template is refused if its `Loaded` condition overlooks a `load`.
     """
 
     def __init__(
@@ -122,9 +123,10 @@ class Input(Item):
         symbol: str = "",
         group: str = "",
         also_sets: Step | None = None,
+        load: bool = False,
     ) -> None:
         self.declare(only, symbol)
-        unit = _unit(unit)
+        unit, self.is_load = _unit(unit), load
         self._also_sets(also_sets, unit)
         if isinstance(default, Real | str):
             default = qty(default) if isinstance(default, str) else constant(float(default), unit)

@@ -65,6 +65,18 @@ class Require(Message):
         self.conditions.append(~condition(holds))
 
 
+class Loaded(Declared):
+    """The condition that some load is entered. Otherwise the template gives capacities, and no check that passes.
+
+    `pick`, `solve` and `stamp` then refuse it. An override of a step between a load and a check counts as a load.
+    The condition must read every Input that is marked `load`. Left out, it is that one of those is not zero.
+    """
+
+    def __init__(self, entered: Formula) -> None:
+        self.declare()
+        self.entered = condition(entered)
+
+
 class Heading(Declared):
     """Starts a part of the calculation. One with the title of an earlier part continues that part."""
 

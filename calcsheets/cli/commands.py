@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ..api import Result
 from ..errors import InputError
 from ..files import inside
-from ..project.printing import as_data, as_text, warnings
+from ..project.printing import NO_CHECKS, as_data, as_text, is_checked, warnings
 from ..project.sources import Evaluated, is_project_file, is_workbook
 from ..registry import built_in, built_in_modules, example_projects, load
 from ..text.describe import describe, example_file, input_rows
@@ -95,7 +95,7 @@ def calc(args: Namespace) -> int:
 def _written(args: Namespace, found: Evaluated, more: str = "") -> int:
     package = found.package
     failing = [] if package.lone else [sheet.id for sheet in package.calcs if not sheet.result.ok]
-    verdict = package.status + (f" ({', '.join(failing)})" if failing else "")
+    verdict = (package.status if is_checked(package) else NO_CHECKS) + (f" ({', '.join(failing)})" if failing else "")
     say("\n".join([f"{args.output}: {verdict}{more}", *warnings(package)]), sys.stdout)
     return _status(args, found)
 

@@ -44,6 +44,7 @@ from .cones import check_functions
 from .drawings import Drawings
 from .entries import check_entry, within_range
 from .graph import Graph
+from .loading import Loading
 from .lowering import Lowering, mask_name
 from .picks import compile_pick
 
@@ -88,6 +89,7 @@ class _Builder:
         self.graph = Graph(self.lower.tables, self.units)
         self.checks = Checks(self.graph)
         self.cautious = CautiousDefaults()
+        self.loading = Loading()
         self.sections, self.section = [""], 0
         self.listings: list[Listing] = []
         self.diagrams: list[Diagram] = []
@@ -106,8 +108,9 @@ class _Builder:
                 raise TemplateError(f"{_called(item)}: {error}") from None
             except RecursionError:
                 raise TemplateError(f"{_called(item)}: its formula is too long; split it into steps") from None
-        self.checks.finish(self.section)
         self.cautious.add_to(self.graph, self.checks.found)
+        self.loading.add_to(self.graph, self.checks.found, governed=self.checks.renamed)
+        self.checks.finish(self.section)
         drawn = [self._drawing(item) for item in self.template.declared if isinstance(item, drawings.Drawing)]
         for table in self.lower.tables.values():
             for unit in filter(None, table.units):
@@ -201,6 +204,8 @@ class _Builder:
                 self.cautious.declare(node, conditions, lower.name(item.unless))
             else:
                 graph.add(node, conditions)
+        elif isinstance(item, statements.Loaded):
+            self.loading.declare(graph, all_of([*conditions, lower(item.entered)]))
         elif isinstance(item, statements.Heading):
             self.sections += [] if item.title in self.sections else [item.title]
             self.section = self.sections.index(item.title)
@@ -256,6 +261,7 @@ class _Builder:
                 # A default that is Missing is refused only where something needs it.
                 defined = [*conditions, _has_value(node.expr)] if any(map(is_missing, branches(node.expr))) else []
                 self.graph.add(limit, [*defined, call("not", within)])
+        self.loading.inputs += [name] if item.is_load else []
         lower.define(name, node.symbol)
 
     def _enforce_assumptions(self, item: Declared, place: int) -> None:

@@ -22,9 +22,10 @@ class Checks:
         assert node.expr
         graph.dimensions.check(node.expr)
         demand, capacity = node.expr.args
+        unit = self._unit(demand, capacity)
         sides = [
-            self._named(demand, f"demand_{name}", node, conditions),
-            self._named(capacity, f"capacity_{name}", node, None if rank else conditions),
+            self._named(demand, f"demand_{name}", unit, node, conditions),
+            self._named(capacity, f"capacity_{name}", unit, node, None if rank else conditions),
         ]
         node = replace(node, expr=call("ratio", *sides), needed=True, symbol="ratio")
         # Nothing is inherited: a check must not vanish because something that it reads does not apply.
@@ -52,22 +53,30 @@ class Checks:
             guard = all_of([applies, call("present", graph.in_rows(ratios, rows))]) if rank else applies
             graph.append(replace(node, expr=expr and instances.of(expr), guard=guard, clause=clause))
             if rank:  # with no ratio to need it, a capacity that failed would be left out in silence
-                unit, title = graph.nodes[sides[1].tag[0]].unit, f"{node.title}: capacity"
+                title = f"{node.title}: capacity"
                 kept = Node(f"reported_{name}", "step", "", sides[1], unit=unit, title=title, section=node.section)
                 graph.add(replace(kept, working=True, needed=True))
             if not conditions and (lists := [axis for axis in rows if graph.axes[axis].size is None]):
                 said = text(f"{node.title} not checked: no {' or '.join(lists)} entered")
                 note = Node(f"unchecked_{name}", "unchecked", "text", said, section=node.section)
                 graph.add(note, [call("not", applies)])
+        if graph.nodes[sides[1].tag[0]].unit != unit:
+            title = f"{node.title}: capacity, in the unit of the demand"
+            converted = Node(f"converted_{name}", "step", "", sides[1], unit=unit, title=title, section=node.section)
+            sides[1] = graph.add(replace(converted, working=True))
         self.found.append(Check(name, node.name, sides[0].tag[0], sides[1].tag[0], case))
 
-    def _named(self, side: Expr, name: str, check: Node, conditions: list[Expr] | None) -> Expr:
+    def _unit(self, *sides: Expr) -> str:
+        """The one unit in which both sides are shown: that of the first that is a step or an input."""
+        if named := [side for side in sides if side.op == "ref"]:
+            return self.graph.nodes[named[0].tag[0]].unit
+        either, dimensions = call("max", *sides), self.graph.dimensions
+        return dimensions.unit_for(either, dimensions.check(either)[1])
+
+    def _named(self, side: Expr, name: str, unit: str, check: Node, conditions: list[Expr] | None) -> Expr:
         """With no `conditions`, it applies wherever what it reads does."""
         if side.op == "ref":
             return side
-        dimensions = self.graph.dimensions
-        assert check.expr
-        unit = dimensions.unit_for(call("max", side, check.expr), dimensions.check(call("max", *check.expr.args))[1])
         word = name.partition("_")[0]
         step = replace(check, name=name, kind="step", expr=side, unit=unit, symbol=word, title=word.title())
         if all(branch.op == "ref" for branch in branches(side)):  # only a choice between steps: printed in place

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..api import LoadedTemplate, Result
 from ..errors import InputError, UnknownInputError, nearest, quoted
-from ..ir.program import Node, Pick, Program
+from ..ir.program import NO_LOAD, Node, Pick, Program
 from ..runtime.inputs import AUTO, is_auto, public_name, read_inputs
 from ..runtime.library import COMPARE
 from ..runtime.partial import Partial
@@ -137,6 +137,8 @@ class _Trials:
             return Trial(label, "too deep", measures, reason=f"deeper than {MAX_DEPTH} = {self.typed}"), None
         try:
             result = self.template.evaluate(self.given | {name: option})
+            if result._calc.is_unloaded:
+                raise InputError(f"{NO_LOAD}, so nothing decides {name}: enter the loads")
             if not result._calc.checks():
                 raise InputError(f"no check applies to these inputs, so nothing decides {name}")
             if name in result._calc.ignored():

@@ -38,6 +38,7 @@ def limit(trials: Trials, find: str, between: tuple[float, float] | None) -> Fin
         raise InputError(f"{trials.template.name} has no checks, so {trials.name} has no limit: give a target")
     survey = Survey(trials, _judge, between)
     runs = survey.look()
+    trials.require_load()
     if len({run.side for run in runs} & {PASSES, FAILS}) < 2:
         runs = survey.look(wide=True)
     if not any(run.side == PASSES for run in runs):

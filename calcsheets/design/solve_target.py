@@ -51,13 +51,17 @@ class Target:
         self.node = result_node(trials.template, self.name)
         if self.node.type not in NUMERIC:
             raise InputError(f"{self.name} is not a number, so it cannot be a target")
+        self._is_ratio = self.node.kind == "check" or self.name == "ratio_max"
         self.unit = trials.units.shown(self.node.unit)
         base = read_like(trials.template, trials.units, self.node, "target", target[1])
         self.goal = trials.units.from_base(base, self.unit)
 
     def solve(self, find: str, between: tuple[float, float] | None) -> Finding:
         trials, survey = self.trials, Survey(self.trials, self._judge, between)
-        roots, steps = self._roots(survey.look(), find)
+        runs = survey.look()
+        if self._is_ratio:  # a capacity can be a target with no load
+            trials.require_load()
+        roots, steps = self._roots(runs, find)
         if not roots:
             roots, steps = self._roots(survey.look(wide=True, negative=True), find)
         if not roots:
@@ -96,13 +100,12 @@ class Target:
         for run in runs:
             if run.side == 0:  # of a level stretch, the end at which the result starts to change
                 roots.append(run.last if run is runs[0] or (find == "greatest" and run is not runs[-1]) else run.first)
-        is_ratio = self.node.kind == "check" or self.name == "ratio_max"
         for a, b in pairwise(runs):
             if {a.side, b.side} != {-1, 1}:
                 continue
             under, over = (a.last, b.first) if a.side == -1 else (b.first, a.last)
             if self.trials.is_whole:
-                roots.append(under if is_ratio else over)
+                roots.append(under if self._is_ratio else over)
             elif self._is_continuous(a.last, b.first):
                 roots.append(over if _passes(over) and not _passes(under) else under)
             else:

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 from ..api import LoadedTemplate, Result
 from ..errors import InputError, UnknownInputError, nearest, quoted
 from ..ir.expr import COMPARISONS, ROUNDING, Expr
-from ..ir.program import NUMERIC, Node, axes_of, node_name, row_of
+from ..ir.program import NO_LOAD, NUMERIC, Node, axes_of, node_name, row_of
 from ..runtime.calculation import Calculation
 from ..runtime.inputs import InUnit, allowed, public_name, read_inputs
 from ..runtime.library import Failure
@@ -89,6 +89,12 @@ class Trials:
 
     def in_order(self) -> list[Trial]:
         return [self.made[x] for x in sorted(self.made)]
+
+    def require_load(self) -> None:
+        """Refuse unless some trial so far had a load, as it does when a load is what is solved for."""
+        worked = [trial.result._calc for trial in self.made.values() if trial.result is not None]
+        if worked and all(calc.is_unloaded for calc in worked):
+            raise InputError(f"{NO_LOAD}, so nothing decides {self.name}: enter the loads, or solve for one")
 
     def text(self, x: float) -> str:
         return with_unit(show(x, "entered"), pretty(self.unit))

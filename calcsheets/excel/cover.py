@@ -8,9 +8,9 @@ from .layout import CLAUSE, SYMBOL, TITLE, WIDTHS, span
 from .page import Page
 from .places import Area
 from .styles import ALARM, when
-from .summary import STATUS
+from .summary import BANNER
 from .title_block import built_by, field_name, write_field
-from .verdict import has_checks, status_style, write_banner
+from .verdict import colour_banner, package_banner
 from .voiding import CHANGES, unless_void
 
 _SEAL_POINTS = 170
@@ -30,8 +30,8 @@ def write_cover(page: Page, package: Package) -> dict[str, Area]:
         fields[key] = write_field(page, span(row, SYMBOL, CLAUSE), key)
     page.advance()
     page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
-    status = write_banner(page, span(row, SYMBOL, CLAUSE), has_checks(package), "package")
-    page.write(status, package.status, status_style(status), STATUS)
+    page.write(banner := span(row, SYMBOL, CLAUSE), package_banner(package), "status", BANNER)
+    colour_banner(page, banner, "package")
     page.advance()
     if package.stamp:
         _stamp(page, package.stamp)

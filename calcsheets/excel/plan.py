@@ -14,11 +14,11 @@ from .calc_page import lay_out
 from .copies import Copy
 from .cover import write_cover
 from .inserts import TEXT, write_insert
-from .layout import CLAUSE, Layout
+from .layout import CLAUSE, TITLE, Layout
 from .names import Names
 from .page import Page
 from .places import Area, Places, on
-from .summary import STATUS, write_summary
+from .summary import BANNER, STATUS, write_summary
 from .tables import write_tables
 from .tabs import Tabs
 from .title_block import DESCRIPTION, field_name
@@ -50,7 +50,9 @@ class Plan:
         if package.has_cover:
             self._name_fields(tabs.cover, write_cover(self._page(tabs.cover), package))
             listed = [(copy, self.pages[copy.title]) for copy in tabs.sheets.values()]
-            self._name(STATUS, tabs.summary, write_summary(self._page(tabs.summary), package, listed, self.layouts))
+            status = write_summary(self._page(tabs.summary), package, listed, self.layouts)
+            self._name(STATUS, tabs.summary, status)
+            self._name(BANNER, tabs.summary, Area(status.row, TITLE))
         if package.stamp:
             self._watch(tabs.cover)
         self._page(tabs.hidden).sheet.sheet_state = "hidden"
@@ -76,7 +78,7 @@ class Plan:
         for copy in (tabs.sheets[sheet.id] for sheet in package.calcs):
             forms[members.form(copy.calc)].append(copy)
         shared = Names()
-        for name in (STATUS, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
+        for name in (STATUS, BANNER, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
             shared.new(name)
         programs = [copies[0].calc.program for copies in forms.values()]
         tabled, areas = write_tables(self._page(tabs.tables), programs, shared)

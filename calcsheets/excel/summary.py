@@ -13,9 +13,9 @@ from .page import Page
 from .places import Area, on
 from .styles import BAD, GOOD, ODD, when
 from .title_block import DESCRIPTION, ROWS, write_title_block
-from .verdict import STATUS_ROW, has_checks, status_style, write_banner
+from .verdict import STATUS_ROW, no_checks, package_banner, write_banner
 
-STATUS = "project_status"
+STATUS, BANNER = "project_status", "project_banner"
 _COLUMNS = {
     "Mark": (TITLE, TITLE),
     "Description": (SYMBOL, BODY + 1),
@@ -34,7 +34,7 @@ def write_summary(
 ) -> Area:
     """Returns the cell of the verdict."""
     write_title_block(page, package, lambda _: "Summary", is_described=False)
-    status = write_banner(page, span(page.advance(2.6), TITLE, CLAUSE), has_checks(package), "package")
+    banner = span(page.advance(2.6), TITLE, CLAUSE)
     row = page.advance(1.3, may_break=False)
     for title, ends in _COLUMNS.items():
         page.put(span(row, *ends), title, "subheading" if ends[0] < VALUE else "column")
@@ -54,9 +54,9 @@ def write_summary(
     # A spare row, as some engines cannot search one cell.
     page.advance(0.1)
     marks, verdicts, ratios = (Area(top, column, page.row - top) for column in (TITLE, UNIT, VALUE))
-    page.write(
-        status, package.status, status_style(status), _verdict(marks.absolute, verdicts.absolute, len(package.calcs))
-    )
+    some_pass = f'COUNTIF({verdicts.absolute},"pass")>0'
+    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: package_banner(package))
+    page.write(status, package.status, "working", _verdict(marks.absolute, verdicts.absolute, len(package.calcs)))
     for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
         page.add_rule(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))
     keep_four_figures(page, [ratios.address], is_ratio=True)
@@ -93,9 +93,10 @@ def _line(page: Page, at: Mapping[str, Area], copy: Copy, layout: Layout) -> Non
         governing = calc.values["governing_check"].replace("_", " ")
         page.write(at["Governing check"], governing, "text", f'SUBSTITUTE({check},"_"," ")')
         page.write(at["Ratio"], calc.values["ratio_max"], "cell", ratio).number_format = ratio_format
-    verdict = there(Area(STATUS_ROW, TITLE)) if program.checks else f'"{_NO_CHECKS}"'
+    banner = there(Area(STATUS_ROW, TITLE))
+    verdict = f'IF({banner}="{no_checks("calculation")}","{_NO_CHECKS}",{banner})'
     formula = f'IFERROR(IF({refusal}="",{verdict},"refused"),"refused")'
-    page.write(at["Verdict"], calc.status if program.checks else _NO_CHECKS, "cell", formula)
+    page.write(at["Verdict"], calc.status if calc.checks() else _NO_CHECKS, "cell", formula)
 
     remarks, kinds = there(layout.marks["remarks"]), [kind for kind, _ in copy.remarks]
     counts = (f'COUNTIF({remarks},"{REMARKS[kind]}:*")&"{words}"' for kind, words in _COUNTED.items())

@@ -39,37 +39,46 @@ def colour_outcome(sheet: Layout, area: Area) -> None:
         sheet.page.add_rule(area.address, when(f'{area.cell().absolute}="{word}"', colours))
 
 
-def has_checks(package: Package) -> bool:
-    return any(sheet.calc.program.checks for sheet in package.calcs)
+def package_banner(package: Package) -> str:
+    return package.status if any(sheet.calc.checks() for sheet in package.calcs) else no_checks("package")
 
 
-def _colour_status(page: Page, area: Area) -> None:
+def colour_banner(page: Page, area: Area, subject: str) -> None:
     here = area.cell().absolute
-    for test, colours in ((f'{here}="pass"', GOOD), (f'{here}="fail"', BAD), ("TRUE", ODD)):
-        page.add_rule(area.address, when(test, colours))
+    for words, colours in (("pass", GOOD), ("fail", BAD), (no_checks(subject), NEUTRAL)):
+        page.add_rule(area.address, when(f"{here}={quote(words)}", colours))
+    page.add_rule(area.address, when("TRUE", ODD))
 
 
-def write_banner(page: Page, banner: Area, is_checked: bool, subject: str) -> Area:
-    """Returns where the status goes. Where nothing is checked, its "pass" stands aside and does not print."""
-    if is_checked:
-        _colour_status(page, banner)
-        return banner
-    status, words = Area(banner.row, RESOLVED), f"No checks: this {subject} gives values only."
+def no_checks(subject: str) -> str:
+    return f"No checks: this {subject} gives values only."
+
+
+def write_banner(
+    page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Copy], str]
+) -> Area:
+    """Returns where the status goes. It stands aside and does not print, since it is "pass" with nothing checked too.
+
+    `is_checked` gives the formula of that condition, and `shown` what the banner says as built.
+    """
+    status, words = Area(banner.row, RESOLVED), quote(no_checks(subject))
     page.put(status.cell(0, -1), "status", "note right")
-    page.write(banner, words, "status", f'IF({status.absolute}="pass",{quote(words)},{status.absolute})')
-    for test, colours in ((f"{banner.cell().absolute}={quote(words)}", NEUTRAL), ("TRUE", ODD)):
-        page.add_rule(banner.address, when(test, colours))
+    here = status.absolute
+    page.compute(banner, lambda: f'IF({here}="pass",IF({is_checked()},{here},{words}),{here})', shown, "status")
+    colour_banner(page, banner, subject)
     return status
-
-
-def status_style(status: Area) -> str:
-    return "working" if status.column == RESOLVED else "status"
 
 
 def write_verdict(sheet: Layout, remarks: int) -> None:
     """`remarks` is the most that any copy has."""
     page, program = sheet.page, sheet.program
-    status = write_banner(page, span(page.advance(2.6), TITLE, CLAUSE), bool(program.checks), "calculation")
+    status = write_banner(
+        page,
+        span(page.advance(2.6), TITLE, CLAUSE),
+        "calculation",
+        is_checked=lambda: f'{sheet.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
+        shown=lambda copy: copy.calc.status if copy.calc.checks() else no_checks("calculation"),
+    )
     assert status.row == STATUS_ROW
     sheet.places.name("status", status.cell())
     verdict = (
@@ -81,7 +90,7 @@ def write_verdict(sheet: Layout, remarks: int) -> None:
         status,
         lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
         lambda copy: copy.calc.status,
-        status_style(status),
+        "working",
     )
     if program.checks:
         _checks(sheet)

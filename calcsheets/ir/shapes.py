@@ -137,7 +137,7 @@ class Folder:
         if op == "offered":
             return FALSE if e.tag[0] in self.without else TRUE
         if op == "given":
-            return FALSE if e.tag[0].partition(".")[0] in self.without else e
+            return FALSE if e.tag[0].partition(".")[0] in self.without or self.known.get(e.tag[0]) == ABSENT else e
         if op == "room":
             size = self.program.axes[e.tag[0]].size
             return num(0) if e.tag[0] in self.without else self.fold(size) if size else e

@@ -9,6 +9,8 @@ from ..ir.program import REMARKS
 from ..package.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Sheet, TextSheet
 from ..text.report import WIDTH, table, wrapped
 
+NO_CHECKS = "No checks"
+
 
 def as_data(package: Package) -> dict[str, Any]:
     sheets = {
@@ -19,11 +21,16 @@ def as_data(package: Package) -> dict[str, Any]:
     return {"status": package.status, "sheets": sheets} | about | {"fingerprint": package.fingerprint}
 
 
+def is_checked(package: Package) -> bool:
+    return any(sheet.calc.checks() for sheet in package.calcs)
+
+
 def summary(package: Package) -> list[str]:
     rows = [["Mark", "Description", "Size or value", "Governing check", "Ratio", "Result"]]
     rows += [[sheet.id, sheet.title, *sheet.line()] for sheet in package.calcs]
     failing = [sheet.id for sheet in package.calcs if not sheet.result.ok]
-    return [f"FAIL: {', '.join(failing)}" if failing else "PASS", "", *table(rows)] if package.calcs else []
+    otherwise = "PASS" if is_checked(package) else f"{NO_CHECKS}: this package gives values only."
+    return [f"FAIL: {', '.join(failing)}" if failing else otherwise, "", *table(rows)] if package.calcs else []
 
 
 def as_text(package: Package) -> str:

@@ -10,8 +10,10 @@ from pathlib import Path
 
 from ..errors import InputError, nearest, quoted
 from ..files import read_whole
-from ..package.model import Package, Progress, Stamp, quietly
+from ..ir.program import NO_LOAD, node_name, row_of
+from ..package.model import CalcSheet, Package, Progress, Stamp, quietly
 from ..report import inserts
+from ..runtime.calculation import Calculation
 from ..text.numbers import show
 from .saving import STAMPED, check_target, save
 
@@ -30,6 +32,7 @@ def stamp(
         *_unusable({"engineer": engineer, "license": license, "date": date}, wording),
         *(f"the workbook disagrees: {line}. Undo that, or build it again" for line in disagreements),
         *_unacknowledged(named, failing),
+        *(fault for sheet in package.calcs for fault in _unloaded(sheet)),
         *([] if package.calcs else ["there is no calc to stamp"]),
     ]
     if key and path.suffix.lower() != ".pdf":
@@ -57,6 +60,27 @@ def _unusable(lines: dict[str, str], wording: str) -> Iterator[str]:
             yield f"{name} = {quoted(words)}: enter one line of text, of {_LONGEST_LINE} characters at most"
     if len(wording) > _LONGEST_WORDING:
         yield f"the wording is longer than the {_LONGEST_WORDING:,} characters allowed"
+
+
+def _unloaded(sheet: CalcSheet) -> Iterator[str]:
+    """A sheet with no load has checked nothing, and a link that brings none is a gap in the load path."""
+    calc = sheet.calc
+    empty = [
+        key
+        for key in sheet.wildcards
+        if (values := [_entered(calc, label) for label, link in sheet.links.items() if link.wildcard == key])
+        and not any(values)
+    ]
+    for key in empty:
+        yield f"{sheet.id}: the link for {key} brings no load. Enter the loads where it starts, or take it out"
+    if calc.is_unloaded and not empty and (calc.program.checks or sheet.links):
+        cause = f"{NO_LOAD}, and its links bring none" if sheet.links else NO_LOAD
+        yield f"{sheet.id}: {cause}, so there is nothing to stamp. Enter its loads, or build it with no stamp"
+
+
+def _entered(calc: Calculation, label: str) -> object:
+    value, row = calc.entered.values.get(node_name(label)), row_of(label)
+    return value if value is None or row is None else value[row]
 
 
 def _failing(package: Package) -> dict[str, str]:

@@ -62,6 +62,8 @@ def step(calc: Calculation, node: Node) -> Step:
     ok = passes(calc.values[node.name]) if node.kind == "check" else None
     if node.entry in calc.entered.values:
         return Step(node, [], calc.entered.typed[node.entry], "", clause, True, ok)
+    if no_value := calc.no_value(node):
+        return Step(node, [], no_value, "", clause, False, ok)
     result = say(found.result)
     stages = {plain(stage): stage for stage in map(say, found.stages)}
     needless = ("", f"({result})")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Container
 from copy import copy
 from functools import cached_property
@@ -12,13 +13,14 @@ from typing import Any
 
 from ..errors import InputError
 from ..ir.expr import Expr
-from ..ir.program import CAUSE, REMARKS, Check, Node, Program
+from ..ir.program import CAUSE, LOADED, REMARKS, Check, Node, Program
 from ..text.numbers import is_short, passes
 from .inputs import Entered, is_default
 from .library import Failure, Refusal, in_row, shown
 from .machine import Machine, failed, rows_of
 
 ENTERED, IGNORED = "entered in place of the calculated value: ", "entered but not used: "
+_AWAITS = re.compile("is required|does not apply")
 
 
 def is_for_information(program: Program, node: Node) -> bool:
@@ -85,9 +87,18 @@ class Calculation:
     def is_printed(self, node: Node) -> bool:
         """Does it get a line of its own among the steps?"""
         entered = self.is_entered(node)
-        if not self.has(node.name) or (node.kind == "input" and (entered or not node.is_derived)):
+        if not self.has(node.name):
+            return bool(self.no_value(node))
+        if node.kind == "input" and (entered or not node.is_derived):
             return False
         return entered or not node.quiet or bool(self.values[node.name])
+
+    def no_value(self, node: Node) -> str:
+        """What stands for the result of a step that applies but fails. One that only awaits an input is not wanted."""
+        value = self.values.get(node.name)
+        if node.kind != "step" or not isinstance(value, Failure) or _AWAITS.search(value.cause):
+            return ""
+        return f"no value: {value.cause}"
 
     def size(self, axis: str) -> int:
         return int(self.values[rows_of(axis)])
@@ -107,6 +118,11 @@ class Calculation:
 
     def checks(self) -> list[Check]:
         return [check for check in self.program.checks if self.has(check.ratio)]
+
+    @property
+    def is_unloaded(self) -> bool:
+        """Does the template take loads, of which none is entered?"""
+        return self.values.get(LOADED) is False
 
     def evaluate(self, expr: Expr, rows: dict[str, int] | None = None) -> Any:
         """The value of any expression over this program's nodes; a Failure if it has none."""

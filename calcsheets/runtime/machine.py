@@ -9,7 +9,7 @@ from types import CodeType
 from typing import Any
 
 from ..ir.expr import Expr
-from ..ir.program import NUMERIC, Node, Program
+from ..ir.program import NUMERIC, UNLOADED_TOO, Node, Program
 from ..stack import roomy
 from ..units.table import Units
 from .codegen import PythonPrinter
@@ -117,4 +117,5 @@ def rows_of(axis: str) -> str:
 
 
 def failed(node: Node) -> str:
-    return f"{node.name.removesuffix('_rows')} ({node.title}) cannot be computed from these inputs"
+    name = node.name.removesuffix(UNLOADED_TOO).removesuffix("_rows")
+    return f"{name} ({node.title}) cannot be computed from these inputs"

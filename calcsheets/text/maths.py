@@ -32,7 +32,7 @@ from ..ir.program import NUMERIC, Node, Program, axes_of
 from ..units.table import pretty
 from .numbers import show, with_unit
 
-_CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
+_CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _QUANTITY, _POWER, _ATOM = range(8)
 _SIGNS = dict(zip(COMPARISONS, "<≤>≥=≠", strict=True))
 _OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "eq"}
 _RAISED = {2: "²", 3: "³", 4: "⁴", 5: "⁵"}
@@ -87,6 +87,7 @@ class Symbols:
     """Prints the formula of the branch that is taken."""
 
     times, over = "·", "/"
+    divisor = _POWER  # L/2 s would read as (L/2) s
 
     def __init__(self, program: Program, spell: Callable[[str], str] = str, mark: Mark = unmarked) -> None:
         self.program, self.nodes, self.spell, self.mark = program, program.by_name, spell, mark
@@ -150,7 +151,7 @@ class Symbols:
         if op == "ref" or op in _FETCHED:
             return self.leaf(e), _ATOM
         if op == "num":
-            rank = _SUM if e.tag[0] < 0 else _POWER if e.tag[1] else _ATOM
+            rank = _SUM if e.tag[0] < 0 else _QUANTITY if e.tag[1] else _ATOM
             digits = show(e.tag[0], "entered")
             return self.mark(
                 "value", with_unit(digits, pretty(e.tag[1])) if e.tag[1] else digits.replace(",", "")
@@ -158,11 +159,11 @@ class Symbols:
         if op in ("add", "sub"):
             return join(self(args[0], _SUM), " + " if op == "add" else " − ", self(args[1], _PRODUCT)), _SUM
         if op == "mul":
-            return join(self(args[0], _PRODUCT), self.times, self(args[1], _POWER)), _PRODUCT
+            return join(self(args[0], _PRODUCT), self.times, self(args[1], _QUANTITY)), _PRODUCT
         if op in ("div", "ratio"):
-            return self.mark("fraction", self(args[0], _PRODUCT), self.over, self(args[1], _POWER)), _PRODUCT
+            return self.mark("fraction", self(args[0], _PRODUCT), self.over, self(args[1], self.divisor)), _PRODUCT
         if op == "neg":
-            return join("−", self(args[0], _POWER)), _SUM
+            return join("−", self(args[0], _QUANTITY)), _SUM
         if op == "pow":
             raised = _RAISED.get(args[1].tag[0]) if args[1].op == "num" and not args[1].tag[1] else None
             return self.mark("power", self.base(args[0]), *([raised] if raised else ["^", self.base(args[1])])), _POWER
@@ -176,7 +177,7 @@ class Symbols:
         if op == "not":
             return join("not ", self(args[0], _SUM)), _COMPARE
         if op == "measure":
-            return join("(", self(args[0]), ") ", self.mark("value", pretty(e.tag[0]))), _POWER
+            return join("(", self(args[0]), ") ", self.mark("value", pretty(e.tag[0]))), _QUANTITY
         if op == "bracket":
             return self.mark("power", join("⟨", self(call("sub", *args)), "⟩"), "^", str(e.tag[0])), _POWER
         return self._call(e), _ATOM
@@ -234,6 +235,7 @@ class Values(Symbols):
     """Prints the branch that is taken, with a value in place of each symbol."""
 
     times, over = " × ", " / "
+    divisor = _QUANTITY  # the spaces set a number and its unit apart, as they do every other value
 
     def leaf(self, e: Expr) -> Expr:
         if e.op == "ref":

@@ -57,7 +57,7 @@ def headline(calc: Calculation) -> str:
 
 def _verdict(calc: Calculation) -> list[str]:
     program, nodes = calc.program, calc.program.by_name
-    lines = [f"{program.title} ({program.name})", "", headline(calc)]
+    lines = [f"{program.title} ({program.name})", "", *wrapped(headline(calc), 2)]
     if not program.checks and calc.summary():
         lines[2:2] = wrapped(calc.summary(), 2)
     rows = [["Check", "Demand", "Capacity", "Ratio", "Result", "Governed by"]]
@@ -131,6 +131,8 @@ def worked(calc: Calculation, node: Node) -> Worked:
     symbol, clause = node.name if node.kind == "check" else node.symbol, calc.say(node.clause)
     if node.entry in calc.entered.values:
         return Worked(symbol, "", "", calc.entered.typed[node.entry], "entered by the user", clause)
+    if no_value := calc.no_value(node):
+        return Worked(symbol, "", "", no_value, "", clause)
     result = calc.say(value_text(node))
     result += "" if node.kind != "check" else f"  {outcome(calc.values[node.name])}"
     stages = dict.fromkeys(map(calc.say, stages_of(calc.program, node)))

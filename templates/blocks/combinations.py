@@ -28,6 +28,7 @@ from calcsheets.authoring import (
     RowOf,
     Step,
     Table,
+    TemplateError,
     Terms,
     Text,
     Value,
@@ -114,6 +115,11 @@ def _is_never(acts: Formula) -> bool:
     return acts.op == "flag" and not plain(acts)
 
 
+def _terms(load: Formula) -> list[Formula]:
+    is_sum = load.op in ("add", "sub", "terms")
+    return [term for part in load.args[1:] for term in _terms(part)] if is_sum else [load]
+
+
 def combine(factors: ByType, loads: ByType) -> Formula:
     """A type that `loads` lacks adds nothing."""
     return Terms(*(factor * loads[t] for t, factor in factors.items() if t in loads))
@@ -141,7 +147,7 @@ class Combinations(Block):
     reverses_seismic = True
 
     def __init__(s, basis: Basis, present: ByType, timed: bool = True, types: Iterable[str] = LOAD_TYPES) -> None:
-        s._types = tuple(types)
+        s._types, s._present = tuple(types), present
         LoadTypes(*s._types)
         Heading("Load combinations")
         s._ask(present)
@@ -223,7 +229,22 @@ class Combinations(Block):
 
     def of(s, loads: ByType) -> Formula:
         """The loads times their factors, in every combination."""
+        s.require_known(loads)
         return combine(s.factors, loads)
+
+    def require_known(s, loads: ByType) -> None:
+        """Refuse the template if a term could act while its type is taken as absent, and so has a factor of 0."""
+        for t, load in loads.items():
+            for term in _terms(formula(load)):
+                inputs = [variable.source for variable in term.variables if hasattr(variable, "source")]
+                # Loads of a type that is left out on purpose are still known to Presence, which the compiler checks.
+                left_out = _is_never(s._present[t]) and any(each.is_load for each in inputs)
+                if inputs and not left_out and not term.variables & s._present[t].variables:
+                    names = ", ".join(sorted(each.public_name for each in inputs))
+                    raise TemplateError(
+                        f"the {LOAD_TYPES[t]} load from {names} would be ignored: give Presence its condition, "
+                        "or give it as weight="
+                    )
 
     def case(s, words: Formula) -> Step:
         """The printed line that names a governing combination."""
@@ -266,6 +287,7 @@ class Extreme(FirstCombination):
         def under(factors: ByType) -> Formula:
             return effect(factors) if callable(effect) else combine(factors, effect)
 
+        lc.require_known({} if callable(effect) else effect)
         s.each = s.add(f"{name}_each", Step(under(lc.factors), unit, title, working=True, symbol=name))
         worst = s.each <= Least(s.each, lc.rows) if least else s.each >= Largest(s.each, lc.rows)
         super().__init__(lc, worst, name, case)

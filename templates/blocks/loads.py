@@ -11,6 +11,7 @@ from calcsheets.authoring import (
     Given,
     If,
     Input,
+    Loaded,
     NotChecked,
     Present,
     Require,
@@ -40,7 +41,7 @@ class Loads(Block):
         s.of: dict[str, Input] = {}
         for t in types:
             least = 0 if downward and t not in EITHER_WAY else None
-            load = Input(unit, f"{title}, {LOAD_TYPES[t]}", default=0, at_least=least, group=title)
+            load = Input(unit, f"{title}, {LOAD_TYPES[t]}", default=0, at_least=least, group=title, load=True)
             s.of[t] = s.add(f"{symbol}_{t}", load)
         s.acts = {t: load.ne(0) for t, load in s.of.items()}
         s.entered = Either(*s.acts.values())
@@ -49,7 +50,8 @@ class Loads(Block):
 class Presence(Block):
     """Which load types act, for `Combinations`. Each of `acts` has a condition by type; `weight` is dead load.
 
-    `besides` is the condition that some load is entered in another way. With `required`, no load is refused.
+    `besides` is the condition that some load is entered in another way. With no load the template has no checks, or
+    is refused if one is `required`. A template with `Loads` that no `Presence` knows of does not load.
     """
 
     def __init__(
@@ -65,6 +67,7 @@ class Presence(Block):
             for t, word in LOAD_TYPES.items()
         }
         loaded = Either(*entered.values(), *([] if besides is None else [besides]))
+        Loaded(loaded)
         if required:
             Require(loaded, "no load is entered: enter at least one")
         else:

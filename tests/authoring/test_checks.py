@@ -58,3 +58,29 @@ def test_a_check_names_its_governing_row_and_shows_other_steps_in_it():
     """)
     result = loaded.evaluate(P="10 lb")
     assert [value(result, name) for name in ("weather_rope", "sag", "total", "ratio_rope")] == ["wet", 5, 30, 0.5]
+
+
+SAG = """
+    Delta = Input("in", "Deflection")
+    L = Input("ft", "Span")
+    allowed = Step(L / 360, "ft", "Limit")
+"""
+
+
+@pytest.mark.parametrize("sides", ["Delta, L / 360", "Delta, allowed", "Delta * 1, L / 360"])
+def test_both_sides_are_shown_in_one_unit(sides):
+    page = str(template(SAG, f'sag = Check({sides}, "Sag")').evaluate(Delta="1.092 in", L="35 ft"))
+    assert "Sag    1.092 in  1.167 in" in page
+
+
+def test_a_constant_that_divides_keeps_its_unit_in_brackets():
+    page = str(template(SAG, 'v = Step(L / qty("2 s"), "ft/s", "Speed")').evaluate(Delta="1 in", L="35 ft"))
+    assert "v = L/(2 s) = 35 ft / 2 s = 17.5 ft/s" in page
+
+
+def test_a_step_that_fails_is_printed_though_nothing_needs_it():
+    lines = 'a = Input("", "Number")', 'r = Step(sqrt(a), "", "Root")', 'y = Step(2 * r, "", "Twice", only=a > 0)'
+    result = template(*lines).evaluate(a=-4)
+    for page in (" ".join(str(result).split()), result._repr_html_().replace("\xa0", " ")):
+        assert "no value: r (Root) cannot be computed from these inputs: a root" in page
+        assert "Twice" not in page

@@ -57,7 +57,7 @@ def headline(calc: Calculation) -> str:
 
 def _verdict(calc: Calculation) -> list[str]:
     program, nodes = calc.program, calc.program.by_name
-    lines = [f"{program.title} ({program.name})", "", *wrapped(headline(calc), 2)]
+    lines = [f"{program.title} ({program.name})", "", headline(calc)]
     if not program.checks and calc.summary():
         lines[2:2] = wrapped(calc.summary(), 2)
     rows = [["Check", "Demand", "Capacity", "Ratio", "Result", "Governed by"]]

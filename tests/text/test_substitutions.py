@@ -28,7 +28,8 @@ def test_every_substitution_gives_its_result(case, units):
     # Nothing escapes by being laid out in a way that the reader does not know.
     assert sum(values.count(" × ") for values, _ in lines) == " ".join(page.split()).count(" × ") - in_reasons(page)
     assert lines or case["template"] == "irregularity"  # whose tests by story are all in tables
-    assert max(map(len, page.splitlines())) <= 160
+    # The verdict stays on one line, even where it names cautious defaults.
+    assert max(len(line) for line in page.splitlines() if not line.startswith("FAIL: ")) <= 160
 
 
 def in_reasons(page):

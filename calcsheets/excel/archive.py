@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import hashlib
 import io
-import posixpath
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from openpyxl import Workbook
 from openpyxl.xml.constants import REL_NS
@@ -20,12 +19,14 @@ from .looks import Looks
 from .markup import attribute, escape
 from .packing import pack
 from .page import Page
+from .parts import relations_part
 from .places import on
 
 _FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
 _OVERRIDE = re.compile(r'<Override PartName="/([^"]+)" ContentType="([^"]+)" ?/>')
 _COPIED = ("xl/worksheets/", "xl/drawings/", "xl/charts/")
+_TYPES, _END_OF_ROWS = "[Content_Types].xml", "</sheetData>"
 _SEAL = b"calcsheets "
 _UNDATED = (1980, 1, 1, 0, 0, 0)
 _EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
@@ -45,20 +46,28 @@ class Blank:
 class Archive:
     def __init__(self, blank: Blank) -> None:
         self._saved, self._forms, self._looks = blank.parts, blank.forms, blank.looks.copy()
-        self._kinds = dict(_OVERRIDE.findall(self._text("[Content_Types].xml")))
+        self._kinds = dict(_OVERRIDE.findall(self._text(_TYPES)))
         self._bytes = io.BytesIO()
         self._zip = zipfile.ZipFile(self._bytes, "w")
         self._sheets: list[tuple[str, Page]] = []
+        self._write_last: Callable[[], object] = lambda: None
         self._counts: Counter[str] = Counter()
         self._digests: dict[str, bytes] = {}
         self._overrides = {name: kind for name, kind in self._kinds.items() if not name.startswith(_COPIED)}
 
-    def add(self, page: Page, copy: Copy, rows: str = "") -> None:
-        """The next sheet. `rows` is the XML of one whose page has none."""
-        xml = self._forms[page].filled(copy, self._looks)
-        if rows:
-            xml = re.sub(r"<dimension [^>]*>", "", xml).replace("</sheetData>", f"{rows}</sheetData>")
-        self._copy(page.sheet.path[1:], xml, copy)
+    def add(self, page: Page, copy: Copy) -> None:
+        """The next sheet."""
+        self._copy(page.sheet.path[1:], self._forms[page].filled(copy, self._looks), copy)
+        self._sheets.append((copy.title, page))
+
+    def add_last(self, page: Page, copy: Copy, rows: Callable[[zipfile.ZipFile], str]) -> None:
+        """A sheet whose page has no rows. `rows` gives their XML, from the other parts once those are written."""
+        before, after = re.sub(r"<dimension [^>]*>", "", self._forms[page].filled(copy, self._looks)).split(
+            _END_OF_ROWS
+        )
+        self._write_last = lambda: self._copy(
+            page.sheet.path[1:], before + rows(self._zip) + _END_OF_ROWS + after, copy
+        )
         self._sheets.append((copy.title, page))
 
     def _copy(self, part: str, xml: str, copy: Copy) -> str:
@@ -75,8 +84,8 @@ class Archive:
             xml = self._text(target[1])
             return f'Target="/{self._copy(target[1], filled_chart(xml, copy), copy)}"'
 
-        if _relations(part) in self._saved:
-            self._write(_relations(name), re.sub(r'Target="/([^"]+)"', held, self._text(_relations(part))))
+        if relations_part(part) in self._saved:
+            self._write(relations_part(name), re.sub(r'Target="/([^"]+)"', held, self._text(relations_part(part))))
         return name
 
     def close(
@@ -91,15 +100,16 @@ class Archive:
             for n in range(1, len(self._sheets) + 1)
         )
         parts["xl/_rels/workbook.xml.rels"] = others.replace("</Relationships>", f"{sheets}</Relationships>")
-        overrides = "".join(f'<Override PartName="/{n}" ContentType="{kind}"/>' for n, kind in self._overrides.items())
-        types = _OVERRIDE.sub("", self._text("[Content_Types].xml"))
-        parts["[Content_Types].xml"] = types.replace("</Types>", f"{overrides}</Types>")
         parts["xl/styles.xml"] = fonts_in_order(self._looks.stylesheet())
         parts["docProps/core.xml"] = re.sub(
             r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", self._text("docProps/core.xml")
         )
+        del parts[_TYPES]
         for name, data in parts.items():
             self._write(name, data)
+        self._write_last()
+        overrides = "".join(f'<Override PartName="/{n}" ContentType="{kind}"/>' for n, kind in self._overrides.items())
+        self._write(_TYPES, _OVERRIDE.sub("", self._text(_TYPES)).replace("</Types>", f"{overrides}</Types>"))
         self._zip.comment = seal_of(self._digests.items()) if may_be_replaced else b""
         self._zip.close()
         return self._bytes.getvalue()
@@ -121,7 +131,8 @@ class Archive:
                 f'<definedName name="{name}" localSheetId="{n}">{there}{address}</definedName>'
                 for name, address in page.names.items()
             ]
-        xml = self._text("xl/workbook.xml")
+        # Excel would otherwise change a seal's pixels as it saves.
+        xml = re.sub(r"<workbookPr\b", '<workbookPr autoCompressPictures="0"', self._text("xl/workbook.xml"))
         middle = f"<sheets>{sheets}</sheets><definedNames>{''.join(defined)}</definedNames>"
         return xml[: xml.index("<sheets>")] + middle + xml[xml.index("<calcPr") :]
 
@@ -134,10 +145,6 @@ class Archive:
         entry.create_system = 0
         self._zip.writestr(entry, data, zipfile.ZIP_DEFLATED, _EFFORT)
         self._digests[name] = hashlib.sha256(data).digest()
-
-
-def _relations(part: str) -> str:
-    return "{}/_rels/{}.rels".format(*posixpath.split(part))
 
 
 def fonts_in_order(styles: str) -> str:

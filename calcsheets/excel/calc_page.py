@@ -41,5 +41,5 @@ def lay_out(
     # Named last, so that they give way to the sheet's own names; and results before working values.
     for node in sorted(program.nodes, key=lambda node: node.working):
         if not node.axes and not node.is_message:
-            places.of_node(node.name)
+            places.of_result(node.name)
     return sheet, fields

@@ -89,9 +89,10 @@ class Cells:
         self.path = path
         data, archive = read_archive(path)
         self.has_comments = any(re.match(r"xl/(threaded)?comments", name, re.I) for name in archive.namelist())
-        with self._reading():
+        with self.reading():
             self._check(archive)
             data = transitional(data, archive)
+            self.archive = zipfile.ZipFile(io.BytesIO(data))
             with warnings.catch_warnings(action="ignore"):
                 self._book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
             self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
@@ -103,7 +104,8 @@ class Cells:
         check_parts(self.path, archive)
 
     @contextmanager
-    def _reading(self) -> Iterator[None]:
+    def reading(self) -> Iterator[None]:
+        """Around all that reads its parts."""
         try:
             yield
         except InputError:
@@ -119,7 +121,7 @@ class Cells:
 
     def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
         book, sheet, found = self._book, self._sheets[title], {}
-        with self._reading(), sheet._get_source() as source, warnings.catch_warnings(action="ignore"):
+        with self.reading(), sheet._get_source() as source, warnings.catch_warnings(action="ignore"):
             parser = WorkSheetParser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
             held = 0
             for _, row in iterparse(source):

@@ -10,9 +10,10 @@ from typing import Any
 
 from ..package.differences import Change
 from ..package.model import TITLE_FIELDS
+from ..text.numbers import spelled_as_in_excel
 from .cells import BLANK, Cell
 from .moves import Moves
-from .opening import SavedBook, SavedSheet, first_cell, target
+from .opening import PARTS, SavedBook, SavedSheet, first_cell, target
 from .postfix import Token, postfix
 from .title_block import DESCRIPTION, field_name
 
@@ -25,11 +26,11 @@ class Comparison:
 
     def __init__(self, book: SavedBook) -> None:
         self.book, self.notes = book, list[str]()
-        if book.has_other_pictures:
-            # No change by itself, as programs compress pictures again when they save.
+        # No change by itself, as programs compress pictures again. A stamp in format 2 forbids that, and is compared.
+        if book.has_other_pictures and (book.format == 1 or not book.json("record")["stamp"]):
             self.notes.append("its pictures are not those that were built, or were compressed again: look at them")
         self._changes: list[Change] = []
-        self._moves: dict[str, Moves] = {}  # by title as built
+        self.moves: dict[str, Moves] = {}  # by title as built
         self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
         # The workbook's own names as built, by the sheet that they point into.
         self._shared: dict[str, dict[str, str]] = defaultdict(dict)
@@ -45,7 +46,7 @@ class Comparison:
         shared = self._shared[sheet.built_title]
         named = [(address, sheet.names.get(name, "")) for name, address in sheet.page["names"].items()]
         named += [(address, target(self.book.names.get(name, ""))[1]) for name, address in shared.items()]
-        moves = self._moves[sheet.built_title] = Moves(built, cells, named)
+        moves = self.moves[sheet.built_title] = Moves(built, cells, named)
         self.notes += [f"{moves} were inserted or deleted on {sheet.title}"] if moves else []
         self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
         labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)
@@ -82,7 +83,7 @@ class Comparison:
         found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
         shared = self._shared[sheet.built_title]
         found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
-        for part in ("working", "results", "inputs"):
+        for part in PARTS:
             found |= {spot.cell: label for label, spot in sheet.spots(part, as_built=True).items()}
         return found
 
@@ -97,14 +98,14 @@ class Comparison:
             yield place._replace(kind=kind, before=said(Cell(before.value)), after=said(Cell(after.value)))
 
     def _is_same_formula(self, sheet: SavedSheet, before: str, after: str) -> bool:
-        if before == after and "!" not in before and not self._moves[sheet.built_title]:
+        if before == after and "!" not in before and not self.moves[sheet.built_title]:
             return True
 
         def moved(token: Token) -> Token:
             if token[0] not in ("cell", "name"):
                 return token
             title = token[1] or sheet.built_title
-            moves = self._moves.get(title) if token[0] == "cell" else None
+            moves = self.moves.get(title) if token[0] == "cell" else None
             return token[0], self._titles.get(title), moves(token[2]) if moves else token[2]
 
         def placed(token: Token) -> Token:
@@ -124,8 +125,8 @@ class Comparison:
         for name, refers_to in book.built_names.items():
             title, address = target(refers_to)
             # A sheet's marker may move with its cell.
-            if "." not in name and title in self._moves:
-                expected, now = (self._titles[title], self._moves[title](address)), book.names.get(name, "deleted")
+            if "." not in name and title in self.moves:
+                expected, now = (self._titles[title], self.moves[title](address)), book.names.get(name, "deleted")
                 if target(now) != expected:
                     found.append(Change("defined name", expected[0], "", name, expected[1], now))
         return sorted(found, key=lambda change: (change.kind == STORED, change.kind == STORED and not change.name))
@@ -156,7 +157,7 @@ def is_same_value(expected: Cell, found: Cell) -> bool:
 
 
 def _in_any_locale(text: str) -> str:
-    return re.sub(r"(?<=\d)[.,'’ \u00a0\u202f](?=\d)", ".", text)
+    return spelled_as_in_excel(re.sub(r"(?<=\d)[.,'’ \u00a0\u202f](?=\d)", ".", text))
 
 
 def said(cell: Cell) -> str:

@@ -44,19 +44,24 @@ def write_cover(page: Page, package: Package) -> dict[str, Area]:
     return fields
 
 
+def _write_watched(page: Page, area: Area, words: str, style: str) -> None:
+    page.write(area, words, style)
+    page.watched.append(area.cell())
+
+
 def _stamp(page: Page, stamp: Stamp) -> None:
     area = span(page.advance(2.6), TITLE, CLAUSE)
     page.write(area, "STAMPED", "status", unless_void("STAMPED", "this workbook was changed after it was stamped"))
     page.add_rule(area.address, when(f"{CHANGES}<>0", ALARM))
     for label, words in (("Stamped by", stamp.engineer), ("License", stamp.license), ("Stamped on", stamp.date)):
         page.put(Area(row := page.advance(1.4), TITLE), label, "text")
-        page.write(span(row, SYMBOL, CLAUSE), words, "text")
+        _write_watched(page, span(row, SYMBOL, CLAUSE), words, "text")
     for line in stamp.wording.splitlines():
-        page.write(span(page.advance(lines_of(line)), TITLE, CLAUSE), line, "wrapped")
+        _write_watched(page, span(page.advance(lines_of(line)), TITLE, CLAUSE), line, "wrapped")
     if stamp.acknowledged:
         page.heading("Failing checks that the engineer has acknowledged", CLAUSE)
     for line in stamp.acknowledged:
-        page.write(span(page.advance(), TITLE, CLAUSE), line, "text")
+        _write_watched(page, span(page.advance(), TITLE, CLAUSE), line, "text")
     if stamp.seal:
         page.advance()
         write_picture(page, stamp.seal, _SEAL_POINTS, _SEAL_POINTS)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from ..errors import InputError
 from ..ir.expr import SLACK
-from ..ir.program import NUMERIC, Node
+from ..ir.program import NUMERIC, Node, Program
 from ..runtime.choices import CHOICE_EDITS
-from ..runtime.inputs import BOUND_WORDS, LARGEST, SMALLEST, allowed
+from ..runtime.inputs import BOUND_WORDS, LARGEST, SMALLEST, InUnit, allowed, read_inputs
 from ..runtime.library import in_row
 from ..units.quantities import forms_text
 from ..units.table import Units, pretty
@@ -23,6 +25,11 @@ from .pieces import literal, quote
 from .places import Area
 
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
+# Words that a spreadsheet may turn into another number, a date or a time: 24/16, 2.0, 07, 1e3, 1 am, May 2.
+_LIKE_A_NUMBER = re.compile(
+    r"(?![1-9]\d{0,8}$|0$)(?=.*\d)(?:[\W\d]|e(?=[-+]?\d)|[ap]m?\b|(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)[a-z]*)+",
+    re.IGNORECASE,
+)
 
 
 def choices_table(node: Node) -> str:
@@ -31,7 +38,7 @@ def choices_table(node: Node) -> str:
 
 
 def write_entry(sheet: Layout, node: Node, area: Area, row: int | None = None) -> None:
-    sheet.page.own(area, partial(_built, node, row), "entry" if node.type in NUMERIC else "words")
+    sheet.page.own(area, partial(_built, node, row), "words" if _needs_text_format(node) else "entry")
     sheet.page.typed.append(area.cell())
     sheet.places.entries.setdefault(node.name, []).append(area.cell())
     is_single = node.kind == "input" and row is None and not node.prefilled
@@ -45,6 +52,12 @@ def write_entry(sheet: Layout, node: Node, area: Area, row: int | None = None) -
     _validate(sheet, node, area.cell())
 
 
+def _needs_text_format(node: Node) -> bool:
+    """That format keeps 1/2 from becoming a date, but also keeps a typed formula from working."""
+    spelt = (*node.choices, *(alias for alias, _ in node.aliases))
+    return node.type == "text" and (not node.choices or any(map(_LIKE_A_NUMBER.fullmatch, spelt)))
+
+
 def is_plain(sheet: Layout, node: Node) -> bool:
     """Can formulas read this input's own cell? Only if a blank there is always refused."""
     always = node.prefilled or (node.is_required and node.name in sheet.calc.entered.values)
@@ -53,11 +66,11 @@ def is_plain(sheet: Layout, node: Node) -> bool:
 
 def _built(node: Node, row: int | None, copy: Copy) -> Content:
     calc, label = copy.calc, node.label(row)
-    value = calc.entered.values.get(node.name)
+    value, is_default = calc.entered.values.get(node.name), False
     if row is not None:
         value = in_row(calc.entered.values, node.name, row)
     elif value is None and node.prefilled and node.expr:
-        value = calc.evaluate(node.expr)
+        value, is_default = calc.evaluate(node.expr), True
     if value is None:
         return Content(None)
     if node.kind == "input":
@@ -66,7 +79,10 @@ def _built(node: Node, row: int | None, copy: Copy) -> Content:
         shown = calc.shown(node, value)
         is_long = isinstance(shown, float) and abs(shown) >= 0.1 and shown != round(shown, 4)  # it would shrink to fit
         return Content(shown, copy.links[label], "linked rounded" if is_long else "linked")
-    return Content(("yes" if value else "no") if node.type == "flag" else calc.shown(node, value))
+    shown = ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
+    if is_default:
+        copy.defaults[label] = shown
+    return Content(shown)
 
 
 def _match(sheet: Layout, node: Node) -> str:
@@ -142,6 +158,28 @@ def is_number(cell: str, bounds: list[str], is_whole: bool = False) -> str:
 
 def _is_number(sheet: Layout, node: Node, cell: str) -> str:
     return is_number(cell, bound_tests(sheet.calc.units, node, cell), node.type == "whole")
+
+
+def takes_percentage(program: Program, units: Units, node: Node) -> bool:
+    """Does Python read 40% as 0.4 for this entry? It is asked, of a value that the bounds allow."""
+    if node.unit or node.forms:
+        return False
+    most = min((x for op, x in node.bounds if op == "le"), default=1)
+    try:
+        read_inputs(program, units, {node.label(0 if node.axes else None): InUnit(100 * most, "%")})
+    except InputError:
+        return False
+    return True
+
+
+def misread(label: str, cell: str, is_fraction: bool) -> str:
+    """A formula that names an entry if its format shows that 3/4 became a date, 1:2 a time, or 40% 0.4.
+
+    A program that cannot tell a cell's format names none.
+    """
+    kind = f'LEFT(CELL("format",{cell}))'
+    test = f'{kind}="D"' if is_fraction else f'OR({kind}="D",{kind}="P")'
+    return f'IFERROR(IF(ISNUMBER({cell}),IF({test},{quote(f"{label} (cell {cell})")},""),""),"")'
 
 
 def fault(sheet: Layout, node: Node, row: int | None, is_filled: bool, is_linked: bool) -> str:

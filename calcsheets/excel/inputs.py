@@ -116,7 +116,7 @@ def _list(sheet: Layout, name: str) -> None:
             page.put(span(row, UNIT, CLAUSE), name, "note")
         for node, first, last in line:
             unit = f" ({sheet.unit(node)})" if node.unit else ""
-            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GREY), "cell")
+            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GREY), "field")
     for i in range(sheet.calc.size(name)):
         for n, line in enumerate(lines):
             row = page.advance(may_break=False)

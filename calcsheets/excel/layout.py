@@ -12,6 +12,7 @@ from ..ir.expr import Expr
 from ..ir.program import NUMERIC, Node
 from ..runtime.calculation import Calculation
 from ..runtime.library import Failure
+from ..runtime.published import published
 from ..text.maths import Static, is_exact
 from ..units.table import pretty
 from .copies import Copy
@@ -31,6 +32,11 @@ def span(row: int, first: int, last: int) -> Area:
     return Area(row, first, 1, last - first + 1)
 
 
+def withheld(formula: str) -> str:
+    """An error while the sheet is refused. A blank would not do, as SUM and MAX pass over one."""
+    return f'IF(refusal="",{formula},NA())'
+
+
 class Layout:
     """`calc` is any one of the calcs that share the page. Only its form may be read: values come from each copy."""
 
@@ -41,6 +47,7 @@ class Layout:
         self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
         self.marks: dict[str, Area] = {}  # cells that another part refers to
         self.figured: dict[bool, list[str]] = defaultdict(list)  # cells shown to four figures, by "is a ratio"
+        self.results = {node.name for _, node, _ in published(calc) if node.kind != "input"}
         self._aside: dict[tuple[Expr, str], str] = {}
 
     def unit(self, node: Node) -> str:
@@ -69,6 +76,19 @@ class Layout:
         for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
             rows, place = dict(zip(node.axes, at, strict=True)), area.cell(*at) if at else area
             slot = self.page.compute(place, partial(written, rows), partial(stored, node, at), style)
+        return slot
+
+    def result(self, node: Node, area: Area, style: str) -> Slot:
+        """Copy a node from its home for others to read. A refusal depends on the homes, so they cannot test it."""
+        self.places.results[node.name] = area if node.axes else area.cell()
+
+        def formula(at: tuple[int, ...]) -> str:
+            home = self.places.homes[node.name].below(*at) if at else self.places.of_node(node.name)
+            return withheld(home)
+
+        for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
+            place = area.cell(*at) if at else area
+            slot = self.page.compute(place, partial(formula, at), partial(stored, node, at), style)
         return slot
 
     def say(self, area: Area, words: Expr, style: str, otherwise: str = "") -> None:

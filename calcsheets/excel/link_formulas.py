@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from ..ir.expr import Expr
@@ -22,6 +22,7 @@ class Source(NamedTuple):
     cell: str
     unit: str
     refusal: str = ""  # the cell in which its sheet says why it is refused; none for the link's own sheet
+    slip: str = ""  # the same for a misread number, which a link leaves to `slips_formula`
 
 
 Locate = Callable[[str, str], Source]
@@ -45,6 +46,12 @@ def link_formula(e: Expr, node: Node, units: Units, locate: Locate) -> str:
     for sheet, cell in refusals.items():
         formula = f'IF({cell}<>"",{quote(legal(sheet) + REFUSED)},{formula})'
     return formula
+
+
+def slips_formula(links: Iterable[Expr], locate: Locate) -> str:
+    """Text that names each sheet which these links read and which is refused for a misread number."""
+    slips = {sheet: locate(sheet, label).slip for e in links for sheet, label in references(e)}
+    return "&".join(f'IF({cell}="","",{quote(legal(sheet) + REFUSED)})' for sheet, cell in slips.items() if cell)
 
 
 def untaken_formula(untaken: Mapping[str, Expr], units: Units, locate: Locate) -> str:

@@ -11,7 +11,7 @@ from ..ir.program import Listing, Node
 from ..text.maths import Static
 from .copies import Copy
 from .entries import write_entry
-from .layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored
+from .layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored, withheld
 from .places import Area
 from .styles import GREY, ODD, marked, rich, when, with_symbols
 
@@ -43,7 +43,9 @@ def _formula(sheet: Layout, node: Node) -> str:
 
 
 def _mirror(sheet: Layout, area: Area, node: Node, formula: Callable[[], str], value: Callable[[Copy], Any]) -> None:
-    cell = sheet.page.compute(area, formula, value, "text" if area.column == TITLE else "cell")
+    is_label = area.column == TITLE
+    shown = formula if is_label or node.kind == "input" else lambda: withheld(formula())
+    cell = sheet.page.compute(area, shown, value, "text" if is_label else "cell")
     sheet.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import base64
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..ir import storage
@@ -23,7 +23,8 @@ from .layout import Layout
 from .page import Page
 from .places import Area, address
 
-FORMAT, SHEET, HEADER = 1, "calcsheets", "calcsheets workbook"
+# Format 2 adds the working cell behind each result, the defaults that were filled in, and how a stamped sheet prints.
+FORMAT, SHEET, HEADER = 2, "calcsheets", "calcsheets workbook"
 ERROR = ["error"]  # in place of a value
 _CHUNK = 30_000
 
@@ -31,6 +32,10 @@ _CHUNK = 30_000
 def marker(number: int) -> str:
     """The name that follows a sheet when its tab is renamed or moved."""
     return f"calcsheets_sheet.{number + 1}"  # no other name has a dot
+
+
+def printout_key(number: int) -> str:
+    return f"printout {number}"
 
 
 _PLAIN = (str, int, float)
@@ -64,7 +69,7 @@ class Manifest:
                 about["program"] = key = f"program {template._digest[:16]}"
                 if key not in self._rows:
                     self._put(key, storage.dumps(template._program).encode())
-            held |= {"filled": sorted(copy.filled), "wildcards": sheet.wildcards}
+            held |= {"filled": sorted(copy.filled), "defaults": copy.defaults, "wildcards": sheet.wildcards}
             held["links"] = {label: [link.formula, link.wildcard, link.own] for label, link in sheet.links.items()}
             held["untaken"] = {label: printed(e) for label, e in sheet.untaken.items()}
         elif isinstance(sheet, FileSheet):
@@ -78,8 +83,10 @@ class Manifest:
     def _put(self, key: str, data: Any) -> None:
         self._rows[key] = _packed(data)
 
-    def rows(self, names: Mapping[str, str], pictures: list[str]) -> str:
-        """The hidden sheet's XML."""
+    def rows(self, names: Mapping[str, str], pictures: list[str], printouts: Iterable[Any]) -> str:
+        """The hidden sheet's XML. Only a stamped workbook has `printouts`, one for each sheet."""
+        for number, printout in enumerate(printouts):
+            self._put(printout_key(number), printout)
         self._put("about", {"sheets": self._sheets, "names": names, "pictures": pictures})
         self._put("record", record(self._package))
         # Fenced, so that no program trims a chunk or takes it for a formula.
@@ -128,18 +135,21 @@ def _places(sheet: Layout) -> dict[str, Any]:
             inputs[key] = {"name": places.name(f"{key}_entered", area), "unit": calc.units.shown(node.unit)}
             inputs[key] |= {"none": True} if name in places.may_be_none else {}
     results: dict[str, dict[str, Any]] = {"status": {"name": "status", "unit": ""}}
+    homes = {}
     for key, node, at in published(calc):
         shown = sheet.reported.get(key)
-        name = places.name(f"{key}_reported", shown) if shown else places.of_node(node.name)
+        name = places.name(f"{key}_reported", shown) if shown else places.of_result(node.name)
         results[key] = {"name": name, "unit": calc.units.shown(node.unit)} | ({"row": at} if at else {})
-    # Every other single value, for comparing with Python. Each has the name that formulas use.
+        if node.name in places.results:
+            homes[key] = results[key] | {"name": places.of_node(node.name)}
+    # Every other single value, for comparing with Python.
     listed = {place["name"] for place in results.values()}
     singles = (node for node in sheet.program.nodes if not node.axes and not node.is_message)
     working = {
         node.name: {"name": name, "unit": calc.units.shown(node.unit)}
         for node in singles
-        if (name := places.of_node(node.name)) not in listed
+        if (name := places.of_result(node.name)) not in listed
     }
     program, system = sheet.program, "SI" if calc.units.si else "US"
     form = {"template": program.name, "shape": program.shapes[0].name, "units": system}
-    return form | {"inputs": inputs, "results": results, "working": working}
+    return form | {"inputs": inputs, "results": results, "homes": homes, "working": working}

@@ -26,7 +26,13 @@ class Names:
 
     def new(self, wanted: str) -> str:
         name = re.sub(r"\W+", "_", wanted, flags=re.ASCII).strip("_")[:200]
-        name = f"_{name}" if _BAD_START.match(name) else name
+        return self._free(f"_{name}" if _BAD_START.match(name) else name)
+
+    def inner(self, name: str) -> str:
+        """The name of the working cell behind a result. Excel keeps those that start with _xl for itself."""
+        return self._free(f"__{name}" if name.lower().startswith("xl") else f"_{name}")
+
+    def _free(self, name: str) -> str:
         while name.lower() in self._taken or _CELL_LIKE.fullmatch(name):
             name += "_"
         self._taken.add(name.lower())

@@ -7,7 +7,7 @@ import json
 import operator
 import re
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from itertools import groupby
@@ -25,6 +25,7 @@ from .summary import STATUS
 _TARGET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
 _FIRST_CELL = re.compile(r"\$([A-Z]{1,3})\$(\d+)(:\$[A-Z]+\$\d+)?")
 LAST_ROW, _LARGEST_DATA, _SMALL_DATA, _MOST_SWELLING = 2**20, 200 * 2**20, 8 * 2**20, 100
+PARTS = ("working", "homes", "results", "inputs")  # of a calc's cells
 _TOP = 150  # rows that tell a copy of a calc
 
 
@@ -47,6 +48,12 @@ def first_cell(address: str, down: int = 0) -> str:
     if found and not 0 < int(found[2]) + down <= LAST_ROW:
         raise ValueError(down)
     return f"{found[1]}{int(found[2]) + down}" if found else ""
+
+
+def _respelled(names: Mapping[str, str], as_built: Iterable[str]) -> dict[str, str]:
+    """Excel ignores the case of a name, so it may not keep it."""
+    spelled = {name.lower(): name for name in as_built}
+    return {spelled.get(name.lower(), name): refers_to for name, refers_to in names.items()}
 
 
 @contextmanager
@@ -74,15 +81,17 @@ class SavedBook:
         self._pages: dict[int, dict[str, Any]] = {}
         self.own_templates: dict[str, LoadedTemplate] = {}  # those read so far that are not built in
         with trusting_the_manifest(path):
-            if rows[0][1] != FORMAT:
-                raise InputError(f"{path} is in workbook format {quoted(rows[0][1])}, which needs a newer calcsheets")
+            self.format = rows[0][1]
+            if self.format not in range(1, FORMAT + 1):
+                raise InputError(f"{path} is in workbook format {quoted(self.format)}, which needs a newer calcsheets")
             self._rows = {key: chunks for key, *chunks in rows}
             about = self.json("about")
             if len(about["sheets"]) > len(rows) or len({each["title"] for each in about["sheets"]}) < len(
                 about["sheets"]
             ):
                 raise ValueError("sheets")
-            self.names, self.built_names = self.cells.names(), dict(about["names"])
+            self.built_names = dict(about["names"])
+            self.names = _respelled(self.cells.names(), self.built_names)
             self.has_other_pictures = self.cells.pictures not in (None, about["pictures"])
             self.sheets = [SavedSheet(self, n, each) for n, each in enumerate(about["sheets"])]
         ours = {self.hidden, *(sheet.title for sheet in self.sheets)}
@@ -143,7 +152,7 @@ class SavedBook:
 
     def _is_copy(self, title: str) -> bool:
         """Cells that are pasted on a new sheet bring no names with them, so the wording is compared too."""
-        if "status" in self.cells.names(title):
+        if "status" in map(str.lower, self.cells.names(title)):
             return True
         held = {cell.value for cell in self.cells.of(title, 2 * _TOP).values()}
         for page in {id(sheet.page): sheet.page for sheet in self.sheets if sheet.role == "calc"}.values():
@@ -162,7 +171,7 @@ class SavedSheet:
         marked = target(book.names.get(marker(number), ""))[0]
         self.title = next((title for title in (marked, self.built_title) if title in book.cells.titles), "")
         # A copy gets a marker of its own, and may since have been given the title of the original.
-        if self.title and self.title != marked and marker(number) in book.cells.names(self.title):
+        if self.title and self.title != marked and marker(number) in map(str.lower, book.cells.names(self.title)):
             self.title = ""
 
     @property
@@ -198,11 +207,12 @@ class SavedSheet:
     @cached_property
     def names(self) -> dict[str, str]:
         """The address of each of its names that still points into it."""
-        targets = {name: target(refers_to) for name, refers_to in self.book.cells.names(self.title).items()}
+        names = _respelled(self.book.cells.names(self.title), self.page["names"])
+        targets = {name: target(refers_to) for name, refers_to in names.items()}
         return {name: address for name, (title, address) in targets.items() if title == self.title}
 
     def spots(self, part: str, as_built: bool = False) -> dict[str, Spot]:
-        """Of its "inputs", "results" or "working"."""
+        """Of its "inputs", "results", the "homes" in which those are worked, or the other "working"."""
         names, found = self.page["names"] if as_built else self.names, {}
         if not names and self.page.get(part):
             raise InputError(

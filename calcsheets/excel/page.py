@@ -16,6 +16,7 @@ from openpyxl.worksheet.pagebreak import Break
 
 from ..errors import InputError
 from ..text.characters import legal
+from ..text.numbers import spelled_as_in_excel
 from ..version import VERSION
 from .copies import Copy
 from .places import Area, address
@@ -69,6 +70,7 @@ class Page:
         self.slots: list[Slot] = []  # filled in this order, so one may read those before it
         self.names: dict[str, str] = {}  # local defined names, and their addresses
         self.typed: list[Area] = []  # the cells that a user may type in
+        self.watched: list[Area] = []  # other cells whose change voids a stamp
         self.breaks_before: set[int] = set()  # rows that must start a printed page
         self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
         self._starts: list[int] = []  # rows where a page may start
@@ -189,4 +191,5 @@ def fits(formula: str) -> bool:
             depth += calls[-1]
             if depth > DEEPEST_FORMULA:
                 return False
-    return len(formula) < LONGEST_FORMULA
+    # No number is over four times as long in full.
+    return 4 * len(formula) < LONGEST_FORMULA or len(spelled_as_in_excel(formula)) < LONGEST_FORMULA

@@ -48,7 +48,8 @@ class Places:
 
     def __init__(self, shared: Names, tabled: Mapping[tuple[str, str], str]) -> None:
         """`shared` holds the workbook's own names, and `tabled` that of each (table, column)."""
-        self.homes: dict[str, Area] = {}  # by node
+        self.homes: dict[str, Area] = {}  # by node: where it is worked, which is what formulas read
+        self.results: dict[str, Area] = {}  # by node: where it is given out, unless the sheet is refused
         self.numbers: dict[str, Area] = {}  # by axis: its column of row numbers
         self.entries: dict[str, list[Area]] = {}  # by entry: its cell, or one for each row of a list
         self.may_be_none: set[str] = set()  # entries that are left out by typing "none"
@@ -64,7 +65,15 @@ class Places:
         return self.defined[area]
 
     def of_node(self, name: str, is_column: bool = False) -> str:
-        return self.name(name, padded(self.homes[name]) if is_column else self.homes[name])
+        """The name that formulas read. Where that cell is copied to a result, it is the result's after a _."""
+        area = padded(self.homes[name]) if is_column else self.homes[name]
+        if area not in self.defined and name in self.results:
+            self.defined[area] = self._names.inner(self.of_result(name))
+        return self.name(name, area)
+
+    def of_result(self, name: str) -> str:
+        """The name that users read."""
+        return self.name(name, self.results.get(name) or self.homes[name])
 
     def of_entry(self, name: str) -> str:
         return self.name(f"{name}_entered", self.entries[name][0])

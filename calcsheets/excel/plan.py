@@ -59,6 +59,8 @@ class Plan:
         pages = dict.fromkeys(self.pages.values())
         for page in pages:
             page.finish()
+            # A cell that has taken a date's format must be given back its own.
+            page.sheet.protection.formatCells = bool(package.stamp)
         self.blank = Blank(self._book, pages)
 
     def _page(self, *copies: Copy) -> Page:

@@ -17,13 +17,17 @@ from .agreement import disagreements
 from .cells import BLANK, Cell
 from .changes import ADDED, ORDER, STORED, Comparison
 from .inserts import TEXT, paragraphs
-from .opening import LAST_ROW, SavedBook, SavedSheet, first_cell, trusting_the_manifest
+from .opening import LAST_ROW, PARTS, SavedBook, SavedSheet, first_cell, trusting_the_manifest
 from .postfix import Token
+from .printed_changes import printed_changes
 from .title_block import DESCRIPTION, field_name
 from .typed_inputs import TypedInputs
 
-_PARTS = ("working", "results", "inputs")
 _KEPT = ("calc", "text", "image", "pdf")
+_HOW_TO_ENTER = (
+    "to enter an input that has no cell, or to keep an earlier default, unprotect its sheet and type name = value in "
+    "any empty cell"
+)
 
 
 class BookSource:
@@ -33,6 +37,7 @@ class BookSource:
         self._cells: dict[SavedSheet, dict[str, dict[str, Cell]]] = {}  # the named ones, by part and label
         self._labels: dict[tuple[SavedSheet, bool], dict[str, tuple[str, str, str]]] = {}
         self._outdated: list[str] = []  # the templates that have changed since it was built
+        self._upgrade_notes: list[str] = []  # what follows from that
         self._taken: set[tuple[str, str]] = set()  # sheet and cell
         self._by_title = {(sheet.title.lower(), False): sheet for sheet in book.sheets}
         self._by_title |= {(sheet.built_title.lower(), True): sheet for sheet in book.sheets}
@@ -49,7 +54,7 @@ class BookSource:
             cells = book.cells.of(sheet.title)
             self._cells[sheet] = {
                 part: {label: cells.get(spot.cell, BLANK) for label, spot in sheet.spots(part).items()}
-                for part in _PARTS
+                for part in PARTS
             }
             self._taken |= {(sheet.title, spot.cell) for spot in sheet.spots("inputs").values()}
             comparison.add(sheet, cells)
@@ -60,26 +65,27 @@ class BookSource:
             if sheet.role in _KEPT:
                 found[sheet] = self._sheet(sheet, cells)
             progress(n + 1, len(book.sheets))
+        self.changes, self._moves = comparison.changes(), comparison.moves
+        was = {each["id"]: each["content"] for each in self._record["sheets"]}
+        built_in = [sheet for sheet in book.sheets if sheet.role == "calc" and not sheet.program]
+        self._outdated = sorted({s.template.name for s in built_in if s.template._digest != was[s.id]})
         order = {title: n for n, title in enumerate(book.cells.titles)}
         for sheet in sorted(found, key=lambda sheet: order[sheet.title]):
             plan.sheets.append(self._calc(sheet, found[sheet]) if sheet.role == "calc" else found[sheet])
 
-        self.changes = comparison.changes()
         others = [c for c in self.changes if c.kind not in (STORED, ORDER) and (c.sheet, c.cell) not in self._taken]
         harmless = (ADDED, "sheet added")
         self.edits = [str(change) for change in others if change.kind not in harmless]
         self.notes += [f"not carried over: {change}" for change in others if change.kind in harmless]
         self.notes += ["not carried over: the comments on its cells"] if book.cells.has_comments else []
         self.notes += ["not carried over: any picture that was added or replaced"] if book.has_other_pictures else []
-        was = {each["id"]: each["content"] for each in self._record["sheets"]}
-        built_in = [sheet for sheet in book.sheets if sheet.role == "calc" and not sheet.program]
-        self._outdated = sorted({s.template.name for s in built_in if s.template._digest != was[s.id]})
         if self._outdated:
-            self.notes.append(
-                f"{', '.join(self._outdated)} changed after calcsheets "
-                f"{self._record['version']} built it: its inputs are worked by the newer formulas, which "
-                "build -o NEW.xlsx writes"
-            )
+            self._upgrade_notes += [
+                f"{', '.join(self._outdated)} changed after calcsheets {self._record['version']} built it: its inputs "
+                "are worked by the newer formulas, which build -o NEW.xlsx writes",
+                _HOW_TO_ENTER,
+            ]
+        self.notes += self._upgrade_notes
         if self.book.own_templates:
             self.notes.append("not all its templates are built in: the equations stored in it were used")
 
@@ -113,6 +119,10 @@ class BookSource:
         template = sheet.template
         typed = TypedInputs(sheet, template, self._cells[sheet]["inputs"], self._resolve)
         where = "" if self.plan.lone else f"{called(sheet.id)}: "
+        for change in self.changes if template.name in self._outdated else ():
+            if (change.kind, change.sheet) == (ADDED, sheet.title) and typed.take(change.after):
+                self._taken.add((sheet.title, change.cell))
+        self._upgrade_notes += [where + note for note in typed.earlier_defaults.values()]
         self.plan.faults += [where + fault for fault in typed.faults]
         self.notes += [where + note for note in typed.notes]
         return Planned(
@@ -130,7 +140,7 @@ class BookSource:
         if (sheet, as_built) not in self._labels:
             self._labels[sheet, as_built] = {
                 spot.cell: (label, spot.unit, part)
-                for part in _PARTS
+                for part in PARTS
                 for label, spot in sheet.spots(part, as_built).items()
                 if label in sheet.page["results"] and label != "status"
             }
@@ -143,6 +153,11 @@ class BookSource:
     def results(self, sheet: SavedSheet) -> dict[str, Cell]:
         """By label."""
         return self._cells[sheet]["results"]
+
+    def printed_edits(self) -> list[str]:
+        """Of a stamped workbook: the changes in how it prints."""
+        with trusting_the_manifest(self.book.path):
+            return list(map(str, printed_changes(self.book, self._moves)))
 
     def untouched_record(self) -> Any:
         """What it said when it was built; None if it has been edited since."""
@@ -161,8 +176,12 @@ class BookSource:
                     lines = disagreements(sheet, results[sheet.id], self._cells[sheet], bool(self._outdated))
                 found += lines or []
                 unsaved |= lines is None
-        except InputError:
-            raise
+        except InputError as error:
+            if not self._upgrade_notes:
+                raise
+            # The workbook itself may be content, so the refusal needs its reason.
+            lines = [str(error), *(f"{self.book.path}: {note}" for note in self._upgrade_notes)]
+            raise type(error)("\n".join(lines)) from error
         except Exception as error:
             if not self.book.own_templates:
                 raise

@@ -7,19 +7,24 @@ from functools import cache, partial
 from typing import Any
 
 from ..ir.expr import NO_BRANCH, Expr, bare, bound_axes, call, conjuncts, is_missing, reads, text
-from ..ir.program import REMARKS, Node, axes_of
+from ..ir.program import NUMERIC, REMARKS, Node, axes_of
 from ..runtime.calculation import ENTERED, IGNORED, is_for_information
 from ..runtime.library import Failure
 from ..runtime.machine import failed
 from .copies import Copy
-from .entries import fault
+from .entries import fault, misread, takes_percentage
 from .layout import BODY, SYMBOL, TITLE, Layout
+from .link_formulas import REFUSED
 from .page import Content
 from .pieces import quote
 from .places import Area, padded
 
 # A label; a formula, or None if each copy has its own; and how a copy finds the value, or the whole Content.
 Line = tuple[str, Callable[[], str] | None, Callable[[Copy], Any]]
+_SLIP = (
+    " was taken for a date, a time or a percentage: undo that, or format the cell as General. Then type a plain number,"
+    " such as 0.75 or =3/4"
+)
 
 
 def write_refusals(sheet: Layout) -> None:
@@ -35,8 +40,25 @@ def write_refusals(sheet: Layout) -> None:
     lines.append(("Linked loads with no input here", None, lambda copy: Content("", copy.untaken or '""')))
     lines += [("Limit", partial(_message, sheet, node), _nothing) for node in program.nodes if node.kind == "limit"]
     lines += [(n.title or "Limit", partial(_unmet, sheet, n, cause), _nothing) for n in program.nodes if n.needed]
-    _first(sheet, "Reasons to refuse", "refusal", lines)
+    reason = _first(sheet, "Reasons to refuse", "first_reason", lines)
+    slip = _first(sheet, "Numbers that were taken for a date, a time or a percentage", "first_slip", _slips(sheet))
+    sheet.heading("Why the sheet is refused", "subheading")
+    sheet.marks["refusal"] = area = Area(sheet.page.advance(), BODY)
+    sheet.places.name("refusal", area)
+    advice = f'IF(RIGHT({slip},{len(REFUSED)})={quote(REFUSED)},"",{quote(_SLIP)})'
+    sheet.page.compute(area, lambda: f'IF({slip}="",{reason},{slip}&{advice})', _nothing, "plain")
     _remarks(sheet)
+
+
+def _slips(sheet: Layout) -> list[Line]:
+    """These tests are volatile, and so is all that reads them. So no link does: its sheet reads them here instead."""
+    lines: list[Line] = [("Linked sheets", None, lambda copy: Content("", copy.linked_slips or '""'))]
+    for node in (node for node in sheet.program.entries.values() if node.type in NUMERIC):
+        is_fraction = takes_percentage(sheet.program, sheet.calc.units, node)
+        for row, area in enumerate(sheet.places.entries[node.name]):
+            label = node.label(row if node.axes else None)
+            lines.append((label, partial(misread, label, area.address, is_fraction), _nothing))
+    return lines
 
 
 def _nothing(copy: Copy) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..ir.expr import Expr, bare, branches, reads
 from ..ir.program import NUMERIC, axes_of
 from .pieces import ATOM, JOIN, SUM, Piece, called
-from .places import Area
+from .places import Area, padded
 
 if TYPE_CHECKING:
     from .formulas import ExcelPrinter
@@ -119,13 +119,17 @@ class RowPrinter:
             found = f"MATCH({wanted.scaled(column.factor, column.offset).text},{column.text},0)"
         else:  # MATCH would take * and ? for wildcards
             found = f"MATCH(1,INDEX(({column.text}={wanted.within(JOIN)})*1,0),0)"
-        return self._unless_failed_before(found, column.text, e.args[0])
+        return self._unless_failed_before(found, column.text, e.args[0], node.axes[0])
 
-    def _unless_failed_before(self, found: str, column: str, body: Expr) -> Piece:
+    def _unless_failed_before(self, found: str, column: str, body: Expr, axis: str) -> Piece:
         """MATCH passes over errors, but a row that has no value might have been the one."""
-        if self.nodes[reads(body)[0]].needed:  # any error there is refused anyway
+        if (node := self.nodes[reads(body)[0]]).needed:  # any error there is refused anyway
             return Piece(found)
-        return Piece(f"IF(ISERROR(SUM(OFFSET({column},0,0,{found}))),NA(),{found})")
+        if node.axes[0] == axis:
+            has_failed = f'ISERROR(SUMIF({padded(self.places.numbers[axis]).absolute},"<"&{found},{column}))'
+        else:  # it runs across the sheet, and the row numbers down
+            has_failed = f"IFERROR(MATCH(1,INDEX(ISERROR({column})*1,0),0)<{found},FALSE)"
+        return Piece(f"IF({has_failed},NA(),{found})")
 
     def reduce(self, e: Expr) -> Piece:
         op, axis, body = e.op, e.tag[0], e.args[0]
@@ -137,7 +141,7 @@ class RowPrinter:
             x = self.print(body)
         plain = body.op in ("ref", "at")
         if op == "first" and plain:
-            return self._unless_failed_before(f"MATCH(TRUE,{x.text},0)", x.text, body)
+            return self._unless_failed_before(f"MATCH(TRUE,{x.text},0)", x.text, body, axis)
         if op == "first":
             flags = f"{x.within(ATOM)}*1"
             return Piece(f"IF(SUMPRODUCT({flags})>0,MATCH(1,INDEX({flags},0),0),NA())")

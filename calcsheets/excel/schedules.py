@@ -77,7 +77,7 @@ class RowReader(Cells):
 
     def rows(self, title: str) -> Iterator[tuple[int, list[Any], dict[int, str]]]:
         """Each row's number and values, and why any of its cells cannot be trusted, by column from 0."""
-        with self._reading():
+        with self.reading():
             merged, spread = self._merged(title), dict[int, tuple[int, Any, str]]()
             for number, values, faults in self._stored(title):
                 spread = {at: held for at, held in spread.items() if held[0] >= number}

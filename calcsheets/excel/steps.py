@@ -9,7 +9,7 @@ from ..ir.program import NUMERIC, Node
 from ..text.maths import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ..text.numbers import FIGURES
 from .entries import write_entry
-from .layout import BODY, CLAUSE, OVERRIDE, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
+from .layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
 from .places import Area
 from .styles import ODD, marked, rich, typeset_length, when, with_symbols
 from .verdict import colour_outcome, outcome, unless_refused
@@ -26,6 +26,7 @@ def write_steps(sheet: Layout) -> None:
         sheet.heading(heading or "Calculation")
         if any(node.kind == "step" and node.entry == node.name for node in nodes):
             sheet.page.put(Area(sheet.page.row - 1, OVERRIDE), "Override", "column")
+        sheet.page.put(Area(sheet.page.row - 1, RESOLVED), "Formula", "column")
         for n, node in enumerate(nodes):
             _step(sheet, node, may_break=n > 0)
 
@@ -67,7 +68,10 @@ def _step(sheet: Layout, node: Node, may_break: bool) -> None:
     sheet.say(Area(row, CLAUSE), clause, "step note")
 
     value = span(row, last + 1, VALUE)
-    sheet.to_figures(sheet.home(node, value, "step value"), node, node.kind == "check")
+    if node.name in sheet.results:
+        sheet.home(node, Area(row, RESOLVED), "working")
+    write = sheet.result if node.name in sheet.results else sheet.home
+    sheet.to_figures(write(node, value, "step value"), node, node.kind == "check")
     if node.kind == "check":
         unless_refused(sheet, Area(row, UNIT), outcome(node), "step outcome")
         colour_outcome(sheet, Area(row, UNIT))
@@ -79,7 +83,7 @@ def _step(sheet: Layout, node: Node, may_break: bool) -> None:
         write_entry(sheet, node, Area(row, OVERRIDE))
     described = span(row, TITLE, last).address
     if node.may_be_absent:
-        page.add_rule(described, when(f'{value.cell().absolute}=""', _FADED))
+        page.add_rule(described, when(f'{sheet.places.homes[node.name].absolute}=""', _FADED))
     if node.kind == "step" and node.entry in sheet.places.entries:
         page.add_rule(described, when(f'{sheet.places.entries[node.entry][0].absolute}<>""', ODD))
 

@@ -68,6 +68,7 @@ _STYLES = {
     "note": _style(9, colour=GREY, shrink=True),
     "symbol": _style(across="right", shrink=True),
     "cell": _style(across="center", shrink=True),
+    "field": _style(9, colour=GREY, across="center", shrink=True),
     "working": _style(9, across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
     "words": _style(across="center", shrink=True, number_format="@", **_ENTRY),

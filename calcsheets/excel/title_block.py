@@ -9,9 +9,10 @@ from ..version import VERSION
 from .copies import Copy
 from .layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, span
 from .page import Content, Page
+from .pieces import quote
 from .places import Area
 from .styles import ALARM, when
-from .voiding import CHANGES, unless_void
+from .voiding import unless_void
 
 ROWS = 4
 DESCRIPTION = "sheet_description"
@@ -68,9 +69,12 @@ def write_title_block(
     page.own(span(row, TITLE, BODY + 3), lambda copy: Content(built_by(copy.package)), "note")
     if stamp := package.stamp:
         said = f"{stamp.engineer}, license {stamp.license}, {stamp.date}"
-        page.write(mark, "STAMPED", "stamped", unless_void("STAMPED"))
-        page.write(span(row, BODY + 4, CLAUSE), said, "note right", unless_void(said, "changed since it was stamped"))
-        page.add_rule(mark.address, when(f"{CHANGES}<>0", ALARM))
+        signature = span(row, BODY + 4, CLAUSE)
+        page.write(signature, said, "note right", unless_void(said, "changed since it was stamped"))
+        # That cell reads the count of changes, so the count cannot watch it.
+        is_signed = f"EXACT({signature.cell().address},{quote(said)})"
+        page.write(mark, "STAMPED", "stamped", unless_void("STAMPED", also=is_signed))
+        page.add_rule(mark.address, when(f'{mark.cell().absolute}<>"STAMPED"', ALARM))
     else:
         page.put(mark, "PRELIMINARY", "mark")
     return typed

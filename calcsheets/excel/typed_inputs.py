@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import datetime
 import re
 from collections.abc import Callable, Mapping
@@ -14,13 +15,18 @@ from ..ir.program import NUMERIC, Node
 from ..package.links import parse, printed, unlinked
 from ..package.plan import entry
 from ..runtime.inputs import InUnit, is_default, read_inputs
+from ..text.numbers import with_unit
 from .cells import Cell, Percentage
+from .changes import said
+from .entries import takes_percentage
 from .link_reading import added_to, bare_tree, reads_cells, with_units
 from .opening import SavedSheet, Spot
 from .postfix import Token
+from .prefilled import untouched_defaults
 
 # The value that a token names on a sheet, as it is now or as it was built.
 Resolver = Callable[[SavedSheet, bool, Token], tuple[str, str, str] | None]
+_NAME_AND_VALUE = re.compile(r"\s*([\w.\[\]]+)\s*=\s*(\S.*?)\s*")
 
 
 class TypedInputs:
@@ -32,18 +38,46 @@ class TypedInputs:
         self.untaken: dict[str, str] = {}
         self.faults: list[str] = []
         self.notes: list[str] = []
+        self.earlier_defaults: dict[str, str] = {}  # a note for each cell that holds one, by label
         self._sheet, self._template, self._cells, self._resolver = sheet, template, cells, resolver
         self._held, self._spots = sheet.held(), sheet.spots("inputs")
         self._built = sheet.spots("inputs", as_built=True)
         self._rows_in_use = {k.partition(".")[0] for k, cell in cells.items() if cell.formula or not cell.is_blank}
-        done = self._read_wildcards()
+        done, prefilled = self._read_wildcards(), untouched_defaults(sheet, cells)
         for label, spot in self._spots.items():
+            cell = cells[label]
             if (node := entry(template._program, label)) is None:
-                # A later template may have dropped a step, and with it the blank cell of its override.
-                if cells[label].formula or not cells[label].is_blank:
+                # A later template may have dropped or renamed it, which matters only if something was entered.
+                if label not in prefilled and (cell.formula or not (cell.is_blank or _is_left_out(cell, spot))):
                     self._fault(label, f"is no input of {template.name} as it now is: clear the cell")
+            elif label in prefilled and not isinstance(cell.value, Percentage):
+                self._note_if_earlier_default(label, node, spot)
             elif label not in done and not self._read_link(label, node, spot):
                 self._read_value(label, node, spot)
+
+    def take(self, words: str) -> bool:
+        """Enter `name = value`, if that is what they say and no cell has entered it. Returns whether they did."""
+        found = _NAME_AND_VALUE.fullmatch(words)
+        if not found or found[1] in self.inputs or not entry(self._template._program, found[1]):
+            return False
+        self.inputs[found[1]] = found[2]
+        self.earlier_defaults.pop(found[1], None)
+        return True
+
+    def _note_if_earlier_default(self, label: str, node: Node, spot: Spot) -> None:
+        cell = self._cells[label]
+        with contextlib.suppress(InputError):  # the template may not even accept it
+            if self._is_default(label, node, InUnit(cell.value, spot.unit) if node.type in NUMERIC else cell.value):
+                return
+        self.earlier_defaults[label] = (
+            f"{label} (cell {spot.cell}) holds {with_unit(said(cell), spot.unit)}, which was its default when the "
+            "workbook was built and is not now, so it is not taken as entered"
+        )
+
+    def _is_default(self, label: str, node: Node, value: Any) -> bool:
+        """Raises InputError if the template does not accept the value."""
+        units = self._template._units["US"]
+        return is_default(node, read_inputs(self._template._program, units, {label: value}).values[node.name], units)
 
     def _fault(self, label: str, words: str) -> None:
         self.faults.append(f"{label} (cell {self._spots[label].cell}) {words}")
@@ -104,26 +138,33 @@ class TypedInputs:
 
     def _read_value(self, label: str, node: Node, spot: Spot) -> None:
         cell, (owner, dot, _) = self._cells[label], label.partition(".")
+        program, units = self._template._program, self._template._units["US"]
+        if isinstance(cell.value, Percentage) and takes_percentage(program, units, node):
+            cell = Cell(float(cell.value))
         value = cell.value
         if cell.formula and value is None:
             self._fault(label, "holds a formula with no stored result: open the workbook and save it")
         elif cell.is_blank:
             if label in self._held["filled"] and (not dot or owner in self._rows_in_use):
                 self._fault(label, "is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
-        elif spot.may_be_none and str(value).lower() == "none":
+        elif _is_left_out(cell, spot):
             pass
         elif wrong := _wrong_kind(cell, node, spot.unit):
             self._fault(label, wrong)
         else:
-            value, units = InUnit(value, spot.unit) if node.type in NUMERIC else value, self._template._units["US"]
+            value = InUnit(value, spot.unit) if node.type in NUMERIC else value
             try:
-                base = read_inputs(self._template._program, units, {label: value}).values[node.name]
+                holds_default = self._is_default(label, node, value)
             except InputError as error:
                 self.faults.append(f"cell {spot.cell}: {error}")
                 return
-            # A prefilled default was not entered by the user.
-            if not (node.prefilled and is_default(node, base, units)):
+            # Typing the default back is how a prefilled cell is left out.
+            if not (node.prefilled and holds_default):
                 self.inputs[label] = unlinked(value)
+
+
+def _is_left_out(cell: Cell, spot: Spot) -> bool:
+    return spot.may_be_none and str(cell.value).lower() == "none"
 
 
 def _wrong_kind(cell: Cell, node: Node, unit: str) -> str:

@@ -137,8 +137,6 @@ def _checks(sheet: Layout) -> None:
     page.put(span(row, TITLE, TITLE), "Largest ratio", "text")
     _reported(sheet, span(row, *columns["Ratio"]), nodes["ratio_max"])
     _reported(sheet, span(row, *columns["Governed by"]), nodes["governing_check"])
-    for column, name in enumerate(("ratio_max", "governing_check"), RESOLVED):
-        sheet.home(nodes[name], Area(row, column), "working")
 
 
 def _remarks(sheet: Layout, most: int) -> None:

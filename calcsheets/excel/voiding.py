@@ -17,16 +17,18 @@ _TYPED, _COMPUTED = 1e-13, 1e-8
 _COLUMN = 3
 
 
-def unless_void(words: str, why: str = "") -> str:
-    """A formula. Whatever spoils the count voids the stamp too."""
-    return f"IF(IFERROR({CHANGES}=0,FALSE),{quote(legal(words))},{quote(f'VOID: {why}' if why else 'VOID')})"
+def unless_void(words: str, why: str = "", also: str = "") -> str:
+    """A formula. Whatever spoils the count voids the stamp too, as does a test `also` that fails."""
+    is_intact = f"AND({CHANGES}=0,{also})" if also else f"{CHANGES}=0"
+    return f"IF(IFERROR({is_intact},FALSE),{quote(legal(words))},{quote(f'VOID: {why}' if why else 'VOID')})"
 
 
 def write_watch(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
     """Returns the cell that counts the page's changes. Its ratios show a change to a table or formula too."""
     page.advance(2)
     page.heading("Cells that differ from what was stamped (not printed)", last, "subheading")
-    total, cells = Area(page.advance(), _COLUMN), [*((a, False) for a in page.typed), *((a, True) for a in ratios)]
+    total = Area(page.advance(), _COLUMN)
+    cells = [*((a, False) for a in (*page.typed, *page.watched)), *((a, True) for a in ratios)]
     for area, is_computed in cells:
         row = page.advance()
         page.put(Area(row, 1), area.address, "note")

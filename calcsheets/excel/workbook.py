@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zipfile
 from collections.abc import Hashable, Mapping
 from functools import partial
 
@@ -11,9 +12,10 @@ from ..package.model import CalcSheet, Package, Progress, quietly
 from . import manifest
 from .archive import Archive
 from .copies import Copy
-from .link_formulas import Source, link_formula, untaken_formula
+from .link_formulas import Source, link_formula, slips_formula, untaken_formula
 from .places import on
 from .plan import Plan, plan_key
+from .printouts import Printouts
 from .tabs import Tabs
 
 # Laying out is most of the work, so the latest plans are kept. One is taken out while it is in use.
@@ -44,6 +46,7 @@ def _link(plan: Plan, tabs: Tabs, sheet: CalcSheet) -> None:
         label: link_formula(link.expr, entries[node_name(label)], units, locate) for label, link in sheet.links.items()
     }
     copy.untaken = untaken_formula(sheet.untaken, units, locate)
+    copy.linked_slips = slips_formula((link.expr for link in sheet.links.values()), locate)
 
 
 def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source:
@@ -52,8 +55,9 @@ def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source
     unit = copy.calc.units.shown(layout.program.by_name[name].unit)
     if copy is reader:  # its refusal, and the working, depend on the cell that is being linked
         return Source(layout.places.entries[name][row].absolute, unit)
-    cell, refusal = layout.places.homes[name].cell(row), layout.marks["refusal"]
-    return Source(on(copy.title, cell.absolute), unit, on(copy.title, refusal.absolute))
+    cells = layout.places.homes[name].cell(row), layout.marks["first_reason"], layout.marks["first_slip"]
+    cell, refusal, slip = (on(copy.title, area.absolute) for area in cells)
+    return Source(cell, unit, refusal, slip)
 
 
 def _filled(plan: Plan, tabs: Tabs, package: Package, progress: Progress) -> bytes:
@@ -65,5 +69,10 @@ def _filled(plan: Plan, tabs: Tabs, package: Package, progress: Progress) -> byt
         names[manifest.marker(n)] = on(copy.title, "$A$1")
         copy.forget()
         progress(n + 1, len(tabs.roles))
-    archive.add(plan.pages[tabs.hidden.title], tabs.hidden, described.rows(names, plan.blank.pictures))
+
+    def hidden_rows(written: zipfile.ZipFile) -> str:
+        printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if package.stamp else ()
+        return described.rows(names, plan.blank.pictures, printouts)
+
+    archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
     return archive.close(names, may_be_replaced=not package.stamp)

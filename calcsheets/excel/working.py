@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..ir.expr import SLACK
 from ..ir.program import Node
 from ..text.maths import Static
-from .layout import BODY, SHOWN, SYMBOL, TITLE, Layout
+from .layout import BODY, RESOLVED, SHOWN, SYMBOL, TITLE, Layout
 from .places import Area
 from .sizes import write_sides
 from .steps import write_shown
@@ -52,7 +52,11 @@ def _single(sheet: Layout, node: Node, is_quoted: bool) -> None:
     row = page.advance()
     page.put(Area(row, TITLE), node.title or node.kind.title(), "text")
     page.put(Area(row, SYMBOL), node.name, "symbol")
-    sheet.home(node, Area(row, BODY), "plain" if node.is_message else "working")
+    if node.name in sheet.results:
+        sheet.home(node, Area(row, RESOLVED), "working")
+        sheet.result(node, Area(row, BODY), "working")
+    else:
+        sheet.home(node, Area(row, BODY), "plain" if node.is_message else "working")
     page.put(Area(row, BODY + 1), f" {sheet.unit(node)}" if node.unit else None, "text")
     if node.expr and node.kind == "step" and node.type != "text":
         formula = Static(sheet.program, marked).string(node.expr).replace("\n", " ")
@@ -61,9 +65,9 @@ def _single(sheet: Layout, node: Node, is_quoted: bool) -> None:
         write_shown(sheet, node, Area(row, SHOWN))
 
 
-def _table(sheet: Layout, axis: str, title: str) -> None:
+def _table(sheet: Layout, axis: str, heading: str) -> None:
     page, size = sheet.page, sheet.calc.size(axis)
-    sheet.heading(title, "subheading")
+    sheet.heading(heading, "subheading")
     titles, names = page.advance(4), page.advance()
     sheet.places.numbers[axis] = numbers = Area(page.row, SYMBOL, size)
     page.put(Area(names, SYMBOL), "row", "column")
@@ -73,8 +77,13 @@ def _table(sheet: Layout, axis: str, title: str) -> None:
     for node in (node for node in sheet.program.nodes if node.axes[:1] == (axis,)):
         across = sheet.calc.size(node.axes[1]) if node.axes[1:] else 1
         by = f", by {sheet.program.axes[node.axes[1]].title.lower()}" if node.axes[1:] else ""
-        page.put(Area(titles, column, 1, across), (node.title or node.kind.title()) + by, "column")
-        page.put(Area(names, column, 1, across), node.name + (f" ({sheet.unit(node)})" if node.unit else ""), "working")
-        sheet.home(node, Area(numbers.row, column, size, across), "working")
-        column += across
+        title, unit = (node.title or node.kind.title()) + by, f" ({sheet.unit(node)})" if node.unit else ""
+        columns = [(sheet.home, title, node.name)]
+        if node.name in sheet.results:
+            columns = [(sheet.result, title, node.name), (sheet.home, "Its formula", f"_{node.name}")]
+        for write, words, name in columns:
+            page.put(Area(titles, column, 1, across), words, "column")
+            page.put(Area(names, column, 1, across), name + unit, "working")
+            write(node, Area(numbers.row, column, size, across), "working")
+            column += across
     page.row += size + 1

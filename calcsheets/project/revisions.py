@@ -74,11 +74,14 @@ def verify(path: Name, *, trust: Iterable[Name] = ()) -> Findings:
         )
     from ..excel.changes import compare
     from ..excel.opening import SavedBook, trusting_the_manifest
+    from ..excel.printed_changes import UNRECORDED, printed_changes
 
     book = SavedBook(path)
     with trusting_the_manifest(path):
-        comparison = compare(book)
-        return Findings(tuple(comparison.changes()), (*_described(path, book.json("record")), *comparison.notes))
+        comparison, built = compare(book), book.json("record")
+        notes = [*_described(path, built), *comparison.notes]
+        notes += [UNRECORDED] if built["stamp"] and book.format == 1 else []
+        return Findings((*printed_changes(book, comparison.moves), *comparison.changes()), tuple(notes))
 
 
 def _report(path: Path) -> bytes:
@@ -135,6 +138,7 @@ def _revision(path: Path, trusted: bool) -> tuple[Any, list[Change], list[str]]:
         if not (found := source.book and source.book.untouched_record()):
             package, disagreements, noted = source.evaluate()
             found, edits, notes = record(package), disagreements or [], list(noted)
+        edits += source.book.printed_edits() if source.book else []
     else:
         raise InputError(f"{path}: diff takes a project file (.toml), a workbook (.xlsx) or a PDF")
     _described(path, found)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
@@ -15,6 +16,8 @@ NUDGE = 1e-12
 # For each style, the numbers that Python's own format gives without an exponent.
 _PLAIN = {style: (10.0**figures - 1, f",.{figures}g") for style, figures in FIGURES.items()}
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
+_WITH_EXPONENT = re.compile(r"(?<![\w.])\d+(?:\.\d+)?E[-+]\d{1,3}(?![\w.])")
+_LONGEST_IN_FULL = 20  # characters of a number that Excel writes without an exponent
 
 
 def passes(ratio: float) -> bool:
@@ -36,6 +39,16 @@ def show(value: float, style: str = "computed") -> str:
     if style not in FIGURES:  # years and factors take no separator
         return f"{rounded:f}"
     return f"{rounded:,f}" if -9 <= rounded.adjusted() < 15 else f"{rounded:E}"
+
+
+def spelled_as_in_excel(text: str) -> str:
+    """A text or formula with each number such as 1E-12 written out in full, where Excel would."""
+
+    def spelled(found: re.Match[str]) -> str:
+        number = Decimal(found[0]).normalize()
+        return in_full if len(in_full := f"{number:f}") <= _LONGEST_IN_FULL else f"{number:E}"
+
+    return _WITH_EXPONENT.sub(spelled, text) if "E-" in text or "E+" in text else text
 
 
 def is_short(value: float) -> bool:

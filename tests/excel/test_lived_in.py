@@ -127,7 +127,7 @@ def test_an_export_without_names(rain, tmp_path):
 @pytest.mark.parametrize(("number_format", "status"), [("0%", 2), ('0.00"%"', 0), ("# ?/?", 0)])
 def test_a_percentage_is_not_taken_at_a_hundredth(rain, tmp_path, number_format, status):
     book = to_edit(rain.path)
-    cell = book[rain.sheet][rain.inputs["tributary_width"]]
+    cell = book[rain.sheet][rain.inputs["hydraulic_head"]]
     cell.value, cell.number_format = 0.19, number_format
     book.save(path := tmp_path / "saved.xlsx")
     found = run("calc", path)

@@ -188,7 +188,7 @@ def programming(change):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda book: book["calcsheets"].cell(1, 2, 2), "newer calcsheets"),
+        (lambda book: book["calcsheets"].cell(1, 2, 3), "newer calcsheets"),
         (lambda book: book["calcsheets"].cell(2, 2, "|not base 64 é|"), "damaged"),
         (lambda book: book["calcsheets"].delete_rows(4), "damaged"),
         (describing("sheet 0", lambda d: d.update(values="many")), "damaged"),

@@ -9,6 +9,8 @@ from PIL import Image
 
 import calcsheets
 from calcsheets.excel import opening
+from calcsheets.excel.cells import Cell
+from calcsheets.excel.changes import is_same_value
 from calcsheets.excel.postfix import postfix
 from support.books import rewritten, run
 from support.projects import HOUSE, PIPE, as_json
@@ -19,13 +21,36 @@ def changes(*words):
     return [tuple(change.values()) for change in as_json(*words)["changes"]]
 
 
-@pytest.mark.parametrize("engine", ["libreoffice", pytest.param("ironcalc", marks=in_full_sweep)], indirect=True)
-def test_saving_again_changes_nothing(engine, stamped, tmp_path):
-    with engine.open(stamped.path) as live:
+def test_saving_again_changes_nothing(libreoffice, stamped, tmp_path):
+    with libreoffice.open(stamped.path) as live:
         live.save(tmp_path / "office.xlsx")
     for path in (stamped.path, tmp_path / "office.xlsx", stamped.edited(tmp_path / "script.xlsx")):
         status, out, _ = run("verify", path)
         assert (status, out.splitlines()[1:]) == (0, ["Unchanged"])
+
+
+@in_full_sweep
+def test_a_program_that_keeps_only_the_cells_changes_no_cell(ironcalc, house, tmp_path):
+    with ironcalc.open(house.path) as live:
+        live.save(tmp_path / "saved.xlsx")
+    assert calcsheets.verify(tmp_path / "saved.xlsx").changes == ()
+
+
+def test_names_may_come_back_in_another_case(house, tmp_path):
+    def shout(name, text):
+        return re.sub(r'(?<=<definedName name=")[^_][^"]*', lambda found: found[0].upper(), text)
+
+    path = rewritten(house.path, tmp_path / "upper.xlsx", shout)
+    assert calcsheets.verify(path).changes == ()
+    assert as_json("calc", path)["fingerprint"] == as_json("calc", house.path)["fingerprint"]
+
+
+@pytest.mark.parametrize(
+    ("saved", "is_same"),
+    [("k = 0.000000000001234 m", True), ("k = 1,234E-12 m", True), ("k = 0.00000000001234 m", False)],
+)
+def test_a_tiny_number_in_a_text_may_be_spelled_in_full(saved, is_same):
+    assert is_same_value(Cell("k = 1.234E-12 m", "formula"), Cell(saved, "formula")) == is_same
 
 
 def test_each_change_is_listed_by_sheet_and_cell(stamped, tmp_path):

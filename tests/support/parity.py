@@ -15,11 +15,17 @@ def agree(found, expected):
     return math.isclose(found, expected, rel_tol=1e-9, abs_tol=1e-9)
 
 
+def is_withheld(value):
+    return value == "" or isinstance(value, CellError)
+
+
 def against_python(live, result, shape):
     """`result` is None where Python refuses. It may have run a smaller shape, which has other steps."""
     found, summary = live.results(), live.summary()
     if result is None:
         left = [x for x in summary if x in ("OK", "FAILS") or not isinstance(x, str)]
+        left += [name for name, x in found.items() if name not in live.built.inputs and not is_withheld(x)]
+        left.remove("status")
         refused = str(found["status"]).startswith("Refused: ")
         return [] if refused and not left else [f"Python refuses; the workbook has {found['status']!r} and {left}"]
     said = result.to_dict()

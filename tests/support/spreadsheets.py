@@ -182,8 +182,12 @@ class LibreOfficeBook(Book):
         self._closed = False
 
     def enter_formula(self, sheet: str, address: str, formula: str) -> None:
+        self.type_in(sheet, address, formula)
+
+    def type_in(self, sheet: str, address: str, keys: str) -> None:
+        """As from the keyboard, so 3/4 becomes a date and the cell takes a date's format. Validation is skipped."""
         row, column = coordinate_to_tuple(address)
-        self._call("write", self._index(sheet), row - 1, column - 1, formula, True)
+        self._call("write", self._index(sheet), row - 1, column - 1, keys, True)
         self._stale = True
 
     def shown(self, sheet: str, address: str) -> str:

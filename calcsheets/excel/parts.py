@@ -1,0 +1,38 @@
+"""Read the XML parts of a saved workbook."""
+
+from __future__ import annotations
+
+import posixpath
+import zipfile
+from xml.etree.ElementTree import Element, fromstring
+
+
+def parsed(archive: zipfile.ZipFile, part: str) -> Element:
+    return fromstring(archive.read(part))
+
+
+def relations_part(part: str) -> str:
+    return "{}/_rels/{}.rels".format(*posixpath.split(part))
+
+
+def related(archive: zipfile.ZipFile, part: str) -> dict[str, str]:
+    """The parts that this one refers to, by the ID of each relation."""
+    folder = posixpath.join("/", posixpath.dirname(part))
+    return {
+        each.attrib["Id"]: posixpath.normpath(posixpath.join(folder, each.attrib["Target"]))[1:]
+        for each in parsed(archive, relations_part(part))
+    }
+
+
+def relation_of(element: Element) -> str:
+    """The ID by which it refers to another part, if it does."""
+    return next((value for key, value in element.items() if key.endswith(("}id", "}embed"))), "")
+
+
+def local(element: Element) -> str:
+    """Its tag, without the namespace."""
+    return element.tag.rpartition("}")[2]
+
+
+def is_on(element: Element, flag: str, default: bool = False) -> bool:
+    return element.attrib[flag] in ("1", "true") if flag in element.attrib else default

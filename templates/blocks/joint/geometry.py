@@ -62,9 +62,9 @@ class Geometry(Block):
         )
         Heading("Layout")
         s._inputs(across)
-        pushed = Either(*(s._along[x] & ~s._tension[x] for x in WORDS))
+        pushed = Either(*(s._along[x] & ~s._entered_tension[x] for x in WORDS))
         note_reversal(demand.lateral.bears, when=reverses & (across | pushed))
-        s._tension = {x: tension | reverses for x, tension in s._tension.items()}
+        s._tension: dict[str, Formula] = {x: tension | reverses for x, tension in s._entered_tension.items()}
         s.l = Step(length, "in", "Lesser bearing length in wood", ref=s._table("rows"), above=0)
         s._spacings(pattern, along, across)
 
@@ -117,7 +117,10 @@ class Geometry(Block):
         with When(members.wood["s"]):
             s.member_force_s = member_force("Force in the side member", s.member_force)
         s.member_force_s.clause = formula("As the main member")
-        s._tension = {"m": s.member_force.eq("tension"), "s": s.member_force_s.eq("tension")}
+        s._entered_tension: dict[str, Formula] = {
+            "m": s.member_force.eq("tension"),
+            "s": s.member_force_s.eq("tension"),
+        }
         listed = members.of_main.known & members.of_main.hardwood
         s.hardwood_species = Step(listed, "", "The species is a hardwood", working=True, symbol="hardwood species")
         s.hardwood = Flag("Use the hardwood end distances", default=s.hardwood_species, ref="By species")

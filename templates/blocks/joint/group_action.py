@@ -24,7 +24,7 @@ from calcsheets.authoring import (
 from ..basis import Code
 from .clauses import nds
 from .layout import Pattern
-from .members import optional_unless
+from .members import WORDS, optional_unless
 from .pieces import Derivable
 
 
@@ -121,7 +121,7 @@ class RowStiffness(Block):
     ) -> None:
         (E_m, A_m), (E_s, A_s) = members
         s.slips, s.ref, s.known = slips, nds(code, "Eq. 11.3-1"), A_m.known & A_s.known
-        s._slip_modulus, s._ahead = gamma, (E_m.anywhere * A_m.anywhere, E_s.anywhere * A_s.anywhere)
+        s._slip_modulus, s._members = gamma, dict(zip(WORDS, members, strict=True))
         s._pattern, applies = pattern, pattern.in_line & slips
         with When(applies):
             EA_m, EA_s = E_m.E * A_m.value, E_s.E * A_s.value
@@ -132,12 +132,18 @@ class RowStiffness(Block):
         """Declare the length of a row that carries `ratio` times as much, under the condition `known`."""
         pattern, now = s._pattern, s.action
         with When(~pattern.in_line):
-            ahead = GroupAction(pattern.per_row, pattern.spacing_ahead, *s._ahead, s._slip_modulus, s.ref).suffix(
-                "_row"
-            )
+            EA_m, EA_s = (s._axial(x) for x in WORDS)
+            ahead = GroupAction(pattern.per_row, pattern.spacing_ahead, EA_m, EA_s, s._slip_modulus, s.ref)
+            ahead.suffix("_row")
         return InverseGroupAction(
             effective=pattern.per_row * s.C_g * ratio,
             m=If(pattern.in_line, now.m, ahead.m),
             R=If(pattern.in_line, now.R_EA, ahead.R_EA),
             ref=s.ref,
         )
+
+    def _axial(s, x: str) -> Step:
+        modulus, area = s._members[x]
+        E = s.add(f"E_{x}_row", Step(modulus.anywhere, "psi", "Modulus", working=True, symbol=f"E_{x}"))
+        A = s.add(f"A_{x}_row", Step(area.anywhere, "in^2", "Gross area", working=True, symbol=f"A_{x}"))
+        return s.add(f"EA_{x}", Step(E * A, "lb", f"Axial stiffness, {WORDS[x]}", ref=s.ref, fixed=True))

@@ -48,7 +48,7 @@ NOTES = {
     'NDS_F_b("DF-L","Stud","2x8")': "Assumed: Stud grade this wide takes the values of No.3.",
     'NDS_C_D("live","impact")': "Warning: the increase for impact is not allowed",
     'NDS_A("5x9","glulam",1,"rough")': "Warning: entered but not used: surfacing.",
-    'NDS_GLULAM_F_b("24F-1.8E","3.125x4.5")': "Warning: the values are for four or more laminations",
+    'NDS_GLULAM_F_b("24F-1.8E","3.125x4.5")': "Refused: size is too shallow",
     'NDS_F_b("DF-L","No.2","2x8")': "No remarks",
 }
 

@@ -90,7 +90,7 @@ class NearSupports(Working):
         nearer = s.work("support_near", nearer * s._off_midspan, "", "The nearer support, if either is")
 
         def bears(n: int) -> Formula:
-            pushes = Sum(Where(supports.index.eq(n)) * Where(reactions.R_low >= -NO_FORCE), supports)
+            pushes = If(beam.spans.span_count + 1 >= n, Where(reactions.R_low.at(supports[n]) >= -NO_FORCE), 0)
             return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, "", f"The beam bears on support {n}")
 
         away = combined(beam.lc.factors, beam.shears, -s.side)

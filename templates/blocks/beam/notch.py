@@ -114,7 +114,7 @@ class Notch(Working):
             # The load along the notch is not taken off, unless it is uniform.
             at_inner_end = If(simple, sign * moment_at(bending.w, beam.spans.span, cut.reach), V * cut.reach)
             value = Cases((combined(beam.lc.factors, over, sign), runs_over), (at_inner_end, cut.on_top), otherwise=0)
-            return s.work(f"M_notch_{name}", value, "lb*ft", f"Most {name} at the notch")
+            return s.add(f"M_notch_{name}", Step(value, "lb*ft", f"Most {name}", working=True, symbol="by analysis"))
 
         sagging, hogging = moment("sagging", 1, down), moment("hogging", -1, up)
         sags, hogs = sagging > NO_MOMENT, bending.hogs & (hogging > NO_MOMENT)
@@ -130,11 +130,10 @@ class Notch(Working):
         )
         with When(cut.cut & (sags | hogs)):
             worse = If(hogs, hogging / negative >= sagging / positive, False)
-            s.notch_hogs = Step(worse, "", "Negative moment governs", working=True)
+            s.notch_hogs = Step(worse, "", "Negative moment governs", working=True, symbol="negative moment")
             M, F_b = If(s.notch_hogs, hogging, sagging), If(s.notch_hogs, negative, positive)
-            s.M_cut = Step(M, "lb*ft", "Moment at the notch", working=True, symbol="by analysis")
             s.F_b_cut = Step(F_b, "psi", "Bending value", working=True, symbol="value for moment of this sign")
-            s.M_notch = Step(s.M_cut, "lb*ft", "Moment at the notch", ref=beam.method, above=0)
+            s.M_notch = Step(M, "lb*ft", "Moment at the notch", ref=beam.method, above=0)
             s.f_b_notch = Step(s.M_notch / s.S_notch, "psi", "Bending stress", ref="NDS Eq. 3.3-2", above=0)
             s.F_b_notch_adj = Step(s.F_b_cut, "psi", "Adjusted bending value", ref="NDS 3.3.1", above=0)
             s.notch_bending = Check(s.f_b_notch, s.F_b_notch_adj, "Bending at the notch", ref="NDS 3.1.2, 3.3.1")

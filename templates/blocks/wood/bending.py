@@ -1,27 +1,9 @@
 """The adjusted bending value about each axis."""
 
-from collections.abc import Mapping, Sequence
+from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Min, Step, Value, When
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Min,
-    NotChecked,
-    Step,
-    Value,
-    Warn,
-    When,
-)
-
-from ..basis import Basis
 from ..duration import Duration
 from .reference import ReferenceValues
-from .section import CrossSection
 from .stability import BeamStability
 from .values import DesignValues
 
@@ -109,42 +91,3 @@ class Flatwise(Block):
                     when=~Given(wood.own_of["F_vy"]),
                 )
         return value
-
-
-def flatwise_modulus_factor(wood: DesignValues) -> Step:
-    """On E and E_min of Beams and Stringers that bend about their weak axis."""
-    value = 1 if wood.lumber is None else wood.section.by_material(1, sawn=wood.lumber.flat_use_factor("C_fu_E"))
-    return Step(value, "", "Flat use factor, moduli", ref=wood.sawn_clause("Supplement Table 4D"), above=0, at_most=1)
-
-
-class BothAxes(DesignValues):
-    """The values of a member that is bent about its weak axis too where `flat` holds, which may lower its moduli."""
-
-    def __init__(
-        s, basis: Basis, section: CrossSection, flat: Formula, spacing: Formula, kinds: Sequence[str], main: str,
-        only: Mapping[str, Formula] | None = None,
-    ) -> None:  # fmt: skip
-        s._flat = flat
-        super().__init__(basis, section, spacing, kinds, main, only)
-        with When(flat):
-            Warn(
-                "bending about y takes the plies as one solid piece: slip between them is not allowed for",
-                when=section.plies > 1,
-            )
-            NotChecked("lateral stability in bending about y", "b is over d", when=section.b > section.d)
-
-    def _weak_axis_stability(s) -> Formula:
-        Heading("Adjustment factors")
-        with When(s._flat):
-            s.C_fu_E = flatwise_modulus_factor(s)
-        Heading("Adjusted moduli")
-        edgewise = super()._weak_axis_stability()
-        return If(s._flat, edgewise * s.C_fu_E, edgewise)
-
-    def strong_axis_stability(s) -> Formula:
-        """The formula of the adjusted E_min for buckling about x. Start a heading after this.
-
-        Where the two axes have one value, it follows an entered E_min_adj.
-        """
-        own = s.for_stability(s.own("E_xmin"))
-        return s.section.by_material(If(s._flat & (s.C_fu_E < 1), own, s.E_min_adj), glulam=own)

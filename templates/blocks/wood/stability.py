@@ -5,10 +5,8 @@ from calcsheets.authoring import (
     Cases,
     Choice,
     Formula,
-    Given,
     If,
     Input,
-    Present,
     Require,
     Step,
     Table,
@@ -89,14 +87,6 @@ class BeamStability(Block):
             If(s.R_B.eq(0), 1, (1 + r) / 1.9 - sqrt(((1 + r) / 1.9) ** 2 - r / 0.95)),
             "", "Beam stability factor", ref="NDS Eq. 3.3-6", above=0, at_most=1,
         )  # fmt: skip
-
-
-def warn_if_taken_as_braced(l_u: Input, spacing: Formula, b: Formula, d: Formula) -> None:
-    """A deep beam that is not one of a row may well be unbraced."""
-    Warn(
-        "the top edge is taken as braced; for a header or dropped beam enter unbraced_length, or 0 to confirm",
-        when=~Given(l_u) & ~Present(spacing) & (d > 2 * b),
-    )
 
 
 def warn_of_case(case: Choice, l_u: Input, uniform: Formula, unlike: Formula | None = None) -> None:

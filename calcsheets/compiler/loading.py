@@ -53,7 +53,8 @@ def _holds(graph: Graph, flag: Expr) -> Expr:
 
 def _read_by(graph: Graph, conditions: Iterable[Expr]) -> set[str]:
     """What the conditions look at, through any number of steps, and what they ask to have been entered."""
-    found, asked = set(reads(*conditions)), set()
+    found = set(reads(*conditions))
+    asked: set[str] = set()
     for node in reversed(graph.nodes.values()):
         if node.name in found and node.kind == "step" and node.expr:
             found.update(reads(node.expr))

@@ -146,13 +146,14 @@ def test_a_layout_that_reads_two_ways_is_refused(rod):
 
 
 def test_remarks_stand_under_the_verdict():
-    rows = CS_CHECKS(BEAM, WOOD, *LOADED)
-    said = calcsheets.load(BEAM).evaluate(dict(WOOD), span="14 ft", w_D="80 plf").to_dict()
+    braced = [*WOOD, ["unbraced_length", "0 ft"]]
+    rows = CS_CHECKS(BEAM, braced, *LOADED)
+    said = calcsheets.load(BEAM).evaluate(dict(braced), span="14 ft", w_D="80 plf").to_dict()
     assert rows[0][0].startswith("FAIL: bending governs")
     remarks = [*said["warnings"], *said["not_checked"], *said["assumptions"]]
     assert said["not_checked"]
     assert [row[0].partition(": ")[2] for row in rows[1 : 1 + len(remarks)]] == remarks
-    assert CS_VALUE(BEAM, "not_checked", WOOD, *LOADED) == "; ".join(said["not_checked"])
+    assert CS_VALUE(BEAM, "not_checked", braced, *LOADED) == "; ".join(said["not_checked"])
     # 900 psi, with factors of 0.9 for dead load and 1.1 for size.
     bending = next(row for row in rows if row[0] == "Bending")
     assert bending[3:5] == [pytest.approx(M * 12 / (1.5 * 9.25**2 / 6) / (900 * 0.9 * 1.1)), "FAILS"]

@@ -25,7 +25,8 @@ import js
 
 cs, lite = map(importlib.import_module, {modules})
 os.environ["CALCSHEETS_TEMPLATES"] = site.getsitepackages()[0] + "/examples"
-beam = [["size", "2x10"], ["species", "DF-L"], ["grade", "#2"], ["self_weight", False], ["span (ft)", 14]]
+beam = [["size", "2x10"], ["species", "DF-L"], ["grade", "#2"], ["self_weight", False]]
+beam += [["unbraced_length", "0 ft"], ["span (ft)", 14]]
 pipe = [["flow", "8 L/s"], ["diameter", "80 mm"], ["length", "120 m"], ["head", "6 m"]]
 book = types.SimpleNamespace(selection=types.SimpleNamespace(value="section"))
 await lite.cs_new_workbook(book)
@@ -42,7 +43,7 @@ print(json.dumps(dict(
     metres=cs.CS_CONVERT("14 ft", "m"),
     velocity=cs.CS_VALUE("pipe_flow.py", "v", pipe),
     picked=cs.CS_PICK("sawn-beam", "size", beam[1:], "w_D", "80 plf"),
-    longest=cs.CS_SOLVE("sawn-beam", "span", beam[:4], "w_D", "80 plf"),
+    longest=cs.CS_SOLVE("sawn-beam", "span", beam[:-1], "w_D", "80 plf"),
     workbook=js.created,
 )))
 """

@@ -241,7 +241,7 @@ def test_limits(batch, monkeypatch):
     [
         ("Live (psf)", "100", "q_L"), ("LL (psf)", "100", "q_L"), ("DL (psf)", "30", "q_D"),
         ("Snow (psf)", "30", "q_S"),
-        ("Dead load (plf)", "90", "w_D"), ("Lumber", "SYP #2", "species"), ("Treated", "Incised", "incised"),
+        ("Dead load (plf)", "90", "w_D"), ("Lumber", "SYP #2", "species"), ("Finish", "Incised", "incised"),
         ("Nominal", "2x6", "size"), ("Member", "2x6", "size"), ("Trib (ft)", "4", "tributary_width"),
         ("Grade mark", "No.3", "grade"), ("Floor (psf)", "100", "q_"), ("Extra", "see plan", ""), ("PT", "", ""),
     ],

@@ -135,7 +135,7 @@ def test_a_push_mends_a_refused_workbook(opened):
 
 def test_a_changed_formula_is_a_disagreement_and_never_a_pass(opened, copy_of, tmp_path):
     def doubled(name, text):
-        return text.replace("b*d^2/6", "b*d^2/3") if name.endswith("sheet1.xml") else text
+        return text.replace("d^2/6", "d^2/3") if name.endswith("sheet1.xml") else text
 
     book = opened(rewritten(copy_of("section"), tmp_path / "edited.xlsx", doubled))
     result = calcsheets.connect(book).push(size="2x12")

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import accumulate, groupby, pairwise
 from textwrap import wrap
 
-from ..ir.expr import Expr, call, given, join, text
+from ..ir.expr import Expr, call, given, join, ref, text
 from ..ir.program import Node
 from ..text.maths import value_text
 from ..text.symbols import typeset
 from .entries import is_plain, write_entry
-from .layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span
+from .layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span, stored
 from .places import Area
 from .styles import GREY, marked, rich
 from .verdict import applying
@@ -106,7 +107,7 @@ def _list(sheet: Layout, name: str) -> None:
     """A first field of long text takes the column of titles, and each row's number then stands on the right."""
     page, fields = sheet.page, list(sheet.program.lists[name].values())
     leading = fields.pop(0) if _is_long(fields[0]) else None
-    lines = _lines(fields)
+    lines, label = _lines(fields), sheet.program.by_name.get(sheet.program.axes[name].label)
     page.advance(0.3)
     for n, line in enumerate(lines):
         row = page.advance(may_break=False)
@@ -123,6 +124,9 @@ def _list(sheet: Layout, name: str) -> None:
             if leading and n == 0:
                 write_entry(sheet, leading, Area(row, TITLE), i)
                 page.put(span(row, UNIT, CLAUSE), f"{name}[{i + 1}]", "note")
+            elif label and n == 0:
+                formula = partial(sheet.printer.text, ref(label.name), {name: i})
+                page.compute(Area(row, TITLE), formula, partial(stored, label, (i,)), "symbol")
             else:
                 page.put(Area(row, TITLE), None if n else f"{i + 1} ", "symbol")
             for node, first, last in line:

@@ -10,7 +10,7 @@ from ..ir.expr import Expr, ref
 from ..ir.program import NUMERIC, Node, node_name, row_of
 from ..package.model import CalcSheet
 from ..text.maths import value_text
-from ..text.report import list_cell, shown_inputs
+from ..text.report import list_cell, row_name, shown_inputs
 from ..text.symbols import typeset
 from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .formulas import marked, signed
@@ -84,7 +84,7 @@ def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
         return "" if _brings_nothing(sheet, node, row) else (_computed(sheet, node, row), _LINKED)
 
     if rows := calc.rows(name):
-        columns: list[list[Text]] = [["Row", *(str(row + 1) for row in rows)]]
+        columns: list[list[Text]] = [["Row", *(row_name(calc, name, row) for row in rows)]]
         worded = []
         for field, node in calc.program.lists[name].items():
             if any(cells := [cell(node, row) for row in rows]):

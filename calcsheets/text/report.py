@@ -91,10 +91,16 @@ def _inputs(calc: Calculation) -> list[str]:
         rows.append([node.title, names, entry + "".join(f" ({note})" for note in notes)])
     lines = _heading("Inputs") + table(rows)
     for name, fields in calc.program.lists.items():
-        cells = [[str(row + 1), *(list_cell(calc, node, row) for node in fields.values())] for row in calc.rows(name)]
+        cells = [[row_name(calc, name, i), *(list_cell(calc, n, i) for n in fields.values())] for i in calc.rows(name)]
         if cells:
             lines += ["", f"  {calc.program.axes[name].title} ({name})", *table([["", *fields], *cells], "    ")]
     return lines
+
+
+def row_name(calc: Calculation, axis: str, row: int) -> str:
+    """The name that the template gives a row, or else its number."""
+    label = calc.program.axes[axis].label
+    return str(calc.values[label][row] if label and calc.has(label, row) else row + 1)
 
 
 def list_cell(calc: Calculation, node: Node, row: int) -> str:
@@ -163,7 +169,6 @@ def _step(calc: Calculation, node: Node) -> Iterator[str]:
 def listed(calc: Calculation, listing: Listing) -> tuple[list[str], list[tuple[Node, list[str]]]]:
     """The labels of the rows that are shown, and each column that has something in them, without its unit."""
     program = calc.program
-    label = program.axes[listing.axis].label
     rows = [i for i in calc.rows(listing.axis) if not listing.keep or _is_set(calc, listing.keep, i)]
     columns = [program.by_name[name] for name in listing.columns]
     columns = [n for n in columns if any(_is_set(calc, n.name, i) if n.quiet else calc.has(n.name, i) for i in rows)]
@@ -173,7 +178,7 @@ def listed(calc: Calculation, listing: Listing) -> tuple[list[str], list[tuple[N
         mark = " (entered)" if node.is_entered_by_row and node.kind == "step" and calc.is_entered(node, row) else ""
         return shown.removesuffix(" " + pretty(calc.units.shown(node.unit))) + mark
 
-    labels = [calc.values[label][i] if label and calc.has(label, i) else str(i + 1) for i in rows]
+    labels = [row_name(calc, listing.axis, i) for i in rows]
     return labels, [(node, [cell(node, i) for i in rows]) for node in columns]
 
 

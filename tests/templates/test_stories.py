@@ -42,3 +42,13 @@ def test_the_workbook_names_each_level(result, tmp_path):
 def test_the_list_of_inputs_gives_the_order(name):
     first = next(line for line in describe(calcsheets.load(name)._program).splitlines() if "stories[i]." in line)
     assert "from the bottom up" in first
+
+
+def test_the_rows_are_named_where_they_are_entered(result, tmp_path):
+    typed = str(result).partition(f"{TITLE} (stories)")[2].splitlines()[2:5]
+    assert [line.strip().split("  ")[0] for line in typed] == list(LEVELS)
+    result.save(tmp_path / "job.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "job.xlsx", data_only=True)
+    title = next(cell for sheet in book for row in sheet for cell in row if cell.value == TITLE)
+    below = [title.offset(row=n).value for n in range(1, 9)]
+    assert list(filter(None, below))[:3] == list(LEVELS)

@@ -95,7 +95,7 @@ def _withhold(graph: Graph, ratios: list[str], loaded: Expr) -> None:
     """Each ratio is still worked, for the steps that read it. One that fails, as under own weight, is reported."""
 
     def redirected(e: Expr) -> Expr:
-        return ref(e.tag[0] + UNLOADED_TOO) if e.op == "ref" and e.tag[0] in ratios else e
+        return ref(UNLOADED_TOO + e.tag[0]) if e.op == "ref" and e.tag[0] in ratios else e
 
     declared = list(graph.nodes.values())
     graph.nodes.clear()
@@ -103,10 +103,10 @@ def _withhold(graph: Graph, ratios: list[str], loaded: Expr) -> None:
         if set(reads(node.expr, node.guard, node.clause)).intersection(ratios):
             node = node.mapped(lambda formula: rewrite(formula, redirected))
         if node.name in ratios:
-            graph.append(replace(node, name=node.name + UNLOADED_TOO, kind="step", working=True, clause=None))
+            graph.append(replace(node, name=UNLOADED_TOO + node.name, kind="step", working=True, clause=None))
         else:
             graph.nodes[node.name] = node
     for node in (node for node in declared if node.name in ratios):
-        worked = ref(node.name + UNLOADED_TOO)
+        worked = ref(UNLOADED_TOO + node.name)
         shown = call("or", loaded, compare("gt", worked, num(1)))
         graph.append(replace(node, guard=all_of([call("present", worked), shown]) if node.may_be_absent else shown))

@@ -9,8 +9,6 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from PIL import Image
-
 from .opening import LAST_ROW, target
 from .parts import is_on, local, parsed, related, relation_of
 
@@ -64,6 +62,8 @@ def _words(element: Element) -> str:
 
 def _pixels(data: bytes) -> str:
     """A digest that is the same however the picture is packed. One that cannot be unpacked has that of its bytes."""
+    from PIL import Image  # Pyodide has none, and only a workbook with pictures needs it
+
     try:
         with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as image:
             if image.width * image.height <= _MOST_PIXELS:

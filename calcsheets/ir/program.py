@@ -17,8 +17,8 @@ Scalar = float | str | bool
 REMARKS = {"warning": "Warning", "unchecked": "Note", "assumption": "Assumed"}
 # How the name and the text begin of a warning that names the cautious default behind a failing check.
 CAUSE, RESTS_ON = "cause_of_failure_", "a failing check rests on a cautious default: "
-# The step that is false where no load is entered, and how the name ends of a ratio that is worked even then.
-LOADED, UNLOADED_TOO = "load_is_entered", "_worked"
+# The step that is false where no load is entered, and how the name begins of a ratio that is worked even then.
+LOADED, UNLOADED_TOO = "load_is_entered", "worked_"
 NO_LOAD = "no load is entered"
 NUMERIC = ("number", "whole")
 _ROW = re.compile(r"\[(\d{1,6})\]")

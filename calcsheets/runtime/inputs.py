@@ -210,6 +210,8 @@ def _value(node: Node, value: Any, units: Units) -> tuple[Any, str]:
         return _number(node, value, units)
     if not isinstance(value, str | int | float) or (not isinstance(value, str) and abs(value) > LARGEST):
         raise UnitError(f"enter {allowed(node)}")
+    if isinstance(value, bool) and str(value).lower() in node.choices:  # as TOML and Excel read the word "true"
+        value = str(value).lower()
     word = value if isinstance(value, str) else f"{float(value):.15g}"
     if node.type == "size":
         return size_text(read_size(word)), plain(word)

@@ -117,5 +117,5 @@ def rows_of(axis: str) -> str:
 
 
 def failed(node: Node) -> str:
-    name = node.name.removesuffix(UNLOADED_TOO).removesuffix("_rows")
+    name = node.name.removeprefix(UNLOADED_TOO).removesuffix("_rows")
     return f"{name} ({node.title}) cannot be computed from these inputs"

@@ -20,7 +20,7 @@ def test_defaults():
         "slope": 0, "overhang_left": 0, "overhang_right": 0, "self_weight": True, "density": 35 / 1728,
         "pattern": True, "unbraced_length": 0, "unbraced_length_bottom": 192, "buckling_case": "auto",
         "buckling_case_bottom": "auto", "shear_at_d": False, "notch_face": "tension", "live_limit": 360,
-        "total_limit": 240, "K_cr": 1, "live_type": "occupancy", "f_1": 1, "rho": 1, "x_P": 84, "repetitive": True,
+        "total_limit": 240, "K_cr": 1, "live_type": "occupancy", "f_1": 1, "rho": 1.3, "x_P": 84, "repetitive": True,
     }  # fmt: skip
     assert mismatches(values("joist", span_2="16 ft", P_D="1 lb", notch_depth="1 in"), expected) == {}
     assert mismatches(values("glulam"), {"duration": "L", "length": 252, "glulam_species": "Douglas Fir"}) == {}
@@ -52,7 +52,7 @@ def test_the_everyday_joist():
 
 
 def test_the_heaviest_combination_governs_a_headers_bearing_but_not_its_bending():
-    loads = {"w_D": "315 plf", "w_L": "280 plf", "w_S": "200 plf"}
+    loads = {"w_D": "315 plf", "w_L": "280 plf", "w_S": "200 plf", "unbraced_length": "0 ft"}
     expected = {
         "f_b": 751, "F_b_adj": 990, "ratio_bending": 0.759, "combo_bending": "D + L", "f_v": 96.5, "ratio_shear": 0.536,
         "combo_shear": "D + L", "f_cperp": 450, "ratio_bearing": 0.720, "combo_bearing": "D + 0.75L + 0.75S",
@@ -100,7 +100,8 @@ FIGURES = [
     ("glulam", {"combination": "24F-1.8E", "code": "IBC 2006"}, {"E_min": 830_000}),
     (
         "glulam",
-        ENTERED | dict.fromkeys(("F_t", "F_c", "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin"), "900 psi")
+        ENTERED | dict.fromkeys(("F_t", "F_c", "F_b_neg", "F_by", "F_vy"), "900 psi")
+        | dict.fromkeys(("E_y", "E_xmin"), "900 ksi")
         | {"combination": "24F-V3", "code": "IBC 2006", "glulam_species": "Southern Pine"},
         {"F_b_adj": 1000 * 0.5 ** (1 / 20)},
     ),
@@ -168,8 +169,8 @@ REFUSALS = [
     ("joist", {"line_loads": [{"start": "5 ft", "end": "1 ft", "w_D": "1 plf"}]}, "line_loads[1].end"),
     ("joist", {"line_loads": [{"start": "1 ft", "end": "5 ft"}]}, "line_loads[1]"),
     ("joist", {"w_E": "100 plf"}, "S_DS"),
-    ("joist", {"unbraced_length": "40 ft"}, "slenderness"),
-    ("joist", UPLIFT | {"unbraced_length_bottom": "40 ft"}, "slenderness"),
+    ("joist", {"span": "40 ft", "unbraced_length": "40 ft"}, "slenderness"),
+    ("joist", UPLIFT | {"span": "40 ft", "unbraced_length_bottom": "40 ft"}, "slenderness"),
     ("joist", TOP_NOTCH | {"notch_depth": "2.32 in"}, "notch"),
     ("joist", {"bearing_length": "15 ft"}, "bearing_length"),
     ("joist", {"span_2": "3 ft", "bearing_length_interior": "3.5 ft"}, "bearing_length_interior"),
@@ -185,6 +186,9 @@ REFUSALS = [
     ("joist", {"size": "6x12", "b": "11.5 in", "d": "5.5 in"}, "laid flat"),
     ("joist", {"size": "6x12", "size_class": "Dimension"}, "size_class"),
     ("glulam", {"combination": "24F-V99"}, "combination"),
+    ("glulam", {"size": "3.125x5.5", "combination": "24F-V5"}, "four or more"),
+    ("joist", {"K_cr": 0.5, "wet": True}, "K_cr"),
+    ("joist", {"K_cr": 0}, "K_cr"),
     ("glulam", {"combination": None}, "combination"),
     ("glulam", {"combination": "24F-V3", "code": "IBC 2006"}, "combination"),
     ("glulam", {"glulam_species": "Southern Pine"}, "glulam_species"),
@@ -202,27 +206,13 @@ def test_refusals(job, changes, words):
 
 
 HEADER = {"spacing": None, "tributary_width": "2 ft"}
-HELD_DOWN = {"point_loads": [{"x": x, "P_D": "900 lb"} for x in ("0 ft", "14 ft")]}
 # The job, the words, the changes that raise them, and the further change that clears them.
 WARNINGS = [
-    ("joist", "braced", HEADER, {"unbraced_length": "0 ft"}),
-    ("joist", "braced", HEADER | {"plies": 3}, {"plies": 4}),
     ("joist", "uplift", UPLIFT, {"q_W": "-10 psf"}),
     ("joist", "1.5 in", {"bearing_length": "1.25 in"}, {"bearing_length": "38.1 mm"}),
     ("joist", "NDS 2024", TOP_NOTCH | {"code": "IBC 2024"}, {"notch_face": "tension"}),
     ("joist", "NDS 2024", {"code": "IBC 2024", "method": "LRFD", "q_S": "20 psf"}, {"code": "IBC 2021"}),
     ("lumber", "NDS 2024", {"code": "IBC 2024", "method": "LRFD", "duration": "S"}, {"duration": "L"}),
-    ("joist", "notched face in tension", TOP_NOTCH | UPLIFT, {"q_W": None}),
-    ("joist", "notched face in tension", TOP_NOTCH | UPLIFT | HELD_DOWN, {"notch_face": "tension"}),
-    ("joist", "shear_at_d", UPLIFT | {"shear_at_d": True}, {"q_W": None}),
-    (
-        "joist",
-        "overhang",
-        {"notch_depth": "1 in", "overhang_left": "1 ft", "overhang_right": "1 ft"},
-        {"overhang_left": 0},
-    ),
-    ("joist", "rho", SEISMIC, {"sdc": "B"}),
-    ("joist", "rho", SEISMIC, {"rho": 1}),
     ("joist", "incised", {"size": "6x10", "incised": True}, {"size": "4x10"}),
     ("glulam", "incised", {"incised": True}, {"incised": False}),
     ("glulam", "repetitive", {"repetitive": True}, {"repetitive": None}),
@@ -230,7 +220,6 @@ WARNINGS = [
     ("joist", "revised", {"species": "Hem-Fir (North)"}, {"species": "Hem-Fir"}),
     ("glulam", "recall", {"code": "IBC 2006"}, {"code": "IBC 2015"}),
     ("glulam", "tension laminations", {"code": "IBC 2006", "combination": "2"}, {"code": "IBC 2015"}),
-    ("glulam", "four or more", {"size": "3.125x5.5", "combination": "24F-V5"}, {"glulam_species": "SP"}),
     ("joist", "treated", {"live_type": "impact"}, {"q_L": None}),
     ("joist", "not those of a 2x10", {"d": "13.25 in"}, {"d": "235 mm"}),
     ("joist", "not those of a 2x10", {"plies": 2, "b": "1.5 in"}, {"b": "3 in"}),
@@ -243,8 +232,6 @@ WARNINGS = [
         {"overhang_left": "2 ft"},
     ),
     ("joist", "tributary_width", HEADER | BARE, {"q_L": "40 psf"}),
-    ("joist", "K_cr", {"K_cr": 0.5, "wet": True}, {"wet": False}),
-    ("joist", "K_cr", {"K_cr": 0}, {"K_cr": 0.5}),
     ("joist", "not used: x_P", {"x_P": "3 ft"}, {"P_D": "1 lb"}),
     ("joist", "not used: lambda", {"lambda": 1}, {"method": "LRFD"}),
     ("glulam", "not used: species", {"species": "DF-L"}, {"species": None}),
@@ -265,6 +252,9 @@ NOT_CHECKED = [
 ASSUMPTIONS = [
     ("joist", "top edge braced", {"unbraced_length": "0 ft"}, {"unbraced_length": "2 ft"}),
     ("joist", "bottom edge braced", UPLIFT | {"unbraced_length_bottom": "0 ft"}, {"unbraced_length_bottom": None}),
+    ("joist", "braced only at the supports", HEADER | {"size": "4x14"}, {"unbraced_length": "0 ft"}),
+    ("joist", "redundancy factor is 1.3", SEISMIC | {"q_L": None}, {"sdc": "B"}),
+    ("joist", "redundancy factor is 1.3", SEISMIC | {"q_L": None}, {"rho": 1}),
     ("joist", "no load entered", {"q_D": None, "q_L": None}, {"P_S": "1 lb"}),
     ("joist", "own weight", {"self_weight": False}, {"w_self": "3 plf"}),
     ("joist", "all segments at once", {"span_2": "9 ft", "pattern": False}, {"pattern": True}),

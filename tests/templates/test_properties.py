@@ -10,7 +10,7 @@ from support.beam_oracle import LineLoad, PointLoad, random_beam
 from support.results import mismatches, plain
 from support.sweep import seeds
 
-TIMBER = {"size": "6x14", "species": "DF-L", "grade": "No.1", "unbraced_length": "9 ft", "notch_depth": "1 in"}
+TIMBER = {"size": "3x14", "species": "DF-L", "grade": "No.1", "unbraced_length": "9 ft", "notch_depth": "1 in"}
 GRAVITY = ("D", "L", "Lr", "S", "R")
 SAMPLED = 0.005  # A new load moves the stations at which moments and deflections are found.
 

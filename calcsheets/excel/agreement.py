@@ -45,7 +45,9 @@ def disagreements(
                 )
         return found
 
-    results = {"status": calc.status} | {label: calc.shown_value(node, row) for label, node, row in published(calc)}
+    # Such a working value as the number of a row may mean something else in a newer template.
+    listed = (each for each in published(calc) if not (is_outdated and each[1].working))
+    results = {"status": calc.status} | {label: calc.shown_value(node, row) for label, node, row in listed}
     working = {node.name: calc.shown_value(node) for node in machine.program.nodes if not node.axes}
     # A false result spoils the working that follows it, so that is listed only where the results agree.
     # The working of an older template is not that of this one.

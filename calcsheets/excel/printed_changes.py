@@ -64,29 +64,37 @@ def _as_first_built(now: Printout, version: str) -> Printout:
     )
 
 
+def _row(move: Move, number: int | str) -> str:
+    return re.sub(r"\D", "", move(f"A{number}"))
+
+
+def _column(move: Move, letters: str) -> str:
+    return re.sub(r"\d", "", move(f"{letters}1"))
+
+
 def _differences(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
-    def row(number: int | str) -> str:
-        return re.sub(r"\D", "", move(f"A{number}"))
-
-    def column(letters: str) -> str:
-        return re.sub(r"\d", "", move(f"{letters}1"))
-
     area, titles = built.settings["print area"], built.settings["title rows"]
-    moved = {"print area": move(area), "title rows": re.sub(r"\d+", lambda number: row(number[0]), titles)}
+    moved = {"print area": move(area), "title rows": re.sub(r"\d+", lambda number: _row(move, number[0]), titles)}
     for name, was in (built.settings | moved).items():
         if now.settings[name] != was:
             yield Change(name, before=was or NOTHING, after=now.settings[name] or NOTHING)
     # Programs round sizes to their pixels. A narrower column only shrinks its text, until that is illegible.
-    if rows := [row(n) for n, was in built.heights.items() if now.heights.get(row(n), was) < 0.9 * was - 2]:
+    heights = {_row(move, number): was for number, was in built.heights.items()}
+    if rows := [row for row, was in heights.items() if now.heights.get(row, was) < 0.9 * was - 2]:
         yield Change("rows hidden or cut short", name=_listed(rows))
-    if columns := [column(x) for x, was in built.widths.items() if now.widths.get(column(x), was) < 0.6 * was]:
+    widths = {_column(move, letters): was for letters, was in built.widths.items()}
+    if columns := [column for column, was in widths.items() if now.widths.get(column, was) < 0.6 * was]:
         yield Change("columns hidden or cut short", name=_listed(columns))
     yield from _restyled(built, now, move)
+    yield from _redrawn(built, now, move)
+
+
+def _redrawn(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
     left = list(now.drawn)
     for was in built.drawn:
-        first = column_index_from_string(column(get_column_letter(was.column)))
-        cells = " ".join(sorted(move(was.cells).split()))
-        expected = was._replace(top=int(row(was.top)), bottom=int(row(was.bottom)), column=first, cells=cells)
+        top, bottom = (int(_row(move, row)) for row in (was.top, was.bottom))
+        first = column_index_from_string(_column(move, get_column_letter(was.column)))
+        expected = was._replace(top=top, bottom=bottom, column=first, cells=" ".join(sorted(move(was.cells).split())))
         # One that starts on the line between two columns may be saved in either.
         same = [each for each in left if each._replace(column=first) == expected and abs(each.column - first) <= 1]
         if same:

@@ -114,7 +114,7 @@ def test_a_file_with_no_stored_results_is_evaluated_and_says_so(edited):
 
 def test_results_left_stale_by_an_edit_disagree(pipe, tmp_path):
     path = rewritten(pipe.path, tmp_path / "stale.xlsx", lambda _, xml: xml.replace("<v>120</v>", "<v>1200</v>"))
-    assert any("A5 status: the workbook has 'pass', Python 'fail'" in line for line in calc(path)["disagreements"])
+    assert any("P5 status: the workbook has 'pass', Python 'fail'" in line for line in calc(path)["disagreements"])
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ def test_a_half_filled_row_is_refused(edited):
 
 def test_overwritten_formulas_are_reported(pipe, edited):
     said = calc(edited({"status": "pass"}))["disagreements"][0]
-    assert said.startswith("pipe-flow!A5 status: formula overwritten: =IF(") and said.endswith("→ pass")
+    assert said.startswith("pipe-flow!P5 status: formula overwritten: =IF(") and said.endswith("→ pass")
     outcome = next(cell for cell in pipe.summary if pipe.stored.get(cell) == "OK")
     status, _, err = run("calc", edited({outcome: "OK"}))
     assert status == 1

@@ -11,9 +11,9 @@ _FORMS = (
 
 
 def rise_in_12(title: str, **options: Any) -> Input:
-    """A spreadsheet makes 0.175 of 4:12, and 0.333 or a date of 4/12. Real low slopes come in eighths."""
+    """A spreadsheet makes 0.175 of 4:12, and 0.333 of 4/12. Real low slopes come in eighths."""
     slope = Input("", title, forms=_FORMS, **options)
-    is_odd = ((slope < 1) & ~(8 * slope).eq(Round(8 * slope))) | (slope > 1000)
+    is_odd = (slope < 1) & ~(8 * slope).eq(Round(8 * slope))
     Warn("the slope is read as its rise in 12: for 4:12, enter 4", when=Given(slope) & is_odd)
     Warn("the slope is read as its rise in 12, not in degrees", when=Given(slope) & (slope > 24) & (slope <= 90))
     return slope

@@ -3,9 +3,11 @@
 from calcsheets.authoring import Assume, Block, Formula, Heading, Step, Table, When
 
 from .basis import Basis
-from .combinations import ByType, Combinations, combine
+from .combinations import ByType, combine
 from .loads import Loads, Presence, wind_one_way
 from .service import CLAUSE, SimpleDeflections
+from .wood.treatment import WoodCombinations
+from .wood.values import DesignValues
 
 # With every span loaded: M = qL²/k_M, V = k_V qL and δ = qL⁴/(k_delta EI).
 BY_SPANS = {
@@ -24,13 +26,13 @@ EQUAL_SPANS = Table(
 class AreaLoads(Block):
     """q_* normal to the face of `what`, and their combinations `lc`."""
 
-    def __init__(s, basis: Basis, what: str) -> None:
+    def __init__(s, basis: Basis, what: str, *, wood: DesignValues) -> None:
         Heading("Loads")
         s.loads = Loads("q", "psf", "Area load")
         s.present = Presence(s.loads.acts).of
         Assume(f"loads are normal to the {what}, and q_D includes its weight")
         wind_one_way(s.present["W"])
-        s.lc = Combinations(basis, s.present)
+        s.lc = WoodCombinations(basis, s.present, wood=wood)
 
 
 class StripMoment(Block):

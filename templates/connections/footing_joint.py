@@ -117,6 +117,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
             Min(dowel.f_y, GRADE_60), "ksi", "Yield strength for shear friction",
             ref=aci("Table 20.2.2.4(a)", "11.7.6"), above=0, at_most=60,
         )  # fmt: skip
+        Assume("f_y counts for at most 60 ksi in shear friction; this rule is unconfirmed", when=dowel.f_y > GRADE_60)
         A_vf = Step(V_u / (phi * f_yv * mu), "in^2/ft", "Steel required", ref=friction_clause, fixed=True)
         V_n_max = Step(
             Min(0.2 * f_c, qty("800 psi")) * t,

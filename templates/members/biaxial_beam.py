@@ -23,14 +23,15 @@ from ..blocks.column.lengths import state_unbraced
 from ..blocks.column.shear import BiaxialShear
 from ..blocks.column.tilted import TiltedLoads
 from ..blocks.column.values import BothAxes
-from ..blocks.combinations import Combinations
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, wind_one_way
 from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.wood.bending import Flatwise, StrongAxis
+from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stresses import bending_stress
+from ..blocks.wood.treatment import WoodCombinations
 from ..blocks.wood.values import PARTS
 
 BENDING = "Bending about both axes"
@@ -56,7 +57,8 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     weight = OwnWeight(section.usual_density(), section.A).w_self
     loads = TiltedLoads(width, weight)
     present = Presence(*loads.acts, weight=weight).of
-    lc = Combinations(basis, present)
+    exposure = Exposure(section)
+    lc = WoodCombinations(basis, present, wood=exposure)
 
     Heading(LATERAL)
     Heading(BENDING)
@@ -68,7 +70,15 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     f_by = bending_stress(M_y, section.S_y, "y")
     bent_y = is_bent(f_by, lc, "y")
 
-    wood = BothAxes(basis, section, kinds=("b", "v", "E", "E_min"), main="b", bent_y=bent_y, spacing=width.spacing)
+    wood = BothAxes(
+        basis,
+        section,
+        kinds=("b", "v", "E", "E_min"),
+        main="b",
+        bent_y=bent_y,
+        spacing=width.spacing,
+        exposure=exposure,
+    )
     F_b_top = wood.own("F_b_neg")
     F_bx = section.by_material(wood.F_of["b"], glulam=If(w_x < 0, wood.own_of["F_b_neg"], wood.F_of["b"]))
     Assume("the layup is unbalanced, and is placed with its marked top face up", when=F_b_top < wood.F_of["b"])

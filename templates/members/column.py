@@ -32,13 +32,14 @@ from ..blocks.column.lengths import BendingLength, ColumnLengths
 from ..blocks.column.shear import SHEAR, BiaxialShear
 from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
 from ..blocks.column.values import BothAxes
-from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence, wind_one_way
 from ..blocks.wood.bending import Flatwise, StrongAxis, weaker_face
+from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.holes import NetSection
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import buckling_case, warn_of_case
+from ..blocks.wood.stability import buckling_case, is_belied
+from ..blocks.wood.treatment import WoodCombinations
 
 
 class Column(Template, name="column", title="Column or beam-column"):
@@ -56,7 +57,8 @@ class Column(Template, name="column", title="Column or beam-column"):
     axial_loads = Loads("P", "lb", "Axial compression")
     lateral = LateralLoads(lengths.length)
     present = Presence(axial_loads.acts, *lateral.acts).of
-    lc = Combinations(basis, present)
+    exposure = Exposure(section)
+    lc = WoodCombinations(basis, present, wood=exposure)
     force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
     x = Stresses("x", section, lc, force, moments.M_x, lateral.e_x)
@@ -73,6 +75,7 @@ class Column(Template, name="column", title="Column or beam-column"):
         buckles_y=lengths.l_y > 0,
         bent_y=y.bent,
         spacing=spacing,
+        exposure=exposure,
         only={"t": force.pulled, "b": bent, "v": lateral.sheared},
     )
     Heading("Adjusted moduli")
@@ -98,8 +101,14 @@ class Column(Template, name="column", title="Column or beam-column"):
         l_u = BendingLength(section=section, bracing=lengths).l_u
         buckling_case = buckling_case("Loading, for lateral stability")
         Heading(LATERAL)
-        strong = StrongAxis(wood, lc.duration, l_u, buckling_case, moments.uniform, None, lengths.length, F_bx)
-        warn_of_case(buckling_case, l_u, moments.uniform)
+        belied = is_belied(
+            buckling_case,
+            point_loaded=lateral.points.has_point_loads | moments.entered_x,
+            cantilever=(lengths.K_ex > 1) | moments.entered_x,
+        )
+        strong = StrongAxis(
+            wood, lc.duration, l_u, buckling_case, moments.uniform, None, lengths.length, F_bx, belied=belied
+        )
     with When(y.bent):
         flatwise = Flatwise(wood)
         Heading(COMBINED)

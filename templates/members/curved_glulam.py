@@ -38,6 +38,7 @@ from ..blocks.wood.glulam import shear_reduction_factor
 from ..blocks.wood.section import CrossSection
 from ..blocks.wood.stability import BeamStability
 from ..blocks.wood.stresses import bending_stress
+from ..blocks.wood.treatment import WoodCombinations
 from ..blocks.wood.values import DesignValues
 
 
@@ -112,7 +113,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     Heading("Loads")
     moments = Loads("M", "lb*ft", "Moment (positive straightens)")
     present = Presence(moments.acts).of
-    lc = Combinations(basis, present)
+    lc = WoodCombinations(basis, present, wood=wood)
 
     Heading("Bracing")
     unbraced_length = l_u = Input("ft", "Unbraced length, outside edge", default=L, at_least=0, ref="NDS 3.3.3.4")

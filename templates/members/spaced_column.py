@@ -24,9 +24,10 @@ from ..blocks.column.lengths import ColumnLengths
 from ..blocks.column.spaced import Spaced
 from ..blocks.column.tension import TENSION, Tension
 from ..blocks.column.values import BothAxes
-from ..blocks.combinations import Combinations
 from ..blocks.loads import Loads, Presence, wind_one_way
+from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.treatment import WoodCombinations
 
 
 class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
@@ -43,11 +44,14 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
     Heading("Loads")
     loads = Loads("P", "lb", "Axial compression")
     present = Presence(loads.acts).of
-    lc = Combinations(basis, present)
+    exposure = Exposure(section)
+    lc = WoodCombinations(basis, present, wood=exposure)
     force = ReversingForce(section, lc, lc.of(loads.of))
 
     kinds = ("c", "t", "E_min")
-    wood = BothAxes(basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled})
+    wood = BothAxes(
+        basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled}, exposure=exposure
+    )
     E_xmin_adj = wood.strong_axis_modulus()
     column = Spaced(section, wood, lc, lengths, force, E_xmin_adj)
     with When(force.pulled):

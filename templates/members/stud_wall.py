@@ -35,7 +35,6 @@ from ..blocks.column.lengths import BendingLength
 from ..blocks.column.shear import Shear
 from ..blocks.column.studs import StudLengths, Studs, WallValues
 from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
-from ..blocks.combinations import Combinations
 from ..blocks.forms import SPAN_OVER
 from ..blocks.loads import Loads, Presence
 from ..blocks.service import CLAUSE, check_limit, service_wind
@@ -43,8 +42,10 @@ from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.statics.stiffness import Stiffness
 from ..blocks.wood.bearing_area import bearing_area_factor
 from ..blocks.wood.bending import StrongAxis
+from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.treatment import WoodCombinations
 
 
 class StudWall(Template, name="stud-wall", title="Stud wall"):
@@ -63,7 +64,8 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     q_E = Input("psf", "Seismic pressure on the face", default=0)
     pressed = q_W.ne(0) | q_E.ne(0)
     present = Presence(loads.acts, {"W": q_W.ne(0), "E": q_E.ne(0)}).of
-    lc = Combinations(basis, present)
+    exposure = Exposure(section)
+    lc = WoodCombinations(basis, present, wood=exposure)
     force = ReversingForce(section, lc, lc.of(loads.of) * spacing)
 
     Heading(COMBINED)
@@ -73,7 +75,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     x = Stresses("x", section, lc, force, M_x, e)
 
     sheared = Step(Some(w > 0, lc.rows), "", "There is lateral load", working=True, symbol="lateral load")
-    wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared})
+    wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared}, exposure=exposure)
     E_xmin_adj = wood.strong_axis_modulus()
     studs = Studs(section, wood, lc, wall, force, E_xmin_adj)
     with When(force.pulled):

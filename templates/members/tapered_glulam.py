@@ -29,9 +29,9 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
-from ..blocks.combinations import ByType, Combinations, combine
+from ..blocks.beam.bracing import EdgeBracing
+from ..blocks.combinations import ByType, combine
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads, wind_one_way
-from ..blocks.roofs.bracing import TopEdge
 from ..blocks.service import CLAUSE, SimpleDeflections
 from ..blocks.statics.geometry import SingleSpan
 from ..blocks.statics.simple_span import moment_at, span_shear
@@ -41,6 +41,7 @@ from ..blocks.wood.glulam import Camber, shear_reduction_factor
 from ..blocks.wood.stability import BeamStability
 from ..blocks.wood.stresses import bending_stress, shear_stress
 from ..blocks.wood.tapered import TaperedSection
+from ..blocks.wood.treatment import WoodCombinations
 from ..blocks.wood.values import DesignValues
 
 
@@ -106,9 +107,9 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     own = OwnWeight(section.usual_density(), section.b * (section.d_end + section.d_max) / 2)
     loads = UniformLoads(width, own.w_self)
     present = Presence(loads.acts, weight=own.w_self).of
-    lc = Combinations(basis, present)
+    lc = WoodCombinations(basis, present, wood=wood)
 
-    top = TopEdge(span=L, spacing=width.spacing)
+    top = EdgeBracing("top", longest=L, spacing=width.spacing)
 
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)
@@ -124,7 +125,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
         b=section.b,
         d=section.d_max,
         E_min_adj=wood.E_min_adj,
-        l_u=top.l_u,
+        l_u=top.entry,
         case=formula("auto"),
         uniform=True,
         F_b_star=F_b_star,
@@ -158,7 +159,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
 
     EquivalentBeam(basis, section, wood, L, loads.of, present)
 
-    Assume("C_L is that of a prismatic beam of depth d_max", when=top.l_u > 0)
+    Assume("C_L is that of a prismatic beam of depth d_max", when=top.entry > 0)
     Assume(
         "the layup keeps its grades along the taper; sawing the taper from a finished beam may lower F_b and E",
         ref="NDS 5.4.4.1",

@@ -28,16 +28,17 @@ from ..blocks.column.shear import SHEAR, Shear
 from ..blocks.column.spans import greatest_moment
 from ..blocks.column.tension import TENSION, WITH_TENSION, BendingWithTension, Tension, gross_tension
 from ..blocks.column.values import BothAxes
-from ..blocks.combinations import Combinations
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import Loads, Presence
 from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.wood.bending import StrongAxis, weaker_face
+from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.holes import NetSection
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import buckling_case, warn_of_case
+from ..blocks.wood.stability import buckling_case, is_belied
 from ..blocks.wood.stresses import bending_stress
+from ..blocks.wood.treatment import WoodCombinations
 from ..blocks.wood.values import PARTS
 
 BRACING, STABILITY, NET_COMPRESSION = "Span and bracing", "Volume factor and lateral stability", "Net compression"
@@ -72,7 +73,8 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
 
     for title in (BRACING, *PARTS, "Load combinations", TENSION, STABILITY, WITH_TENSION, NET_COMPRESSION, SHEAR):
         Heading(title)
-    lc = Combinations(basis, present.of)
+    exposure = Exposure(section)
+    lc = WoodCombinations(basis, present.of, wood=exposure)
 
     Heading(TENSION)
     total = lc.of(forces.of)
@@ -91,7 +93,6 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         buckling_case = buckling_case("Loading, for the compression edge")
         Assume("compression edge braced throughout", when=l_u.eq(0))
         state_unbraced(l_u, b=section.b, d=section.d)
-        warn_of_case(buckling_case, l_u, ~moments.entered)
     with When(pressed):
         lengths = StrutLengths(length=length, l_u=l_u)
 
@@ -102,6 +103,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         main="t",
         buckles_y=pressed & (lengths.l_y > 0),
         spacing=spacing,
+        exposure=exposure,
         only={"c": pressed, "b": bends, "v": transverse.entered, "E": may_buckle, "E_min": may_buckle},
     )
     with When(bends):
@@ -121,7 +123,10 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         limit_wind_repetition(wood=wood, lc=lc, stress=f_b)
 
         Heading(STABILITY)
-        edge = StrongAxis(wood, lc.duration, l_u, buckling_case, ~moments.entered, f_b > f_tg, length, F_b_face)
+        belied = is_belied(buckling_case, point_loaded=moments.entered, cantilever=moments.entered)
+        edge = StrongAxis(
+            wood, lc.duration, l_u, buckling_case, ~moments.entered, f_b > f_tg, length, F_b_face, belied=belied
+        )
         # The F_b* of Eq. 3.9-1 has C_V in it, and the one that C_L reads does not.
         edge.F_b_star.public_name = "F_bL_star"
 

@@ -25,17 +25,18 @@ from calcsheets.authoring import (
 )
 
 from ..blocks.basis import Basis
+from ..blocks.beam.bracing import EdgeBracing
 from ..blocks.column.interaction import UNSTABLE, if_stable
 from ..blocks.combinations import ROOF, ByType, Combinations, combine
 from ..blocks.figures import EqualSpans
 from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads
 from ..blocks.roof_totals import WATER
-from ..blocks.roofs.bracing import TopEdge
 from ..blocks.service import CLAUSE, SimpleDeflections
 from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.statics.stiffness import Stiffness
 from ..blocks.wood.bending import StrongAxis
 from ..blocks.wood.section import CrossSection
+from ..blocks.wood.shear_stiffness import ShearStiffness
 from ..blocks.wood.stresses import bending_stress, shear_stress
 from ..blocks.wood.values import DesignValues
 
@@ -69,6 +70,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     section = CrossSection(("sawn", "glulam", "scl"))
     width = PondWidth()
     wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "E", "E_min"), main="b")
+    GA = ShearStiffness(wood, section.A).GA
 
     Heading("Span and loads")
     span = L = Input("ft", "Span, centre to centre", above=0)
@@ -84,10 +86,13 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     COV_E = Input("", "Coefficient of variation of E", default=usual, at_least=0, at_most=0.3, ref="NDS Appendix F")
     E_pond = Step(wood.E_adj * (1 - 1.645 * COV_E), "psi", "Modulus for ponding", ref="NDS Appendix F", above=0)
     W_water = Step(WATER * INCH * width.load_width * L, "lb", "Weight of 1 in of water", ref=ARTICLE, above=0)
-    u_pond = Step(
-        W_water * L**3 / (pi**4 * E_pond * section.I_x * INCH), "", "Deflection per depth of water", ref=EQUATION,
-        fixed=True,
-    )  # fmt: skip
+    GA_pond = Step(
+        GA * E_pond / wood.E_adj, "lb", "Shear stiffness for ponding", ref="NDS Appendix F", above=0, only=Present(GA)
+    )
+    by_bending = W_water * L**3 / (pi**4 * E_pond * section.I_x * INCH)
+    # The water lies in a half sine wave, whose moment is w L^2 / pi^2.
+    with_shear = If(Present(GA_pond), by_bending + W_water * L / (pi**2 * GA_pond * INCH), by_bending)
+    u_pond = Step(with_shear, "", "Deflection per depth of water", ref=EQUATION, fixed=True)
     stability = Check(u_pond, 1, "Stability under ponding", ref=EQUATION)
     stable = u_pond < 1
     C_pond = Step(1 / (1 - u_pond), "", "Magnification by ponding", ref=EQUATION, at_least=1, only=stable)
@@ -99,12 +104,12 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     )
 
     Heading("Stiffness under 5 psf")
-    EI = Stiffness(E_pond, section.I_x)
+    EI = Stiffness(E_pond, section.I_x, GA=GA_pond)
     w_5psf = Step(qty("5 psf") * width.load_width, "plf", "Load of 5 psf", ref=ARTICLE, fixed=True)
     delta_5psf = Step(EI.uniform(w_5psf, L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
     stiffness = Check(delta_5psf, qty("0.5 in"), "Stiffness under 5 psf", ref=ARTICLE)
 
-    top = TopEdge(span=L, spacing=width.spacing)
+    top = EdgeBracing("top", longest=L, spacing=width.spacing)
 
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)
@@ -114,7 +119,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     value = StrongAxis(
         wood,
         lc.duration,
-        l_u=top.l_u,
+        l_u=top.entry,
         case=formula("auto"),
         uniform=True,
         compressed=None,
@@ -138,6 +143,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     Assume("the supports do not yield: joists on flexible girders pond more than this sheet shows")
     Assume("camber is given no credit, and R is the load on the undeflected roof")
     Cautious("E is taken at its fifth percentile; COV_E = 0 gives the mean", unless=COV_E, ref="NDS Appendix F")
+    Assume("the default COV_E is recalled from NDS Appendix F, and is unconfirmed", when=~Given(COV_E))
     Assume("E is the mean, so half of all pieces pond more", when=COV_E.eq(0))
     NotChecked("bearing, wind and the roof's drainage")
 

@@ -77,7 +77,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
 
     Heading("Loads")
     weight = OwnWeight(section.usual_density(), section.A).w_self
-    loads = RoofLoads(basis, width, pair.k_s, ON_ROOF, ceiling=True, at_ridge=True, weight=weight, timed=True)
+    loads = RoofLoads(basis, width, pair.k_s, ON_ROOF, ceiling=True, at_ridge=True, weight=weight, wood=wood)
     lc = loads.lc
     tie = TieForces(pair, loads)
 

@@ -47,6 +47,15 @@ def random_job(seed):
         self_weight=rng.random() < 0.5,
         plies_act_alone=rng.random() < 0.3,
     )
+    # A case that the loads belie may be refused, which the worked cases test.
+    fits = {"auto", "uniform", "general", "equal-end-moments"}
+    if beam.point_loads or beam.line_loads:
+        fits |= {case for case in CASES if not case.startswith("cantilever")}
+    if beam.overhang_left or beam.overhang_right:
+        fits |= {case for case in CASES if case.startswith("cantilever")}
+    for name in ("buckling_case", "buckling_case_bottom"):
+        if getattr(details, name) not in fits:
+            setattr(details, name, "general")
     beam.K_cr = max(beam.K_cr, 1) if member.wet else beam.K_cr
     if rng.random() < 0.6:
         details.notch_depth = rng.choice((0.5, d / 4))

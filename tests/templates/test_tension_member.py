@@ -87,7 +87,11 @@ def test_random_members():
     [
         ("not used: length", {"length": "10 ft"}, BENT),
         ("no effect", BENT | {"unbraced_length": 0, "buckling_case": "uniform"}, {"unbraced_length": "2 ft"}),
-        ("other spans", BENT | {"buckling_case": "center"}, {"Mx_D": "100 lb*ft"}),
+        (
+            "other spans",
+            BENT | {"buckling_case": "seventh-points", "length": "16 ft", "unbraced_length": "16 ft"},
+            {"Mx_D": "100 lb*ft"},
+        ),
     ],
 )
 def test_warnings(words, changes, clears):

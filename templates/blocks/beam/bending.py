@@ -13,7 +13,6 @@ from calcsheets.authoring import (
     If,
     Input,
     Max,
-    Present,
     Some,
     Step,
     When,
@@ -27,7 +26,7 @@ from ..wood.bending import StrongAxis
 from ..wood.section import CrossSection
 from ..wood.stresses import bending_stress
 from ..wood.values import DesignValues
-from .bracing import BucklingWidth, EdgeBracing
+from .bracing import BucklingWidth, LoadedEdge
 
 
 def design_load(beam: Analysis) -> Step:
@@ -65,7 +64,7 @@ class EdgeBending(Block):
         M: Step,
         *,
         S_x: Formula,
-        bracing: EdgeBracing,
+        bracing: LoadedEdge,
         width: Formula,
         length: Input | None,
         F_b: Formula,
@@ -82,6 +81,7 @@ class EdgeBending(Block):
             reference=F_b,
             unbraced=bracing.length,
             width=width,
+            belied=bracing.belied,
         )
         s.F_b_adj = wood.value(s.value.adjusted, "Adjusted bending value")
         s.M_adj = Step(s.F_b_adj * S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)
@@ -108,11 +108,10 @@ class Bending(BendingChecks):
     def __init__(
         s, beam: Analysis, spans: Spans, section: CrossSection, wood: DesignValues, width: TributaryWidth
     ) -> None:
-        s._beam, s._spans, longest = beam, spans, spans.along(spans.longest)
+        s._beam, s._spans = beam, spans
         F_b, F_b_neg = wood.F_of["b"], wood.own("F_b_neg")
 
-        # Repeated members carry sheathing, which holds their top edge.
-        above = EdgeBracing("top", spans, beam.loads, usual=If(Present(width.spacing), 0, longest))
+        above = LoadedEdge("top", spans=spans, loads=beam.loads, spacing=width.spacing)
         edge = partial(EdgeBending, beam, wood, S_x=section.S_x, width=BucklingWidth(section).b_buckling)
 
         Heading("Bending")
@@ -126,7 +125,7 @@ class Bending(BendingChecks):
         hog = s.hog = Moment(beam, s.w, positive=False).suffix("_neg")
         s.hogs = Step(Some(hog.M > 0, beam.lc.rows), "", "Some combination gives negative moment", working=True)
         with When(s.hogs):
-            below = EdgeBracing("bottom", spans, beam.loads, usual=longest)
+            below = LoadedEdge("bottom", spans=spans, loads=beam.loads)
             Heading("Negative bending")
             length = s._volume_length(HOGGING) if wood.glulam else None
             bottom = s.bottom = edge(hog.M, bracing=below, length=length, F_b=F_b_neg).suffix("_neg")

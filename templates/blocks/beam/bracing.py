@@ -1,11 +1,25 @@
 """How each edge of a beam is held against buckling (NDS 3.3.3)."""
 
-from calcsheets.authoring import Assume, Block, Cautious, Flag, Formula, Heading, If, Input, Min, Step, Text, Value
+from calcsheets.authoring import (
+    Assume,
+    Block,
+    Cautious,
+    Flag,
+    Formula,
+    Heading,
+    If,
+    Input,
+    Min,
+    Present,
+    Some,
+    Step,
+    Text,
+)
 
 from ..statics.geometry import Spans
 from ..statics.loads import BeamLoads
 from ..wood.section import CrossSection
-from ..wood.stability import buckling_case, warn_of_case
+from ..wood.stability import buckling_case, is_belied
 
 CLAUSE = "NDS 3.3.3.4"
 
@@ -24,15 +38,17 @@ class BucklingWidth(Block):
 
 
 class EdgeBracing(Block):
-    """The inputs for the "top" or "bottom" `edge`, and the `length` that is used. `usual` is the input's default."""
+    """The input for the "top" or "bottom" `edge`, and the `length` that is used, which is at most `longest`.
 
-    def __init__(s, edge: str, spans: Spans, loads: BeamLoads, usual: Value) -> None:
+    Members at a `spacing` carry sheathing, which braces the edge.
+    """
+
+    def __init__(s, edge: str, *, longest: Formula, spacing: Formula | None = None) -> None:
         Heading("Bracing")
-        s._edge, longest = edge, spans.along(spans.longest)
+        s._edge, usual = edge, longest if spacing is None else If(Present(spacing), 0, longest)
         end, symbol = ("", "l_u") if edge == "top" else ("_bottom", "l_u_neg")
         entry = Input("ft", f"Unbraced length, {edge} edge", default=usual, at_least=0, symbol=symbol, ref=CLAUSE)
         s.entry = s.add(f"unbraced_length{end}", entry)
-        s.case = s.add(f"buckling_case{end}", buckling_case(f"Loading, for the {edge} edge"))
         used = Step(Min(entry, longest), "ft", f"Unbraced length used, {edge} edge", working=True, symbol=symbol)
         s.length = s.add(f"{symbol}_used", used)
 
@@ -42,10 +58,20 @@ class EdgeBracing(Block):
             when=entry > longest,
             ref=CLAUSE,
         )
-        cantilever = s.case.eq("cantilever-uniform", "cantilever-tip")
-        warn_of_case(s.case, entry, loads.simple, cantilever & ~spans.overhung)
 
     def say_if_costly(s, when: Formula) -> None:
         """Names the default, where it lowers the capacity."""
         taken = f"the {s._edge} edge is taken as braced only at the supports"
         Cautious(f"{taken}; enter {s.entry.public_name} if it is braced between them", unless=s.entry, when=when)
+
+
+class LoadedEdge(EdgeBracing):
+    """An edge of a beam of any spans and loads, with its `case` of NDS Table 3.3.3, which they may have `belied`."""
+
+    def __init__(s, edge: str, *, spans: Spans, loads: BeamLoads, spacing: Formula | None = None) -> None:
+        super().__init__(edge, longest=spans.along(spans.longest), spacing=spacing)
+        name = "buckling_case" if edge == "top" else "buckling_case_bottom"
+        s.case = s.add(name, buckling_case(f"Loading, for the {edge} edge"))
+        # A short line load may stand for a point load.
+        point_loaded = loads.concentrated | Some(loads.line_loads.used, loads.line_loads)
+        s.belied = is_belied(s.case, point_loaded=point_loaded, cantilever=spans.overhung)

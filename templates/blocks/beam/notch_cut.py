@@ -121,6 +121,8 @@ class NotchCut(Block):
             "the notch at support {} is on a face in tension, which this member may have only at its ends: "
             "change notch_face or notched_supports ({})"
         )
+        if "scl" in section.materials:
+            words += "; for composite lumber this rule is unconfirmed"
         in_tension = ever("notch_stretched", stretched, "Some combination puts the cut in tension")
         Require(~(in_tension & runs_on & thick), Text(words, i, s._clause), only=s.cut)
 

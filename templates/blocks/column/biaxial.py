@@ -6,6 +6,7 @@ from ..combinations import ByType, combine
 from ..service import CLAUSE, SimpleDeflections
 from ..statics.stiffness import Stiffness
 from ..wood.section import CrossSection
+from ..wood.shear_stiffness import ShearStiffness
 from .tilted import TiltedLoads
 from .values import BothAxes
 
@@ -16,6 +17,7 @@ class BiaxialDeflections(Block):
     def __init__(
         s, section: CrossSection, wood: BothAxes, present: ByType, loads: TiltedLoads, L: Formula, bent_y: Formula
     ) -> None:
+        GA = ShearStiffness(wood, section.A).GA
         with When(bent_y):
             E_y = wood.own("E_y")
             Heading("Adjusted moduli")
@@ -24,7 +26,8 @@ class BiaxialDeflections(Block):
 
         def along(axis: str, kind: str, load: Formula, E: Formula, I: Formula, title: str) -> Step:
             w = s.add(f"w_{axis}_{kind}", Step(load, "plf", f"Service load, {title}", ref=CLAUSE, fixed=True))
-            delta = Step(Stiffness(E, I).uniform(w, L), "in", f"Deflection {title}", ref="NDS 3.5.1", fixed=True)
+            value = Stiffness(E, I, GA=GA).uniform(w, L)
+            delta = Step(value, "in", f"Deflection {title}", ref="NDS 3.5.1", fixed=True)
             return s.add(f"delta_{axis}_{kind}", delta)
 
         def deflection(kind: str, factors: ByType) -> Formula:

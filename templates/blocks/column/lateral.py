@@ -61,7 +61,9 @@ class Moments(Block):
         s.M_y = s._total("y", y.moment(s.w_y), s.M_y_added, lc)
         s.V_x, s.V_y = If(points, peak.V_peak, x.shear(abs(s.w_x))), y.shear(abs(s.w_y))
 
-        s.uniform = ~((loads.e_x > 0) | loads.Mx.entered | points | x.cantilever | Some(Given(s.M_x), lc.rows))
+        # The loads behind an entered moment are not known.
+        s.entered_x = loads.Mx.entered | Some(Given(s.M_x), lc.rows)
+        s.uniform = ~((loads.e_x > 0) | points | x.cantilever | s.entered_x)
         for axis, span, loaded in (("x", x, loads.w.entered | points), ("y", y, loads.wy.entered)):
             Assume(
                 f"K_e{axis} is over 1, so the side load about {axis} is taken on a cantilever from the base",

@@ -6,6 +6,7 @@ from calcsheets.authoring import Assume, Choice, Formula, Given, Heading, If, In
 
 from ..basis import Basis
 from ..wood import names
+from ..wood.exposure import Exposure
 from ..wood.sawn import GRADES, SawnLumber
 from ..wood.section import CrossSection
 from ..wood.tables import SAWN
@@ -40,9 +41,20 @@ class Studs(SolidOrBuiltUp):
 class WallValues(BothAxes):
     """The studs' values, but for F_cperp, which is the plates'."""
 
-    def __init__(s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula]) -> None:
+    def __init__(
+        s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula], *, exposure: Exposure
+    ) -> None:
         kinds = ("c", "t", "b", "v", "cperp", "E", "E_min")
-        super().__init__(basis, section, kinds=kinds, main="c", buckles_y=wall.l_y > 0, spacing=wall.spacing, only=only)
+        super().__init__(
+            basis,
+            section,
+            kinds=kinds,
+            main="c",
+            buckles_y=wall.l_y > 0,
+            spacing=wall.spacing,
+            only=only,
+            exposure=exposure,
+        )
         Assume("the plates are as wide as the studs, and in the same service conditions")
         Warn("the plates are given the bearing value of timbers, as the studs are timbers", when=~s.dimension)
 

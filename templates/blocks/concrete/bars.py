@@ -62,7 +62,11 @@ class Development(Block):
         straight = standard.aci("25.4.2.4", "12.2.3", "25.4.2.3")
         s.psi_s = Step(0.8, "", "Size factor, #6 and smaller", ref=straight, above=0, at_most=1)
         strongest = If(standard.aci_19, GRADE_100, GRADE_80)
-        Require(f_y <= strongest, Text("f_y must be at most {} in this edition of ACI 318", strongest))
+        Require(
+            f_y <= strongest,
+            Text("f_y must be at most {} in this edition of ACI 318; this rule is unconfirmed", strongest),
+        )
+        Assume(Text("bars of up to {} are allowed; this rule is unconfirmed", strongest), when=f_y > GRADE_60)
         by_grade = Cases((1, f_y <= GRADE_60), (1.15, f_y <= GRADE_80), otherwise=1.3)
         s.psi_g = Step(by_grade, "", "Grade factor", ref="ACI 318 Table 25.4.2.5", only=standard.aci_19, at_least=1)
         factors = If(standard.aci_19, s.psi_s * s.psi_g, s.psi_s)

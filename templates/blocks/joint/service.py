@@ -3,7 +3,7 @@
 from calcsheets.authoring import Block, Flag, Heading, If, Step, Table, Value
 
 from ..basis import Code
-from ..wood.values import sustained_temperature
+from ..wood.exposure import sustained_temperature
 from .clauses import nds
 
 _STATES = ("dry", "green, then dry", "dry, then wet", "green and wet")

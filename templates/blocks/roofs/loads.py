@@ -8,6 +8,8 @@ from ..basis import Basis
 from ..combinations import ROOF, ByType, Combinations
 from ..duration import LOAD_TYPES
 from ..loads import Loads, Presence, TributaryWidth, UniformLoads
+from ..wood.treatment import WoodCombinations
+from ..wood.values import DesignValues
 
 ON_ROOF = ("D", *ROOF)
 ON_CEILING = ("D", "L")
@@ -29,11 +31,12 @@ class RoofLoads(Block):
 
     All are per horizontal length, but for wind, which is normal to the roof and per sloping length. `k_s` is the
     sloping length per horizontal length, and `weight` the member's own along it. With `at_ridge`, `ridge` has P_*.
+    The combinations are timed only for a member of `wood`.
     """
 
     def __init__(
         s, basis: Basis, width: TributaryWidth, k_s: Formula, types: Collection[str], ceiling: bool = False,
-        at_ridge: bool = False, weight: Formula | None = None, timed: bool = False,
+        at_ridge: bool = False, weight: Formula | None = None, wood: DesignValues | None = None,
     ) -> None:  # fmt: skip
         Heading("Loads")
         s.dead_on_plan = Flag("Dead load is already on plan")
@@ -61,7 +64,10 @@ class RoofLoads(Block):
         acts = [uniform.acts, *(each.acts for each in (hung, point) if each is not None)]
         s.types = [t for t in LOAD_TYPES if any(t in each for each in acts)]
         s.present = Presence(*acts, weight=weight, required=True).of
-        s.lc = Combinations(basis, s.present, timed, s.types)
+        if wood is None:
+            s.lc = Combinations(basis, s.present, timed=False, types=s.types)
+        else:
+            s.lc = WoodCombinations(basis, s.present, wood=wood, types=s.types)
 
     def each(
         s, name: str, unit: str, title: str, effect: Callable[[str], Formula], types: Iterable[str] | None = None

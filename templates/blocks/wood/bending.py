@@ -35,14 +35,14 @@ def weaker_face(wood: DesignValues) -> Formula:
 class StrongAxis(Block):
     """C_V, F_b_star and C_L of one edge. `adjusted` is the formula of the adjusted value.
 
-    `uniform`, `compressed` and `unbraced` are as for `BeamStability`. `width` is that which resists buckling, if it
-    is not b. `buckles` is the condition that C_L lowers the value.
+    `uniform`, `compressed`, `unbraced` and `belied` are as for `BeamStability`. `width` is that which resists
+    buckling, if it is not b. `buckles` is the condition that C_L lowers the value.
     """
 
     def __init__(
         s, wood: DesignValues, duration: Duration, l_u: Input, case: Formula, uniform: Formula | bool,
         compressed: Formula | None, length: Formula | None = None, reference: Formula | None = None, *,
-        unbraced: Formula | None = None, width: Formula | None = None,
+        unbraced: Formula | None = None, width: Formula | None = None, belied: Formula | None = None,
     ) -> None:  # fmt: skip
         section, by_volume = wood.section, wood.glulam is not None or wood.composite is not None
         value = wood.adjusted("b", duration, *wood.repeated, reference=reference)
@@ -53,7 +53,7 @@ class StrongAxis(Block):
         s.F_b_star = wood.value(value, "Bending value without C_L")
         b = section.b if width is None else width
         s.stability = BeamStability(
-            b, section.d, wood.E_min_adj, l_u, case, uniform, s.F_b_star, compressed, unbraced=unbraced
+            b, section.d, wood.E_min_adj, l_u, case, uniform, s.F_b_star, compressed, unbraced=unbraced, belied=belied
         )
         C_L = s.stability.C_L
         s.buckles = C_L < (Min(s.C_V, 1) if by_volume else 1)

@@ -27,10 +27,11 @@ from calcsheets.authoring import (
 from ..basis import Basis, Code
 from ..caution import warn_of_caution
 from . import names
+from .exposure import sustained_temperature
 from .sawn import SawnLumber
 from .section import Section
 from .tables import DECKING, SAWN, SIZES, WET_SERVICE
-from .values import DesignValues, sustained_temperature
+from .values import DesignValues
 
 
 class Planks(Section):

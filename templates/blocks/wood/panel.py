@@ -1,6 +1,6 @@
 """The capacities of a wood structural panel per width, and their factors (NDS chapter 9)."""
 
-from calcsheets.authoring import Assume, Cases, Flag, Given, Heading, If, Input, Step, Warn, qty
+from calcsheets.authoring import Assume, Cases, Flag, Given, Heading, If, Input, Step, Warn, formula, qty
 
 from ..basis import Basis
 from ..duration import Duration
@@ -35,6 +35,7 @@ class PanelValues(DesignValues):
         s.C_s = Step(narrow, "", "Panel size factor", ref="NDS 9.3.4", above=0, at_most=1)
 
         s.wet = Flag("Wet service", ref="NDS 9.1.4")
+        s.incised = formula(False)
         s.C_M = Step(If(s.wet, 0.75, 1), "", "Wet service factor, strength", ref=APA, above=0, at_most=1)
         s.C_M_E = Step(If(s.wet, 0.85, 1), "", "Wet service factor, stiffness", ref=APA, above=0, at_most=1)
         s.C_t = Step(1, "", "Temperature factor", ref="NDS 9.3.3", above=0, at_most=1)

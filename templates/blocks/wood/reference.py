@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Step, Text, Value, When
+from calcsheets.authoring import Block, Either, Formula, Given, Heading, If, Min, Step, Text, Value, When
 
 from ..basis import Basis
 from .composite import CompositeLumber
@@ -36,10 +36,6 @@ class ReferenceValues(Block):
         for kind in kinds:
             with When(s._only.get(kind)):
                 s.F_of[kind] = s._reference(value_name(kind), KINDS.get(kind, "modulus for stability").capitalize())
-        if "E" in kinds and "E_min" in kinds:
-            Assume(
-                "E_min is the tabulated value, although E is entered", when=Given(s.F_of["E"]) & ~Given(s.F_of["E_min"])
-            )
         if s.composite is not None and "b" in kinds:
             with When(section.made_of("scl")), When(s._only.get("b")):
                 s.composite.bends()
@@ -94,16 +90,38 @@ class ReferenceValues(Block):
             return counterpart
         Heading("Reference design values")
         with When(s.section.made_of(*having)):
-            value = s.section.by_material(counterpart, **{m: s._materials[m].reference(name) for m in having})
-            step = s.own_of[name] = s.add(name, Step(value, "psi", title, ref=s.clause, above=0, exact=True))
-        if s.glulam:
-            with When(s.section.made_of("glulam")):
-                said = f"{name} is the tabulated value, although {counterpart.public_name} is entered"
-                Assume(said, when=Given(counterpart) & ~Given(step))
+            values, clause = {m: s._materials[m].reference(name) for m in having}, s.clause
+            if s.glulam:
+                kinds = (_OWN[name][1], "E") if name == "E_xmin" else (_OWN[name][1],)
+                with When(s.section.made_of("glulam")):
+                    values["glulam"], said = s._lowered(name, s.glulam.reference, kinds)
+                clause = s.section.by_material(clause, glulam=said)
+            value = s.section.by_material(counterpart, **values)
+            step = s.own_of[name] = s.add(name, Step(value, "psi", title, ref=clause, above=0, exact=True))
         return s.section.by_material(counterpart, **dict.fromkeys(having, step))
 
     def _reference(s, name: str, title: str) -> Step:
-        return s.add(name, Step(s.each(lambda m: m.reference(name)), "psi", title, ref=s.clause, above=0, exact=True))
+        value, clause = s._tabulated(name), s.clause
+        if name == "E_min" and "E" in s.F_of:
+            value, clause = s._lowered(name, s._tabulated, ("E",))
+        return s.add(name, Step(value, "psi", title, ref=clause, above=0, exact=True))
+
+    def _tabulated(s, name: str) -> Formula:
+        return s.each(lambda m: m.reference(name))
+
+    def _lowered(s, name: str, tabulated: Callable[[str], Formula], kinds: Sequence[str]) -> tuple[Formula, Formula]:
+        """A value and its clause. It falls in proportion to any of `kinds` that is entered under the table's."""
+        leaders = {value_name(kind): s.F_of[kind] for kind in kinds if kind in s.F_of}
+
+        def listed(of: str) -> Step:
+            step = Step(tabulated(of), "psi", f"Tabulated {of}", working=True, exact=True, symbol=f"{of}_table")
+            return s.add(f"{of}_table" if of == name else f"{of}_table_for_{name}", step)
+
+        entered = Either(*map(Given, leaders.values()))
+        with When(entered):
+            own, shares = listed(name), [step / listed(of) for of, step in leaders.items()]
+        said = Text("{}, reduced in proportion to a lower " + " or ".join(leaders), s.clause)
+        return If(entered, own * Min(*shares, 1), tabulated(name)), If(entered, said, s.clause)
 
     def sawn_clause(s, clause: str) -> Formula:
         return s.section.by_material("Sawn lumber only", sawn=clause)

@@ -5,6 +5,7 @@ from calcsheets.authoring import (
     Cases,
     Choice,
     Formula,
+    Given,
     If,
     Input,
     Require,
@@ -17,12 +18,13 @@ from calcsheets.authoring import (
     sqrt,
 )
 
+_COEFFICIENTS = ("k_short", "k_long", "k_d")
 # l_e is k_short * l_u while l_u/d < 7, and then k_long * l_u + k_d * d.
 EFFECTIVE_LENGTHS = Table(
     "effective_lengths",
     "NDS Table 3.3.3",
     [
-        dict(zip(("case", "k_short", "k_long", "k_d"), row, strict=True))
+        dict(zip(("case", *_COEFFICIENTS), row, strict=True))
         for row in [
             ("uniform", 2.06, 1.63, 3),
             ("center", 1.80, 1.37, 3),
@@ -38,7 +40,7 @@ EFFECTIVE_LENGTHS = Table(
             ("general", 2.06, 1.63, 3),
         ]
     ],
-    {"k_short": "", "k_long": "", "k_d": ""},
+    dict.fromkeys(_COEFFICIENTS, ""),
 )
 
 
@@ -49,31 +51,51 @@ def buckling_case(title: str) -> Choice:
 class BeamStability(Block):
     """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds.
 
-    `unbraced` is the length to use, where that may differ from the input `l_u`.
+    `unbraced` is the length to use, where that may differ from the input `l_u`. Where the case is `belied` by
+    the spans or loads, it may not give a shorter length than "auto" does.
     """
 
     def __init__(
         s, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
         F_b_star: Formula, compressed: Formula | None, *, unbraced: Formula | None = None,
+        belied: Formula | None = None,
     ) -> None:  # fmt: skip
         length = l_u if unbraced is None else unbraced
         braced = length.eq(0) | (d <= b)
-        chosen = If(case.eq("auto"), If(formula(uniform), "uniform", "general"), case)
+        usual = If(formula(uniform), "uniform", "general")
+        chosen = If(case.eq("auto"), usual, case)
         s.loading = Step(chosen, "", "Row for the effective length", working=True)
         s.loading_row = EFFECTIVE_LENGTHS.find(case=s.loading)
         k_short, k_long, k_d = (
             s.add(k, Step(EFFECTIVE_LENGTHS.value(k, s.loading_row), "", "Effective length coefficient", working=True))
-            for k in ("k_short", "k_long", "k_d")
+            for k in _COEFFICIENTS
         )
-        s.l_e = Step(
-            Cases(
+
+        def effective(loading: Formula, k_short: Formula, k_long: Formula, k_d: Formula) -> Formula:
+            return Cases(
                 (0, braced),
                 (k_short * length, length / d < 7),
-                (1.84 * length, s.loading.eq("general") & (length / d > 14.3)),
+                (1.84 * length, loading.eq("general") & (length / d > 14.3)),
                 otherwise=k_long * length + k_d * d,
-            ),
-            "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0,
-        )  # fmt: skip
+            )
+
+        l_e = effective(s.loading, k_short, k_long, k_d)
+        s.l_e = Step(l_e, "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0)
+        if belied is not None:
+            assert isinstance(case, Choice)
+            unlike = f"{case.public_name} describes other spans or loads than those entered"
+            Warn(f"{case.public_name} has no effect: {l_u.public_name} is 0", when=case.ne("auto") & l_u.eq(0))
+            Warn(unlike, when=belied & (l_u > 0))
+            with When(belied & ~braced & ~Given(s.l_e)):
+                s.usual_row = EFFECTIVE_LENGTHS.find(case=usual)
+                least = effective(usual, *(EFFECTIVE_LENGTHS.value(k, s.usual_row) for k in _COEFFICIENTS))
+                s.l_e_least = Step(least, "in", "Effective length for the loads entered", working=True)
+                Require(
+                    s.l_e >= s.l_e_least,
+                    Text(unlike + ", which need an effective length of {}: leave it out", s.l_e_least),
+                    ref="NDS Table 3.3.3",
+                    only=compressed,
+                )
         s.R_B = Step(sqrt(s.l_e * d / b**2), "", "Slenderness ratio", ref="NDS Eq. 3.3-5", above=0)
         Require(
             s.R_B <= 50,
@@ -89,11 +111,8 @@ class BeamStability(Block):
         )  # fmt: skip
 
 
-def warn_of_case(case: Choice, l_u: Input, uniform: Formula, unlike: Formula | None = None) -> None:
-    """Of a case that is idle, that a `uniform` load belies, or that is `unlike` the member in another way."""
-    belied = uniform & ~case.eq("auto", "uniform", "general", "equal-end-moments")
-    Warn(f"{case.public_name} has no effect: {l_u.public_name} is 0", when=case.ne("auto") & l_u.eq(0))
-    Warn(
-        f"{case.public_name} describes other spans or loads than those entered",
-        when=(belied if unlike is None else unlike | belied) & (l_u > 0),
-    )
+def is_belied(case: Choice, *, point_loaded: Formula, cantilever: Formula) -> Formula:
+    """Does the case describe another member? The conditions say what this one is, or may be."""
+    cantilevers = ("cantilever-uniform", "cantilever-tip")
+    under_points = ~case.eq("auto", "uniform", "general", "equal-end-moments", *cantilevers)
+    return (under_points & ~point_loaded) | (case.eq(*cantilevers) & ~cantilever)

@@ -1,17 +1,20 @@
 """Treated wood, which gains no more from impact than from wind (NDS Table 2.3.2, note 2)."""
 
+from collections.abc import Iterable
+
 from calcsheets.authoring import Block, Cautious, Flag, Formula
 
 from ..basis import Basis
 from ..combinations import ByType, Combinations
-from ..duration import Duration
+from ..duration import LOAD_TYPES, Duration
+from .exposure import Exposure
 from .values import DesignValues
 
 
 class Treatment(Block):
     """`applies` where there is `impact` and the wood is treated, as wet or incised wood usually is."""
 
-    def __init__(s, wood: DesignValues, impact: Formula) -> None:
+    def __init__(s, wood: DesignValues | Exposure, impact: Formula) -> None:
         s.treated = Flag(
             "Treated with waterborne preservative or fire retardant",
             default=wood.wet | wood.incised,
@@ -29,9 +32,11 @@ class Treatment(Block):
 class WoodCombinations(Combinations):
     """The load combinations of a member whose service tells whether it may be treated."""
 
-    def __init__(s, basis: Basis, present: ByType, *, wood: DesignValues) -> None:
+    def __init__(
+        s, basis: Basis, present: ByType, *, wood: DesignValues | Exposure, types: Iterable[str] = LOAD_TYPES
+    ) -> None:
         s._wood = wood
-        super().__init__(basis, present)
+        super().__init__(basis, present, types=types)
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
         treated = Treatment(s._wood, present["L"] & s.live_type.eq("impact")).applies

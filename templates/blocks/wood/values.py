@@ -11,7 +11,6 @@ from calcsheets.authoring import (
     Given,
     Heading,
     If,
-    Input,
     Present,
     Step,
     Value,
@@ -23,6 +22,7 @@ from calcsheets.authoring import (
 
 from ..basis import Basis
 from ..duration import Duration
+from .exposure import Exposure
 from .reference import KINDS, ReferenceValues
 from .section import Section
 from .tables import INCISING, TEMPERATURE, value_name
@@ -37,27 +37,24 @@ LRFD = {
 }  # fmt: skip
 
 
-def sustained_temperature() -> Input:
-    return Input("degF", "Sustained temperature", default=100, above=-459.67, at_most=150, ref="NDS 2.3.3")
-
-
 class DesignValues(ReferenceValues):
     """The values and factors of the `kinds` that a template needs: those of KINDS, and "E_min".
 
     The `main` kind's factors have no suffix. A kind in `only` applies under that condition alone.
     """
 
+    incised: Formula
+
     def __init__(
         s, basis: Basis, section: Section, spacing: Formula | None = None, kinds: Sequence[str] = (*KINDS, "E_min"),
-        main: str = "", only: Mapping[str, Formula] | None = None,
+        main: str = "", only: Mapping[str, Formula] | None = None, *, exposure: Exposure | None = None,
     ) -> None:  # fmt: skip
         super().__init__(basis, section, kinds, only)
         s._main = main
 
         Heading("Adjustment factors")
-        s.wet = Flag("Wet service", ref=s.each(lambda m: f"NDS {m.chapter}.1.4"))
-        s.temperature = sustained_temperature()
-        s.incised = Flag("Incised", ref="NDS 4.3.8")
+        exposure = exposure or Exposure(section)
+        s.wet, s.temperature, s.incised = exposure.wet, exposure.temperature, exposure.incised
         s.dimension = section.by_material(False, sawn=s.lumber.dimension if s.lumber else None)
         Warn("incised has no effect: it applies to dimension lumber only", when=s.incised & ~s.dimension)
         # E and E_min share their factors.

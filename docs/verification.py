@@ -186,7 +186,8 @@ def _rules() -> list[str]:
             users[said][f"`{name}`"] = None
     opening = (
         "Each output that uses one of these rules prints its remark. What bears on every template, such as the clause\n"
-        "numbers, is in [the Unconfirmed table of the wood templates](wood.md#unconfirmed)."
+        "numbers, is in [the Unconfirmed table of the wood templates](wood.md#unconfirmed). Each page of the\n"
+        "manual that covers templates ends with a table of its own."
     )
     rows = ((_plain(said), ", ".join(names)) for said, names in users.items())
     return ["", "## Unconfirmed rules", "", opening, *table(("Remark", "Templates"), rows)]

@@ -22,7 +22,7 @@ from support.certificates import credentials
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
-PAGES = [ROOT / "README.md", ROOT / "workbooks" / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "workbooks" / "README.md", *sorted(DOCS.glob("*.md"))]
 
 # Every command of the manual that is neither run nor parsed here, with the reason or what runs it.
 NOT_RUN = {
@@ -80,7 +80,7 @@ def run(capsys, monkeypatch, tmp_path):
         capsys.readouterr()
         match shlex.split(command, comments=True):
             case ["calcsheets", *words]:
-                assert main(words) == 0, command
+                assert main(words) == int(shown.startswith("FAIL")), command
             case ["python", "-m", module, *words] if module.startswith("calcsheets.examples."):
                 monkeypatch.setattr(sys, "argv", [module, *words])
                 runpy.run_path(str(ROOT / "examples" / f"{module.rpartition('.')[2]}.py"), run_name="__main__")
@@ -117,6 +117,9 @@ def test_blocks_run(page, run, request, monkeypatch):
         elif language in ("sh", "console"):
             for command in commands_in(language, code):
                 run(*command)
+        elif language == "powershell":  # the same commands as for other systems
+            for line in code.replace("py ", "python3 ").replace("\\Scripts\\", "/bin/").splitlines():
+                assert line in shown
         elif language == "python" and "(Template" in code:
             Path("template.py").write_text(code, "utf-8")
             run("calcsheets build template.py -o template.xlsx")

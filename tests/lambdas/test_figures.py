@@ -40,7 +40,7 @@ PRINTED = {
 }
 NOTES = {
     "NDS_C_L(1.5,11.25,40,1000,620000)": "Refused: slenderness R_B = 66.45 is over 50",
-    'NDS_C_L("1.5",11.25,4,1000,620000)': "Refused: b_in must be a number in in, without the unit, over 0",
+    'NDS_C_L("1.5",11.25,4,1000,620000)': "Refused: b_in must be a number in in, without the unit, at least",
     "NDS_C_P(3.5,15,1500,580000)": "Refused: slenderness l_e/d = 51.43 is over 50",
     'NDS_A("10x2")': "Refused: size 10x2 is not a sawn size",
     'NDS_F_b("DF-L","1650f-1.5E","4x8")': "Refused: grade 1650f-1.5E is a machine grade",

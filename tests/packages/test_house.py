@@ -147,7 +147,7 @@ def summary(live):
 
 
 def in_python(job):
-    checked = [id for id in job if "ratio_max" in job[id]]
+    checked = [id for id in job if job[id].to_dict()["checks"]]
     return {id: ("pass" if job[id].ok else "fail", pytest.approx(job[id]["ratio_max"], rel=1e-9)) for id in checked}
 
 

@@ -1,5 +1,6 @@
 """No template passes by dropping a load, by asking for too little, or by being told less. Seeded, over the cases."""
 
+import itertools
 import math
 import random
 import re
@@ -98,9 +99,8 @@ def test_what_a_sheet_requires_passes_when_it_is_entered(name):
     rows = [row for row in REQUIREMENTS if row[0].partition("[")[0] in program.by_name and row[1] in program.entries]
     if not rows:
         pytest.skip("it requires nothing")
-    for inputs in sampled(name, 25):
-        factor = 2 ** rng.uniform(-2, 1)
-        inputs = inputs | {label: f"{x * factor!r} {unit}" for label, (x, unit) in loads(program, inputs).items()}
+    for start, factor in itertools.product(sampled(name, 30), (rng.uniform(0.2, 0.5), rng.uniform(1, 2))):
+        inputs = start | {label: f"{x * factor!r} {unit}" for label, (x, unit) in loads(program, start).items()}
         values = (worked(name, inputs) or {"values": {}})["values"]
         for result, entry, rounded, checks in (row for row in rows if row[0] in values):
             needs = [value for key, value in values.items() if key.partition("[")[0] == result.partition("[")[0]]

@@ -32,6 +32,7 @@ from .layout import RIGHT_ANGLE
 from .member_shear import ShearAtFasteners
 from .members import WORDS, optional_unless
 from .piece_values import PieceValues
+from .required import CLOSEST
 from .service import Service
 
 
@@ -102,6 +103,11 @@ class LocalStresses(Block):
             only=Present(s._in.w) & (s._in.w > 0) & (allowed < least),
             fixed=True,
             symbol="s_wood",
+        )
+        Require(
+            shear.load_max >= s._in.w * CLOSEST,
+            "loaded_edge is required: at the least edge distance, the member fails in shear at any interval",
+            only=Present(s.interval_wood) & ~Present(demand.lateral.interval) & shear.by_load & shear.edge_assumed,
         )
         s.entered_shear = Step(
             If(shear.by_load | ~Present(shear.check), 0, shear.check), "", "Ratio of an entered shear", working=True

@@ -43,6 +43,7 @@ class ShearAtFasteners(Block):
     """Checks each member that is `crossed` by the load, of thickness `t` in all, and reports the worse.
 
     `load_max` is the lateral load that it allows, where `by_load` says that the shear follows from that load.
+    `edge_assumed` is the condition that the worse member has neither edge distance entered.
     """
 
     def __init__(
@@ -51,6 +52,7 @@ class ShearAtFasteners(Block):
     ) -> None:  # fmt: skip
         Heading("Shear at the connection")
         faces, d_e, V_r, near = group.faces, dict[str, Step](), dict[str, Step](), dict[str, Formula]()
+        unplaced = {x: ~face.loaded.entered & ~face.edge.entered for x, face in faces.items()}
         for x, face in faces.items():
             known = values.known[f"v_{x}"] & face.d_known
             with When(crossed[x]):
@@ -75,7 +77,7 @@ class ShearAtFasteners(Block):
                     Cautious(
                         f"the {face.word} is taken with the least loaded edge distance; enter loaded_edge",
                         unless=group.entries["loaded_edge"],
-                        when=~face.loaded.entered & ~face.edge.entered,
+                        when=unplaced[x],
                     )
 
         m, side, loaded = Present(V_r["m"]), Present(V_r["s"]), demand.lateral.known
@@ -102,6 +104,7 @@ class ShearAtFasteners(Block):
         )
         s.by_load = (m | side) & ~Given(V.value)
         s.load_max = s.V_r_adj / sin(If(s.side_governs, theta["s"], theta["m"]))
+        s.edge_assumed = If(s.side_governs, unplaced["s"], unplaced["m"])
         s._group, s._members = group, {x: (d_e[x], V_r[x], near[x]) for x in faces}
         s._shears = {x: If(Given(V.value), V.value, governing.P * sin(theta[x])) for x in faces}
 

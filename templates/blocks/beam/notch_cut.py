@@ -124,7 +124,17 @@ class NotchCut(Block):
         if "scl" in section.materials:
             words += "; for composite lumber this rule is unconfirmed"
         in_tension = ever("notch_stretched", stretched, "Some combination puts the cut in tension")
-        Require(~(in_tension & runs_on & thick), Text(words, i, s._clause), only=s.cut)
+        banned = in_tension & runs_on & thick
+        if "sawn" in section.materials:
+            short_eave = spans.sloped & ~s._interior & (overhang <= qty("24 in"))
+            birdsmouth = short_eave & ~s.on_top & (s.d_n >= qty("3.5 in"))
+            Assume(
+                "a birdsmouth at an eave of up to 24 in counts as an end notch, though uplift puts it in tension",
+                when=s.notched & Some(s.cut & banned & birdsmouth, supports),
+                ref="IRC R802.7.1.1",
+            )
+            banned &= ~birdsmouth
+        Require(~banned, Text(words, i, s._clause), only=s.cut)
 
     def _deepest(s, in_compression: Formula) -> tuple[Formula, Formula]:
         """The deepest notch, and its rule in words."""

@@ -59,15 +59,24 @@ class Moments(Block):
         s.w_y = Step(lc.of(loads.wy.of), "plf", "Lateral load, about y", ref=lc.clause, quiet=True, fixed=True)
         s.M_y_added = _moment(lc.of(loads.My.of), "Entered moment, about y", lc.clause)
         s.M_y = s._total("y", y.moment(s.w_y), s.M_y_added, lc)
-        s.V_x, s.V_y = If(points, peak.V_peak, x.shear(abs(s.w_x))), y.shear(abs(s.w_y))
+        # A fixed end draws shear: its moment, at most 1.5 times that of the simple span, over the length.
+        fixed_x, fixed_y = lengths.K_ex < 1, lengths.K_ey < 1
+        by_points = If(fixed_x, peak.V_peak + 1.5 * s.M_x / lengths.length, peak.V_peak)
+        s.V_x = If(points, by_points, x.shear(abs(s.w_x), fixed=fixed_x))
+        s.V_y = y.shear(abs(s.w_y), fixed=fixed_y)
 
         # The loads behind an entered moment are not known.
         s.entered_x = loads.Mx.entered | Some(Given(s.M_x), lc.rows)
         s.uniform = ~((loads.e_x > 0) | points | x.cantilever | s.entered_x)
-        for axis, span, loaded in (("x", x, loads.w.entered | points), ("y", y, loads.wy.entered)):
+        axes = (("x", x, fixed_x, loads.w.entered | points), ("y", y, fixed_y, loads.wy.entered))
+        for axis, span, fixed, loaded in axes:
             Assume(
                 f"K_e{axis} is over 1, so the side load about {axis} is taken on a cantilever from the base",
                 when=span.cantilever & loaded,
+            )
+            Assume(
+                f"K_e{axis} is under 1, so the shear about {axis} is taken at the fixed end of a propped cantilever",
+                when=fixed & loaded,
             )
 
     def _total(s, axis: str, span: Formula, entered: Formula, lc: Combinations) -> Step:

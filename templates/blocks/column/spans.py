@@ -18,9 +18,9 @@ class Span(NamedTuple):
         """The greatest, under a uniform load."""
         return If(self.cantilever, w * self.L**2 / 2, span_moment(w, self.L))
 
-    def shear(self, w: Formula) -> Formula:
-        """The greatest, under a uniform load."""
-        return If(self.cantilever, w * self.L, span_shear(w, self.L))
+    def shear(self, w: Formula, *, fixed: Formula) -> Formula:
+        """The greatest, under a uniform load. A span may have a `fixed` end."""
+        return Cases((w * self.L, self.cantilever), (5 * w * self.L / 8, fixed), otherwise=span_shear(w, self.L))
 
     def moment_at(self, w: Formula, x: Formula) -> Formula:
         return If(self.cantilever, w * (self.L - x) ** 2 / 2, moment_at(w, self.L, x))

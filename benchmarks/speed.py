@@ -22,8 +22,8 @@ import peer
 from peer import JOIST
 
 import calcsheets
-from calcsheets.excel import workbook
 from calcsheets.runtime.inputs import read_inputs
+from calcsheets.workbook.write import assembly
 
 CONTINUOUS = {"P_L": "500 lb", "x_P": "4 ft", "span_2": "12 ft", "span_3": "10 ft", "overhang_right": "2 ft"}
 SPANS = itertools.cycle([10 + n / 2000 for n in range(10_000)])  # feet
@@ -104,7 +104,7 @@ def against_others(beam: calcsheets.LoadedTemplate, folder: Path) -> None:
         return lambda: beam.evaluate(joist()).save(folder / f"{next(SPANS)} {name}")
 
     def laid_out() -> None:
-        workbook._plans.clear()
+        assembly._plans.clear()
         saved("joist.xlsx")()
 
     html, book, afresh, report = best(saved("joist.html"), saved("joist.xlsx"), laid_out, peer.report, rounds=7)

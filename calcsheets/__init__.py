@@ -7,16 +7,16 @@ from importlib import import_module as _import_module
 from pathlib import Path as _Path
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from .api import LoadedTemplate, Result
 from .errors import InputError, TemplateError, UnknownInputError
-from .registry import load
+from .evaluation.registry import load
+from .evaluation.template import LoadedTemplate, Result
 from .version import VERSION as __version__
 
 if _TYPE_CHECKING:
-    from .batch.many import Batch
+    from .api.projects import Project, ProjectResult, load_project
+    from .documents.revisions import Findings, diff, verify
     from .live.link import LiveWorkbook, connect
-    from .project.projects import Project, ProjectResult, load_project
-    from .project.revisions import Findings, diff, verify
+    from .studies.arrays.many import Batch
 
 __all__ = [
     "Batch", "Findings", "InputError", "LiveWorkbook", "LoadedTemplate", "Project", "ProjectResult", "Result",
@@ -33,11 +33,11 @@ def __getattr__(name: str) -> object:
     if name not in __all__:
         raise AttributeError(f"module 'calcsheets' has no attribute {name!r}")
     homes: dict[str, tuple[str, ...]] = {
-        ".project.revisions": ("Findings", "diff", "verify"),
+        ".documents.revisions": ("Findings", "diff", "verify"),
         ".live.link": ("LiveWorkbook", "connect"),
-        ".batch.many": ("Batch",),
+        ".studies.arrays.many": ("Batch",),
     }
-    module = next((home for home, names in homes.items() if name in names), ".project.projects")
+    module = next((home for home, names in homes.items() if name in names), ".api.projects")
     return getattr(_import_module(module, __name__), name)
 
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from markup import joined, section, table
 
+from calcsheets.evaluation.registry import built_in, built_in_modules
 from calcsheets.ir.expr import Expr, branches
 from calcsheets.ir.program import REMARKS, Node, Program
-from calcsheets.registry import built_in, built_in_modules
 from calcsheets.text.describe import example_file, input_rows, limits, pattern
-from calcsheets.text.maths import Static
+from calcsheets.text.formulas import Static
 
 INDEX, FOLDER = Path(__file__).with_name("templates.md"), Path(__file__).with_name("templates")
 GENERATED = "Generated from the templates by `python docs/reference.py`. Do not edit."

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 from markup import joined, table
 
+from calcsheets.evaluation.registry import built_in, built_in_modules
 from calcsheets.ir.expr import branches, walk
 from calcsheets.ir.program import REMARKS, Program
-from calcsheets.registry import built_in, built_in_modules
 from calcsheets.text.describe import pattern
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -15,7 +15,7 @@ from support.sweep import LIKE_A_SAMPLE, SAMPLES
 # Programs and workbooks are millions of small objects. At the usual threshold, collecting takes a third of a run.
 gc.set_threshold(100_000, 20, 20)
 # The files of each of these share fixtures that are slow to build.
-TOGETHER = ("packages", "live", "lambdas", "signing", "report", "addin")
+TOGETHER = ("project", "live", "lambdas", "signing", "report", "addin")
 
 
 def pytest_configure(config):

@@ -8,10 +8,10 @@ from pathlib import Path
 from xml.etree.ElementTree import canonicalize
 
 import calcsheets
-from calcsheets.excel.archive import is_replaceable
+from calcsheets.evaluation.registry import built_in_modules, example_projects
 from calcsheets.files import write_whole
-from calcsheets.lambdas.workbook import save_functions
-from calcsheets.registry import built_in_modules, example_projects
+from calcsheets.workbook.lambdas.workbook import save_functions
+from calcsheets.workbook.ooxml.archive import is_replaceable
 
 FOLDER = Path(__file__).parent
 FUNCTIONS, HOUSE = "functions.xlsx", "house.xlsx"

@@ -7,8 +7,8 @@ import zipfile
 from pathlib import Path
 
 from ..errors import InputError
-from ..excel.archive import is_replaceable
 from ..files import require_closed, require_ordinary
+from ..workbook.ooxml.archive import is_replaceable
 
 
 def check_ours(path: Path) -> None:

@@ -10,10 +10,10 @@ from typing import Any
 
 import platformdirs
 
+from ..documents.saving import require_typesetter
 from ..errors import InputError, TemplateError
 from ..live.cloud import local_path
-from ..live.library import xlwings
-from ..project.saving import require_typesetter
+from ..live.safe_xlwings import xlwings
 from .cells import fault
 from .finding import find
 

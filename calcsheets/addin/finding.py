@@ -8,10 +8,10 @@ from pathlib import Path
 
 import platformdirs
 
-from ..api import LoadedTemplate
 from ..errors import InputError, TemplateError, quoted
+from ..evaluation.registry import built_in, load
+from ..evaluation.template import LoadedTemplate
 from ..files import read_whole, write_whole
-from ..registry import built_in, load
 
 VARIABLE = "CALCSHEETS_TEMPLATES"
 _MOST_FILES = 2000

@@ -7,9 +7,9 @@ takes a type hint as a converter, so each is Any.
 from collections.abc import Sequence
 from typing import Any
 
-from ..api import Result
 from ..errors import InputError, quoted
-from ..live.library import xlwings
+from ..evaluation.template import Result
+from ..live.safe_xlwings import xlwings
 from ..units.conversion import convert
 from ..units.headers import one_unit, read_beside
 from ..units.table import UnitError

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..files import write_whole
-from ..live.library import xlwings
+from ..live.safe_xlwings import xlwings
 from . import finding, functions
 from .archives import check_ours
 from .starter import Starter

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from ..errors import InputError, TemplateError
-from ..live.library import xlwings
+from ..live.safe_xlwings import xlwings
 from .cells import word
 from .commands import export_pdf, write_example
 

@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from ..api import LoadedTemplate
-from ..design.pick import MAX_DEPTH, OPTIONS, pick
 from ..errors import InputError
+from ..evaluation.template import LoadedTemplate
 from ..runtime.inputs import beside, is_blank
+from ..studies.pick.search import MAX_DEPTH, OPTIONS, pick
 from ..units.headers import split_header
 from ..units.table import UnitError
 from . import tables

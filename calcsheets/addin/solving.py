@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..api import LoadedTemplate
-from ..design.solve import solve
 from ..errors import InputError
+from ..evaluation.template import LoadedTemplate
+from ..studies.solve.search import solve
 from ..units.headers import split_header
 from . import tables
 from .cells import Cell

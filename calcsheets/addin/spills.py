@@ -10,8 +10,8 @@ from xml.sax.saxutils import escape
 from openpyxl import Workbook
 from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
 
-from ..excel.archive import fonts_in_order, sealed, unpacked
-from ..excel.packing import pack
+from ..workbook.ooxml.archive import fonts_in_order, sealed, unpacked
+from ..workbook.ooxml.packing import pack
 from .cells import Cell
 
 _ARRAY = re.compile(r'<c r="(\w+)"( s="\d+"|)[^>]*>(<f [^>]*t="array"[^>]*>[^<]*</f>)<v ?(?:/>|></v>)</c>')

@@ -12,10 +12,10 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from ..excel.styles import BAD, FACE, GOOD, LINE, SIZE, named_style, when
+from ..evaluation.registry import built_in, featured
 from ..ir.program import NUMERIC, Program
-from ..registry import built_in, featured
 from ..units.quantities import read_quantity
+from ..workbook.layout.styles import BAD, FACE, GOOD, LINE, SIZE, named_style, when
 from .cells import REFUSED, Cell, Grid, grid
 from .functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_PICK, CS_RESULTS, CS_SOLVE, CS_STEPS, CS_VALUE
 from .spills import saved

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from ..api import Result
 from ..errors import InputError, nearest, quoted
+from ..evaluation.template import Result
 from ..ir.program import NUMERIC, REMARKS, Node, Program, node_name
 from ..runtime.calculation import Calculation
 from ..runtime.inputs import public_name
 from ..text.describe import input_rows
-from ..text.maths import value_text
-from ..text.numbers import LEAST_FAILING, passes
-from ..text.report import headline, outcome, worked
+from ..text.formulas import value_text
+from ..text.hand_calculation import headline, outcome, worked
 from ..units.conversion import convert
 from ..units.headers import one_unit, split_header
+from ..units.number_text import LEAST_FAILING, passes
 from ..units.table import UnitError
 from .cells import Cell
 

@@ -15,9 +15,9 @@ from types import ModuleType, SimpleNamespace
 from pyopenvba import ExcelFile
 
 from ..errors import InputError
-from ..excel.archive import sealed, unpacked
-from ..live.library import xlwings
-from ..registry import built_in_modules
+from ..evaluation.registry import built_in_modules
+from ..live.safe_xlwings import xlwings
+from ..workbook.ooxml.archive import sealed, unpacked
 from .cells import REFUSED
 
 NAME = "calcsheets.xlam"

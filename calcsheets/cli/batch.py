@@ -11,20 +11,20 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ..api import LoadedTemplate
-from ..batch.schedule import running, writing
-from ..batch.schedule.columns import Headers
-from ..batch.schedule.reading import Schedule
-from ..batch.schedule.sources import words_of
-from ..batch.schedule.values import MARK_NAMES
-from ..design.pick import MAX_DEPTH, automatic, read_limit
+from ..documents.printing import warnings
+from ..documents.saving import check_target, save
+from ..documents.schedules import running, writing
+from ..documents.schedules.columns import Headers
+from ..documents.schedules.reading import Schedule
+from ..documents.schedules.sources import words_of
+from ..documents.schedules.values import MARK_NAMES
 from ..errors import InputError, quoted
+from ..evaluation.registry import load
+from ..evaluation.template import LoadedTemplate
 from ..files import replacing
-from ..package.plan import MOST_SHEETS, flattened
-from ..project.printing import warnings
-from ..project.saving import check_target, save
-from ..registry import load
+from ..project.plan import MOST_SHEETS, flattened
 from ..runtime.inputs import read_inputs
+from ..studies.pick.search import MAX_DEPTH, automatic, read_limit
 from .commands import FAILED, PASSED, REFUSED
 from .console import printing, progress, say
 from .sources import gather_inputs, is_file
@@ -71,7 +71,7 @@ def run(args: Namespace) -> int:
             if output.suffix.lower() == ".csv":
                 writing.write_csv(file, chain([headers], lines))
             else:
-                from ..excel.schedules import write_table
+                from ..workbook.ooxml.plain_sheets import write_table
 
                 own = len(schedule.headers)
                 write_table(file, headers, lines, own, [at for at, r in enumerate(results, own + 1) if r.is_ratio])

@@ -9,20 +9,20 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..api import Result
+from ..documents.printing import NO_CHECKS, as_data, as_text, is_checked, warnings
+from ..documents.sources import Evaluated, is_project_file, is_workbook
 from ..errors import InputError
+from ..evaluation.registry import built_in, built_in_modules, example_projects, load
+from ..evaluation.template import Result
 from ..files import inside
-from ..project.printing import NO_CHECKS, as_data, as_text, is_checked, warnings
-from ..project.sources import Evaluated, is_project_file, is_workbook
-from ..registry import built_in, built_in_modules, example_projects, load
 from ..text.describe import describe, example_file, input_rows
-from ..text.report import table
+from ..text.hand_calculation import table
 from .console import progress, say
 from .sources import evaluate, is_bare
 
 # What only one command needs is imported by it, so that calc starts quickly.
 if TYPE_CHECKING:
-    from ..project import revisions
+    from ..documents import revisions
 
 PASSED, FAILED, REFUSED = 0, 1, 2
 
@@ -59,7 +59,7 @@ def show(args: Namespace) -> int:
 
 
 def _show_workbook(args: Namespace) -> int:
-    from ..excel.opening import SavedBook
+    from ..workbook.read.opening import SavedBook
 
     if args.example:
         raise InputError("--example takes a template, not a workbook")
@@ -101,7 +101,7 @@ def _written(args: Namespace, found: Evaluated, more: str = "") -> int:
 
 
 def build(args: Namespace) -> int:
-    from ..project.saving import BUILT, check_target, save
+    from ..documents.saving import BUILT, check_target, save
 
     check_target(Path(args.output), BUILT, args.force)
     found = evaluate(args, or_example=True)
@@ -121,7 +121,7 @@ def _is_beside(project: Path, name: str) -> bool:
 def _passphrase() -> str:
     import getpass
 
-    from ..project.projects import PASSPHRASE
+    from ..api.projects import PASSPHRASE
 
     if PASSPHRASE in os.environ:
         return os.environ[PASSPHRASE]
@@ -134,7 +134,7 @@ def _passphrase() -> str:
 
 
 def stamp(args: Namespace) -> int:
-    from ..project import stamping
+    from ..documents import stamping
 
     if args.source in example_projects():
         raise InputError(
@@ -164,12 +164,12 @@ def answered(args: Namespace, findings: revisions.Findings | Result) -> int:
 
 
 def verify(args: Namespace) -> int:
-    from ..project import revisions
+    from ..documents import revisions
 
     return answered(args, revisions.verify(args.file, trust=args.trust))
 
 
 def diff(args: Namespace) -> int:
-    from ..project import revisions
+    from ..documents import revisions
 
     return answered(args, revisions.diff(args.old, args.new, trusted=args.trusted))

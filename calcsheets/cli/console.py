@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from ..errors import InputError
-from ..package.model import Progress
+from ..project.model import Progress
 
 _PLAIN = str.maketrans(
     {"·": "*", "×": "x", "−": "-", "√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "°": "deg", "Σ": "sum", "π": "pi"}

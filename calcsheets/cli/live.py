@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING, Any
 
-from ..project.printing import summary
+from ..documents.printing import summary
 from .commands import FAILED, PASSED, print_json
 from .console import say
 from .sources import gather_inputs

@@ -13,8 +13,8 @@ from pathlib import Path
 from signal import SIGINT
 from typing import Any
 
-from ..collecting import seldom_collecting
 from ..errors import InputError, TemplateError
+from ..garbage_collection import seldom_collecting
 from ..stack import roomy
 from ..version import VERSION
 from . import commands

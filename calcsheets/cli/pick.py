@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 
 from ..errors import InputError
-from ..registry import example_projects, load
+from ..evaluation.registry import example_projects, load
 from .commands import answered
 from .sources import gather_inputs, is_file
 

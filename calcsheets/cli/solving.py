@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..registry import load
+from ..evaluation.registry import load
 from ..units.quantities import split_values
 from .commands import FAILED, PASSED, REFUSED, answered, print_json
 from .console import progress, say
@@ -16,7 +16,7 @@ from .sources import gather_inputs
 
 
 def solve(args: Namespace) -> int:
-    from ..design.solve_answer import NoAnswer
+    from ..studies.solve.answer import NoAnswer
 
     try:
         result = load(args.source).solve(args.name, _given(args))
@@ -27,9 +27,9 @@ def solve(args: Namespace) -> int:
 
 
 def table(args: Namespace) -> int:
-    from ..design.table import table as make
-    from ..project.grid_files import SUFFIXES
-    from ..project.saving import check_target
+    from ..documents.grid_files import SUFFIXES
+    from ..documents.saving import check_target
+    from ..studies.table.tabulation import table as make
 
     if args.output:
         check_target(Path(args.output), SUFFIXES, args.force)

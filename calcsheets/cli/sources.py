@@ -7,11 +7,11 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..design.pick import automatic
+from ..documents.sources import Evaluated, Source, is_project_file, is_workbook
 from ..errors import InputError, quoted
-from ..package.model import lone
-from ..project.sources import Evaluated, Source, is_project_file, is_workbook
-from ..registry import example_projects, load
+from ..evaluation.registry import example_projects, load
+from ..project.model import lone
+from ..studies.pick.search import automatic
 from .console import progress, say
 
 
@@ -63,7 +63,7 @@ def gather_inputs(words: list[str], files: list[str]) -> dict[str, Any]:
     """A word on the command line replaces a file's value, and a later file an earlier one's."""
     inputs: dict[str, Any] = {}
     for file in files:
-        from ..project.toml_files import read_input_file
+        from ..documents.project_files.toml_files import read_input_file
 
         inputs |= read_input_file(Path(file))
     seen = set()

@@ -12,8 +12,8 @@ from typing import Any
 from ..authoring import drawings, items, rows, statements
 from ..authoring.ranges import Range
 from ..authoring.template import Declared, Template
-from ..collecting import seldom_collecting
 from ..errors import TemplateError
+from ..garbage_collection import seldom_collecting
 from ..ir.drawings import Drawing
 from ..ir.expr import (
     FALSE,
@@ -38,15 +38,15 @@ from ..runtime.inputs import allowed
 from ..stack import roomy
 from ..units.pint_bridge import common_words
 from ..units.table import UnitError, Units
-from .causes import CautiousDefaults
+from .cautious_defaults import CautiousDefaults
 from .checks import Checks
-from .cones import check_functions
 from .drawings import Drawings
 from .entries import check_entry, within_range
 from .graph import Graph
-from .loading import Loading
 from .lowering import Lowering, mask_name
 from .picks import compile_pick
+from .published_functions import check_functions
+from .unloaded_checks import Loading
 
 _CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositive": "gt", "nonzero": "eq"}
 

@@ -11,7 +11,7 @@ from ..errors import TemplateError
 from ..ir.drawings import LOOKS, SUPPORTS, Drawing, Part
 from ..ir.expr import Expr, all_of, call, join, num, walk
 from ..ir.program import NUMERIC
-from ..text.maths import value_text
+from ..text.formulas import value_text
 from ..units.table import UnitError
 from .dimensions import said
 from .graph import Graph

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from ..errors import InputError
 from .cloud import is_in_cloud, local_path
-from .library import await_answer, xlwings
 from .libreoffice.office import installed
+from .safe_xlwings import await_answer, xlwings
 
 _NEEDED = "the live link needs a spreadsheet program: "
 _EXCEL = _NEEDED + "install desktop Microsoft Excel (on Windows and macOS, LibreOffice is not used)"

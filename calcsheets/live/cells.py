@@ -11,10 +11,10 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from ..errors import InputError
-from ..excel.cells import BLANK, Cell
-from ..excel.manifest import HEADER
-from .library import xlwings
+from ..workbook.ooxml.saved_cells import BLANK, Cell
+from ..workbook.write.manifest import HEADER
 from .names import defined_names
+from .safe_xlwings import xlwings
 
 Place = tuple[str, str]  # a sheet's title, and an address
 _ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!")

@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-from .library import xlwings
+from .safe_xlwings import xlwings
 
 
 def local_path(book: xlwings.Book) -> Path | None:

@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError
-from ..excel.cells import BLANK, Cell
-from ..excel.opening import SavedSheet, Spot
 from ..ir.program import NUMERIC, Node, Program, node_name, row_of
-from ..package.plan import entry, flattened
+from ..project.plan import entry, flattened
 from ..runtime.choices import choice_key, spellings
 from ..runtime.inputs import read_inputs
 from ..text.characters import legal
 from ..units.table import Units
+from ..workbook.ooxml.saved_cells import BLANK, Cell
+from ..workbook.read.opening import SavedSheet, Spot
 
 
 def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, Cell]:

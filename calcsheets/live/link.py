@@ -8,20 +8,20 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Self
 
-from ..api import gathered
 from ..errors import InputError, nearest, quoted
-from ..excel.cells import BLANK, Cell
-from ..excel.changes import is_same_value, said
-from ..excel.link_reading import reads_cells
-from ..excel.opening import SavedBook, SavedSheet, trusting_the_manifest
-from ..excel.reading import BookSource
+from ..evaluation.template import gathered
 from ..files import Name, lock_on
+from ..workbook.ooxml.saved_cells import BLANK, Cell
+from ..workbook.read.as_project import BookSource
+from ..workbook.read.changes import is_same_value, said
+from ..workbook.read.opening import SavedBook, SavedSheet, trusting_the_manifest
+from ..workbook.read.typed_links import reads_cells
 from .applications import already_open, engine, let_go, may_be_open_from_cloud, own_application, reporting
 from .cells import LiveCells, Place, read_cell, write_cell
 from .cloud import is_uploaded, saves_itself, stop_saving_itself
 from .entries import contents
-from .library import await_answer, xlwings
 from .results import LiveProject, LiveResult
+from .safe_xlwings import await_answer, xlwings
 
 
 def connect(workbook: Name | xlwings.Book, *, force: bool = False) -> LiveWorkbook:

@@ -7,9 +7,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ..excel.cells import Cells
-from ..excel.opening import target
-from .library import xlwings
+from ..workbook.ooxml.saved_cells import Cells
+from ..workbook.read.opening import target
+from .safe_xlwings import xlwings
 
 Names = dict[str, dict[str, str]]  # what each refers to, by the title of its sheet, or "" for the workbook's own
 _MANY = 2000

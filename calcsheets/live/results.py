@@ -8,18 +8,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..api import Result
+from ..api.projects import ProjectResult
+from ..documents.saving import save
+from ..documents.sources import Evaluated
 from ..errors import InputError
-from ..excel.cells import Cell
-from ..excel.opening import SavedSheet
-from ..excel.reading import BookSource
+from ..evaluation.template import Result
 from ..files import Name
 from ..ir.program import node_name
-from ..package.model import CalcSheet, Package, lone
-from ..project.projects import ProjectResult
-from ..project.saving import save
-from ..project.sources import Evaluated
-from ..text.numbers import passes
+from ..project.model import CalcSheet, Package, lone
+from ..units.number_text import passes
+from ..workbook.ooxml.saved_cells import Cell
+from ..workbook.read.as_project import BookSource
+from ..workbook.read.opening import SavedSheet
 
 _AS_TYPE: dict[str, Callable[[float], Any]] = {"number": float, "whole": round, "flag": bool}
 _DISAGREES = "DISAGREES: the workbook and Python differ, so rely on neither until you know why"

@@ -10,19 +10,19 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..api import LoadedTemplate
+from ..documents.revisions import verify
 from ..errors import InputError
-from ..excel.cells import Cell, Cells
-from ..excel.changes import is_same_value, said
-from ..excel.opening import target
-from ..project.revisions import verify
-from ..registry import built_in, built_in_modules
+from ..evaluation.registry import built_in, built_in_modules
+from ..evaluation.template import LoadedTemplate
 from ..version import VERSION
+from ..workbook.ooxml.saved_cells import Cell, Cells
+from ..workbook.read.changes import is_same_value, said
+from ..workbook.read.opening import target
 from .applications import own_application
 from .cells import LiveCells, read_cell, write_cell
-from .library import xlwings
 from .link import connect
 from .names import from_a_copy, one_by_one
+from .safe_xlwings import xlwings
 
 # What was tried; whether it passed, or None if it does not apply here; and what was found.
 Trial = tuple[str, bool | None, str]
@@ -126,7 +126,7 @@ def _names(app: xlwings.App, folder: Path) -> list[str]:
 
 def _lambdas(app: xlwings.App, folder: Path) -> list[str]:
     """Each example on the workbook's sheet stores Python's result, which Excel then works out for itself."""
-    from ..lambdas.workbook import save_functions
+    from ..workbook.lambdas.workbook import save_functions
 
     save_functions([], path := folder / "functions.xlsx")
     stored, book = Cells(path), app.books.open(path)

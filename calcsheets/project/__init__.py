@@ -1,1 +1,1 @@
-"""Projects: from a file, a workbook or Python to a package, and from a package to a file."""
+"""A job of many sheets: its links, wildcards and defaults, its evaluation, and its fingerprint."""

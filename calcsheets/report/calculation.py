@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..design.pick_result import Picked
 from ..ir.program import REMARKS, Listing, Node
-from ..package.model import CalcSheet
+from ..project.model import CalcSheet
 from ..runtime.calculation import Calculation
-from ..text.maths import value_text
-from ..text.numbers import passes
-from ..text.report import column_formula, listed
+from ..studies.pick.result import Picked
+from ..text.formulas import value_text
+from ..text.hand_calculation import column_formula, listed
+from ..units.number_text import passes
 from ..units.table import pretty
 from . import drawings, figures, steps
 from .candidates import candidates

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..design.pick_result import RUNNERS_UP, Search
+from ..studies.pick.result import RUNNERS_UP, Search
 from .content import WIDTH, Block, Heading, Paragraph, Styled, Table, Text
 from .tables import points
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..package.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Progress, Sheet, Stamp, TextSheet
-from ..package.plan import called
+from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Progress, Sheet, Stamp, TextSheet
+from ..project.plan import called
 from ..version import VERSION
 from .calculation import calculation, remark
 from .content import (

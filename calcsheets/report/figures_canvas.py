@@ -9,7 +9,7 @@ from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
-from ..text.numbers import show, with_unit
+from ..units.number_text import show, with_unit
 
 Point = tuple[float, float]
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..text.numbers import show, with_unit
+from ..units.number_text import show, with_unit
 from .figures_canvas import (
     FILL,
     GREY,

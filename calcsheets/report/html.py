@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from ..package.model import Package, Progress, quietly
+from ..project.model import Package, Progress, quietly
 from . import document, inserts, mathml
 from .characters import visible
 from .content import (

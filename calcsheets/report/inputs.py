@@ -8,9 +8,9 @@ from itertools import zip_longest
 
 from ..ir.expr import Expr, ref
 from ..ir.program import NUMERIC, Node, node_name, row_of
-from ..package.model import CalcSheet
-from ..text.maths import value_text
-from ..text.report import list_cell, row_name, shown_inputs
+from ..project.model import CalcSheet
+from ..text.formulas import value_text
+from ..text.hand_calculation import list_cell, row_name, shown_inputs
 from ..text.symbols import typeset
 from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .formulas import marked, signed

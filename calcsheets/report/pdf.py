@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..errors import InputError
-from ..package.model import Package, Progress, quietly
-from ..package.record import ATTACHMENT
+from ..project.model import Package, Progress, quietly
+from ..project.record import ATTACHMENT
 from . import batches, document
 from .characters import require_glyphs
 from .content import Part

@@ -11,9 +11,9 @@ from weakref import WeakKeyDictionary
 from ..ir.program import NUMERIC, Node
 from ..runtime.calculation import Calculation
 from ..runtime.machine import Machine
-from ..text.maths import reason, value_text
-from ..text.numbers import passes
-from ..text.report import adds_nothing, shown_inputs, stages_of
+from ..text.formulas import reason, value_text
+from ..text.hand_calculation import adds_nothing, shown_inputs, stages_of
+from ..units.number_text import passes
 from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .formulas import length, mark, marked, plain, symbols
 from .titles import titled

@@ -14,7 +14,7 @@ from typing import Any
 from ..errors import InputError
 from ..ir.expr import Expr
 from ..ir.program import CAUSE, LOADED, REMARKS, Check, Node, Program
-from ..text.numbers import is_short, passes
+from ..units.number_text import is_short, passes
 from .inputs import Entered, is_default
 from .library import Failure, Refusal, in_row, shown
 from .machine import Machine, failed, rows_of

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from ..errors import InputError, UnknownInputError, nearest, quoted
 from ..ir.expr import is_zero, num
 from ..ir.program import NUMERIC, Node, Program
-from ..text.numbers import show, size_text, with_unit
 from ..units.characters import plain
 from ..units.headers import read_beside
+from ..units.number_text import show, size_text, with_unit
 from ..units.quantities import CountedSizeError, forms_text, read_form, read_quantity, read_size
 from ..units.table import UnitError, Units, describe, is_difference, pretty
 from .choices import read_choice, read_flag, read_titled, suggestion

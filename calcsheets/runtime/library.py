@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from ..ir.expr import FUNCTIONS, SLACK
 from ..ir.program import Table
-from ..text.numbers import show, with_unit
+from ..units.number_text import show, with_unit
 from ..units.table import Units, pretty
 
 

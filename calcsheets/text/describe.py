@@ -9,8 +9,8 @@ from typing import Any
 from ..ir.expr import Expr, branches
 from ..ir.program import Node, Program
 from ..runtime.inputs import allowed
-from .maths import Static
-from .report import table, wrapped
+from .formulas import Static
+from .hand_calculation import table, wrapped
 
 
 def default_of(program: Program, node: Node) -> str:

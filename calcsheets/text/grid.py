@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .report import table, wrapped
+from .hand_calculation import table, wrapped
 
 
 class Entry(NamedTuple):

@@ -236,8 +236,8 @@ def test_a_column_compiles_once_and_again_after_an_edit(rod, compilations):
 
 def test_a_column_of_a_built_in_template_generates_no_more_code(monkeypatch):
     CS_VALUE(BEAM, "M", WOOD, *LOADED)
-    monkeypatch.setattr("calcsheets.registry.Cache", None)
-    monkeypatch.setattr("calcsheets.api.Machine", None)
+    monkeypatch.setattr("calcsheets.evaluation.registry.Cache", None)
+    monkeypatch.setattr("calcsheets.evaluation.template.Machine", None)
     column = [CS_VALUE(BEAM, "M", WOOD, "span", "14 ft", "w_D (plf)", float(w)) for w in range(1, 1001)]
     assert column == pytest.approx([w * 14**2 / 8 for w in range(1, 1001)])
 

@@ -3,8 +3,8 @@
 import ironcalc
 import pytest
 
-from calcsheets.lambdas.workbook import save_functions
-from calcsheets.text.maths import Static
+from calcsheets.text.formulas import Static
+from calcsheets.workbook.lambdas.workbook import save_functions
 from support.books import Built, Live
 from support.written import fault, refusal, source, template
 

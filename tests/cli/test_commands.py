@@ -8,7 +8,7 @@ import pytest
 from calcsheets.cli import commands
 from calcsheets.cli.console import say
 from calcsheets.cli.main import main
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 from support.written import source
 
 JOIST = ["size=2x10", "species=DF-L", "grade=No.2", "spacing=16 in", "q_D=15 psf", "q_L=40 psf"]

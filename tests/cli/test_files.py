@@ -15,9 +15,9 @@ from PIL import Image
 
 import calcsheets
 from calcsheets.cli.main import main
+from calcsheets.documents.saving import save
 from calcsheets.live import link
-from calcsheets.package.model import FileSheet, Package
-from calcsheets.project.saving import save
+from calcsheets.project.model import FileSheet, Package
 from support.books import run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs pipes, links and signals")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import calcsheets
-from calcsheets.excel import opening
+from calcsheets.workbook.read import opening
 from support.books import run
 from support.projects import ENGINEER, as_json
 

@@ -8,7 +8,7 @@ import sympy
 
 from calcsheets.ir.expr import OPERATORS, walk
 from calcsheets.ir.program import NUMERIC
-from calcsheets.text.maths import Static, Symbols, Values, reason
+from calcsheets.text.formulas import Static, Symbols, Values, reason
 from support.written import template, value
 
 START = """
@@ -78,7 +78,7 @@ def test_text_and_sympy(loaded):
 
 
 def test_spreadsheet(loaded, tmp_path, ironcalc):
-    from calcsheets.excel.opening import SavedBook
+    from calcsheets.workbook.read.opening import SavedBook
 
     path = tmp_path / "all.xlsx"
     loaded.evaluate(size="2x10").save(path)

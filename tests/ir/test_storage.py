@@ -4,8 +4,8 @@ from importlib import import_module
 import pytest
 
 import calcsheets
+from calcsheets.evaluation.registry import _compile, built_in_modules
 from calcsheets.ir import storage
-from calcsheets.registry import _compile, built_in_modules
 from support.sweep import is_thorough
 from support.written import template
 

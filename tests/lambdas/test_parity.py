@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import calcsheets
-from calcsheets.compiler.cones import cone
+from calcsheets.compiler.published_functions import cone
+from calcsheets.evaluation.registry import built_in_functions
 from calcsheets.ir.program import NUMERIC
-from calcsheets.registry import built_in_functions
 from calcsheets.runtime.inputs import Entered, InUnit, read_inputs
 from calcsheets.runtime.library import Failure
 from calcsheets.runtime.machine import Machine

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from calcsheets.cli.main import main
-from calcsheets.lambdas.guide import AGREES, GUIDE, TABLES
+from calcsheets.workbook.lambdas.guide import AGREES, GUIDE, TABLES
 from support.lint import FormulaError, Lambdas, lint, references
 
 OWN = Path(__file__).with_name("own_functions.py")

@@ -8,9 +8,9 @@ import pytest
 import xlwings
 from openpyxl.workbook.defined_name import DefinedName
 
-from calcsheets.excel.cells import BLANK, Cell
 from calcsheets.live.cells import as_cell, read_cell, write_cell
 from calcsheets.live.libreoffice.grammar import as_excel, as_libreoffice
+from calcsheets.workbook.ooxml.saved_cells import BLANK, Cell
 
 
 @pytest.fixture

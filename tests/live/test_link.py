@@ -5,8 +5,8 @@ import math
 import pytest
 
 import calcsheets
-from calcsheets.excel.opening import SavedBook
 from calcsheets.live import link
+from calcsheets.workbook.read.opening import SavedBook
 from support.books import rewritten
 
 

@@ -16,7 +16,7 @@ import xlwings
 
 import calcsheets
 from calcsheets.addin import commands
-from calcsheets.live import applications, cloud, library, link, names
+from calcsheets.live import applications, cloud, link, names, safe_xlwings
 from support.books import ROOT, run
 from support.windows import REJECTED, ComError, windows_engine
 
@@ -59,7 +59,7 @@ def test_no_excel_is_killed_at_exit(module, printed):
 def test_xlwings_is_imported_in_one_place():
     sources = {path: path.read_text("utf-8") for path in (ROOT / "calcsheets").rglob("*.py")}
     importing = [path.name for path, text in sources.items() if re.search(r"(?m)^\s*(import|from) xlwings\b", text)]
-    assert importing == ["library.py"]
+    assert importing == ["safe_xlwings.py"]
 
 
 @pytest.mark.parametrize("busy_for", [0.05, 60])
@@ -74,7 +74,7 @@ def test_a_busy_excel_is_waited_for_and_then_given_up(windows, monkeypatch, busy
                 raise ComError(REJECTED)
             return "section.xlsx"
 
-    monkeypatch.setattr(library, "_PATIENCE", 0.5)
+    monkeypatch.setattr(safe_xlwings, "_PATIENCE", 0.5)
     book = xlwings.Book(impl=windows.Book(windows.COMRetryObjectWrapper(excel := Workbook())))
     if busy_for < 1:
         assert calcsheets.connect(book).book is book

@@ -8,7 +8,7 @@ import subprocess
 import pytest
 from PIL import Image
 
-from calcsheets.package.model import CalcSheet
+from calcsheets.project.model import CalcSheet
 from support.jobs import run
 
 

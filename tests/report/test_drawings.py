@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import calcsheets
-from calcsheets.api import LoadedTemplate
+from calcsheets.evaluation.template import LoadedTemplate
 from calcsheets.ir import storage
-from calcsheets.package.model import lone
+from calcsheets.project.model import lone
 from calcsheets.report.drawings import svgs
 from calcsheets.report.drawings_geometry import items
 from calcsheets.report.figures_canvas import SIZE, Box, measure

@@ -15,8 +15,8 @@ from calcsheets.ir.expr import Expr, call, num
 from calcsheets.report import mathml, steps, typst_text
 from calcsheets.report.formulas import ROOM, arranged, is_tall, mark, marked, plain, width
 from calcsheets.report.typesetter import typeset
-from calcsheets.text.maths import Symbols, Values
-from calcsheets.text.report import stages_of
+from calcsheets.text.formulas import Symbols, Values
+from calcsheets.text.hand_calculation import stages_of
 from support.printed_maths import agree
 from support.sweep import FULL
 from support.written import worked_cases

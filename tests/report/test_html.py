@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from calcsheets.package.model import FileSheet, Package, Stamp, TextSheet, lone
+from calcsheets.project.model import FileSheet, Package, Stamp, TextSheet, lone
 from calcsheets.report.html import fragment, write_html
 from calcsheets.report.inputs import _is_said
 from calcsheets.report.pdf import write_pdf

@@ -9,7 +9,7 @@ from pypdf.annotations import Link, Rectangle
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject, NumberObject, RectangleObject
 
 from calcsheets import InputError
-from calcsheets.package.model import FileSheet, Package
+from calcsheets.project.model import FileSheet, Package
 from calcsheets.report import inserts
 from calcsheets.report.pdf import write_pdf
 

@@ -11,9 +11,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 import calcsheets
-from calcsheets.package.assembly import assemble
-from calcsheets.package.model import TITLE_FIELDS, FileSheet, Package, Stamp, TextSheet, lone
-from calcsheets.package.plan import Plan, Planned
+from calcsheets.project.assembly import assemble
+from calcsheets.project.model import TITLE_FIELDS, FileSheet, Package, Stamp, TextSheet, lone
+from calcsheets.project.plan import Plan, Planned
 from calcsheets.report import batches
 from calcsheets.report.pdf import write_pdf
 from calcsheets.report.typesetter import typeset
@@ -228,7 +228,7 @@ def test_other_alphabets_and_control_codes_are_shown(pages):
 @levels
 @pytest.mark.parametrize(
     "source",
-    ["section", "design-values", "examples/pipe_flow.py", *sorted((ROOT / "tests/excel/templates").glob("*.py"))],
+    ["section", "design-values", "examples/pipe_flow.py", *sorted((ROOT / "tests/workbook/templates").glob("*.py"))],
     ids=lambda source: Path(source).stem,
 )
 def test_any_template_prints_each_of_its_results(source, brief, poppler):

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from calcsheets.cache import Cache
-from calcsheets.registry import built_in
+from calcsheets.evaluation.cache import Cache
+from calcsheets.evaluation.registry import built_in
 from calcsheets.runtime.machine import Machine
 from calcsheets.units.table import Units
 
@@ -60,7 +60,7 @@ def test_code_is_taken_only_from_a_private_file_that_was_made_for_it(tmp_path, m
         machine("b")
         (tmp_path / "section.b.code").replace(file)
     elif fault == "another Python":
-        monkeypatch.setattr("calcsheets.cache.MAGIC_NUMBER", b"next")
+        monkeypatch.setattr("calcsheets.evaluation.cache.MAGIC_NUMBER", b"next")
     second = machine("a")
     assert made.count("a") == (1 if fault == "none" else 2)
     assert (second.program, second.compiled) == (first.program, first.compiled)

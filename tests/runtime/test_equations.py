@@ -10,9 +10,9 @@ from sympy.core.function import AppliedUndef
 from sympy.physics.units import Quantity
 
 import calcsheets
+from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.ir.expr import AGGREGATES, bare, walk
 from calcsheets.ir.program import NUMERIC
-from calcsheets.registry import built_in_modules
 from support.sweep import FULL
 from support.with_pint import alike, quantity
 from support.written import template, worked_cases

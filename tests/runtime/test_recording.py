@@ -5,7 +5,7 @@ import random
 import pytest
 
 import calcsheets
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.runtime.inputs import Entered, read_inputs
 from calcsheets.runtime.library import Failure
 from calcsheets.runtime.repeats import PATIENCE, Repeats

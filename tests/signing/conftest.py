@@ -1,8 +1,8 @@
 import pytest
 import typst
 
-from calcsheets.signing.digest import sealed
-from calcsheets.signing.sign import load_key, sign
+from calcsheets.documents.signing.digest import sealed
+from calcsheets.documents.signing.sign import load_key, sign
 from support.certificates import credentials
 
 SOURCE = b"""

@@ -17,12 +17,12 @@ from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko.sign.validation import DocumentSecurityStore
 from pypdf.annotations import FreeText
 
+from calcsheets.documents.signing import check
+from calcsheets.documents.signing.check import attachment, check_pdf
+from calcsheets.documents.signing.digest import sealed
+from calcsheets.documents.signing.objects import opened
+from calcsheets.documents.signing.sign import load_key, sign
 from calcsheets.errors import InputError
-from calcsheets.signing import check
-from calcsheets.signing.check import attachment, check_pdf
-from calcsheets.signing.digest import sealed
-from calcsheets.signing.objects import opened
-from calcsheets.signing.sign import load_key, sign
 from support.certificates import PASSPHRASE, SIGNER, authority, identity, pdfsig
 
 RECORD = b'["as built"]'
@@ -131,7 +131,7 @@ def test_a_certificate_is_judged_as_at_signing(day, accepted, ready, tmp_path, m
             return datetime.now(UTC) + timedelta(days=day)
 
     ca = authority()
-    monkeypatch.setattr("calcsheets.signing.sign.unfit", lambda *_: None)
+    monkeypatch.setattr("calcsheets.documents.signing.sign.unfit", lambda *_: None)
     monkeypatch.setattr(pdf_signer, "datetime", Earlier)
     key = load_key(identity(issuer=ca, days=(-30, -10)).p12(tmp_path / "key.p12"), lambda: PASSPHRASE)
     found = check_pdf(sign(ready, key, "Issued"), "a.pdf", [ca.pem(tmp_path / "ca.pem")])

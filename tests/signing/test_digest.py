@@ -7,7 +7,7 @@ import sys
 import pypdf
 import pytest
 
-from calcsheets.signing.digest import sealed, state
+from calcsheets.documents.signing.digest import sealed, state
 
 HTML = b"<!doctype html>\n<html><body><p>Bending passes.</p></body></html>\n"
 
@@ -60,6 +60,7 @@ def test_a_strict_reader_takes_a_sealed_pdf(built, caplog):
 
 
 def test_imports_are_light_and_silent():
-    code = "import sys, calcsheets.signing.digest; print('pyhanko' in sys.modules); import calcsheets.signing.sign"
+    home = "calcsheets.documents.signing"
+    code = f"import sys, {home}.digest; print('pyhanko' in sys.modules); import {home}.sign"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("False\n", "")

@@ -15,9 +15,9 @@ from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ed25519, rsa
 from cryptography.hazmat.primitives.serialization import PrivateFormat, pkcs12
 
+from calcsheets.documents.signing.check import check_pdf
+from calcsheets.documents.signing.sign import load_key, sign
 from calcsheets.errors import InputError
-from calcsheets.signing.check import check_pdf
-from calcsheets.signing.sign import load_key, sign
 from support.certificates import PASSPHRASE, SIGNER, authority, identity, pdfsig
 
 

@@ -14,17 +14,17 @@ import openpyxl
 
 import calcsheets
 from calcsheets.cli.main import main
-from calcsheets.excel.workbook import build_workbook
+from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.files import write_whole
-from calcsheets.package.model import lone
-from calcsheets.registry import built_in_modules
+from calcsheets.project.model import lone
+from calcsheets.workbook.write.assembly import build_workbook
 
 from .lint import NS, REL_ID
 from .sweep import FULL, LIKE_A_SAMPLE, is_thorough
 
 ROOT = Path(__file__).parents[2]
 # Templates written to strain the workbook writer.
-ODDITIES = ROOT / "tests" / "excel" / "templates"
+ODDITIES = ROOT / "tests" / "workbook" / "templates"
 SOURCES = {name: name for name in built_in_modules()} | {
     path.stem: str(path)
     for folder in (ROOT / "examples", ODDITIES)

@@ -9,8 +9,8 @@ import calcsheets
 from calcsheets import authoring
 from calcsheets.addin import functions
 from calcsheets.cli.main import _parser
-from calcsheets.design.table import Table
-from calcsheets.registry import built_in, built_in_functions, built_in_modules
+from calcsheets.evaluation.registry import built_in, built_in_functions, built_in_modules
+from calcsheets.studies.table.tabulation import Table
 
 LIST = Path(__file__).parents[1] / "formats" / "public_names.txt"
 BETWEEN = " | "

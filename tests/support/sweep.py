@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 
 FULL = bool(os.environ.get("CALCSHEETS_FULL_SWEEP"))
 in_full_sweep = pytest.mark.skipif(not FULL, reason="slow: set CALCSHEETS_FULL_SWEEP=1")

@@ -3,7 +3,7 @@
 import pytest
 
 import calcsheets
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 from support.cases import cases, figures
 
 

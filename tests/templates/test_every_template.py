@@ -10,8 +10,8 @@ import pypdf
 import pytest
 
 import calcsheets
+from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.ir.program import NUMERIC
-from calcsheets.registry import built_in_modules
 from support.cases import cases, exceptions
 from support.results import mismatches, plain
 from support.sweep import FULL

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import calcsheets
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 from support.books import Built, Live, run
 from support.projects import ENGINEER, Book
 from support.written import fault, template

@@ -8,7 +8,7 @@ import re
 import pytest
 
 import calcsheets
-from calcsheets.registry import built_in_modules
+from calcsheets.evaluation.registry import built_in_modules
 from support.sweep import FULL
 from support.variations import load_type, loads, starts
 

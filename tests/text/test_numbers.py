@@ -1,7 +1,7 @@
 import pytest
 
-from calcsheets.text.numbers import show
 from calcsheets.text.symbols import typeset
+from calcsheets.units.number_text import show
 
 
 @pytest.mark.parametrize(

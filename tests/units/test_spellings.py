@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import calcsheets
-from calcsheets.package.links import parse, printed
+from calcsheets.project.links import parse, printed
 from calcsheets.runtime.choices import read_choice, spellings
 from calcsheets.runtime.inputs import InUnit, read_inputs
 from calcsheets.units.headers import one_unit, read_beside, split_header

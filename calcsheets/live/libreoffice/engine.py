@@ -10,9 +10,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from openpyxl.utils.cell import range_boundaries
 
-from ...excel.opening import target
-from ...excel.places import on
 from ...files import write_whole
+from ...workbook.formulas.places import on
+from ...workbook.read.opening import target
 from .grammar import as_excel
 from .office import Office, OfficeError
 from .ranges import Range, cleaned

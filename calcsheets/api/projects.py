@@ -1,0 +1,129 @@
+"""Projects from Python."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..documents.printing import as_data, as_text
+from ..documents.project_files.planning import Planner
+from ..documents.saving import save
+from ..documents.sources import Evaluated, Source
+from ..documents.stamping import stamp
+from ..errors import InputError, nearest
+from ..evaluation.template import LoadedTemplate, Result
+from ..files import Name
+
+PASSPHRASE = "CALCSHEETS_PASSPHRASE"
+
+
+class Project:
+    """Sheets in page order. The other keywords are the title block's, as in a project file's [project]."""
+
+    def __init__(self, *, defaults: Mapping[str, Any] | None = None, **title_block: Any) -> None:
+        self._source = Source()
+        self._planner = Planner(self._source.plan)
+        self._planner.title_block(title_block)
+        self._source.plan.defaults = self._planner.table({"defaults": defaults or {}}, "defaults", "")
+
+    def __repr__(self) -> str:
+        return f"<project of {len(self._source.plan.sheets)} sheets>"
+
+    def add(
+        self, id: str, template: Name | LoadedTemplate, inputs: Mapping[str, Any] | None = None, *, title: str = "",
+        section: str = "",
+    ) -> None:  # fmt: skip
+        """A calc. An input that starts with = is a link."""
+        self._add(id=id, title=title, section=section, template=template, inputs=inputs or {})
+
+    def add_text(self, id: str, text: str, *, title: str = "", section: str = "") -> None:
+        self._add(id=id, title=title, section=section, text=text)
+
+    def add_image(self, id: str, path: Name, *, title: str = "", section: str = "") -> None:
+        self._add(id=id, title=title, section=section, image=path)
+
+    def add_pdf(self, id: str, path: Name, *, title: str = "", section: str = "") -> None:
+        self._add(id=id, title=title, section=section, pdf=path)
+
+    def _add(self, **table: Any) -> None:
+        self._source.plan.lone = False
+        self._planner.sheet(table)
+
+    def evaluate(self, *, units: str | None = None) -> ProjectResult:
+        """Raises one InputError that lists every fault. Whatever a workbook holds that is not taken gets a warning."""
+        found = self._source.evaluate(units)
+        for line in (*(found.disagreements or ()), *found.notes):
+            warnings.warn(f"{self._source.plan.origin}: {line}", stacklevel=2)
+        return ProjectResult(found)
+
+
+def load_project(path: Name, *, trusted: bool = False) -> Project:
+    """From a project file or a workbook. Only if `trusted` may it run .py templates or read outside its folder."""
+    project = Project()
+    project._source = Source(Path(path), trusted)
+    project._planner = Planner(project._source.plan)
+    return project
+
+
+class ProjectResult(Mapping[str, Result]):
+    """The result of each calc, by its ID."""
+
+    def __init__(self, evaluated: Evaluated) -> None:
+        self._package, self._disagreements = evaluated.package, evaluated.disagreements
+        self._results = {sheet.id: sheet.result for sheet in self._package.calcs}
+        self.ok = self._package.status == "pass"
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __getitem__(self, id: str) -> Result:
+        if id not in self._results:
+            raise KeyError(f"no calc {id}.{nearest(str(id), self._results)}")
+        return self._results[id]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __repr__(self) -> str:
+        return f"<result of a project: {self._package.status}>"
+
+    def __str__(self) -> str:
+        return as_text(self._package)
+
+    def _repr_html_(self) -> str:
+        from ..report.html import fragment
+
+        return fragment(self._package)
+
+    def to_dict(self) -> dict[str, Any]:
+        return as_data(self._package) | ({} if self._disagreements is None else {"disagreements": self._disagreements})
+
+    def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
+        """Write a preliminary .xlsx, .pdf or .html, or a project file. The options are those of `Result.save`."""
+        save(self._package, Path(path), full=full, brief=brief, force=force)
+
+    def stamp(
+        self, path: Name, *, engineer: str, license: str, date: str | None = None, wording: str = "",
+        seal: Name | None = None, acknowledge: Iterable[str] = (), key: Name | None = None,
+        passphrase: str | None = None, full: bool = False, brief: bool = False, force: bool = False,
+    ) -> None:  # fmt: skip
+        """Issue an .xlsx or .pdf. `acknowledge` names each failing check, as "H-1.bending"; `key` signs a PDF."""
+
+        def secret() -> str:
+            if (found := os.environ.get(PASSPHRASE) if passphrase is None else passphrase) is None:
+                raise InputError(f"{key} needs its passphrase: give it, or set {PASSPHRASE}")
+            return found
+
+        stamp(
+            self._package, self._disagreements or (), Path(path), engineer=str(engineer or ""),
+            license=str(license or ""), date=None if date is None else str(date), wording=wording,
+            seal=None if seal is None else Path(seal),
+            acknowledge=[acknowledge] if isinstance(acknowledge, str) else acknowledge,
+            key=None if key is None else Path(key), passphrase=secret, full=full, brief=brief, force=force,
+        )  # fmt: skip

@@ -1,1 +1,0 @@
-"""Many cases at once: on arrays, and from a schedule."""

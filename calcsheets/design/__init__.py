@@ -1,1 +1,0 @@
-"""Design rather than checking: the lightest choice, the limiting value, and tables of either."""

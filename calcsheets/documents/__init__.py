@@ -1,0 +1,1 @@
+"""Files that users open and keep: opening, saving, stamping, signing, verifying and comparing them."""

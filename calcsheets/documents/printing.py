@@ -1,0 +1,65 @@
+"""A package as plain text, and as data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..ir.program import REMARKS
+from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Sheet, TextSheet
+from ..text.hand_calculation import WIDTH, table, wrapped
+
+NO_CHECKS = "No checks"
+
+
+def as_data(package: Package) -> dict[str, Any]:
+    sheets = {
+        sheet.id: sheet.result.to_dict() | {"links": {label: f"={link.formula}" for label, link in sheet.links.items()}}
+        for sheet in package.calcs
+    }
+    about = {"project": dict(package.title_block), "warnings": list(package.warnings)}
+    return {"status": package.status, "sheets": sheets} | about | {"fingerprint": package.fingerprint}
+
+
+def is_checked(package: Package) -> bool:
+    return any(sheet.calc.checks() for sheet in package.calcs)
+
+
+def summary(package: Package) -> list[str]:
+    rows = [["Mark", "Description", "Size or value", "Governing check", "Ratio", "Result"]]
+    rows += [[sheet.id, sheet.title, *sheet.line()] for sheet in package.calcs]
+    failing = [sheet.id for sheet in package.calcs if not sheet.result.ok]
+    otherwise = "PASS" if is_checked(package) else f"{NO_CHECKS}: this package gives values only."
+    return [f"FAIL: {', '.join(failing)}" if failing else otherwise, "", *table(rows)] if package.calcs else []
+
+
+def as_text(package: Package) -> str:
+    block = table([[f"{TITLE_FIELDS[key]}:", words] for key, words in package.title_block.items()], "")
+    parts = [block, summary(package), [line for said in warnings(package) for line in wrapped(f"  {said}", 4)]]
+    parts += [list(_sheet(sheet)) for sheet in package.sheets]
+    return "\n\n".join("\n".join(part) for part in parts if part)
+
+
+def warnings(package: Package) -> list[str]:
+    found = list(package.warnings)
+    for (kind, said), sheets in package.remarks().items():
+        where = "" if package.lone else f"{', '.join(sheet.id for sheet in sheets)}: "
+        found += [where + said] if kind == "warning" else []
+    return [f"{REMARKS['warning']}: {said}" for said in found]
+
+
+def _sheet(sheet: Sheet) -> Iterator[str]:
+    yield from (
+        "=" * WIDTH,
+        "  ".join(filter(None, (sheet.id, sheet.title, sheet.section and f"({sheet.section})"))),
+        "",
+    )
+    if isinstance(sheet, TextSheet):
+        yield sheet.text
+    elif isinstance(sheet, FileSheet):
+        yield f"Inserted {sheet.kind}: {sheet.name}"
+    elif isinstance(sheet, CalcSheet):
+        yield str(sheet.for_report().result)
+        yield from ("", "Linked inputs", "-------------") if sheet.links else ()
+        for label, link in sheet.links.items():
+            yield from wrapped(f"  {label} = {link.formula} = {link.values}", 6)

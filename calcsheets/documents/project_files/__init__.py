@@ -1,0 +1,1 @@
+"""Reading and writing project and input files, which are TOML."""

@@ -1,0 +1,146 @@
+"""From the tables of a project file, or the same from Python, to a plan. Faults are gathered, not raised."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ...errors import InputError, TemplateError, nearest, quoted
+from ...evaluation.registry import load
+from ...evaluation.template import LoadedTemplate
+from ...files import inside, read_whole, require_ordinary
+from ...project.model import TITLE_FIELDS, FileSheet, Sheet, TextSheet
+from ...project.plan import MOST_SHEETS, Plan, Planned, called
+from ...report import inserts
+from ...text.characters import legal
+from .toml_files import is_project, read_toml
+
+_KINDS = ("template", "text", "image", "pdf")
+LONGEST_LINE, LONGEST_TEXT, MOST_INSERTED = 300, 200_000, 500 * 2**20
+
+
+def read_project(path: Path, trusted: bool) -> Plan:
+    tables = read_toml(path)
+    if not (tables.keys() & {"sheet", "sheets", "project"} or is_project(tables)):
+        raise InputError(
+            f"{path} has no [[sheet]], so it is no project. For a file of inputs, name its template: TEMPLATE -i {path}"
+        )
+    plan = Plan(origin=str(path))
+    planner = Planner(plan, path.parent, trusted)
+    planner.only(tables, ("format", "units", "project", "defaults", "sheet"), "")
+    planner.title_block(planner.table(tables, "project", ""))
+    plan.defaults = {key: tables[key] for key in ("units",) if key in tables} | planner.table(tables, "defaults", "")
+    if tables.get("units", plan.defaults.get("units")) != plan.defaults.get("units"):
+        plan.faults.append("units is given twice, at the top and under [defaults]: keep one")
+    sheets = tables.get("sheet", [])
+    if not isinstance(sheets, list) or not all(isinstance(sheet, dict) for sheet in sheets):
+        plan.faults.append("each sheet starts with [[sheet]], in double brackets")
+        sheets = []
+    if len(sheets) > MOST_SHEETS:  # before any of their files is read
+        raise InputError(f"{path} has more than the {MOST_SHEETS:,} sheets allowed")
+    for sheet in sheets:
+        planner.sheet(sheet)
+    return plan
+
+
+class Planner:
+    def __init__(self, plan: Plan, folder: Path = Path(), trusted: bool = True) -> None:
+        """Unless `trusted`, no code is run and no file outside `folder` is read."""
+        self.plan, self._folder, self._trusted = plan, folder, trusted
+        self._templates: dict[str, LoadedTemplate] = {}
+        self._inserted = 0  # bytes
+
+    def only(self, table: Mapping[str, Any], keys: Iterable[str], where: str, hint: str = "") -> None:
+        for key in (key for key in table if key not in keys):
+            advice = nearest(key, keys) or hint
+            self.plan.faults.append(f"{where}{quoted(key)} is not known here.{advice} Allowed: {', '.join(keys)}")
+
+    def table(self, tables: Mapping[str, Any], key: str, where: str) -> dict[str, Any]:
+        if isinstance(found := tables.get(key, {}), Mapping):
+            return dict(found)
+        self.plan.faults.append(f"{where}{key} = {quoted(found)}: it must be a table of names and values")
+        return {}
+
+    def _line(self, table: Mapping[str, Any], key: str, where: str) -> str:
+        value = table.get(key, "")
+        # A decimal is refused, since 26.10 would come out as 26.1.
+        if isinstance(value, bool) or not isinstance(value, str | int | datetime.date):
+            self.plan.faults.append(f"{where}{key} = {quoted(value)}: it must be text, in quotes")
+        elif len(str(value)) > LONGEST_LINE:
+            self.plan.faults.append(f"{where}{key} is longer than the {LONGEST_LINE} characters allowed")
+        else:
+            return _printable(str(value))
+        return ""
+
+    def title_block(self, table: Mapping[str, Any]) -> None:
+        self.only(table, TITLE_FIELDS, "[project]: ", " An input for every sheet goes under [defaults].")
+        self.plan.title_block |= {
+            key: words for key in TITLE_FIELDS if (words := self._line(table, key, "[project]: "))
+        }
+
+    def sheet(self, table: Mapping[str, Any]) -> None:
+        number = f"number {len(self.plan.sheets) + 1}"
+        if not (id := self._line(table, "id", f"sheet {number}: ")).strip():
+            self.plan.faults.append(f'sheet {number} needs an id, such as id = "FJ-1"')
+            id = number
+        where, kinds = f"{called(id)}: ", [kind for kind in _KINDS if kind in table]
+        keys = ("id", "title", "section", *_KINDS, *(["inputs"] if "template" in kinds or not kinds else []))
+        self.only(table, keys, where, " An input goes under [sheet.inputs].")
+        known = {"id": id} | {key: self._line(table, key, where) for key in ("title", "section")}
+        try:
+            if len(kinds) != 1:
+                raise InputError(f"it needs one of {', '.join(_KINDS)}, but has {' and '.join(kinds) or 'none'}")
+            found = self._sheet(kinds[0], table[kinds[0]], known, self.table(table, "inputs", where))
+        except (InputError, TemplateError) as error:
+            self.plan.faults.append(f"{where}{error}")
+            found = Planned(id=id, template=None) if "template" in kinds or not kinds else Sheet(id=id)
+        self.plan.sheets.append(found)
+
+    def _sheet(self, kind: str, value: Any, known: dict[str, Any], inputs: dict[str, Any]) -> Sheet:
+        if kind == "template" and isinstance(value, LoadedTemplate):
+            return Planned(**known, template=value, source=value._source or value.name, inputs=inputs)
+        value = os.fspath(value) if isinstance(value, os.PathLike) else value
+        if kind != "text" and isinstance(value, str):
+            if set(value) & set("\b\t\n\f\r"):  # as "plans\new.png" is read
+                raise InputError(f"{kind} = {quoted(value)}: in double quotes, write / for each backslash of a path")
+            value = value.replace("\\", "/")  # a project from Windows opens anywhere
+        if not isinstance(value, str) or (kind != "text" and not (value and value.isprintable())):
+            raise InputError(
+                f"{kind} = {quoted(value)}: it must be {'text' if kind == 'text' else 'a name'}, in quotes"
+            )
+        if kind == "template":
+            return Planned(**known, template=self._template(value), source=value, inputs=inputs)
+        if kind == "text":
+            if len(value) > LONGEST_TEXT:
+                raise InputError(f"its text is longer than the {LONGEST_TEXT:,} characters allowed")
+            return TextSheet(**known, text=_printable(value))
+        data = b"" if self._inserted > MOST_INSERTED else read_whole(self._path(value), inserts.MOST_BYTES)
+        self._inserted += len(data)
+        if self._inserted > MOST_INSERTED:
+            raise InputError(f"the project's images and PDFs come to more than the {MOST_INSERTED >> 20} MB allowed")
+        inserts.check(kind, value, data)
+        return FileSheet(**known, kind=kind, name=Path(value).name, data=data)
+
+    def _template(self, name: str) -> LoadedTemplate:
+        if name not in self._templates:
+            is_code = name.lower().endswith(".py")
+            if is_code and not self._trusted:
+                raise InputError(f"its template {name} is Python code: if you trust it to run, add --trusted")
+            self._templates[name] = load(self._folder / name if is_code else name)
+        return self._templates[name]
+
+    def _path(self, name: str) -> Path:
+        path = self._folder / name if self._trusted else inside(self._folder, name)
+        if path is None:
+            raise InputError(
+                f"{name} is outside the project's folder, or is a link: copy it in or, to allow that, add --trusted"
+            )
+        require_ordinary(path, "read")
+        return path
+
+
+def _printable(text: str) -> str:
+    return legal(text.replace("\r\n", "\n").replace("\r", "\n"))

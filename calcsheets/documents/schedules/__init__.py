@@ -1,0 +1,1 @@
+"""Reading a schedule of members from a CSV file or worksheet, and writing its results."""

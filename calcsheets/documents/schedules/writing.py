@@ -1,0 +1,72 @@
+"""A schedule's results as CSV, or as a package with a sheet for each row."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import IO, Any
+
+from ...errors import InputError
+from ...project.model import CalcSheet, Package, Sheet, TextSheet
+from ...text.characters import inert, legal, shortened
+from .columns import MARKS
+from .reading import Schedule
+from .running import REFUSED, Outcome
+from .sources import Row, text_of, words_of
+
+_LONGEST_ID, _LONGEST_TITLE = 40, 100
+
+
+def csv_line(cells: Sequence[Any]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(inert(text_of(cell)) for cell in cells)
+    return line.getvalue().removesuffix("\r\n")
+
+
+def write_csv(file: IO[bytes], lines: Iterable[Sequence[Any]]) -> None:
+    """Excel needs a byte-order mark to read UTF-8, and scripts trip on one, so plain ASCII has none."""
+    held = bytearray()
+    for text in map(csv_line, lines):
+        held += f"{text}\r\n".encode(errors="replace")
+    file.write(b"" if held.isascii() else codecs.BOM_UTF8)
+    file.write(held)
+
+
+def package(schedule: Schedule, outcomes: Iterable[Outcome]) -> Package:
+    """A refused row keeps its page, so that the package cannot pass for the whole schedule."""
+    sheets: dict[str, Sheet] = {}
+    warnings, section = list(schedule.warnings), ""
+    for row, status, result, error, _ in outcomes:
+        id, title = _names(schedule, row)
+        while id in sheets:
+            id = f"{id} (row {row.number})"
+        if result is not None:
+            source = result._template._source or result._template.name
+            sheets[id] = CalcSheet(id=id, title=title, section=section, result=result, source=source)
+        elif status == REFUSED:
+            said = legal(f"Row {row.number} of the schedule was refused, so {id} is NOT CHECKED: {error}")
+            sheets[id] = TextSheet(id=id, title="NOT CHECKED", section=section, text=said)
+            warnings.append(said)
+        else:
+            section = _line("".join(map(words_of, row.cells)), _LONGEST_TITLE)
+    if not any(isinstance(sheet, CalcSheet) for sheet in sheets.values()):
+        raise InputError(f"{schedule.path}: no row could be worked, so nothing is written")
+    title = _line(Path(schedule.path).stem, _LONGEST_TITLE)
+    if refused := sum(isinstance(sheet, TextSheet) for sheet in sheets.values()):  # beside the cover's verdict
+        title += f" ({refused} of {len(sheets)} rows NOT CHECKED)"
+    return Package(tuple(sheets.values()), {"title": title}, tuple(map(legal, warnings)))
+
+
+def _names(schedule: Schedule, row: Row) -> tuple[str, str]:
+    """A sheet's ID is its row's mark, and its title is the rest of what is carried through."""
+    texts = {at: words_of(row.cells[at]) for at in schedule.carried if at < len(row.cells)}
+    marks = [at for mark in MARKS for at, header in schedule.carried.items() if mark in header.casefold().split()]
+    id = _line(texts.pop(marks[0], ""), _LONGEST_ID) if marks else ""
+    return id or f"Row {row.number}", _line(", ".join(filter(None, texts.values())), _LONGEST_TITLE)
+
+
+def _line(text: str, most: int) -> str:
+    return shortened("".join(letter if letter.isprintable() else " " for letter in text).strip(), most)

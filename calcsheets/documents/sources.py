@@ -1,0 +1,48 @@
+"""A project from either kind of file that holds one."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ..project.model import Package, Progress, quietly
+
+
+class Evaluated(NamedTuple):
+    package: Package
+    disagreements: list[str] | None = None  # of a workbook: its cells that were overwritten, or differ from Python
+    notes: tuple[str, ...] = ()  # of a workbook: what is in it but was not taken
+
+
+def is_workbook(path: str | Path) -> bool:
+    return Path(path).suffix.lower() in (".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".xls", ".ods")
+
+
+def is_project_file(path: str | Path) -> bool:
+    return Path(path).suffix.lower() == ".toml"
+
+
+class Source:
+    def __init__(self, path: Path | None = None, trusted: bool = False, progress: Progress = quietly) -> None:
+        """With no path, an empty one."""
+        from ..project.plan import Plan  # a single calc needs none of this
+
+        self.plan, self.book = Plan(), None
+        if path and is_workbook(path):
+            from ..workbook.read.as_project import BookSource
+            from ..workbook.read.opening import SavedBook
+
+            self.book = BookSource(SavedBook(path), progress)
+            self.plan = self.book.plan
+        elif path:
+            from .project_files.planning import read_project
+
+            self.plan = read_project(path, trusted)
+
+    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> Evaluated:
+        from ..project.assembly import assemble
+
+        if self.book is None:
+            return Evaluated(assemble(self.plan, units, progress))
+        package, disagreements, notes = self.book.evaluate(units, progress)
+        return Evaluated(package, disagreements, tuple(notes))

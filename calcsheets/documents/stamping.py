@@ -1,0 +1,104 @@
+"""Issue a package under an engineer's name."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ..errors import InputError, nearest, quoted
+from ..files import read_whole
+from ..ir.program import NO_LOAD, node_name, row_of
+from ..project.model import CalcSheet, Package, Progress, Stamp, quietly
+from ..report import inserts
+from ..runtime.calculation import Calculation
+from ..units.number_text import show
+from .saving import STAMPED, check_target, save
+
+_LONGEST_LINE, _LONGEST_WORDING = 200, 2000
+
+
+def stamp(
+    package: Package, disagreements: Sequence[str], path: Path, *, engineer: str, license: str, date: str | None,
+    wording: str, seal: Path | None, acknowledge: Iterable[str], key: Path | None, passphrase: Callable[[], str],
+    full: bool, brief: bool, force: bool, progress: Progress = quietly,
+) -> None:  # fmt: skip
+    check_target(path, STAMPED, force)
+    date = datetime.date.today().isoformat() if date is None else date
+    named, failing = list(acknowledge), _failing(package)
+    faults = [
+        *_unusable({"engineer": engineer, "license": license, "date": date}, wording),
+        *(f"the workbook disagrees: {line}. Undo that, or build it again" for line in disagreements),
+        *_unacknowledged(named, failing),
+        *(fault for sheet in package.calcs for fault in _unloaded(sheet)),
+        *([] if package.calcs else ["there is no calc to stamp"]),
+    ]
+    if key and path.suffix.lower() != ".pdf":
+        faults.append(f"{path}: only a PDF can be signed; stamp the workbook without a key")
+    if faults:
+        raise InputError("\n".join(faults))
+    picture = read_whole(seal, inserts.MOST_BYTES) if seal else None
+    if picture is not None:
+        inserts.check("image", str(seal), picture)
+    signer = None
+    if key:
+        from .signing.sign import load_key, sign
+
+        signer = partial(sign, key=load_key(key, passphrase), reason=f"Stamped by {engineer}, license {license}")
+    issued = Stamp(
+        engineer=engineer.strip(), license=license.strip(), date=date.strip(), wording=wording, seal=picture,
+        acknowledged=tuple(failing.values()), signed=bool(key),
+    )  # fmt: skip
+    save(replace(package, stamp=issued), path, full=full, brief=brief, force=force, sign=signer, progress=progress)
+
+
+def _unusable(lines: dict[str, str], wording: str) -> Iterator[str]:
+    for name, words in lines.items():
+        if not words.strip() or len(words) > _LONGEST_LINE or not " ".join(words.split(" ")).isprintable():
+            yield f"{name} = {quoted(words)}: enter one line of text, of {_LONGEST_LINE} characters at most"
+    if len(wording) > _LONGEST_WORDING:
+        yield f"the wording is longer than the {_LONGEST_WORDING:,} characters allowed"
+
+
+def _unloaded(sheet: CalcSheet) -> Iterator[str]:
+    """A sheet with no load has checked nothing, and a link that brings none is a gap in the load path."""
+    calc = sheet.calc
+    empty = [
+        key
+        for key in sheet.wildcards
+        if (values := [_entered(calc, label) for label, link in sheet.links.items() if link.wildcard == key])
+        and not any(values)
+    ]
+    for key in empty:
+        yield f"{sheet.id}: the link for {key} brings no load. Enter the loads where it starts, or take it out"
+    if calc.is_unloaded and not empty and (calc.program.checks or sheet.links):
+        cause = f"{NO_LOAD}, and its links bring none" if sheet.links else NO_LOAD
+        yield f"{sheet.id}: {cause}, so there is nothing to stamp. Enter its loads, or build it with no stamp"
+
+
+def _entered(calc: Calculation, label: str) -> object:
+    value, row = calc.entered.values.get(node_name(label)), row_of(label)
+    return value if value is None or row is None else value[row]
+
+
+def _failing(package: Package) -> dict[str, str]:
+    """The cover's line for each failing check, by the name that acknowledges it."""
+    found = {}
+    for sheet in package.calcs:
+        for check in sheet.failures():
+            title, ratio = sheet.calc.program.by_name[f"ratio_{check}"].title, sheet.calc.values[f"ratio_{check}"]
+            found[check if package.lone else f"{sheet.id}.{check}"] = (
+                f"{sheet.id}: {title}, ratio {show(ratio, 'ratio')}"
+            )
+    return found
+
+
+def _unacknowledged(named: Sequence[str], failing: dict[str, str]) -> Iterator[str]:
+    for name, line in failing.items():
+        if name not in named:
+            yield f"{line}, fails. To issue it so, and say so on the cover, add --acknowledge {quoted(name)}"
+    for name in named:
+        if name not in failing:
+            yield f"{quoted(name)} is acknowledged, but is no failing check.{nearest(name, failing)}"

@@ -1,0 +1,1 @@
+"""Finding a template, keeping its compiled form, and evaluating it."""

@@ -1,0 +1,95 @@
+"""Work a link out, and check its dimensions."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from ..ir.expr import Expr
+from ..ir.program import NUMERIC, Node
+from ..runtime.inputs import InUnit
+from ..units.number_text import show, with_unit
+from ..units.table import PURE, UnitError, Units, describe, pretty
+from .links import printed
+
+_ALIKE: dict[str, Callable[..., float]] = {
+    "add": operator.add, "sub": operator.sub, "min": lambda *x: min(x), "max": lambda *x: max(x),
+}  # fmt: skip
+
+
+class Found(NamedTuple):
+    """A value that a link reads, as its own sheet shows it."""
+
+    value: Any
+    unit: str = ""
+    entered: bool = False
+
+
+Fetch = Callable[[str, str], Found]
+
+
+class _Sized(NamedTuple):
+    value: float  # in base units
+    dims: tuple[float, ...] | None  # None for a bare zero, which fits any
+
+
+def worked(e: Expr, fetch: Fetch, node: Node, units: Units) -> Any:
+    """What to enter for `node`."""
+    alone = fetch(*e.tag) if e.op == "link" else Found(*e.tag) if e.op == "num" else None
+    if node.type not in NUMERIC:
+        if e.op != "link" or alone is None or not isinstance(alone.value, bool if node.type == "flag" else str):
+            raise InputError("it is no number, so its link must be one name, of a value of the same kind")
+        return alone.value
+    try:
+        wanted = units[node.unit]
+        if alone and units[alone.unit].offset and wanted.offset:
+            return InUnit(alone.value, alone.unit)
+        value, dims = sized(e, fetch, units)
+    except UnitError as error:
+        raise InputError(str(error)) from None
+    if wanted.offset:
+        raise InputError("a temperature is linked by one name, with no arithmetic")
+    if dims not in (None, wanted.dims):
+        needed = f"{describe(wanted.dims)}, as {node.unit} is" if node.unit else "a pure number"
+        raise InputError(f"the link gives {describe(dims or PURE.dims)}, not {needed}")
+    return InUnit(value / wanted.factor + 0.0, node.unit)
+
+
+def sized(e: Expr, fetch: Fetch, units: Units) -> _Sized:
+    if not e.args:
+        value, unit, _ = fetch(*e.tag) if e.op == "link" else Found(*e.tag)
+        if isinstance(value, str | bool):
+            raise InputError(f"{printed(e)} is not a number")
+        if units[unit].offset:
+            raise InputError(f"{printed(e)} is a temperature, which is linked by one name, with no arithmetic")
+        return _Sized(value * units[unit].factor, None if e.tag == (0, "") else units[unit].dims)
+    parts = [sized(arg, fetch, units) for arg in e.args]
+    if e.op == "neg":
+        return _Sized(-parts[0].value, parts[0].dims)
+    if e.op in _ALIKE:
+        kinds = list(dict.fromkeys(part.dims for part in parts if part.dims is not None))
+        if kinds[1:]:
+            raise InputError(f"{printed(e)} mixes {describe(kinds[0])} with {describe(kinds[1])}")
+        return _Sized(_ALIKE[e.op](*(part.value for part in parts)), kinds[0] if kinds else None)
+    (a, above), (b, below), power = *parts, 1 if e.op == "mul" else -1
+    if power < 0 and not b:
+        raise InputError(f"{printed(e)} divides by zero")
+    if not math.isfinite(value := a * b if power > 0 else a / b):
+        raise InputError(f"{printed(e)} is too large")
+    if above is None or below is None:
+        return _Sized(value, None)
+    return _Sized(value, tuple(x + power * y for x, y in zip(above, below, strict=True)))
+
+
+def substituted(e: Expr, fetch: Fetch) -> str:
+    def leaf(part: Expr) -> str:
+        value, unit, entered = fetch(*part.tag) if part.op == "link" else Found(part.tag[0], part.tag[1], True)
+        if isinstance(value, str | bool):
+            return {True: "yes", False: "no"}.get(value, value)  # type: ignore[arg-type]
+        words = with_unit(show(value, "entered" if entered else "computed"), pretty(unit))
+        return f"({words})" if value < 0 and part is not e else words
+
+    return printed(e, leaf, "×")

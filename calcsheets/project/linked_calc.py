@@ -1,0 +1,259 @@
+"""One calc on its way from what was written to a result."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from ..errors import InputError, UnknownInputError, nearest, quoted
+from ..evaluation.template import Result
+from ..ir.expr import TRUE, Expr, call, num
+from ..ir.program import NUMERIC, Program, node_name
+from ..runtime.inputs import InUnit, allowed, read_inputs
+from ..studies.pick.result import Picked
+from ..studies.pick.search import MAX_DEPTH, OPTIONS, automatic, pick, without_picking
+from ..units.number_text import is_short
+from ..units.table import UnitError, Units
+from . import links
+from .link_values import Found, sized, substituted, worked
+from .model import CalcSheet, Linked
+from .plan import Planned, called, entry, flattened
+from .wildcards import expanded
+
+
+class Pending:
+    def __init__(
+        self, sheet: Planned, defaults: Mapping[str, tuple[Any, str]], programs: Mapping[str, Program]
+    ) -> None:
+        """`programs` has the template of every calc that has one, by ID."""
+        assert sheet.template
+        self.sheet, self.template, self.program = sheet, sheet.template, sheet.template._program
+        self.faults: list[str] = []
+        self.has_unknown_name = False
+        own = flattened(sheet.inputs, self.faults)
+        self.inherited = {name: table for name, (_, table) in defaults.items() if name not in own}
+        self.written = {name: value for name, (value, _) in defaults.items()} | own
+        self.system = self.written.pop("units", "US")
+        self.values: dict[str, Any] = {}
+        self.links: dict[str, Expr] = {}  # as written, wildcards and all
+        self._untaken = {label: links.parse(text) for label, text in sheet.untaken.items()}
+        self._programs = programs
+        self._done: Mapping[str, CalcSheet] = {}
+        self._entered: dict[str, Any] = {}
+        for name, value in self.written.items():
+            with self._noting(name):
+                self._read(name, value)
+        for name in () if automatic(self.program, self.values) else (OPTIONS, MAX_DEPTH):
+            if self.values.pop(name, None) is not None and name not in self.inherited:
+                self.faults.append(f'{name} is for a pick, but no input is "auto"')
+
+    @property
+    def sources(self) -> list[str]:
+        """The other sheets that it reads."""
+        found = (sheet for e in (self.links | self._untaken).values() for sheet, _ in links.references(e))
+        return [sheet for sheet in dict.fromkeys(found) if sheet != self.sheet.id]
+
+    @contextmanager
+    def _noting(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, UnitError) as error:
+            self.faults.append(
+                f"{name} = {quoted(self.written[name])}: {error}" if name in self.written else str(error)
+            )
+
+    def _read(self, name: str, value: Any) -> None:
+        if "*" in name and str(value).strip().lower() == "none":
+            return
+        if "*" in name and not links.is_link(value):
+            raise InputError("a wildcard takes a link, such as ='FJ-1'.R_*[1] / 16 in")
+        if links.is_link(value):
+            e = links.parse(value)
+            read = links.references(e)
+            if "*" not in name and any("*" in label for _, label in read):
+                raise InputError('the link has a *, so the input\'s name needs one too, as in "w_*"')
+            if e.op == "div" and not read and (node := entry(self.program, name)) and "/" in "".join(node.forms):
+                raise InputError("after an equals sign, a ratio is divided out: leave the sign off")
+            # A default passes by the sheet that it comes from.
+            own = [label for sheet, label in read if sheet == self.sheet.id]
+            if name not in self.inherited or all(label != name and self._is_input(label) for label in own):
+                self.links[name] = e
+        elif not self._is_left_out(name, value):
+            self.values[name] = value.lstrip()[1:] if isinstance(value, str) and value.lstrip()[:2] == "==" else value
+
+    def _is_input(self, label: str) -> bool:
+        return (node := entry(self.program, label)) is not None and (label in self.written or node.prefilled)
+
+    def _is_left_out(self, name: str, value: Any) -> bool:
+        """`none` turns a default away, unless it is one of the input's own words."""
+        node = entry(self.program, name)
+        if node is None or not isinstance(value, str) or value.strip().lower() != "none":
+            return False
+        return node.type != "text" or (bool(node.choices) and "none" not in map(str.lower, node.choices))
+
+    def check_alone(self) -> None:
+        """List the faults that show without the sheets that it reads."""
+        given = self.values | {name: None for name in self.links if "*" not in name and not entry(self.program, name)}
+        try:
+            read_inputs(self.program, self.template._units["US"], without_picking(self.program, given))
+        except InputError as error:
+            self._refused(error)
+        named = [entry(self.program, name) for name in self.written if not self._is_left_out(name, self.written[name])]
+        # An override may make a required input needless.
+        for node in self.program.inputs() if all(n is None or n.kind == "input" for n in named) else ():
+            if node.is_required and node.guard == TRUE and node not in named:
+                self.faults.append(f"{node.name} is required ({node.title}): enter {allowed(node)}")
+
+    def _refused(self, error: InputError) -> None:
+        self.has_unknown_name |= isinstance(error, UnknownInputError)
+        self.faults += str(error).split("\n")
+
+    def messages(self) -> list[str]:
+        """Each fault once. One in a default says so."""
+
+        def origin(fault: str) -> str:
+            name = re.match(r"(?:\S+ has no input ')?([^ ']*)", fault)
+            return f", from {self.inherited[name[1]]}" if name and name[1] in self.inherited else ""
+
+        return [f"{called(self.sheet.id)}{origin(fault)}: {fault}" for fault in dict.fromkeys(self.faults)]
+
+    def evaluate(self, done: Mapping[str, CalcSheet], system: str | None) -> CalcSheet | None:
+        """`done` holds every sheet that this one reads."""
+        self._done, self._entered = done, dict(self.values)
+        trees, untaken = self._expand()
+        linked = self._work(trees, untaken)
+        try:
+            result = None if self.faults else self._result(system or self.system, linked)
+        except InputError as error:
+            result = None
+            self._refused(error)
+        if result is None:
+            self.check_alone()
+            return None
+        sheet, wildcards = self.sheet, {name: self.written[name] for name in self.links if "*" in name}
+        return CalcSheet(
+            id=sheet.id, title=sheet.title, section=sheet.section, source=sheet.source, result=result, links=linked,
+            untaken={label: e for label, (e, _) in untaken.items()}, wildcards=wildcards,
+        )  # fmt: skip
+
+    def _result(self, system: str, linked: dict[str, Linked]) -> Result:
+        if not automatic(self.program, self._entered):
+            return self._checked(system, linked)
+        found = pick(self.template, None, self._entered | {"units": system})
+        self._entered = without_picking(self.program, self._entered) | found._search.entry
+        return Picked(self._checked(system, linked), found._search)
+
+    def _checked(self, system: str, linked: dict[str, Linked]) -> Result:
+        result = self.template.evaluate(self._entered, units=system)
+        # A default is only for the sheets that use it.
+        idle = [n for n in result._calc.ignored() if n in self.inherited and not (n in linked and linked[n].wildcard)]
+        for name in idle:
+            linked.pop(name, None)
+        kept = {name: value for name, value in self._entered.items() if name not in idle}
+        return self.template.evaluate(kept, units=system) if idle else result
+
+    def _expand(self) -> tuple[dict[str, tuple[Expr, str]], dict[str, tuple[Expr, str]]]:
+        """By label, each link and the name that it was written under: those that the sheet takes, and the rest."""
+        trees = {name: (e, name) for name, e in self.links.items() if "*" not in name}
+        untaken = {n: (e, n) for n, e in self._untaken.items() if self._done.keys() >= set(self.sources)}
+        for key in (name for name in self.links if "*" in name):
+            with self._noting(key):
+                for label, e in expanded(key, self.links[key], self.program, self._programs).items():
+                    if not entry(self.program, label):
+                        untaken[label] = (e, key)
+                    elif label in trees and "*" in trees[label][1]:
+                        raise InputError(f"{label} is also set by {trees[label][1]}: join the two links with +")
+                    else:
+                        own = trees[label][0] if label in trees else self._as_term(label)
+                        trees[label] = (call("add", e, own) if own else e, key)
+        return trees, untaken
+
+    def _as_term(self, label: str) -> Expr | None:
+        """A value that was given beside its wildcard."""
+        if label not in self.values:
+            return None
+        try:
+            found = self._own(label)
+        except InputError as error:
+            self._refused(error)
+            return None
+        if isinstance(found.value, str | bool):
+            raise InputError(f"{label} is no number, so nothing can be added to it")
+        term = num(abs(found.value), found.unit)
+        return call("neg", term) if found.value < 0 else term
+
+    def _work(
+        self, trees: Mapping[str, tuple[Expr, str]], untaken: Mapping[str, tuple[Expr, str]]
+    ) -> dict[str, Linked]:
+        units, found = self._units(), {}
+        needs = {
+            label: [name for sheet, name in links.references(e) if sheet == self.sheet.id and name in trees]
+            for label, (e, _) in trees.items()
+        }
+        try:
+            order = list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            path = " → ".join(links.spelt(links.reference(self.sheet.id, name)) for name in error.args[1][::-1])
+            self.faults.append(f"the links form a cycle: {path}")
+            return {}
+        for label in order:
+            (e, key), node = trees[label], entry(self.program, label)
+            if node is None:
+                self.check_alone()
+            elif all(name in found for name in needs[label]):
+                with self._noting(key):
+                    self._entered[label] = worked(e, self._fetch, node, units)
+                    own = ("=" + links.printed(e.args[1])) if key != label and label in self.links | self.values else ""
+                    wildcard = "" if key == label else key
+                    found[label] = Linked(e, links.printed(e), substituted(e, self._fetch), wildcard, own)
+        for label, (e, key) in untaken.items():
+            with self._noting(key):
+                if sized(e, self._fetch, units).value:
+                    raise InputError(
+                        f"{links.printed(e)} is not zero, but {self.program.name} has no input {label} to take it"
+                    )
+        return found
+
+    def _units(self) -> Units:
+        return self.template._units["US"]
+
+    def _fetch(self, sheet: str, label: str) -> Found:
+        if sheet == self.sheet.id:
+            return self._own(label)
+        result, name = self._done[sheet].result, links.spelt(links.reference(sheet, label))
+        if (found := result._values.get(label)) is None:
+            node = result._template._program.by_name.get(node_name(label))
+            if node and len(node.axes) == 1 and "[" not in label and not node.working:
+                raise InputError(f"{name} has a value in each row: name one, as in {node.label(0)}")
+            if node and not node.working:
+                raise InputError(f"{name} has no value: it does not apply to that sheet")
+            raise InputError(f"{called(sheet)} has no value {label}.{nearest(label, result._values)}")
+        node = entry(result._template._program, label)
+        entered = bool(node and node.kind == "input") or "entered" in found
+        # An input may itself be the result of a link.
+        is_long = isinstance(found["value"], float) and not is_short(found["value"])
+        return Found(found["value"], found["unit"], entered and not is_long)
+
+    def _own(self, label: str) -> Found:
+        """Before the sheet is worked, only its inputs are known."""
+        node, units = entry(self.program, label), self._units()
+        if label in automatic(self.program, self._entered):
+            raise InputError(f"{label} is picked from this sheet's other inputs, so they cannot read it")
+        if node and label in self._entered:
+            base = read_inputs(self.program, units, {label: self._entered[label]}).values[node.name]
+            base = base[-1] if node.axes else base
+            is_linked = isinstance(self._entered[label], InUnit) and label not in self.values
+            magnitude = units.from_base(base, node.unit) if node.type in NUMERIC else base
+            return Found(magnitude, node.unit, not is_linked)
+        if node and node.prefilled and node.expr and not node.axes:
+            return Found(*node.expr.tag[:2])._replace(entered=True)
+        name = links.spelt(links.reference(self.sheet.id, label))
+        if node_name(label) not in self.program.by_name:
+            raise InputError(f"{self.program.name} has no value {label}.{nearest(label, self.program.entries)}")
+        raise InputError(
+            f"the links form a cycle: {self.sheet.id} → {self.sheet.id}. A sheet may read its own inputs, "
+            f"but {name} is not entered"
+        )

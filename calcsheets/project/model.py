@@ -1,0 +1,179 @@
+"""An evaluated package."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from copy import copy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from ..evaluation.template import Result
+from ..ir.expr import Expr
+from ..ir.program import node_name, row_of
+from ..ir.shapes import for_drawings
+from ..runtime.calculation import Calculation
+from ..runtime.machine import Machine
+from ..runtime.partial_run import Partial
+from ..text.formulas import value_text
+from ..units.number_text import passes
+
+# The title block: each key of a project file, and its label.
+TITLE_FIELDS = {
+    "title": "Project", "number": "Job number", "client": "Client", "address": "Address", "firm": "Firm",
+    "engineer": "Engineer", "checker": "Checker", "date": "Date", "revision": "Revision",
+}  # fmt: skip
+
+# Told (sheets done, sheets in all) as a long job goes on.
+Progress = Callable[[int, int], None]
+
+
+def quietly(done: int, total: int) -> None:
+    """The Progress that shows nothing."""
+
+
+# For the machine of each calculation, that of its drawings.
+_SKETCHERS: WeakKeyDictionary[Machine, Machine] = WeakKeyDictionary()
+
+
+class Linked(NamedTuple):
+    """An input that is worked out from other values."""
+
+    expr: Expr  # see package.links
+    formula: str  # 'FJ-1'.R_D[1] / 'FJ-1'.spacing + 210 plf
+    values: str  # 140 lb / 16 in + 210 plf
+    wildcard: str = ""  # w_*, if it came from one
+    own: str = ""  # what was given beside that wildcard, as a link
+
+
+class Line(NamedTuple):
+    """A calc's line of the summary, as shown. The last three are empty if it has no checks."""
+
+    size: str
+    check: str
+    ratio: str
+    verdict: str  # "OK" or "FAILS"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet:
+    id: str
+    title: str = ""
+    section: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TextSheet(Sheet):
+    text: str  # plain: line breaks are kept, and nothing in it is markup
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileSheet(Sheet):
+    kind: str  # "image" (PNG or JPEG) or "pdf"
+    name: str
+    data: bytes = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CalcSheet(Sheet):
+    result: Result
+    source: str  # a built-in template's name, or the path of a user's
+    links: Mapping[str, Linked] = field(default_factory=dict)  # by the input's label, such as point_loads[1].P_D
+    # Load types that a wildcard brings and the template cannot take, by the name that they would have. All are zero.
+    untaken: Mapping[str, Expr] = field(default_factory=dict)
+    wildcards: Mapping[str, str] = field(default_factory=dict)  # as the user wrote them
+
+    @property
+    def calc(self) -> Calculation:
+        return self.result._calc
+
+    def for_report(self) -> CalcSheet:
+        """A copy that prints what its links bring to four figures. A cell cannot tell that from a typed value."""
+        if not self.links:
+            return self
+        result = copy(self.result)
+        result._calc = self.calc.rounding(self._linked_values())
+        return replace(self, result=result)
+
+    def _linked_values(self) -> set[float]:
+        entered = [(self.calc.entered.values.get(node_name(label)), row_of(label)) for label in self.links]
+        return {value if row is None else value[row] for value, row in entered if value is not None}
+
+    def drawn(self) -> Calculation:
+        """The same calculation, with the values that its diagrams plot."""
+        calc = self.calc
+        return Calculation(self.result._template._machine(calc.program.shapes[0], calc.units, True), calc.entered)
+
+    def sketched(self) -> Calculation:
+        """The template's drawings, and the values that they read."""
+        calc = self.calc
+        if calc.machine not in _SKETCHERS:
+            program = for_drawings(self.result._template._program, calc.program.shapes[0])
+            _SKETCHERS[calc.machine] = Machine(program, calc.units)
+        return Partial(_SKETCHERS[calc.machine], calc.entered).rounding(self._linked_values())
+
+    def line(self) -> Line:
+        calc, nodes = self.calc, self.calc.program.by_name
+        if not calc.checks():
+            return Line(calc.summary(), "", "", "")
+        governing = nodes[f"ratio_{calc.values['governing_check']}"].title
+        return Line(
+            calc.summary(), governing, calc.say(value_text(nodes["ratio_max"])), "OK" if self.result.ok else "FAILS"
+        )
+
+    def failures(self) -> list[str]:
+        return [check.name for check in self.calc.checks() if not passes(self.calc.values[check.ratio])]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stamp:
+    engineer: str
+    license: str
+    date: str
+    wording: str = ""
+    seal: bytes | None = field(default=None, repr=False)  # PNG or JPEG
+    acknowledged: tuple[str, ...] = ()  # a line for each failing check: "H1: Bending, ratio 1.02"
+    signed: bool = False  # the PDF is about to be signed
+
+
+@dataclass(frozen=True)
+class Package:
+    sheets: tuple[Sheet, ...]
+    title_block: Mapping[str, str] = field(default_factory=dict)  # some of TITLE_FIELDS
+    warnings: tuple[str, ...] = ()  # about the project, not about one sheet
+    stamp: Stamp | None = None  # without one, every output says Preliminary
+    lone: bool = False  # one calc, which came from no project
+
+    @property
+    def calcs(self) -> list[CalcSheet]:
+        return [sheet for sheet in self.sheets if isinstance(sheet, CalcSheet)]
+
+    @property
+    def status(self) -> str:
+        return "pass" if all(sheet.result.ok for sheet in self.calcs) else "fail"
+
+    @property
+    def has_cover(self) -> bool:
+        """And with it a summary."""
+        return not self.lone or self.stamp is not None or any(self.title_block.get(k) for k in ("firm", "address"))
+
+    def remarks(self) -> dict[tuple[str, str], list[CalcSheet]]:
+        """Each (kind, text) once, warnings first, with the sheets that make it."""
+        found: dict[tuple[str, str], list[CalcSheet]] = {}
+        for sheet in self.calcs:
+            for said in dict.fromkeys(sheet.calc.remarks()):
+                found.setdefault(said, []).append(sheet)
+        return dict(sorted(found.items(), key=lambda item: item[0][0] != "warning"))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """32 hexadecimal digits, in groups of four."""
+        from .fingerprint import fingerprint
+
+        return fingerprint(self)
+
+
+def lone(result: Result) -> Package:
+    name = result._template.name
+    return Package((CalcSheet(id=name, result=result, source=result._template._source or name),), lone=True)

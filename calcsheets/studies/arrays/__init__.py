@@ -1,0 +1,1 @@
+"""Many cases at once, traced into NumPy operations."""

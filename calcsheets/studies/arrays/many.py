@@ -1,0 +1,148 @@
+"""`evaluate_many`, and what it returns."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError, UnknownInputError, nearest, quoted
+from ...evaluation.template import LoadedTemplate, Result
+from ...ir.program import Program, node_name, row_of
+from ...runtime.inputs import public_name
+from ...units.number_text import passes
+from .columns import Inputs
+from .frames import as_frame, frame_columns, is_frame, require_one_index
+from .passes import SAID, Pass
+from .tape import Array
+
+_REMARKS = {"warnings": "warning", "not_checked": "unchecked", "assumptions": "assumption"}
+_OWN = ("status", "error", *_REMARKS)
+
+
+def evaluate_many(template: LoadedTemplate, inputs: Any, more: Mapping[str, Any]) -> Any:
+    program = template._program
+    if not (is_frame(inputs) or isinstance(inputs, Mapping | None)):
+        raise InputError(f"inputs are given as keywords, a mapping or a DataFrame, not as {quoted(inputs)}")
+    first = frame_columns(program, inputs) if is_frame(inputs) else (inputs or {}).items()
+    given = [(str(name), value) for name, value in (*first, *more.items())]
+    system, results = (_option(given, name, default) for name, default in (("units", "US"), ("results", ())))
+    if not isinstance(system, str) or (system := system.upper()) not in template._units:
+        raise InputError(f"units = {quoted(system)}: enter US or SI, once for all the cases")
+    if not isinstance(results, Iterable):
+        raise InputError(f"results = {quoted(results)}: give a list of names")
+    names = [_result_name(program, name) for name in ([results] if isinstance(results, str) else results)]
+    given = [(name, value) for name, value in given if name not in ("units", "results")]
+    require_one_index([inputs, *(value for _, value in given)])
+    read = Inputs(program, template._units[system], given)
+    if not is_frame(inputs):
+        return Batch(template, system, read, names)
+    if not read.columns or read.size != len(inputs):
+        raise InputError("the DataFrame has no column of inputs")
+    answers = [check.ratio for check in program.checks] or [
+        node.name for node in program.nodes if node.kind == "step" and not (node.working or node.axes or names)
+    ]
+    verdict = [name for name in ("ratio_max", "governing_check") if name in program.by_name]
+    names = list(dict.fromkeys(["status", *verdict, *answers, *names, *_OWN]))
+    batch = Batch(template, system, read, names)
+    return as_frame(program, inputs, [(name, *batch._shown(name)) for name in names])
+
+
+def _option(given: list[tuple[str, Any]], name: str, default: Any) -> Any:
+    if len(found := [value for key, value in given if key == name]) > 1:
+        raise InputError(f"{name} is given twice")
+    return found[0] if found else default
+
+
+def _result_name(program: Program, label: Any) -> str:
+    name = public_name(str(label))
+    known = {n.name: n for n in program.nodes if not (n.working or n.is_message) and len(n.axes) < 2}
+    node, row = known.get(node_name(name)), row_of(name)
+    if name in _OWN or (node and name == node.label(max(row or 0, 0) if node.axes else None)):
+        return name
+    hint = f" Ask for {node.label(0 if node.axes else None)}." if node else nearest(name, [*known, *_OWN])
+    raise UnknownInputError(f"{program.name} has no value {quoted(name)}.{hint}")
+
+
+class Batch:
+    """Many finished cases. `out["f_b"]` is an array with a value for each, and `out.ok` says which pass.
+
+    Where a case is refused or a value does not apply, a number is NaN and anything else is None.
+    """
+
+    def __init__(self, template: LoadedTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
+        self._template, self._system, self._inputs = template, system, inputs
+        verdict = [name for name in ("ratio_max", "governing_check") if name in template._program.by_name]
+        wanted = [SAID if name in _REMARKS else name for name in names if name not in ("status", "error")]
+        done = Pass(template, system, inputs, [*verdict, *wanted]).run()
+        self._found, self._refused, self._causes = done.found, done.refused, done.causes
+        self.ok: Array = ~self._refused & passes(self._found.get("ratio_max", 0))  # type: ignore[arg-type]
+
+    def __len__(self) -> int:
+        return self._inputs.size
+
+    def __bool__(self) -> bool:
+        raise TypeError("a batch has a verdict for each case: use out.ok.all() or out.ok.any()")
+
+    __iter__ = None  # or Python would ask for out[0]
+
+    def __repr__(self) -> str:
+        passing, refused = np.count_nonzero(self.ok), np.count_nonzero(self._refused)
+        counts = f"{passing:,} pass, {len(self) - passing - refused:,} fail, {refused:,} refused"
+        return f"<batch of {self._template.name}: {counts}>"
+
+    def __contains__(self, name: str) -> bool:
+        try:
+            return bool(_result_name(self._template._program, name))
+        except InputError:
+            return False
+
+    def __getitem__(self, name: str) -> Any:
+        """A Pint array, or a plain one where there is no unit. It is worked when first asked for."""
+        try:
+            values, unit = self._shown(_result_name(self._template._program, name))
+        except UnknownInputError as error:
+            raise KeyError(str(error)) from None
+        if not unit:
+            return values
+        from ...units.pint_bridge import quantity
+
+        return quantity(values, unit)  # type: ignore[arg-type]
+
+    def result(self, case: int) -> Result:
+        """The whole calculation of one case, counted from 0. Raises InputError if it is refused."""
+        if not -len(self) <= operator.index(case) < len(self):
+            raise IndexError(f"there is no case {case}: the {len(self)} cases are counted from 0")
+        return self._template.evaluate(self._inputs.case(case), units=self._system)
+
+    def _shown(self, name: str) -> tuple[Array, str]:
+        if name == "status":
+            return np.array(["fail", "pass", "refused"], object)[self.ok + 2 * self._refused], ""
+        if name == "error":
+            causes = np.full(len(self), None)
+            causes[self._refused] = [self._cause(case) for case in np.flatnonzero(self._refused).tolist()]
+            return causes, ""
+        if name in _REMARKS:
+            return np.array([said and said[_REMARKS[name]] for said in self._worked(SAID)], object), ""
+        if (values := self._worked(name)).dtype == object:
+            return values.copy(), ""
+        units = self._template._units[self._system]
+        unit = units.shown(self._template._program.by_name[node_name(name)].unit)
+        size = units[unit]
+        return (np.round((values - size.offset) / size.factor, 10) if size.offset else values / size.factor + 0.0), unit
+
+    def _worked(self, name: str) -> Array:
+        if name not in self._found:
+            self._found |= Pass(self._template, self._system, self._inputs, [name]).run(self._refused).found
+        return self._found[name]
+
+    def _cause(self, case: int) -> str:
+        """In the words of `evaluate`, so each costs one evaluation."""
+        if case not in self._causes:
+            try:
+                self.result(case)
+            except InputError as error:
+                self._causes[case] = str(error)
+        return self._causes.get(case, "it lies on a limit to within rounding: evaluate this case singly")

@@ -1,0 +1,99 @@
+"""The result of a pick: the usual one, with what became of the other candidates."""
+
+from __future__ import annotations
+
+from copy import copy
+from typing import Any, NamedTuple
+
+from ...evaluation.template import Result
+from ...text.hand_calculation import table, wrapped
+from ...units.number_text import show
+
+RUNNERS_UP = 3
+
+
+class Trial(NamedTuple):
+    value: str
+    status: str  # "pass", "fail", "refused" or "too deep"
+    measures: tuple[str, ...]  # what lighter means, as shown
+    ratio_max: float | None = None
+    governing_check: str | None = None
+    reason: str = ""
+
+    def as_data(self) -> dict[str, Any]:
+        return {name: value for name, value in self._asdict().items() if name != "measures"}
+
+
+class Search(NamedTuple):
+    name: str
+    headings: tuple[str, ...]  # of the measures
+    among: str  # "the 68 usual candidates, with d at most 10 in"
+    best: Trial  # the pick, or else the nearest miss
+    ruled_out: tuple[Trial, ...]
+    runners_up: tuple[Trial, ...]
+    entry: dict[str, Any]  # the best, as `evaluate` takes it
+    replaced: str = ""  # what was entered for the input
+
+    @property
+    def found(self) -> bool:
+        return self.best.status == "pass"
+
+    def outcomes(self) -> list[tuple[Trial, str]]:
+        """Lightest first, each with what became of it."""
+        trials = [(trial, "nearest miss" if trial is self.best else "ruled out") for trial in self.ruled_out]
+        trials += [(self.best, "PICKED")] if self.found else []
+        return trials + [(trial, "runner-up") for trial in self.runners_up]
+
+    def words(self) -> str:
+        if self.found:
+            return f"{self.name} = {self.best.value} was picked, as the lightest that passes of {self.among}"
+        return (
+            f"nothing passes of {self.among}: {self.name} = {self.best.value} is only the nearest miss "
+            f"({self.best.reason})"
+        )
+
+
+class Picked(Result):
+    def __init__(self, result: Result, search: Search) -> None:
+        calc = copy(result._calc)
+        calc.notes = (("assumption" if search.found else "warning", search.words()),)
+        if search.replaced:
+            calc.notes += (("warning", f"the entered {search.name} = {search.replaced} is replaced by the pick"),)
+        super().__init__(result._template, calc)
+        self._plain, self._search = result, search
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Picked, (self._plain, self._search)
+
+    def __repr__(self) -> str:
+        search = self._search
+        said = "picked" if search.found else "nothing passes, and the nearest miss is"
+        return f"<result of {self._template.name}: {self._calc.status}; {said} {search.name} = {search.best.value}>"
+
+    def __str__(self) -> str:
+        search = self._search
+        opening = "PICKED: " if search.found else "NOTHING PASSES: the nearest miss is "
+        rows = [[search.name, *search.headings, "Result", "Why"]]
+        rows += [[trial.value, *trial.measures, word, trial.reason] for trial, word in search.outcomes()]
+        heading, *lines = table(rows)
+        lines = [part for line in lines for part in wrapped(line, heading.rindex("Why"))]
+        return "\n".join([f"{opening}{search.name} = {search.best.value}", "", heading, *lines, "", super().__str__()])
+
+    def to_dict(self) -> dict[str, Any]:
+        search = self._search
+        pick = {
+            "name": search.name,
+            "picked": search.best.value if search.found else None,
+            "nearest_miss": None if search.found else search.best.value,
+            "ruled_out": [trial.as_data() for trial in search.ruled_out],
+            "runners_up": [trial.as_data() for trial in search.runners_up],
+        }
+        return super().to_dict() | {"pick": pick}
+
+
+def checked(label: str, measures: tuple[str, ...], result: Result) -> Trial:
+    calc = result._calc
+    check, ratio = calc.values["governing_check"], calc.values["ratio_max"] + 0.0
+    title = calc.program.by_name[f"ratio_{check}"].title.lower()
+    reason = f"{title} {'governs' if result.ok else 'fails'}, ratio {show(ratio, 'ratio')}"
+    return Trial(label, calc.status, measures, ratio, check, reason)

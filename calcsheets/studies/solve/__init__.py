@@ -1,0 +1,1 @@
+"""The value of an input at a limit or a target."""

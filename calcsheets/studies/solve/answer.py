@@ -1,0 +1,58 @@
+"""What a solve gives: the usual result, with a statement of what was found."""
+
+from __future__ import annotations
+
+from copy import copy
+from html import escape
+from typing import Any, NamedTuple
+
+from ...errors import InputError
+from ...evaluation.template import Result
+from ...text.hand_calculation import wrapped
+from ...units.number_text import show, with_unit
+from ...units.table import pretty
+
+
+class NoAnswer(InputError):
+    """The inputs are sound, but no value passes, or none meets the target."""
+
+
+class Finding(NamedTuple):
+    name: str
+    value: float
+    unit: str
+    limit: str  # "greatest", "least" or "target"
+    cause: str  # "check", "refusal", "range" or "target"
+    governed_by: str
+    warnings: tuple[str, ...] = ()
+
+    def headline(self) -> str:
+        value = with_unit(show(self.value, "entered"), pretty(self.unit))
+        if self.limit == "target":
+            return f"Solved: {self.name} = {value}, for {self.governed_by}"
+        return f"Solved: the {self.limit} {self.name} is {value}, limited by {self.governed_by}"
+
+
+class Solved(Result):
+    def __init__(self, result: Result, finding: Finding) -> None:
+        calc = copy(result._calc)  # for what is saved
+        calc.notes = (*(("warning", said) for said in finding.warnings), ("assumption", finding.headline()))
+        super().__init__(result._template, calc)
+        self._plain, self._finding = result, finding
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solved, (self._plain, self._finding)
+
+    def __str__(self) -> str:
+        return "\n".join([*(line for said in self._said() for line in wrapped(said, 4)), "", str(self._plain)])
+
+    def to_dict(self) -> dict[str, Any]:
+        found, solved = self._plain.to_dict(), self._finding._asdict()
+        found["warnings"] = [*solved.pop("warnings"), *found["warnings"]]
+        return found | {"solved": solved}
+
+    def _repr_html_(self) -> str:
+        return "".join(f"<p><b>{escape(said)}</b></p>" for said in self._said()) + self._plain._repr_html_()
+
+    def _said(self) -> list[str]:
+        return [self._finding.headline(), *(f"  Warning: {said}" for said in self._finding.warnings)]

@@ -1,0 +1,1 @@
+"""A template solved or evaluated over two inputs."""

@@ -1,0 +1,1 @@
+"""Expressions as spreadsheet formulas, and the cells and names that those read."""

@@ -1,0 +1,1 @@
+"""Published steps as LAMBDA functions, and the workbook that holds them."""

@@ -1,0 +1,95 @@
+"""Put the workbook of functions together, and save it."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+from openpyxl import Workbook
+from openpyxl.utils import FORMULAE
+
+from ...compiler.published_functions import Cone, cone
+from ...documents.saving import check_target
+from ...errors import InputError, TemplateError
+from ...evaluation.registry import built_in_functions, load
+from ...files import write_whole
+from ...ir.program import Program
+from ...project.model import Sheet
+from ...text.characters import legal
+from ..formulas.names import Names
+from ..formulas.places import on
+from ..layout.page import Page
+from ..layout.sheet_copy import Copy
+from ..layout.tables import write_tables
+from ..ooxml.archive import Archive, Blank
+from .describing import comments
+from .formulas import NOTE, FunctionPrinter
+from .guide import FORMAT, GUIDE, TABLES, write_guide
+from .readers import Readers
+
+
+class _InnerNames(Names):
+    """For tables and helpers. Their prefix changes with the tables, so two sets in one workbook cannot mix."""
+
+    def __init__(self, cones: Sequence[Cone], public: Names) -> None:
+        super().__init__(public._taken)
+        content = [(each.program.tables, [(n.choices, n.aliases) for n in each.arguments]) for each in cones]
+        self._prefix = "cs_" + hashlib.sha256(repr((FORMAT, content)).encode()).hexdigest()[:4]
+
+    def new(self, wanted: str) -> str:
+        return super().new(f"{self._prefix}_{wanted.strip()}")
+
+
+def _public_names(cones: Sequence[Cone]) -> Names:
+    names = Names()
+    for name in (each.function.name for each in cones):
+        # Excel's list grows, but hardly any of its own functions has an underscore.
+        if name.upper() in FORMULAE or "_" not in name:
+            raise TemplateError(f"publish {name}: put a prefix and _ before it, so that Excel has no such function")
+        if names.new(name) != name or names.new(NOTE + name) != NOTE + name:
+            raise TemplateError(f"publish {name}: that name is taken (Excel ignores case), or Excel forbids it")
+    return names
+
+
+def build_functions(programs: Sequence[Program]) -> bytes:
+    cones = [cone(program, function) for program in programs for function in program.functions]
+    names = _InnerNames(cones, _public_names(cones))
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator = "calcsheets"
+    guide, tables = Page(book), Page(book)
+    write_guide(guide, cones)
+    readers = Readers(names)
+    tabled, areas = write_tables(tables, [each.program for each in cones], names)
+    defined = {names.new("format"): str(FORMAT), **readers.defined}
+    defined |= {name: on(TABLES, area.absolute) for name, area in areas.items()}
+    for each, columns in zip(cones, tabled, strict=True):
+        defined[each.function.name] = legal(FunctionPrinter(each, names, columns, readers).value())
+        defined[NOTE + each.function.name] = legal(FunctionPrinter(each, names, columns, readers).note())
+    guide.finish()
+    tables.finish()
+    archive = Archive(Blank(book, (guide, tables)))
+    for page, title in ((guide, GUIDE), (tables, TABLES)):
+        archive.add(page, Copy(title, Sheet(id="")))
+    return archive.close(defined, True, {name: words for each in cones for name, words in comments(each).items()})
+
+
+def save_functions(sources: Sequence[str], path: Path, force: bool = False) -> list[str]:
+    """What these templates publish, or with none the built-in functions. Returns the functions' names."""
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: the file must end in .xlsx")
+    check_target(path, (".xlsx",), force)
+    programs = [_publisher(source) for source in sources] or built_in_functions()
+    data = build_functions(programs)
+    check_target(path, (".xlsx",), force)
+    write_whole(path, data)
+    return [function.name for program in programs for function in program.functions]
+
+
+def _publisher(source: str) -> Program:
+    if not source.lower().endswith(".py"):
+        raise InputError(f"{source}: give the .py file of a template, or no file for the built-in functions")
+    if not (program := load(source)._program).functions:
+        raise InputError(f'{source} publishes no function: add Publish("MY_NAME", result, arguments...) to it')
+    return program

@@ -1,0 +1,1 @@
+"""What stands where on each sheet, with one module for each part of a sheet."""

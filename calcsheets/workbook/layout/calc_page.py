@@ -1,0 +1,45 @@
+"""Lay out the page that calcs of one form share."""
+
+from __future__ import annotations
+
+from ...project.model import Package
+from ...runtime.calculation import Calculation
+from ..formulas.places import Area, Places
+from . import title_block
+from .calc_sheet import CLAUSE, WIDTHS, Layout
+from .charts import reserve_charts, write_charts
+from .inputs import write_inputs
+from .listings import write_listings
+from .number_formats import keep_four_figures
+from .page import Page
+from .refusals import write_refusals
+from .steps import write_steps
+from .verdict import STATUS_ROW, write_verdict
+from .working import write_working
+
+
+def lay_out(
+    page: Page, calc: Calculation, places: Places, package: Package, remarks: int
+) -> tuple[Layout, dict[str, Area]]:
+    """Also returns the fields of the title block that are typed on this page."""
+    sheet, program = Layout(page, calc, places), calc.program
+    fields = title_block.write_title_block(
+        page, package, lambda copy: program.title if copy.package.lone else f"{copy.sheet.id}  {program.title}"
+    )
+    write_verdict(sheet, remarks)
+    write_inputs(sheet)
+    chart_rows = reserve_charts(sheet)
+    write_steps(sheet)
+    write_listings(sheet)
+    page.set_widths(WIDTHS)
+    page.sheet.freeze_panes = f"A{STATUS_ROW + 1}"
+    page.end_printing(CLAUSE, title_block.ROWS)
+    write_charts(sheet, chart_rows, write_working(sheet))
+    write_refusals(sheet)
+    for is_ratio, cells in sheet.figured.items():
+        keep_four_figures(page, cells, is_ratio)
+    # Named last, so that they give way to the sheet's own names; and results before working values.
+    for node in sorted(program.nodes, key=lambda node: node.working):
+        if not node.axes and not node.is_message:
+            places.of_result(node.name)
+    return sheet, fields

@@ -1,0 +1,148 @@
+"""What the parts of a calc's sheet share: its columns, and how a value or a text gets into a cell."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cache, partial
+from itertools import product
+from typing import Any
+
+from ...ir.expr import Expr
+from ...ir.program import NUMERIC, Node
+from ...runtime.calculation import Calculation
+from ...runtime.library import Failure
+from ...runtime.published import published
+from ...text.formulas import Static, is_exact
+from ...units.table import pretty
+from ..formulas.fragments import PRODUCT
+from ..formulas.places import Area, Places
+from ..formulas.printer import ExcelPrinter
+from ..formulas.rows import Formula, Rows
+from .number_formats import figures_format, ratio_format
+from .page import Page, Slot
+from .sheet_copy import Copy
+
+# The printed columns, then the overrides and two of working.
+TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
+WIDTHS = (27, 9, *[9.3] * 8, 10, 6.5, 19, 13, 13, 13, 13)
+
+
+def span(row: int, first: int, last: int) -> Area:
+    return Area(row, first, 1, last - first + 1)
+
+
+def withheld(formula: str) -> str:
+    """An error while the sheet is refused. A blank would not do, as SUM and MAX pass over one."""
+    return f'IF(refusal="",{formula},NA())'
+
+
+class Layout:
+    """`calc` is any one of the calcs that share the page. Only its form may be read: values come from each copy."""
+
+    def __init__(self, page: Page, calc: Calculation, places: Places) -> None:
+        self.page, self.calc, self.program, self.places = page, calc, calc.program, places
+        self.printer = ExcelPrinter(calc.program, calc.units, self.places, self._set_aside)
+        self.readings: dict[str, Callable[[], str]] = {}  # by entry: how a word in its cell becomes a value
+        self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
+        self.marks: dict[str, Area] = {}  # cells that another part refers to
+        self.figured: dict[bool, list[str]] = defaultdict(list)  # cells shown to four figures, by "is a ratio"
+        self.results = {node.name for _, node, _ in published(calc) if node.kind != "input" or node.is_derived}
+        self._aside: dict[tuple[Expr, str], str] = {}
+
+    def unit(self, node: Node) -> str:
+        return pretty(self.calc.units.shown(node.unit))
+
+    def heading(self, title: str, style: str = "heading") -> None:
+        self.page.heading(title, CLAUSE, style)
+
+    def working(self, e: Expr, otherwise: str) -> Callable[[Copy], str]:
+        """How a copy finds a text."""
+        code = self.calc.machine.code(e)
+        return lambda copy: said if isinstance(said := copy.calc.run(code), str) else otherwise
+
+    def home(self, node: Node, area: Area, style: str) -> Slot:
+        """Write a node: one cell, which may be merged, or a cell for each of its rows."""
+        self.places.homes[node.name] = area if node.axes else area.cell()
+
+        @cache
+        def formula() -> Formula:
+            reading = self.readings.get(node.entry)
+            return self.printer.node(node, reading() if reading else "")
+
+        def written(rows: Rows) -> str:
+            return formula()(rows)
+
+        for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
+            rows, place = dict(zip(node.axes, at, strict=True)), area.cell(*at) if at else area
+            slot = self.page.compute(place, partial(written, rows), partial(stored, node, at), style)
+        return slot
+
+    def result(self, node: Node, area: Area, style: str) -> Slot:
+        """Copy a node from its home for others to read. A refusal depends on the homes, so they cannot test it."""
+        self.places.results[node.name] = area if node.axes else area.cell()
+
+        def formula(at: tuple[int, ...]) -> str:
+            home = self.places.homes[node.name].below(*at) if at else self.places.of_node(node.name)
+            return withheld(home)
+
+        for at in product(*(range(self.calc.size(axis)) for axis in node.axes)):
+            place = area.cell(*at) if at else area
+            slot = self.page.compute(place, partial(formula, at), partial(stored, node, at), style)
+        return slot
+
+    def say(self, area: Area, words: Expr, style: str, otherwise: str = "") -> None:
+        """Text that follows the inputs. It never shows an error: that is for the verdict to name."""
+        if words.op == "text":
+            self.page.put(area, words.tag[0], style)
+            return
+        self.page.compute(
+            area, lambda: f'IFERROR({self.printer.text(words)},"{otherwise}")', self.working(words, otherwise), style
+        )
+
+    def _set_aside(self, value: Expr, unit: str) -> str:
+        """Asked for while formulas are written, so its row is below all the others."""
+        if (value, unit) not in self._aside:
+            if not self._aside:
+                self.heading("Values quoted in the text above", "subheading")
+            area, code = Area(self.page.advance(), BODY), self.calc.machine.code(value)
+            self.page.put(Area(area.row, TITLE), Static(self.program).string(value)[:200].replace("\n", " "), "note")
+            self.page.put(area.cell(0, 1), f" {pretty(unit)}" if unit else None, "text")
+            strict = self._strict(value)
+            self.page.compute(
+                area,
+                lambda: self.printer.rows.formula(
+                    f'IFERROR({self.printer.in_unit(strict, unit).within(PRODUCT)}*1,"")'
+                )({}),
+                lambda copy: (
+                    copy.calc.units.from_base(x, unit) if isinstance(x := copy.calc.run(code), int | float) else ""
+                ),
+                "working",
+            )
+            self._aside[value, unit] = area.address
+        return self._aside[value, unit]
+
+    def _strict(self, e: Expr) -> Expr:
+        """MIN and MAX pass over a value that is absent, where Python has no result."""
+        args = [self._strict(arg) for arg in e.args]
+        if e.op in ("min", "max"):
+            nodes = [self.program.by_name.get(arg.tag[0]) if arg.op == "ref" else None for arg in args]
+            is_unsure = [bool(node and node.may_be_absent and not node.axes) for node in nodes]
+            args = [Expr("need", (arg,), ("",)) if unsure else arg for arg, unsure in zip(args, is_unsure, strict=True)]
+        return e.with_args(args)
+
+    def to_figures(self, slot: Slot, node: Node, is_ratio: bool = False) -> None:
+        """Four significant figures: fixed for viewers that ignore conditional formats, and live for the rest."""
+        if node.type in NUMERIC and is_exact(node):
+            slot.number_format = lambda _: "[>=10000]#,##0;General"
+        elif node.type in NUMERIC:
+            slot.number_format = ratio_format if is_ratio else figures_format
+            self.figured[is_ratio].append(slot.address)
+
+
+def stored(node: Node, at: tuple[int, ...], copy: Copy) -> Any:
+    """A node's value in a row, as its cell holds it."""
+    value = copy.calc.value(node)
+    for i in at:
+        value = value[i]
+    return "" if value is None else value if isinstance(value, Failure) else copy.calc.shown(node, value)

@@ -1,0 +1,137 @@
+"""Diagrams as native charts over the working's columns."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from openpyxl.chart import ScatterChart
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import SeriesLabel, XYSeries
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+
+from ...ir.program import Diagram
+from ...runtime.library import Failure
+from ...text.characters import for_excel
+from ..formulas.places import Area
+from .calc_sheet import BODY, CLAUSE, Layout
+from .sheet_copy import Copy
+from .styles import BAD, GREY, INK
+
+_LINES_HIGH = 12
+_COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
+
+
+def reserve_charts(sheet: Layout) -> list[int]:
+    """The row of each pair of charts."""
+    if sheet.program.diagrams:
+        sheet.heading("Diagrams")
+    return [sheet.page.advance(_LINES_HIGH, may_break=False) for _ in sheet.program.diagrams[::2]]
+
+
+def write_charts(sheet: Layout, rows: list[int], zeros: Area) -> None:
+    """`zeros` is a column of zeros, for the marks that stand on the axis."""
+    for n, diagram in enumerate(sheet.program.diagrams):
+        chart, (left, right), row = _chart(sheet, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
+        anchor: Any = TwoCellAnchor(_from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row))
+        sheet.page.sheet.add_chart(chart, anchor)
+
+
+def _words(size: int, bold: bool = False) -> ParagraphProperties:
+    return ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GREY))
+
+
+def _title(words: str, size: int, bold: bool = False) -> Title:
+    look = _words(size, bold)
+    return Title(
+        tx=Text(rich=RichText(p=[Paragraph(pPr=look, r=[RegularTextRun(look.defRPr, for_excel(words))])])),
+        overlay=False,
+    )
+
+
+def _numbers(area: Area) -> NumRef:
+    """Each copy puts in its own title and values."""
+    return NumRef(area.absolute)
+
+
+def _point(source: str, copy: Copy) -> Any:
+    return copy.stored[source] if isinstance(copy.stored[source], int | float) else Failure("")
+
+
+def _plotted(sheet: Layout, name: str) -> Area:
+    """A column to chart. Excel plots text as zero, and one text among the x values turns them all into 1, 2, 3."""
+    node, home, page = sheet.program.by_name[name], sheet.places.homes[name], sheet.page
+    if not node.may_be_absent:
+        return home
+    if (key := f"plotted {name}") not in sheet.marks:
+        sheet.heading(f"{node.title or name}, with #N/A where a chart has no point", "subheading")
+        sheet.marks[key] = Area(page.row, BODY, home.rows)
+        for source in (home.cell(i).address for i in range(home.rows)):
+            formula = partial("IF(ISNUMBER({0}),{0},NA())".format, source)
+            page.compute(Area(page.advance(), BODY), formula, partial(_point, source), "working")
+    return sheet.marks[key]
+
+
+def _series(x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
+    series = XYSeries(xVal=AxDataSource(numRef=_numbers(x)), yVal=NumDataSource(numRef=_numbers(y)))
+    series.tx, series.smooth = SeriesLabel(v=for_excel(name)), False
+    series.spPr = GraphicalProperties(
+        ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=colour, w=19050)
+    )
+    series.marker = Marker(
+        marker or "none", 7, GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
+    )
+    return series
+
+
+def _chart(sheet: Layout, diagram: Diagram, zeros: Area) -> ScatterChart:
+    plotted, nodes = partial(_plotted, sheet), sheet.program.by_name
+
+    def measured(words: str, name: str) -> str:
+        return f"{words} ({sheet.unit(nodes[name])})" if nodes[name].unit else words
+
+    chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    chart.title, chart.legend, chart.roundedCorners = (
+        _title(measured(diagram.title, diagram.lines[0][1]), 10, True),
+        None,
+        False,
+    )
+    chart.series = [_series(plotted(x), plotted(y), nodes[y].title, INK) for x, y in diagram.lines]
+    if diagram.ticks:
+        ticks = plotted(diagram.ticks)
+        chart.series.append(
+            _series(ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle")
+        )
+    chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
+    chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
+    chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E3E6EB")))
+    chart.y_axis.crosses = "min"
+    chart.y_axis.scaling.orientation = "maxMin" if diagram.downward else "minMax"
+    axes = [chart.x_axis, chart.y_axis]
+    if diagram.marks:
+        marks = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+        marks.series = [_series(plotted(x), plotted(y), nodes[y].title, BAD[0], "diamond") for x, y in diagram.marks]
+        marks.y_axis.axId, marks.y_axis.axPos, marks.y_axis.crosses, marks.y_axis.majorGridlines = (
+            200,
+            "r",
+            "max",
+            None,
+        )
+        marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 8)
+        # Excel wants a second x axis too; with that one deleted, it plots against the first.
+        marks.x_axis.axId, marks.x_axis.delete, marks.x_axis.majorGridlines = 201, True, None
+        marks.x_axis.crossAx, marks.y_axis.crossAx, marks.x_axis.axPos = 200, 201, "b"
+        axes.append(marks.y_axis)
+        chart += marks
+    for axis in axes:
+        axis.delete, axis.number_format = False, "General"
+        axis.txPr = RichText(p=[Paragraph(pPr=_words(8), r=[])])
+    chart.x_axis.tickLblPos = "high" if diagram.downward else "low"
+    return chart

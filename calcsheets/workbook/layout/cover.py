@@ -1,0 +1,67 @@
+"""The cover: the title block's fields, the overall verdict, and the stamp."""
+
+from __future__ import annotations
+
+from ...project.model import TITLE_FIELDS, Package, Stamp
+from ..formulas.places import Area
+from .calc_sheet import CLAUSE, SYMBOL, TITLE, WIDTHS, span
+from .inserts import lines_of, write_picture
+from .page import Page
+from .styles import ALARM, when
+from .summary import BANNER
+from .title_block import built_by, field_name, write_field
+from .verdict import colour_banner, package_banner
+from .voiding import CHANGES, unless_void
+
+_SEAL_POINTS = 170
+
+
+def write_cover(page: Page, package: Package) -> dict[str, Area]:
+    """Returns the cell of each field."""
+    page.advance(5)
+    page.put(span(page.advance(2), TITLE, CLAUSE), "Structural calculations", "title")
+    title = package.title_block.get("title", "")
+    page.write(span(page.advance(3.5), TITLE, CLAUSE), title, "cover", f'{field_name("title")}&""')
+    page.advance()
+    fields = {}
+    for key, label in TITLE_FIELDS.items():
+        row = page.advance(1.6)
+        page.put(Area(row, TITLE), label, "text")
+        fields[key] = write_field(page, span(row, SYMBOL, CLAUSE), key)
+    page.advance()
+    page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
+    page.write(banner := span(row, SYMBOL, CLAUSE), package_banner(package), "status", BANNER)
+    colour_banner(page, banner, "package")
+    page.advance()
+    if package.stamp:
+        _stamp(page, package.stamp)
+    else:
+        page.put(span(page.advance(2.6), TITLE, CLAUSE), "PRELIMINARY: not for construction or permit", "banner")
+    page.advance()
+    page.put(span(page.advance(), TITLE, CLAUSE), built_by(package), "note")
+    page.set_widths(WIDTHS)
+    page.end_printing(CLAUSE)
+    return fields
+
+
+def _write_watched(page: Page, area: Area, words: str, style: str) -> None:
+    page.write(area, words, style)
+    page.watched.append(area.cell())
+
+
+def _stamp(page: Page, stamp: Stamp) -> None:
+    area = span(page.advance(2.6), TITLE, CLAUSE)
+    page.write(area, "STAMPED", "status", unless_void("STAMPED", "this workbook was changed after it was stamped"))
+    page.add_rule(area.address, when(f"{CHANGES}<>0", ALARM))
+    for label, words in (("Stamped by", stamp.engineer), ("License", stamp.license), ("Stamped on", stamp.date)):
+        page.put(Area(row := page.advance(1.4), TITLE), label, "text")
+        _write_watched(page, span(row, SYMBOL, CLAUSE), words, "text")
+    for line in stamp.wording.splitlines():
+        _write_watched(page, span(page.advance(lines_of(line)), TITLE, CLAUSE), line, "wrapped")
+    if stamp.acknowledged:
+        page.heading("Failing checks that the engineer has acknowledged", CLAUSE)
+    for line in stamp.acknowledged:
+        _write_watched(page, span(page.advance(), TITLE, CLAUSE), line, "text")
+    if stamp.seal:
+        page.advance()
+        write_picture(page, stamp.seal, _SEAL_POINTS, _SEAL_POINTS)

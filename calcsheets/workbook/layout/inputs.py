@@ -1,0 +1,134 @@
+"""The inputs part of a sheet."""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import accumulate, groupby, pairwise
+from textwrap import wrap
+
+from ...ir.expr import Expr, call, given, join, ref, text
+from ...ir.program import Node
+from ...text.formulas import value_text
+from ...text.symbols import typeset
+from ..formulas.places import Area
+from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span, stored
+from .entries import is_plain, write_entry
+from .styles import GREY, marked, rich
+from .verdict import applying
+
+_ACROSS = VALUE - SYMBOL  # columns of a list on one line
+_NARROW = 11  # characters that stay legible in one of them
+# Characters of a title that stay legible when shrunk to one line, and how many fewer fit at full size.
+_TITLE, _TITLE_AND_SYMBOL, _SQUEEZED = 38, 50, 6
+
+
+def write_inputs(sheet: Layout) -> None:
+    program = sheet.program
+    sheet.heading("Inputs: type in the yellow cells")
+    inputs = sorted((n for n in program.nodes if n.kind == "input"), key=lambda n: n.section)
+    for (axes, group), found in groupby(inputs, lambda n: (n.axes, n.group)):
+        nodes = list(found)
+        if axes:
+            if nodes[0].name not in sheet.places.entries:
+                _list(sheet, axes[0])
+        elif group:
+            for start in range(0, len(nodes), VALUE - BODY):
+                _group(sheet, nodes[start : start + VALUE - BODY])
+        else:
+            for node in nodes:
+                _single(sheet, node)
+
+
+def _settle(sheet: Layout, node: Node, entry: Area) -> None:
+    """Write the entry. An input that is not read from it directly is worked out in the working, or among the steps."""
+    write_entry(sheet, node, entry)
+    if is_plain(sheet, node):
+        sheet.places.homes[node.name] = entry.cell()
+
+
+def _single(sheet: Layout, node: Node) -> None:
+    page = sheet.page
+    has_symbol = typeset(node.symbol).base != node.name or len(node.name) <= 2
+    width = _TITLE if has_symbol else _TITLE_AND_SYMBOL
+    lines = len(wrap(node.title, width - _SQUEEZED)) if len(node.title) > width else 1
+    row = page.advance(lines, may_break=bool(sheet.places.entries))
+    page.put(span(row, TITLE, TITLE if has_symbol else SYMBOL), node.title, "label" if lines > 1 else "text")
+    if has_symbol:
+        page.put(Area(row, SYMBOL), rich(marked(node.symbol) + " "), "symbol")
+    _settle(sheet, node, span(row, BODY, BODY + 2))
+    page.put(Area(row, BODY + 3), f" {sheet.unit(node)}" if node.unit else None, "text")
+    sheet.say(span(row, BODY + 4, VALUE), _hint(node), "note")
+    page.put(span(row, UNIT, CLAUSE), node.name, "note")
+
+
+def _hint(node: Node) -> Expr:
+    if node.expr and not node.prefilled:
+        words = call("if", given(node.name), text(""), join("blank: ", value_text(node)))
+    else:
+        words = text("optional" if node.optional else "")
+    return words if node.optional else applying(node, words, "does not apply")
+
+
+def _group(sheet: Layout, nodes: list[Node]) -> None:
+    page = sheet.page
+    heads, row = page.advance(), page.advance(may_break=False)
+    page.put(Area(row, TITLE), nodes[0].group, "text")
+    alike = len({node.unit for node in nodes}) == 1
+    page.put(Area(row, BODY + len(nodes)), f" {sheet.unit(nodes[0])}" if alike else None, "text")
+    for column, node in enumerate(nodes, BODY):
+        page.put(Area(heads, column), rich(marked(node.symbol) + ("" if alike else f" ({sheet.unit(node)})")), "cell")
+        _settle(sheet, node, Area(row, column))
+
+
+def _is_long(node: Node) -> bool:
+    """Free text, or choices that one column would shrink past reading."""
+    return node.type == "text" and (not node.choices or max(map(len, node.choices)) > _NARROW)
+
+
+def _lines(fields: list[Node]) -> list[list[tuple[Node, int, int]]]:
+    """Each field with its first and last column. Those that do not fit run on to another line, set to the right."""
+    widths = {node.name: 1 + _is_long(node) for node in fields}
+    # One column over takes that of the values, rather than a line to itself.
+    across = _ACROSS + (sum(widths.values()) == _ACROSS + 1)
+    lines: list[list[Node]] = [[]]
+    for node in fields:
+        if sum(widths[each.name] for each in (*lines[-1], node)) > across:
+            lines.append([])
+        lines[-1].append(node)
+    found = []
+    for n, line in enumerate(lines):
+        taken = [widths[node.name] for node in line]
+        starts = accumulate(taken, initial=VALUE - sum(taken) if n else SYMBOL)
+        found.append([(node, first, end - 1) for node, (first, end) in zip(line, pairwise(starts), strict=True)])
+    return found
+
+
+def _list(sheet: Layout, name: str) -> None:
+    """A first field of long text takes the column of titles, and each row's number then stands on the right."""
+    page, fields = sheet.page, list(sheet.program.lists[name].values())
+    leading = fields.pop(0) if _is_long(fields[0]) else None
+    lines, label = _lines(fields), sheet.program.by_name.get(sheet.program.axes[name].label)
+    page.advance(0.3)
+    for n, line in enumerate(lines):
+        row = page.advance(may_break=False)
+        if n == 0:
+            title = sheet.program.axes[name].title + (f": {leading.name.partition('.')[2]}" if leading else "")
+            page.put(Area(row, TITLE), title, "subheading")
+            page.put(span(row, UNIT, CLAUSE), name, "note")
+        for node, first, last in line:
+            unit = f" ({sheet.unit(node)})" if node.unit else ""
+            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GREY), "field")
+    for i in range(sheet.calc.size(name)):
+        for n, line in enumerate(lines):
+            row = page.advance(may_break=False)
+            if leading and n == 0:
+                write_entry(sheet, leading, Area(row, TITLE), i)
+                page.put(span(row, UNIT, CLAUSE), f"{name}[{i + 1}]", "note")
+            elif label and n == 0:
+                formula = partial(sheet.printer.text, ref(label.name), {name: i})
+                page.compute(Area(row, TITLE), formula, partial(stored, label, (i,)), "symbol")
+            else:
+                page.put(Area(row, TITLE), None if n else f"{i + 1} ", "symbol")
+            for node, first, last in line:
+                write_entry(sheet, node, span(row, first, last), i)
+    page.advance(0.3)

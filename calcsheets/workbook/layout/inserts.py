@@ -1,0 +1,66 @@
+"""Sheets that are no calc: text, a picture, or the pages of an outside PDF."""
+
+from __future__ import annotations
+
+import io
+import math
+import textwrap
+
+from openpyxl.drawing.image import Image
+
+from ...project.model import FileSheet, Package, Sheet, TextSheet
+from ...report.inserts import page_pictures, picture
+from ..formulas.places import Area
+from .calc_sheet import CLAUSE, TITLE, WIDTHS, span
+from .page import PAGE_HEIGHT, TALLEST_ROW, Page
+from .styles import LINE
+from .title_block import ROWS, write_title_block
+
+TEXT = "sheet_text"
+_ON_A_LINE, _IN_A_CELL = 125, 2500  # characters
+_SPARE_LINES = 3
+_WIDEST, _TALLEST = 760, PAGE_HEIGHT - 120  # points
+_PIXELS = 96 / 72
+
+
+def lines_of(text: str) -> int:
+    return max(math.ceil(len(text) / _ON_A_LINE), 1)
+
+
+def paragraphs(text: str) -> list[str]:
+    """A cell for each line. One that is too long for a row's height is cut between words."""
+    return [
+        part
+        for line in text.splitlines()
+        for part in (textwrap.wrap(line, _IN_A_CELL, break_on_hyphens=False) if len(line) > _IN_A_CELL else [line])
+    ]
+
+
+def write_insert(page: Page, sheet: Sheet, package: Package) -> None:
+    write_title_block(page, package, lambda copy: copy.sheet.id)
+    page.advance(0.5)
+    if isinstance(sheet, TextSheet):
+        top = page.row
+        for line in paragraphs(sheet.text) + [""] * _SPARE_LINES:
+            area = span(page.advance(1.15 * lines_of(line)), TITLE, CLAUSE)
+            page.write(area, line, "paragraph")
+            page.typed.append(area.cell())
+        page.names[TEXT] = Area(top, TITLE, page.row - top).absolute
+    elif isinstance(sheet, FileSheet):
+        for n, data in enumerate(page_pictures(sheet.data, sheet.name) if sheet.kind == "pdf" else [sheet.data]):
+            page.breaks_before |= {page.row} if n else set()
+            write_picture(page, data, _WIDEST, _TALLEST)
+    page.set_widths(WIDTHS)
+    page.end_printing(CLAUSE, ROWS)
+
+
+def write_picture(page: Page, data: bytes, widest: float, tallest: float) -> None:
+    """As large as fits in so many points."""
+    image = Image(io.BytesIO(picture("the image", data).data))
+    scale = min(widest / image.width, tallest / image.height)
+    height = image.height * scale
+    image.width, image.height = (max(round(side * scale * _PIXELS), 1) for side in (image.width, image.height))
+    page.sheet.add_image(image, f"A{page.row}")
+    rows = math.ceil((height + LINE) / TALLEST_ROW)
+    for n in range(rows):
+        page.advance((height + LINE) / rows / LINE, may_break=n == 0, more=0)

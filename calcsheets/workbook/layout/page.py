@@ -1,0 +1,195 @@
+"""A worksheet being laid out. Many sheets of a workbook may be copies of one page."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import Rule
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.hyperlink import Hyperlink
+from openpyxl.worksheet.pagebreak import Break
+
+from ...errors import InputError
+from ...text.characters import legal
+from ...units.number_text import spelled_as_in_excel
+from ...version import VERSION
+from ..formulas.places import Area, address
+from .sheet_copy import Copy
+from .styles import LINE
+
+LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW, LONGEST_TEXT = 8192, 64, 409, 32_767
+# Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
+PAGE_HEIGHT = 1030
+_OTHERS = bytes(set(range(256)) - set(b"()'"))
+_BRACKETS = re.compile(r""""[^"]*"|'[^']*'|\w?\(|\)""")
+
+
+class Content(NamedTuple):
+    """What one copy has in a cell. With a formula, the value is its stored result."""
+
+    value: Any
+    formula: str = ""
+    style: str = ""  # in place of the page's
+
+
+@dataclass(slots=True)
+class Slot:
+    """A cell that differs between copies."""
+
+    address: str
+    style: str
+    fill: Callable[[Copy], Any]  # the stored result of `formula`; with no formula, the whole Content
+    formula: str = ""
+    number_format: Callable[[Any], str] | None = None  # by its value
+
+
+@dataclass(slots=True)
+class Fixed:
+    """A cell as every copy has it."""
+
+    style: str
+    value: Any = None
+    number_format: str = ""
+
+
+class Page:
+    """openpyxl's `sheet` holds all but the rows, cells and conditional formats, which it is slow to write."""
+
+    def __init__(self, book: Workbook) -> None:
+        self.sheet = book.create_sheet()
+        self.row = 1  # the next free one
+        self.cells: dict[tuple[int, int], Fixed] = {}  # by row and column
+        self.heights: dict[int, float] = {}
+        self.merged: list[Area] = []
+        self.rules: list[tuple[str, Rule]] = []  # conditional formats and their cells, the strongest first
+        self.slots: list[Slot] = []  # filled in this order, so one may read those before it
+        self.names: dict[str, str] = {}  # local defined names, and their addresses
+        self.typed: list[Area] = []  # the cells that a user may type in
+        self.watched: list[Area] = []  # other cells whose change voids a stamp
+        self.breaks_before: set[int] = set()  # rows that must start a printed page
+        self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
+        self._starts: list[int] = []  # rows where a page may start
+
+    def put(self, area: Area, value: Any, style: str) -> Fixed:
+        """A constant. Text stays text, whatever it starts with."""
+        cell = self.cells[area.row, area.column] = _fixed(value, style)
+        if area.columns > 1:
+            self.merged.append(area)
+            for column in range(area.column + 1, area.column + area.columns):  # each carries its part of the border
+                self.cells.setdefault((area.row, column), Fixed(style)).style = style
+        return cell
+
+    def put_column(self, area: Area, values: Iterable[Any], style: str) -> None:
+        """Of a table, whose equal values share one cell. None is blank."""
+        fixed, column = lru_cache(maxsize=None, typed=True)(partial(_fixed, style=style)), area.column
+        self.cells.update({(row, column): fixed(x) for row, x in enumerate(values, area.row) if x is not None})
+
+    def add_rule(self, cells: str, rule: Rule) -> None:
+        self.rules.append((cells, rule))
+
+    def link(self, area: Area, location: str) -> None:
+        """A click on this cell jumps to another."""
+        cell: Any = self.sheet.cell(area.row, area.column, "link")  # openpyxl passes over the link of an empty one
+        cell._hyperlink = Hyperlink(cell.coordinate, location)
+
+    def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Copy], Any], style: str) -> Slot:
+        """A formula, written once every place is known, and how Python finds its value."""
+        slot = self.own(area, value, style)
+        self._pending.append((slot, area, formula))
+        return slot
+
+    def own(self, area: Area, content: Callable[[Copy], Content], style: str) -> Slot:
+        """A cell in which each copy has its own constant or formula."""
+        self.put(area, None, style)
+        self.slots.append(Slot(address(area.row, area.column), style, content))
+        return self.slots[-1]
+
+    def write(self, area: Area, value: Any, style: str, formula: str = "") -> Slot:
+        """A user's text, or a formula that is known already."""
+        return self.own(area, lambda _: Content(value, formula), style)
+
+    def heading(self, title: str, last: int, style: str = "heading") -> None:
+        self.advance(0.4)
+        self.put(Area(self.advance(1.15, may_break=False), 1, 1, last), title, style)
+
+    def advance(self, lines: float = 1, may_break: bool = True, more: float = 1) -> int:
+        """Take the next row, with room for so many lines of text."""
+        self.heights[self.row] = min(round(LINE * lines + more, 1), TALLEST_ROW)
+        self._starts += [self.row] if may_break else []
+        self.row += 1
+        return self.row - 1
+
+    def set_widths(self, widths: tuple[float, ...], others: float = 12) -> None:
+        for column, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        self.sheet.sheet_format.defaultColWidth = others
+
+    def end_printing(self, last: int, repeated: int = 0) -> None:
+        """What is written so far prints, broken only between whole blocks, each page headed by `repeated` rows."""
+        self.names["_xlnm.Print_Area"] = Area(1, 1, self.row - 1, last).absolute
+        self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
+
+        def between(first: int, end: int) -> float:
+            return float(sum(self.heights.get(row) or LINE for row in range(first, end)))
+
+        top = repeated + 1
+        for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
+            is_full = start > top and between(1, repeated + 1) + between(top, end) > PAGE_HEIGHT
+            if is_full or start in self.breaks_before:
+                self.sheet.row_breaks.append(Break(id=start - 1))
+                top = start
+
+    def finish(self) -> None:
+        for slot, area, formula in self._pending:
+            slot.formula = legal(formula())
+            if not fits(slot.formula):
+                beside = (self.cells.get((row, 1)) for row in (area.row, area.row - 1))
+                title = next((cell.value for cell in beside if cell and cell.value), slot.address)
+                raise InputError(f"the formula for {title!r} is too long for Excel: split that step in the template")
+        sheet = self.sheet
+        # No password: this guards against accidents and hides nothing.
+        sheet.protection.sheet, sheet.protection.formatColumns, sheet.protection.formatRows = True, False, False
+        sheet.sheet_view.showGridLines = False
+        sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        margins = sheet.page_margins
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.5, 0.5, 0.65, 0.3
+        sheet.oddFooter.left.text = f"calcsheets {VERSION}. The engineer of record answers for these results."
+        sheet.oddFooter.right.text = "Page &P of &N"
+
+
+def _fixed(value: Any, style: str) -> Fixed:
+    return Fixed(style, legal(value).replace("\r", "")[:LONGEST_TEXT] or None if isinstance(value, str) else value)
+
+
+def _is_surely_shallow(formula: str) -> bool:
+    """A quick test, which counts every bracket as a function's."""
+    if formula.count("(") <= DEEPEST_FORMULA:
+        return True
+    brackets = "".join(formula.split('"')[::2]).encode().translate(None, _OTHERS)
+    for _ in range(DEEPEST_FORMULA):
+        brackets = brackets.replace(b"()", b"")
+    return not brackets  # which still holds the quotes of any sheet's name
+
+
+def fits(formula: str) -> bool:
+    """Is it within Excel's limits on length, and on how deeply functions are nested?"""
+    calls: list[bool] = []
+    depth = 0
+    for token in () if _is_surely_shallow(formula) else _BRACKETS.findall(formula):
+        if token == ")":
+            depth -= calls.pop()
+        elif token[0] not in "\"'":
+            calls.append(len(token) > 1)
+            depth += calls[-1]
+            if depth > DEEPEST_FORMULA:
+                return False
+    # No number is over four times as long in full.
+    return 4 * len(formula) < LONGEST_FORMULA or len(spelled_as_in_excel(formula)) < LONGEST_FORMULA

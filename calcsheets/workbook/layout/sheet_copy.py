@@ -1,0 +1,42 @@
+"""One sheet of the finished workbook: a page, filled with that sheet's own values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from ...project.model import Package, Sheet
+from ...runtime.calculation import Calculation
+
+
+class Copy:
+    calc: Calculation  # only a calc's sheet has one
+    package: Package  # only a sheet of a package has one
+
+    def __init__(self, title: str, sheet: Sheet) -> None:
+        self.title, self.sheet = title, sheet  # the title is on its tab
+        self.links: Mapping[str, str] = {}  # the formula of each linked entry, by label
+        self.untaken = ""  # a formula that names any load which a wildcard brings and the sheet cannot take
+        self.linked_slips = ""  # a formula that names each linked sheet in which a number was misread
+        self.filled: set[str] = set()  # inputs whose cells are built with a value
+        self.defaults: dict[str, Any] = {}  # those of them that were not entered, with that value
+        self.stored: dict[str, Any] = {}  # by address, the slots that are filled so far
+        self.formulas: dict[str, str] = {}  # by address, those that it does not share with other copies
+
+    def forget(self) -> None:
+        """Once it is written, to keep a large workbook's memory down."""
+        self.stored, self.formulas = {}, {}
+        vars(self).pop("calc", None)
+
+    @cached_property
+    def remarks(self) -> list[tuple[str, str]]:
+        return self.calc.remarks()
+
+    @cached_property
+    def ignored(self) -> list[str]:
+        return self.calc.ignored()
+
+    @cached_property
+    def overrides(self) -> list[str]:
+        return self.calc.overrides()

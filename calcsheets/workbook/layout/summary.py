@@ -1,0 +1,104 @@
+"""The summary: a live line for each calc, and the verdict on them all."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ...ir.program import REMARKS
+from ...project.model import Package
+from ..formulas.places import Area, on
+from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, Layout, span
+from .number_formats import keep_four_figures, ratio_format
+from .page import Page
+from .sheet_copy import Copy
+from .styles import BAD, GOOD, ODD, when
+from .title_block import DESCRIPTION, ROWS, write_title_block
+from .verdict import STATUS_ROW, no_checks, package_banner, write_banner
+
+STATUS, BANNER = "project_status", "project_banner"
+_COLUMNS = {
+    "Mark": (TITLE, TITLE),
+    "Description": (SYMBOL, BODY + 1),
+    "Size or value": (BODY + 2, BODY + 5),
+    "Governing check": (BODY + 6, BODY + 7),
+    "Ratio": (VALUE, VALUE),
+    "Verdict": (UNIT, UNIT),
+    "Remarks": (CLAUSE, CLAUSE),
+}
+_COUNTED = {"warning": " warn., ", "unchecked": " notes, ", "assumption": " assumed"}
+_NO_CHECKS = "no checks"
+
+
+def write_summary(
+    page: Page, package: Package, sheets: Sequence[tuple[Copy, Page]], layouts: Mapping[Page, Layout]
+) -> Area:
+    """Returns the cell of the verdict."""
+    write_title_block(page, package, lambda _: "Summary", is_described=False)
+    banner = span(page.advance(2.6), TITLE, CLAUSE)
+    row = page.advance(1.3, may_break=False)
+    for title, ends in _COLUMNS.items():
+        page.put(span(row, *ends), title, "subheading" if ends[0] < VALUE else "column")
+    top, section = page.row, ""
+    for copy, source in sheets:
+        if copy.sheet.section != section:
+            section = copy.sheet.section
+            page.write(span(page.advance(1.15 if section else 0.5), TITLE, CLAUSE), section, "heading")
+        row = page.advance(1.15)
+        at = {title: span(row, *ends) for title, ends in _COLUMNS.items()}
+        page.write(at["Mark"], copy.sheet.id, "jump")
+        page.link(Area(row, TITLE), on(copy.title, "A1"))
+        page.write(at["Description"], copy.sheet.title, "text", f'{on(copy.title, source.names[DESCRIPTION])}&""')
+        if source in layouts:
+            _line(page, at, copy, layouts[source])
+
+    # A spare row, as some engines cannot search one cell.
+    page.advance(0.1)
+    marks, verdicts, ratios = (Area(top, column, page.row - top) for column in (TITLE, UNIT, VALUE))
+    some_pass = f'COUNTIF({verdicts.absolute},"pass")>0'
+    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: package_banner(package))
+    page.write(status, package.status, "working", _verdict(marks.absolute, verdicts.absolute, len(package.calcs)))
+    for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
+        page.add_rule(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))
+    keep_four_figures(page, [ratios.address], is_ratio=True)
+    note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, under its verdict."
+    page.put(span(page.advance(1.5), TITLE, CLAUSE), note, "note")
+    for warning in package.warnings:
+        page.write(span(page.advance(), TITLE, CLAUSE), f"{REMARKS['warning']}: {warning}", "text")
+    for calc in package.calcs:
+        for _, words in calc.calc.notes:
+            page.write(span(page.advance(), TITLE, CLAUSE), f"{calc.id}, as built: {words}", "note")
+    page.set_widths(WIDTHS)
+    page.sheet.freeze_panes = f"A{top}"
+    page.end_printing(CLAUSE, ROWS + 2)
+    return status.cell()
+
+
+def _verdict(marks: str, verdicts: str, count: int) -> str:
+    """It passes only if every calc that was built is still there and passes."""
+    refused = f'"Refused: "&INDEX({marks},MATCH("refused",{verdicts},0))'
+    passed = f'COUNTIF({verdicts},"pass")+COUNTIF({verdicts},"{_NO_CHECKS}")'
+    return f'IF(COUNTIF({verdicts},"refused")>0,{refused},IF({passed}={count},"pass","fail"))'
+
+
+def _line(page: Page, at: Mapping[str, Area], copy: Copy, layout: Layout) -> None:
+    def there(area: Area) -> str:
+        return on(copy.title, area.absolute)
+
+    calc, program, refusal = copy.calc, layout.program, there(layout.marks["refusal"])
+    if program.summary in layout.places.homes:
+        size = there(layout.places.homes[program.summary])
+        page.write(at["Size or value"], calc.summary(), "text", f'IFERROR(IF({refusal}="",{size},""),"")')
+    if program.checks:
+        check, ratio = (there(layout.reported[name]) for name in ("governing_check", "ratio_max"))
+        governing = calc.values["governing_check"].replace("_", " ")
+        page.write(at["Governing check"], governing, "text", f'SUBSTITUTE({check},"_"," ")')
+        page.write(at["Ratio"], calc.values["ratio_max"], "cell", ratio).number_format = ratio_format
+    banner = there(Area(STATUS_ROW, TITLE))
+    verdict = f'IF({banner}="{no_checks("calculation")}","{_NO_CHECKS}",{banner})'
+    formula = f'IFERROR(IF({refusal}="",{verdict},"refused"),"refused")'
+    page.write(at["Verdict"], calc.status if calc.checks() else _NO_CHECKS, "cell", formula)
+
+    remarks, kinds = there(layout.marks["remarks"]), [kind for kind, _ in copy.remarks]
+    counts = (f'COUNTIF({remarks},"{REMARKS[kind]}:*")&"{words}"' for kind, words in _COUNTED.items())
+    said = "".join(f"{kinds.count(kind)}{words}" for kind, words in _COUNTED.items())
+    page.write(at["Remarks"], said, "note", f'IF({refusal}="",{"&".join(counts)},"")')

@@ -1,0 +1,160 @@
+"""The top of the sheet: the verdict, the table of checks, and what was assumed or not checked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ...ir.expr import Expr, call, compare, num, ref, text
+from ...ir.program import REMARKS, Check, Node
+from ...project.model import Package
+from ...text.formulas import value_text
+from ..formulas.fragments import quote
+from ..formulas.places import Area
+from .calc_sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, Layout, span, stored
+from .page import Page
+from .sheet_copy import Copy
+from .styles import BAD, GOOD, NEUTRAL, ODD, when
+
+STATUS_ROW = 5
+_SPARE_REMARKS, _LEAST_REMARKS = 3, 5
+
+
+def outcome(ratio: Node) -> Expr:
+    return applying(ratio, call("if", compare("le", ref(ratio.name), num(1)), text("OK"), text("FAILS")))
+
+
+def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
+    return call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
+
+
+def unless_refused(sheet: Layout, area: Area, words: Expr, style: str) -> None:
+    """Nothing that looks like a result is left standing beside a refusal."""
+    formula: Callable[[], str] = lambda: f'IF(refusal="",{sheet.printer.text(words)},"")'  # noqa: E731
+    sheet.page.compute(area, formula, sheet.working(words, ""), style)
+
+
+def colour_outcome(sheet: Layout, area: Area) -> None:
+    for word, colours in (("OK", GOOD), ("FAILS", BAD)):
+        sheet.page.add_rule(area.address, when(f'{area.cell().absolute}="{word}"', colours))
+
+
+def package_banner(package: Package) -> str:
+    return package.status if any(sheet.calc.checks() for sheet in package.calcs) else no_checks("package")
+
+
+def colour_banner(page: Page, area: Area, subject: str) -> None:
+    here = area.cell().absolute
+    for words, colours in (("pass", GOOD), ("fail", BAD), (no_checks(subject), NEUTRAL)):
+        page.add_rule(area.address, when(f"{here}={quote(words)}", colours))
+    page.add_rule(area.address, when("TRUE", ODD))
+
+
+def no_checks(subject: str) -> str:
+    return f"No checks: this {subject} gives values only."
+
+
+def write_banner(
+    page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Copy], str]
+) -> Area:
+    """Returns where the status goes. It stands aside and does not print, since it is "pass" with nothing checked too.
+
+    `is_checked` gives the formula of that condition, and `shown` what the banner says as built.
+    """
+    status, words = Area(banner.row, RESOLVED), quote(no_checks(subject))
+    page.put(status.cell(0, -1), "status", "note right")
+    here = status.absolute
+    page.compute(banner, lambda: f'IF({here}="pass",IF({is_checked()},{here},{words}),{here})', shown, "status")
+    colour_banner(page, banner, subject)
+    return status
+
+
+def write_verdict(sheet: Layout, remarks: int) -> None:
+    """`remarks` is the most that any copy has."""
+    page, program = sheet.page, sheet.program
+    status = write_banner(
+        page,
+        span(page.advance(2.6), TITLE, CLAUSE),
+        "calculation",
+        is_checked=lambda: f'{sheet.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
+        shown=lambda copy: copy.calc.status if copy.calc.checks() else no_checks("calculation"),
+    )
+    assert status.row == STATUS_ROW
+    sheet.places.name("status", status.cell())
+    verdict = (
+        call("if", compare("le", ref("ratio_max"), num(1)), text("pass"), text("fail"))
+        if program.checks
+        else text("pass")
+    )
+    page.compute(
+        status,
+        lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
+        lambda copy: copy.calc.status,
+        "working",
+    )
+    if program.checks:
+        _checks(sheet)
+    elif answer := program.by_name.get(program.summary):
+        unless_refused(sheet, span(page.advance(), TITLE, CLAUSE), applying(answer, ref(answer.name)), "text")
+    _remarks(sheet, remarks)
+
+
+def _reported(sheet: Layout, area: Area, node: Node) -> None:
+    sheet.reported[node.name] = area.cell()
+    value = partial(stored, node, ())
+    cell = sheet.page.compute(area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell")
+    sheet.to_figures(cell, node, is_ratio=True)
+
+
+def _checks(sheet: Layout) -> None:
+    page, nodes = sheet.page, sheet.program.by_name
+    columns = {
+        "Check": (TITLE, TITLE),
+        "Demand": (SYMBOL, BODY),
+        "Capacity": (BODY + 1, BODY + 2),
+        "Ratio": (BODY + 3, BODY + 3),
+        "Result": (BODY + 4, BODY + 5),
+        "Governed by": (BODY + 6, CLAUSE),
+    }
+
+    def line(check: Check, row: int) -> None:
+        at, ratio = {title: span(row, *ends) for title, ends in columns.items()}, nodes[check.ratio]
+        page.put(at["Check"], ratio.title, "text")
+        for title, name in (("Demand", check.demand), ("Capacity", check.capacity)):
+            if name in nodes:
+                unless_refused(sheet, at[title], applying(ratio, value_text(nodes[name])), "cell")
+        _reported(sheet, at["Ratio"], ratio)
+        unless_refused(sheet, at["Result"], outcome(ratio), "cell")
+        colour_outcome(sheet, at["Result"])
+        unless_refused(sheet, at["Governed by"], applying(ratio, check.case or text(""), "does not apply"), "cell")
+
+    row = page.advance(1.15)
+    for title, ends in columns.items():
+        page.put(span(row, *ends), title, "subheading" if ends[0] == TITLE else "column")
+    for check in sheet.program.checks:
+        line(check, page.advance())
+    row = page.advance()
+    page.put(span(row, TITLE, TITLE), "Largest ratio", "text")
+    _reported(sheet, span(row, *columns["Ratio"]), nodes["ratio_max"])
+    _reported(sheet, span(row, *columns["Governed by"]), nodes["governing_check"])
+
+
+def _remarks(sheet: Layout, most: int) -> None:
+    """The remarks that hold, closed up from the full list that the working keeps."""
+    count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes))
+    sheet.page.advance(0.3)
+    block, warning = Area(sheet.page.row, TITLE, count, CLAUSE), f"{REMARKS['warning']}:"
+    sheet.page.add_rule(block.address, when(f"LEFT($A{block.row},{len(warning)})={quote(warning)}", ODD))
+    for n in range(1, count + 1):
+
+        def formula(n: int = n) -> str:
+            found = f'IFERROR(INDEX(remarks,MATCH({n},remark_number,0)),"")'
+            where = quote(f" more: see Remarks, from row {sheet.marks['remarks'].row}")
+            more = f'"and "&(MAX(remark_number)-{n - 1})&{where}'
+            return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
+
+        sheet.page.compute(span(sheet.page.advance(), TITLE, CLAUSE), formula, partial(_remark, n - 1), "text")
+
+
+def _remark(n: int, copy: Copy) -> str:
+    return "".join(f"{REMARKS[kind]}: {words}" for kind, words in copy.remarks[n : n + 1])

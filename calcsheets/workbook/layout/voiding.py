@@ -1,0 +1,63 @@
+"""In a stamped workbook, formulas compare each input with the value that was stamped."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+
+from ...text.characters import legal
+from ..formulas.fragments import literal, quote
+from ..formulas.places import Area, on
+from .page import Content, Page
+from .sheet_copy import Copy
+
+CHANGES = "stamp_changes"  # the workbook's name for the number of cells that differ
+# Relative. Another program's arithmetic may differ in the last figures of what is computed.
+_TYPED, _COMPUTED = 1e-13, 1e-8
+_COLUMN = 3
+
+
+def unless_void(words: str, why: str = "", also: str = "") -> str:
+    """A formula. Whatever spoils the count voids the stamp too, as does a test `also` that fails."""
+    is_intact = f"AND({CHANGES}=0,{also})" if also else f"{CHANGES}=0"
+    return f"IF(IFERROR({is_intact},FALSE),{quote(legal(words))},{quote(f'VOID: {why}' if why else 'VOID')})"
+
+
+def write_watch(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
+    """Returns the cell that counts the page's changes. Its ratios show a change to a table or formula too."""
+    page.advance(2)
+    page.heading("Cells that differ from what was stamped (not printed)", last, "subheading")
+    total = Area(page.advance(), _COLUMN)
+    cells = [*((a, False) for a in (*page.typed, *page.watched)), *((a, True) for a in ratios)]
+    for area, is_computed in cells:
+        row = page.advance()
+        page.put(Area(row, 1), area.address, "note")
+        page.own(Area(row, _COLUMN), partial(_differs, area.address, is_computed), "working")
+    page.put(Area(total.row, 1), "In all", "text")
+    page.write(total, 0, "working", f"SUM({Area(total.row + 1, _COLUMN, len(cells)).address})")
+    return total
+
+
+def _differs(cell: str, is_computed: bool, copy: Copy) -> Content:
+    was = copy.stored[cell]
+    if isinstance(was, bool):
+        same = f"{cell}={'TRUE' if was else 'FALSE'}"
+    elif isinstance(was, int | float):
+        slack = _COMPUTED * (abs(was) + 1e-3) if is_computed or cell in copy.formulas else _TYPED * abs(was)
+        same = f"AND(ISNUMBER({cell}),ABS({cell}-({literal(was)}))<={literal(float(f'{slack:.2g}'))})"
+    else:
+        same = f"EXACT({cell},{quote(was)})" if was else f'{cell}=""'
+    return Content(0, f"IFERROR(IF({same},0,1),1)")
+
+
+def write_changes(page: Page, last: int, totals: Mapping[str, Area]) -> Area:
+    """The count for the whole workbook, from that on each sheet."""
+    page.heading("Sheets that differ from what was stamped (not printed)", last, "subheading")
+    total = Area(page.advance(), _COLUMN)
+    for title, area in totals.items():
+        row = page.advance()
+        page.write(Area(row, 1), title, "note")
+        page.write(Area(row, _COLUMN), 0, "working", f"IFERROR({on(title, area.absolute)},1)")
+    page.put(Area(total.row, 1), "In all", "text")
+    page.write(total, 0, "working", f"SUM({Area(total.row + 1, _COLUMN, len(totals)).address})")
+    return total

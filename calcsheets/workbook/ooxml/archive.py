@@ -1,0 +1,183 @@
+"""The .xlsx file, put together from copies of its pages. The same inputs give the same bytes."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import re
+import zipfile
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+
+from openpyxl import Workbook
+from openpyxl.xml.constants import REL_NS
+
+from ..formulas.places import on
+from ..layout.page import Page
+from ..layout.sheet_copy import Copy
+from .escaping import attribute, escape
+from .filling import Form, filled_chart
+from .packing import pack
+from .parts import relations_part
+from .saved_cells import pictures
+from .stylesheet import Looks
+
+_FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
+_FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
+_OVERRIDE = re.compile(r'<Override PartName="/([^"]+)" ContentType="([^"]+)" ?/>')
+_COPIED = ("xl/worksheets/", "xl/drawings/", "xl/charts/")
+_TYPES, _END_OF_ROWS = "[Content_Types].xml", "</sheetData>"
+_SEAL = b"calcsheets "
+_UNDATED = (1980, 1, 1, 0, 0, 0)
+_EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
+
+
+class Blank:
+    """A workbook's finished pages as XML, with their slots still empty. Filling them leaves it as it is."""
+
+    def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
+        saved = io.BytesIO()
+        pack(book, saved)
+        self.parts = unpacked(saved.getvalue())
+        self.pictures, self.looks = pictures(self.parts), Looks()
+        self.forms = {page: Form(page, self.parts[page.sheet.path[1:]].decode(), self.looks) for page in pages}
+
+
+class Archive:
+    def __init__(self, blank: Blank) -> None:
+        self._saved, self._forms, self._looks = blank.parts, blank.forms, blank.looks.copy()
+        self._kinds = dict(_OVERRIDE.findall(self._text(_TYPES)))
+        self._bytes = io.BytesIO()
+        self._zip = zipfile.ZipFile(self._bytes, "w")
+        self._sheets: list[tuple[str, Page]] = []
+        self._write_last: Callable[[], object] = lambda: None
+        self._counts: Counter[str] = Counter()
+        self._digests: dict[str, bytes] = {}
+        self._overrides = {name: kind for name, kind in self._kinds.items() if not name.startswith(_COPIED)}
+
+    def add(self, page: Page, copy: Copy) -> None:
+        """The next sheet."""
+        self._copy(page.sheet.path[1:], self._forms[page].filled(copy, self._looks), copy)
+        self._sheets.append((copy.title, page))
+
+    def add_last(self, page: Page, copy: Copy, rows: Callable[[zipfile.ZipFile], str]) -> None:
+        """A sheet whose page has no rows. `rows` gives their XML, from the other parts once those are written."""
+        before, after = re.sub(r"<dimension [^>]*>", "", self._forms[page].filled(copy, self._looks)).split(
+            _END_OF_ROWS
+        )
+        self._write_last = lambda: self._copy(
+            page.sheet.path[1:], before + rows(self._zip) + _END_OF_ROWS + after, copy
+        )
+        self._sheets.append((copy.title, page))
+
+    def _copy(self, part: str, xml: str, copy: Copy) -> str:
+        """Write a part under a new name, with the drawings and charts that it holds. Returns that name."""
+        stem = re.sub(r"\d+\.xml$", "", part)
+        self._counts[stem] += 1
+        name = f"{stem}{self._counts[stem]}.xml"
+        self._write(name, xml)
+        self._overrides[name] = self._kinds[part]
+
+        def held(target: re.Match[str]) -> str:
+            if not target[1].startswith(_COPIED):
+                return target[0]
+            xml = self._text(target[1])
+            return f'Target="/{self._copy(target[1], filled_chart(xml, copy), copy)}"'
+
+        if relations_part(part) in self._saved:
+            self._write(relations_part(name), re.sub(r'Target="/([^"]+)"', held, self._text(relations_part(part))))
+        return name
+
+    def close(
+        self, names: Mapping[str, str], may_be_replaced: bool, comments: Mapping[str, str] | None = None
+    ) -> bytes:
+        """`names` are those of the whole workbook, with what each refers to. `comments` describe some of them."""
+        parts: dict[str, str | bytes] = {n: data for n, data in self._saved.items() if not n.startswith(_COPIED)}
+        parts["xl/workbook.xml"] = self._workbook(names, comments or {})
+        others = re.sub(r"<Relationship [^>]*/worksheet\"[^>]*>", "", self._text("xl/_rels/workbook.xml.rels"))
+        sheets = "".join(
+            f'<Relationship Type="{REL_NS}/worksheet" Target="/xl/worksheets/sheet{n}.xml" Id="sheet{n}"/>'
+            for n in range(1, len(self._sheets) + 1)
+        )
+        parts["xl/_rels/workbook.xml.rels"] = others.replace("</Relationships>", f"{sheets}</Relationships>")
+        parts["xl/styles.xml"] = fonts_in_order(self._looks.stylesheet())
+        parts["docProps/core.xml"] = re.sub(
+            r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", self._text("docProps/core.xml")
+        )
+        del parts[_TYPES]
+        for name, data in parts.items():
+            self._write(name, data)
+        self._write_last()
+        overrides = "".join(f'<Override PartName="/{n}" ContentType="{kind}"/>' for n, kind in self._overrides.items())
+        self._write(_TYPES, _OVERRIDE.sub("", self._text(_TYPES)).replace("</Types>", f"{overrides}</Types>"))
+        self._zip.comment = seal_of(self._digests.items()) if may_be_replaced else b""
+        self._zip.close()
+        return self._bytes.getvalue()
+
+    def _workbook(self, names: Mapping[str, str], comments: Mapping[str, str]) -> str:
+        sheets = "".join(
+            f'<sheet xmlns:r="{REL_NS}" name="{escape(title)}" sheetId="{n}" state="{page.sheet.sheet_state}" '
+            f'r:id="sheet{n}"/>'
+            for n, (title, page) in enumerate(self._sheets, 1)
+        )
+        said = {name: f" comment={attribute(words)}" for name, words in comments.items()}
+        defined = [
+            f'<definedName name="{name}"{said.get(name, "")}>{escape(target)}</definedName>'
+            for name, target in names.items()
+        ]
+        for n, (title, page) in enumerate(self._sheets):
+            there = escape(on(title, ""))
+            defined += [
+                f'<definedName name="{name}" localSheetId="{n}">{there}{address}</definedName>'
+                for name, address in page.names.items()
+            ]
+        # Excel would otherwise change a seal's pixels as it saves.
+        xml = re.sub(r"<workbookPr\b", '<workbookPr autoCompressPictures="0"', self._text("xl/workbook.xml"))
+        middle = f"<sheets>{sheets}</sheets><definedNames>{''.join(defined)}</definedNames>"
+        return xml[: xml.index("<sheets>")] + middle + xml[xml.index("<calcPr") :]
+
+    def _text(self, part: str) -> str:
+        return self._saved[part].decode()
+
+    def _write(self, name: str, content: str | bytes) -> None:
+        data = content.encode() if isinstance(content, str) else content
+        entry = zipfile.ZipInfo(name, _UNDATED)
+        entry.create_system = 0
+        self._zip.writestr(entry, data, zipfile.ZIP_DEFLATED, _EFFORT)
+        self._digests[name] = hashlib.sha256(data).digest()
+
+
+def fonts_in_order(styles: str) -> str:
+    """As the schema wants them, which openpyxl does not."""
+    return _FONT.sub(_in_schema_order, styles)
+
+
+def _in_schema_order(font: re.Match[str]) -> str:
+    children = re.findall(r"(<(\w+)[^>]*/>)", font[2])
+    return f"<{font[1]}>{''.join(c for c, _ in sorted(children, key=lambda c: _FONT_ORDER.index(c[1])))}</{font[1]}>"
+
+
+def seal_of(parts: Iterable[tuple[str, bytes]]) -> bytes:
+    return _SEAL + hashlib.sha256(b"".join(name.encode() + part for name, part in sorted(parts))).hexdigest().encode()
+
+
+def unpacked(data: bytes) -> dict[str, bytes]:
+    """The parts of a file that was made here."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def sealed(parts: Mapping[str, bytes]) -> bytes:
+    """A file marked as built here, so that it may be replaced until a program saves it."""
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(zipfile.ZipInfo(name, _UNDATED), part, zipfile.ZIP_DEFLATED)
+        archive.comment = seal_of((name, hashlib.sha256(part).digest()) for name, part in parts.items())
+    return data.getvalue()
+
+
+def is_replaceable(archive: zipfile.ZipFile) -> bool:
+    """True if it is not stamped, and no program has saved it since calcsheets did."""
+    return archive.comment.startswith(_SEAL) and archive.comment == seal_of(
+        (name, hashlib.sha256(archive.read(name)).digest()) for name in archive.namelist()
+    )

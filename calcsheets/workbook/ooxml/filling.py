@@ -1,0 +1,89 @@
+"""The XML of each copy of a page. A page is written once, and this fills in its slots."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from openpyxl.utils.cell import range_boundaries
+
+from ...errors import InputError
+from ...runtime.library import Failure
+from ...text.characters import for_excel, legal
+from ..formulas.places import Area, on
+from ..layout.page import Page, fits
+from ..layout.sheet_copy import Copy
+from .escaping import escape
+from .page_xml import pieces_of
+from .stylesheet import Looks
+
+_SERIES = re.compile(r"<f>([$\w:]+)</f>")
+_LONGEST_TEXT = 32_000
+
+
+class Form:
+    def __init__(self, page: Page, xml: str, looks: Looks) -> None:
+        """`xml` is what openpyxl has written of the page."""
+        self._pieces, self._at = pieces_of(page, xml, looks)
+        self._shared = [
+            (slot, self._at[slot.address], looks.of_cell(slot.style), slot.formula and escape(slot.formula))
+            for slot in page.slots
+        ]
+
+    def filled(self, copy: Copy, looks: Looks) -> str:
+        """Leaves each slot's value in `copy.stored`, and the copy's own formulas in `copy.formulas`."""
+        pieces, stored = self._pieces.copy(), copy.stored
+        for slot, at, style, formula in self._shared:
+            value, address = slot.fill(copy), slot.address
+            if not formula:
+                value, formula, look = value
+                style = looks.of_cell(look) if look else style
+                if formula:
+                    formula = escape(copy.formulas.setdefault(address, formula))
+                if not fits(copy.formulas.get(address, "")) or (type(value) is str and len(value) > _LONGEST_TEXT):
+                    raise InputError(f"sheet {copy.title}: the link or text in cell {address} is too long for Excel")
+            if type(value) is str and not value.isprintable():
+                value = legal(value).replace("\r", "")
+            stored[address] = value
+            if slot.number_format:
+                style = looks.of_cell(slot.style, slot.number_format(value))
+            pieces[at] = f'<c r="{address}" s="{style}"{_computed(formula, value) if formula else constant(value)}'
+        return "".join(pieces)
+
+
+def _computed(formula: str, value: Any) -> str:
+    """A cell's XML, from the end of its style on."""
+    if isinstance(value, str):
+        return f' t="str"><f>{formula}</f>{_text("v", value)}</c>'
+    if isinstance(value, bool):
+        return f' t="b"><f>{formula}</f><v>{value:d}</v></c>'
+    if isinstance(value, Failure):
+        return f' t="e"><f>{formula}</f><v>#N/A</v></c>'
+    return f"><f>{formula}</f><v>{value!r}</v></c>"
+
+
+def constant(value: Any) -> str:
+    if value in (None, ""):
+        return "/>"
+    return f' t="inlineStr"><is>{_text("t", value)}</is></c>' if isinstance(value, str) else f"><v>{value:.16g}</v></c>"
+
+
+def _text(tag: str, text: str) -> str:
+    text = for_excel(text) if "_x" in text else text
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    return f"<{tag}{space}>{escape(text)}</{tag}>"
+
+
+def filled_chart(xml: str, copy: Copy) -> str:
+    """With the values too, for viewers that do not calculate."""
+
+    def series(found: re.Match[str]) -> str:
+        column, top, _, bottom = range_boundaries(found[1])
+        assert column and top and bottom
+        letters = Area(1, column).address[:-1]
+        values = [copy.stored.get(f"{letters}{row}", 0) for row in range(top, bottom + 1)]
+        points = (f'<pt idx="{i}"><v>{x:.6g}</v></pt>' for i, x in enumerate(values) if isinstance(x, int | float))
+        cache = f'<numCache><ptCount val="{len(values)}"/>{"".join(points)}</numCache>'
+        return f"<f>{escape(on(copy.title, found[1]))}</f>{cache}"
+
+    return _SERIES.sub(series, xml)

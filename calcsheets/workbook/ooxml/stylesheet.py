@@ -1,0 +1,42 @@
+"""The numbers by which a workbook's XML calls its looks, and the stylesheet that defines them."""
+
+from __future__ import annotations
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.stylesheet import write_stylesheet
+from openpyxl.xml.functions import tostring
+
+from ..layout.styles import named_style, own_format
+
+
+class Looks:
+    def __init__(self) -> None:
+        self._cells: dict[tuple[str, str], int] = {}  # by style and number format; openpyxl's own is 0
+        self._conditional: dict[int, tuple[int, DifferentialStyle]] = {}  # by identity, as they are slow to compare
+
+    def copy(self) -> Looks:
+        other = Looks()
+        other._cells, other._conditional = self._cells.copy(), self._conditional.copy()
+        return other
+
+    def of_cell(self, style: str, number_format: str = "") -> int:
+        key = style, "" if number_format == own_format(style) else number_format
+        return self._cells.get(key) or self._cells.setdefault(key, len(self._cells) + 1)
+
+    def of_rule(self, look: DifferentialStyle) -> int:
+        return self._conditional.setdefault(id(look), (len(self._conditional), look))[0]
+
+    def stylesheet(self) -> str:
+        book = Workbook()
+        for style in dict.fromkeys(style for style, _ in self._cells):
+            book.add_named_style(named_style(style))
+        for (style, number_format), number in self._cells.items():
+            cell = Cell(book.worksheets[0], 1, 1)
+            cell.style = f"calc {style}"
+            cell.number_format = number_format or cell.number_format
+            if cell.style_id != number:  # asking for it is what lists it
+                raise ValueError(f"the look {style} {number_format} repeats another")
+        book._differential_styles.dxf = [look for _, look in self._conditional.values()]  # type: ignore[attr-defined]
+        return str(tostring(write_stylesheet(book)).decode())

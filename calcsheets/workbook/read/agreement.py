@@ -1,0 +1,73 @@
+"""Compare the results that a workbook stores with Python's."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from ...evaluation.template import Result
+from ...ir.program import node_name
+from ...runtime.calculation import Calculation
+from ...runtime.published import published
+from ..ooxml.saved_cells import Cell
+from ..write.calc_forms import with_rooms
+from .changes import is_same_value
+from .opening import SavedSheet
+
+
+def disagreements(
+    sheet: SavedSheet, result: Result, cells: Mapping[str, Mapping[str, Cell]], is_outdated: bool
+) -> list[str] | None:
+    """None if it stores none. `cells` are by part and label. Links carry one newer template's effect to any sheet."""
+    template, entered = result._template, result._calc.entered
+    shape = next((s for s in template._program.shapes if s.name == sheet.page["shape"]), template._program.shapes[-1])
+    if is_outdated and not template._holds(shape, entered, result._calc.units):  # what it leaves out has changed too
+        shape = template._program.shapes[-1]
+    machine = template._machine(shape, template._units[sheet.page["units"]])
+    rooms = {name: entered.rooms.get(name, 0) for name in machine.program.lists}
+    calc = Calculation(machine, with_rooms(entered, machine.program, rooms))
+    if all(cell.value is None for cell in cells["results"].values() if cell.formula):
+        return None
+
+    def compared(part: str, expected: Mapping[str, Any]) -> list[str]:
+        found, other = [], "the newer formulas give" if is_outdated else "Python"
+        for label, spot in sheet.spots(part).items():
+            # A newer template may no longer have a value, or may show it in another unit.
+            if label not in expected and (part != "results" or is_outdated):
+                continue
+            cell, value, unit = cells[part][label], expected.get(label), spot.unit
+            if is_outdated and isinstance(value, int | float) and not isinstance(value, bool):
+                value, unit = _as_shown(calc, label, value, unit)
+            if not _agrees(cell, value):
+                found.append(
+                    f"{sheet.title}!{spot.cell} {label}: the workbook has {_said(cell.value, spot.unit)}, "
+                    f"{other} {_said(value, unit)}"
+                )
+        return found
+
+    # Such a working value as the number of a row may mean something else in a newer template.
+    listed = (each for each in published(calc) if not (is_outdated and each[1].working))
+    results = {"status": calc.status} | {label: calc.shown_value(node, row) for label, node, row in listed}
+    working = {node.name: calc.shown_value(node) for node in machine.program.nodes if not node.axes}
+    # A false result spoils the working that follows it, so that is listed only where the results agree.
+    # The working of an older template is not that of this one.
+    return compared("results", results) or ([] if is_outdated else compared("working", working))
+
+
+def _as_shown(calc: Calculation, label: str, value: float, unit: str) -> tuple[float, str]:
+    """In the sheet's unit, if it is still of that kind."""
+    units = calc.units
+    own = units.shown(calc.program.by_name[node_name(label)].unit)
+    if own == unit or units[own].dims != units[unit].dims:
+        return value, own
+    return units.from_base(units.to_base(value, own), unit), unit
+
+
+def _agrees(cell: Cell, expected: Any) -> bool:
+    return cell.is_blank or cell.is_error if expected is None else is_same_value(Cell(expected, "computed"), cell)
+
+
+def _said(value: Any, unit: str) -> str:
+    if value in (None, ""):
+        return "no value"
+    return f"{value:.9g} {unit}".strip() if type(value) in (int, float) else repr(value)

@@ -1,0 +1,189 @@
+"""A saved workbook as a project: what is typed in it, and whatever else was changed."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ...errors import InputError
+from ...project.assembly import assemble
+from ...project.model import TITLE_FIELDS, FileSheet, Package, Progress, Sheet, TextSheet, quietly
+from ...project.plan import Plan, Planned, called
+from ...project.record import require_format
+from ...report import inserts
+from ..formulas.postfix import Token
+from ..layout.inserts import TEXT, paragraphs
+from ..layout.title_block import DESCRIPTION, field_name
+from ..ooxml.saved_cells import BLANK, Cell
+from .agreement import disagreements
+from .changes import ADDED, ORDER, STORED, Comparison
+from .opening import LAST_ROW, PARTS, SavedBook, SavedSheet, first_cell, trusting_the_manifest
+from .printed_changes import printed_changes
+from .typed_inputs import TypedInputs
+
+_KEPT = ("calc", "text", "image", "pdf")
+_HOW_TO_ENTER = (
+    "to enter an input that has no cell, or to keep an earlier default, unprotect its sheet and type name = value in "
+    "any empty cell"
+)
+
+
+class BookSource:
+    def __init__(self, book: SavedBook, progress: Progress = quietly) -> None:
+        self.book, self.plan = book, Plan(origin=str(book.path))
+        self.notes: list[str] = []  # what is not carried over
+        self._cells: dict[SavedSheet, dict[str, dict[str, Cell]]] = {}  # the named ones, by part and label
+        self._labels: dict[tuple[SavedSheet, bool], dict[str, tuple[str, str, str]]] = {}
+        self._outdated: list[str] = []  # the templates that have changed since it was built
+        self._upgrade_notes: list[str] = []  # what follows from that
+        self._taken: set[tuple[str, str]] = set()  # sheet and cell
+        self._by_title = {(sheet.title.lower(), False): sheet for sheet in book.sheets}
+        self._by_title |= {(sheet.built_title.lower(), True): sheet for sheet in book.sheets}
+        book.require_sheets()
+        with trusting_the_manifest(book.path):
+            self._read(progress)
+
+    def _read(self, progress: Progress) -> None:
+        book, plan, comparison, found = self.book, self.plan, Comparison(self.book), {}
+        self._record = book.json("record")
+        require_format(book.path, self._record)
+        plan.lone = bool(self._record["lone"])
+        for n, sheet in enumerate(book.sheets):
+            cells = book.cells.of(sheet.title)
+            self._cells[sheet] = {
+                part: {label: cells.get(spot.cell, BLANK) for label, spot in sheet.spots(part).items()}
+                for part in PARTS
+            }
+            self._taken |= {(sheet.title, spot.cell) for spot in sheet.spots("inputs").values()}
+            comparison.add(sheet, cells)
+            for key in TITLE_FIELDS:
+                title, cell = book.place(field_name(key))
+                if title == sheet.title and (words := self._words(sheet, cell, cells)):
+                    plan.title_block[key] = words
+            if sheet.role in _KEPT:
+                found[sheet] = self._sheet(sheet, cells)
+            progress(n + 1, len(book.sheets))
+        self.changes, self._moves = comparison.changes(), comparison.moves
+        was = {each["id"]: each["content"] for each in self._record["sheets"]}
+        built_in = [sheet for sheet in book.sheets if sheet.role == "calc" and not sheet.program]
+        self._outdated = sorted({s.template.name for s in built_in if s.template._digest != was[s.id]})
+        order = {title: n for n, title in enumerate(book.cells.titles)}
+        for sheet in sorted(found, key=lambda sheet: order[sheet.title]):
+            plan.sheets.append(self._calc(sheet, found[sheet]) if sheet.role == "calc" else found[sheet])
+
+        others = [c for c in self.changes if c.kind not in (STORED, ORDER) and (c.sheet, c.cell) not in self._taken]
+        harmless = (ADDED, "sheet added")
+        self.edits = [str(change) for change in others if change.kind not in harmless]
+        self.notes += [f"not carried over: {change}" for change in others if change.kind in harmless]
+        self.notes += ["not carried over: the comments on its cells"] if book.cells.has_comments else []
+        self.notes += ["not carried over: any picture that was added or replaced"] if book.has_other_pictures else []
+        if self._outdated:
+            self._upgrade_notes += [
+                f"{', '.join(self._outdated)} changed after calcsheets {self._record['version']} built it: its inputs "
+                "are worked by the newer formulas, which build -o NEW.xlsx writes",
+                _HOW_TO_ENTER,
+            ]
+        self.notes += self._upgrade_notes
+        if self.book.own_templates:
+            self.notes.append("not all its templates are built in: the equations stored in it were used")
+
+    def _words(self, sheet: SavedSheet, address: str, cells: Mapping[str, Cell]) -> str:
+        self._taken.add((sheet.title, address))
+        value, formula, is_error = cells.get(address, BLANK)
+        if is_error or (formula and value is None):
+            self.plan.faults.append(f"{sheet.title}!{address} holds a formula with no usable result: type its text")
+        if isinstance(value, datetime.datetime):
+            return value.date().isoformat()
+        return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+
+    def _sheet(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> Sheet:
+        title = self._words(sheet, first_cell(sheet.names.get(DESCRIPTION, "")), cells)
+        known: dict[str, Any] = {"id": sheet.id, "title": title, "section": sheet.section}
+        if sheet.role == "calc":
+            return Sheet(**known)
+        if sheet.role != "text":
+            data = self.book.data(f"file {sheet.number}")
+            inserts.check(sheet.role, f"{self.book.path}: {sheet.source}", data)
+            return FileSheet(**known, kind=sheet.role, name=sheet.source, data=data)
+        rows, built = [int(row) for row in re.findall(r"\d+", sheet.names.get(TEXT, ""))], str(sheet.held()["text"])
+        column = re.sub(r"\d", "", first_cell(sheet.names.get(TEXT, "")))
+        last = max((int(at[len(column) :]) for at in cells if at.rstrip("0123456789") == column), default=0)
+        within = range(rows[0], min(rows[-1], last, LAST_ROW) + 1) if rows else ()
+        lines = [self._words(sheet, f"{column}{row}", cells) for row in within]
+        text = "\n".join(lines).rstrip("\n")
+        return TextSheet(**known, text=built if text == "\n".join(paragraphs(built)).rstrip("\n") else text)
+
+    def _calc(self, sheet: SavedSheet, known: Sheet) -> Planned:
+        template = sheet.template
+        typed = TypedInputs(sheet, template, self._cells[sheet]["inputs"], self._resolve)
+        where = "" if self.plan.lone else f"{called(sheet.id)}: "
+        for change in self.changes if template.name in self._outdated else ():
+            if (change.kind, change.sheet) == (ADDED, sheet.title) and typed.take(change.after):
+                self._taken.add((sheet.title, change.cell))
+        self._upgrade_notes += [where + note for note in typed.earlier_defaults.values()]
+        self.plan.faults += [where + fault for fault in typed.faults]
+        self.notes += [where + note for note in typed.notes]
+        return Planned(
+            id=known.id, title=known.title, section=known.section, template=None if typed.faults else template,
+            source=sheet.source, inputs=typed.inputs | {"units": sheet.page["units"]}, untaken=typed.untaken,
+        )  # fmt: skip
+
+    def _resolve(self, home: SavedSheet, as_built: bool, token: Token) -> tuple[str, str, str] | None:
+        kind, title, address = token
+        if (sheet := self._by_title.get((title.lower(), as_built)) if title else home) is None:
+            return None
+        if kind == "name":
+            found = next((at for name, at in sheet.names.items() if name.upper() == address), "")
+            address = "" if ":" in found else first_cell(found)
+        if (sheet, as_built) not in self._labels:
+            self._labels[sheet, as_built] = {
+                spot.cell: (label, spot.unit, part)
+                for part in PARTS
+                for label, spot in sheet.spots(part, as_built).items()
+                if label in sheet.page["results"] and label != "status"
+            }
+        label, unit, part = self._labels[sheet, as_built].get(address, ("", "", ""))
+        typed = self._cells[sheet]["inputs"].get(label, BLANK)
+        is_entered = as_built or bool(typed.formula) or not typed.is_blank
+        # A blank entry reads as zero in a cell, but not in a link; and a sheet's link reads only its own entries.
+        return (sheet.id, label, unit) if label and (is_entered or (part != "inputs" and sheet is not home)) else None
+
+    def results(self, sheet: SavedSheet) -> dict[str, Cell]:
+        """By label."""
+        return self._cells[sheet]["results"]
+
+    def printed_edits(self) -> list[str]:
+        """Of a stamped workbook: the changes in how it prints."""
+        with trusting_the_manifest(self.book.path):
+            return list(map(str, printed_changes(self.book, self._moves)))
+
+    def untouched_record(self) -> Any:
+        """What it said when it was built; None if it has been edited since."""
+        return None if self.changes else self._record
+
+    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[Package, list[str], list[str]]:
+        """The package; the cells that disagree with it; and notes."""
+        try:
+            package = assemble(self.plan, units, progress)
+            # A program that the compiler did not make may run, and fail only when it is printed.
+            for calc in package.calcs if self.book.own_templates else ():
+                str(calc.result), calc.result.to_dict()
+            results, found, unsaved = {calc.id: calc.result for calc in package.calcs}, list(self.edits), False
+            for sheet in (sheet for sheet in self.book.sheets if sheet.role == "calc"):
+                with trusting_the_manifest(self.book.path):
+                    lines = disagreements(sheet, results[sheet.id], self._cells[sheet], bool(self._outdated))
+                found += lines or []
+                unsaved |= lines is None
+        except InputError as error:
+            if not self._upgrade_notes:
+                raise
+            # The workbook itself may be content, so the refusal needs its reason.
+            lines = [str(error), *(f"{self.book.path}: {note}" for note in self._upgrade_notes)]
+            raise type(error)("\n".join(lines)) from error
+        except Exception as error:
+            if not self.book.own_templates:
+                raise
+            raise self.book.damaged_equations() from error
+        return package, found, self.notes + ["it stores no results, so none was compared with Python"] * unsaved

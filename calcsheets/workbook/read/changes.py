@@ -1,0 +1,168 @@
+"""What has changed in a workbook since it was built, from the file alone."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ...project.differences import Change
+from ...project.model import TITLE_FIELDS
+from ...units.number_text import spelled_as_in_excel
+from ..formulas.postfix import Token, postfix
+from ..layout.title_block import DESCRIPTION, field_name
+from ..ooxml.saved_cells import BLANK, Cell
+from .inserted_rows import Moves
+from .opening import PARTS, SavedBook, SavedSheet, first_cell, target
+
+INPUT, STORED, ADDED, ORDER = "input", "stored result", "typed in an empty cell", "order of sheets"
+MOVED = "read from another cell, as after cut and paste"
+
+
+class Comparison:
+    """Is given each sheet's cells in turn, so that a large workbook need not be held whole."""
+
+    def __init__(self, book: SavedBook) -> None:
+        self.book, self.notes = book, list[str]()
+        # No change by itself, as programs compress pictures again. A stamp in format 2 forbids that, and is compared.
+        if book.has_other_pictures and (book.format == 1 or not book.json("record")["stamp"]):
+            self.notes.append("its pictures are not those that were built, or were compressed again: look at them")
+        self._changes: list[Change] = []
+        self.moves: dict[str, Moves] = {}  # by title as built
+        self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
+        # The workbook's own names as built, by the sheet that they point into.
+        self._shared: dict[str, dict[str, str]] = defaultdict(dict)
+        for name, refers_to in book.built_names.items():
+            title, address = target(refers_to)
+            self._shared[title][name] = address
+        self._reserved = {name.lower() for name in book.built_names}
+        # Formulas that read other sheets wait until it is known how those have moved.
+        self._waiting: list[tuple[SavedSheet, Change, Cell, Cell]] = []
+
+    def add(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> None:
+        built = sheet.as_built()
+        shared = self._shared[sheet.built_title]
+        named = [(address, sheet.names.get(name, "")) for name, address in sheet.page["names"].items()]
+        named += [(address, target(self.book.names.get(name, ""))[1]) for name, address in shared.items()]
+        moves = self.moves[sheet.built_title] = Moves(built, cells, named)
+        self.notes += [f"{moves} were inserted or deleted on {sheet.title}"] if moves else []
+        self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
+        labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)
+        for address in dict.fromkeys([*sheet.page["typed"], *built]):
+            before, after = built.get(address, BLANK), left.pop(moves(address), BLANK)
+            if before == after and not moves and "!" not in before.formula:
+                continue
+            kind = INPUT if address in typed else "formula" if before.formula else "fixed text or value"
+            cell = address if re.fullmatch(r"[A-Z]+0", moves(address)) else moves(address)
+            place = Change(
+                "table value" if sheet.role == "tables" else kind, sheet.title, cell, labels.get(address, "")
+            )
+            if "!" in before.formula:
+                self._waiting.append((sheet, place, before, after))
+            else:
+                self._changes += self._compared(sheet, place, before, after)
+        kind = "table value" if sheet.role == "tables" else ADDED
+        self._changes += (Change(kind, sheet.title, at, "", said(BLANK), said(cell)) for at, cell in left.items())
+        entries = {place["name"]: label for label, place in sheet.page.get("inputs", {}).items()}
+        for name, address in sheet.page["names"].items():
+            if (now := sheet.names.get(name, "")) == moves(address):
+                continue
+            if name in entries and first_cell(now):
+                was = moves(address).replace("$", "")
+                self._changes.insert(0, Change(MOVED, sheet.title, "", entries[name], was, first_cell(now)))
+            else:
+                self._changes.append(Change("defined name", sheet.title, "", name, moves(address), now or "deleted"))
+        # One of these would be read in place of the workbook's.
+        for name in sorted({name.lower() for name in self.book.cells.names(sheet.title)} & self._reserved):
+            self._changes.append(Change("defined name added", sheet.title, "", name))
+
+    def _labels(self, sheet: SavedSheet) -> dict[str, str]:
+        """By address as built."""
+        found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
+        shared = self._shared[sheet.built_title]
+        found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
+        for part in PARTS:
+            found |= {spot.cell: label for label, spot in sheet.spots(part, as_built=True).items()}
+        return found
+
+    def _compared(self, sheet: SavedSheet, place: Change, before: Cell, after: Cell) -> Iterator[Change]:
+        if (before.formula or after.formula) and not self._is_same_formula(sheet, before.formula, after.formula):
+            is_lost = place.kind == "formula" and not after.formula
+            kind = ("formula deleted" if after.is_blank else "formula overwritten") if is_lost else place.kind
+            yield place._replace(kind=kind, before=said(before), after=said(after))
+        # Some programs store no results.
+        elif not (before.formula and after.value is None) and not is_same_value(before, after):
+            kind = STORED if before.formula else place.kind
+            yield place._replace(kind=kind, before=said(Cell(before.value)), after=said(Cell(after.value)))
+
+    def _is_same_formula(self, sheet: SavedSheet, before: str, after: str) -> bool:
+        if before == after and "!" not in before and not self.moves[sheet.built_title]:
+            return True
+
+        def moved(token: Token) -> Token:
+            if token[0] not in ("cell", "name"):
+                return token
+            title = token[1] or sheet.built_title
+            moves = self.moves.get(title) if token[0] == "cell" else None
+            return token[0], self._titles.get(title), moves(token[2]) if moves else token[2]
+
+        def placed(token: Token) -> Token:
+            return (token[0], token[1] or sheet.title, token[2]) if token[0] in ("cell", "name") else token
+
+        return list(map(moved, postfix(before))) == list(map(placed, postfix(after)))
+
+    def changes(self) -> list[Change]:
+        """Once every sheet is added. Causes come before the results that follow from them."""
+        book = self.book
+        found = self._changes + [change for waiting in self._waiting for change in self._compared(*waiting)]
+        found += (Change("sheet deleted", sheet.built_title) for sheet in book.sheets if not sheet.title)
+        found += (Change("sheet added", title) for title in book.others)
+        built = [sheet.title for sheet in book.sheets if sheet.title and sheet.id]
+        if (ordered := sorted(built, key=book.cells.titles.index)) != built:
+            found.append(Change(ORDER, before=", ".join(built), after=", ".join(ordered)))
+        for name, refers_to in book.built_names.items():
+            title, address = target(refers_to)
+            # A sheet's marker may move with its cell.
+            if "." not in name and title in self.moves:
+                expected, now = (self._titles[title], self.moves[title](address)), book.names.get(name, "deleted")
+                if target(now) != expected:
+                    found.append(Change("defined name", expected[0], "", name, expected[1], now))
+        return sorted(found, key=lambda change: (change.kind == STORED, change.kind == STORED and not change.name))
+
+
+def compare(book: SavedBook) -> Comparison:
+    comparison = Comparison(book)
+    for sheet in book.sheets:
+        if sheet.title:
+            comparison.add(sheet, book.cells.of(sheet.title))
+    return comparison
+
+
+def is_same_value(expected: Cell, found: Cell) -> bool:
+    """A computed one may differ as programs and locales do."""
+    a: Any = expected.value
+    b: Any = found.value
+    if expected.is_error or found.is_error:
+        return expected.is_error == found.is_error
+    if expected.is_blank or found.is_blank:
+        return expected.is_blank == found.is_blank
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        slack = 1e-7 if expected.formula else 0
+        return math.isclose(a, b, rel_tol=max(slack, 1e-13), abs_tol=slack)
+    if expected.formula and isinstance(a, str) and isinstance(b, str):
+        return a == b or _in_any_locale(a) == _in_any_locale(b)
+    return bool(a == b)
+
+
+def _in_any_locale(text: str) -> str:
+    return spelled_as_in_excel(re.sub(r"(?<=\d)[.,'’ \u00a0\u202f](?=\d)", ".", text))
+
+
+def said(cell: Cell) -> str:
+    if cell.formula:
+        return f"={cell.formula}"
+    if cell.is_blank:
+        return "(blank)"
+    return f"{cell.value:.15g}" if isinstance(cell.value, float) else " ".join(str(cell.value).split("\n"))

@@ -1,0 +1,229 @@
+"""Open a saved workbook and find its sheets and cells, from the file alone."""
+
+from __future__ import annotations
+
+import base64
+import json
+import operator
+import re
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import InputError, quoted
+from ...evaluation.registry import built_in
+from ...evaluation.template import LoadedTemplate
+from ...ir import storage
+from ..layout.summary import STATUS
+from ..ooxml.saved_cells import BLANK, Cell, Cells, CellSource
+from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker
+
+_TARGET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
+_FIRST_CELL = re.compile(r"\$([A-Z]{1,3})\$(\d+)(:\$[A-Z]+\$\d+)?")
+LAST_ROW, _LARGEST_DATA, _SMALL_DATA, _MOST_SWELLING = 2**20, 200 * 2**20, 8 * 2**20, 100
+PARTS = ("working", "homes", "results", "inputs")  # of a calc's cells
+_TOP = 150  # rows that tell a copy of a calc
+
+
+class Spot(NamedTuple):
+    """A cell that the manifest names."""
+
+    cell: str
+    unit: str
+    may_be_none: bool = False
+
+
+def target(refers_to: str) -> tuple[str, str]:
+    """The sheet and the address of a defined name."""
+    found = _TARGET.fullmatch(refers_to)
+    return (found[2] or found[1].replace("''", "'"), found[3]) if found else ("", refers_to)
+
+
+def first_cell(address: str, down: int = 0) -> str:
+    found = _FIRST_CELL.fullmatch(address)
+    if found and not 0 < int(found[2]) + down <= LAST_ROW:
+        raise ValueError(down)
+    return f"{found[1]}{int(found[2]) + down}" if found else ""
+
+
+def _respelled(names: Mapping[str, str], as_built: Iterable[str]) -> dict[str, str]:
+    """Excel ignores the case of a name, so it may not keep it."""
+    spelled = {name.lower(): name for name in as_built}
+    return {spelled.get(name.lower(), name): refers_to for name, refers_to in names.items()}
+
+
+@contextmanager
+def trusting_the_manifest(path: Path) -> Iterator[None]:
+    """Around all that reads it, as it may hold anything."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, RecursionError, zlib.error) as error:
+        raise InputError(f"{path}: its hidden description is damaged; build it again") from error
+
+
+class SavedBook:
+    def __init__(self, path: Path, cells: CellSource | None = None) -> None:
+        self.path, self.cells = path, cells or Cells(path)
+        titles = sorted(self.cells.titles, key=lambda title: title != SHEET)
+        self.hidden = next((t for t in titles if self.cells.of(t, 1).get("A1", BLANK).value == HEADER), "")
+        if not self.hidden:
+            raise InputError(
+                f"{path} was not built by calcsheets, or its hidden sheet was deleted: give one that it built"
+            )
+        held = self.cells.of(self.hidden).items()
+        rows = [[cell.value for _, cell in row] for _, row in groupby(held, lambda item: re.sub(r"\D", "", item[0]))]
+        self._pages: dict[int, dict[str, Any]] = {}
+        self.own_templates: dict[str, LoadedTemplate] = {}  # those read so far that are not built in
+        with trusting_the_manifest(path):
+            self.format = rows[0][1]
+            if self.format not in range(1, FORMAT + 1):
+                raise InputError(f"{path} is in workbook format {quoted(self.format)}, which needs a newer calcsheets")
+            self._rows = {key: chunks for key, *chunks in rows}
+            about = self.json("about")
+            if len(about["sheets"]) > len(rows) or len({each["title"] for each in about["sheets"]}) < len(
+                about["sheets"]
+            ):
+                raise ValueError("sheets")
+            self.built_names = dict(about["names"])
+            self.names = _respelled(self.cells.names(), self.built_names)
+            self.has_other_pictures = self.cells.pictures not in (None, about["pictures"])
+            self.sheets = [SavedSheet(self, n, each) for n, each in enumerate(about["sheets"])]
+        ours = {self.hidden, *(sheet.title for sheet in self.sheets)}
+        self.others = [title for title in self.cells.titles if title not in ours]
+
+    def data(self, key: str) -> bytes:
+        unpacking, packed = zlib.decompressobj(), base64.b64decode("".join(c[1:-1] for c in self._rows[key]))
+        found = unpacking.decompress(packed, min(max(_SMALL_DATA, _MOST_SWELLING * len(packed)), _LARGEST_DATA))
+        if not unpacking.eof:
+            raise ValueError(key)
+        return found
+
+    def json(self, key: str) -> Any:
+        return json.loads(self.data(key))
+
+    def page(self, number: int) -> dict[str, Any]:
+        if number not in self._pages:
+            self._pages[number] = self.json(f"page {number}")
+        return self._pages[number]
+
+    def damaged_equations(self) -> InputError:
+        return InputError(f"{self.path}: the equations stored in it are damaged; build it again")
+
+    def place(self, name: str) -> tuple[str, str]:
+        """The sheet and cell of one of the workbook's own names."""
+        title, address = target(self.names.get(name, ""))
+        return title, first_cell(address)
+
+    def places(self) -> dict[str, Any]:
+        """Where each calc's inputs and results are, and a project's verdict."""
+        self.require_sheets()
+
+        def placed(sheet: SavedSheet, part: str) -> dict[str, Any]:
+            return {k: {"sheet": sheet.title, "cell": s.cell, "unit": s.unit} for k, s in sheet.spots(part).items()}
+
+        with trusting_the_manifest(self.path):
+            calcs = [sheet for sheet in self.sheets if sheet.role == "calc"]
+            sheets = {sheet.id: {part: placed(sheet, part) for part in ("inputs", "results")} for sheet in calcs}
+        title, cell = self.place(STATUS)
+        return {"sheets": sheets} | ({"status": {"sheet": title, "cell": cell, "unit": ""}} if cell else {})
+
+    def require_sheets(self) -> None:
+        """Refuse it if a sheet has gone, or if a calc is there which its summary does not count."""
+        gone = {sheet.built_title for sheet in self.sheets if not sheet.title}
+        for title in self.others:
+            # As openpyxl renames a sheet: its formulas and names are left pointing at the old title.
+            if was := gone & {target(at)[0] for at in self.cells.names(title).values()} - {*self.cells.titles}:
+                raise InputError(
+                    f"{self.path}: its sheet {min(was)} was renamed {title} by a program that left the formulas "
+                    "pointing at the old name; name it back"
+                )
+        faults = [f"its sheet {sheet.built_title} has been deleted" for sheet in self.sheets if not sheet.title]
+        with trusting_the_manifest(self.path):
+            faults += [f"its sheet {title} is a copy of a calc sheet" for title in self.others if self._is_copy(title)]
+        if faults:
+            advice = "undo that. Sheets are added and removed in a project file, which build -o FILE.toml writes"
+            raise InputError("\n".join(f"{self.path}: {fault}; {advice}" for fault in faults))
+
+    def _is_copy(self, title: str) -> bool:
+        """Cells that are pasted on a new sheet bring no names with them, so the wording is compared too."""
+        if "status" in map(str.lower, self.cells.names(title)):
+            return True
+        held = {cell.value for cell in self.cells.of(title, 2 * _TOP).values()}
+        for page in {id(sheet.page): sheet.page for sheet in self.sheets if sheet.role == "calc"}.values():
+            top = (value for at, value in page["constants"].items() if int(re.sub(r"\D", "", at)) <= _TOP)
+            words = {value for value in top if isinstance(value, str)}
+            if 2 * len(words & held) > len(words):
+                return True
+        return False
+
+
+class SavedSheet:
+    def __init__(self, book: SavedBook, number: int, about: Mapping[str, Any]) -> None:
+        self.book, self.number, self.page = book, number, book.page(about["page"])
+        self.built_title, self.role, self.id, self.section = (str(about[k]) for k in ("title", "role", "id", "section"))
+        self.source, self.program = str(about.get("source", "")), str(about.get("program", ""))
+        marked = target(book.names.get(marker(number), ""))[0]
+        self.title = next((title for title in (marked, self.built_title) if title in book.cells.titles), "")
+        # A copy gets a marker of its own, and may since have been given the title of the original.
+        if self.title and self.title != marked and marker(number) in map(str.lower, book.cells.names(self.title)):
+            self.title = ""
+
+    @property
+    def template(self) -> LoadedTemplate:
+        if not self.program:
+            return built_in(str(self.page["template"]))
+        book = self.book
+        if self.program not in book.own_templates:
+            try:
+                stored = book.data(self.program).decode()
+                if (version := re.match(r'{"format":(\d+),', stored)) and int(version[1]) > storage.FORMAT:
+                    raise InputError(
+                        f"{book.path} has equations in format {version[1]}, which needs a newer calcsheets"
+                    )
+                program = storage.loads(stored)
+                book.own_templates[self.program] = LoadedTemplate(program, False, self.source)
+            except InputError:
+                raise
+            except Exception as error:
+                raise book.damaged_equations() from error
+        return book.own_templates[self.program]
+
+    def held(self) -> dict[str, Any]:
+        return dict(self.book.json(f"sheet {self.number}"))
+
+    def as_built(self) -> dict[str, Cell]:
+        held, found = self.held(), {address: Cell(value) for address, value in self.page["constants"].items()}
+        for (address, shared), value in zip(self.page["slots"].items(), held["values"], strict=True):
+            if (formula := shared or held["formulas"].get(address, "")) or value not in (None, ""):
+                found[address] = Cell("#N/A", formula, True) if value == ERROR else Cell(value, formula)
+        return found
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """The address of each of its names that still points into it."""
+        names = _respelled(self.book.cells.names(self.title), self.page["names"])
+        targets = {name: target(refers_to) for name, refers_to in names.items()}
+        return {name: address for name, (title, address) in targets.items() if title == self.title}
+
+    def spots(self, part: str, as_built: bool = False) -> dict[str, Spot]:
+        """Of its "inputs", "results", the "homes" in which those are worked, or the other "working"."""
+        names, found = self.page["names"] if as_built else self.names, {}
+        if not names and self.page.get(part):
+            raise InputError(
+                f"{self.book.path}: sheet {self.title} has lost its defined names, as in an export of values only, so "
+                "its cells cannot be found: give the workbook that it came from"
+            )
+        for label, place in self.page.get(part, {}).items():
+            if not (cell := first_cell(names.get(place["name"], ""), operator.index(place.get("row", 0)))):
+                raise InputError(
+                    f"{self.book.path}: sheet {self.title}: the cell of {label} has been deleted or moved off its "
+                    "sheet; undo that, or build the workbook again"
+                )
+            found[label] = Spot(cell, str(place["unit"]), bool(place.get("none")))
+        return found

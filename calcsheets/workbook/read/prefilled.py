@@ -1,0 +1,36 @@
+"""Which cells of a saved sheet hold a default that nobody entered. A later release may have another default."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from ..ooxml.saved_cells import BLANK, Cell
+from .changes import is_same_value
+from .opening import SavedSheet
+
+
+def untouched_defaults(sheet: SavedSheet, cells: Mapping[str, Cell]) -> set[str]:
+    """Their labels. `cells` are the sheet's entries, by label."""
+    defaults = _of_first_format(sheet) if sheet.book.format == 1 else sheet.held()["defaults"]
+    return {label for label, value in defaults.items() if _holds(cells[label], value)}
+
+
+def _holds(cell: Cell, value: Any) -> bool:
+    return not cell.formula and is_same_value(Cell(value), cell)
+
+
+def _of_first_format(sheet: SavedSheet) -> dict[str, Any]:
+    """It does not say which they were, so a value that was entered and equals the default counts as one too."""
+    listed = {} if sheet.program else _first_defaults().get(sheet.page["template"], {})
+    defaults = {name: x[sheet.page["units"]] if isinstance(x, dict) else x for name, x in listed.items()}
+    built, spots = sheet.as_built(), sheet.spots("inputs", as_built=True)
+    return {k: x for k, x in defaults.items() if k in spots and _holds(built.get(spots[k].cell, BLANK), x)}
+
+
+@cache
+def _first_defaults() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((files("calcsheets.templates") / "defaults-0.1.0.toml").read_text("utf-8"))

@@ -1,0 +1,191 @@
+"""The inputs and links that a calc's sheet holds now."""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import re
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ...errors import InputError, quoted
+from ...evaluation.template import LoadedTemplate
+from ...ir.expr import Expr, num
+from ...ir.program import NUMERIC, Node
+from ...project.links import parse, printed, unlinked
+from ...project.plan import entry
+from ...runtime.inputs import InUnit, is_default, read_inputs
+from ...units.number_text import with_unit
+from ..formulas.postfix import Token
+from ..layout.entries import takes_percentage
+from ..ooxml.saved_cells import Cell, Percentage
+from .changes import said
+from .opening import SavedSheet, Spot
+from .prefilled import untouched_defaults
+from .typed_links import added_to, bare_tree, reads_cells, with_units
+
+# The value that a token names on a sheet, as it is now or as it was built.
+Resolver = Callable[[SavedSheet, bool, Token], tuple[str, str, str] | None]
+_NAME_AND_VALUE = re.compile(r"\s*([\w.\[\]]+)\s*=\s*(\S.*?)\s*")
+
+
+class TypedInputs:
+    def __init__(
+        self, sheet: SavedSheet, template: LoadedTemplate, cells: Mapping[str, Cell], resolver: Resolver
+    ) -> None:
+        """`cells` are its entries, by label."""
+        self.inputs: dict[str, Any] = {}
+        self.untaken: dict[str, str] = {}
+        self.faults: list[str] = []
+        self.notes: list[str] = []
+        self.earlier_defaults: dict[str, str] = {}  # a note for each cell that holds one, by label
+        self._sheet, self._template, self._cells, self._resolver = sheet, template, cells, resolver
+        self._held, self._spots = sheet.held(), sheet.spots("inputs")
+        self._built = sheet.spots("inputs", as_built=True)
+        self._rows_in_use = {k.partition(".")[0] for k, cell in cells.items() if cell.formula or not cell.is_blank}
+        done, prefilled = self._read_wildcards(), untouched_defaults(sheet, cells)
+        for label, spot in self._spots.items():
+            cell = cells[label]
+            if (node := entry(template._program, label)) is None:
+                # A later template may have dropped or renamed it, which matters only if something was entered.
+                if label not in prefilled and (cell.formula or not (cell.is_blank or _is_left_out(cell, spot))):
+                    self._fault(label, f"is no input of {template.name} as it now is: clear the cell")
+            elif label in prefilled and not isinstance(cell.value, Percentage):
+                self._note_if_earlier_default(label, node, spot)
+            elif label not in done and not self._read_link(label, node, spot):
+                self._read_value(label, node, spot)
+
+    def take(self, words: str) -> bool:
+        """Enter `name = value`, if that is what they say and no cell has entered it. Returns whether they did."""
+        found = _NAME_AND_VALUE.fullmatch(words)
+        if not found or found[1] in self.inputs or not entry(self._template._program, found[1]):
+            return False
+        self.inputs[found[1]] = found[2]
+        self.earlier_defaults.pop(found[1], None)
+        return True
+
+    def _note_if_earlier_default(self, label: str, node: Node, spot: Spot) -> None:
+        cell = self._cells[label]
+        with contextlib.suppress(InputError):  # the template may not even accept it
+            if self._is_default(label, node, InUnit(cell.value, spot.unit) if node.type in NUMERIC else cell.value):
+                return
+        self.earlier_defaults[label] = (
+            f"{label} (cell {spot.cell}) holds {with_unit(said(cell), spot.unit)}, which was its default when the "
+            "workbook was built and is not now, so it is not taken as entered"
+        )
+
+    def _is_default(self, label: str, node: Node, value: Any) -> bool:
+        """Raises InputError if the template does not accept the value."""
+        units = self._template._units["US"]
+        return is_default(node, read_inputs(self._template._program, units, {label: value}).values[node.name], units)
+
+    def _fault(self, label: str, words: str) -> None:
+        self.faults.append(f"{label} (cell {self._spots[label].cell}) {words}")
+
+    def _trees(self, label: str) -> tuple[Expr | None, Expr | None]:
+        """The entry's formula as it was built, and as it is."""
+
+        def tree(formula: str, as_built: bool) -> Expr | None:
+            return bare_tree(formula, lambda token: self._resolver(self._sheet, as_built, token)) if formula else None
+
+        return tree(self._held["formulas"].get(self._built[label].cell, ""), True), tree(
+            self._cells[label].formula, False
+        )
+
+    def _as_link(self, e: Expr | None, label: str) -> str:
+        linked = e and with_units(e, self._spots[label].unit, self._template._units["US"])
+        return f"={printed(linked)}" if linked else ""
+
+    def _read_wildcards(self) -> set[str]:
+        """A wildcard is kept if each of its cells still starts with what it brought. Returns those cells' labels."""
+        done: set[str] = set()
+        for key, written in self._held["wildcards"].items():
+            labels = [label for label, (_, wildcard, _) in self._held["links"].items() if wildcard == key]
+            own = {label: self._own_part(label) for label in labels}
+            if None in own.values():
+                changed = ", ".join(label for label, part in own.items() if part is None)
+                self.notes.append(
+                    f"{changed} no longer follows {key}, so the rest of that wildcard is now separate links"
+                )
+                self.untaken = dict(self._held["untaken"])
+            else:
+                self.inputs |= {key: written} | {label: part for label, part in own.items() if part}
+                done |= set(labels)
+        return done
+
+    def _own_part(self, label: str) -> str | None:
+        (before, now), own = self._trees(label), str(self._held["links"][label][2])
+        if before is None or now is None or now == before:
+            return own if now else None
+        for _ in range(_terms(parse(own)) if own else 0):
+            before = before.args[0]
+        rest = added_to(now, before)
+        return None if rest is None else "" if rest == num(0) else self._as_link(rest, label) or None
+
+    def _read_link(self, label: str, node: Node, spot: Spot) -> bool:
+        cell, (before, now) = self._cells[label], self._trees(label)
+        if now and now == before:
+            self.inputs[label] = f"={self._held['links'][label][0]}"
+        elif cell.formula and reads_cells(cell.formula):
+            if now and (node.type in NUMERIC or now.op == "link") and (link := self._as_link(now, label)):
+                self.inputs[label] = link
+            elif cell.value is not None:
+                self.notes.append(
+                    f"{label} (cell {spot.cell}) holds {quoted('=' + cell.formula)}, which is no link: only its "
+                    f"stored result, {cell.value}, is taken"
+                )
+        return label in self.inputs
+
+    def _read_value(self, label: str, node: Node, spot: Spot) -> None:
+        cell, (owner, dot, _) = self._cells[label], label.partition(".")
+        program, units = self._template._program, self._template._units["US"]
+        if isinstance(cell.value, Percentage) and takes_percentage(program, units, node):
+            cell = Cell(float(cell.value))
+        value = cell.value
+        if cell.formula and value is None:
+            self._fault(label, "holds a formula with no stored result: open the workbook and save it")
+        elif cell.is_blank:
+            if label in self._held["filled"] and (not dot or owner in self._rows_in_use):
+                self._fault(label, "is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
+        elif _is_left_out(cell, spot):
+            pass
+        elif wrong := _wrong_kind(cell, node, spot.unit):
+            self._fault(label, wrong)
+        else:
+            value = InUnit(value, spot.unit) if node.type in NUMERIC else value
+            try:
+                holds_default = self._is_default(label, node, value)
+            except InputError as error:
+                self.faults.append(f"cell {spot.cell}: {error}")
+                return
+            # Typing the default back is how a prefilled cell is left out.
+            if not (node.prefilled and holds_default):
+                self.inputs[label] = unlinked(value)
+
+
+def _is_left_out(cell: Cell, spot: Spot) -> bool:
+    return spot.may_be_none and str(cell.value).lower() == "none"
+
+
+def _wrong_kind(cell: Cell, node: Node, unit: str) -> str:
+    """Why an entry cannot be read. The sheet's own formulas would not read it as it was meant either."""
+    value, is_numeric = cell.value, node.type in NUMERIC
+    kind = f"a number{unit and f' in {unit}, without the unit'}" if is_numeric else "text"
+    again = f"format the cell as {'General' if is_numeric else 'Text'} and type it again"
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        shown = str(value).removesuffix(" 00:00:00")
+        return f"holds the date or time {shown}, as Excel makes of 1/2 or 3-4; it must be {kind}: {again}"
+    if isinstance(value, Percentage):  # a moisture content typed as 19% holds 0.19
+        return f"shows {value * 100:g}% but holds {value:g}; it must be {kind}: {again}, with no % sign"
+    if cell.is_error:
+        return f"holds the error {value}; it must be {kind}"
+    if not is_numeric or type(value) in (int, float):
+        return ""
+    if isinstance(value, str) and re.fullmatch(r"\s*[-+]?[\d.,]+\s*", value):
+        return f"holds {quoted(value)} as text; it must be a number: {again}"
+    return f"holds {quoted(str(value))}; it must be {kind}"
+
+
+def _terms(e: Expr) -> int:
+    """How many it has once it is added to something."""
+    return sum(map(_terms, e.args)) if e.op == "add" else _terms(e.args[0]) + 1 if e.op == "sub" else 1

@@ -1,0 +1,1 @@
+"""From an evaluated project to the bytes of its workbook."""

@@ -1,0 +1,78 @@
+"""Put a workbook together from its parts."""
+
+from __future__ import annotations
+
+import zipfile
+from collections.abc import Hashable, Mapping
+from functools import partial
+
+from ...garbage_collection import seldom_collecting
+from ...ir.program import Shape, node_name, row_of
+from ...project.model import CalcSheet, Package, Progress, quietly
+from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
+from ..formulas.places import on
+from ..layout.sheet_copy import Copy
+from ..ooxml.archive import Archive
+from ..ooxml.printouts import Printouts
+from . import manifest
+from .plan import Plan, plan_key
+from .tabs import Tabs
+
+# Laying out is most of the work, so the latest plans are kept. One is taken out while it is in use.
+_plans: dict[Hashable, Plan] = {}
+_MOST_PLANS = 4
+
+
+@seldom_collecting()
+def build_workbook(package: Package, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
+    """`shapes` has that of each calc, by ID."""
+    tabs = Tabs(package, shapes)
+    key = plan_key(package, tabs)
+    plan = _plans.pop(key, None) or Plan(package, tabs)
+    for sheet in package.calcs:
+        _link(plan, tabs, sheet)
+    data = _filled(plan, tabs, package, progress)
+    if key is not None:
+        _plans[key] = plan
+        for old in list(_plans)[:-_MOST_PLANS]:
+            _plans.pop(old, None)
+    return data
+
+
+def _link(plan: Plan, tabs: Tabs, sheet: CalcSheet) -> None:
+    copy = tabs.sheets[sheet.id]
+    locate, entries, units = partial(_source, plan, tabs, copy), copy.calc.program.entries, copy.calc.units
+    copy.links = {
+        label: link_formula(link.expr, entries[node_name(label)], units, locate) for label, link in sheet.links.items()
+    }
+    copy.untaken = untaken_formula(sheet.untaken, units, locate)
+    copy.linked_slips = slips_formula((link.expr for link in sheet.links.values()), locate)
+
+
+def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source:
+    copy, name = tabs.sheets[id], node_name(label)
+    layout, row = plan.layouts[plan.pages[copy.title]], row_of(label) or 0
+    unit = copy.calc.units.shown(layout.program.by_name[name].unit)
+    if copy is reader:  # its refusal, and the working, depend on the cell that is being linked
+        return Source(layout.places.entries[name][row].absolute, unit)
+    cells = layout.places.homes[name].cell(row), layout.marks["first_reason"], layout.marks["first_slip"]
+    cell, refusal, slip = (on(copy.title, area.absolute) for area in cells)
+    return Source(cell, unit, refusal, slip)
+
+
+def _filled(plan: Plan, tabs: Tabs, package: Package, progress: Progress) -> bytes:
+    archive, names = Archive(plan.blank), plan.names.copy()
+    described = manifest.Manifest(package, plan.layouts, plan.described)
+    for n, (copy, role) in enumerate(tabs.roles.items()):
+        archive.add(plan.pages[copy.title], copy)
+        described.add(plan.pages[copy.title], copy, role)
+        names[manifest.marker(n)] = on(copy.title, "$A$1")
+        copy.forget()
+        progress(n + 1, len(tabs.roles))
+
+    def hidden_rows(written: zipfile.ZipFile) -> str:
+        printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if package.stamp else ()
+        return described.rows(names, plan.blank.pictures, printouts)
+
+    archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
+    return archive.close(names, may_be_replaced=not package.stamp)

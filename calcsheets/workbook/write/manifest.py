@@ -1,0 +1,155 @@
+"""What a workbook says of itself, on a hidden sheet: where its cells are, and all that they held when it was built.
+
+Each row has a key, then its data: compressed, in base 64, and cut into cells.
+"""
+
+from __future__ import annotations
+
+import base64
+import json
+import zlib
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ...ir import storage
+from ...project.links import printed
+from ...project.model import CalcSheet, FileSheet, Package, TextSheet
+from ...project.record import record
+from ...runtime.library import Failure
+from ...runtime.published import published
+from ..formulas.places import Area, address
+from ..layout.calc_sheet import Layout
+from ..layout.page import Page
+from ..layout.sheet_copy import Copy
+from ..ooxml.filling import constant
+
+# Format 2 adds the working cell behind each result, the defaults that were filled in, and how a stamped sheet prints.
+FORMAT, SHEET, HEADER = 2, "calcsheets", "calcsheets workbook"
+ERROR = ["error"]  # in place of a value
+_CHUNK = 30_000
+
+
+def marker(number: int) -> str:
+    """The name that follows a sheet when its tab is renamed or moved."""
+    return f"calcsheets_sheet.{number + 1}"  # no other name has a dot
+
+
+def printout_key(number: int) -> str:
+    return f"printout {number}"
+
+
+_PLAIN = (str, int, float)
+
+
+class Manifest:
+    def __init__(self, package: Package, layouts: Mapping[Page, Layout], described: dict[Page, str]) -> None:
+        """`described` has the row of each page that an earlier workbook has used, and gains the others."""
+        self._package, self._layouts, self._described = package, layouts, described
+        self._rows: dict[str, str] = {}
+        self._pages: dict[Page, int] = {}
+        self._sheets: list[dict[str, Any]] = []
+
+    def add(self, page: Page, copy: Copy, role: str) -> None:
+        """The next sheet, once it is filled."""
+        if page not in self._described:
+            places = _places(self._layouts[page]) if page in self._layouts else {}
+            if page in self._layouts:
+                page.names |= {name: area.absolute for area, name in self._layouts[page].places.defined.items()}
+            self._described[page] = _packed(_page(page) | places)
+        self._rows[f"page {self._pages.setdefault(page, len(self._pages))}"] = self._described[page]
+        sheet, number = copy.sheet, len(self._sheets)
+        about = {"title": copy.title, "role": role, "page": self._pages[page], "id": sheet.id, "section": sheet.section}
+        values = [_value(copy.stored[slot.address], bool(slot.formula)) for slot in page.slots]
+        held: dict[str, Any] = {"values": values, "formulas": copy.formulas}
+        if isinstance(sheet, CalcSheet):
+            template = sheet.result._template
+            about["source"] = sheet.source
+            # A user's own template is stored as data, so that reading the workbook never runs their file.
+            if not template._built_in:
+                about["program"] = key = f"program {template._digest[:16]}"
+                if key not in self._rows:
+                    self._put(key, storage.dumps(template._program).encode())
+            held |= {"filled": sorted(copy.filled), "defaults": copy.defaults, "wildcards": sheet.wildcards}
+            held["links"] = {label: [link.formula, link.wildcard, link.own] for label, link in sheet.links.items()}
+            held["untaken"] = {label: printed(e) for label, e in sheet.untaken.items()}
+        elif isinstance(sheet, FileSheet):
+            about["source"] = sheet.name
+            self._put(f"file {number}", sheet.data)
+        elif isinstance(sheet, TextSheet):
+            held["text"] = sheet.text
+        self._sheets.append(about)
+        self._put(f"sheet {number}", held)
+
+    def _put(self, key: str, data: Any) -> None:
+        self._rows[key] = _packed(data)
+
+    def rows(self, names: Mapping[str, str], pictures: list[str], printouts: Iterable[Any]) -> str:
+        """The hidden sheet's XML. Only a stamped workbook has `printouts`, one for each sheet."""
+        for number, printout in enumerate(printouts):
+            self._put(printout_key(number), printout)
+        self._put("about", {"sheets": self._sheets, "names": names, "pictures": pictures})
+        self._put("record", record(self._package))
+        # Fenced, so that no program trims a chunk or takes it for a formula.
+        rows: list[list[Any]] = [[HEADER, FORMAT]]
+        rows += [
+            [key, *(f"|{s[at : at + _CHUNK]}|" for at in range(0, len(s), _CHUNK))] for key, s in self._rows.items()
+        ]
+        return "".join(
+            f'<row r="{r}">{"".join(_cell(Area(r, c), value) for c, value in enumerate(row, 1))}</row>'
+            for r, row in enumerate(rows, 1)
+        )
+
+
+def _packed(data: Any) -> str:
+    raw = data if isinstance(data, bytes) else json.dumps(data, separators=(",", ":")).encode()
+    return base64.b64encode(zlib.compress(raw, 4)).decode()
+
+
+def _cell(area: Area, value: Any) -> str:
+    return f'<c r="{area.address}"{constant(value)}'
+
+
+def _value(value: Any, is_computed: bool) -> Any:
+    if type(value) is float:
+        return float(f"{value:.10g}") if is_computed else value
+    return ERROR if isinstance(value, Failure) else value
+
+
+def _page(page: Page) -> dict[str, Any]:
+    held = [(address(*at), cell.value) for at, cell in page.cells.items() if cell.value is not None]
+    return {
+        "constants": {at: value if isinstance(value, _PLAIN) else str(value) for at, value in held},
+        "slots": {slot.address: slot.formula for slot in page.slots},
+        "typed": [area.address for area in page.typed],
+        "names": {name: address for name, address in page.names.items() if not name.startswith("_xlnm.")},
+    }
+
+
+def _places(sheet: Layout) -> dict[str, Any]:
+    """Places are defined names, which follow a cell when rows are inserted or sheets renamed."""
+    places, calc = sheet.places, sheet.calc
+    inputs: dict[str, dict[str, Any]] = {}
+    for name, node in sheet.program.entries.items():
+        for row, area in enumerate(places.entries[name]):
+            key = node.label(row if node.axes else None)
+            inputs[key] = {"name": places.name(f"{key}_entered", area), "unit": calc.units.shown(node.unit)}
+            inputs[key] |= {"none": True} if name in places.may_be_none else {}
+    results: dict[str, dict[str, Any]] = {"status": {"name": "status", "unit": ""}}
+    homes = {}
+    for key, node, at in published(calc):
+        shown = sheet.reported.get(key)
+        name = places.name(f"{key}_reported", shown) if shown else places.of_result(node.name)
+        results[key] = {"name": name, "unit": calc.units.shown(node.unit)} | ({"row": at} if at else {})
+        if node.name in places.results:
+            homes[key] = results[key] | {"name": places.of_node(node.name)}
+    # Every other single value, for comparing with Python.
+    listed = {place["name"] for place in results.values()}
+    singles = (node for node in sheet.program.nodes if not node.axes and not node.is_message)
+    working = {
+        node.name: {"name": name, "unit": calc.units.shown(node.unit)}
+        for node in singles
+        if (name := places.of_result(node.name)) not in listed
+    }
+    program, system = sheet.program, "SI" if calc.units.si else "US"
+    form = {"template": program.name, "shape": program.shapes[0].name, "units": system}
+    return form | {"inputs": inputs, "results": results, "homes": homes, "working": working}

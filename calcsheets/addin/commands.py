@@ -21,12 +21,12 @@ from .finding import find
 def write_example(template: str, folder: Path) -> Path:
     """As a live workbook, under a name that is not taken."""
     found = find(template.strip())
-    if not found._program.example:
+    if not found.program.example:
         raise InputError(f"{found.name} has no example to start from: add an Example(...) to it")
     stem = re.sub(r"[^\w-]", "-", found.name)
     names = (folder / f"{stem}{f'-{n}' if n > 1 else ''}.xlsx" for n in itertools.count(1))
     path = next(path for path in names if not path.exists())
-    found.evaluate(found._program.example).save(path, full=True)
+    found.evaluate(found.program.example).save(path, full=True)
     return path
 
 

@@ -10,7 +10,7 @@ import platformdirs
 
 from ..errors import InputError, TemplateError, quoted
 from ..evaluation.registry import built_in, load
-from ..evaluation.template import LoadedTemplate
+from ..evaluation.template import CompiledTemplate
 from ..files import read_whole, write_whole
 
 VARIABLE = "CALCSHEETS_TEMPLATES"
@@ -19,10 +19,10 @@ _HOW = f"register a folder with `calcsheets addin --templates FOLDER`, or name i
 
 _State = list[tuple[str, int, int, int]]
 # A faulty template is remembered too, or each cell of a column would compile it.
-_loaded: dict[Path, tuple[_State, LoadedTemplate | str]] = {}
+_loaded: dict[Path, tuple[_State, CompiledTemplate | str]] = {}
 
 
-def find(name: str) -> LoadedTemplate:
+def find(name: str) -> CompiledTemplate:
     if not name.lower().endswith(".py"):
         return built_in(name)
     path = _registered_file(name)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError, quoted
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..live.safe_xlwings import xlwings
 from ..units.conversion import convert
 from ..units.headers import one_unit, read_beside
@@ -90,7 +90,7 @@ def CS_INPUTS(template: Any, choices_of: Any = None) -> Any:
     """A table of a template's inputs, with their units, defaults and choices."""
 
     def work() -> tables.Rows:
-        program, name = find(word(template, "the template"))._program, word(choices_of, "choices_of", required=False)
+        program, name = find(word(template, "the template")).program, word(choices_of, "choices_of", required=False)
         return tables.choices(program, name) if name else tables.inputs(program)
 
     return answer(work)
@@ -105,7 +105,7 @@ def CS_SOLVE(template: Any, solve_for: Any, *inputs: Any) -> Any:
 
     def work() -> Any:
         found = find(word(template, "the template"))
-        return solved_value(found, word(solve_for, "solve_for"), read_arguments(found._program, inputs))
+        return solved_value(found, word(solve_for, "solve_for"), read_arguments(found.program, inputs))
 
     return answer(work)
 
@@ -123,9 +123,9 @@ def CS_CONVERT(quantity: Any, to_unit: Any, from_unit: Any = None) -> Any:
     )
 
 
-def _evaluate(template: Any, inputs: Sequence[Any]) -> Result:
+def _evaluate(template: Any, inputs: Sequence[Any]) -> Evaluation:
     found = find(word(template, "the template"))
-    return found.evaluate(read_arguments(found._program, inputs))
+    return found.evaluate(read_arguments(found.program, inputs))
 
 
 def _converted(quantity: Any, target: str, beside: str) -> float:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError
-from ..evaluation.template import LoadedTemplate
+from ..evaluation.template import CompiledTemplate
 from ..runtime.inputs import beside, is_blank
 from ..studies.pick.search import MAX_DEPTH, OPTIONS, pick
 from ..units.headers import split_header
@@ -17,12 +17,12 @@ from .arguments import read_arguments
 from .cells import Cell, content, grid, single
 
 
-def picked(template: LoadedTemplate, wanted: str, arguments: Sequence[Any]) -> Cell:
+def picked(template: CompiledTemplate, wanted: str, arguments: Sequence[Any]) -> Cell:
     """The nearest miss is never the cell's value, where it would be taken for an answer."""
     own, inputs = _own_pairs(arguments)
-    result = pick(template, split_header(wanted)[0], read_arguments(template._program, inputs) | own)
+    result = pick(template, split_header(wanted)[0], read_arguments(template.program, inputs) | own)
     if not result.ok:
-        raise InputError(result._search.words())
+        raise InputError(result.search.words())
     return tables.value(result, wanted)
 
 

@@ -51,7 +51,7 @@ class Starter:
         self._book.remove(self._book.worksheets[0])
         for style in _STYLES:
             self._book.add_named_style(named_style(style))
-        program = featured()._program
+        program = featured().program
         template, inputs = self._start(program)
         self._schedule(program, template)
         self._table("Checks", (34, 14, 14, 10, 10, 44), CS_CHECKS, template, *inputs)
@@ -82,7 +82,7 @@ class Starter:
             inputs += [name, _Range(sheet, f"A{first}:{get_column_letter(len(headers))}{row}")]
         _heading(sheet, "One value: CS_VALUE, CS_SOLVE and CS_CONVERT")
         demand = program.by_name[program.checks[0].demand]
-        metric = built_in(program.name)._units["SI"].shown(demand.unit)
+        metric = built_in(program.name).units["SI"].shown(demand.unit)
         for wanted in dict.fromkeys(("status", "ratio_max", *(_header(demand.name, u) for u in (demand.unit, metric)))):
             row = _write(sheet, [wanted])
             self._line(sheet, row, CS_VALUE, template, _Range(sheet, f"A{row}"), *inputs)

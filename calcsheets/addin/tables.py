@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..errors import InputError, nearest, quoted
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..ir.program import NUMERIC, REMARKS, Node, Program, node_name
 from ..runtime.calculation import Calculation
 from ..runtime.inputs import public_name
@@ -20,14 +20,14 @@ Rows = list[list[Cell]]
 _LISTS = ("warnings", "not_checked", "assumptions")
 
 
-def value(result: Result, wanted: str) -> Cell:
-    calc, program = result._calc, result._template._program
+def value(result: Evaluation, wanted: str) -> Cell:
+    calc, program = result.calc, result.template.program
     if ignored := calc.ignored():
         raise InputError(f"entered but not used: {', '.join(ignored)}. One cell has no room to warn, so leave it out")
     name, unit = split_header(wanted)
     name, node = public_name(name), program.by_name.get(node_name(public_name(name)))
     if node and name in result:
-        found, own = _number(node, result._values[name]["value"]), result._values[name]["unit"]
+        found, own = _number(node, result.values[name]["value"]), result.values[name]["unit"]
     elif name == "status":
         found, own = calc.status, ""
     elif name in _LISTS:
@@ -37,7 +37,7 @@ def value(result: Result, wanted: str) -> Cell:
     elif node:
         raise InputError(f"{name} does not apply to these inputs")
     else:
-        close = nearest(name, [*result._values, "status", *_LISTS])
+        close = nearest(name, [*result.values, "status", *_LISTS])
         raise InputError(f"{program.name} has no result {quoted(name)}.{close} CS_RESULTS lists them")
     if not unit:
         return found
@@ -60,11 +60,11 @@ def _remarks(calc: Calculation) -> Rows:
     return [[f"{REMARKS[kind]}: {said}"] for kind, said in calc.remarks()]
 
 
-def results(result: Result) -> Rows:
-    calc, nodes = result._calc, result._template._program.by_name
+def results(result: Evaluation) -> Rows:
+    calc, nodes = result.calc, result.template.program.by_name
     rows: Rows = [["Name", "Value", "Unit", "Meaning"], ["status", calc.status, "", headline(calc)]]
     rows += [[REMARKS[kind], "", "", said] for kind, said in calc.remarks()]
-    for name, found in result._values.items():
+    for name, found in result.values.items():
         node = nodes[node_name(name)]
         if not node.working and (node.kind != "input" or node.is_derived):
             note = " (entered by the user)" if found.get("entered") else ""
@@ -73,8 +73,8 @@ def results(result: Result) -> Rows:
     return rows
 
 
-def checks(result: Result) -> Rows:
-    calc, nodes = result._calc, result._calc.program.by_name
+def checks(result: Evaluation) -> Rows:
+    calc, nodes = result.calc, result.calc.program.by_name
     # The verdict comes first, so that a range too short for the table still holds it.
     rows: Rows = [[headline(calc)], *_remarks(calc)]
     if calc.checks():
@@ -86,8 +86,8 @@ def checks(result: Result) -> Rows:
     return rows
 
 
-def steps(result: Result) -> Rows:
-    calc = result._calc
+def steps(result: Evaluation) -> Rows:
+    calc = result.calc
     rows: Rows = [[headline(calc)], *_remarks(calc)]
     rows.append(["Step", "Symbol", "Formula", "Substitution", "Result", "Note", "Reference"])
     for heading, nodes in calc.program.printed():

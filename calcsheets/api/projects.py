@@ -72,9 +72,9 @@ class ProjectResult(Mapping[str, Result]):
     """The result of each calc, by its ID."""
 
     def __init__(self, evaluated: Evaluated) -> None:
-        self._package, self._disagreements = evaluated.package, evaluated.disagreements
-        self._results = {sheet.id: sheet.result for sheet in self._package.calcs}
-        self.ok = self._package.status == "pass"
+        self._project, self._disagreements = evaluated.project, evaluated.disagreements
+        self._results = {sheet.id: sheet.result for sheet in self._project.calcs}
+        self.ok = self._project.status == "pass"
 
     def __bool__(self) -> bool:
         return self.ok
@@ -91,22 +91,22 @@ class ProjectResult(Mapping[str, Result]):
         return len(self._results)
 
     def __repr__(self) -> str:
-        return f"<result of a project: {self._package.status}>"
+        return f"<result of a project: {self._project.status}>"
 
     def __str__(self) -> str:
-        return as_text(self._package)
+        return as_text(self._project)
 
     def _repr_html_(self) -> str:
         from ..report.html import fragment
 
-        return fragment(self._package)
+        return fragment(self._project)
 
     def to_dict(self) -> dict[str, Any]:
-        return as_data(self._package) | ({} if self._disagreements is None else {"disagreements": self._disagreements})
+        return as_data(self._project) | ({} if self._disagreements is None else {"disagreements": self._disagreements})
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
         """Write a preliminary .xlsx, .pdf or .html, or a project file. The options are those of `Result.save`."""
-        save(self._package, Path(path), full=full, brief=brief, force=force)
+        save(self._project, Path(path), full=full, brief=brief, force=force)
 
     def stamp(
         self, path: Name, *, engineer: str, license: str, date: str | None = None, wording: str = "",
@@ -121,7 +121,7 @@ class ProjectResult(Mapping[str, Result]):
             return found
 
         stamp(
-            self._package, self._disagreements or (), Path(path), engineer=str(engineer or ""),
+            self._project, self._disagreements or (), Path(path), engineer=str(engineer or ""),
             license=str(license or ""), date=None if date is None else str(date), wording=wording,
             seal=None if seal is None else Path(seal),
             acknowledge=[acknowledge] if isinstance(acknowledge, str) else acknowledge,

@@ -20,7 +20,7 @@ from ..documents.schedules.sources import words_of
 from ..documents.schedules.values import MARK_NAMES
 from ..errors import InputError, quoted
 from ..evaluation.registry import load
-from ..evaluation.template import LoadedTemplate
+from ..evaluation.template import CompiledTemplate
 from ..files import replacing
 from ..project.plan import MOST_SHEETS, flattened
 from ..runtime.inputs import read_inputs
@@ -39,11 +39,11 @@ def run(args: Namespace) -> int:
         _check_output(args, output)
     template = load(args.source)
     common = _common(args, template)
-    units = template._units[common["units"]]
+    units = template.units[common["units"]]
     asked = [name for words in args.results for name in words.split(",") if name.strip()]
     results = running.wanted(template, units, asked)
     schedule = Schedule(
-        Path(args.rows), Headers(template._program, units),
+        Path(args.rows), Headers(template.program, units),
         sheet=args.sheet, keep=[*map(words_of, args.keep)], decimal=MARK_NAMES.get(args.decimal, ""), given=common,
     )  # fmt: skip
     results = [*running.picks(template, units, picked := schedule.picked(common)), *results]
@@ -62,10 +62,10 @@ def run(args: Namespace) -> int:
     if output is None:
         _print(chain([headers], lines))
     elif is_package:
-        package = writing.package(schedule, outcomes)
+        project = writing.project(schedule, outcomes)
         with progress("Writing") as shown:
-            save(package, output, full=args.full, brief=args.brief, force=args.force, progress=shown)
-        said = warnings(package)[len(package.warnings) :]  # its own were reported as they came
+            save(project, output, full=args.full, brief=args.brief, force=args.force, progress=shown)
+        said = warnings(project)[len(project.warnings) :]  # its own were reported as they came
     else:
         with replacing(output) as file:
             if output.suffix.lower() == ".csv":
@@ -86,9 +86,9 @@ def run(args: Namespace) -> int:
 
 def _is_package(args: Namespace, output: Path | None) -> bool:
     suffix = output.suffix.lower() if output else ".csv"
-    if args.package and suffix == ".csv":
+    if args.project and suffix == ".csv":
         raise InputError("--package needs -o with an .xlsx, .pdf or .html file")
-    is_package = args.package or suffix in (".pdf", ".html")
+    is_package = args.project or suffix in (".pdf", ".html")
     if is_package and args.results:
         raise InputError("--results adds columns to a table, and a package shows every result: leave it out")
     if not is_package and (args.full or args.brief):
@@ -104,16 +104,16 @@ def _check_output(args: Namespace, output: Path) -> None:
     check_target(output, (".csv", ".xlsx", ".pdf", ".html"), args.force)
 
 
-def _common(args: Namespace, template: LoadedTemplate) -> dict[str, Any]:
+def _common(args: Namespace, template: CompiledTemplate) -> dict[str, Any]:
     """What holds for every row. A fault in it is said once."""
     faults: list[str] = []
     common = {name: v for name, v in flattened(gather_inputs(args.inputs, args.files), faults).items() if v != []}
     typed = common.pop("units", "US")
-    if (system := str(args.units or typed).upper()) not in template._units:
+    if (system := str(args.units or typed).upper()) not in template.units:
         faults.append(f"units = {quoted(typed)}: enter US or SI")
     if faults:
         raise InputError("\n".join(faults))
-    program, units = template._program, template._units[system]
+    program, units = template.program, template.units[system]
     for_picks = [*automatic(program, common), *running.settings(program, common)]
     read_inputs(program, units, {name: value for name, value in common.items() if name not in for_picks})
     if MAX_DEPTH in for_picks:

@@ -13,7 +13,7 @@ from ..documents.printing import NO_CHECKS, as_data, as_text, is_checked, warnin
 from ..documents.sources import Evaluated, is_project_file, is_workbook
 from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules, example_projects, load
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..files import inside
 from ..text.describe import describe, example_file, input_rows
 from ..text.hand_calculation import table
@@ -45,7 +45,7 @@ def show(args: Namespace) -> int:
         return _show_workbook(args)
     if is_project_file(args.source) or args.source in example_projects():
         raise InputError(f"{args.source}: show takes a template or a workbook; calc prints a project")
-    program = load(args.source)._program
+    program = load(args.source).program
     if args.example:
         if not program.example:
             raise InputError(f"{program.name} has no example: add an Example(...) to it")
@@ -78,25 +78,25 @@ def _show_workbook(args: Namespace) -> int:
 def _status(args: Namespace, found: Evaluated) -> int:
     for line in found.disagreements or []:
         say(f"{args.source} disagrees: {line}", sys.stderr)
-    return PASSED if found.package.status == "pass" and not found.disagreements else FAILED
+    return PASSED if found.project.status == "pass" and not found.disagreements else FAILED
 
 
 def calc(args: Namespace) -> int:
     found = evaluate(args)
-    package = found.package
+    project = found.project
     if args.json:
-        data = package.calcs[0].result.to_dict() if package.lone else as_data(package)
+        data = project.calcs[0].result.to_dict() if project.lone else as_data(project)
         print_json(data | ({} if found.disagreements is None else {"disagreements": found.disagreements}))
     else:
-        say(str(package.calcs[0].result) if package.lone else as_text(package), sys.stdout)
+        say(str(project.calcs[0].result) if project.lone else as_text(project), sys.stdout)
     return _status(args, found)
 
 
 def _written(args: Namespace, found: Evaluated, more: str = "") -> int:
-    package = found.package
-    failing = [] if package.lone else [sheet.id for sheet in package.calcs if not sheet.result.ok]
-    verdict = (package.status if is_checked(package) else NO_CHECKS) + (f" ({', '.join(failing)})" if failing else "")
-    say("\n".join([f"{args.output}: {verdict}{more}", *warnings(package)]), sys.stdout)
+    project = found.project
+    failing = [] if project.lone else [sheet.id for sheet in project.calcs if not sheet.result.ok]
+    verdict = (project.status if is_checked(project) else NO_CHECKS) + (f" ({', '.join(failing)})" if failing else "")
+    say("\n".join([f"{args.output}: {verdict}{more}", *warnings(project)]), sys.stdout)
     return _status(args, found)
 
 
@@ -106,8 +106,8 @@ def build(args: Namespace) -> int:
     check_target(Path(args.output), BUILT, args.force)
     found = evaluate(args, or_example=True)
     with progress("Writing") as writing:
-        save(found.package, Path(args.output), full=args.full, brief=args.brief, force=args.force, progress=writing)
-    for source in dict.fromkeys(sheet.source for sheet in found.package.calcs if not sheet.result._template._built_in):
+        save(found.project, Path(args.output), full=args.full, brief=args.brief, force=args.force, progress=writing)
+    for source in dict.fromkeys(sheet.source for sheet in found.project.calcs if not sheet.result.template.is_built_in):
         if is_project_file(args.output) and not _is_beside(Path(args.output), source):
             say(f"{args.output} needs your template {source}: copy it there, or check its path", sys.stderr)
     return _written(args, found)
@@ -145,16 +145,16 @@ def stamp(args: Namespace) -> int:
     found = evaluate(args)
     with progress("Writing") as writing:
         stamping.stamp(
-            found.package, found.disagreements or (), Path(args.output), engineer=args.engineer, license=args.license,
+            found.project, found.disagreements or (), Path(args.output), engineer=args.engineer, license=args.license,
             date=args.date, wording=args.wording, seal=args.seal, acknowledge=args.acknowledge, key=args.key,
             passphrase=_passphrase, full=args.full, brief=args.brief, force=args.force, progress=writing,
         )  # fmt: skip
     return _written(
-        args, found, f", stamped{' and signed' if args.key else ''}, fingerprint {found.package.fingerprint}"
+        args, found, f", stamped{' and signed' if args.key else ''}, fingerprint {found.project.fingerprint}"
     )
 
 
-def answered(args: Namespace, findings: revisions.Findings | Result) -> int:
+def answered(args: Namespace, findings: revisions.Findings | Evaluation) -> int:
     """Print it, and give the exit status."""
     if args.json:
         print_json(findings.to_dict())

@@ -21,16 +21,16 @@ def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
         template, inputs = load(args.source), gather_inputs(args.inputs, args.files)
         bare = or_example and is_bare(args)
         if bare:
-            inputs = template._program.example | inputs
+            inputs = template.program.example | inputs
         inputs |= {"units": args.units} if args.units else {}
         try:
-            is_picked = automatic(template._program, inputs)
+            is_picked = automatic(template.program, inputs)
             return Evaluated(lone(template.pick(None, inputs) if is_picked else template.evaluate(inputs)))
         except InputError as error:
             if not bare:
                 raise
             # The user typed none of what the error names.
-            why = "its Example was used" if template._program.example else "it has no Example"
+            why = "its Example was used" if template.program.example else "it has no Example"
             raise InputError(f"{args.source} was given no inputs, and {why}: {error}") from error
     if args.inputs or args.files:
         raise InputError(f"{args.source} holds its own inputs: change them there")

@@ -6,44 +6,44 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..ir.program import REMARKS
-from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Sheet, TextSheet
+from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, EvaluatedProject, Sheet, TextSheet
 from ..text.hand_calculation import WIDTH, table, wrapped
 
 NO_CHECKS = "No checks"
 
 
-def as_data(package: Package) -> dict[str, Any]:
+def as_data(project: EvaluatedProject) -> dict[str, Any]:
     sheets = {
         sheet.id: sheet.result.to_dict() | {"links": {label: f"={link.formula}" for label, link in sheet.links.items()}}
-        for sheet in package.calcs
+        for sheet in project.calcs
     }
-    about = {"project": dict(package.title_block), "warnings": list(package.warnings)}
-    return {"status": package.status, "sheets": sheets} | about | {"fingerprint": package.fingerprint}
+    about = {"project": dict(project.title_block), "warnings": list(project.warnings)}
+    return {"status": project.status, "sheets": sheets} | about | {"fingerprint": project.fingerprint}
 
 
-def is_checked(package: Package) -> bool:
-    return any(sheet.calc.checks() for sheet in package.calcs)
+def is_checked(project: EvaluatedProject) -> bool:
+    return any(sheet.calc.checks() for sheet in project.calcs)
 
 
-def summary(package: Package) -> list[str]:
+def summary(project: EvaluatedProject) -> list[str]:
     rows = [["Mark", "Description", "Size or value", "Governing check", "Ratio", "Result"]]
-    rows += [[sheet.id, sheet.title, *sheet.line()] for sheet in package.calcs]
-    failing = [sheet.id for sheet in package.calcs if not sheet.result.ok]
-    otherwise = "PASS" if is_checked(package) else f"{NO_CHECKS}: this package gives values only."
-    return [f"FAIL: {', '.join(failing)}" if failing else otherwise, "", *table(rows)] if package.calcs else []
+    rows += [[sheet.id, sheet.title, *sheet.line()] for sheet in project.calcs]
+    failing = [sheet.id for sheet in project.calcs if not sheet.result.ok]
+    otherwise = "PASS" if is_checked(project) else f"{NO_CHECKS}: this package gives values only."
+    return [f"FAIL: {', '.join(failing)}" if failing else otherwise, "", *table(rows)] if project.calcs else []
 
 
-def as_text(package: Package) -> str:
-    block = table([[f"{TITLE_FIELDS[key]}:", words] for key, words in package.title_block.items()], "")
-    parts = [block, summary(package), [line for said in warnings(package) for line in wrapped(f"  {said}", 4)]]
-    parts += [list(_sheet(sheet)) for sheet in package.sheets]
+def as_text(project: EvaluatedProject) -> str:
+    block = table([[f"{TITLE_FIELDS[key]}:", words] for key, words in project.title_block.items()], "")
+    parts = [block, summary(project), [line for said in warnings(project) for line in wrapped(f"  {said}", 4)]]
+    parts += [list(_sheet(sheet)) for sheet in project.sheets]
     return "\n\n".join("\n".join(part) for part in parts if part)
 
 
-def warnings(package: Package) -> list[str]:
-    found = list(package.warnings)
-    for (kind, said), sheets in package.remarks().items():
-        where = "" if package.lone else f"{', '.join(sheet.id for sheet in sheets)}: "
+def warnings(project: EvaluatedProject) -> list[str]:
+    found = list(project.warnings)
+    for (kind, said), sheets in project.remarks().items():
+        where = "" if project.lone else f"{', '.join(sheet.id for sheet in sheets)}: "
         found += [where + said] if kind == "warning" else []
     return [f"{REMARKS['warning']}: {said}" for said in found]
 

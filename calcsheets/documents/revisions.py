@@ -136,8 +136,8 @@ def _revision(path: Path, trusted: bool) -> tuple[Any, list[Change], list[str]]:
         source = Source(path, trusted)
         # An untouched workbook says what was issued, even if its template has since been corrected.
         if not (found := source.book and source.book.untouched_record()):
-            package, disagreements, noted = source.evaluate()
-            found, edits, notes = record(package), disagreements or [], list(noted)
+            project, disagreements, noted = source.evaluate()
+            found, edits, notes = record(project), disagreements or [], list(noted)
         edits += source.book.printed_edits() if source.book else []
     else:
         raise InputError(f"{path}: diff takes a project file (.toml), a workbook (.xlsx) or a PDF")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..files import read_whole, require_closed, require_ordinary, write_together
-from ..project.model import FileSheet, Package, Progress, quietly
+from ..project.model import FileSheet, EvaluatedProject, Progress, quietly
 from ..project.record import record
 from .signing.digest import sealed, state
 
@@ -46,9 +46,9 @@ def _is_replaceable(path: Path) -> bool:
         return False
 
 
-def _require_not_inserted(package: Package, path: Path) -> None:
+def _require_not_inserted(project: EvaluatedProject, path: Path) -> None:
     """An earlier build is replaceable, but not by a project that takes it in."""
-    for sheet in package.sheets:
+    for sheet in project.sheets:
         if not isinstance(sheet, FileSheet) or sheet.name.casefold() != path.name.casefold():
             continue
         if os.path.isfile(path) and read_whole(path, LARGEST_REPORT) == sheet.data:
@@ -64,13 +64,13 @@ def require_typesetter() -> None:
 
 
 def save(
-    package: Package, path: Path, *, full: bool = False, brief: bool = False, force: bool = False,
+    project: EvaluatedProject, path: Path, *, full: bool = False, brief: bool = False, force: bool = False,
     sign: Callable[[bytes], bytes] | None = None, progress: Progress = quietly,
 ) -> None:  # fmt: skip
-    suffixes, suffix, is_stamped = STAMPED if package.stamp else BUILT, path.suffix.lower(), bool(package.stamp)
+    suffixes, suffix, is_stamped = STAMPED if project.stamp else BUILT, path.suffix.lower(), bool(project.stamp)
     check_target(path, suffixes, force)
     if not force:
-        _require_not_inserted(package, path)
+        _require_not_inserted(project, path)
     beside: dict[Path, bytes] = {}
     if brief and suffix not in (".pdf", ".html"):
         raise InputError(f"{path}: only a .pdf or .html file can be brief")
@@ -78,23 +78,23 @@ def save(
         from ..workbook.write.assembly import build_workbook
         from ..workbook.write.calc_forms import shapes
 
-        data = build_workbook(package, shapes(package, full), progress)
+        data = build_workbook(project, shapes(project, full), progress)
     elif suffix == ".pdf":
         require_typesetter()
         from ..report.pdf import write_pdf
 
-        attached = json.dumps(record(package), separators=(",", ":")).encode()
+        attached = json.dumps(record(project), separators=(",", ":")).encode()
         data = sealed(
-            write_pdf(package, brief=brief, attachment=attached, progress=progress), "pdf", is_stamped, bool(sign)
+            write_pdf(project, brief=brief, attachment=attached, progress=progress), "pdf", is_stamped, bool(sign)
         )
         data = sign(data) if sign else data
     elif suffix == ".html":
         from ..report.html import write_html
 
-        data = sealed(write_html(package, brief=brief, progress=progress), "html", is_stamped, False)
+        data = sealed(write_html(project, brief=brief, progress=progress), "html", is_stamped, False)
     else:
         from .project_files.writing import project_file
 
-        data, beside = project_file(package, path.parent)
+        data, beside = project_file(project, path.parent)
     check_target(path, suffixes, force)  # again, as a long build gives time to save over it
     write_together(path, data, beside)

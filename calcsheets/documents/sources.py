@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import NamedTuple
 
-from ..project.model import Package, Progress, quietly
+from ..project.model import EvaluatedProject, Progress, quietly
 
 
 class Evaluated(NamedTuple):
-    package: Package
+    project: EvaluatedProject
     disagreements: list[str] | None = None  # of a workbook: its cells that were overwritten, or differ from Python
     notes: tuple[str, ...] = ()  # of a workbook: what is in it but was not taken
 
@@ -44,5 +44,5 @@ class Source:
 
         if self.book is None:
             return Evaluated(assemble(self.plan, units, progress))
-        package, disagreements, notes = self.book.evaluate(units, progress)
-        return Evaluated(package, disagreements, tuple(notes))
+        project, disagreements, notes = self.book.evaluate(units, progress)
+        return Evaluated(project, disagreements, tuple(notes))

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..errors import InputError, nearest, quoted
 from ..files import read_whole
 from ..ir.program import NO_LOAD, node_name, row_of
-from ..project.model import CalcSheet, Package, Progress, Stamp, quietly
+from ..project.model import CalcSheet, EvaluatedProject, Progress, Stamp, quietly
 from ..report import inserts
 from ..runtime.calculation import Calculation
 from ..units.number_text import show
@@ -21,19 +21,19 @@ _LONGEST_LINE, _LONGEST_WORDING = 200, 2000
 
 
 def stamp(
-    package: Package, disagreements: Sequence[str], path: Path, *, engineer: str, license: str, date: str | None,
+    project: EvaluatedProject, disagreements: Sequence[str], path: Path, *, engineer: str, license: str, date: str | None,
     wording: str, seal: Path | None, acknowledge: Iterable[str], key: Path | None, passphrase: Callable[[], str],
     full: bool, brief: bool, force: bool, progress: Progress = quietly,
 ) -> None:  # fmt: skip
     check_target(path, STAMPED, force)
     date = datetime.date.today().isoformat() if date is None else date
-    named, failing = list(acknowledge), _failing(package)
+    named, failing = list(acknowledge), _failing(project)
     faults = [
         *_unusable({"engineer": engineer, "license": license, "date": date}, wording),
         *(f"the workbook disagrees: {line}. Undo that, or build it again" for line in disagreements),
         *_unacknowledged(named, failing),
-        *(fault for sheet in package.calcs for fault in _unloaded(sheet)),
-        *([] if package.calcs else ["there is no calc to stamp"]),
+        *(fault for sheet in project.calcs for fault in _unloaded(sheet)),
+        *([] if project.calcs else ["there is no calc to stamp"]),
     ]
     if key and path.suffix.lower() != ".pdf":
         faults.append(f"{path}: only a PDF can be signed; stamp the workbook without a key")
@@ -51,7 +51,7 @@ def stamp(
         engineer=engineer.strip(), license=license.strip(), date=date.strip(), wording=wording, seal=picture,
         acknowledged=tuple(failing.values()), signed=bool(key),
     )  # fmt: skip
-    save(replace(package, stamp=issued), path, full=full, brief=brief, force=force, sign=signer, progress=progress)
+    save(replace(project, stamp=issued), path, full=full, brief=brief, force=force, sign=signer, progress=progress)
 
 
 def _unusable(lines: dict[str, str], wording: str) -> Iterator[str]:
@@ -83,13 +83,13 @@ def _entered(calc: Calculation, label: str) -> object:
     return value if value is None or row is None else value[row]
 
 
-def _failing(package: Package) -> dict[str, str]:
+def _failing(project: EvaluatedProject) -> dict[str, str]:
     """The cover's line for each failing check, by the name that acknowledges it."""
     found = {}
-    for sheet in package.calcs:
+    for sheet in project.calcs:
         for check in sheet.failures():
             title, ratio = sheet.calc.program.by_name[f"ratio_{check}"].title, sheet.calc.values[f"ratio_{check}"]
-            found[check if package.lone else f"{sheet.id}.{check}"] = (
+            found[check if project.lone else f"{sheet.id}.{check}"] = (
                 f"{sheet.id}: {title}, ratio {show(ratio, 'ratio')}"
             )
     return found

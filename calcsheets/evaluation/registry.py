@@ -18,7 +18,7 @@ from ..files import read_whole
 from ..ir.program import Program
 from ..units.table import UnitError
 from .cache import Cache
-from .template import LoadedTemplate
+from .template import CompiledTemplate
 
 if TYPE_CHECKING:
     from ..authoring.template import Template
@@ -43,7 +43,7 @@ def built_in_modules() -> dict[str, str]:
 
 
 @cache
-def built_in(name: str) -> LoadedTemplate:
+def built_in(name: str) -> CompiledTemplate:
     modules = built_in_modules()
     if name not in modules:
         raise InputError(
@@ -51,8 +51,8 @@ def built_in(name: str) -> LoadedTemplate:
             f"Give the path of a .py file, or one of: {', '.join(modules)}"
         )
     kept = Cache(name, _root())
-    loaded = LoadedTemplate(kept.program(lambda: _compile(importlib.import_module(modules[name]))), True)
-    loaded._cache = kept
+    loaded = CompiledTemplate(kept.program(lambda: _compile(importlib.import_module(modules[name]))), True)
+    loaded.cache = kept
     return loaded
 
 
@@ -77,7 +77,7 @@ def example_projects() -> dict[str, Path]:
     return {path.stem.replace("_", "-"): path for path in sorted(_root("calcsheets.examples").glob("*.toml"))}
 
 
-def featured() -> LoadedTemplate:
+def featured() -> CompiledTemplate:
     return built_in(importlib.import_module(_PACKAGE).FEATURED)
 
 
@@ -91,7 +91,7 @@ def built_in_functions() -> list[Program]:
     return [compiled(path.stem) for path in sorted(_root().glob("functions/[!_]*.py"))]
 
 
-def load(template: str | os.PathLike[str]) -> LoadedTemplate:
+def load(template: str | os.PathLike[str]) -> CompiledTemplate:
     """A built-in template by name, or your own by the path of its .py file, which is run as Python."""
     name = os.fspath(template)
     if not name.lower().endswith(".py"):
@@ -105,9 +105,9 @@ def load(template: str | os.PathLike[str]) -> LoadedTemplate:
     try:
         with _imports_from(path.resolve().parent, module), pint_constants():
             exec(compile(source, name, "exec"), module.__dict__)
-        loaded = LoadedTemplate(_compile(module), False, path.name)
-        for shape in loaded._program.shapes:  # so that what cannot run is refused now
-            loaded._machine(shape, loaded._units["US"])
+        loaded = CompiledTemplate(_compile(module), False, path.name)
+        for shape in loaded.program.shapes:  # so that what cannot run is refused now
+            loaded.machine(shape, loaded.units["US"])
         return loaded
     except (Exception, SystemExit) as error:
         import traceback

@@ -36,33 +36,33 @@ def gathered(inputs: Mapping[str, Any] | None, more: Mapping[str, Any]) -> dict[
     return {**(inputs or {}), **more}
 
 
-class LoadedTemplate:
+class CompiledTemplate:
     """A compiled template."""
 
     def __init__(self, program: Program, built_in: bool, source: str = "") -> None:
         self.name, self.title = program.name, program.title
-        self._program, self._built_in, self._source = program, built_in, source
-        self._units = {"US": Units(dict(program.units)), "SI": Units(dict(program.units), si=True)}
+        self.program, self.is_built_in, self.source = program, built_in, source
+        self.units = {"US": Units(dict(program.units)), "SI": Units(dict(program.units), si=True)}
         self._machines: dict[tuple[str, bool, bool], Machine] = {}
-        self._cache: Cache | None = None
+        self.cache: Cache | None = None
 
     def __repr__(self) -> str:
         return f"<template {self.name}: {self.title}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        if self._built_in:
-            return _built_in, (self.name, self._digest)
-        return LoadedTemplate, (self._program, self._built_in, self._source)
+        if self.is_built_in:
+            return _built_in, (self.name, self.digest)
+        return CompiledTemplate, (self.program, self.is_built_in, self.source)
 
-    def evaluate(self, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
+    def evaluate(self, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Evaluation:
         """Run the calculation. `units="SI"` changes what is shown. Raises InputError to refuse."""
         given = gathered(inputs, more)
-        units = self._units_of(given.pop("units", "US"))
-        entered = read_inputs(self._program, units, given)
-        shape = next(s for s in self._program.shapes if self._holds(s, entered, units))
-        return Result(self, Calculation(self._machine(shape, units), entered))
+        units = self.units_of(given.pop("units", "US"))
+        entered = read_inputs(self.program, units, given)
+        shape = next(s for s in self.program.shapes if self.holds(s, entered, units))
+        return Evaluation(self, Calculation(self.machine(shape, units), entered))
 
-    def solve(self, name: str, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
+    def solve(self, name: str, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Evaluation:
         """The result at the greatest or least value of a numeric input that passes.
 
         With `target={"M": "2 kip*ft"}`, at the value that gives that result. `options` may hold `find` ("greatest" or
@@ -83,7 +83,7 @@ class LoadedTemplate:
 
         return table(self, name, over, gathered(inputs, more))
 
-    def pick(self, name: str | None = None, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
+    def pick(self, name: str | None = None, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Evaluation:
         """The result for the lightest value of an input that passes, or else the nearest miss, which is not `ok`.
 
         `options` replaces the usual candidates, and `max_depth` rules out the deeper ones.
@@ -106,47 +106,47 @@ class LoadedTemplate:
         """A step as a plain sympy.Eq. Its branches are a Piecewise."""
         from ..runtime.equations import equation
 
-        return equation(self._program, name)
+        return equation(self.program, name)
 
     @cached_property
-    def _digest(self) -> str:
+    def digest(self) -> str:
         """Of every formula and table."""
-        formulas = replace(self._program, units={}, example={}, picks=())
+        formulas = replace(self.program, units={}, example={}, picks=())
         return hashlib.sha256(storage.dumps(formulas).encode()).hexdigest()
 
-    def _units_of(self, system: object) -> Units:
-        if (units := self._units.get(str(system).upper())) is None:
+    def units_of(self, system: object) -> Units:
+        if (units := self.units.get(str(system).upper())) is None:
             raise InputError(f"units = {quoted(system)}: enter US or SI")
         return units
 
-    def _machine(self, shape: Shape, units: Units, diagrams: bool = False) -> Machine:
+    def machine(self, shape: Shape, units: Units, diagrams: bool = False) -> Machine:
         key = (shape.name, units.si, diagrams)
         if key not in self._machines:
 
             def make() -> Machine:
-                return Machine(specialise(self._program, shape, diagrams), units)
+                return Machine(specialise(self.program, shape, diagrams), units)
 
-            kept = self._cache if shape in self._program.shapes else None
+            kept = self.cache if shape in self.program.shapes else None
             form = shape.name + (".diagrams" if diagrams else "")
-            self._machines[key] = kept.machine(form, self._program, units, make) if kept else make()
+            self._machines[key] = kept.machine(form, self.program, units, make) if kept else make()
         return self._machines[key]
 
-    def _holds(self, shape: Shape, entered: Entered, units: Units) -> bool:
+    def holds(self, shape: Shape, entered: Entered, units: Units) -> bool:
         """Would this shape take account of all that was entered?"""
         if not shape.without:
             return True
-        whole = self._program.entries
+        whole = self.program.entries
         used = [name for name, value in entered.values.items() if not is_default(whole[name], value, units)]
         if any(name.partition(".")[0] in shape.without for name in used):
             return False
-        return self._machine(shape, units).program.entries.keys() >= set(used)
+        return self.machine(shape, units).program.entries.keys() >= set(used)
 
 
-class Result:
+class Evaluation:
     """A finished calculation. `print` shows it as a hand calculation; `result["f_b"]` gives one value."""
 
-    def __init__(self, template: LoadedTemplate, calc: Calculation) -> None:
-        self._template, self._calc = template, calc
+    def __init__(self, template: CompiledTemplate, calc: Calculation) -> None:
+        self.template, self.calc = template, calc
         self.ok = calc.status == "pass"
 
     def __bool__(self) -> bool:
@@ -154,33 +154,33 @@ class Result:
         return self.ok
 
     def __repr__(self) -> str:
-        return f"<result of {self._template.name}: {self._calc.status}>"
+        return f"<result of {self.template.name}: {self.calc.status}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Generated code cannot be pickled, so the inputs are, and the calculation is run again."""
-        if type(self) is not Result:
+        if type(self) is not Evaluation:
             raise TypeError(f"a {type(self).__name__} cannot be pickled: use its to_dict()")
-        calc = self._calc
-        return _result, (self._template, calc.program.shapes[0], calc.units.si, calc.entered)
+        calc = self.calc
+        return _result, (self.template, calc.program.shapes[0], calc.units.si, calc.entered)
 
     def __str__(self) -> str:
         from ..text.hand_calculation import report
 
-        return report(self._calc)
+        return report(self.calc)
 
     def __contains__(self, name: str) -> bool:
         if not isinstance(name, str):
             raise TypeError('a result is read by name, as in result["ratio_max"]: to_dict() gives every value')
-        return public_name(name) in self._values
+        return public_name(name) in self.values
 
     def __getitem__(self, name: str) -> Any:
         """A Pint quantity; or a plain number, word or flag where there is no unit."""
         if name not in self:
             if (first := f"{name}[1]") in self:
                 raise KeyError(f"{name} has a value in each row: name one, as in {first}")
-            known = public_name(name) in self._template._program.by_name
-            raise KeyError(f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self._values)}")
-        found = self._values[public_name(name)]
+            known = public_name(name) in self.template.program.by_name
+            raise KeyError(f"{name} does not apply here" if known else f"no value {name}.{nearest(name, self.values)}")
+        found = self.values[public_name(name)]
         if not found["unit"]:
             return found["value"]
         from ..units.pint_bridge import quantity
@@ -188,12 +188,12 @@ class Result:
         return quantity(found["value"], found["unit"])
 
     def to_dict(self) -> dict[str, Any]:
-        calc = self._calc
+        calc = self.calc
         remarks = calc.remarks()
         return {
-            "template": self._template.name,
+            "template": self.template.name,
             "status": calc.status,
-            "values": {name: dict(value) for name, value in self._values.items()},
+            "values": {name: dict(value) for name, value in self.values.items()},
             "checks": [
                 {"name": c.name, "ratio": calc.values[c.ratio] + 0.0, "ok": passes(calc.values[c.ratio])}
                 for c in calc.checks()
@@ -208,8 +208,8 @@ class Result:
         """The branch that was taken, as a plain sympy.Eq. An override gives its entered value."""
         from ..runtime.equations import equation
 
-        calc, name = self._calc, public_name(name)
-        if name in self._template._program.by_name and calc.values.get(name) is None:
+        calc, name = self.calc, public_name(name)
+        if name in self.template.program.by_name and calc.values.get(name) is None:
             raise InputError(f"{name} does not apply to these inputs")
         return equation(calc.program, name, calc)
 
@@ -233,9 +233,9 @@ class Result:
         return fragment(lone(self))
 
     @cached_property
-    def _values(self) -> dict[str, dict[str, Any]]:
-        calc, found = self._calc, {}
-        for node in self._template._program.inputs():
+    def values(self) -> dict[str, dict[str, Any]]:
+        calc, found = self.calc, {}
+        for node in self.template.program.inputs():
             if node.name not in calc.values and node.expr and node.prefilled:  # the shape has folded it away
                 value = constant_default(node, calc.units)
                 found[node.name] = {"value": calc.shown(node, value), "unit": calc.units.shown(node.unit)}
@@ -247,14 +247,14 @@ class Result:
         return found
 
 
-def _built_in(name: str, digest: str) -> LoadedTemplate:
+def _built_in(name: str, digest: str) -> CompiledTemplate:
     """Pickles name this function and the next."""
     from .registry import built_in
 
-    if (template := built_in(name))._digest != digest:
+    if (template := built_in(name)).digest != digest:
         raise InputError(f"{name} was pickled with other formulas or tables: use the same version of calcsheets")
     return template
 
 
-def _result(template: LoadedTemplate, shape: Shape, si: bool, entered: Entered) -> Result:
-    return Result(template, Calculation(template._machine(shape, template._units["SI" if si else "US"]), entered))
+def _result(template: CompiledTemplate, shape: Shape, si: bool, entered: Entered) -> Evaluation:
+    return Evaluation(template, Calculation(template.machine(shape, template.units["SI" if si else "US"]), entered))

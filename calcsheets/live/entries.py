@@ -18,7 +18,7 @@ from ..workbook.read.opening import SavedSheet, Spot
 
 def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, Cell]:
     """By label. A list given whole replaces all its rows, and "none" leaves an entry out."""
-    program, units, spots = sheet.template._program, sheet.template._units["US"], sheet.spots("inputs")
+    program, units, spots = sheet.template.program, sheet.template.units["US"], sheet.spots("inputs")
     faults: list[str] = []
     given = flattened(inputs, faults)
     left_out = {label for label, value in given.items() if _is_none(entry(program, label), value)}

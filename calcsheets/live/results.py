@@ -12,10 +12,10 @@ from ..api.projects import ProjectResult
 from ..documents.saving import save
 from ..documents.sources import Evaluated
 from ..errors import InputError
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..files import Name
 from ..ir.program import node_name
-from ..project.model import CalcSheet, Package, lone
+from ..project.model import CalcSheet, EvaluatedProject, lone
 from ..units.number_text import passes
 from ..workbook.ooxml.saved_cells import Cell
 from ..workbook.read.as_project import BookSource
@@ -30,12 +30,12 @@ def _refuse_to_save(disagreements: list[str]) -> None:
         raise InputError("\n".join(f"the workbook disagrees: {line}. Undo that first" for line in disagreements))
 
 
-class LiveResult(Result):
+class LiveResult(Evaluation):
     """One calc. It is never ok while the workbook has `disagreements`; `project` has every calc of the workbook."""
 
-    def __init__(self, python: Result, project: LiveProject, computed: Mapping[str, tuple[Cell, str]] | None) -> None:
+    def __init__(self, python: Evaluation, project: LiveProject, computed: Mapping[str, tuple[Cell, str]] | None) -> None:
         """`computed` has each result's cell and unit, where those are to be given in place of Python's."""
-        super().__init__(python._template, python._calc)
+        super().__init__(python.template, python.calc)
         self._python, self._computed = python, computed
         self.project, self.disagreements = project, project.disagreements
         self.ok = python.ok and not self.disagreements
@@ -63,11 +63,11 @@ class LiveResult(Result):
     @cached_property
     def _values(self) -> dict[str, dict[str, Any]]:
         found, units = {}, self._calc.units
-        for label, shown in self._python._values.items():
+        for label, shown in self._python.values.items():
             if self._computed is None or label not in self._computed:
                 found[label] = shown
                 continue
-            (cell, unit), kind = self._computed[label], self._template._program.by_name[node_name(label)].type
+            (cell, unit), kind = self._computed[label], self._template.program.by_name[node_name(label)].type
             value = cell.value
             # What has no usable value is left out, and is among the disagreements.
             if kind in _AS_TYPE and isinstance(value, float | bool):
@@ -82,16 +82,16 @@ class LiveProject(ProjectResult):
     """Every calc of a workbook."""
 
     def __init__(self, source: BookSource, units: str | None, as_computed: bool) -> None:
-        package, self.disagreements, notes = source.evaluate(units)
-        self._python, self._notes = package, notes
+        project, self.disagreements, notes = source.evaluate(units)
+        self._python, self._notes = project, notes
         saved = {sheet.id: sheet for sheet in source.book.sheets if sheet.role == "calc"}
 
         def live(sheet: CalcSheet) -> CalcSheet:
             computed = _computed(source, saved[sheet.id]) if as_computed else None
             return replace(sheet, result=LiveResult(sheet.result, self, computed))
 
-        sheets = tuple(live(sheet) if isinstance(sheet, CalcSheet) else sheet for sheet in package.sheets)
-        super().__init__(Evaluated(replace(package, sheets=sheets), self.disagreements))
+        sheets = tuple(live(sheet) if isinstance(sheet, CalcSheet) else sheet for sheet in project.sheets)
+        super().__init__(Evaluated(replace(project, sheets=sheets), self.disagreements))
 
     def __str__(self) -> str:
         return _with_disagreements(str(_plain(self._python)), self.disagreements)
@@ -104,8 +104,8 @@ class LiveProject(ProjectResult):
         save(self._python, Path(path), full=full, brief=brief, force=force)
 
 
-def _plain(package: Package) -> ProjectResult:
-    return ProjectResult(Evaluated(package))
+def _plain(project: EvaluatedProject) -> ProjectResult:
+    return ProjectResult(Evaluated(project))
 
 
 def _computed(source: BookSource, sheet: SavedSheet) -> dict[str, tuple[Cell, str]]:

@@ -13,7 +13,7 @@ from typing import Any
 from ..documents.revisions import verify
 from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules
-from ..evaluation.template import LoadedTemplate
+from ..evaluation.template import CompiledTemplate
 from ..version import VERSION
 from ..workbook.ooxml.saved_cells import Cell, Cells
 from ..workbook.read.changes import is_same_value, said
@@ -79,8 +79,8 @@ def _cells(app: xlwings.App, folder: Path) -> list[str]:
         book.close()
 
 
-def _template(app: xlwings.App, folder: Path, template: LoadedTemplate) -> list[str]:
-    template.evaluate(template._program.example).save(path := folder / f"{template.name}.xlsx")
+def _template(app: xlwings.App, folder: Path, template: CompiledTemplate) -> list[str]:
+    template.evaluate(template.program.example).save(path := folder / f"{template.name}.xlsx")
     inputs, book = _nudged(template), app.books.open(path)
     try:
         with connect(book) as live:
@@ -94,9 +94,9 @@ def _template(app: xlwings.App, folder: Path, template: LoadedTemplate) -> list[
     return faults + (["the new inputs were not saved"] if inputs and not changes else [])
 
 
-def _nudged(template: LoadedTemplate) -> dict[str, Any]:
+def _nudged(template: CompiledTemplate) -> dict[str, Any]:
     """Each quantity of the example a little larger, and in SI, as far as the template accepts that."""
-    example, changed = template._program.example, dict[str, Any]()
+    example, changed = template.program.example, dict[str, Any]()
     values = template.evaluate(example, units="SI").to_dict()["values"]
     for name in (name for name in example if values.get(name, {}).get("unit")):
         larger = {name: f"{values[name]['value'] * _NUDGE:.6g} {values[name]['unit']}"}
@@ -110,7 +110,7 @@ def _nudged(template: LoadedTemplate) -> dict[str, Any]:
 
 def _names(app: xlwings.App, folder: Path) -> list[str]:
     template = built_in(next(iter(built_in_modules())))
-    template.evaluate(template._program.example).save(path := folder / "names.xlsx")
+    template.evaluate(template.program.example).save(path := folder / "names.xlsx")
     book = app.books.open(path)
     try:
         copied, asked = from_a_copy(book), one_by_one(book)

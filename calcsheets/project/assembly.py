@@ -10,13 +10,13 @@ from ..errors import InputError, UnknownInputError, nearest, quoted
 from .defaults import Defaults
 from .linked_calc import Pending
 from .links import references
-from .model import CalcSheet, Package, Progress, Sheet, quietly
+from .model import CalcSheet, EvaluatedProject, Progress, Sheet, quietly
 from .plan import MOST_SHEETS, Plan, Planned, called
 
 _MOST_EXPLAINED = 20  # each cycle or hint takes a search of all the sheets
 
 
-def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly) -> Package:
+def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly) -> EvaluatedProject:
     if len(plan.sheets) > MOST_SHEETS:
         raise InputError(f"{plan.origin or 'the project'} has more than the {MOST_SHEETS:,} sheets allowed")
     faults = [*plan.faults, *([] if plan.sheets or plan.faults else ["the project has no sheets"])]
@@ -27,7 +27,7 @@ def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly)
     unused = sorted(defaults.unused(calcs)) if all(sheet.template for sheet in calcs) else []
     faults += [message for is_fault, message in unused if is_fault]
 
-    programs = {sheet.id: sheet.template._program for sheet in calcs if sheet.template}
+    programs = {sheet.id: sheet.template.program for sheet in calcs if sheet.template}
     pending = [Pending(sheet, defaults.of(sheet), programs) for sheet in calcs if sheet.template]
     sheets, done = {sheet.id: sheet for sheet in plan.sheets}, dict[str, CalcSheet]()
     waiting, astray = set(), 0
@@ -49,7 +49,7 @@ def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly)
         kind = UnknownInputError if any(calc.has_unknown_name for calc in pending) else InputError
         raise kind("\n".join(f"{plan.origin}: {fault}" if plan.origin else fault for fault in dict.fromkeys(faults)))
     warnings = tuple(message for _, message in unused)
-    return Package(tuple(done.get(s.id, s) for s in plan.sheets), dict(plan.title_block), warnings, lone=plan.lone)
+    return EvaluatedProject(tuple(done.get(s.id, s) for s in plan.sheets), dict(plan.title_block), warnings, lone=plan.lone)
 
 
 def _in_order(pending: list[Pending]) -> list[Pending]:

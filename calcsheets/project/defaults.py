@@ -30,14 +30,14 @@ class Defaults:
     def of(self, sheet: Planned) -> dict[str, tuple[Any, str]]:
         """Each value, and the table that it came from."""
         assert sheet.template
-        program, section = sheet.template._program, self._section(sheet)
+        program, section = sheet.template.program, self._section(sheet)
         found = {n: (v, "[defaults]") for n, v in self.shared.items() if n == "units" or _is_input(program, n)}
         return found | {n: (v, f"[defaults.{section}]") for n, v in self.by_template.get(section, {}).items()}
 
     def unused(self, sheets: Iterable[Planned]) -> Iterator[tuple[bool, str]]:
         """(is it a fault?, message) for each default that reaches no sheet."""
         known = [sheet for sheet in sheets if sheet.template]
-        programs = list({id(s.template): s.template._program for s in known if s.template}.values())
+        programs = list({id(s.template): s.template.program for s in known if s.template}.values())
         for name in self.by_template.keys() - {self._section(sheet) for sheet in known}:
             if name in built_in_modules():
                 yield False, f"[defaults.{name}] is not used: no sheet has that template"

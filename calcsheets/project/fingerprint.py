@@ -7,12 +7,12 @@ import json
 from typing import Any
 
 from ..runtime.inputs import is_default
-from .model import CalcSheet, FileSheet, Package, Sheet, TextSheet
+from .model import CalcSheet, FileSheet, EvaluatedProject, Sheet, TextSheet
 
 
-def fingerprint(package: Package) -> str:
-    block = sorted((key, value) for key, value in package.title_block.items() if value)
-    parts = [block, [[sheet.id, sheet.title, sheet.section, content(sheet)] for sheet in package.sheets]]
+def fingerprint(project: EvaluatedProject) -> str:
+    block = sorted((key, value) for key, value in project.title_block.items() if value)
+    parts = [block, [[sheet.id, sheet.title, sheet.section, content(sheet)] for sheet in project.sheets]]
     digits = hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32].upper()
     return "-".join(digits[at : at + 4] for at in range(0, len(digits), 4))
 
@@ -24,7 +24,7 @@ def content(sheet: Sheet) -> Any:
         return hashlib.sha256(sheet.data).hexdigest()
     assert isinstance(sheet, CalcSheet)
     calc, found = sheet.calc, {}
-    entries = sheet.result._template._program.entries
+    entries = sheet.result.template.program.entries
     for name, value in calc.entered.values.items():
         node = entries[name]
         # A workbook cannot tell a prefilled default from the same value typed.
@@ -34,4 +34,4 @@ def content(sheet: Sheet) -> Any:
                     # Twelve figures survive a change of units and a spreadsheet's rounding.
                     found[node.label(row)] = f"{one + 0.0:.11e}" if type(one) in (int, float) else one
     found |= {label: link.formula for label, link in sheet.links.items()}
-    return [sheet.result._template._digest, sorted(found.items())]
+    return [sheet.result.template.digest, sorted(found.items())]

@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from ..errors import InputError, UnknownInputError, nearest, quoted
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..ir.expr import TRUE, Expr, call, num
 from ..ir.program import NUMERIC, Program, node_name
 from ..runtime.inputs import InUnit, allowed, read_inputs
@@ -30,7 +30,7 @@ class Pending:
     ) -> None:
         """`programs` has the template of every calc that has one, by ID."""
         assert sheet.template
-        self.sheet, self.template, self.program = sheet, sheet.template, sheet.template._program
+        self.sheet, self.template, self.program = sheet, sheet.template, sheet.template.program
         self.faults: list[str] = []
         self.has_unknown_name = False
         own = flattened(sheet.inputs, self.faults)
@@ -98,7 +98,7 @@ class Pending:
         """List the faults that show without the sheets that it reads."""
         given = self.values | {name: None for name in self.links if "*" not in name and not entry(self.program, name)}
         try:
-            read_inputs(self.program, self.template._units["US"], without_picking(self.program, given))
+            read_inputs(self.program, self.template.units["US"], without_picking(self.program, given))
         except InputError as error:
             self._refused(error)
         named = [entry(self.program, name) for name in self.written if not self._is_left_out(name, self.written[name])]
@@ -139,17 +139,17 @@ class Pending:
             untaken={label: e for label, (e, _) in untaken.items()}, wildcards=wildcards,
         )  # fmt: skip
 
-    def _result(self, system: str, linked: dict[str, Linked]) -> Result:
+    def _result(self, system: str, linked: dict[str, Linked]) -> Evaluation:
         if not automatic(self.program, self._entered):
             return self._checked(system, linked)
         found = pick(self.template, None, self._entered | {"units": system})
-        self._entered = without_picking(self.program, self._entered) | found._search.entry
-        return Picked(self._checked(system, linked), found._search)
+        self._entered = without_picking(self.program, self._entered) | found.search.entry
+        return Picked(self._checked(system, linked), found.search)
 
-    def _checked(self, system: str, linked: dict[str, Linked]) -> Result:
+    def _checked(self, system: str, linked: dict[str, Linked]) -> Evaluation:
         result = self.template.evaluate(self._entered, units=system)
         # A default is only for the sheets that use it.
-        idle = [n for n in result._calc.ignored() if n in self.inherited and not (n in linked and linked[n].wildcard)]
+        idle = [n for n in result.calc.ignored() if n in self.inherited and not (n in linked and linked[n].wildcard)]
         for name in idle:
             linked.pop(name, None)
         kept = {name: value for name, value in self._entered.items() if name not in idle}
@@ -218,20 +218,20 @@ class Pending:
         return found
 
     def _units(self) -> Units:
-        return self.template._units["US"]
+        return self.template.units["US"]
 
     def _fetch(self, sheet: str, label: str) -> Found:
         if sheet == self.sheet.id:
             return self._own(label)
         result, name = self._done[sheet].result, links.spelt(links.reference(sheet, label))
-        if (found := result._values.get(label)) is None:
-            node = result._template._program.by_name.get(node_name(label))
+        if (found := result.values.get(label)) is None:
+            node = result.template.program.by_name.get(node_name(label))
             if node and len(node.axes) == 1 and "[" not in label and not node.working:
                 raise InputError(f"{name} has a value in each row: name one, as in {node.label(0)}")
             if node and not node.working:
                 raise InputError(f"{name} has no value: it does not apply to that sheet")
-            raise InputError(f"{called(sheet)} has no value {label}.{nearest(label, result._values)}")
-        node = entry(result._template._program, label)
+            raise InputError(f"{called(sheet)} has no value {label}.{nearest(label, result.values)}")
+        node = entry(result.template.program, label)
         entered = bool(node and node.kind == "input") or "entered" in found
         # An input may itself be the result of a link.
         is_long = isinstance(found["value"], float) and not is_short(found["value"])

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from ..evaluation.template import Result
+from ..evaluation.template import Evaluation
 from ..ir.expr import Expr
 from ..ir.program import node_name, row_of
 from ..ir.shapes import for_drawings
@@ -77,7 +77,7 @@ class FileSheet(Sheet):
 
 @dataclass(frozen=True, kw_only=True)
 class CalcSheet(Sheet):
-    result: Result
+    result: Evaluation
     source: str  # a built-in template's name, or the path of a user's
     links: Mapping[str, Linked] = field(default_factory=dict)  # by the input's label, such as point_loads[1].P_D
     # Load types that a wildcard brings and the template cannot take, by the name that they would have. All are zero.
@@ -86,14 +86,14 @@ class CalcSheet(Sheet):
 
     @property
     def calc(self) -> Calculation:
-        return self.result._calc
+        return self.result.calc
 
     def for_report(self) -> CalcSheet:
         """A copy that prints what its links bring to four figures. A cell cannot tell that from a typed value."""
         if not self.links:
             return self
         result = copy(self.result)
-        result._calc = self.calc.rounding(self._linked_values())
+        result.calc = self.calc.rounding(self._linked_values())
         return replace(self, result=result)
 
     def _linked_values(self) -> set[float]:
@@ -103,13 +103,13 @@ class CalcSheet(Sheet):
     def drawn(self) -> Calculation:
         """The same calculation, with the values that its diagrams plot."""
         calc = self.calc
-        return Calculation(self.result._template._machine(calc.program.shapes[0], calc.units, True), calc.entered)
+        return Calculation(self.result.template.machine(calc.program.shapes[0], calc.units, True), calc.entered)
 
     def sketched(self) -> Calculation:
         """The template's drawings, and the values that they read."""
         calc = self.calc
         if calc.machine not in _SKETCHERS:
-            program = for_drawings(self.result._template._program, calc.program.shapes[0])
+            program = for_drawings(self.result.template.program, calc.program.shapes[0])
             _SKETCHERS[calc.machine] = Machine(program, calc.units)
         return Partial(_SKETCHERS[calc.machine], calc.entered).rounding(self._linked_values())
 
@@ -138,7 +138,7 @@ class Stamp:
 
 
 @dataclass(frozen=True)
-class Package:
+class EvaluatedProject:
     sheets: tuple[Sheet, ...]
     title_block: Mapping[str, str] = field(default_factory=dict)  # some of TITLE_FIELDS
     warnings: tuple[str, ...] = ()  # about the project, not about one sheet
@@ -174,6 +174,6 @@ class Package:
         return fingerprint(self)
 
 
-def lone(result: Result) -> Package:
-    name = result._template.name
-    return Package((CalcSheet(id=name, result=result, source=result._template._source or name),), lone=True)
+def lone(result: Evaluation) -> EvaluatedProject:
+    name = result.template.name
+    return EvaluatedProject((CalcSheet(id=name, result=result, source=result.template.source or name),), lone=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import quoted
-from ..evaluation.template import LoadedTemplate
+from ..evaluation.template import CompiledTemplate
 from ..ir.program import Node, Program, node_name
 from ..runtime.inputs import MOST_ROWS, public_name
 from .model import Sheet
@@ -20,7 +20,7 @@ MOST_SHEETS = 2000
 class Planned(Sheet):
     """A calc. One with no template has a fault that is already listed."""
 
-    template: LoadedTemplate | None
+    template: CompiledTemplate | None
     source: str = ""
     inputs: Mapping[str, Any] = field(default_factory=dict)
     untaken: Mapping[str, str] = field(default_factory=dict)  # links that must be zero: see CalcSheet

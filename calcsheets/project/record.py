@@ -10,22 +10,22 @@ from ..errors import InputError, quoted
 from ..ir.program import node_name
 from ..version import VERSION
 from .fingerprint import content
-from .model import CalcSheet, FileSheet, Package, Sheet
+from .model import CalcSheet, FileSheet, EvaluatedProject, Sheet
 
 FORMAT = 1
 ATTACHMENT = "calcsheets.json"  # its name in a PDF
 
 
-def record(package: Package) -> dict[str, Any]:
-    stamp = package.stamp
+def record(project: EvaluatedProject) -> dict[str, Any]:
+    stamp = project.stamp
     return {
         "format": FORMAT,
         "version": VERSION,
-        "fingerprint": package.fingerprint,
-        "lone": package.lone,
-        "title_block": dict(package.title_block),
+        "fingerprint": project.fingerprint,
+        "lone": project.lone,
+        "title_block": dict(project.title_block),
         "stamp": stamp and {key: getattr(stamp, key) for key in ("engineer", "license", "date", "acknowledged")},
-        "sheets": [_sheet(sheet) for sheet in package.sheets],
+        "sheets": [_sheet(sheet) for sheet in project.sheets],
     }
 
 
@@ -42,11 +42,11 @@ def _sheet(sheet: Sheet) -> dict[str, Any]:
     found: dict[str, Any] = {"id": sheet.id, "title": sheet.title, "section": sheet.section, "kind": kind(sheet)}
     if not isinstance(sheet, CalcSheet):
         return found | {"content": content(sheet)}
-    template, units = sheet.result._template, sheet.calc.units
-    found |= {"template": template.name, "content": template._digest, "status": sheet.calc.status}
+    template, units = sheet.result.template, sheet.calc.units
+    found |= {"template": template.name, "content": template.digest, "status": sheet.calc.status}
     found |= {"inputs": {}, "results": {}, "links": {label: link.formula for label, link in sheet.links.items()}}
-    for label, shown in sheet.result._values.items():
-        node, value = template._program.by_name[node_name(label)], shown["value"]
+    for label, shown in sheet.result.values.items():
+        node, value = template.program.by_name[node_name(label)], shown["value"]
         # As shown, its unit, and in base units for comparing.
         said = [_short(value), shown["unit"], _short(units.to_base(value, shown["unit"]) if shown["unit"] else value)]
         found["inputs" if node.kind == "input" or "entered" in shown else "results"][label] = said

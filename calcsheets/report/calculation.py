@@ -34,8 +34,8 @@ def calculation(sheet: CalcSheet, title: str, brief: bool) -> Iterator[Block]:
     found = steps.sections(calc)
     yield from inputs(sheet, steps.quoted(found, with_reasons=not brief), brief)
     if isinstance(sheet.result, Picked):
-        yield from candidates(sheet.result._search, brief)
-    if sheet.result._template._program.drawings:
+        yield from candidates(sheet.result.search, brief)
+    if sheet.result.template.program.drawings:
         yield from (Figures([svg]) for svg in drawings.svgs(sheet.sketched(), brief))
     yield from _diagrams(sheet, brief)
     yield from steps.in_brief(calc, found) if brief else steps.in_full(found)
@@ -61,7 +61,7 @@ def remark(kind: str, words: str) -> Text:
 
 
 def _diagrams(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
-    if not sheet.result._template._program.diagrams:
+    if not sheet.result.template.program.diagrams:
         return
     drawn = sheet.drawn()
     diagrams = drawn.program.diagrams

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, Package, Progress, Sheet, Stamp, TextSheet
+from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, EvaluatedProject, Progress, Sheet, Stamp, TextSheet
 from ..project.plan import called
 from ..version import VERSION
 from .calculation import calculation, remark
@@ -33,42 +33,42 @@ _FRONT = 3  # parts before the first sheet
 _UNTITLED = "Calculations"
 
 
-def frame(package: Package) -> Frame:
-    block, stamp = package.title_block, package.stamp
+def frame(project: EvaluatedProject) -> Frame:
+    block, stamp = project.title_block, project.stamp
     status: Text = Styled("bad", "Preliminary")
     if stamp:
         status = f"Issued by {stamp.engineer}, license {stamp.license}, {stamp.date}"
-    fields = [(label, value) for label, value in _fields(package) if label != TITLE_FIELDS["title"]]
-    origin = f"calcsheets {VERSION} · Fingerprint {package.fingerprint}"
+    fields = [(label, value) for label, value in _fields(project) if label != TITLE_FIELDS["title"]]
+    origin = f"calcsheets {VERSION} · Fingerprint {project.fingerprint}"
     author = stamp.engineer if stamp else block.get("engineer", "")
     return Frame(block.get("title") or _UNTITLED, fields, status, origin, author)
 
 
-def parts(package: Package, brief: bool, progress: Progress) -> Iterator[Part]:
+def parts(project: EvaluatedProject, brief: bool, progress: Progress) -> Iterator[Part]:
     """One at a time, so that a long package is never all in memory."""
-    if package.has_cover:
+    if project.has_cover:
         for name, blocks in (("Cover", _cover), ("Contents", _contents), ("Summary", _summary)):
-            yield Part(name, name, list(blocks(package)), owner=f"the {name.lower()}")
-    for done, sheet in enumerate(package.sheets):
-        progress(done, len(package.sheets))
-        title = _title(package, sheet)
+            yield Part(name, name, list(blocks(project)), owner=f"the {name.lower()}")
+    for done, sheet in enumerate(project.sheets):
+        progress(done, len(project.sheets))
+        title = _title(project, sheet)
         body = list(_sheet(sheet, title, brief))
-        if not package.has_cover and not done:
-            body[1:1] = _warnings(package)
+        if not project.has_cover and not done:
+            body[1:1] = _warnings(project)
         yield Part(sheet.id, title, body, sheet.section, called(sheet.id), isinstance(sheet, CalcSheet))
 
 
-def repeated(package: Package) -> Iterator[tuple[str, str]]:
+def repeated(project: EvaluatedProject) -> Iterator[tuple[str, str]]:
     """Each sheet, as a refusal calls it, and its words that the contents and summary also show."""
-    for sheet in package.sheets:
+    for sheet in project.sheets:
         words = [sheet.id, sheet.section, _description(sheet)]
         if isinstance(sheet, CalcSheet):
             words += [*sheet.line(), *(said for _, said in sheet.calc.remarks())]
         yield called(sheet.id), " ".join(words)
 
 
-def _fields(package: Package) -> list[tuple[str, str]]:
-    return [(label, package.title_block[key]) for key, label in TITLE_FIELDS.items() if package.title_block.get(key)]
+def _fields(project: EvaluatedProject) -> list[tuple[str, str]]:
+    return [(label, project.title_block[key]) for key, label in TITLE_FIELDS.items() if project.title_block.get(key)]
 
 
 def _description(sheet: Sheet) -> str:
@@ -77,8 +77,8 @@ def _description(sheet: Sheet) -> str:
     return sheet.title or (sheet.name if isinstance(sheet, FileSheet) else "")
 
 
-def _title(package: Package, sheet: Sheet) -> str:
-    if package.lone:
+def _title(project: EvaluatedProject, sheet: Sheet) -> str:
+    if project.lone:
         return _description(sheet) or sheet.id
     return f"{sheet.id}: {sheet.title}" if sheet.title else sheet.id
 
@@ -93,8 +93,8 @@ def _sheet(sheet: Sheet, title: str, brief: bool) -> Iterator[Block]:
         yield from (Title(title, f"Inserted file: {sheet.name}"), Insert(sheet.kind, sheet.name, sheet.data))
 
 
-def _overall(package: Package) -> Text:
-    checked = [sheet for sheet in package.calcs if sheet.calc.checks()]
+def _overall(project: EvaluatedProject) -> Text:
+    checked = [sheet for sheet in project.calcs if sheet.calc.checks()]
     failing = [sheet.id for sheet in checked if not sheet.result.ok]
     if failing:
         return verdict(False), f"\u2003{len(failing)} of {len(checked)} checked sheets: {', '.join(failing)}"
@@ -103,15 +103,15 @@ def _overall(package: Package) -> Text:
     return verdict(True), "\u2003Every check that was made passes. Each sheet says what was assumed or not checked."
 
 
-def _cover(package: Package) -> Iterator[Block]:
-    title = package.title_block.get("title")
+def _cover(project: EvaluatedProject) -> Iterator[Block]:
+    title = project.title_block.get("title")
     yield Title(title or _UNTITLED, _UNTITLED if title else "", large=True)
-    rows: list[tuple[Text, Text]] = [row for row in _fields(package) if row[0] != TITLE_FIELDS["title"]]
-    rows += [("Status", "Issued" if package.stamp else Styled("bad", "Preliminary")), ("Result", _overall(package))]
-    rows += [("Program", f"calcsheets {VERSION}"), ("Fingerprint", package.fingerprint)]
+    rows: list[tuple[Text, Text]] = [row for row in _fields(project) if row[0] != TITLE_FIELDS["title"]]
+    rows += [("Status", "Issued" if project.stamp else Styled("bad", "Preliminary")), ("Result", _overall(project))]
+    rows += [("Program", f"calcsheets {VERSION}"), ("Fingerprint", project.fingerprint)]
     yield Table((90, WIDTH - 90), [(Styled("faint", label), value) for label, value in rows], style="open")
-    if package.stamp:
-        yield from _stamp(package.stamp)
+    if project.stamp:
+        yield from _stamp(project.stamp)
     else:
         yield Panel([Styled("bad", "Preliminary"), "Not stamped. Not for construction or for a permit."])
 
@@ -127,33 +127,33 @@ def _stamp(stamp: Stamp) -> Iterator[Block]:
         yield Table((42, WIDTH - 42), [(verdict(False), line) for line in stamp.acknowledged], style="open")
 
 
-def _by_section(package: Package, rows: dict[int, list[Text]]) -> Iterator[list[Text]]:
+def _by_section(project: EvaluatedProject, rows: dict[int, list[Text]]) -> Iterator[list[Text]]:
     """`rows` is by the sheet's place in the package."""
     section = ""
     for number, row in rows.items():
-        if package.sheets[number].section != section:
-            section = package.sheets[number].section
+        if project.sheets[number].section != section:
+            section = project.sheets[number].section
             yield [section or "Other sheets"]
         yield row
 
 
-def _contents(package: Package) -> Iterator[Block]:
+def _contents(project: EvaluatedProject) -> Iterator[Block]:
     def row(part: int, name: str, description: str) -> list[Text]:
         return [Link(part, name), Link(part, description), Link(part, PageOf(part))]
 
-    rows = {n: row(_FRONT + n, sheet.id, _description(sheet)) for n, sheet in enumerate(package.sheets)}
+    rows = {n: row(_FRONT + n, sheet.id, _description(sheet)) for n, sheet in enumerate(project.sheets)}
     yield Title("Contents")
-    body = [row(_FRONT - 1, "Summary", ""), *_by_section(package, rows)]
+    body = [row(_FRONT - 1, "Summary", ""), *_by_section(project, rows)]
     yield Table((100, WIDTH - 140, 40), body, ("Mark", "Description", PageOf(None)), right=(2,))
 
 
-def _summary(package: Package) -> Iterator[Block]:
+def _summary(project: EvaluatedProject) -> Iterator[Block]:
     yield Title("Summary")
-    yield Paragraph(_overall(package))
-    yield from _warnings(package)
+    yield Paragraph(_overall(project))
+    yield from _warnings(project)
     rows: dict[int, list[Text]] = {}
     marks: dict[str, Text] = {}
-    for number, sheet in enumerate(package.sheets):
+    for number, sheet in enumerate(project.sheets):
         if isinstance(sheet, CalcSheet):
             part, line = _FRONT + number, sheet.line()
             result = verdict(sheet.result.ok) if line.verdict else ""
@@ -170,10 +170,10 @@ def _summary(package: Package) -> Iterator[Block]:
             ]
     if rows:
         head = ("Mark", "Description", "Size or value", "Governing check", "Ratio", "Result", PageOf(None))
-        yield Table((50, 112, WIDTH - 348, 84, 38, 36, 28), list(_by_section(package, rows)), head, right=(4, 5, 6))
+        yield Table((50, 112, WIDTH - 348, 84, 38, 36, 28), list(_by_section(project, rows)), head, right=(4, 5, 6))
     remarks = [
         (joined(", ", (marks[sheet.id] for sheet in sheets)), remark(kind, words))
-        for (kind, words), sheets in package.remarks().items()
+        for (kind, words), sheets in project.remarks().items()
         if kind != "assumption"
     ]
     if remarks:
@@ -186,6 +186,6 @@ def _tied(words: str) -> Text:
     return joined(" ", (Styled("unbroken", word) if " " in word else word for word in re.split(r"(?<!\d) ", words)))
 
 
-def _warnings(package: Package) -> list[Block]:
-    lines = [remark("warning", words) for words in package.warnings]
+def _warnings(project: EvaluatedProject) -> list[Block]:
+    lines = [remark("warning", words) for words in project.warnings]
     return [Paragraph(joined("\n", lines))] if lines else []

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
 
-from ..project.model import Package, Progress, quietly
+from ..project.model import EvaluatedProject, Progress, quietly
 from . import document, inserts, mathml
 from .characters import visible
 from .content import (
@@ -41,17 +41,17 @@ _HEAD = """<!DOCTYPE html>
 """
 
 
-def write_html(package: Package, *, brief: bool = False, progress: Progress = quietly) -> bytes:
+def write_html(project: EvaluatedProject, *, brief: bool = False, progress: Progress = quietly) -> bytes:
     """Self-contained: no scripts, and nothing to fetch."""
-    frame = document.frame(package)
-    body = _Writer(frame, is_file=True).report(package, brief, progress)
-    progress(len(package.sheets), len(package.sheets))
+    frame = document.frame(project)
+    body = _Writer(frame, is_file=True).report(project, brief, progress)
+    progress(len(project.sheets), len(project.sheets))
     return f"{_HEAD}<title>{visible(escape(frame.title))}</title></head>\n<body>{body}</body></html>\n".encode()
 
 
-def fragment(package: Package) -> str:
+def fragment(project: EvaluatedProject) -> str:
     """Its styles reach nothing outside it. An outside PDF is named, not shown."""
-    return _Writer(document.frame(package), is_file=False).report(package, False, quietly)
+    return _Writer(document.frame(project), is_file=False).report(project, False, quietly)
 
 
 def _image(data: bytes, kind: str, name: str) -> str:
@@ -62,12 +62,12 @@ class _Writer:
     def __init__(self, frame: Frame, is_file: bool) -> None:
         self.frame, self.is_file = frame, is_file
 
-    def report(self, package: Package, brief: bool, progress: Progress) -> str:
+    def report(self, project: EvaluatedProject, brief: bool, progress: Progress) -> str:
         frame, sections = self.frame, []
         fields = "".join(f"<div><small>{label}</small> {escape(value)}</div>" for label, value in frame.fields)
         head = f'<div class="top"><b>{escape(frame.title)}</b><span>{self._text(frame.status)}</span></div>'
         head = f'<header><div class="block">{head}<div class="fields">{fields}</div></div></header>'
-        for number, part in enumerate(document.parts(package, brief, progress)):
+        for number, part in enumerate(document.parts(project, brief, progress)):
             body = "".join(words for block in part.blocks for words in self._block(block))
             foot = f"<footer><div><span>{escape(frame.origin)}</span><b>{escape(part.name)}</b></div></footer>"
             anchor = f' id="part{number}"' if self.is_file else ""

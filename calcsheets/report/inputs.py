@@ -104,7 +104,7 @@ def _brings_nothing(sheet: CalcSheet, node: Node, row: int | None) -> bool:
 
 
 def _links(sheet: CalcSheet) -> Iterator[tuple[Text, Text]]:
-    calc, whole = sheet.calc, sheet.result._template._program
+    calc, whole = sheet.calc, sheet.result.template.program
     for label, link in sheet.links.items():
         node, row = whole.entries[node_name(label)], row_of(label)
         if _brings_nothing(sheet, node, row):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..errors import InputError
-from ..project.model import Package, Progress, quietly
+from ..project.model import EvaluatedProject, Progress, quietly
 from ..project.record import ATTACHMENT
 from . import batches, document
 from .characters import require_glyphs
@@ -15,15 +15,15 @@ from .typst_source import Source
 from .typst_text import literal
 
 
-def write_pdf(package: Package, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly) -> bytes:
+def write_pdf(project: EvaluatedProject, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly) -> bytes:
     """The same package gives the same bytes. `attachment` is embedded as calcsheets.json."""
-    source = Source(document.frame(package))
+    source = Source(document.frame(project))
     require_glyphs("the title block or stamp", source.code())
     # The contents would be the first to meet these, and could not say whose they are.
-    for owner, words in document.repeated(package):
+    for owner, words in document.repeated(project):
         require_glyphs(owner, words)
-    parts, section = document.parts(package, brief, progress), ""
-    is_long = len(package.calcs) > batches.SIZE
+    parts, section = document.parts(project, brief, progress), ""
+    is_long = len(project.calcs) > batches.SIZE
     try:
         for number, (part, pages) in enumerate(
             batches.batched(source.frame, parts) if is_long else ((part, None) for part in parts)
@@ -40,7 +40,7 @@ def write_pdf(package: Package, *, brief: bool = False, attachment: bytes = b"",
         if "title block too long" in str(error):
             raise InputError("the title block would fill a third of every page: shorten its entries") from None
         raise InputError(f"the PDF cannot be typeset: {error}") from None
-    progress(len(package.sheets), len(package.sheets))
+    progress(len(project.sheets), len(project.sheets))
     return made
 
 

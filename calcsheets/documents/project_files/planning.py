@@ -10,7 +10,7 @@ from typing import Any
 
 from ...errors import InputError, TemplateError, nearest, quoted
 from ...evaluation.registry import load
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from ...files import inside, read_whole, require_ordinary
 from ...project.model import TITLE_FIELDS, FileSheet, Sheet, TextSheet
 from ...project.plan import MOST_SHEETS, Plan, Planned, called
@@ -50,7 +50,7 @@ class Planner:
     def __init__(self, plan: Plan, folder: Path = Path(), trusted: bool = True) -> None:
         """Unless `trusted`, no code is run and no file outside `folder` is read."""
         self.plan, self._folder, self._trusted = plan, folder, trusted
-        self._templates: dict[str, LoadedTemplate] = {}
+        self._templates: dict[str, CompiledTemplate] = {}
         self._inserted = 0  # bytes
 
     def only(self, table: Mapping[str, Any], keys: Iterable[str], where: str, hint: str = "") -> None:
@@ -100,8 +100,8 @@ class Planner:
         self.plan.sheets.append(found)
 
     def _sheet(self, kind: str, value: Any, known: dict[str, Any], inputs: dict[str, Any]) -> Sheet:
-        if kind == "template" and isinstance(value, LoadedTemplate):
-            return Planned(**known, template=value, source=value._source or value.name, inputs=inputs)
+        if kind == "template" and isinstance(value, CompiledTemplate):
+            return Planned(**known, template=value, source=value.source or value.name, inputs=inputs)
         value = os.fspath(value) if isinstance(value, os.PathLike) else value
         if kind != "text" and isinstance(value, str):
             if set(value) & set("\b\t\n\f\r"):  # as "plans\new.png" is read
@@ -124,7 +124,7 @@ class Planner:
         inserts.check(kind, value, data)
         return FileSheet(**known, kind=kind, name=Path(value).name, data=data)
 
-    def _template(self, name: str) -> LoadedTemplate:
+    def _template(self, name: str) -> CompiledTemplate:
         if name not in self._templates:
             is_code = name.lower().endswith(".py")
             if is_code and not self._trusted:

@@ -14,7 +14,7 @@ from ...errors import InputError
 from ...files import inside
 from ...ir.program import NUMERIC, Node
 from ...project.links import unlinked
-from ...project.model import CalcSheet, FileSheet, Package, TextSheet
+from ...project.model import CalcSheet, FileSheet, EvaluatedProject, TextSheet
 from ...runtime.calculation import Calculation
 from ...text.characters import legal
 from .toml_files import FORMAT
@@ -22,16 +22,16 @@ from .toml_files import FORMAT
 _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]", re.IGNORECASE)  # to Windows, whatever the suffix
 
 
-def project_file(package: Package, folder: Path) -> tuple[bytes, dict[Path, bytes]]:
+def project_file(project: EvaluatedProject, folder: Path) -> tuple[bytes, dict[Path, bytes]]:
     """Its text, and the images and PDFs that must be written beside it."""
-    head = {"format": FORMAT} | ({"project": dict(package.title_block)} if package.title_block else {})
+    head = {"format": FORMAT} | ({"project": dict(project.title_block)} if project.title_block else {})
     parts, files = [tomli_w.dumps(head)], dict[Path, bytes]()
-    for sheet in package.sheets:
+    for sheet in project.sheets:
         table = {key: words for key in ("id", "title", "section") if (words := getattr(sheet, key))}
         inputs = ""
         if isinstance(sheet, CalcSheet):
-            template = sheet.result._template  # a workbook's word for it is not taken on trust
-            table["template"] = template.name if template._built_in else sheet.source
+            template = sheet.result.template  # a workbook's word for it is not taken on trust
+            table["template"] = template.name if template.is_built_in else sheet.source
             inputs = "[sheet.inputs]\n" + tomli_w.dumps(_inputs(sheet))
         elif isinstance(sheet, FileSheet):
             table[sheet.kind] = _beside(folder, sheet, files)
@@ -45,7 +45,7 @@ def project_file(package: Package, folder: Path) -> tuple[bytes, dict[Path, byte
 def _inputs(sheet: CalcSheet) -> dict[str, Any]:
     """A cell of a list stands by its label, as a wildcard in a row must."""
     calc, found = sheet.calc, dict[str, Any]({"units": "SI"} if sheet.calc.units.si else {})
-    for name, node in sheet.result._template._program.entries.items():
+    for name, node in sheet.result.template.program.entries.items():
         value = calc.entered.values.get(name)
         for row, one in enumerate(value or ()) if node.axes else [(None, value)]:
             if link := sheet.links.get(label := node.label(row)):

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import REMARKS as KINDS
 from ...ir.program import Node, Program, node_name
 from ...runtime.calculation import IGNORED
@@ -28,7 +28,7 @@ REFUSED, SKIPPED = "refused", "skipped"
 class Outcome(NamedTuple):
     row: Row
     status: str  # "pass", "fail", REFUSED or SKIPPED
-    result: Result | None = None
+    result: Evaluation | None = None
     error: str = ""
     remarks: Sequence[tuple[str, str]] = ()
 
@@ -49,22 +49,22 @@ class Wanted(NamedTuple):
     def is_ratio(self) -> bool:
         return self.node.kind == "check" or self.label == "ratio_max"
 
-    def of(self, result: Result) -> Any:
+    def of(self, result: Evaluation) -> Any:
         """None where it does not apply."""
-        if self.is_pick and not (isinstance(result, Picked) and result.ok and result._search.name == self.label):
+        if self.is_pick and not (isinstance(result, Picked) and result.ok and result.search.name == self.label):
             return None
         if self.node.kind == "verdict":  # which spares most runs the listing of every value
-            found = {"value": result._calc.shown_value(self.node), "unit": ""}
+            found = {"value": result.calc.shown_value(self.node), "unit": ""}
         else:
-            found = result._values.get(self.label, {})
+            found = result.values.get(self.label, {})
         if (value := found.get("value")) is None:
             return None
         if self.is_ratio:  # it agrees with its verdict, both to the eye and under <=1
             return min(value, 1.0) if passes(value) else max(value, LEAST_FAILING)
-        return value if found["unit"] == self.unit else convert(value, found["unit"], self.unit, result._calc.units)
+        return value if found["unit"] == self.unit else convert(value, found["unit"], self.unit, result.calc.units)
 
 
-def outcomes(template: LoadedTemplate, schedule: Schedule, common: Mapping[str, Any]) -> Iterator[Outcome]:
+def outcomes(template: CompiledTemplate, schedule: Schedule, common: Mapping[str, Any]) -> Iterator[Outcome]:
     for row in schedule.rows():
         if is_total(row, schedule.columns):
             yield Outcome(row, SKIPPED, error="it is taken as a row of totals")
@@ -77,7 +77,7 @@ def outcomes(template: LoadedTemplate, schedule: Schedule, common: Mapping[str, 
         except InputError as error:
             yield Outcome(row, REFUSED, error="; ".join(str(error).splitlines()))
         else:
-            yield Outcome(row, result._calc.status, result, remarks=result._calc.remarks())
+            yield Outcome(row, result.calc.status, result, remarks=result.calc.remarks())
 
 
 def settings(program: Program, inputs: Mapping[str, Any]) -> list[str]:
@@ -85,15 +85,15 @@ def settings(program: Program, inputs: Mapping[str, Any]) -> list[str]:
     return [name for name in settings_of(program) if name in inputs]
 
 
-def check_options(template: LoadedTemplate, units: Units, common: Mapping[str, Any], picked: Sequence[str]) -> None:
+def check_options(template: CompiledTemplate, units: Units, common: Mapping[str, Any], picked: Sequence[str]) -> None:
     """The command's options, unless they suit some input that is picked, would refuse row after row."""
-    if OPTIONS not in settings(template._program, common):
+    if OPTIONS not in settings(template.program, common):
         return
     options, faults = listed(common[OPTIONS]), []
     for name in picked:
         try:
             for option in options:
-                read_inputs(template._program, units, {name: option})
+                read_inputs(template.program, units, {name: option})
             return
         except InputError as error:
             faults.append(f"{OPTIONS}: {error}")
@@ -101,25 +101,25 @@ def check_options(template: LoadedTemplate, units: Units, common: Mapping[str, A
         raise InputError("\n".join(faults))
 
 
-def _worked(template: LoadedTemplate, inputs: dict[str, Any]) -> Result:
-    if automatic(template._program, inputs):
+def _worked(template: CompiledTemplate, inputs: dict[str, Any]) -> Evaluation:
+    if automatic(template.program, inputs):
         return pick(template, None, inputs)
-    idle = settings(template._program, inputs)
+    idle = settings(template.program, inputs)
     result = template.evaluate({name: value for name, value in inputs.items() if name not in idle})
     if idle:  # or an entered size would seem to be within max_depth
-        result._calc.notes = (("warning", f"{IGNORED}{', '.join(idle)}, as no input is auto"),)
+        result.calc.notes = (("warning", f"{IGNORED}{', '.join(idle)}, as no input is auto"),)
     return result
 
 
-def picks(template: LoadedTemplate, units: Units, names: Sequence[str]) -> list[Wanted]:
+def picks(template: CompiledTemplate, units: Units, names: Sequence[str]) -> list[Wanted]:
     """A column for each input that is picked."""
-    nodes = (template._program.entries[public_name(name)] for name in names)
+    nodes = (template.program.entries[public_name(name)] for name in names)
     return [Wanted(node.name, node, units.shown(node.unit), is_pick=True) for node in nodes]
 
 
-def wanted(template: LoadedTemplate, units: Units, asked: Sequence[str]) -> list[Wanted]:
+def wanted(template: CompiledTemplate, units: Units, asked: Sequence[str]) -> list[Wanted]:
     """The verdict's columns, and those asked for. A template with no checks gives its final results by default."""
-    program = template._program
+    program = template.program
     known = {n.name: n for n in program.nodes if not (n.is_message or n.working) and len(n.axes) < 2}
     if not asked and not program.checks:
         asked = [name for name, node in known.items() if node.kind == "step" and node.needed and not node.axes]

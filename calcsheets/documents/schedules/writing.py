@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from ...errors import InputError
-from ...project.model import CalcSheet, Package, Sheet, TextSheet
+from ...project.model import CalcSheet, EvaluatedProject, Sheet, TextSheet
 from ...text.characters import inert, legal, shortened
 from .columns import MARKS
 from .reading import Schedule
@@ -35,7 +35,7 @@ def write_csv(file: IO[bytes], lines: Iterable[Sequence[Any]]) -> None:
     file.write(held)
 
 
-def package(schedule: Schedule, outcomes: Iterable[Outcome]) -> Package:
+def project(schedule: Schedule, outcomes: Iterable[Outcome]) -> EvaluatedProject:
     """A refused row keeps its page, so that the package cannot pass for the whole schedule."""
     sheets: dict[str, Sheet] = {}
     warnings, section = list(schedule.warnings), ""
@@ -44,7 +44,7 @@ def package(schedule: Schedule, outcomes: Iterable[Outcome]) -> Package:
         while id in sheets:
             id = f"{id} (row {row.number})"
         if result is not None:
-            source = result._template._source or result._template.name
+            source = result.template.source or result.template.name
             sheets[id] = CalcSheet(id=id, title=title, section=section, result=result, source=source)
         elif status == REFUSED:
             said = legal(f"Row {row.number} of the schedule was refused, so {id} is NOT CHECKED: {error}")
@@ -57,7 +57,7 @@ def package(schedule: Schedule, outcomes: Iterable[Outcome]) -> Package:
     title = _line(Path(schedule.path).stem, _LONGEST_TITLE)
     if refused := sum(isinstance(sheet, TextSheet) for sheet in sheets.values()):  # beside the cover's verdict
         title += f" ({refused} of {len(sheets)} rows NOT CHECKED)"
-    return Package(tuple(sheets.values()), {"title": title}, tuple(map(legal, warnings)))
+    return EvaluatedProject(tuple(sheets.values()), {"title": title}, tuple(map(legal, warnings)))
 
 
 def _names(schedule: Schedule, row: Row) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import Program, node_name, row_of
 from ...runtime.inputs import public_name
 from ...units.number_text import passes
@@ -22,21 +22,21 @@ _REMARKS = {"warnings": "warning", "not_checked": "unchecked", "assumptions": "a
 _OWN = ("status", "error", *_REMARKS)
 
 
-def evaluate_many(template: LoadedTemplate, inputs: Any, more: Mapping[str, Any]) -> Any:
-    program = template._program
+def evaluate_many(template: CompiledTemplate, inputs: Any, more: Mapping[str, Any]) -> Any:
+    program = template.program
     if not (is_frame(inputs) or isinstance(inputs, Mapping | None)):
         raise InputError(f"inputs are given as keywords, a mapping or a DataFrame, not as {quoted(inputs)}")
     first = frame_columns(program, inputs) if is_frame(inputs) else (inputs or {}).items()
     given = [(str(name), value) for name, value in (*first, *more.items())]
     system, results = (_option(given, name, default) for name, default in (("units", "US"), ("results", ())))
-    if not isinstance(system, str) or (system := system.upper()) not in template._units:
+    if not isinstance(system, str) or (system := system.upper()) not in template.units:
         raise InputError(f"units = {quoted(system)}: enter US or SI, once for all the cases")
     if not isinstance(results, Iterable):
         raise InputError(f"results = {quoted(results)}: give a list of names")
     names = [_result_name(program, name) for name in ([results] if isinstance(results, str) else results)]
     given = [(name, value) for name, value in given if name not in ("units", "results")]
     require_one_index([inputs, *(value for _, value in given)])
-    read = Inputs(program, template._units[system], given)
+    read = Inputs(program, template.units[system], given)
     if not is_frame(inputs):
         return Batch(template, system, read, names)
     if not read.columns or read.size != len(inputs):
@@ -72,9 +72,9 @@ class Batch:
     Where a case is refused or a value does not apply, a number is NaN and anything else is None.
     """
 
-    def __init__(self, template: LoadedTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
+    def __init__(self, template: CompiledTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
         self._template, self._system, self._inputs = template, system, inputs
-        verdict = [name for name in ("ratio_max", "governing_check") if name in template._program.by_name]
+        verdict = [name for name in ("ratio_max", "governing_check") if name in template.program.by_name]
         wanted = [SAID if name in _REMARKS else name for name in names if name not in ("status", "error")]
         done = Pass(template, system, inputs, [*verdict, *wanted]).run()
         self._found, self._refused, self._causes = done.found, done.refused, done.causes
@@ -95,14 +95,14 @@ class Batch:
 
     def __contains__(self, name: str) -> bool:
         try:
-            return bool(_result_name(self._template._program, name))
+            return bool(_result_name(self._template.program, name))
         except InputError:
             return False
 
     def __getitem__(self, name: str) -> Any:
         """A Pint array, or a plain one where there is no unit. It is worked when first asked for."""
         try:
-            values, unit = self._shown(_result_name(self._template._program, name))
+            values, unit = self._shown(_result_name(self._template.program, name))
         except UnknownInputError as error:
             raise KeyError(str(error)) from None
         if not unit:
@@ -111,7 +111,7 @@ class Batch:
 
         return quantity(values, unit)  # type: ignore[arg-type]
 
-    def result(self, case: int) -> Result:
+    def result(self, case: int) -> Evaluation:
         """The whole calculation of one case, counted from 0. Raises InputError if it is refused."""
         if not -len(self) <= operator.index(case) < len(self):
             raise IndexError(f"there is no case {case}: the {len(self)} cases are counted from 0")
@@ -128,8 +128,8 @@ class Batch:
             return np.array([said and said[_REMARKS[name]] for said in self._worked(SAID)], object), ""
         if (values := self._worked(name)).dtype == object:
             return values.copy(), ""
-        units = self._template._units[self._system]
-        unit = units.shown(self._template._program.by_name[node_name(name)].unit)
+        units = self._template.units[self._system]
+        unit = units.shown(self._template.program.by_name[node_name(name)].unit)
         size = units[unit]
         return (np.round((values - size.offset) / size.factor, 10) if size.offset else values / size.factor + 0.0), unit
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import NUMERIC, REMARKS, Node, Program, node_name, row_of
 from ...runtime.inputs import Entered, constant_default, read_inputs
 from ...runtime.library import COMPARE
@@ -27,9 +27,9 @@ SAID = "(remarks)"
 class Pass:
     """`found` has an array for each name: numbers in base units or NaN, and anything else as objects or None."""
 
-    def __init__(self, template: LoadedTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
+    def __init__(self, template: CompiledTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
         self.template, self.system, self.inputs = template, system, inputs
-        self.program, self.units = template._program, template._units[system]
+        self.program, self.units = template.program, template.units[system]
         self.nodes = {name: self.program.by_name[node_name(name)] for name in names if name != SAID}
         self.found: dict[str, Array] = {
             name: np.full(inputs.size, np.nan if name in self.nodes and self.nodes[name].type in NUMERIC else None)
@@ -60,7 +60,7 @@ class Pass:
         else:
             yield cases
 
-    def _evaluate(self, case: int) -> Result | None:
+    def _evaluate(self, case: int) -> Evaluation | None:
         try:
             return self.template.evaluate(self.inputs.case(case), units=self.system)
         except InputError as error:
@@ -70,7 +70,7 @@ class Pass:
     def _single(self, case: int) -> None:
         if (result := self._evaluate(case)) is None:
             return
-        calc = result._calc
+        calc = result.calc
         for name, node in self.nodes.items():
             value, row = self._folded(node, calc.program), row_of(name)
             if self._is_given_out(node, calc.program) and (row is None or row < calc.size(node.axes[0])):
@@ -89,9 +89,9 @@ class Pass:
         return constant_default(node, self.units) if node.prefilled and node.name not in shaped.by_name else None
 
     def _trace(self, entered: Entered) -> tuple[Trace, dict[Slot, Array]]:
-        shape = next(s for s in self.program.shapes if self.template._holds(s, entered, self.units))
+        shape = next(s for s in self.program.shapes if self.template.holds(s, entered, self.units))
         values = {name: list(v) if isinstance(v, list) else v for name, v in entered.values.items()}
-        shaped = self.template._machine(shape, self.units).program
+        shaped = self.template.machine(shape, self.units).program
         trace, slots = Trace(shaped, self.units, Entered(values, entered.typed, entered.rooms)), {}
         for column in self.inputs.columns:
             if column.node:
@@ -187,6 +187,6 @@ def _marks(trace: Trace) -> list[Slot]:
     return [mark for mark in dict.fromkeys(marks) if type(mark) is Slot]
 
 
-def _remarks(result: Result) -> dict[str, str]:
-    said = result._calc.remarks()
+def _remarks(result: Evaluation) -> dict[str, str]:
+    said = result.calc.remarks()
     return {kind: "; ".join(words for each, words in said if each == kind) for kind in REMARKS}

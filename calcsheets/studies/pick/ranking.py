@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from ...errors import InputError, quoted
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from ...ir.expr import reads
 from ...ir.program import Pick, Program
 from ...ir.shapes import cone, for_picks
@@ -19,7 +19,7 @@ from ...units.quantities import split_values
 from ...units.table import Units
 
 MOST_OPTIONS = 2000
-_MACHINES: WeakKeyDictionary[LoadedTemplate, dict[bool, Machine]] = WeakKeyDictionary()
+_MACHINES: WeakKeyDictionary[CompiledTemplate, dict[bool, Machine]] = WeakKeyDictionary()
 
 
 class Candidate(NamedTuple):
@@ -28,11 +28,11 @@ class Candidate(NamedTuple):
     weighed: Partial
 
 
-def scales(template: LoadedTemplate, units: Units) -> Machine:
+def scales(template: CompiledTemplate, units: Units) -> Machine:
     """The template cut down to what its picks read."""
     machines = _MACHINES.setdefault(template, {})
     if units.si not in machines:
-        machines[units.si] = Machine(for_picks(template._program), units)
+        machines[units.si] = Machine(for_picks(template.program), units)
     return machines[units.si]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from copy import copy
 from typing import Any, NamedTuple
 
-from ...evaluation.template import Result
+from ...evaluation.template import Evaluation
 from ...text.hand_calculation import table, wrapped
 from ...units.number_text import show
 
@@ -53,25 +53,25 @@ class Search(NamedTuple):
         )
 
 
-class Picked(Result):
-    def __init__(self, result: Result, search: Search) -> None:
-        calc = copy(result._calc)
+class Picked(Evaluation):
+    def __init__(self, result: Evaluation, search: Search) -> None:
+        calc = copy(result.calc)
         calc.notes = (("assumption" if search.found else "warning", search.words()),)
         if search.replaced:
             calc.notes += (("warning", f"the entered {search.name} = {search.replaced} is replaced by the pick"),)
-        super().__init__(result._template, calc)
-        self._plain, self._search = result, search
+        super().__init__(result.template, calc)
+        self.plain, self.search = result, search
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Picked, (self._plain, self._search)
+        return Picked, (self.plain, self.search)
 
     def __repr__(self) -> str:
-        search = self._search
+        search = self.search
         said = "picked" if search.found else "nothing passes, and the nearest miss is"
-        return f"<result of {self._template.name}: {self._calc.status}; {said} {search.name} = {search.best.value}>"
+        return f"<result of {self.template.name}: {self.calc.status}; {said} {search.name} = {search.best.value}>"
 
     def __str__(self) -> str:
-        search = self._search
+        search = self.search
         opening = "PICKED: " if search.found else "NOTHING PASSES: the nearest miss is "
         rows = [[search.name, *search.headings, "Result", "Why"]]
         rows += [[trial.value, *trial.measures, word, trial.reason] for trial, word in search.outcomes()]
@@ -80,7 +80,7 @@ class Picked(Result):
         return "\n".join([f"{opening}{search.name} = {search.best.value}", "", heading, *lines, "", super().__str__()])
 
     def to_dict(self) -> dict[str, Any]:
-        search = self._search
+        search = self.search
         pick = {
             "name": search.name,
             "picked": search.best.value if search.found else None,
@@ -91,8 +91,8 @@ class Picked(Result):
         return super().to_dict() | {"pick": pick}
 
 
-def checked(label: str, measures: tuple[str, ...], result: Result) -> Trial:
-    calc = result._calc
+def checked(label: str, measures: tuple[str, ...], result: Evaluation) -> Trial:
+    calc = result.calc
     check, ratio = calc.values["governing_check"], calc.values["ratio_max"] + 0.0
     title = calc.program.by_name[f"ratio_{check}"].title.lower()
     reason = f"{title} {'governs' if result.ok else 'fails'}, ratio {show(ratio, 'ratio')}"

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import NO_LOAD, Node, Pick, Program
 from ...runtime.inputs import AUTO, is_auto, public_name, read_inputs
 from ...runtime.library import COMPARE
@@ -51,10 +51,10 @@ def read_limit(program: Program, units: Units, limit: Any) -> tuple[float, str]:
     return entered.values[MAX_DEPTH], entered.typed[MAX_DEPTH]
 
 
-def pick(template: LoadedTemplate, name: str | None, inputs: Mapping[str, Any]) -> Picked:
-    program, given = template._program, dict(inputs)
+def pick(template: CompiledTemplate, name: str | None, inputs: Mapping[str, Any]) -> Picked:
+    program, given = template.program, dict(inputs)
     system = given.pop("units", "US")
-    units = template._units_of(system)
+    units = template.units_of(system)
     options, limit = given.pop(OPTIONS, None), given.pop(MAX_DEPTH, None)
     if not isinstance(name, str | None):
         raise InputError(f'name the input to pick first, as in pick("size", ...), not {quoted(name)}')
@@ -97,9 +97,9 @@ def _declaration(program: Program, calc: Partial, name: str | None, has_options:
 
 
 class _Trials:
-    def __init__(self, template: LoadedTemplate, pick: Pick, given: dict[str, Any], units: Units, limit: Any) -> None:
+    def __init__(self, template: CompiledTemplate, pick: Pick, given: dict[str, Any], units: Units, limit: Any) -> None:
         self.template, self.pick, self.given = template, pick, given
-        program = template._program
+        program = template.program
         shown = [name for name in dict.fromkeys((*pick.by, pick.depth)) if name and name != pick.name]
         self.measures = [program.by_name[name] for name in shown]
         self.limit, self.typed = 0.0, ""
@@ -108,10 +108,10 @@ class _Trials:
                 raise InputError(f"{MAX_DEPTH} does not apply to {pick.name}, which has no depth: leave it out")
             self.limit, self.typed = read_limit(program, units, limit)
 
-    def search(self, candidates: list[Candidate], noun: str) -> tuple[Result, Search]:
+    def search(self, candidates: list[Candidate], noun: str) -> tuple[Evaluation, Search]:
         tried: list[Trial] = []
         passing: list[Trial] = []
-        best: tuple[Trial, Result, Any] | None = None
+        best: tuple[Trial, Evaluation, Any] | None = None
         for candidate in candidates:
             trial, result = self._try(candidate)
             if trial.status == "pass":
@@ -130,18 +130,18 @@ class _Trials:
         name, (trial, result, option) = self.pick.name, best
         return result, Search(name, headings, among, trial, tuple(tried), tuple(passing[1:]), {name: option})
 
-    def _try(self, candidate: Candidate) -> tuple[Trial, Result | None]:
+    def _try(self, candidate: Candidate) -> tuple[Trial, Evaluation | None]:
         name, depth, (option, label, calc) = self.pick.name, self.pick.depth, candidate
         measures = tuple(calc.say(value_text(node)) if calc.has(node.name) else "" for node in self.measures)
         if self.limit and calc.has(depth) and not COMPARE["le"](calc.values[depth], self.limit):
             return Trial(label, "too deep", measures, reason=f"deeper than {MAX_DEPTH} = {self.typed}"), None
         try:
             result = self.template.evaluate(self.given | {name: option})
-            if result._calc.is_unloaded:
+            if result.calc.is_unloaded:
                 raise InputError(f"{NO_LOAD}, so nothing decides {name}: enter the loads")
-            if not result._calc.checks():
+            if not result.calc.checks():
                 raise InputError(f"no check applies to these inputs, so nothing decides {name}")
-            if name in result._calc.ignored():
+            if name in result.calc.ignored():
                 raise InputError(f"{name} is not used with these inputs, so it cannot be picked")
             if unknown := [n for n in (*self.pick.by, depth if self.limit else "") if n and not calc.has(n)]:
                 raise InputError(f"{unknown[0]} has no value, so the candidates for {name} cannot be compared")

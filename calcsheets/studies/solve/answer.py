@@ -7,7 +7,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from ...errors import InputError
-from ...evaluation.template import Result
+from ...evaluation.template import Evaluation
 from ...text.hand_calculation import wrapped
 from ...units.number_text import show, with_unit
 from ...units.table import pretty
@@ -33,26 +33,26 @@ class Finding(NamedTuple):
         return f"Solved: the {self.limit} {self.name} is {value}, limited by {self.governed_by}"
 
 
-class Solved(Result):
-    def __init__(self, result: Result, finding: Finding) -> None:
-        calc = copy(result._calc)  # for what is saved
+class Solved(Evaluation):
+    def __init__(self, result: Evaluation, finding: Finding) -> None:
+        calc = copy(result.calc)  # for what is saved
         calc.notes = (*(("warning", said) for said in finding.warnings), ("assumption", finding.headline()))
-        super().__init__(result._template, calc)
-        self._plain, self._finding = result, finding
+        super().__init__(result.template, calc)
+        self.plain, self.finding = result, finding
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Solved, (self._plain, self._finding)
+        return Solved, (self.plain, self.finding)
 
     def __str__(self) -> str:
-        return "\n".join([*(line for said in self._said() for line in wrapped(said, 4)), "", str(self._plain)])
+        return "\n".join([*(line for said in self._said() for line in wrapped(said, 4)), "", str(self.plain)])
 
     def to_dict(self) -> dict[str, Any]:
-        found, solved = self._plain.to_dict(), self._finding._asdict()
+        found, solved = self.plain.to_dict(), self.finding._asdict()
         found["warnings"] = [*solved.pop("warnings"), *found["warnings"]]
         return found | {"solved": solved}
 
     def _repr_html_(self) -> str:
-        return "".join(f"<p><b>{escape(said)}</b></p>" for said in self._said()) + self._plain._repr_html_()
+        return "".join(f"<p><b>{escape(said)}</b></p>" for said in self._said()) + self.plain._repr_html_()
 
     def _said(self) -> list[str]:
-        return [self._finding.headline(), *(f"  Warning: {said}" for said in self._finding.warnings)]
+        return [self.finding.headline(), *(f"  Warning: {said}" for said in self.finding.warnings)]

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 
 from ...errors import InputError
-from ...evaluation.template import Result
+from ...evaluation.template import Evaluation
 from ...units.number_text import show
 from .answer import Finding, NoAnswer
 from .survey import Run, Survey
@@ -18,12 +18,12 @@ _DUST = 1e-6
 
 
 def ratio(trial: Trial) -> float:
-    return float(trial.result._calc.values.get("ratio_max") or 0) if trial.result is not None else math.nan
+    return float(trial.result.calc.values.get("ratio_max") or 0) if trial.result is not None else math.nan
 
 
-def governing(result: Result) -> str:
+def governing(result: Evaluation) -> str:
     """The title of the check with the highest ratio."""
-    calc = result._calc
+    calc = result.calc
     return calc.program.by_name[f"ratio_{calc.values['governing_check']}"].title.lower() if calc.checks() else ""
 
 
@@ -34,7 +34,7 @@ def _judge(trial: Trial) -> tuple[int | None, float]:
 
 
 def limit(trials: Trials, find: str, between: tuple[float, float] | None) -> Finding:
-    if not trials.template._program.checks:
+    if not trials.template.program.checks:
         raise InputError(f"{trials.template.name} has no checks, so {trials.name} has no limit: give a target")
     survey = Survey(trials, _judge, between)
     runs = survey.look()

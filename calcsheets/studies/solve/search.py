@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...errors import InputError, quoted
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from .answer import Solved
 from .limit import limit
 from .target import Target, read_like
@@ -24,7 +24,7 @@ def read_options(options: Any, known: Sequence[str]) -> dict[str, Any]:
     return {name: value for name, value in (options or {}).items() if value is not None}
 
 
-def solve(template: LoadedTemplate, name: str, given: Mapping[str, Any]) -> Solved:
+def solve(template: CompiledTemplate, name: str, given: Mapping[str, Any]) -> Solved:
     """`given` holds the other inputs, and perhaps `units`, `target` and `options`."""
     inputs = dict(given)
     target, options = inputs.pop("target", None), read_options(inputs.pop("options", None), OPTIONS)
@@ -35,7 +35,7 @@ def solve(template: LoadedTemplate, name: str, given: Mapping[str, Any]) -> Solv
     found = limit(trials, find, between) if target is None else Target(trials, target).solve(find, between)
     result = trials.at(found.value).result
     assert result is not None
-    if target is None and trials.name in result._calc.ignored():
+    if target is None and trials.name in result.calc.ignored():
         raise InputError(f"{trials.name} is not used by any check with these inputs, so it has no limit")
     if trials.replaced is not None:
         said = f"the {trials.name} that was entered is replaced by the one solved for"

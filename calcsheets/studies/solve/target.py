@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from ...ir.expr import SLACK
 from ...ir.program import NUMERIC, Node, node_name, row_of
 from ...runtime.inputs import public_name, read_inputs
@@ -21,8 +21,8 @@ from .survey import Run, Survey
 from .trials import Trial, Trials
 
 
-def result_node(template: LoadedTemplate, name: str) -> Node:
-    program = template._program
+def result_node(template: CompiledTemplate, name: str) -> Node:
+    program = template.program
     node = program.by_name.get(node_name(name))
     if node is None or node.is_message or len(node.axes) > 1:
         known = (n.name for n in program.nodes if not n.working and not n.is_message)
@@ -32,10 +32,10 @@ def result_node(template: LoadedTemplate, name: str) -> Node:
     return node
 
 
-def read_like(template: LoadedTemplate, units: Units, node: Node, label: str, value: Any) -> float:
+def read_like(template: CompiledTemplate, units: Units, node: Node, label: str, value: Any) -> float:
     """In base units, any quantity of this node's kind, read as an input would be."""
     free = Node(label, "input", "number", unit=node.unit, entry=label)
-    alone = replace(template._program, nodes=(free,), axes={})
+    alone = replace(template.program, nodes=(free,), axes={})
     return float(read_inputs(alone, units, {label: value}).values[label])
 
 
@@ -80,7 +80,7 @@ class Target:
 
     def _value(self, trial: Trial) -> float:
         """NaN where it is refused or does not apply."""
-        found = trial.result._values.get(self.name) if trial.result is not None else None
+        found = trial.result.values.get(self.name) if trial.result is not None else None
         return float(found["value"]) if found else math.nan
 
     def _text(self, trial: Trial) -> str:

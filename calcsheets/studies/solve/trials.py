@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.expr import COMPARISONS, ROUNDING, Expr
 from ...ir.program import NO_LOAD, NUMERIC, Node, axes_of, node_name, row_of
 from ...runtime.calculation import Calculation
@@ -26,17 +26,17 @@ _CONDITIONS: WeakKeyDictionary[Machine, list[CodeType]] = WeakKeyDictionary()
 
 class Trial(NamedTuple):
     x: float  # in the unit shown
-    result: Result | None
+    result: Evaluation | None
     refusal: str
     branches: object  # differs between two trials if a step or a limit lies between them
 
 
-def units_of(template: LoadedTemplate, inputs: Mapping[str, Any]) -> Units:
-    return template._units_of(inputs.get("units", "US"))
+def units_of(template: CompiledTemplate, inputs: Mapping[str, Any]) -> Units:
+    return template.units_of(inputs.get("units", "US"))
 
 
-def numeric_entry(template: LoadedTemplate, name: object) -> Node:
-    program = template._program
+def numeric_entry(template: CompiledTemplate, name: object) -> Node:
+    program = template.program
     if not isinstance(name, str):
         raise InputError(f"the input to solve for is given by its name, not as {quoted(name)}")
     node = program.entries.get(node_name(name))
@@ -65,16 +65,16 @@ def without(inputs: Mapping[str, Any], name: str) -> tuple[dict[str, Any], Any]:
 
 
 class Trials:
-    def __init__(self, template: LoadedTemplate, name: str, inputs: Mapping[str, Any]) -> None:
+    def __init__(self, template: CompiledTemplate, name: str, inputs: Mapping[str, Any]) -> None:
         self.template, self.name = template, public_name(name) if isinstance(name, str) else name
         self.node = numeric_entry(template, self.name)
         self.units = units_of(template, inputs)
         self.unit, self.is_whole = self.units.shown(self.node.unit), self.node.type == "whole"
         self.fixed, self.replaced = without(inputs, self.name)
-        if autos := automatic(template._program, self.fixed):
+        if autos := automatic(template.program, self.fixed):
             raise InputError(f"{autos[0]} = auto: nothing is picked while solving, so enter its value")
         # A fault in the other inputs is theirs, and no refusal of some trial value.
-        read_inputs(template._program, self.units, {k: v for k, v in self.fixed.items() if k != "units"})
+        read_inputs(template.program, self.units, {k: v for k, v in self.fixed.items() if k != "units"})
         self.made: dict[float, Trial] = {}
 
     def at(self, x: float) -> Trial:
@@ -84,7 +84,7 @@ class Trials:
             except InputError as error:
                 self.made[x] = Trial(x, None, str(error), re.sub(r"[-+\d.,E]+", "", str(error)))
             else:
-                self.made[x] = Trial(x, result, "", _branches(result._calc))
+                self.made[x] = Trial(x, result, "", _branches(result.calc))
         return self.made[x]
 
     def in_order(self) -> list[Trial]:
@@ -92,7 +92,7 @@ class Trials:
 
     def require_load(self) -> None:
         """Refuse unless some trial so far had a load, as it does when a load is what is solved for."""
-        worked = [trial.result._calc for trial in self.made.values() if trial.result is not None]
+        worked = [trial.result.calc for trial in self.made.values() if trial.result is not None]
         if worked and all(calc.is_unloaded for calc in worked):
             raise InputError(f"{NO_LOAD}, so nothing decides {self.name}: enter the loads, or solve for one")
 
@@ -101,12 +101,12 @@ class Trials:
 
     def read(self, value: Any) -> float:
         """A user's value of this input, in the unit shown."""
-        base = read_inputs(self.template._program, self.units, {self.name: value}).values[self.node.name]
+        base = read_inputs(self.template.program, self.units, {self.name: value}).values[self.node.name]
         return self.units.from_base(base[-1] if isinstance(base, list) else base, self.unit)
 
     def listed(self) -> set[float]:
         """The values of this input's kind that the template's tables and formulas hold."""
-        program, units = self.template._program, self.units
+        program, units = self.template.program, self.units
         found = {
             (x, unit)
             for table in program.tables.values()
@@ -124,7 +124,7 @@ class Trials:
         default = self.node.expr
         for value in (
             self.replaced,
-            self.template._program.example.get(self.name),
+            self.template.program.example.get(self.name),
             InUnit(*default.tag) if default and default.op == "num" else None,
         ):
             try:

@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...errors import InputError, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.expr import SLACK
 from ...ir.program import NUMERIC, REMARKS, Node
 from ...text.grid import Entry
@@ -22,13 +22,13 @@ from ..solve.trials import Trials
 
 class Cell(NamedTuple):
     entry: Entry
-    result: Result | None
+    result: Evaluation | None
     notes: list[str]
     limit: str = ""
 
 
-def _remarks(result: Result) -> list[str]:
-    return [f"{REMARKS[kind]}: {said}" for kind, said in result._calc.remarks()]
+def _remarks(result: Evaluation) -> list[str]:
+    return [f"{REMARKS[kind]}: {said}" for kind, said in result.calc.remarks()]
 
 
 def _missing(error: InputError) -> Cell:
@@ -37,23 +37,23 @@ def _missing(error: InputError) -> Cell:
     return Cell(Entry("refused", ""), None, [f"Refused: {error}"])
 
 
-def _verdict(result: Result) -> str:
+def _verdict(result: Evaluation) -> str:
     return governing(result) if result.ok else f"FAILS in {governing(result)}"
 
 
-def evaluated(template: LoadedTemplate, name: str, node: Node, inputs: Mapping[str, Any]) -> Cell:
+def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping[str, Any]) -> Cell:
     try:
         result = template.evaluate(inputs)
     except InputError as error:
         return _missing(error)
-    value = result._values[name]["value"] if name in result else None
+    value = result.values[name]["value"] if name in result else None
     if value is None:
         text = "does not apply"
     elif node.type in NUMERIC:
         text = show(value, "ratio" if node.kind == "check" or name == "ratio_max" else "computed")
     else:
         text = ("yes" if value else "no") if node.type == "flag" else value
-    return Cell(Entry(text, _verdict(result), value, result._calc.status), result, _remarks(result))
+    return Cell(Entry(text, _verdict(result), value, result.calc.status), result, _remarks(result))
 
 
 def read_step(trials: Trials, step: Any) -> float:
@@ -67,13 +67,13 @@ def read_step(trials: Trials, step: Any) -> float:
     return size
 
 
-def solved(template: LoadedTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]) -> Cell:
+def solved(template: CompiledTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]) -> Cell:
     """`asked` holds the target and the options. A limit is rounded to its passing side, and run again there."""
     try:
         answer = solve(template, name, {**inputs, **asked})
     except InputError as error:
         return _missing(error)
-    found, trials = answer._finding, Trials(template, name, inputs)
+    found, trials = answer.finding, Trials(template, name, inputs)
     notes = [f"Warning: {said}" for said in found.warnings]
     size = step or (1 if trials.is_whole else 10.0 ** (Decimal(str(found.value)).adjusted() + 1 - FIGURES["computed"]))
     count = found.value / size
@@ -90,8 +90,8 @@ def solved(template: LoadedTemplate, name: str, inputs: Mapping[str, Any], step:
         value = printed
     result = trials.at(value).result
     if result is None or (found.limit != "target" and not result.ok):
-        result, value, text = answer._plain, found.value, show(found.value, "entered")
+        result, value, text = answer.plain, found.value, show(found.value, "entered")
         notes.append("Warning: not rounded, as the rounded value does not pass")
     governs = _verdict(result) if found.limit == "target" else found.governed_by
-    entry = Entry(text, governs, int(value) if trials.is_whole else value, result._calc.status)
+    entry = Entry(text, governs, int(value) if trials.is_whole else value, result.calc.status)
     return Cell(entry, result, notes + _remarks(result), found.limit)

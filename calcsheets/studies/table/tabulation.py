@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import InputError, quoted
-from ...evaluation.template import LoadedTemplate, Result
+from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import node_name
 from ...runtime.inputs import public_name, read_inputs
 from ...text.formulas import value_text
@@ -29,7 +29,7 @@ MOST_CELLS = 2500
 class Table:
     """`print` shows it. `table[row, column]`, counting from 0, is a cell's result, or None if it has none."""
 
-    def __init__(self, grid: Grid, results: list[list[Result | None]], about: dict[str, Any]) -> None:
+    def __init__(self, grid: Grid, results: list[list[Evaluation | None]], about: dict[str, Any]) -> None:
         self._grid, self._results, self._about = grid, results, about
         self.ok = all(cell.status == "pass" for row in grid.cells for cell in row)
 
@@ -42,7 +42,7 @@ class Table:
     def __bool__(self) -> bool:
         return self.ok
 
-    def __getitem__(self, place: tuple[int, int]) -> Result | None:
+    def __getitem__(self, place: tuple[int, int]) -> Evaluation | None:
         return self._results[place[0]][place[1]]
 
     def to_dict(self) -> dict[str, Any]:
@@ -62,12 +62,12 @@ class Table:
 
 
 def table(
-    template: LoadedTemplate, name: str, over: Any, given: Mapping[str, Any],
+    template: CompiledTemplate, name: str, over: Any, given: Mapping[str, Any],
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Table:  # fmt: skip
     if not isinstance(name, str):
         raise InputError(f"what a table gives is named by text, not by {quoted(name)}")
-    name, inputs, program = public_name(name), dict(given), template._program
+    name, inputs, program = public_name(name), dict(given), template.program
     target, options = inputs.pop("target", None), read_options(inputs.pop("options", None), (*OPTIONS, "step", "title"))
     title, step = options.pop("title", program.title), options.pop("step", None)
     node, units, axes = result_node(template, name), units_of(template, inputs), _axes(over, name)
@@ -139,12 +139,12 @@ def _axes(over: Any, name: str) -> dict[str, list[Any]]:
 
 
 def _fixed(
-    template: LoadedTemplate, typed: dict[str, str], cells: list[Cell], varied: set[str]
+    template: CompiledTemplate, typed: dict[str, str], cells: list[Cell], varied: set[str]
 ) -> list[tuple[str, str, str]]:
     """What was entered, and then the defaults that were used."""
-    nodes = template._program.by_name
+    nodes = template.program.by_name
     defaults: dict[str, dict[str, None]] = {}
-    for calc in (cell.result._calc for cell in cells if cell.result is not None):
+    for calc in (cell.result.calc for cell in cells if cell.result is not None):
         for node in shown_inputs(calc):
             if node.name not in typed and node.name not in varied:
                 defaults.setdefault(node.name, {})[calc.say(value_text(node))] = None

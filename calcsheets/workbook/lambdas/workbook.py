@@ -90,6 +90,6 @@ def save_functions(sources: Sequence[str], path: Path, force: bool = False) -> l
 def _publisher(source: str) -> Program:
     if not source.lower().endswith(".py"):
         raise InputError(f"{source}: give the .py file of a template, or no file for the built-in functions")
-    if not (program := load(source)._program).functions:
+    if not (program := load(source).program).functions:
         raise InputError(f'{source} publishes no function: add Publish("MY_NAME", result, arguments...) to it')
     return program

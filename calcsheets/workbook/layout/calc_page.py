@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...project.model import Package
+from ...project.model import EvaluatedProject
 from ...runtime.calculation import Calculation
 from ..formulas.places import Area, Places
 from . import title_block
@@ -19,12 +19,12 @@ from .working import write_working
 
 
 def lay_out(
-    page: Page, calc: Calculation, places: Places, package: Package, remarks: int
+    page: Page, calc: Calculation, places: Places, project: EvaluatedProject, remarks: int
 ) -> tuple[Layout, dict[str, Area]]:
     """Also returns the fields of the title block that are typed on this page."""
     sheet, program = Layout(page, calc, places), calc.program
     fields = title_block.write_title_block(
-        page, package, lambda copy: program.title if copy.package.lone else f"{copy.sheet.id}  {program.title}"
+        page, project, lambda copy: program.title if copy.project.lone else f"{copy.sheet.id}  {program.title}"
     )
     write_verdict(sheet, remarks)
     write_inputs(sheet)

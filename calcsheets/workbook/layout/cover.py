@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...project.model import TITLE_FIELDS, Package, Stamp
+from ...project.model import TITLE_FIELDS, EvaluatedProject, Stamp
 from ..formulas.places import Area
 from .calc_sheet import CLAUSE, SYMBOL, TITLE, WIDTHS, span
 from .inserts import lines_of, write_picture
@@ -16,11 +16,11 @@ from .voiding import CHANGES, unless_void
 _SEAL_POINTS = 170
 
 
-def write_cover(page: Page, package: Package) -> dict[str, Area]:
+def write_cover(page: Page, project: EvaluatedProject) -> dict[str, Area]:
     """Returns the cell of each field."""
     page.advance(5)
     page.put(span(page.advance(2), TITLE, CLAUSE), "Structural calculations", "title")
-    title = package.title_block.get("title", "")
+    title = project.title_block.get("title", "")
     page.write(span(page.advance(3.5), TITLE, CLAUSE), title, "cover", f'{field_name("title")}&""')
     page.advance()
     fields = {}
@@ -30,15 +30,15 @@ def write_cover(page: Page, package: Package) -> dict[str, Area]:
         fields[key] = write_field(page, span(row, SYMBOL, CLAUSE), key)
     page.advance()
     page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
-    page.write(banner := span(row, SYMBOL, CLAUSE), package_banner(package), "status", BANNER)
+    page.write(banner := span(row, SYMBOL, CLAUSE), package_banner(project), "status", BANNER)
     colour_banner(page, banner, "package")
     page.advance()
-    if package.stamp:
-        _stamp(page, package.stamp)
+    if project.stamp:
+        _stamp(page, project.stamp)
     else:
         page.put(span(page.advance(2.6), TITLE, CLAUSE), "PRELIMINARY: not for construction or permit", "banner")
     page.advance()
-    page.put(span(page.advance(), TITLE, CLAUSE), built_by(package), "note")
+    page.put(span(page.advance(), TITLE, CLAUSE), built_by(project), "note")
     page.set_widths(WIDTHS)
     page.end_printing(CLAUSE)
     return fields

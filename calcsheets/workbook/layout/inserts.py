@@ -8,7 +8,7 @@ import textwrap
 
 from openpyxl.drawing.image import Image
 
-from ...project.model import FileSheet, Package, Sheet, TextSheet
+from ...project.model import FileSheet, EvaluatedProject, Sheet, TextSheet
 from ...report.inserts import page_pictures, picture
 from ..formulas.places import Area
 from .calc_sheet import CLAUSE, TITLE, WIDTHS, span
@@ -36,8 +36,8 @@ def paragraphs(text: str) -> list[str]:
     ]
 
 
-def write_insert(page: Page, sheet: Sheet, package: Package) -> None:
-    write_title_block(page, package, lambda copy: copy.sheet.id)
+def write_insert(page: Page, sheet: Sheet, project: EvaluatedProject) -> None:
+    write_title_block(page, project, lambda copy: copy.sheet.id)
     page.advance(0.5)
     if isinstance(sheet, TextSheet):
         top = page.row

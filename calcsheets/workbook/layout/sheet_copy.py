@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
-from ...project.model import Package, Sheet
+from ...project.model import EvaluatedProject, Sheet
 from ...runtime.calculation import Calculation
 
 
 class Copy:
     calc: Calculation  # only a calc's sheet has one
-    package: Package  # only a sheet of a package has one
+    project: EvaluatedProject  # only a sheet of a package has one
 
     def __init__(self, title: str, sheet: Sheet) -> None:
         self.title, self.sheet = title, sheet  # the title is on its tab

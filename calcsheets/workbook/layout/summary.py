@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ...ir.program import REMARKS
-from ...project.model import Package
+from ...project.model import EvaluatedProject
 from ..formulas.places import Area, on
 from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, Layout, span
 from .number_formats import keep_four_figures, ratio_format
@@ -30,10 +30,10 @@ _NO_CHECKS = "no checks"
 
 
 def write_summary(
-    page: Page, package: Package, sheets: Sequence[tuple[Copy, Page]], layouts: Mapping[Page, Layout]
+    page: Page, project: EvaluatedProject, sheets: Sequence[tuple[Copy, Page]], layouts: Mapping[Page, Layout]
 ) -> Area:
     """Returns the cell of the verdict."""
-    write_title_block(page, package, lambda _: "Summary", is_described=False)
+    write_title_block(page, project, lambda _: "Summary", is_described=False)
     banner = span(page.advance(2.6), TITLE, CLAUSE)
     row = page.advance(1.3, may_break=False)
     for title, ends in _COLUMNS.items():
@@ -55,16 +55,16 @@ def write_summary(
     page.advance(0.1)
     marks, verdicts, ratios = (Area(top, column, page.row - top) for column in (TITLE, UNIT, VALUE))
     some_pass = f'COUNTIF({verdicts.absolute},"pass")>0'
-    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: package_banner(package))
-    page.write(status, package.status, "working", _verdict(marks.absolute, verdicts.absolute, len(package.calcs)))
+    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: package_banner(project))
+    page.write(status, project.status, "working", _verdict(marks.absolute, verdicts.absolute, len(project.calcs)))
     for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
         page.add_rule(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))
     keep_four_figures(page, [ratios.address], is_ratio=True)
     note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, under its verdict."
     page.put(span(page.advance(1.5), TITLE, CLAUSE), note, "note")
-    for warning in package.warnings:
+    for warning in project.warnings:
         page.write(span(page.advance(), TITLE, CLAUSE), f"{REMARKS['warning']}: {warning}", "text")
-    for calc in package.calcs:
+    for calc in project.calcs:
         for _, words in calc.calc.notes:
             page.write(span(page.advance(), TITLE, CLAUSE), f"{calc.id}, as built: {words}", "note")
     page.set_widths(WIDTHS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ...project.model import TITLE_FIELDS, Package
+from ...project.model import TITLE_FIELDS, EvaluatedProject
 from ...version import VERSION
 from ..formulas.fragments import quote
 from ..formulas.places import Area
@@ -33,18 +33,18 @@ def field_name(key: str) -> str:
     return f"project_{key}"
 
 
-def built_by(package: Package) -> str:
-    return f"calcsheets {VERSION}. Fingerprint as built: {package.fingerprint}"
+def built_by(project: EvaluatedProject) -> str:
+    return f"calcsheets {VERSION}. Fingerprint as built: {project.fingerprint}"
 
 
 def write_field(page: Page, area: Area, key: str) -> Area:
-    page.own(area, lambda copy: Content(copy.package.title_block.get(key)), "filled")
+    page.own(area, lambda copy: Content(copy.project.title_block.get(key)), "filled")
     page.typed.append(area.cell())
     return area.cell()
 
 
 def write_title_block(
-    page: Page, package: Package, heading: Callable[[Copy], str], is_described: bool = True
+    page: Page, project: EvaluatedProject, heading: Callable[[Copy], str], is_described: bool = True
 ) -> dict[str, Area]:
     """Returns the cell of each field that is typed here. With a cover, all are typed there."""
     row = page.advance(1.7)
@@ -60,14 +60,14 @@ def write_title_block(
     labels, values, typed = page.advance(0.9, may_break=False), page.advance(1.15, may_break=False), {}
     for key, ends in _FIELDS.items():
         page.put(span(labels, *ends), TITLE_FIELDS[key], "note")
-        if package.has_cover:
-            page.write(span(values, *ends), package.title_block.get(key, ""), "boxed", f'{field_name(key)}&""')
+        if project.has_cover:
+            page.write(span(values, *ends), project.title_block.get(key, ""), "boxed", f'{field_name(key)}&""')
         else:
             typed[key] = write_field(page, span(values, *ends), key)
 
     row = page.advance(may_break=False)
-    page.own(span(row, TITLE, BODY + 3), lambda copy: Content(built_by(copy.package)), "note")
-    if stamp := package.stamp:
+    page.own(span(row, TITLE, BODY + 3), lambda copy: Content(built_by(copy.project)), "note")
+    if stamp := project.stamp:
         said = f"{stamp.engineer}, license {stamp.license}, {stamp.date}"
         signature = span(row, BODY + 4, CLAUSE)
         page.write(signature, said, "note right", unless_void(said, "changed since it was stamped"))

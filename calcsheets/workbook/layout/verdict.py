@@ -7,7 +7,7 @@ from functools import partial
 
 from ...ir.expr import Expr, call, compare, num, ref, text
 from ...ir.program import REMARKS, Check, Node
-from ...project.model import Package
+from ...project.model import EvaluatedProject
 from ...text.formulas import value_text
 from ..formulas.fragments import quote
 from ..formulas.places import Area
@@ -39,8 +39,8 @@ def colour_outcome(sheet: Layout, area: Area) -> None:
         sheet.page.add_rule(area.address, when(f'{area.cell().absolute}="{word}"', colours))
 
 
-def package_banner(package: Package) -> str:
-    return package.status if any(sheet.calc.checks() for sheet in package.calcs) else no_checks("package")
+def package_banner(project: EvaluatedProject) -> str:
+    return project.status if any(sheet.calc.checks() for sheet in project.calcs) else no_checks("package")
 
 
 def colour_banner(page: Page, area: Area, subject: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from ...evaluation.template import Result
+from ...evaluation.template import Evaluation
 from ...ir.program import node_name
 from ...runtime.calculation import Calculation
 from ...runtime.published import published
@@ -16,14 +16,14 @@ from .opening import SavedSheet
 
 
 def disagreements(
-    sheet: SavedSheet, result: Result, cells: Mapping[str, Mapping[str, Cell]], is_outdated: bool
+    sheet: SavedSheet, result: Evaluation, cells: Mapping[str, Mapping[str, Cell]], is_outdated: bool
 ) -> list[str] | None:
     """None if it stores none. `cells` are by part and label. Links carry one newer template's effect to any sheet."""
-    template, entered = result._template, result._calc.entered
-    shape = next((s for s in template._program.shapes if s.name == sheet.page["shape"]), template._program.shapes[-1])
-    if is_outdated and not template._holds(shape, entered, result._calc.units):  # what it leaves out has changed too
-        shape = template._program.shapes[-1]
-    machine = template._machine(shape, template._units[sheet.page["units"]])
+    template, entered = result.template, result.calc.entered
+    shape = next((s for s in template.program.shapes if s.name == sheet.page["shape"]), template.program.shapes[-1])
+    if is_outdated and not template.holds(shape, entered, result.calc.units):  # what it leaves out has changed too
+        shape = template.program.shapes[-1]
+    machine = template.machine(shape, template.units[sheet.page["units"]])
     rooms = {name: entered.rooms.get(name, 0) for name in machine.program.lists}
     calc = Calculation(machine, with_rooms(entered, machine.program, rooms))
     if all(cell.value is None for cell in cells["results"].values() if cell.formula):

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...project.assembly import assemble
-from ...project.model import TITLE_FIELDS, FileSheet, Package, Progress, Sheet, TextSheet, quietly
+from ...project.model import TITLE_FIELDS, FileSheet, EvaluatedProject, Progress, Sheet, TextSheet, quietly
 from ...project.plan import Plan, Planned, called
 from ...project.record import require_format
 from ...report import inserts
@@ -68,7 +68,7 @@ class BookSource:
         self.changes, self._moves = comparison.changes(), comparison.moves
         was = {each["id"]: each["content"] for each in self._record["sheets"]}
         built_in = [sheet for sheet in book.sheets if sheet.role == "calc" and not sheet.program]
-        self._outdated = sorted({s.template.name for s in built_in if s.template._digest != was[s.id]})
+        self._outdated = sorted({s.template.name for s in built_in if s.template.digest != was[s.id]})
         order = {title: n for n, title in enumerate(book.cells.titles)}
         for sheet in sorted(found, key=lambda sheet: order[sheet.title]):
             plan.sheets.append(self._calc(sheet, found[sheet]) if sheet.role == "calc" else found[sheet])
@@ -163,14 +163,14 @@ class BookSource:
         """What it said when it was built; None if it has been edited since."""
         return None if self.changes else self._record
 
-    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[Package, list[str], list[str]]:
+    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[EvaluatedProject, list[str], list[str]]:
         """The package; the cells that disagree with it; and notes."""
         try:
-            package = assemble(self.plan, units, progress)
+            project = assemble(self.plan, units, progress)
             # A program that the compiler did not make may run, and fail only when it is printed.
-            for calc in package.calcs if self.book.own_templates else ():
+            for calc in project.calcs if self.book.own_templates else ():
                 str(calc.result), calc.result.to_dict()
-            results, found, unsaved = {calc.id: calc.result for calc in package.calcs}, list(self.edits), False
+            results, found, unsaved = {calc.id: calc.result for calc in project.calcs}, list(self.edits), False
             for sheet in (sheet for sheet in self.book.sheets if sheet.role == "calc"):
                 with trusting_the_manifest(self.book.path):
                     lines = disagreements(sheet, results[sheet.id], self._cells[sheet], bool(self._outdated))
@@ -186,4 +186,4 @@ class BookSource:
             if not self.book.own_templates:
                 raise
             raise self.book.damaged_equations() from error
-        return package, found, self.notes + ["it stores no results, so none was compared with Python"] * unsaved
+        return project, found, self.notes + ["it stores no results, so none was compared with Python"] * unsaved

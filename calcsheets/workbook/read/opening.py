@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError, quoted
 from ...evaluation.registry import built_in
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from ...ir import storage
 from ..layout.summary import STATUS
 from ..ooxml.saved_cells import BLANK, Cell, Cells, CellSource
@@ -79,7 +79,7 @@ class SavedBook:
         held = self.cells.of(self.hidden).items()
         rows = [[cell.value for _, cell in row] for _, row in groupby(held, lambda item: re.sub(r"\D", "", item[0]))]
         self._pages: dict[int, dict[str, Any]] = {}
-        self.own_templates: dict[str, LoadedTemplate] = {}  # those read so far that are not built in
+        self.own_templates: dict[str, CompiledTemplate] = {}  # those read so far that are not built in
         with trusting_the_manifest(path):
             self.format = rows[0][1]
             if self.format not in range(1, FORMAT + 1):
@@ -175,7 +175,7 @@ class SavedSheet:
             self.title = ""
 
     @property
-    def template(self) -> LoadedTemplate:
+    def template(self) -> CompiledTemplate:
         if not self.program:
             return built_in(str(self.page["template"]))
         book = self.book
@@ -187,7 +187,7 @@ class SavedSheet:
                         f"{book.path} has equations in format {version[1]}, which needs a newer calcsheets"
                     )
                 program = storage.loads(stored)
-                book.own_templates[self.program] = LoadedTemplate(program, False, self.source)
+                book.own_templates[self.program] = CompiledTemplate(program, False, self.source)
             except InputError:
                 raise
             except Exception as error:

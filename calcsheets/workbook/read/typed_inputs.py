@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ...errors import InputError, quoted
-from ...evaluation.template import LoadedTemplate
+from ...evaluation.template import CompiledTemplate
 from ...ir.expr import Expr, num
 from ...ir.program import NUMERIC, Node
 from ...project.links import parse, printed, unlinked
@@ -31,7 +31,7 @@ _NAME_AND_VALUE = re.compile(r"\s*([\w.\[\]]+)\s*=\s*(\S.*?)\s*")
 
 class TypedInputs:
     def __init__(
-        self, sheet: SavedSheet, template: LoadedTemplate, cells: Mapping[str, Cell], resolver: Resolver
+        self, sheet: SavedSheet, template: CompiledTemplate, cells: Mapping[str, Cell], resolver: Resolver
     ) -> None:
         """`cells` are its entries, by label."""
         self.inputs: dict[str, Any] = {}
@@ -46,7 +46,7 @@ class TypedInputs:
         done, prefilled = self._read_wildcards(), untouched_defaults(sheet, cells)
         for label, spot in self._spots.items():
             cell = cells[label]
-            if (node := entry(template._program, label)) is None:
+            if (node := entry(template.program, label)) is None:
                 # A later template may have dropped or renamed it, which matters only if something was entered.
                 if label not in prefilled and (cell.formula or not (cell.is_blank or _is_left_out(cell, spot))):
                     self._fault(label, f"is no input of {template.name} as it now is: clear the cell")
@@ -58,7 +58,7 @@ class TypedInputs:
     def take(self, words: str) -> bool:
         """Enter `name = value`, if that is what they say and no cell has entered it. Returns whether they did."""
         found = _NAME_AND_VALUE.fullmatch(words)
-        if not found or found[1] in self.inputs or not entry(self._template._program, found[1]):
+        if not found or found[1] in self.inputs or not entry(self._template.program, found[1]):
             return False
         self.inputs[found[1]] = found[2]
         self.earlier_defaults.pop(found[1], None)
@@ -76,8 +76,8 @@ class TypedInputs:
 
     def _is_default(self, label: str, node: Node, value: Any) -> bool:
         """Raises InputError if the template does not accept the value."""
-        units = self._template._units["US"]
-        return is_default(node, read_inputs(self._template._program, units, {label: value}).values[node.name], units)
+        units = self._template.units["US"]
+        return is_default(node, read_inputs(self._template.program, units, {label: value}).values[node.name], units)
 
     def _fault(self, label: str, words: str) -> None:
         self.faults.append(f"{label} (cell {self._spots[label].cell}) {words}")
@@ -93,7 +93,7 @@ class TypedInputs:
         )
 
     def _as_link(self, e: Expr | None, label: str) -> str:
-        linked = e and with_units(e, self._spots[label].unit, self._template._units["US"])
+        linked = e and with_units(e, self._spots[label].unit, self._template.units["US"])
         return f"={printed(linked)}" if linked else ""
 
     def _read_wildcards(self) -> set[str]:
@@ -138,7 +138,7 @@ class TypedInputs:
 
     def _read_value(self, label: str, node: Node, spot: Spot) -> None:
         cell, (owner, dot, _) = self._cells[label], label.partition(".")
-        program, units = self._template._program, self._template._units["US"]
+        program, units = self._template.program, self._template.units["US"]
         if isinstance(cell.value, Percentage) and takes_percentage(program, units, node):
             cell = Cell(float(cell.value))
         value = cell.value

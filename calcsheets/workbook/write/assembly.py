@@ -8,7 +8,7 @@ from functools import partial
 
 from ...garbage_collection import seldom_collecting
 from ...ir.program import Shape, node_name, row_of
-from ...project.model import CalcSheet, Package, Progress, quietly
+from ...project.model import CalcSheet, EvaluatedProject, Progress, quietly
 from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
 from ..formulas.places import on
 from ..layout.sheet_copy import Copy
@@ -24,14 +24,14 @@ _MOST_PLANS = 4
 
 
 @seldom_collecting()
-def build_workbook(package: Package, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
+def build_workbook(project: EvaluatedProject, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
     """`shapes` has that of each calc, by ID."""
-    tabs = Tabs(package, shapes)
-    key = plan_key(package, tabs)
-    plan = _plans.pop(key, None) or Plan(package, tabs)
-    for sheet in package.calcs:
+    tabs = Tabs(project, shapes)
+    key = plan_key(project, tabs)
+    plan = _plans.pop(key, None) or Plan(project, tabs)
+    for sheet in project.calcs:
         _link(plan, tabs, sheet)
-    data = _filled(plan, tabs, package, progress)
+    data = _filled(plan, tabs, project, progress)
     if key is not None:
         _plans[key] = plan
         for old in list(_plans)[:-_MOST_PLANS]:
@@ -60,9 +60,9 @@ def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source
     return Source(cell, unit, refusal, slip)
 
 
-def _filled(plan: Plan, tabs: Tabs, package: Package, progress: Progress) -> bytes:
+def _filled(plan: Plan, tabs: Tabs, project: EvaluatedProject, progress: Progress) -> bytes:
     archive, names = Archive(plan.blank), plan.names.copy()
-    described = manifest.Manifest(package, plan.layouts, plan.described)
+    described = manifest.Manifest(project, plan.layouts, plan.described)
     for n, (copy, role) in enumerate(tabs.roles.items()):
         archive.add(plan.pages[copy.title], copy)
         described.add(plan.pages[copy.title], copy, role)
@@ -71,8 +71,8 @@ def _filled(plan: Plan, tabs: Tabs, package: Package, progress: Progress) -> byt
         progress(n + 1, len(tabs.roles))
 
     def hidden_rows(written: zipfile.ZipFile) -> str:
-        printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if package.stamp else ()
+        printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if project.stamp else ()
         return described.rows(names, plan.blank.pictures, printouts)
 
     archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
-    return archive.close(names, may_be_replaced=not package.stamp)
+    return archive.close(names, may_be_replaced=not project.stamp)

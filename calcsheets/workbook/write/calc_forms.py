@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Hashable
 from dataclasses import replace
 
-from ...evaluation.template import Result
+from ...evaluation.template import Evaluation
 from ...ir.program import Program, Shape, node_name
 from ...project.links import references
-from ...project.model import CalcSheet, Package
+from ...project.model import CalcSheet, EvaluatedProject
 from ...runtime.calculation import Calculation
 from ...runtime.inputs import Entered
 
@@ -26,32 +26,32 @@ def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Ent
     return replace(entered, values=values, rooms=rooms)
 
 
-def shapes(package: Package, full: bool) -> dict[str, Shape]:
+def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
     """For each calc, the smallest that has a cell for all that is entered in it and all that links read from it."""
     read = defaultdict(set)
-    for sheet in package.calcs:
+    for sheet in project.calcs:
         for e in (*(link.expr for link in sheet.links.values()), *sheet.untaken.values()):
             for source, label in references(e):
                 read[source].add(node_name(label))
 
     def holds(sheet: CalcSheet, shape: Shape) -> bool:
-        template, calc = sheet.result._template, sheet.calc
-        program = template._machine(shape, calc.units, diagrams=True).program
+        template, calc = sheet.result.template, sheet.calc
+        program = template.machine(shape, calc.units, diagrams=True).program
         has_cells = program.by_name.keys() >= read[sheet.id] and program.entries.keys() >= set(
             map(node_name, sheet.links)
         )
-        return has_cells and template._holds(shape, calc.entered, calc.units)
+        return has_cells and template.holds(shape, calc.entered, calc.units)
 
     found = {}
-    for sheet in package.calcs:
-        *smaller, whole = sheet.result._template._program.shapes
+    for sheet in project.calcs:
+        *smaller, whole = sheet.result.template.program.shapes
         found[sheet.id] = whole if full else next((shape for shape in smaller if holds(sheet, shape)), whole)
     return found
 
 
-def in_shape(result: Result, shape: Shape) -> Calculation:
+def in_shape(result: Evaluation, shape: Shape) -> Calculation:
     """With spare rows, and the values that its charts plot."""
-    machine, entered = result._template._machine(shape, result._calc.units, diagrams=True), result._calc.entered
+    machine, entered = result.template.machine(shape, result.calc.units, diagrams=True), result.calc.entered
     program = machine.program
     rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
     return Calculation(machine, with_rooms(entered, program, rooms))

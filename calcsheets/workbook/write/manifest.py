@@ -13,7 +13,7 @@ from typing import Any
 
 from ...ir import storage
 from ...project.links import printed
-from ...project.model import CalcSheet, FileSheet, Package, TextSheet
+from ...project.model import CalcSheet, FileSheet, EvaluatedProject, TextSheet
 from ...project.record import record
 from ...runtime.library import Failure
 from ...runtime.published import published
@@ -42,9 +42,9 @@ _PLAIN = (str, int, float)
 
 
 class Manifest:
-    def __init__(self, package: Package, layouts: Mapping[Page, Layout], described: dict[Page, str]) -> None:
+    def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, Layout], described: dict[Page, str]) -> None:
         """`described` has the row of each page that an earlier workbook has used, and gains the others."""
-        self._package, self._layouts, self._described = package, layouts, described
+        self._project, self._layouts, self._described = project, layouts, described
         self._rows: dict[str, str] = {}
         self._pages: dict[Page, int] = {}
         self._sheets: list[dict[str, Any]] = []
@@ -62,13 +62,13 @@ class Manifest:
         values = [_value(copy.stored[slot.address], bool(slot.formula)) for slot in page.slots]
         held: dict[str, Any] = {"values": values, "formulas": copy.formulas}
         if isinstance(sheet, CalcSheet):
-            template = sheet.result._template
+            template = sheet.result.template
             about["source"] = sheet.source
             # A user's own template is stored as data, so that reading the workbook never runs their file.
-            if not template._built_in:
-                about["program"] = key = f"program {template._digest[:16]}"
+            if not template.is_built_in:
+                about["program"] = key = f"program {template.digest[:16]}"
                 if key not in self._rows:
-                    self._put(key, storage.dumps(template._program).encode())
+                    self._put(key, storage.dumps(template.program).encode())
             held |= {"filled": sorted(copy.filled), "defaults": copy.defaults, "wildcards": sheet.wildcards}
             held["links"] = {label: [link.formula, link.wildcard, link.own] for label, link in sheet.links.items()}
             held["untaken"] = {label: printed(e) for label, e in sheet.untaken.items()}
@@ -88,7 +88,7 @@ class Manifest:
         for number, printout in enumerate(printouts):
             self._put(printout_key(number), printout)
         self._put("about", {"sheets": self._sheets, "names": names, "pictures": pictures})
-        self._put("record", record(self._package))
+        self._put("record", record(self._project))
         # Fenced, so that no program trims a chunk or takes it for a formula.
         rows: list[list[Any]] = [[HEADER, FORMAT]]
         rows += [

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Mapping
 
 from openpyxl import Workbook
 
-from ...project.model import TITLE_FIELDS, CalcSheet, Package
+from ...project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject
 from ..formulas.names import Names
 from ..formulas.places import Area, Places, on
 from ..layout.calc_page import lay_out
@@ -25,16 +25,16 @@ from . import calc_forms
 from .tabs import Tabs
 
 
-def plan_key(package: Package, tabs: Tabs) -> Hashable:
+def plan_key(project: EvaluatedProject, tabs: Tabs) -> Hashable:
     """All that the plan of a lone calc depends on. None with a cover, as that plan holds results."""
-    if package.has_cover:
+    if project.has_cover:
         return None
     (copy,) = tabs.sheets.values()
     return copy.title, calc_forms.form(copy.calc), len(copy.remarks)
 
 
 class Plan:
-    def __init__(self, package: Package, tabs: Tabs) -> None:
+    def __init__(self, project: EvaluatedProject, tabs: Tabs) -> None:
         self._book = Workbook()
         self._book.remove(self._book.worksheets[0])
         self._book.properties.creator = "calcsheets"
@@ -43,24 +43,24 @@ class Plan:
         self.layouts: dict[Page, Layout] = {}
         self.described: dict[Page, str] = {}  # for the manifest
 
-        self._lay_out_calcs(package, tabs)
+        self._lay_out_calcs(project, tabs)
         for copy in tabs.sheets.values():
             if not isinstance(copy.sheet, CalcSheet):
-                write_insert(self._page(copy), copy.sheet, package)
-        if package.has_cover:
-            self._name_fields(tabs.cover, write_cover(self._page(tabs.cover), package))
+                write_insert(self._page(copy), copy.sheet, project)
+        if project.has_cover:
+            self._name_fields(tabs.cover, write_cover(self._page(tabs.cover), project))
             listed = [(copy, self.pages[copy.title]) for copy in tabs.sheets.values()]
-            status = write_summary(self._page(tabs.summary), package, listed, self.layouts)
+            status = write_summary(self._page(tabs.summary), project, listed, self.layouts)
             self._name(STATUS, tabs.summary, status)
             self._name(BANNER, tabs.summary, Area(status.row, TITLE))
-        if package.stamp:
+        if project.stamp:
             self._watch(tabs.cover)
         self._page(tabs.hidden).sheet.sheet_state = "hidden"
         pages = dict.fromkeys(self.pages.values())
         for page in pages:
             page.finish()
             # A cell that has taken a date's format must be given back its own.
-            page.sheet.protection.formatCells = bool(package.stamp)
+            page.sheet.protection.formatCells = bool(project.stamp)
         self.blank = Blank(self._book, pages)
 
     def _page(self, *copies: Copy) -> Page:
@@ -75,9 +75,9 @@ class Plan:
         for key, area in fields.items():
             self._name(field_name(key), copy, area)
 
-    def _lay_out_calcs(self, package: Package, tabs: Tabs) -> None:
+    def _lay_out_calcs(self, project: EvaluatedProject, tabs: Tabs) -> None:
         forms: dict[Hashable, list[Copy]] = defaultdict(list)
-        for copy in (tabs.sheets[sheet.id] for sheet in package.calcs):
+        for copy in (tabs.sheets[sheet.id] for sheet in project.calcs):
             forms[calc_forms.form(copy.calc)].append(copy)
         shared = Names()
         for name in (STATUS, BANNER, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
@@ -88,7 +88,7 @@ class Plan:
             self._name(name, tabs.tables, area)
         for copies, columns in zip(forms.values(), tabled, strict=True):
             page, remarks = self._page(*copies), max(len(copy.remarks) for copy in copies)
-            self.layouts[page], fields = lay_out(page, copies[0].calc, Places(shared, columns), package, remarks)
+            self.layouts[page], fields = lay_out(page, copies[0].calc, Places(shared, columns), project, remarks)
             self._name_fields(copies[0], fields)
 
     def _watch(self, cover: Copy) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ...ir.program import Shape
-from ...project.model import Package, Sheet
+from ...project.model import EvaluatedProject, Sheet
 from ...project.record import kind
 from ..formulas.names import sheet_title
 from ..layout.sheet_copy import Copy
@@ -13,20 +13,20 @@ from . import calc_forms, manifest
 
 
 class Tabs:
-    def __init__(self, package: Package, shapes: Mapping[str, Shape]) -> None:
+    def __init__(self, project: EvaluatedProject, shapes: Mapping[str, Shape]) -> None:
         taken: set[str] = set()
 
         def tab(title: str, sheet: Sheet) -> Copy:
             copy = Copy(sheet_title(title, taken), sheet)
-            copy.package = package
+            copy.project = project
             return copy
 
         self.cover, self.summary, self.tables, self.hidden = (
             tab(title, Sheet(id="")) for title in ("Cover", "Summary", "Tables", manifest.SHEET)
         )
-        self.sheets = {sheet.id: tab(sheet.id, sheet) for sheet in package.sheets}
-        for sheet in package.calcs:
+        self.sheets = {sheet.id: tab(sheet.id, sheet) for sheet in project.sheets}
+        for sheet in project.calcs:
             self.sheets[sheet.id].calc = calc_forms.in_shape(sheet.result, shapes[sheet.id])
         # Of those that show, in order.
-        self.roles = {self.cover: "cover", self.summary: "summary"} if package.has_cover else {}
+        self.roles = {self.cover: "cover", self.summary: "summary"} if project.has_cover else {}
         self.roles |= {copy: kind(copy.sheet) for copy in self.sheets.values()} | {self.tables: "tables"}

@@ -77,10 +77,10 @@ def require_agreement(beam: calcsheets.LoadedTemplate) -> None:
 
 def against_floats(beam: calcsheets.LoadedTemplate) -> None:
     """Both sides get a new span, spacing, dead load and live load in each call."""
-    draw, machine = random.Random(0).uniform, beam.evaluate(JOIST)._calc.machine
+    draw, machine = random.Random(0).uniform, beam.evaluate(JOIST)._evaluation.calc.machine
     cases = [(draw(120, 180), draw(12, 24), draw(10, 20), draw(30, 60)) for _ in range(500)]
     typed = ({"span": f"{L} in", "spacing": f"{s} in", "q_D": f"{D} psf", "q_L": f"{q} psf"} for L, s, D, q in cases)
-    ours = itertools.cycle([read_inputs(beam._program, machine.units, JOIST | case) for case in typed])
+    ours = itertools.cycle([read_inputs(beam._compiled.program, machine.units, JOIST | case) for case in typed])
     theirs = itertools.cycle([(L, 1.5, 9.25, s, (D, q, 0, 0, 0, 0)) for L, s, D, q in cases])
     jobs = (lambda: machine.run(next(ours)), lambda: machine.work(next(ours)), lambda: floats.joist(*next(theirs)))
     recorded, whole, plain = best(*jobs, rounds=15, calls=200)

@@ -51,7 +51,7 @@ def _results(program: Program) -> list[str]:
 
 
 def page(name: str) -> str:
-    program = built_in(name)._program
+    program = built_in(name).program
     links = f"[All templates](../templates.md), [verification](../verification.md#{name})."
     lines = [f"# `{name}`: {program.title}", "", f"{GENERATED} {links}", "", program.description]
     lines += ["", "```toml", example_file(program), "```", "", "## Inputs"]
@@ -66,7 +66,7 @@ def page(name: str) -> str:
 def index() -> str:
     folders = defaultdict(list)
     for name, module in built_in_modules().items():
-        program = built_in(name)._program
+        program = built_in(name).program
         summary = " ".join(program.description.partition("\n\n")[0].split())
         folders[module.split(".")[-2]].append((f"[`{name}`](templates/{name}.md)", program.title, summary))
     lines = [OPENING]

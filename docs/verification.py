@@ -182,7 +182,7 @@ def unconfirmed_remarks(program: Program) -> Iterator[str]:
 def _rules() -> list[str]:
     users = defaultdict(dict)
     for name in built_in_modules():
-        for said in unconfirmed_remarks(built_in(name)._program):
+        for said in unconfirmed_remarks(built_in(name).program):
             users[said][f"`{name}`"] = None
     opening = (
         "Each output that uses one of these rules prints its remark. What bears on every template, such as the clause\n"

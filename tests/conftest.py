@@ -64,10 +64,14 @@ def example(tmp_path_factory):
     def build(name, shape, units):
         path = folder / f"{name}-{shape}-{units}.xlsx"
         return (
-            Built(path) if path.exists() else build_in_shape(name, shape, units, template(name)._program.example, path)
+            Built(path)
+            if path.exists()
+            else build_in_shape(name, shape, units, template(name)._compiled.program.example, path)
         )
 
-    return lambda name, shape=None, units="US": build(name, shape or template(name)._program.shapes[0].name, units)
+    return lambda name, shape=None, units="US": build(
+        name, shape or template(name)._compiled.program.shapes[0].name, units
+    )
 
 
 @pytest.fixture(scope="session")

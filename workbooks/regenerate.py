@@ -8,9 +8,9 @@ from pathlib import Path
 from xml.etree.ElementTree import canonicalize
 
 import calcsheets
+from calcsheets.documents.functions_file import save_functions
 from calcsheets.evaluation.registry import built_in_modules, example_projects
 from calcsheets.files import write_whole
-from calcsheets.workbook.lambdas.workbook import save_functions
 from calcsheets.workbook.ooxml.archive import is_replaceable
 
 FOLDER = Path(__file__).parent
@@ -55,7 +55,7 @@ def stale() -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as scratch:
         for name in built_in_modules():
             template = calcsheets.load(name)
-            template.evaluate(template._program.example).save(Path(scratch, f"{name}.xlsx"), full=True)
+            template.evaluate(template._compiled.program.example).save(Path(scratch, f"{name}.xlsx"), full=True)
         save_functions([], Path(scratch, FUNCTIONS))
         calcsheets.load_project(example_projects()["house"]).evaluate().save(Path(scratch, HOUSE))
         built = sorted(Path(scratch).iterdir())

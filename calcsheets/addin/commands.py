@@ -10,6 +10,7 @@ from typing import Any
 
 import platformdirs
 
+from ..api.results import Result
 from ..documents.saving import require_typesetter
 from ..errors import InputError, TemplateError
 from ..live.cloud import local_path
@@ -26,7 +27,7 @@ def write_example(template: str, folder: Path) -> Path:
     stem = re.sub(r"[^\w-]", "-", found.name)
     names = (folder / f"{stem}{f'-{n}' if n > 1 else ''}.xlsx" for n in itertools.count(1))
     path = next(path for path in names if not path.exists())
-    found.evaluate(found.program.example).save(path, full=True)
+    Result(found.evaluate(found.program.example)).save(path, full=True)
     return path
 
 

@@ -14,8 +14,10 @@ from ..documents.saving import save
 from ..documents.sources import Evaluated, Source
 from ..documents.stamping import stamp
 from ..errors import InputError, nearest
-from ..evaluation.template import LoadedTemplate, Result
+from ..evaluation.template import Evaluation
 from ..files import Name
+from .results import Result
+from .templates import LoadedTemplate
 
 PASSPHRASE = "CALCSHEETS_PASSPHRASE"
 
@@ -37,7 +39,8 @@ class Project:
         section: str = "",
     ) -> None:  # fmt: skip
         """A calc. An input that starts with = is a link."""
-        self._add(id=id, title=title, section=section, template=template, inputs=inputs or {})
+        found = template._compiled if isinstance(template, LoadedTemplate) else template
+        self._add(id=id, title=title, section=section, template=found, inputs=inputs or {})
 
     def add_text(self, id: str, text: str, *, title: str = "", section: str = "") -> None:
         self._add(id=id, title=title, section=section, text=text)
@@ -73,8 +76,11 @@ class ProjectResult(Mapping[str, Result]):
 
     def __init__(self, evaluated: Evaluated) -> None:
         self._project, self._disagreements = evaluated.project, evaluated.disagreements
-        self._results = {sheet.id: sheet.result for sheet in self._project.calcs}
+        self._results = {sheet.id: self._result(sheet.result) for sheet in self._project.calcs}
         self.ok = self._project.status == "pass"
+
+    def _result(self, evaluation: Evaluation) -> Result:
+        return Result(evaluation)
 
     def __bool__(self) -> bool:
         return self.ok

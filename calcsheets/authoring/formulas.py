@@ -279,7 +279,7 @@ def _not_known(_: Formula) -> None:
 
 _outrank_pint(Formula)
 # Only code that has skipped the conversion, such as Poly(y, x), asks these; it would take x for a constant.
-for _name in "commutative zero nonzero positive negative nonpositive nonnegative integer even odd".split():  # noqa: SIM905
+for _name in "commutative zero nonzero positive negative nonpositive nonnegative integer even odd".split():
     setattr(Formula, f"is_{_name}", property(_not_known))
 for _name, _method in inspect.getmembers(sympy.Expr, inspect.isfunction):
     if not _name.startswith("_") and _name not in vars(Formula):

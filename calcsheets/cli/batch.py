@@ -86,9 +86,9 @@ def run(args: Namespace) -> int:
 
 def _is_package(args: Namespace, output: Path | None) -> bool:
     suffix = output.suffix.lower() if output else ".csv"
-    if args.project and suffix == ".csv":
+    if args.package and suffix == ".csv":
         raise InputError("--package needs -o with an .xlsx, .pdf or .html file")
-    is_package = args.project or suffix in (".pdf", ".html")
+    is_package = args.package or suffix in (".pdf", ".html")
     if is_package and args.results:
         raise InputError("--results adds columns to a table, and a package shows every result: leave it out")
     if not is_package and (args.full or args.brief):

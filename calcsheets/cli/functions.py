@@ -11,7 +11,7 @@ from .console import say
 
 
 def run(args: Namespace) -> int:
-    from ..workbook.lambdas.workbook import save_functions
+    from ..documents.functions_file import save_functions
 
     count = len(save_functions(args.sources, Path(args.output), args.force))
     say(f"{args.output}: {count} function{'s' * (count != 1)}", sys.stdout)

@@ -20,10 +20,10 @@ def push(args: Namespace) -> int:
 
     inputs = gather_inputs(args.inputs, args.files) | ({"units": args.units} if args.units else {})
     with connect(args.source, force=args.force) as live:
-        found = live._push(dict(inputs), args.sheet, and_save=args.save)
+        found = live.write_inputs(dict(inputs), args.sheet, and_save=args.save)
     status = _printed(args, live, found)
     if args.save or inputs.keys() - {"units"}:
-        unsaved = "the file is as it was: --save keeps the inputs" if live._is_ours else "changed, and not yet saved"
+        unsaved = "the file is as it was: --save keeps the inputs" if live.is_hidden else "changed, and not yet saved"
         say(f"{args.source}: {'saved' if args.save else unsaved}", sys.stderr)
     return status
 
@@ -39,15 +39,17 @@ def pull(args: Namespace) -> int:
 def _printed(args: Namespace, live: LiveWorkbook, found: Any) -> int:
     """One calc of a project comes with the verdict on them all, as its links may have changed those."""
     project = getattr(found, "project", found)
-    is_part = found is not project and not project._python.lone
+    is_part = found is not project and not project.in_python.lone
     if args.json:
         whole = project.to_dict()
         print_json(found.to_dict() | ({key: whole[key] for key in ("status", "sheets")} if is_part else {}))
     else:
-        others = ["", "The whole workbook", *summary(project._python)] if is_part and not project.disagreements else []
+        others = (
+            ["", "The whole workbook", *summary(project.in_python)] if is_part and not project.disagreements else []
+        )
         say("\n".join([str(found), *others]), sys.stdout)
-    notes = ["it is open somewhere that cannot be reached, so this is the file as last saved"] * bool(live._elsewhere)
-    for note in (*notes, *project._notes):
+    notes = ["it is open somewhere that cannot be reached, so this is the file as last saved"] * bool(live.elsewhere)
+    for note in (*notes, *project.notes):
         say(f"{args.source}: {note}", sys.stderr)
     for line in project.disagreements:
         say(f"{args.source} disagrees: {line}", sys.stderr)

@@ -17,9 +17,10 @@ from .sources import gather_inputs
 
 def solve(args: Namespace) -> int:
     from ..studies.solve.answer import NoAnswer
+    from ..studies.solve.search import solve as find
 
     try:
-        result = load(args.source).solve(args.name, _given(args))
+        result = find(load(args.source), args.name, _given(args))
     except NoAnswer as error:
         say(f"calcsheets: {error}", sys.stderr)
         return FAILED
@@ -27,7 +28,7 @@ def solve(args: Namespace) -> int:
 
 
 def table(args: Namespace) -> int:
-    from ..documents.grid_files import SUFFIXES
+    from ..documents.grid_files import SUFFIXES, save
     from ..documents.saving import check_target
     from ..studies.table.tabulation import table as make
 
@@ -37,12 +38,12 @@ def table(args: Namespace) -> int:
     with progress("Calculating") as calculating:
         made = make(load(args.source), args.name, over, given, calculating)
     if args.output:
-        made.save(args.output, force=args.force)
+        save(made.grid, Path(args.output), args.force)
     if args.json:
         print_json(made.to_dict())
     else:
         say(f"Wrote {args.output}" if args.output else str(made), sys.stdout)
-    if refused := sum(cell.status == "refused" for row in made._grid.cells for cell in row):
+    if refused := sum(cell.status == "refused" for row in made.grid.cells for cell in row):
         say(f"calcsheets: refused in {refused} of the cells: the table's notes say why", sys.stderr)
         return REFUSED
     return PASSED if made.ok else FAILED

@@ -11,7 +11,7 @@ from ..documents.sources import Evaluated, Source, is_project_file, is_workbook
 from ..errors import InputError, quoted
 from ..evaluation.registry import example_projects, load
 from ..project.model import lone
-from ..studies.pick.search import automatic
+from ..studies.pick.search import automatic, pick
 from .console import progress, say
 
 
@@ -25,7 +25,7 @@ def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
         inputs |= {"units": args.units} if args.units else {}
         try:
             is_picked = automatic(template.program, inputs)
-            return Evaluated(lone(template.pick(None, inputs) if is_picked else template.evaluate(inputs)))
+            return Evaluated(lone(pick(template, None, inputs) if is_picked else template.evaluate(inputs)))
         except InputError as error:
             if not bare:
                 raise

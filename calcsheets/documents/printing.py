@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..ir.program import REMARKS
-from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, EvaluatedProject, Sheet, TextSheet
+from ..project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject, FileSheet, Sheet, TextSheet
 from ..text.hand_calculation import WIDTH, table, wrapped
 
 NO_CHECKS = "No checks"

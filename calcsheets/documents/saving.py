@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..files import read_whole, require_closed, require_ordinary, write_together
-from ..project.model import FileSheet, EvaluatedProject, Progress, quietly
+from ..project.model import EvaluatedProject, FileSheet, Progress, quietly
 from ..project.record import record
 from .signing.digest import sealed, state
 

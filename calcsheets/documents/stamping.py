@@ -21,8 +21,8 @@ _LONGEST_LINE, _LONGEST_WORDING = 200, 2000
 
 
 def stamp(
-    project: EvaluatedProject, disagreements: Sequence[str], path: Path, *, engineer: str, license: str, date: str | None,
-    wording: str, seal: Path | None, acknowledge: Iterable[str], key: Path | None, passphrase: Callable[[], str],
+    project: EvaluatedProject, disagreements: Sequence[str], path: Path, *, engineer: str, license: str,
+    date: str | None, wording: str, seal: Path | None, acknowledge: Iterable[str], key: Path | None, passphrase: Callable[[], str],
     full: bool, brief: bool, force: bool, progress: Progress = quietly,
 ) -> None:  # fmt: skip
     check_target(path, STAMPED, force)

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, TemplateError, nearest, quoted
 from ..files import read_whole
@@ -51,9 +51,20 @@ def built_in(name: str) -> CompiledTemplate:
             f"Give the path of a .py file, or one of: {', '.join(modules)}"
         )
     kept = Cache(name, _root())
-    loaded = CompiledTemplate(kept.program(lambda: _compile(importlib.import_module(modules[name]))), True)
-    loaded.cache = kept
-    return loaded
+    return _BuiltIn(kept.program(lambda: _compile(importlib.import_module(modules[name]))), cache=kept)
+
+
+class _BuiltIn(CompiledTemplate):
+    is_built_in = True
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (self.name, self.digest)
+
+
+def _unpickled(name: str, digest: str) -> CompiledTemplate:
+    if (template := built_in(name)).digest != digest:
+        raise InputError(f"{name} was pickled with other formulas or tables: use the same version of calcsheets")
+    return template
 
 
 @cache
@@ -105,7 +116,7 @@ def load(template: str | os.PathLike[str]) -> CompiledTemplate:
     try:
         with _imports_from(path.resolve().parent, module), pint_constants():
             exec(compile(source, name, "exec"), module.__dict__)
-        loaded = CompiledTemplate(_compile(module), False, path.name)
+        loaded = CompiledTemplate(_compile(module), path.name)
         for shape in loaded.program.shapes:  # so that what cannot run is refused now
             loaded.machine(shape, loaded.units["US"])
         return loaded

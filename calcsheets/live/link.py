@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Self
 
+from ..api.templates import gathered
 from ..errors import InputError, nearest, quoted
-from ..evaluation.template import gathered
 from ..files import Name, lock_on
 from ..workbook.ooxml.saved_cells import BLANK, Cell
 from ..workbook.read.as_project import BookSource
@@ -36,8 +36,8 @@ class LiveWorkbook:
     """`book` is the xlwings Book."""
 
     def __init__(self, workbook: Name | xlwings.Book, force: bool) -> None:
-        self._force, self._is_ours, self._version = force, False, (0, 0)
-        self._elsewhere = ""  # what to do about it, if it is open where it cannot be reached
+        self._force, self.is_hidden, self._version = force, False, (0, 0)
+        self.elsewhere = ""  # what to do about it, if it is open where it cannot be reached
         if not isinstance(workbook, xlwings.Book | str | os.PathLike):
             raise InputError(f"connect takes the path of a workbook or an xlwings Book, not {quoted(workbook)}")
         if isinstance(workbook, xlwings.Book):
@@ -53,7 +53,7 @@ class LiveWorkbook:
             else:
                 SavedBook(self._path)  # so that no program is started for a file that is not ours
                 _require_no_macros(self._path)
-                self._is_ours, self._elsewhere, self._version = True, _elsewhere(self._path), _version(self._path)
+                self.is_hidden, self.elsewhere, self._version = True, _elsewhere(self._path), _version(self._path)
                 self.book = ending.enter_context(own_application()).books.open(self._path, update_links=False)
                 ending.callback(_close, self.book)
                 stop_saving_itself(self.book)
@@ -77,7 +77,7 @@ class LiveWorkbook:
 
         For a project with no `sheet`, there can be no inputs, and the result is the project's.
         """
-        return self._push(gathered(inputs, more), sheet, and_save=False)
+        return self.write_inputs(gathered(inputs, more), sheet, and_save=False)
 
     def pull(self, *, sheet: str | None = None, units: str | None = None) -> Any:
         """Python's result for what is typed in the workbook now: a calc's, or a project's if no `sheet` is named."""
@@ -89,9 +89,9 @@ class LiveWorkbook:
     def save(self) -> None:
         with self._reaching("cannot be saved"):
             self._check_unstamped(self._described(LiveCells(self.book)))
-            self._save()
+            self.save_as_it_is()
 
-    def _push(self, inputs: dict[str, Any], id: str | None, and_save: bool) -> LiveResult | LiveProject:
+    def write_inputs(self, inputs: dict[str, Any], id: str | None, and_save: bool) -> LiveResult | LiveProject:
         units = inputs.pop("units", None)
         with self._reaching("was not changed"):
             cells = LiveCells(self.book)
@@ -110,7 +110,7 @@ class LiveWorkbook:
                 self.book.app.calculate()
                 project = LiveProject(BookSource(self._described(cells.afresh())), units, as_computed=True)
                 if and_save:
-                    self._save()
+                    self.save_as_it_is()
             return _result(project, sheet)
 
     @contextlib.contextmanager
@@ -178,19 +178,20 @@ class LiveWorkbook:
 
     def _check_free(self) -> None:
         """The program looks after a workbook that its user opened."""
-        if self._elsewhere:
+        if self.elsewhere:
             raise InputError(
-                f"{self._path} is open somewhere that cannot be reached, so it is not saved: {self._elsewhere}"
+                f"{self._path} is open somewhere that cannot be reached, so it is not saved: {self.elsewhere}"
             )
-        if self._is_ours and _version(self._path) != self._version:
+        if self.is_hidden and _version(self._path) != self._version:
             raise InputError(f"{self._path} was changed by another program meanwhile, so it is not saved over")
-        if self._is_ours and not os.access(self._path, os.W_OK):
+        if self.is_hidden and not os.access(self._path, os.W_OK):
             raise InputError(f"{self._path} is read-only")
 
-    def _save(self) -> None:
+    def save_as_it_is(self) -> None:
+        """Save without first reading the workbook to see whether it is stamped."""
         self._check_free()
         self.book.save()
-        if self._is_ours:
+        if self.is_hidden:
             before, self._version = self._version, _version(self._path)
             if before == self._version and not is_uploaded(self.book):  # with its alerts off, Excel may not say so
                 raise InputError(f"{self._path} was not saved: the program has it open as read-only")

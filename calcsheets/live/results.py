@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..api.projects import ProjectResult
+from ..api.results import Result
 from ..documents.saving import save
 from ..documents.sources import Evaluated
 from ..errors import InputError
@@ -30,44 +31,36 @@ def _refuse_to_save(disagreements: list[str]) -> None:
         raise InputError("\n".join(f"the workbook disagrees: {line}. Undo that first" for line in disagreements))
 
 
-class LiveResult(Evaluation):
-    """One calc. It is never ok while the workbook has `disagreements`; `project` has every calc of the workbook."""
+class _AsComputed(Evaluation):
+    """Python's calculation, with the values that the spreadsheet `computed`, where those are given, in its place."""
 
-    def __init__(self, python: Evaluation, project: LiveProject, computed: Mapping[str, tuple[Cell, str]] | None) -> None:
-        """`computed` has each result's cell and unit, where those are to be given in place of Python's."""
+    def __init__(
+        self, python: Evaluation, disagreements: list[str], computed: Mapping[str, tuple[Cell, str]] | None
+    ) -> None:
         super().__init__(python.template, python.calc)
-        self._python, self._computed = python, computed
-        self.project, self.disagreements = project, project.disagreements
-        self.ok = python.ok and not self.disagreements
+        self._python, self._computed, self.disagreements = python, computed, disagreements
+        self.ok = python.ok and not disagreements
 
     def __repr__(self) -> str:
-        return f"<result of {self._template.name}: {self.to_dict()['status']}>"
+        return f"<result of {self.template.name}: {self.to_dict()['status']}>"
 
     def __str__(self) -> str:
         return _with_disagreements(str(self._python), self.disagreements)
 
-    def _repr_html_(self) -> Any:
-        return None if self.disagreements else self._python._repr_html_()
-
     def to_dict(self) -> dict[str, Any]:
-        found = self._python.to_dict() | {"values": {name: dict(value) for name, value in self._values.items()}}
-        ratios = {c.name: self._values[c.ratio]["value"] for c in self._calc.checks() if c.ratio in self._values}
+        found = self._python.to_dict() | {"values": {name: dict(value) for name, value in self.values.items()}}
+        ratios = {c.name: self.values[c.ratio]["value"] for c in self.calc.checks() if c.ratio in self.values}
         checks = [{"name": name, "ratio": ratio, "ok": passes(ratio)} for name, ratio in ratios.items()]
         return found | {"status": "pass" if self.ok else "fail", "checks": checks, "disagreements": self.disagreements}
 
-    def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
-        _refuse_to_save(self.disagreements)
-        whole = self.project._python
-        save(whole if whole.lone else lone(self._python), Path(path), full=full, brief=brief, force=force)
-
     @cached_property
-    def _values(self) -> dict[str, dict[str, Any]]:
-        found, units = {}, self._calc.units
+    def values(self) -> dict[str, dict[str, Any]]:
+        found, units = {}, self.calc.units
         for label, shown in self._python.values.items():
             if self._computed is None or label not in self._computed:
                 found[label] = shown
                 continue
-            (cell, unit), kind = self._computed[label], self._template.program.by_name[node_name(label)].type
+            (cell, unit), kind = self._computed[label], self.template.program.by_name[node_name(label)].type
             value = cell.value
             # What has no usable value is left out, and is among the disagreements.
             if kind in _AS_TYPE and isinstance(value, float | bool):
@@ -78,30 +71,50 @@ class LiveResult(Evaluation):
         return found
 
 
+class LiveResult(Result):
+    """One calc. It is never ok while the workbook has `disagreements`; `project` has every calc of the workbook."""
+
+    def __init__(self, evaluation: Evaluation, project: LiveProject) -> None:
+        super().__init__(evaluation)
+        self.project, self.disagreements = project, project.disagreements
+
+    def _repr_html_(self) -> Any:
+        return None if self.disagreements else super()._repr_html_()
+
+    def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
+        _refuse_to_save(self.disagreements)
+        whole = self.project.in_python
+        own = next(sheet.result for sheet in whole.calcs if sheet.calc is self._evaluation.calc)
+        save(whole if whole.lone else lone(own), Path(path), full=full, brief=brief, force=force)
+
+
 class LiveProject(ProjectResult):
     """Every calc of a workbook."""
 
     def __init__(self, source: BookSource, units: str | None, as_computed: bool) -> None:
         project, self.disagreements, notes = source.evaluate(units)
-        self._python, self._notes = project, notes
+        self.in_python, self.notes = project, notes
         saved = {sheet.id: sheet for sheet in source.book.sheets if sheet.role == "calc"}
 
         def live(sheet: CalcSheet) -> CalcSheet:
             computed = _computed(source, saved[sheet.id]) if as_computed else None
-            return replace(sheet, result=LiveResult(sheet.result, self, computed))
+            return replace(sheet, result=_AsComputed(sheet.result, self.disagreements, computed))
 
         sheets = tuple(live(sheet) if isinstance(sheet, CalcSheet) else sheet for sheet in project.sheets)
         super().__init__(Evaluated(replace(project, sheets=sheets), self.disagreements))
 
+    def _result(self, evaluation: Evaluation) -> Result:
+        return LiveResult(evaluation, self)
+
     def __str__(self) -> str:
-        return _with_disagreements(str(_plain(self._python)), self.disagreements)
+        return _with_disagreements(str(_plain(self.in_python)), self.disagreements)
 
     def _repr_html_(self) -> Any:
-        return None if self.disagreements else _plain(self._python)._repr_html_()
+        return None if self.disagreements else _plain(self.in_python)._repr_html_()
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
         _refuse_to_save(self.disagreements)
-        save(self._python, Path(path), full=full, brief=brief, force=force)
+        save(self.in_python, Path(path), full=full, brief=brief, force=force)
 
 
 def _plain(project: EvaluatedProject) -> ProjectResult:

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..api.results import Result
 from ..documents.revisions import verify
 from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules
@@ -80,12 +81,12 @@ def _cells(app: xlwings.App, folder: Path) -> list[str]:
 
 
 def _template(app: xlwings.App, folder: Path, template: CompiledTemplate) -> list[str]:
-    template.evaluate(template.program.example).save(path := folder / f"{template.name}.xlsx")
+    Result(template.evaluate(template.program.example)).save(path := folder / f"{template.name}.xlsx")
     inputs, book = _nudged(template), app.books.open(path)
     try:
         with connect(book) as live:
             faults = list(live.push(inputs).disagreements)
-            live._save()
+            live.save_as_it_is()
     finally:
         book.close()
     # Saving must have changed nothing but those inputs and what follows from them.
@@ -110,7 +111,7 @@ def _nudged(template: CompiledTemplate) -> dict[str, Any]:
 
 def _names(app: xlwings.App, folder: Path) -> list[str]:
     template = built_in(next(iter(built_in_modules())))
-    template.evaluate(template.program.example).save(path := folder / "names.xlsx")
+    Result(template.evaluate(template.program.example)).save(path := folder / "names.xlsx")
     book = app.books.open(path)
     try:
         copied, asked = from_a_copy(book), one_by_one(book)
@@ -126,7 +127,7 @@ def _names(app: xlwings.App, folder: Path) -> list[str]:
 
 def _lambdas(app: xlwings.App, folder: Path) -> list[str]:
     """Each example on the workbook's sheet stores Python's result, which Excel then works out for itself."""
-    from ..workbook.lambdas.workbook import save_functions
+    from ..documents.functions_file import save_functions
 
     save_functions([], path := folder / "functions.xlsx")
     stored, book = Cells(path), app.books.open(path)

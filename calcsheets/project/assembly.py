@@ -49,7 +49,9 @@ def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly)
         kind = UnknownInputError if any(calc.has_unknown_name for calc in pending) else InputError
         raise kind("\n".join(f"{plan.origin}: {fault}" if plan.origin else fault for fault in dict.fromkeys(faults)))
     warnings = tuple(message for _, message in unused)
-    return EvaluatedProject(tuple(done.get(s.id, s) for s in plan.sheets), dict(plan.title_block), warnings, lone=plan.lone)
+    return EvaluatedProject(
+        tuple(done.get(s.id, s) for s in plan.sheets), dict(plan.title_block), warnings, lone=plan.lone
+    )
 
 
 def _in_order(pending: list[Pending]) -> list[Pending]:

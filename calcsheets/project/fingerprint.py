@@ -7,7 +7,7 @@ import json
 from typing import Any
 
 from ..runtime.inputs import is_default
-from .model import CalcSheet, FileSheet, EvaluatedProject, Sheet, TextSheet
+from .model import CalcSheet, EvaluatedProject, FileSheet, Sheet, TextSheet
 
 
 def fingerprint(project: EvaluatedProject) -> str:

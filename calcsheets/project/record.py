@@ -10,7 +10,7 @@ from ..errors import InputError, quoted
 from ..ir.program import node_name
 from ..version import VERSION
 from .fingerprint import content
-from .model import CalcSheet, FileSheet, EvaluatedProject, Sheet
+from .model import CalcSheet, EvaluatedProject, FileSheet, Sheet
 
 FORMAT = 1
 ATTACHMENT = "calcsheets.json"  # its name in a PDF

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..project.model import TITLE_FIELDS, CalcSheet, FileSheet, EvaluatedProject, Progress, Sheet, Stamp, TextSheet
+from ..project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject, FileSheet, Progress, Sheet, Stamp, TextSheet
 from ..project.plan import called
 from ..version import VERSION
 from .calculation import calculation, remark

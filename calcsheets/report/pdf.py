@@ -15,7 +15,9 @@ from .typst_source import Source
 from .typst_text import literal
 
 
-def write_pdf(project: EvaluatedProject, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly) -> bytes:
+def write_pdf(
+    project: EvaluatedProject, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly
+) -> bytes:
     """The same package gives the same bytes. `attachment` is embedded as calcsheets.json."""
     source = Source(document.frame(project))
     require_glyphs("the title block or stamp", source.code())

@@ -27,7 +27,7 @@ class Failure:
         raise Refusal(self.cause)
 
 
-for _name in "eq ne lt le gt ge bool hash float int index neg abs floor ceil getitem str format".split():  # noqa: SIM905
+for _name in "eq ne lt le gt ge bool hash float int index neg abs floor ceil getitem str format".split():
     setattr(Failure, f"__{_name}__", Failure._refuse)
 for _name in ("add", "sub", "mul", "truediv", "pow"):
     setattr(Failure, f"__{_name}__", Failure._refuse)

@@ -8,6 +8,7 @@ import pytest
 import calcsheets
 from calcsheets.addin import finding
 from calcsheets.addin.functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_RESULTS, CS_STEPS, CS_VALUE
+from calcsheets.evaluation import registry
 
 BEAM = "sawn-beam"
 WOOD = [["size", "2x10"], ["species", "DF-L"], ["grade", "#2"], ["self_weight", False]]
@@ -37,7 +38,7 @@ def rod(tmp_path, monkeypatch):
 @pytest.fixture
 def compilations(monkeypatch):
     seen = []
-    monkeypatch.setattr(finding, "load", lambda path: seen.append(path) or calcsheets.load(path))
+    monkeypatch.setattr(finding, "load", lambda path: seen.append(path) or registry.load(path))
     return seen
 
 

@@ -10,7 +10,7 @@ import pytest
 import calcsheets
 from calcsheets.addin import xlam
 from calcsheets.addin.starter import Starter
-from calcsheets.workbook.lambdas.workbook import save_functions
+from calcsheets.documents.functions_file import save_functions
 from support.books import ROOT, rewritten
 from support.projects import HOUSE, JOIST, LUMBER
 

@@ -3,8 +3,8 @@
 import ironcalc
 import pytest
 
+from calcsheets.documents.functions_file import save_functions
 from calcsheets.text.formulas import Static
-from calcsheets.workbook.lambdas.workbook import save_functions
 from support.books import Built, Live
 from support.written import fault, refusal, source, template
 
@@ -45,7 +45,7 @@ def test_a_missing_default_with_a_range_refuses_only_when_needed():
 
 
 def test_it_prints_as_to_be_entered():
-    program = template(BODY)._program
+    program = template(BODY)._compiled.program
     printed = [Static(program).string(program.by_name[name].expr) for name in "GF"]
     assert printed == ["to be entered", "to be entered if is_round;\notherwise 1,000 psi"]
 

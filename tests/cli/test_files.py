@@ -17,7 +17,7 @@ import calcsheets
 from calcsheets.cli.main import main
 from calcsheets.documents.saving import save
 from calcsheets.live import link
-from calcsheets.project.model import FileSheet, Package
+from calcsheets.project.model import EvaluatedProject, FileSheet
 from support.books import run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs pipes, links and signals")
@@ -122,7 +122,7 @@ def test_a_project_does_not_replace_what_it_inserts():
 def test_attachments_get_plain_names_and_are_written_all_or_none(monkeypatch):
     names = ["../../up.png", r"\\server\share\Plan.png", "/plan.png", "NUL.png", "run.py", "梁" * 200]
     sheets = [FileSheet(id=str(n), kind="image", name=name, data=png((n, 0, 0))) for n, name in enumerate(names)]
-    package, before, replace = Package(tuple(sheets), {}), held(), os.replace
+    package, before, replace = EvaluatedProject(tuple(sheets), {}), held(), os.replace
     with monkeypatch.context() as patch, pytest.raises(calcsheets.InputError, match="No space"):
         patch.setattr(os, "replace", lambda old, new: full() if new.suffix == ".toml" else replace(old, new))
         save(package, Path("job.toml"))

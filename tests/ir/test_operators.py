@@ -52,7 +52,7 @@ def loaded():
 
 
 def test_the_template_has_every_operator(loaded):
-    program = loaded._program
+    program = loaded._compiled.program
     trees = [tree for node in program.nodes for tree in (node.expr, node.guard) if tree]
     trees += [Symbols(program)(node.expr) for node in program.nodes if node.name == "y1"]
     assert {e.op for tree in trees for e in walk(tree)} == set(OPERATORS)
@@ -65,9 +65,9 @@ def test_python(loaded):
 
 
 def test_text_and_sympy(loaded):
-    calc = loaded.evaluate(size="2x10")._calc
+    calc = loaded.evaluate(size="2x10")._evaluation.calc
     for node in (node for _, nodes in calc.program.printed() for node in nodes):
-        assert Static(loaded._program).string(loaded._program.by_name[node.name].expr)
+        assert Static(loaded._compiled.program).string(loaded._compiled.program.by_name[node.name].expr)
         for words in (
             Symbols(calc.program)(node.expr),
             Values(calc.program)(node.expr),

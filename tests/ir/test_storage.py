@@ -16,7 +16,7 @@ SMALL = 'x = Input("in", "X", default=1.5, above=0)\ny = Step(2 * x, "in", "Y")'
 def test_round_trip(name):
     program = _compile(import_module(built_in_modules()[name]))  # afresh, as a loaded one may have come from JSON
     stored = storage.dumps(program)
-    assert storage.loads(stored) == program == calcsheets.load(name)._program
+    assert storage.loads(stored) == program == calcsheets.load(name)._compiled.program
     assert storage.dumps(storage.loads(stored)) == stored
 
 
@@ -26,7 +26,7 @@ def test_round_trip(name):
      ('"format":1', '"format":2'), ('"title":"Y"', '"title":7'), ('"title":"Y"', '"colour":"Y"')],
 )  # fmt: skip
 def test_a_malformed_program_is_rejected(old, new):
-    stored = storage.dumps(template(SMALL)._program)
+    stored = storage.dumps(template(SMALL)._compiled.program)
     assert old in stored
     with pytest.raises(ValueError):
         storage.loads(stored.replace(old, new))

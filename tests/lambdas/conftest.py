@@ -3,7 +3,7 @@ import itertools
 import ironcalc
 import pytest
 
-from calcsheets.workbook.lambdas.workbook import save_functions
+from calcsheets.documents.functions_file import save_functions
 
 
 class Caller:

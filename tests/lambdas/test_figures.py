@@ -66,7 +66,7 @@ def test_notes(publish):
 
 
 def test_a_row_gives_its_caution(publish):
-    table = calcsheets.load("design-values")._program.tables["sawn"]
+    table = calcsheets.load("design-values")._compiled.program.tables["sawn"]
     rows = (dict(zip(table.columns, row, strict=True)) for row in table.rows)
     row = next(
         r for r in rows if r["caution"] and r["size_class"] == "Dimension" and r["nds_min"] <= 2018 <= r["nds_max"]

@@ -19,7 +19,7 @@ from calcsheets.units.table import Units
 from support.sweep import in_full_sweep
 
 OWN = Path(__file__).with_name("own_functions.py")
-PROGRAMS = {p.name: (p, ()) for p in built_in_functions()} | {"own": (calcsheets.load(OWN)._program, (OWN,))}
+PROGRAMS = {p.name: (p, ()) for p in built_in_functions()} | {"own": (calcsheets.load(OWN)._compiled.program, (OWN,))}
 FUNCTIONS = {f.name: (key, f) for key, (program, _) in PROGRAMS.items() for f in program.functions}
 SIZES = ["5-1/8x24", "6.75 X 37.5", "3 1/2×11 7/8", "3.125x4.5", "10.75x60", "1x6", "2x7", "10x2"]
 BAD_SIZES = ["2x", "x4", "2x0", "2x4x6", "-2x4", "2.x4", "2x1e1", "5-9/8x12", "51/8x4", "2,5x4", "2x4 ft", 24]

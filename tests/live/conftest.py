@@ -15,7 +15,7 @@ def built(tmp_path_factory):
     calcsheets.load("sawn-beam").evaluate(JOIST | {"self_weight": False}).save(folder / "joist.xlsx")
     calcsheets.load("section").evaluate(size="2x10").save(folder / "section.xlsx")
     pipe = calcsheets.load(ROOT / "examples" / "pipe_flow.py")
-    pipe.evaluate(pipe._program.example).save(folder / "pipe.xlsx")
+    pipe.evaluate(pipe._compiled.program.example).save(folder / "pipe.xlsx")
     calcsheets.load_project(HOUSE).evaluate().save(folder / "house.xlsx")
     stamped = calcsheets.load_project(folder / "section.xlsx").evaluate()
     stamped.stamp(folder / "stamped.xlsx", engineer="Engineer of record", license="0")

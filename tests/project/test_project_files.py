@@ -82,7 +82,7 @@ def test_a_workbook_carries_its_files_and_templates_back_to_a_project_file(tmp_p
     project.add_image("K", tmp_path / "plan.png", section="Plans")
     project.add_pdf("T", tmp_path / "outside.pdf", title="Trusses")
     project.add_text("N", "=A1\n\n  indented\n" + "word " * 1500)
-    project.add("P", pipe := calcsheets.load(PIPE), pipe._program.example)
+    project.add("P", pipe := calcsheets.load(PIPE), pipe._compiled.program.example)
     project.evaluate().save(tmp_path / "job.xlsx")
 
     (back := tmp_path / "back").mkdir()

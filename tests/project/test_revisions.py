@@ -99,9 +99,9 @@ def test_a_name_that_points_elsewhere_is_a_change(house, tmp_path):
 
 def test_verify_needs_no_template(house, tmp_path, monkeypatch):
     pipe = calcsheets.load(PIPE)
-    pipe.evaluate(pipe._program.example).save(tmp_path / "pipe.xlsx")
+    pipe.evaluate(pipe._compiled.program.example).save(tmp_path / "pipe.xlsx")
     monkeypatch.setattr(opening, "built_in", None)
-    monkeypatch.setattr(calcsheets.LoadedTemplate, "__init__", None)
+    monkeypatch.setattr("calcsheets.evaluation.template.CompiledTemplate.__init__", None)
     assert calcsheets.verify(house.path).ok and calcsheets.verify(tmp_path / "pipe.xlsx").ok
 
 

@@ -38,7 +38,7 @@ def sealed(tmp_path_factory):
     (folder / "seal.png").write_bytes(png((255, 255, 255)))
     source = ROOT / "tests" / "workbook" / "templates" / "every_operator.py"
     project = calcsheets.Project()
-    project.add("S", source, calcsheets.load(source)._program.example)
+    project.add("S", source, calcsheets.load(source)._compiled.program.example)
     project.evaluate().stamp(folder / "job.xlsx", engineer="A. Engineer", license="C 1", seal=folder / "seal.png")
     return Book(folder / "job.xlsx")
 

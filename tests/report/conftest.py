@@ -25,7 +25,7 @@ def joist():
 
     def sheet(id="FJ-1", title="Floor joists", section="", **changes):
         result = run("joist", **{"self_weight": False} | changes)
-        return CalcSheet(id=id, title=title, section=section, result=result, source="sawn-beam")
+        return CalcSheet(id=id, title=title, section=section, result=result._evaluation, source="sawn-beam")
 
     return sheet
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import calcsheets
-from calcsheets.evaluation.template import LoadedTemplate
+from calcsheets.evaluation.template import CompiledTemplate
 from calcsheets.ir import storage
 from calcsheets.project.model import lone
 from calcsheets.report.drawings import svgs
@@ -20,7 +20,7 @@ from support.written import fault, template
 
 SVG = "{http://www.w3.org/2000/svg}"
 GALLERY = calcsheets.load(Path(__file__).with_name("templates") / "gallery.py")
-EXAMPLE = GALLERY._program.example
+EXAMPLE = GALLERY._compiled.program.example
 START = """
     b = Input("in", "Width", default=2)
     F = Input("psi", "Stress", default=10)
@@ -31,7 +31,7 @@ START = """
 
 
 def sources(result, brief=False):
-    return list(svgs(lone(result).calcs[0].sketched(), brief))
+    return list(svgs(lone(result._evaluation).calcs[0].sketched(), brief))
 
 
 def words(result):
@@ -39,7 +39,7 @@ def words(result):
 
 
 def parts(result, title, kind):
-    calc = lone(result).calcs[0].sketched()
+    calc = lone(result._evaluation).calcs[0].sketched()
     (drawing,) = (d for d in calc.program.drawings if d.title == title)
     return [item for item in items(calc, drawing.content) if item.kind == kind]
 
@@ -65,7 +65,7 @@ def test_figures_are_the_real_values_in_the_units_of_the_report(units, expected)
 
 
 def test_a_step_is_drawn_in_the_governing_row():
-    assert "P = 4,320 lb" in words(GALLERY.evaluate(EXAMPLE))  # 3 × 120 plf × 12 ft
+    assert "P = 4,320 lb" in words(GALLERY.evaluate(EXAMPLE)._evaluation)  # 3 × 120 plf × 12 ft
 
 
 def test_the_scale_is_true_unless_it_says_otherwise():
@@ -124,13 +124,13 @@ def test_a_drawing_changes_nothing_that_is_calculated():
     steps = 'y = Step(rows.index * b, "in", "Y")', 'Require(b > 0, "b")'
     drawing = 'Drawing("D", Circle((0, 0), Sum(Max(y, sympy.Symbol("b", positive=True)), rows)))'
     plain, drawn = template(START, *steps), template(START, steps[0], drawing, steps[1])
-    assert drawn._program.nodes == plain._program.nodes
-    assert drawn.evaluate()._calc.program == plain.evaluate()._calc.program
+    assert drawn._compiled.program.nodes == plain._compiled.program.nodes
+    assert drawn.evaluate()._evaluation.calc.program == plain.evaluate()._evaluation.calc.program
 
 
 def test_a_smaller_shape_loses_only_what_it_lacks():
     result = GALLERY.evaluate()
-    assert result._calc.program.shapes[0].name == "plain"
+    assert result._evaluation.calc.program.shapes[0].name == "plain"
     assert "L = 12 ft" in words(result)
     assert not [said for said in words(result) if "deck" in said]
 
@@ -165,19 +165,19 @@ def test_labels_keep_apart_and_inside_the_frame(changes, brief):
 
 @pytest.mark.parametrize("brief", [False, True])
 def test_the_pdf_has_them(brief, poppler):
-    said = poppler("pdftotext", write_pdf(lone(GALLERY.evaluate(EXAMPLE)), brief=brief)).decode()
+    said = poppler("pdftotext", write_pdf(lone(GALLERY.evaluate(EXAMPLE)._evaluation), brief=brief)).decode()
     assert "P = 4,320 lb" in said
     assert "Curved and tapered" in said
 
 
 def test_a_stored_program_draws_the_same():
-    stored = LoadedTemplate(storage.loads(storage.dumps(GALLERY._program)), False)
-    assert sources(stored.evaluate(EXAMPLE)) == sources(GALLERY.evaluate(EXAMPLE))
+    stored = calcsheets.LoadedTemplate(CompiledTemplate(storage.loads(storage.dumps(GALLERY._compiled.program))))
+    assert sources(stored.evaluate(EXAMPLE)) == sources(GALLERY.evaluate(EXAMPLE)._evaluation)
 
 
 @pytest.mark.parametrize("damage", [{"kind": "script"}, {"style": '"/><a'}, {"points": []}, {"label": "x"}])
 def test_a_damaged_part_is_not_loaded(damage):
-    data = json.loads(storage.dumps(GALLERY._program))
+    data = json.loads(storage.dumps(GALLERY._compiled.program))
     data["program"]["drawings"][0]["content"]["parts"][0] |= damage
     with pytest.raises(ValueError, match=r"malformed|unpack"):
         storage.loads(json.dumps(data))

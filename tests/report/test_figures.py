@@ -47,8 +47,8 @@ class Drawing:
 
 
 def drawings(loaded, result, width=260, height=110):
-    calc = result._calc
-    calc = Calculation(loaded._machine(calc.program.shapes[0], calc.units, diagrams=True), calc.entered)
+    calc = result._evaluation.calc
+    calc = Calculation(loaded._compiled.machine(calc.program.shapes[0], calc.units, diagrams=True), calc.entered)
     return [Drawing(svg(calc, diagram, width, height)) for diagram in calc.program.diagrams]
 
 

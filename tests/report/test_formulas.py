@@ -63,7 +63,7 @@ both = pytest.mark.parametrize("read", [from_typst, from_mathml])
 
 
 def printed(e, printer=Values):
-    return printer(calcsheets.load("section")._program, mark=mark)(e).tag[0]
+    return printer(calcsheets.load("section")._compiled.program, mark=mark)(e).tag[0]
 
 
 def powers(words):
@@ -155,7 +155,7 @@ def worked():
     """Each distinct marked stage of the worked cases, and each substitution with its result."""
     sources, results = {}, {}
     for case in worked_cases()[:: 3 if FULL else 14]:
-        calc = calcsheets.load(case["template"]).evaluate(case["inputs"])._calc
+        calc = calcsheets.load(case["template"]).evaluate(case["inputs"])._evaluation.calc
         for step in (step for _, found in steps.sections(calc) for step in found):
             if step.stages and not sources.keys() >= set(step.stages):
                 assert set(map(plain, step.stages)) <= set(map(calc.say, stages_of(calc.program, step.node)))

@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from calcsheets.project.model import FileSheet, Package, Stamp, TextSheet, lone
+from calcsheets.project.model import EvaluatedProject, FileSheet, Stamp, TextSheet, lone
 from calcsheets.report.html import fragment, write_html
 from calcsheets.report.inputs import _is_said
 from calcsheets.report.pdf import write_pdf
@@ -47,7 +47,7 @@ def package(joist, picture):
         FileSheet(id="K1", kind="image", name=MARKUP, data=picture(size=(3000, 100))),
         FileSheet(id="T1", kind="pdf", name="truss.pdf", data=outside),
     )
-    return Package(sheets, {"title": MARKUP, "client": "梁"}, (MARKUP,))
+    return EvaluatedProject(sheets, {"title": MARKUP, "client": "梁"}, (MARKUP,))
 
 
 def test_it_is_self_contained_and_text_is_never_markup(package, picture):
@@ -105,7 +105,7 @@ def test_a_browser_lays_it_out(package, chromium, brief):
 
 
 def test_each_printed_page_has_the_frame(joist, chromium, pages, tmp_path):
-    package = Package((joist(),), {"title": "Two-story house"})
+    package = EvaluatedProject((joist(),), {"title": "Two-story house"})
     chromium(write_html(package).decode(), f"--print-to-pdf={tmp_path / 'out.pdf'}", "--no-pdf-header-footer")
     found = pages((tmp_path / "out.pdf").read_bytes())
     assert len(found) > 5
@@ -124,10 +124,10 @@ def test_a_fragment_keeps_to_itself(package):
 def test_a_fragment_needs_no_typst():
     code = """
 import sys, calcsheets
-from calcsheets.package.model import lone
+from calcsheets.project.model import lone
 from calcsheets.report.html import fragment
 import calcsheets.report.pdf
-assert "<mfrac>" in fragment(lone(calcsheets.load("section").evaluate(size="2x10")))
+assert "<mfrac>" in fragment(lone(calcsheets.load("section").evaluate(size="2x10")._evaluation))
 assert not {"typst", "pypdf", "PIL"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -9,7 +9,7 @@ from pypdf.annotations import Link, Rectangle
 from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject, NumberObject, RectangleObject
 
 from calcsheets import InputError
-from calcsheets.project.model import FileSheet, Package
+from calcsheets.project.model import EvaluatedProject, FileSheet
 from calcsheets.report import inserts
 from calcsheets.report.pdf import write_pdf
 
@@ -69,7 +69,7 @@ def test_mark_ups_are_kept_unless_hidden():
 
 
 def test_the_report_has_a_page_for_each_and_repeats(poppler):
-    package = Package((FileSheet(id="T", kind="pdf", name="t.pdf", data=outside(marked_up, 3)),), lone=True)
+    package = EvaluatedProject((FileSheet(id="T", kind="pdf", name="t.pdf", data=outside(marked_up, 3)),), lone=True)
     data = write_pdf(package)
     inserts.pages.cache_clear()
     assert data == write_pdf(package) and len(PdfReader(io.BytesIO(data)).pages) == 3
@@ -123,7 +123,7 @@ def test_an_image_that_cannot_be_used(picture):
 def test_an_image_that_is_accepted_can_be_set(picture, kind, mode):
     data = picture(kind, mode=mode)
     inserts.check("image", "plan", data)
-    report = write_pdf(Package((FileSheet(id="K", kind="image", name="plan", data=data),), lone=True))
+    report = write_pdf(EvaluatedProject((FileSheet(id="K", kind="image", name="plan", data=data),), lone=True))
     assert [found.image.size for found in PdfReader(io.BytesIO(report)).pages[0].images] == [(200, 100)]
 
 
@@ -144,7 +144,7 @@ def test_nothing_active_is_carried_over():
         writer.pages[0][NameObject("/AA")] = DictionaryObject({NameObject("/O"): action})
 
     sheet = FileSheet(id="T", kind="pdf", name="t.pdf", data=outside(arm))
-    reader = PdfReader(io.BytesIO(write_pdf(Package((sheet,), {}))))
+    reader = PdfReader(io.BytesIO(write_pdf(EvaluatedProject((sheet,), {}))))
     objects = [reader.get_object(number) for number in reader.xref[0]]
     held = b"".join(repr(each).encode() + getattr(each, "get_data", bytes)() for each in objects)
     assert b"1 0 0 rg" in held

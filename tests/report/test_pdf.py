@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import calcsheets
 from calcsheets.project.assembly import assemble
-from calcsheets.project.model import TITLE_FIELDS, FileSheet, Package, Stamp, TextSheet, lone
+from calcsheets.project.model import TITLE_FIELDS, EvaluatedProject, FileSheet, Stamp, TextSheet, lone
 from calcsheets.project.plan import Plan, Planned
 from calcsheets.report import batches
 from calcsheets.report.pdf import write_pdf
@@ -37,7 +37,7 @@ def package(joist, picture):
         FileSheet(id="K1", title="Key plan", section="Appendix", kind="image", name="plan.png", data=picture()),
         FileSheet(id="T1", section="Appendix", kind="pdf", name="truss.pdf", data=outside),
     )
-    return Package(sheets, BLOCK, ("a default is not used",))
+    return EvaluatedProject(sheets, BLOCK, ("a default is not used",))
 
 
 @pytest.fixture(params=["in one run", "in batches"])
@@ -126,7 +126,7 @@ def test_a_brief_joist_is_one_page(joist, pages):
 @levels
 def test_a_ratio_that_just_fails_never_reads_as_one(joist, pages, brief):
     sheet = joist(F_b_adj="1007.9 psi")  # f_b is 1,007.93 psi
-    text = " ".join(pages(write_pdf(Package((sheet,)), brief=brief)))
+    text = " ".join(pages(write_pdf(EvaluatedProject((sheet,)), brief=brief)))
     assert set(re.findall(r"([\d.]+) FAILS", text.replace("Floor joists FAILS", ""))) == {"1.001"}
     assert "ratio 1.001" in text
 
@@ -137,7 +137,7 @@ def test_links_show_formula_and_values(pages, brief):
     header = LUMBER | {"plies": 2, "span": "6 ft", "w_*": "='FJ-1'.R_*[1] / 'FJ-1'.spacing", "w_D": "210 plf"}
     post = LUMBER | {"span": "6 ft", "point_loads": [{"x": "=H1.span / 7", "P_*": "=H1.R_*[1]"}]}
     inputs = {"FJ-1": JOIST | {"self_weight": False}, "H1": header | {"self_weight": False}, "B1": post}
-    package = assemble(Plan([Planned(id=id, template=beam, inputs=given) for id, given in inputs.items()]))
+    package = assemble(Plan([Planned(id=id, template=beam._compiled, inputs=given) for id, given in inputs.items()]))
     text = " ".join(pages(write_pdf(package, brief=brief)))
     assert "= 'FJ-1'.R_D[1] / 'FJ-1'.spacing + 210 plf = 140 lb / 16 in + 210 plf = 315 plf" in text
     assert "point_loads[1].P_D = H1.R_D[1] = 945 lb" in text and "6 ft / 7 = 0.8571 ft" in text
@@ -177,7 +177,7 @@ def test_bytes_repeat_and_hold_the_attachment(package, runs):
 def everywhere(words, joist):
     sheets = (TextSheet(id=words[:40], title=words, section=words, text=words), joist("J" + words[:40], words))
     stamp = Stamp(engineer=words, license="1", date="2", wording=words, acknowledged=(words,))
-    return Package(sheets, {"title": words, "client": words}, (words,), stamp)
+    return EvaluatedProject(sheets, {"title": words, "client": words}, (words,), stamp)
 
 
 def test_text_is_never_markup(joist, pages):
@@ -206,7 +206,7 @@ def test_nothing_leaves_the_margins(joist, poppler, brief, words):
 
 def test_a_title_block_that_leaves_no_page_is_refused(joist):
     with pytest.raises(calcsheets.InputError, match="title block"):
-        write_pdf(Package((joist(),), dict.fromkeys(TITLE_FIELDS, "word " * 100)))
+        write_pdf(EvaluatedProject((joist(),), dict.fromkeys(TITLE_FIELDS, "word " * 100)))
 
 
 @pytest.mark.parametrize("letter", ["梁", "🏠", "\uf0b7"])
@@ -214,14 +214,14 @@ def test_a_character_that_the_fonts_lack_is_refused(joist, letter, runs):
     code = f"U\\+{ord(letter):04X}"
     for sheet in (TextSheet(id="N1", text=f"a {letter}"), joist("N1", letter)):
         with pytest.raises(calcsheets.InputError, match=f"sheet N1 holds .*{code}"):
-            write_pdf(Package((joist(), joist("B"), sheet)))
+            write_pdf(EvaluatedProject((joist(), joist("B"), sheet)))
     with pytest.raises(calcsheets.InputError, match=f"title block.*{code}"):
-        write_pdf(Package((joist(),), {"client": letter}))
+        write_pdf(EvaluatedProject((joist(),), {"client": letter}))
 
 
 def test_other_alphabets_and_control_codes_are_shown(pages):
     words = "Ångström Nguyễn Балка Δ ½ ⅝ ≥ ± ° Ø – “q” → ✓"
-    text = pages(write_pdf(Package((TextSheet(id="N", text=f"{words} e\u0301 1\u202e23 \a"),))))[-1]
+    text = pages(write_pdf(EvaluatedProject((TextSheet(id="N", text=f"{words} e\u0301 1\u202e23 \a"),))))[-1]
     assert f"{words} é 1[U+202E]23 [U+0007]" in text
 
 
@@ -233,12 +233,12 @@ def test_other_alphabets_and_control_codes_are_shown(pages):
 )
 def test_any_template_prints_each_of_its_results(source, brief, poppler):
     template = calcsheets.load(source if Path(source).suffix == "" else ROOT / source)
-    result = template.evaluate(template._program.example)
-    text = poppler("pdftotext", write_pdf(lone(result), brief=brief), "-raw").decode()
+    result = template.evaluate(template._compiled.program.example)
+    text = poppler("pdftotext", write_pdf(lone(result._evaluation), brief=brief), "-raw").decode()
     numbers = re.findall(r"^ {4}.*= -?(\d[\d,.]*)[^=\n]*$", re.sub(r"  \(.*", "", str(result)), re.M)
     assert numbers and [number for number in numbers if number not in text] == []
 
 
 def test_values_without_checks_claim_no_pass(pages):
-    text = " ".join(pages(write_pdf(replace(lone(run("section")), lone=False))))
+    text = " ".join(pages(write_pdf(replace(lone(run("section")._evaluation), lone=False))))
     assert "No checks" in text and "OK" not in text

@@ -8,8 +8,8 @@ import reference
 import verification
 
 import calcsheets
+from calcsheets.documents.functions_file import save_functions
 from calcsheets.evaluation.registry import built_in_modules
-from calcsheets.workbook.lambdas.workbook import save_functions
 from support.books import rewritten, template
 
 WORKBOOKS = Path(__file__).parents[2] / "workbooks"
@@ -19,7 +19,7 @@ REGENERATE = "run: python workbooks/regenerate.py"
 
 @pytest.mark.parametrize("name", built_in_modules())
 def test_its_workbook_is_current(example, name):
-    whole = example(name, template(name)._program.shapes[-1].name)
+    whole = example(name, template(name)._compiled.program.shapes[-1].name)
     assert is_same(WORKBOOKS / f"{name}.xlsx", whole.path), REGENERATE
 
 

@@ -2,28 +2,31 @@
 
 import ast
 import re
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 import calcsheets
 import calcsheets.templates
 
 ENGINE, TEMPLATES = (Path(package.__file__).parent for package in (calcsheets, calcsheets.templates))
-# Each may import from those before it. Numbers are shown the same way by everything, so they come early.
-LAYERS = [
-    "version", "errors", "files", "collecting", "stack", "ir", "units", "text.numbers", "runtime", "text", "authoring",
-    "compiler", "cache", "api", "batch", "design", "registry", "package", "signing", "report", "excel", "project",
-    "batch.schedule", "lambdas", "live", "addin", "cli", "__init__", "__main__",
-]  # fmt: skip
+# Each may import only from those before it.
+LAYERS = """
+    version errors files garbage_collection stack ir units runtime text authoring compiler evaluation studies project report
+    workbook.formulas workbook.layout workbook.ooxml workbook.write workbook.read workbook.lambdas
+    documents api live addin cli __init__ __main__
+""".split()
 HEAVY = {
     "sympy": ("authoring", "ir.symbolic", "runtime.equations"),
     "pint": ("authoring", "units.pint_bridge"),
-    "numpy": ("batch",),
+    "numpy": ("studies.arrays", "api.batches"),
     "pandas": (),
-    "openpyxl": ("excel", "lambdas", "live", "addin"),
+    "openpyxl": ("workbook", "live", "addin"),
     "xlwings": ("live", "addin"),
     "typst": ("report",),
-    "pyhanko": ("signing",),
+    "pyhanko": ("documents.signing",),
 }
 
 
@@ -47,26 +50,28 @@ def within(module, *packages):
 
 
 def layer(module):
-    return max((name for name in LAYERS if within(module, name)), key=len)
+    return next(n for n, name in enumerate(LAYERS) if within(module, name))
 
 
-def test_imports_run_one_way():
-    upward = {
-        (layer(module), layer(name))
-        for module, source in modules(ENGINE)
-        for found in imports(f"calcsheets.{module}", source)
-        if (name := found.removeprefix("calcsheets.")) != found
-        and LAYERS.index(layer(name)) > LAYERS.index(layer(module))
-    }
-    assert upward == {
-        ("api", "batch"),
-        ("api", "design"),
-        ("api", "package"),
-        ("api", "project"),
-        ("api", "registry"),
-        ("api", "report"),
-        ("design", "project"),
-    }  # to save or typeset, on demand
+def imported(root, package):
+    """For each module, those of the same tree that it imports, wherever in the file it does so."""
+    sources = dict(modules(root))
+    found = {}
+    for module, source in sources.items():
+        names = {name.removeprefix(f"{package}.") for name in imports(f"{package}.{module}", source)}
+        found[module] = {name if name in sources else name.rpartition(".")[0] for name in names} & sources.keys()
+    return found
+
+
+def test_imports_run_down_the_layers():
+    graph = imported(ENGINE, "calcsheets")
+    assert [(module, used) for module in graph for used in graph[module] if layer(used) > layer(module)] == []
+
+
+@pytest.mark.parametrize(("root", "package"), [(ENGINE, "calcsheets"), (TEMPLATES, "calcsheets.templates")])
+def test_no_modules_import_each_other(root, package):
+    graph = imported(root, package)
+    assert len(list(TopologicalSorter(graph).static_order())) == len(graph)  # a cycle raises, and is named
 
 
 def test_heavy_libraries_stay_where_they_belong():

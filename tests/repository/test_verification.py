@@ -42,7 +42,7 @@ def test_an_unconfirmed_rule_is_found_in_any_wording_of_a_remark():
         Assume(Text("{} is an Unconfirmed factor", x))
         Assume(Text("x is {}", If(x > 1, "large", "small, by an unconfirmed rule")))
     """)
-    found = list(verification.unconfirmed_remarks(loaded._program))
+    found = list(verification.unconfirmed_remarks(loaded._compiled.program))
     assert found == ["<x> is an Unconfirmed factor", "small, by an unconfirmed rule"]
 
 

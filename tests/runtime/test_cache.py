@@ -42,7 +42,7 @@ def test_a_cached_template_needs_no_sympy_or_pint_and_a_damaged_one_is_rebuilt(t
 @pytest.mark.skipif(os.name != "posix", reason="a file's rights")
 @pytest.mark.parametrize("fault", ["none", "others may write", "another's name", "another Python"])
 def test_code_is_taken_only_from_a_private_file_that_was_made_for_it(tmp_path, monkeypatch, fault):
-    program = built_in("section")._program
+    program = built_in("section").program
     monkeypatch.setenv("CALCSHEETS_CACHE", str(tmp_path))
     units, made = Units(dict(program.units)), []
 
@@ -77,5 +77,5 @@ def test_a_cache_that_cannot_be_used_is_harmless(tmp_path, monkeypatch, damage):
         file = cache / "section.cache"
         file.mkdir() if damage == "folder" else file.write_bytes(b"" if damage == "empty" else bytes(range(256)))
     monkeypatch.setenv("CALCSHEETS_CACHE", str(cache))
-    assert built_in.__wrapped__("section").evaluate(size="2x10")["A"].magnitude == 1.5 * 9.25
+    assert built_in.__wrapped__("section").evaluate({"size": "2x10"}).values["A"]["value"] == 1.5 * 9.25
     assert not list(tmp_path.rglob("*.tmp"))

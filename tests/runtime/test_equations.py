@@ -59,7 +59,7 @@ def test_every_equation_gives_the_compiled_result(name):
     for case in [case for case in worked_cases() if case["template"] == name][:: 1 if FULL else 4]:
         result = loaded.evaluate(case["inputs"])
         values = result.to_dict()["values"]
-        for node in numeric_steps(result._calc.program):
+        for node in numeric_steps(result._evaluation.calc.program):
             if node.name not in values or (node.kind == "input" and node.name in case["inputs"]):
                 continue
             equation = result.equation(node.name)
@@ -80,7 +80,7 @@ def test_every_equation_gives_the_compiled_result(name):
 @pytest.mark.parametrize("name", built_in_modules())
 def test_every_numeric_step_has_a_plain_equation(name):
     loaded = calcsheets.load(name)
-    for node in numeric_steps(loaded._program):
+    for node in numeric_steps(loaded._compiled.program):
         equation = loaded.equation(node.name)
         assert type(equation) is sympy.Eq
         kinds = {type(part) for part in sympy.preorder_traversal(equation) if not isinstance(part, AppliedUndef)}
@@ -92,7 +92,7 @@ def test_every_numeric_step_has_a_plain_equation(name):
 def test_an_equation_is_ready_for_algebra():
     beam = calcsheets.load("sawn-beam")
     M, w, L = sympy.symbols("M w span")
-    taken = beam.evaluate(beam._program.example).equation("M")
+    taken = beam.evaluate(beam._compiled.program.example).equation("M")
     assert taken == sympy.Eq(M, w * L**2 / 8)
     assert sympy.solve(taken, w) == [8 * M / L**2]
     assert w * L / 4 in [value for value, _ in sympy.diff(beam.equation("M").rhs, L).args]

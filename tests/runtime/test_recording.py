@@ -29,9 +29,9 @@ def same(replayed, worked):
 @pytest.mark.parametrize("name", built_in_modules())
 def test_replays_agree_to_the_last_bit(name):
     template, rng, served = calcsheets.load(name), random.Random(name), 0
-    found = list(starts(template._program).values())
+    found = list(starts(template._compiled.program).values())
     for start in found if FULL else [found[0], *rng.sample(found, 2)]:
-        calc = template.evaluate(start)._calc
+        calc = template.evaluate(start)._evaluation.calc
         machine, entered = calc.machine, calc.entered
         numbers = [name for name, value in entered.values.items() if type(value) is float]
         if not (recording := machine.record(entered, numbers)):
@@ -52,7 +52,7 @@ def test_replays_agree_to_the_last_bit(name):
 
 def test_a_loop_is_served_by_recordings_and_follows_the_governing_check(monkeypatch):
     beam = calcsheets.load("sawn-beam")
-    machine = beam.evaluate(JOIST, span="14 ft")._calc.machine
+    machine = beam.evaluate(JOIST, span="14 ft")._evaluation.calc.machine
     monkeypatch.setattr(machine, "_repeats", Repeats(machine.record))
     worked, work = [], machine.work
     monkeypatch.setattr(machine, "work", lambda entered: worked.append(entered) or work(entered))
@@ -86,5 +86,5 @@ def test_other_words_other_names_and_a_division_by_zero_are_never_replayed():
 def test_a_long_run_is_not_recorded():
     beam = calcsheets.load("sawn-beam")
     inputs = JOIST | {"span": "14 ft", "span_2": "12 ft"}
-    calc = beam.evaluate(inputs)._calc
-    assert calc.machine.record(read_inputs(beam._program, calc.units, inputs), ["span"]) is None
+    calc = beam.evaluate(inputs)._evaluation.calc
+    assert calc.machine.record(read_inputs(beam._compiled.program, calc.units, inputs), ["span"]) is None

@@ -23,7 +23,7 @@ def on_arrays_however_few(monkeypatch):
 
 def drawn(template, start, rng, size):
     """Some of the numbers vary, by little or much. Repeats and zeros land on the edges of branches and bands."""
-    program, units = template._program, template._units["US"]
+    program, units = template._compiled.program, template._compiled.units["US"]
     entered, columns = read_inputs(program, units, start).values, {}
     for name, value in entered.items():
         if (node := program.entries[name]).type in NUMERIC:
@@ -49,7 +49,7 @@ def assert_agrees(template, fixed, varying, units="US"):
             singles.append(template.evaluate(fixed, **dict(zip(varying, values, strict=True)), units=units).to_dict())
         except calcsheets.InputError as error:
             singles.append({"status": "refused", "values": {}, "cause": str(error)})
-    nodes = template._program.by_name
+    nodes = template._compiled.program.by_name
     seen = dict.fromkeys(name for single in singles for name in single["values"])
     names = [name for name in seen if not nodes[node_name(name)].working]
     out = template.evaluate_many(fixed, **varying, units=units, results=[*names, "warnings"])
@@ -59,7 +59,7 @@ def assert_agrees(template, fixed, varying, units="US"):
     for kind in ("warnings", "not_checked", "assumptions"):
         assert list(out[kind]) == [None if "cause" in single else "; ".join(single[kind]) for single in singles]
     for name in names:
-        found, unit = out._shown(name)
+        found, unit = out._cases.shown(name)
         for case, single in enumerate(singles):
             expected, value = single["values"].get(name, {"value": None, "unit": unit}), found[case]
             if found.dtype == object or expected["value"] is None:
@@ -72,7 +72,7 @@ def assert_agrees(template, fixed, varying, units="US"):
 
 def is_small(template, inputs):
     """Does it run in the smallest shape? A general beam takes seconds to trace."""
-    return template.evaluate(inputs)._calc.program.shapes[0] == template._program.shapes[0]
+    return template.evaluate(inputs)._evaluation.calc.program.shapes[0] == template._compiled.program.shapes[0]
 
 
 @pytest.mark.parametrize("name", built_in_modules())
@@ -80,7 +80,7 @@ def test_every_template_agrees(name, monkeypatch):
     template, rng, singly = calcsheets.load(name), random.Random(name), []
     single = passes.Pass._single
     monkeypatch.setattr(passes.Pass, "_single", lambda self, case: singly.append(case) or single(self, case))
-    example, *worked = starts(template._program).values()
+    example, *worked = starts(template._compiled.program).values()
     chosen = [next(start for start in (example, *worked) if is_small(template, start))]
     chosen += [example, *rng.sample(worked, min(len(worked), 12))] if FULL else []
     for start in chosen:

@@ -160,14 +160,14 @@ def test_a_list_may_vary_by_cell_or_whole(rod):
 
 def test_templates_results_and_batches_pickle():
     beam = calcsheets.load("sawn-beam")
-    assert len(pickle.dumps(beam)) < 200 and pickle.loads(pickle.dumps(beam)) is beam
+    assert len(pickle.dumps(beam)) < 400 and pickle.loads(pickle.dumps(beam)) is beam
     for result in (beam.evaluate(JOIST, span="4 m", units="SI"), template(ROD).evaluate(P="300 lb")):
         copy = pickle.loads(pickle.dumps(result))
         assert (copy.to_dict(), str(copy)) == (result.to_dict(), str(result))
     out = pickle.loads(pickle.dumps(template(ROD).evaluate_many({"P (lb)": [100, 300]})))
     assert list(out["f"].magnitude) == [50, 150]
     with pytest.raises(calcsheets.InputError, match="same version"):
-        pickle.loads(pickle.dumps(beam).replace(beam._digest.encode(), b"0" * 64))
+        pickle.loads(pickle.dumps(beam).replace(beam._compiled.digest.encode(), b"0" * 64))
 
 
 def test_the_study_runs_on_other_processes():

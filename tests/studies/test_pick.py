@@ -175,7 +175,7 @@ JOINTS = ["nail", "wood-screw", "bolt", "lag-screw", "hardware"]
 @pytest.mark.parametrize("name", MEMBERS + JOINTS if FULL else ["sawn-beam", "nail"])
 def test_built_in_picks_agree_with_trying_every_candidate(name):
     template = calcsheets.load(name)
-    program = template._program
+    program = template._compiled.program
     assert program.picks
     for declared in {pick.name: pick for pick in reversed(program.picks) if pick.name != "diameter"}.values():
         inputs = {key: value for key, value in program.example.items() if key != declared.name}

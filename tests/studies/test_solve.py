@@ -139,7 +139,7 @@ def test_the_command(path, capsys):
 
 def test_a_cell_of_a_list():
     pipe = calcsheets.load(str(Path(__file__).parents[2] / "examples" / "pipe_flow.py"))
-    inputs = pipe._program.example
+    inputs = pipe._compiled.program.example
     count = pipe.solve("fittings[1].count", inputs)["fittings[1].count"]
     verdicts = [pipe.evaluate(inputs | {"fittings": [{"K": 0.9, "count": n}]}).ok for n in (count, count + 1)]
     assert verdicts == [True, False]
@@ -148,7 +148,7 @@ def test_a_cell_of_a_list():
 @pytest.mark.parametrize("name", list(built_in_modules()) if FULL else ["bearing"])
 def test_a_limit_passes_and_just_beyond_it_does_not(name):
     template = calcsheets.load(name)
-    program = template._program
+    program = template._compiled.program
     if not program.checks:
         with pytest.raises(InputError):
             template.solve(program.inputs()[0].name, program.example)

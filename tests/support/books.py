@@ -40,7 +40,7 @@ def template(name):
 
 def shapes(name, units):
     """Those that are tested in these units. A sample has its smallest in both, and its largest in US units."""
-    every = [shape.name for shape in template(name)._program.shapes]
+    every = [shape.name for shape in template(name)._compiled.program.shapes]
     if FULL or name not in built_in_modules():
         return every
     if not is_thorough(name):
@@ -59,8 +59,8 @@ def run(*words):
 def build_in_shape(name, shape, units, inputs, path):
     """Users get the smallest shape or the largest; this gives any that holds the inputs."""
     loaded = template(name)
-    wanted = next(s for s in loaded._program.shapes if s.name == shape)
-    write_whole(path, build_workbook(lone(loaded.evaluate(inputs, units=units)), {loaded.name: wanted}))
+    wanted = next(s for s in loaded._compiled.program.shapes if s.name == shape)
+    write_whole(path, build_workbook(lone(loaded.evaluate(inputs, units=units)._evaluation), {loaded.name: wanted}))
     return Built(path)
 
 

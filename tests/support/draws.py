@@ -15,7 +15,7 @@ from .cases import cases
 
 @functools.cache
 def _worked_inputs(name):
-    program = template(name)._program
+    program = template(name)._compiled.program
     found = [case.get("inputs", {}) for case in cases(program.name)]
     return [program.example, *({k: v for k, v in inputs.items() if k != "units"} for inputs in found)]
 
@@ -33,7 +33,7 @@ class Draws:
 
     def __init__(self, name, built, units, seed):
         self.template, self.built, self.system = template(name), built, units
-        self.program, self.units = self.template._program, self.template._units[units]
+        self.program, self.units = self.template.program, self.template.units[units]
         self.random = random.Random(seed)
         self.as_built = {k: built.stored[cell] for k, cell in built.inputs.items() if cell in built.stored}
         self.cases = [case for inputs in _worked_inputs(name) if (case := self._as_cells(inputs)) is not None]

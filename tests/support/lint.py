@@ -105,7 +105,7 @@ def lint(path, lambdas=False) -> list[str]:
             files = [(name, archive.read(name)) for name in archive.namelist() if not name.endswith("/")]
     except zipfile.BadZipFile as error:
         return [f"package: not a sound zip file: {error}"]
-    package = Package(files)
+    package = EvaluatedProject(files)
     # The contents of a broken package cannot be read reliably.
     return list(dict.fromkeys(package.faults or Workbook(package, lambdas).faults))
 
@@ -277,7 +277,7 @@ def quick_references(formula):
     ]
 
 
-class Package:
+class EvaluatedProject:
     """The zip's parts, and the relationships and content types that tie them together."""
 
     def __init__(self, files):

@@ -31,7 +31,7 @@ def against_python(live, result, shape):
     said = result.to_dict()
     if found.pop("status") != said["status"]:
         return [f"status: {live['status']!r}, but Python has {said['status']}"]
-    same_shape, faults = result._calc.program.shapes[0].name == shape, []
+    same_shape, faults = result._evaluation.calc.program.shapes[0].name == shape, []
     for name, value in found.items():
         if name in said["values"]:
             expected = said["values"][name]

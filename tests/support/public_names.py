@@ -8,9 +8,9 @@ import sympy
 import calcsheets
 from calcsheets import authoring
 from calcsheets.addin import functions
+from calcsheets.api.tables import Table
 from calcsheets.cli.main import _parser
 from calcsheets.evaluation.registry import built_in, built_in_functions, built_in_modules
-from calcsheets.studies.table.tabulation import Table
 
 LIST = Path(__file__).parents[1] / "formats" / "public_names.txt"
 BETWEEN = " | "
@@ -83,7 +83,7 @@ def of_the_package():
 
 
 def of_template(name):
-    program = built_in(name)._program
+    program = built_in(name).program
     entries = program.entries
     yield f"template {name} inputs", list(entries)
     results = (n for n in program.nodes if not (n.is_message or n.working or n.kind == "input") and len(n.axes) < 2)

@@ -73,7 +73,7 @@ def test_pole_where_the_two_forms_of_the_root_meet(nudge):
 
 
 def changed(name, **changes):
-    return run(name, **calcsheets.load(name)._program.example | changes)
+    return run(name, **calcsheets.load(name)._compiled.program.example | changes)
 
 
 def test_sheathing_applies_an_entered_design_load_to_shear_too():

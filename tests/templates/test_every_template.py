@@ -63,24 +63,24 @@ def assert_sound(result, inputs):
 
 
 def test_it_has_an_example_and_a_worked_case(template):
-    assert template._program.example
-    assert_sound(template.evaluate(template._program.example), "Example")
+    assert template._compiled.program.example
+    assert_sound(template.evaluate(template._compiled.program.example), "Example")
     assert [case for case in cases(template.name) if case.get("expect")], f"add tests/cases/{template.name}.toml"
 
 
 def test_every_printed_step_has_a_clause(template):
-    program = template._program
+    program = template._compiled.program
     steps = [node for _, nodes in program.printed() for node in nodes if node.kind != "input"]
     assert [node.name for node in steps if node.clause is None] == []
     # A clause may depend on the branch taken.
     for case, inputs in some(random.Random(template.name), starts(program).items(), 12):
-        calc = template.evaluate(inputs)._calc
+        calc = template.evaluate(inputs)._evaluation.calc
         printed = [n for _, nodes in calc.program.printed() for n in nodes if n.kind != "input" and calc.is_printed(n)]
         assert [n.name for n in printed if not calc.is_entered(n) and not calc.say(n.clause).strip()] == [], case
 
 
 def test_si_and_us_agree(template):
-    program = template._program
+    program = template._compiled.program
     for case, inputs in starts(program).items():
         us, si = template.evaluate(inputs), template.evaluate(metric(program, inputs), units="SI")
         expected, found = plain(us), plain(si)
@@ -98,7 +98,7 @@ def test_si_and_us_agree(template):
 
 
 def test_every_code_and_method_is_worked_or_refused(template):
-    program = template._program
+    program = template._compiled.program
     choices = {name: program.entries[name].choices for name in ("code", "method") if name in program.entries}
     assert "code" in choices
     example, *others = starts(program).values()
@@ -113,7 +113,7 @@ def test_every_code_and_method_is_worked_or_refused(template):
 
 
 def test_any_input_or_override_gives_sound_numbers_or_a_refusal(template):
-    program, rng = template._program, random.Random(template.name)
+    program, rng = template._compiled.program, random.Random(template.name)
     bases, entries = list(starts(program).values()), list(program.entries.values())
     single = [node for node in entries if "." not in node.name]
 
@@ -145,7 +145,7 @@ def test_any_input_or_override_gives_sound_numbers_or_a_refusal(template):
 
 def loaded_starts(template):
     """Without self weight, which would not grow with the other loads."""
-    program = template._program
+    program = template._compiled.program
     if not program.checks or all(load_type(program, name) is None for name in program.entries):
         pytest.skip("it checks no loads")
     weightless = {"self_weight": False} if "self_weight" in program.entries else {}
@@ -173,7 +173,10 @@ def test_all_loads_growing_together_lower_no_ratio(template):
     for inputs in some(rng, loaded_starts(template), 20):
         before = attempt(template, inputs)
         for factor in (1.05, rng.uniform(1.2, 2), rng.uniform(2, 8)):
-            grown = {label: f"{x * factor!r} {unit}" for label, (x, unit) in loads(template._program, inputs).items()}
+            grown = {
+                label: f"{x * factor!r} {unit}"
+                for label, (x, unit) in loads(template._compiled.program, inputs).items()
+            }
             after = attempt(template, inputs | grown)
             if before is not None and after is not None:
                 compared += 1
@@ -184,7 +187,7 @@ def test_all_loads_growing_together_lower_no_ratio(template):
 
 def test_one_more_gravity_load_lowers_no_ratio(template):
     """In a statically simple case with no wind, earthquake or uplift, any of which dead load may resist."""
-    program, rng, trials = template._program, random.Random(template.name), []
+    program, rng, trials = template._compiled.program, random.Random(template.name), []
     for start in loaded_starts(template):
         inputs = {k: v for k, v in start.items() if load_type(program, k) not in ("W", "E")}
         acting = loads(program, inputs)
@@ -216,13 +219,13 @@ def test_every_exception_names_real_ratios_and_gives_its_reason():
         for exception in exceptions()
         if exception["when"] not in ("scaled", "added")
         or not exception["reason"].strip()
-        or not {*exception["ratios"]} <= calcsheets.load(exception["template"])._program.by_name.keys()
+        or not {*exception["ratios"]} <= calcsheets.load(exception["template"])._compiled.program.by_name.keys()
     ]
     assert faulty == []
 
 
 def test_its_example_builds_as_pdf_and_html(template, tmp_path):
-    result = template.evaluate(template._program.example)
+    result = template.evaluate(template._compiled.program.example)
     result.save(tmp_path / "example.pdf")
     result.save(tmp_path / "example.html")
     first_page = "".join(pypdf.PdfReader(tmp_path / "example.pdf").pages[0].extract_text().split())

@@ -26,7 +26,7 @@ def beam():
 @pytest.mark.parametrize("name", built_in_modules())
 def test_no_template_passes_a_check_without_its_loads(name):
     loaded = calcsheets.load(name)
-    program = loaded._program
+    program = loaded._compiled.program
     loads = [n.name for n in program.inputs() if BY_TYPE.search(n.name) and (n.group or n.unit == "psf")]
     if not program.checks or not program.example.keys() & set(loads):
         pytest.skip("it checks no loads by type")

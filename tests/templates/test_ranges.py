@@ -26,7 +26,7 @@ PHYSICAL_UNITS = {"ft", "in", "in^2", "ft^2", "psi", "ksi", "pcf", "psf/ft", "mp
 )
 def test_a_wrong_unit_is_refused_with_the_likely_one(name, change, meant):
     template = calcsheets.load(name)
-    said = refusal(template, template._program.example | change)
+    said = refusal(template, template._compiled.program.example | change)
     assert said.startswith(next(iter(change)))
     assert said.endswith(f"Did you mean {meant}?")
 
@@ -49,6 +49,6 @@ def test_a_workbook_refuses_a_date_as_a_length(libreoffice, example):
 
 @pytest.mark.parametrize("name", built_in_modules())
 def test_every_dimension_and_material_input_has_an_upper_bound(name):
-    entries = calcsheets.load(name)._program.entries.values()
+    entries = calcsheets.load(name)._compiled.program.entries.values()
     physical = [node for node in entries if node.kind == "input" and node.unit in PHYSICAL_UNITS]
     assert [node.name for node in physical if "le" not in dict(node.bounds)] == [], "add them to templates/ranges.py"

@@ -17,7 +17,7 @@ HUGE = 1e4  # times the load of a worked case
 
 def sampled(name, count):
     """Starts that override nothing, since an override may stand in for the load or the default under test."""
-    program = calcsheets.load(name)._program
+    program = calcsheets.load(name)._compiled.program
     steps = {node.name for node in program.entries.values() if node.kind == "step"}
     found = [inputs for inputs in starts(program).values() if not steps & {k.partition("[")[0] for k in inputs}]
     found = found or list(starts(program).values())
@@ -47,7 +47,7 @@ def is_one_way(name, load, inputs):
 @pytest.mark.parametrize("name", built_in_modules())
 def test_a_load_is_never_dropped_for_its_sign(name):
     """Where a huge load fails, the same load reversed fails too or is refused."""
-    program, rng, compared = calcsheets.load(name)._program, random.Random(name), 0
+    program, rng, compared = calcsheets.load(name)._compiled.program, random.Random(name), 0
     for inputs in sampled(name, 12):
         inputs = {key: value for key, value in inputs.items() if key != "reverse_bears"}
         for label, (size, unit) in loads(program, inputs).items():
@@ -95,7 +95,7 @@ ONLY_THE_JOINT = {"rafter-tie": "heel", "diaphragm-anchorage": "connector|gravit
 
 @pytest.mark.parametrize("name", built_in_modules())
 def test_what_a_sheet_requires_passes_when_it_is_entered(name):
-    program, rng, compared = calcsheets.load(name)._program, random.Random(name), 0
+    program, rng, compared = calcsheets.load(name)._compiled.program, random.Random(name), 0
     rows = [row for row in REQUIREMENTS if row[0].partition("[")[0] in program.by_name and row[1] in program.entries]
     if not rows:
         pytest.skip("it requires nothing")
@@ -152,7 +152,7 @@ NO_REDUNDANCY = ("diaphragm", "collector", "subdiaphragm", "diaphragm-anchorage"
 
 @pytest.mark.parametrize("name", built_in_modules())
 def test_leaving_an_input_out_is_no_better_than_its_ordinary_worst(name):
-    program, compared = calcsheets.load(name)._program, 0
+    program, compared = calcsheets.load(name)._compiled.program, 0
     optional = [key for key in ORDINARY_WORST if key in program.entries and program.entries[key].kind == "input"]
     for inputs in sampled(name, 12) if program.checks else ():
         for key in (key for key in optional if not (key == "rho" and name in NO_REDUNDANCY)):

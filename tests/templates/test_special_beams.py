@@ -17,7 +17,7 @@ UNITS = {"M_r": "lb*in", "V_r": "lb", "R_r": "lb", "EI": "lb*in^2", "K": "lb"}
 
 def run(name, **changes):
     template = calcsheets.load(name)
-    inputs = template._program.example | changes
+    inputs = template._compiled.program.example | changes
     return template.evaluate({key: value for key, value in inputs.items() if value is not None})
 
 
@@ -98,7 +98,7 @@ def test_tapered_glulam_deflects_nearly_as_integration_gives(taper, C_y):
 
 
 def test_i_joist_offers_only_a_single_level_span():
-    entries = calcsheets.load("i-joist")._program.entries
+    entries = calcsheets.load("i-joist")._compiled.program.entries
     assert {"span_2", "overhang_left", "slope", "pattern", "shear_at_d", "self_weight", "size"}.isdisjoint(entries)
 
 

@@ -40,7 +40,9 @@ def test_the_workbook_names_each_level(result, tmp_path):
 
 @pytest.mark.parametrize("name", JOBS)
 def test_the_list_of_inputs_gives_the_order(name):
-    first = next(line for line in describe(calcsheets.load(name)._program).splitlines() if "stories[i]." in line)
+    first = next(
+        line for line in describe(calcsheets.load(name)._compiled.program).splitlines() if "stories[i]." in line
+    )
     assert "from the bottom up" in first
 
 

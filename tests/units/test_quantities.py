@@ -86,7 +86,7 @@ def test_refused(name, typed, cause):
 def test_every_spelling_has_the_size_that_pint_gives_it():
     registry = pint.UnitRegistry()
     roots = ("inch", "lbf", "s", "degR", "A", "mol", "cd")
-    sizes = calcsheets.load("section")._program.units
+    sizes = calcsheets.load("section")._compiled.program.units
     for word, name in PINT_NAMES.items():
         factor, dims, offset = sizes[word]
         base = math.prod(registry.Unit(root) ** power for root, power in zip(roots, dims, strict=False) if power) * 1

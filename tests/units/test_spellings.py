@@ -41,7 +41,7 @@ FRACTIONS = {Fraction(1, 2): "½", Fraction(1, 4): "¼", Fraction(3, 4): "¾", F
 def read(name, typed, source=None):
     """In the unit that it is declared in."""
     loaded = calcsheets.load(source) if source else template(SAMPLE)
-    program, units = loaded._program, loaded._units["US"]
+    program, units = loaded._compiled.program, loaded._compiled.units["US"]
     found, unit = read_inputs(program, units, {name: typed}).values[name], program.entries[name].unit
     return units.from_base(found, unit) if unit else found
 
@@ -199,7 +199,7 @@ def test_a_size_in_millimetres_is_not_read_as_inches(material):
 )
 def test_a_number_in_another_unit_is_warned_of(name, key, usual, slip, said):
     loaded = calcsheets.load(name)
-    found = [loaded.evaluate(loaded._program.example | {key: v}).to_dict()["warnings"] for v in (usual, slip)]
+    found = [loaded.evaluate(loaded._compiled.program.example | {key: v}).to_dict()["warnings"] for v in (usual, slip)]
     assert [said in " ".join(warnings) for warnings in found] == [False, True]
 
 
@@ -212,7 +212,7 @@ def test_a_nail_needs_its_kind():
 
 
 def test_a_word_that_a_workbook_knows_means_the_same_here():
-    for node in calcsheets.load("sawn-beam")._program.entries.values():
+    for node in calcsheets.load("sawn-beam")._compiled.program.entries.values():
         for key, meant in spellings(node.choices, node.aliases).items():
             assert read_choice(key, node.choices, node.aliases) == meant
 

@@ -10,7 +10,7 @@ from openpyxl.utils import rows_from_range
 from support.books import SOURCES, Built, Live, run, shapes, template
 from support.sweep import FULL, in_full_sweep, is_thorough
 
-JOIST = template("sawn-beam")._program.example
+JOIST = template("sawn-beam")._compiled.program.example
 
 
 @pytest.fixture(scope="module")
@@ -175,7 +175,7 @@ def test_a_beam_takes_the_smallest_shape_that_holds_it(tmp_path, words, present,
 
 def test_a_long_list_keeps_spare_rows(tmp_path):
     pipe = template("pipe_flow")
-    pipe.evaluate(pipe._program.example | {"fittings": [{"K": 0.1}] * 9}).save(tmp_path / "pipe.xlsx")
+    pipe.evaluate(pipe._compiled.program.example | {"fittings": [{"K": 0.1}] * 9}).save(tmp_path / "pipe.xlsx")
     assert "fittings[11].K" in Built(tmp_path / "pipe.xlsx").inputs
 
 
@@ -214,7 +214,7 @@ def chart_series(built):
     return [[(column(x), column(y)) for x, y in re.findall(pair, chart)] for chart in charts]
 
 
-@pytest.mark.parametrize("shape", [shape.name for shape in template("sawn-beam")._program.shapes])
+@pytest.mark.parametrize("shape", [shape.name for shape in template("sawn-beam")._compiled.program.shapes])
 def test_a_beam_has_its_four_diagrams(example, shape):
     built = example("sawn-beam", shape)
     load, shear, moment, deflection = charts = chart_series(built)
@@ -251,7 +251,7 @@ def test_a_sum_over_rows_shows_its_formula(example):
 
 def test_a_number_in_a_cell_of_free_text_reads_as_its_digits(libreoffice, tmp_path):
     expected = template("wind-cladding").evaluate(
-        template("wind-cladding")._program.example | {"components": [{"zone": "5", "area": "30 ft^2"}]}
+        template("wind-cladding")._compiled.program.example | {"components": [{"zone": "5", "area": "30 ft^2"}]}
     )
     expected.save(tmp_path / "wind.xlsx")
     with Live(libreoffice, Built(tmp_path / "wind.xlsx")) as live:

@@ -14,7 +14,7 @@ def live(request, engine, example):
 
 
 def test_the_template_reaches_every_operator():
-    nodes = template("every_operator")._program.nodes
+    nodes = template("every_operator")._compiled.program.nodes
     used = {e.op for node in nodes for expr in (node.expr, node.guard) if expr for e in walk(expr)}
     # Authors cannot write these two; `tail` is in the printed substitutions.
     assert set(OPERATORS) - used <= {"count", "tail"}
@@ -65,7 +65,7 @@ def test_temperatures_on_both_scales(live):
 def test_what_has_no_value_is_refused(live, edits, step):
     loaded = template("every_operator")
     with pytest.raises(InputError):
-        loaded.evaluate(loaded._program.example | edits)
+        loaded.evaluate(loaded._compiled.program.example | edits)
     assert live.enter(edits)["status"].startswith(f"Refused: {step} (")
 
 

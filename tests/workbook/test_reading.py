@@ -49,7 +49,7 @@ def edited(pipe, tmp_path):
 def test_a_new_workbook_reads_as_its_inputs_did(example, name):
     loaded = template(name)
     units = "SI" if is_thorough(name) else "US"
-    expected = loaded.evaluate(loaded._program.example, units=units).to_dict()
+    expected = loaded.evaluate(loaded._compiled.program.example, units=units).to_dict()
     found = calc(example(name, units=units).path)
     assert (found["status"], found["warnings"], found["disagreements"]) == (
         expected["status"],

@@ -84,7 +84,7 @@ def test_nothing_that_reads_a_refused_sheet_passes(engine, job, name, value):
 
 def test_a_refused_joist_has_no_reaction_to_point_at(libreoffice, example):
     built = example("sawn-beam")
-    inputs = {node.name for node in calcsheets.load("sawn-beam")._program.nodes if node.kind == "input"}
+    inputs = {node.name for node in calcsheets.load("sawn-beam")._compiled.program.nodes if node.kind == "input"}
     with Live(libreoffice, built) as live:
         assert live["R_L[1]"] == pytest.approx(40 * 16 / 12 * 14 / 2)
         results = live.enter({"q_L": None}).results()

@@ -41,7 +41,7 @@ def upgrade(tmp_path, monkeypatch):
     def change(line):
         (tmp_path / "later.py").write_text(RAIN.format(line))
         later = calcsheets.load(tmp_path / "later.py")
-        monkeypatch.setattr(opening, "built_in", lambda name: later)
+        monkeypatch.setattr(opening, "built_in", lambda name: later._compiled)
 
     return change
 

@@ -14,7 +14,7 @@ from ...errors import InputError
 from ...files import inside
 from ...ir.program import NUMERIC, Node
 from ...project.links import unlinked
-from ...project.model import CalcSheet, FileSheet, EvaluatedProject, TextSheet
+from ...project.model import CalcSheet, EvaluatedProject, FileSheet, TextSheet
 from ...runtime.calculation import Calculation
 from ...text.characters import legal
 from .toml_files import FORMAT

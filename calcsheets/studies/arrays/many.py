@@ -1,4 +1,4 @@
-"""`evaluate_many`, and what it returns."""
+"""Many cases of one template, evaluated together."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ _OWN = ("status", "error", *_REMARKS)
 
 
 def evaluate_many(template: CompiledTemplate, inputs: Any, more: Mapping[str, Any]) -> Any:
+    """The `Cases` of these inputs, or a DataFrame of results for a DataFrame."""
     program = template.program
     if not (is_frame(inputs) or isinstance(inputs, Mapping | None)):
         raise InputError(f"inputs are given as keywords, a mapping or a DataFrame, not as {quoted(inputs)}")
@@ -33,12 +34,12 @@ def evaluate_many(template: CompiledTemplate, inputs: Any, more: Mapping[str, An
         raise InputError(f"units = {quoted(system)}: enter US or SI, once for all the cases")
     if not isinstance(results, Iterable):
         raise InputError(f"results = {quoted(results)}: give a list of names")
-    names = [_result_name(program, name) for name in ([results] if isinstance(results, str) else results)]
+    names = [result_name(program, name) for name in ([results] if isinstance(results, str) else results)]
     given = [(name, value) for name, value in given if name not in ("units", "results")]
     require_one_index([inputs, *(value for _, value in given)])
     read = Inputs(program, template.units[system], given)
     if not is_frame(inputs):
-        return Batch(template, system, read, names)
+        return Cases(template, system, read, names)
     if not read.columns or read.size != len(inputs):
         raise InputError("the DataFrame has no column of inputs")
     answers = [check.ratio for check in program.checks] or [
@@ -46,8 +47,8 @@ def evaluate_many(template: CompiledTemplate, inputs: Any, more: Mapping[str, An
     ]
     verdict = [name for name in ("ratio_max", "governing_check") if name in program.by_name]
     names = list(dict.fromkeys(["status", *verdict, *answers, *names, *_OWN]))
-    batch = Batch(template, system, read, names)
-    return as_frame(program, inputs, [(name, *batch._shown(name)) for name in names])
+    batch = Cases(template, system, read, names)
+    return as_frame(program, inputs, [(name, *batch.shown(name)) for name in names])
 
 
 def _option(given: list[tuple[str, Any]], name: str, default: Any) -> Any:
@@ -56,7 +57,7 @@ def _option(given: list[tuple[str, Any]], name: str, default: Any) -> Any:
     return found[0] if found else default
 
 
-def _result_name(program: Program, label: Any) -> str:
+def result_name(program: Program, label: Any) -> str:
     name = public_name(str(label))
     known = {n.name: n for n in program.nodes if not (n.working or n.is_message) and len(n.axes) < 2}
     node, row = known.get(node_name(name)), row_of(name)
@@ -66,83 +67,52 @@ def _result_name(program: Program, label: Any) -> str:
     raise UnknownInputError(f"{program.name} has no value {quoted(name)}.{hint}")
 
 
-class Batch:
-    """Many finished cases. `out["f_b"]` is an array with a value for each, and `out.ok` says which pass.
-
-    Where a case is refused or a value does not apply, a number is NaN and anything else is None.
-    """
+class Cases:
+    """Many finished cases. Each result is worked for all of them when it is first asked for."""
 
     def __init__(self, template: CompiledTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
-        self._template, self._system, self._inputs = template, system, inputs
+        self.template, self._system, self._inputs = template, system, inputs
         verdict = [name for name in ("ratio_max", "governing_check") if name in template.program.by_name]
         wanted = [SAID if name in _REMARKS else name for name in names if name not in ("status", "error")]
         done = Pass(template, system, inputs, [*verdict, *wanted]).run()
-        self._found, self._refused, self._causes = done.found, done.refused, done.causes
-        self.ok: Array = ~self._refused & passes(self._found.get("ratio_max", 0))  # type: ignore[arg-type]
+        self._found, self.refused, self._causes = done.found, done.refused, done.causes
+        self.ok: Array = ~self.refused & passes(self._found.get("ratio_max", 0))  # type: ignore[arg-type]
 
     def __len__(self) -> int:
         return self._inputs.size
 
-    def __bool__(self) -> bool:
-        raise TypeError("a batch has a verdict for each case: use out.ok.all() or out.ok.any()")
-
-    __iter__ = None  # or Python would ask for out[0]
-
-    def __repr__(self) -> str:
-        passing, refused = np.count_nonzero(self.ok), np.count_nonzero(self._refused)
-        counts = f"{passing:,} pass, {len(self) - passing - refused:,} fail, {refused:,} refused"
-        return f"<batch of {self._template.name}: {counts}>"
-
-    def __contains__(self, name: str) -> bool:
-        try:
-            return bool(_result_name(self._template.program, name))
-        except InputError:
-            return False
-
-    def __getitem__(self, name: str) -> Any:
-        """A Pint array, or a plain one where there is no unit. It is worked when first asked for."""
-        try:
-            values, unit = self._shown(_result_name(self._template.program, name))
-        except UnknownInputError as error:
-            raise KeyError(str(error)) from None
-        if not unit:
-            return values
-        from ...units.pint_bridge import quantity
-
-        return quantity(values, unit)  # type: ignore[arg-type]
-
-    def result(self, case: int) -> Evaluation:
+    def evaluation(self, case: int) -> Evaluation:
         """The whole calculation of one case, counted from 0. Raises InputError if it is refused."""
         if not -len(self) <= operator.index(case) < len(self):
             raise IndexError(f"there is no case {case}: the {len(self)} cases are counted from 0")
-        return self._template.evaluate(self._inputs.case(case), units=self._system)
+        return self.template.evaluate(self._inputs.case(case), self._system)
 
-    def _shown(self, name: str) -> tuple[Array, str]:
+    def shown(self, name: str) -> tuple[Array, str]:
         if name == "status":
-            return np.array(["fail", "pass", "refused"], object)[self.ok + 2 * self._refused], ""
+            return np.array(["fail", "pass", "refused"], object)[self.ok + 2 * self.refused], ""
         if name == "error":
             causes = np.full(len(self), None)
-            causes[self._refused] = [self._cause(case) for case in np.flatnonzero(self._refused).tolist()]
+            causes[self.refused] = [self._cause(case) for case in np.flatnonzero(self.refused).tolist()]
             return causes, ""
         if name in _REMARKS:
             return np.array([said and said[_REMARKS[name]] for said in self._worked(SAID)], object), ""
         if (values := self._worked(name)).dtype == object:
             return values.copy(), ""
-        units = self._template.units[self._system]
-        unit = units.shown(self._template.program.by_name[node_name(name)].unit)
+        units = self.template.units[self._system]
+        unit = units.shown(self.template.program.by_name[node_name(name)].unit)
         size = units[unit]
         return (np.round((values - size.offset) / size.factor, 10) if size.offset else values / size.factor + 0.0), unit
 
     def _worked(self, name: str) -> Array:
         if name not in self._found:
-            self._found |= Pass(self._template, self._system, self._inputs, [name]).run(self._refused).found
+            self._found |= Pass(self.template, self._system, self._inputs, [name]).run(self.refused).found
         return self._found[name]
 
     def _cause(self, case: int) -> str:
         """In the words of `evaluate`, so each costs one evaluation."""
         if case not in self._causes:
             try:
-                self.result(case)
+                self.evaluation(case)
             except InputError as error:
                 self._causes[case] = str(error)
         return self._causes.get(case, "it lies on a limit to within rounding: evaluate this case singly")

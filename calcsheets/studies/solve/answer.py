@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from copy import copy
-from html import escape
 from typing import Any, NamedTuple
 
 from ...errors import InputError
@@ -51,8 +50,8 @@ class Solved(Evaluation):
         found["warnings"] = [*solved.pop("warnings"), *found["warnings"]]
         return found | {"solved": solved}
 
-    def _repr_html_(self) -> str:
-        return "".join(f"<p><b>{escape(said)}</b></p>" for said in self._said()) + self.plain._repr_html_()
+    def with_preface(self) -> tuple[list[str], Evaluation]:
+        return self._said(), self.plain
 
     def _said(self) -> list[str]:
         return [self.finding.headline(), *(f"  Warning: {said}" for said in self.finding.warnings)]

@@ -67,7 +67,9 @@ def read_step(trials: Trials, step: Any) -> float:
     return size
 
 
-def solved(template: CompiledTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]) -> Cell:
+def solved(
+    template: CompiledTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]
+) -> Cell:
     """`asked` holds the target and the options. A limit is rounded to its passing side, and run again there."""
     try:
         answer = solve(template, name, {**inputs, **asked})

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import product
-from pathlib import Path
 from typing import Any
 
 from ...errors import InputError, quoted
@@ -26,27 +24,18 @@ from .cells import Cell, evaluated, read_step, solved
 MOST_CELLS = 2500
 
 
-class Table:
-    """`print` shows it. `table[row, column]`, counting from 0, is a cell's result, or None if it has none."""
+class Tabulation:
+    """The finished table: its `grid` of entries, and the calculation of each cell that has one."""
 
     def __init__(self, grid: Grid, results: list[list[Evaluation | None]], about: dict[str, Any]) -> None:
-        self._grid, self._results, self._about = grid, results, about
+        self.grid, self.results, self._about = grid, results, about
         self.ok = all(cell.status == "pass" for row in grid.cells for cell in row)
 
-    def __repr__(self) -> str:
-        return f"<table: {self._grid.title}>"
-
     def __str__(self) -> str:
-        return grid_text(self._grid)
-
-    def __bool__(self) -> bool:
-        return self.ok
-
-    def __getitem__(self, place: tuple[int, int]) -> Evaluation | None:
-        return self._results[place[0]][place[1]]
+        return grid_text(self.grid)
 
     def to_dict(self) -> dict[str, Any]:
-        grid = self._grid
+        grid = self.grid
         return self._about | {
             "unit": grid.unit,
             "cells": [[cell._asdict() for cell in row] for row in grid.cells],
@@ -54,17 +43,11 @@ class Table:
             "notes": list(grid.notes),
         }
 
-    def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
-        """Write .xlsx, .csv or .pdf. `force` replaces a file that may hold work."""
-        from ...documents.grid_files import save
-
-        save(self._grid, Path(path), force)
-
 
 def table(
     template: CompiledTemplate, name: str, over: Any, given: Mapping[str, Any],
     progress: Callable[[int, int], None] = lambda done, total: None,
-) -> Table:  # fmt: skip
+) -> Tabulation:  # fmt: skip
     if not isinstance(name, str):
         raise InputError(f"what a table gives is named by text, not by {quoted(name)}")
     name, inputs, program = public_name(name), dict(given), template.program
@@ -115,7 +98,7 @@ def table(
         f"PRELIMINARY. calcsheets {VERSION}, template {program.name}",
     )  # fmt: skip
     about = {"template": program.name, "name": name, "over": dict(zip(axes, labels, strict=True))}
-    return Table(grid, [[cell.result for cell in row] for row in rows], about)
+    return Tabulation(grid, [[cell.result for cell in row] for row in rows], about)
 
 
 def _axes(over: Any, name: str) -> dict[str, list[Any]]:

@@ -10,7 +10,7 @@ from .page import Page
 from .styles import ALARM, when
 from .summary import BANNER
 from .title_block import built_by, field_name, write_field
-from .verdict import colour_banner, package_banner
+from .verdict import colour_banner, project_banner
 from .voiding import CHANGES, unless_void
 
 _SEAL_POINTS = 170
@@ -30,7 +30,7 @@ def write_cover(page: Page, project: EvaluatedProject) -> dict[str, Area]:
         fields[key] = write_field(page, span(row, SYMBOL, CLAUSE), key)
     page.advance()
     page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
-    page.write(banner := span(row, SYMBOL, CLAUSE), package_banner(project), "status", BANNER)
+    page.write(banner := span(row, SYMBOL, CLAUSE), project_banner(project), "status", BANNER)
     colour_banner(page, banner, "package")
     page.advance()
     if project.stamp:

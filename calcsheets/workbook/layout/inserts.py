@@ -8,7 +8,7 @@ import textwrap
 
 from openpyxl.drawing.image import Image
 
-from ...project.model import FileSheet, EvaluatedProject, Sheet, TextSheet
+from ...project.model import EvaluatedProject, FileSheet, Sheet, TextSheet
 from ...report.inserts import page_pictures, picture
 from ..formulas.places import Area
 from .calc_sheet import CLAUSE, TITLE, WIDTHS, span

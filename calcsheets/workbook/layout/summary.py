@@ -13,7 +13,7 @@ from .page import Page
 from .sheet_copy import Copy
 from .styles import BAD, GOOD, ODD, when
 from .title_block import DESCRIPTION, ROWS, write_title_block
-from .verdict import STATUS_ROW, no_checks, package_banner, write_banner
+from .verdict import STATUS_ROW, no_checks, project_banner, write_banner
 
 STATUS, BANNER = "project_status", "project_banner"
 _COLUMNS = {
@@ -55,7 +55,7 @@ def write_summary(
     page.advance(0.1)
     marks, verdicts, ratios = (Area(top, column, page.row - top) for column in (TITLE, UNIT, VALUE))
     some_pass = f'COUNTIF({verdicts.absolute},"pass")>0'
-    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: package_banner(project))
+    status = write_banner(page, banner, "package", lambda: some_pass, lambda _: project_banner(project))
     page.write(status, project.status, "working", _verdict(marks.absolute, verdicts.absolute, len(project.calcs)))
     for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
         page.add_rule(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))

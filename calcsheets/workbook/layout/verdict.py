@@ -39,7 +39,7 @@ def colour_outcome(sheet: Layout, area: Area) -> None:
         sheet.page.add_rule(area.address, when(f'{area.cell().absolute}="{word}"', colours))
 
 
-def package_banner(project: EvaluatedProject) -> str:
+def project_banner(project: EvaluatedProject) -> str:
     return project.status if any(sheet.calc.checks() for sheet in project.calcs) else no_checks("package")
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...project.assembly import assemble
-from ...project.model import TITLE_FIELDS, FileSheet, EvaluatedProject, Progress, Sheet, TextSheet, quietly
+from ...project.model import TITLE_FIELDS, EvaluatedProject, FileSheet, Progress, Sheet, TextSheet, quietly
 from ...project.plan import Plan, Planned, called
 from ...project.record import require_format
 from ...report import inserts
@@ -163,7 +163,9 @@ class BookSource:
         """What it said when it was built; None if it has been edited since."""
         return None if self.changes else self._record
 
-    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> tuple[EvaluatedProject, list[str], list[str]]:
+    def evaluate(
+        self, units: str | None = None, progress: Progress = quietly
+    ) -> tuple[EvaluatedProject, list[str], list[str]]:
         """The package; the cells that disagree with it; and notes."""
         try:
             project = assemble(self.plan, units, progress)

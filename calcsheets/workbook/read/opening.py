@@ -187,7 +187,7 @@ class SavedSheet:
                         f"{book.path} has equations in format {version[1]}, which needs a newer calcsheets"
                     )
                 program = storage.loads(stored)
-                book.own_templates[self.program] = CompiledTemplate(program, False, self.source)
+                book.own_templates[self.program] = CompiledTemplate(program, self.source)
             except InputError:
                 raise
             except Exception as error:

@@ -13,7 +13,7 @@ from typing import Any
 
 from ...ir import storage
 from ...project.links import printed
-from ...project.model import CalcSheet, FileSheet, EvaluatedProject, TextSheet
+from ...project.model import CalcSheet, EvaluatedProject, FileSheet, TextSheet
 from ...project.record import record
 from ...runtime.library import Failure
 from ...runtime.published import published

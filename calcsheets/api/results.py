@@ -1,0 +1,81 @@
+"""The result of one calculation."""
+
+from __future__ import annotations
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, nearest
+from ..evaluation.template import Evaluation
+from ..files import Name
+from ..runtime.inputs import public_name
+
+
+class Result:
+    """A finished calculation. `print` shows it as a hand calculation, and `result["f_b"]` gives one value."""
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
+        self.ok = evaluation.ok
+
+    def __bool__(self) -> bool:
+        """The verdict, so that `if result:` does not pass a member that fails."""
+        return self.ok
+
+    def __repr__(self) -> str:
+        return repr(self._evaluation)
+
+    def __str__(self) -> str:
+        return str(self._evaluation)
+
+    def __contains__(self, name: str) -> bool:
+        if not isinstance(name, str):
+            raise TypeError('a result is read by name, as in result["ratio_max"]: to_dict() gives every value')
+        return name in self._evaluation
+
+    def __getitem__(self, name: str) -> Any:
+        """A Pint quantity; or a plain number, word or flag where there is no unit."""
+        values = self._evaluation.values
+        if name not in self:
+            if (first := f"{name}[1]") in self:
+                raise KeyError(f"{name} has a value in each row: name one, as in {first}")
+            known = public_name(name) in self._evaluation.template.program.by_name
+            raise KeyError(f"{name} does not apply here" if known else f"no value {name}.{nearest(name, values)}")
+        found = values[public_name(name)]
+        if not found["unit"]:
+            return found["value"]
+        from ..units.pint_bridge import quantity
+
+        return quantity(found["value"], found["unit"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The verdict, values, checks and remarks as plain data: what `calc --json` prints."""
+        return self._evaluation.to_dict()
+
+    def equation(self, name: str) -> Any:
+        """The branch that was taken, as a plain sympy.Eq. An override gives its entered value."""
+        from ..runtime.equations import equation
+
+        calc, name = self._evaluation.calc, public_name(name)
+        if name in self._evaluation.template.program.by_name and calc.values.get(name) is None:
+            raise InputError(f"{name} does not apply to these inputs")
+        return equation(calc.program, name, calc)
+
+    def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
+        """Write a live workbook (.xlsx) or a report (.pdf, .html), marked preliminary.
+
+        `full` gives a workbook every input; `brief` cuts a report to about a page; `force` replaces a file that
+        holds work.
+        """
+        from ..documents.saving import save
+        from ..project.model import lone
+
+        save(lone(self._evaluation), Path(path), full=full, brief=brief, force=force)
+
+    def _repr_html_(self) -> str:
+        from ..project.model import lone
+        from ..report.html import fragment
+
+        preface, shown = self._evaluation.with_preface()
+        return "".join(f"<p><b>{escape(line)}</b></p>" for line in preface) + fragment(lone(shown))

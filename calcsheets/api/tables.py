@@ -1,0 +1,43 @@
+"""A span or capacity table."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..files import Name
+from .results import Result
+
+if TYPE_CHECKING:
+    from ..studies.table.tabulation import Tabulation
+
+
+class Table:
+    """A two-way table. `print` shows it, and `table[row, column]`, counting from 0, is a cell's result or None."""
+
+    def __init__(self, tabulation: Tabulation) -> None:
+        self._tabulation = tabulation
+        self.ok = tabulation.ok
+
+    def __repr__(self) -> str:
+        return f"<table: {self._tabulation.grid.title}>"
+
+    def __str__(self) -> str:
+        return str(self._tabulation)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __getitem__(self, place: tuple[int, int]) -> Result | None:
+        found = self._tabulation.results[place[0]][place[1]]
+        return None if found is None else Result(found)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The cells, the inputs that they share and the notes, as plain data."""
+        return self._tabulation.to_dict()
+
+    def save(self, path: Name, *, force: bool = False) -> None:
+        """Write .xlsx, .csv or .pdf. `force` replaces a file that may hold work."""
+        from ..documents.grid_files import save
+
+        save(self._tabulation.grid, Path(path), force)

@@ -22,9 +22,23 @@ COMBINATIONS = (
 
 
 def joist(
-    span, b=1.5, d=9.25, spacing=16.0, area_loads=(15, 40, 0, 0, 0, 0), l_e=0.0, F_b=900.0, F_v=180.0, F_cperp=625.0,
-    E=1.6e6, E_min=580e3, C_F=1.1, C_r=1.15, C_M=1.0, C_t=1.0, C_i=1.0,
-):  # fmt: skip
+    span,
+    b=1.5,
+    d=9.25,
+    spacing=16.0,
+    area_loads=(15, 40, 0, 0, 0, 0),
+    l_e=0.0,
+    F_b=900.0,
+    F_v=180.0,
+    F_cperp=625.0,
+    E=1.6e6,
+    E_min=580e3,
+    C_F=1.1,
+    C_r=1.15,
+    C_M=1.0,
+    C_t=1.0,
+    C_i=1.0,
+):
     """The ratios of bending, shear, and live and total deflection; and the length of bearing needed."""
     A, S_x, I_x, service = b * d, b * d**2 / 6, b * d**3 / 12, C_M * C_t * C_i
     loads = [q / 144 * spacing for q in area_loads]

@@ -22,9 +22,23 @@ if _TYPE_CHECKING:
     from .live.link import LiveWorkbook, connect
 
 __all__ = [
-    "Batch", "Findings", "InputError", "LiveWorkbook", "LoadedTemplate", "Project", "ProjectResult", "Result",
-    "TemplateError", "UnknownInputError", "__version__", "connect", "diff", "load", "load_project", "verify",
-]  # fmt: skip
+    "Batch",
+    "Findings",
+    "InputError",
+    "LiveWorkbook",
+    "LoadedTemplate",
+    "Project",
+    "ProjectResult",
+    "Result",
+    "TemplateError",
+    "UnknownInputError",
+    "__version__",
+    "connect",
+    "diff",
+    "load",
+    "load_project",
+    "verify",
+]
 
 
 class _InAClone:

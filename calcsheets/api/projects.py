@@ -35,9 +35,14 @@ class Project:
         return f"<project of {len(self._source.plan.sheets)} sheets>"
 
     def add(
-        self, id: str, template: Name | LoadedTemplate, inputs: Mapping[str, Any] | None = None, *, title: str = "",
+        self,
+        id: str,
+        template: Name | LoadedTemplate,
+        inputs: Mapping[str, Any] | None = None,
+        *,
+        title: str = "",
         section: str = "",
-    ) -> None:  # fmt: skip
+    ) -> None:
         """A calc. An input that starts with = is a link."""
         found = template._compiled if isinstance(template, LoadedTemplate) else template
         self._add(id=id, title=title, section=section, template=found, inputs=inputs or {})
@@ -115,10 +120,21 @@ class ProjectResult(Mapping[str, Result]):
         save(self._project, Path(path), full=full, brief=brief, force=force)
 
     def stamp(
-        self, path: Name, *, engineer: str, license: str, date: str | None = None, wording: str = "",
-        seal: Name | None = None, acknowledge: Iterable[str] = (), key: Name | None = None,
-        passphrase: str | None = None, full: bool = False, brief: bool = False, force: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        path: Name,
+        *,
+        engineer: str,
+        license: str,
+        date: str | None = None,
+        wording: str = "",
+        seal: Name | None = None,
+        acknowledge: Iterable[str] = (),
+        key: Name | None = None,
+        passphrase: str | None = None,
+        full: bool = False,
+        brief: bool = False,
+        force: bool = False,
+    ) -> None:
         """Issue an .xlsx or .pdf. `acknowledge` names each failing check, as "H-1.bending"; `key` signs a PDF."""
 
         def secret() -> str:
@@ -127,9 +143,18 @@ class ProjectResult(Mapping[str, Result]):
             return found
 
         stamp(
-            self._project, self._disagreements or (), Path(path), engineer=str(engineer or ""),
-            license=str(license or ""), date=None if date is None else str(date), wording=wording,
+            self._project,
+            self._disagreements or (),
+            Path(path),
+            engineer=str(engineer or ""),
+            license=str(license or ""),
+            date=None if date is None else str(date),
+            wording=wording,
             seal=None if seal is None else Path(seal),
             acknowledge=[acknowledge] if isinstance(acknowledge, str) else acknowledge,
-            key=None if key is None else Path(key), passphrase=secret, full=full, brief=brief, force=force,
-        )  # fmt: skip
+            key=None if key is None else Path(key),
+            passphrase=secret,
+            full=full,
+            brief=brief,
+            force=force,
+        )

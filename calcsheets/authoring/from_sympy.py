@@ -17,11 +17,30 @@ from ..ir.expr import NO_BRANCH
 from .formulas import Formula, Variable, apply, constant, formula, plain
 
 _CALLS = {
-    sympy.Abs: "abs", sympy.exp: "exp", sympy.log: "ln", sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan",
-    sympy.asin: "asin", sympy.acos: "acos", sympy.atan: "atan", sympy.ceiling: "ceil", sympy.floor: "floor",
-    sympy.Min: "min", sympy.Max: "max", sympy.And: "and", sympy.Or: "or", sympy.Not: "not", sympy.ITE: "if",
-    sympy.Lt: "lt", sympy.Le: "le", sympy.Gt: "gt", sympy.Ge: "ge", sympy.Eq: "eq", sympy.Ne: "ne",
-}  # fmt: skip
+    sympy.Abs: "abs",
+    sympy.exp: "exp",
+    sympy.log: "ln",
+    sympy.sin: "sin",
+    sympy.cos: "cos",
+    sympy.tan: "tan",
+    sympy.asin: "asin",
+    sympy.acos: "acos",
+    sympy.atan: "atan",
+    sympy.ceiling: "ceil",
+    sympy.floor: "floor",
+    sympy.Min: "min",
+    sympy.Max: "max",
+    sympy.And: "and",
+    sympy.Or: "or",
+    sympy.Not: "not",
+    sympy.ITE: "if",
+    sympy.Lt: "lt",
+    sympy.Le: "le",
+    sympy.Gt: "gt",
+    sympy.Ge: "ge",
+    sympy.Eq: "eq",
+    sympy.Ne: "ne",
+}
 _REWRITTEN = {
     **dict.fromkeys((sympy.sinh, sympy.cosh, sympy.tanh), sympy.exp),
     **dict.fromkeys((sympy.sec, sympy.csc), sympy.cos),

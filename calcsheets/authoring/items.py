@@ -131,9 +131,17 @@ class Input(Item):
         if isinstance(default, Real | str):
             default = qty(default) if isinstance(default, str) else constant(float(default), unit)
         self._define(
-            "input", default, ref, type="whole" if whole else "number", unit=unit, title=title,
-            optional=optional, bounds=_bounds(above, at_least, at_most), group=group, forms=_forms(forms, unit),
-        )  # fmt: skip
+            "input",
+            default,
+            ref,
+            type="whole" if whole else "number",
+            unit=unit,
+            title=title,
+            optional=optional,
+            bounds=_bounds(above, at_least, at_most),
+            group=group,
+            forms=_forms(forms, unit),
+        )
 
 
 class Choice(Item):
@@ -156,9 +164,15 @@ class Choice(Item):
         if not (choices := _words(options)):
             raise TemplateError("a Choice needs options")
         self._define(
-            "input", default, ref, type="text", title=title, optional=optional,
-            choices=choices, aliases=tuple((aliases or {}).items()),
-        )  # fmt: skip
+            "input",
+            default,
+            ref,
+            type="text",
+            title=title,
+            optional=optional,
+            choices=choices,
+            aliases=tuple((aliases or {}).items()),
+        )
 
 
 class Words(Item):
@@ -229,10 +243,20 @@ class Step(Item):
         self._also_sets(also_sets, _unit(unit))
         self.along, self.fixed = tuple(along), fixed or working
         self._define(
-            "step", value, ref, type="", unit=_unit(unit), title=title, working=working, quiet=quiet,
-            exact=exact, listed=listed, bounds=_bounds(above, at_least, at_most), choices=_words(choices),
+            "step",
+            value,
+            ref,
+            type="",
+            unit=_unit(unit),
+            title=title,
+            working=working,
+            quiet=quiet,
+            exact=exact,
+            listed=listed,
+            bounds=_bounds(above, at_least, at_most),
+            choices=_words(choices),
             forms=_forms(forms, _unit(unit)),
-        )  # fmt: skip
+        )
 
 
 class Check(Item):

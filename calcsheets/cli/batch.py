@@ -43,15 +43,22 @@ def run(args: Namespace) -> int:
     asked = [name for words in args.results for name in words.split(",") if name.strip()]
     results = running.wanted(template, units, asked)
     schedule = Schedule(
-        Path(args.rows), Headers(template.program, units),
-        sheet=args.sheet, keep=[*map(words_of, args.keep)], decimal=MARK_NAMES.get(args.decimal, ""), given=common,
-    )  # fmt: skip
+        Path(args.rows),
+        Headers(template.program, units),
+        sheet=args.sheet,
+        keep=[*map(words_of, args.keep)],
+        decimal=MARK_NAMES.get(args.decimal, ""),
+        given=common,
+    )
     results = [*running.picks(template, units, picked := schedule.picked(common)), *results]
     running.check_options(template, units, common, picked)
     if is_package and schedule.count > MOST_SHEETS:
         raise InputError(f"{args.rows} has {schedule.count:,} rows, and a package holds {MOST_SHEETS:,} sheets")
-    both = [f"{c.label} has a column, so the value given fills only its blank cells" for c in schedule.columns
-            if c.label in common]  # fmt: skip
+    both = [
+        f"{c.label} has a column, so the value given fills only its blank cells"
+        for c in schedule.columns
+        if c.label in common
+    ]
     for note in (*schedule.notes, *both, *(f"Warning: {said}" for said in schedule.warnings)):
         say(f"{args.rows}: {note}", sys.stderr)
 

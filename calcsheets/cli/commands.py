@@ -145,10 +145,22 @@ def stamp(args: Namespace) -> int:
     found = evaluate(args)
     with progress("Writing") as writing:
         stamping.stamp(
-            found.project, found.disagreements or (), Path(args.output), engineer=args.engineer, license=args.license,
-            date=args.date, wording=args.wording, seal=args.seal, acknowledge=args.acknowledge, key=args.key,
-            passphrase=_passphrase, full=args.full, brief=args.brief, force=args.force, progress=writing,
-        )  # fmt: skip
+            found.project,
+            found.disagreements or (),
+            Path(args.output),
+            engineer=args.engineer,
+            license=args.license,
+            date=args.date,
+            wording=args.wording,
+            seal=args.seal,
+            acknowledge=args.acknowledge,
+            key=args.key,
+            passphrase=_passphrase,
+            full=args.full,
+            brief=args.brief,
+            force=args.force,
+            progress=writing,
+        )
     return _written(
         args, found, f", stamped{' and signed' if args.key else ''}, fingerprint {found.project.fingerprint}"
     )

@@ -241,11 +241,16 @@ class _Builder:
     def _value(self, item: items.Item, place: int, conditions: list[Expr]) -> None:
         lower, name = self.lower, self.lower.name(item)
         node = Node(
-            name, item.kind, expr=None if item.value is None else lower(item.value),
+            name,
+            item.kind,
+            expr=None if item.value is None else lower(item.value),
             clause=None if item.clause is None else lower(item.clause),
-            axes=tuple(map(lower.name, item.along)), symbol=item.symbol or name.rpartition(".")[2],
-            section=self.section, place=place, **item.fields,
-        )  # fmt: skip
+            axes=tuple(map(lower.name, item.along)),
+            symbol=item.symbol or name.rpartition(".")[2],
+            section=self.section,
+            place=place,
+            **item.fields,
+        )
         if isinstance(item, items.Check):
             case, rank = (None if given is None else lower(given) for given in (item.case, item.rank))
             self.checks.add(node, conditions, [lower(extra) for extra in item.show], case, rank)
@@ -357,9 +362,10 @@ def _finished(nodes: list[Node], summary: str) -> list[Node]:
     read = set(reads(*(e for n in values if n.name != summary for e in (n.expr, n.guard))))
     asked = {e.tag[0] for n in nodes for x in (n.expr, n.guard) if x for e in walk(x) if e.op == "given"}
     enterable = {
-        n.name for n in nodes
+        n.name
+        for n in nodes
         if n.entry == n.name and (n.kind == "input" or not n.axes or (len(n.axes) == 1 and n.type in NUMERIC))
-    }  # fmt: skip
+    }
     return [
         replace(
             n,

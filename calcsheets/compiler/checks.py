@@ -115,9 +115,16 @@ class Checks:
             return None
         source, word = self.graph.nodes[label], self.words[axis]
         node = Node(
-            f"{word}_{name}", "step", "text", Expr("at", (ref(label), row), (axis,)), title=source.title,
-            symbol=word, clause=source.clause, section=check.section, place=-2,
-        )  # fmt: skip
+            f"{word}_{name}",
+            "step",
+            "text",
+            Expr("at", (ref(label), row), (axis,)),
+            title=source.title,
+            symbol=word,
+            clause=source.clause,
+            section=check.section,
+            place=-2,
+        )
         return self.graph.add(node, [applies])
 
     def finish(self, section: int) -> None:

@@ -58,6 +58,9 @@ def declared_entries(template: type[Template]) -> set[str]:
     types = {word for item in template.declared if isinstance(item, LoadTypes) for word in item.types}
     wildcards = {
         name[:at] + "*" + name[at + len(word) :]
-        for name in inputs for word in types for at in range(len(name)) if name.startswith(word, at)
-    }  # fmt: skip
+        for name in inputs
+        for word in types
+        for at in range(len(name))
+        if name.startswith(word, at)
+    }
     return inputs | wildcards | {item.public_name for item in items if item.kind == "step" and not item.fixed}

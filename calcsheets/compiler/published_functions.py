@@ -209,10 +209,16 @@ class _Cut(Folder):
         nodes += [_unused(node) for node in nodes if node.kind == "input" and node.guard != TRUE]
         whole = self.program
         cut = Program(
-            whole.name, whole.title, whole.description, tuple(nodes), {},
-            whole.tables_read(x for node in nodes for x in (node.expr, node.guard)), whole.units, whole.sections,
+            whole.name,
+            whole.title,
+            whole.description,
+            tuple(nodes),
+            {},
+            whole.tables_read(x for node in nodes for x in (node.expr, node.guard)),
+            whole.units,
+            whole.sections,
             example=whole.example | self.function.example,
-        )  # fmt: skip
+        )
         behind = upstream({node.name: self._recast(node) for node in whole.nodes}, ends) - set(ends)
         held = [self.nodes[node.name] for node in whole.inputs() if node.name in behind and node.name in self.nodes]
         return Cone(self.function, cut, tuple(n for n in held if n.expr and not n.is_derived), tuple(unchecked))

@@ -64,9 +64,15 @@ def require_typesetter() -> None:
 
 
 def save(
-    project: EvaluatedProject, path: Path, *, full: bool = False, brief: bool = False, force: bool = False,
-    sign: Callable[[bytes], bytes] | None = None, progress: Progress = quietly,
-) -> None:  # fmt: skip
+    project: EvaluatedProject,
+    path: Path,
+    *,
+    full: bool = False,
+    brief: bool = False,
+    force: bool = False,
+    sign: Callable[[bytes], bytes] | None = None,
+    progress: Progress = quietly,
+) -> None:
     suffixes, suffix, is_stamped = STAMPED if project.stamp else BUILT, path.suffix.lower(), bool(project.stamp)
     check_target(path, suffixes, force)
     if not force:

@@ -21,10 +21,23 @@ _LONGEST_LINE, _LONGEST_WORDING = 200, 2000
 
 
 def stamp(
-    project: EvaluatedProject, disagreements: Sequence[str], path: Path, *, engineer: str, license: str,
-    date: str | None, wording: str, seal: Path | None, acknowledge: Iterable[str], key: Path | None, passphrase: Callable[[], str],
-    full: bool, brief: bool, force: bool, progress: Progress = quietly,
-) -> None:  # fmt: skip
+    project: EvaluatedProject,
+    disagreements: Sequence[str],
+    path: Path,
+    *,
+    engineer: str,
+    license: str,
+    date: str | None,
+    wording: str,
+    seal: Path | None,
+    acknowledge: Iterable[str],
+    key: Path | None,
+    passphrase: Callable[[], str],
+    full: bool,
+    brief: bool,
+    force: bool,
+    progress: Progress = quietly,
+) -> None:
     check_target(path, STAMPED, force)
     date = datetime.date.today().isoformat() if date is None else date
     named, failing = list(acknowledge), _failing(project)
@@ -48,9 +61,14 @@ def stamp(
 
         signer = partial(sign, key=load_key(key, passphrase), reason=f"Stamped by {engineer}, license {license}")
     issued = Stamp(
-        engineer=engineer.strip(), license=license.strip(), date=date.strip(), wording=wording, seal=picture,
-        acknowledged=tuple(failing.values()), signed=bool(key),
-    )  # fmt: skip
+        engineer=engineer.strip(),
+        license=license.strip(),
+        date=date.strip(),
+        wording=wording,
+        seal=picture,
+        acknowledged=tuple(failing.values()),
+        signed=bool(key),
+    )
     save(replace(project, stamp=issued), path, full=full, brief=brief, force=force, sign=signer, progress=progress)
 
 

@@ -162,9 +162,10 @@ def _template(module: ModuleType) -> type[Template]:
     from ..authoring.template import Template
 
     found = {
-        item for item in vars(module).values()
+        item
+        for item in vars(module).values()
         if isinstance(item, type) and issubclass(item, Template) and item.__module__ == module.__name__
-    }  # fmt: skip
+    }
     if len(found) != 1:
         raise TemplateError(f"a template's file must define one Template class, not {len(found)}")
     return found.pop()

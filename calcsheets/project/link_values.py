@@ -16,8 +16,11 @@ from ..units.table import PURE, UnitError, Units, describe, pretty
 from .links import printed
 
 _ALIKE: dict[str, Callable[..., float]] = {
-    "add": operator.add, "sub": operator.sub, "min": lambda *x: min(x), "max": lambda *x: max(x),
-}  # fmt: skip
+    "add": operator.add,
+    "sub": operator.sub,
+    "min": lambda *x: min(x),
+    "max": lambda *x: max(x),
+}
 
 
 class Found(NamedTuple):

@@ -135,9 +135,15 @@ class Pending:
             return None
         sheet, wildcards = self.sheet, {name: self.written[name] for name in self.links if "*" in name}
         return CalcSheet(
-            id=sheet.id, title=sheet.title, section=sheet.section, source=sheet.source, result=result, links=linked,
-            untaken={label: e for label, (e, _) in untaken.items()}, wildcards=wildcards,
-        )  # fmt: skip
+            id=sheet.id,
+            title=sheet.title,
+            section=sheet.section,
+            source=sheet.source,
+            result=result,
+            links=linked,
+            untaken={label: e for label, (e, _) in untaken.items()},
+            wildcards=wildcards,
+        )
 
     def _result(self, system: str, linked: dict[str, Linked]) -> Evaluation:
         if not automatic(self.program, self._entered):

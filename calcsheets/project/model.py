@@ -21,9 +21,16 @@ from ..units.number_text import passes
 
 # The title block: each key of a project file, and its label.
 TITLE_FIELDS = {
-    "title": "Project", "number": "Job number", "client": "Client", "address": "Address", "firm": "Firm",
-    "engineer": "Engineer", "checker": "Checker", "date": "Date", "revision": "Revision",
-}  # fmt: skip
+    "title": "Project",
+    "number": "Job number",
+    "client": "Client",
+    "address": "Address",
+    "firm": "Firm",
+    "engineer": "Engineer",
+    "checker": "Checker",
+    "date": "Date",
+    "revision": "Revision",
+}
 
 # Told (sheets done, sheets in all) as a long job goes on.
 Progress = Callable[[int, int], None]

@@ -190,10 +190,11 @@ class Calculation:
 
     def ignored(self) -> list[str]:
         return [
-            n.label(row) for n, row in self._entries()
+            n.label(row)
+            for n, row in self._entries()
             if (is_for_information(self.program, n) or not self._is_used(n, row))
             and not is_default(n, self.entered.values[n.name], self.units)
-        ]  # fmt: skip
+        ]
 
     def _entries(self) -> list[tuple[Node, int | None]]:
         return [

@@ -23,9 +23,21 @@ from ..ir.program import Node, Program
 from ..units.table import Units
 
 _INFIX = {
-    "add": "+", "sub": "-", "mul": "*", "div": "/", "terms": "+", "and": "and", "or": "or", "join": "+",
-    "lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "==", "ne": "!=",
-}  # fmt: skip
+    "add": "+",
+    "sub": "-",
+    "mul": "*",
+    "div": "/",
+    "terms": "+",
+    "and": "and",
+    "or": "or",
+    "join": "+",
+    "lt": "<",
+    "le": "<=",
+    "gt": ">",
+    "ge": ">=",
+    "eq": "==",
+    "ne": "!=",
+}
 _CHAINS = {op: group for group in (("add", "sub"), ("mul", "div")) for op in group}
 _CALLED = ("abs", "min", "max", "ratio", "pow", *FUNCTIONS, *ROUNDING, *COMPARISONS)
 

@@ -162,9 +162,10 @@ class Lookup:
         for name, test, value in zip(tests[::2], tests[1::2], values, strict=True):
             column, is_word = self.column(name), isinstance(value, str)
             left = [
-                i for i in rows
+                i
+                for i in rows
                 if column[i] is None or (value == column[i] if is_word else COMPARE[test](value, column[i]))
-            ]  # fmt: skip
+            ]
             if not left:
                 words = "; ".join(dict.fromkeys(str(column[i]) for i in rows)) if is_word else ""
                 return 0, words and f". The table's {name} may be: {words}"

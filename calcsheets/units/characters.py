@@ -11,9 +11,12 @@ INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2064\ufeff"
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 # One character for one, so that positions are kept.
 MARKS = str.maketrans(
-    {mark: key for key, marks in {"'": "′’‘`´ʹʼ", '"': "″”“ʺ", "-": "−‐‑‒–—", "/": "⁄∕", "°": "º˚"}.items()
-     for mark in marks}
-)  # fmt: skip
+    {
+        mark: key
+        for key, marks in {"'": "′’‘`´ʹʼ", '"': "″”“ʺ", "-": "−‐‑‒–—", "/": "⁄∕", "°": "º˚"}.items()
+        for mark in marks
+    }
+)
 FRACTION_GLYPHS = rf"[¼-¾⅐-⅞]|(?<![A-Za-z.{RAISED}])[{RAISED}]+[/⁄∕](?:[{LOWERED}]+|[0-9]+)"
 DIGITS = str.maketrans(RAISED + LOWERED, "0123456789" * 2)
 

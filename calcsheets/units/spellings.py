@@ -47,8 +47,10 @@ ANY_CASE = {word.casefold(): word for word in PINT_NAMES} | {"f": "degF", "c": "
 ANY_CASE |= {"fahrenheit": "degF", "celsius": "degC"}
 ANY_CASE |= {
     f"{prefix}{metre}{s}": short + "m"
-    for prefix, short in (("", ""), ("milli", "m"), ("centi", "c")) for metre in ("meter", "metre") for s in ("", "s")
-} | {"ins": "in", "yds": "yd", "yard": "yd", "yards": "yd", "hrs": "hr", "hours": "hr", "minutes": "min"}  # fmt: skip
+    for prefix, short in (("", ""), ("milli", "m"), ("centi", "c"))
+    for metre in ("meter", "metre")
+    for s in ("", "s")
+} | {"ins": "in", "yds": "yd", "yard": "yd", "yards": "yd", "hrs": "hr", "hours": "hr", "minutes": "min"}
 # Rarer words, in any letter case, that Pint lacks or takes for something else: to it, cfm is a centifermi, mil an
 # angle and ton a mass. Any other word is looked up in Pint.
 _RARER = {
@@ -97,23 +99,29 @@ JOINED = {f"{force}{length}": [(force, 1), (length, 1)] for force in ("N", "kN")
 JOINED |= {"KNm": JOINED["kNm"], "KNM": JOINED["kNm"]}
 JOINED |= {
     word: [(force, 1), (length, 1)]
-    for force in ("lb", "lbs", "kip") for length in ("ft", "in") for word in (force + length, length + force)
-}  # fmt: skip
+    for force in ("lb", "lbs", "kip")
+    for length in ("ft", "in")
+    for word in (force + length, length + force)
+}
 _LENGTH = r"(ft|foot|feet|inches|inch|in|yards?|yd|[mc]?m|met(?:er|re)s?)"
 # In this order. Each is a whole word, or a sign.
 _REWRITES = (
     (r"\b([a-z])\.([a-z])\.([a-z])\b", r"\1\2\3"),  # p.s.f.
     (r"(?:°|\bdeg(?:rees?)?\b\.?) ?f(?:ahrenheit)?\b|℉", "°F"),
     (r"(?:°|\bdeg(?:rees?)?\b\.?) ?c(?:elsius)?\b|℃", "°C"),
-    (r"#", " lb "), (r"''|\"", " in "), (r"'", " ft "),
+    (r"#", " lb "),
+    (r"''|\"", " in "),
+    (r"'", " ft "),
     (r" ?\bper\b ?", "/"),
-    (r"\bsf\b", "ft^2"), (r"\bcf\b", "ft^3"), (r"\blf\b", "ft"),
+    (r"\bsf\b", "ft^2"),
+    (r"\bcf\b", "ft^3"),
+    (r"\blf\b", "ft"),
     (rf"\b(?:square|sq)\.? ?{_LENGTH}\b", r"\1^2"),
     (rf"\b(?:cubic|cu)\.? ?{_LENGTH}\b", r"\1^3"),
     (rf"\blin(?:ea[lr])?\.? ?{_LENGTH}\b", r"\1"),
     (r"(?<=[a-z])\.(?=[\d²³⁴])|\.$", ""),  # in.2
     (r"(?<=[a-z])(?:\.|\.? ?[-•∙×] ?)(?=[a-z])", "*"),
-)  # fmt: skip
+)
 
 
 def respelt(unit: str) -> str:
@@ -127,11 +135,25 @@ def respelt(unit: str) -> str:
 
 
 _SI = {
-    "in": "mm", "ft": "m", "lb": "kN", "kip": "kN", "psi": "MPa", "ksi": "MPa", "psf": "kPa", "ksf": "kPa",
-    "plf": "kN/m", "klf": "kN/m", "pli": "N/mm", "pcf": "kN/m^3", "mph": "m/s", "degF": "degC",
-    "delta_degF": "delta_degC", "yd": "m",
-}  # fmt: skip
-SI_WORDS = {word: _SI[words.split()[0]] for words in _BY_PINT_NAME.values() for word in words.split()
-            if words.split()[0] in _SI}  # fmt: skip
+    "in": "mm",
+    "ft": "m",
+    "lb": "kN",
+    "kip": "kN",
+    "psi": "MPa",
+    "ksi": "MPa",
+    "psf": "kPa",
+    "ksf": "kPa",
+    "plf": "kN/m",
+    "klf": "kN/m",
+    "pli": "N/mm",
+    "pcf": "kN/m^3",
+    "mph": "m/s",
+    "degF": "degC",
+    "delta_degF": "delta_degC",
+    "yd": "m",
+}
+SI_WORDS = {
+    word: _SI[words.split()[0]] for words in _BY_PINT_NAME.values() for word in words.split() if words.split()[0] in _SI
+}
 SI_UNITS = {"lb*in": "N*m", "lb*in^2": "kN*m^2", "lb/in": "N/mm", "kip/in": "kN/mm"}
 SI_UNITS |= {"in*lb": "N*m", "ft*lb": "kN*m", "ft*kip": "kN*m"}

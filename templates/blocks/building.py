@@ -33,7 +33,7 @@ class RoofSlope(Block):
         s.roof_angle = s.theta = Step(
             atan(s.roof_slope / 12), "deg", f"{word} angle", ref="Geometry", at_least=0, at_most=90,
             also_sets=s.angle_entered,
-        )  # fmt: skip
+        )
         s.roof_slope.public_name, s.roof_angle.public_name = slope_name, angle_name
         Require(~(Given(s.roof_slope) & Given(s.roof_angle)), f"enter {slope_name} or {angle_name}, not both")
         Require(s.roof_angle < qty("90 deg"), f"{angle_name} must be under 90 deg")

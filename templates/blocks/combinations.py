@@ -283,7 +283,7 @@ class Extreme(FirstCombination):
     def __init__(
         s, lc: Combinations, effect: ByType | Callable[[ByType], Formula], name: str, unit: str, title: str,
         least: bool = False, case: str = "", **options: Any,
-    ) -> None:  # fmt: skip
+    ) -> None:
         def under(factors: ByType) -> Formula:
             return effect(factors) if callable(effect) else combine(factors, effect)
 

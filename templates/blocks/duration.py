@@ -8,7 +8,7 @@ from .basis import Basis
 
 LOAD_TYPES = {
     "D": "dead", "L": "live", "Lr": "roof live", "S": "snow", "R": "rain", "W": "wind", "E": "seismic",
-}  # fmt: skip
+}
 
 DURATIONS = Table(
     "durations",
@@ -51,7 +51,7 @@ class Duration(Block):
     def __init__(
         s, basis: Basis, load: Formula, live: Formula, acts: Callable[[str], Formula], no_impact: Formula | None = None,
         working: bool = False, *, treated: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         impact = live.eq("impact")
         as_wind = treated if no_impact is None else impact
         timed = load if as_wind is None else If(load.eq("L") & as_wind, "W", load)

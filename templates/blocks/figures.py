@@ -13,7 +13,7 @@ class EqualSpans(Block):
     def __init__(
         s, span: Formula, load: Formula, symbol: str = "w", spans: Formula | int = 1, depth: Formula | None = None,
         title: str = "Span and load", only: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         length = spans * span
         top: Value = length / 60 if depth is None else depth
         label = Text(symbol + " = {}", load)

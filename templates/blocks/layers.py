@@ -32,11 +32,11 @@ _PER_AREA = {
     "5-ply felt and gravel": 6.5, "clay tile": 14, "Spanish tile": 19, "slate": 10, "lumber sheathing": 2.5,
     "acoustical tile": 1, "suspended channels": 1, "hardwood flooring": 4, "ceramic tile": 10, "vinyl tile": 1.4,
     "stucco": 10, "brick veneer": 38, "windows": 8,
-}  # fmt: skip
+}
 _PER_INCH = {
     "plywood": 3, "gypsum board": 5, "plaster": 8, "loose insulation": 0.5, "rigid fiberglass": 1.5,
     "polystyrene": 0.2, "concrete": 12.5, "lightweight concrete": 10,
-}  # fmt: skip
+}
 MATERIALS = Table(
     "materials",
     "Breyer Appendix B",
@@ -117,7 +117,7 @@ class Layers(Block):
         s.layer_density = Step(
             If(Present(s.density), s.density, qty("33.6 pcf")), "pcf", "Density", ref="Breyer Appendix A",
             only=solid | s.framing, fixed=True, exact=True, symbol="gamma",
-        )  # fmt: skip
+        )
         s.size_row = SIZES.find(size=s.size)
 
         def side(name: str, entered: Formula, title: str) -> Step:

@@ -121,7 +121,7 @@ class UniformLoads(Block):
         s, width: TributaryWidth, weight: Formula | None, project: Callable[[str, Formula], Formula] = lambda _, w: w,
         clause: Formula | str = "Statics", types: Collection[str] = LOAD_TYPES, downward: bool = False,
         other_area: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.q, s.w = Loads("q", "psf", "Area load", types, downward), Loads("w", "plf", "Line load", types, downward)
         width.carries(s.q.entered if other_area is None else s.q.entered | other_area)
         s.of, s.acts = {}, {}

@@ -83,7 +83,7 @@ class SimpleDeflections(Block):
     def __init__(
         s, basis: Basis, present: ByType, span: Formula, deflection: Callable[[str, ByType], Formula],
         ref: Formula | str = "NDS 3.5.1", wet: Formula | None = None, stable: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.limits = DeflectionLimits(present, wet)
         s.delta, s.allowed, s.checks = {}, {}, {}
         for kind, limit in s.limits.of.items():

@@ -7,7 +7,7 @@ from calcsheets.authoring import Formula, Given, Input, Round, Warn, sqrt
 _FORMS = (
     "{}:12", "{}/12", "{} in 12", "{} on 12", "{} to 12", '{}":12"', '{}"/12"', "{} in/ft", '{}"/ft', '{}" per ft',
     '{}" per foot',
-)  # fmt: skip
+)
 
 
 def rise_in_12(title: str, **options: Any) -> Input:

@@ -52,7 +52,7 @@ class StripDeflections(Block):
     def __init__(
         s, basis: Basis, area: AreaLoads, span: Formula, length: Formula, k_delta: Formula, stiffness: Formula,
         wet: Formula, ref: Formula | str,
-    ) -> None:  # fmt: skip
+    ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
             load = Step(combine(factors, area.loads.of), "psf", "Service load", ref=CLAUSE, above=0)
             return abs(s.add(f"q_service_{kind}", load)) * length**4 / (k_delta * stiffness)

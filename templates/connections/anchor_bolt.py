@@ -114,4 +114,4 @@ class AnchorBolt(Template, title="Anchor bolt"):
     Example(
         anchor="headed", D="5/8 in", embedment="7 in", f_c="3000 psi", edge_distance="2.75 in", edge_far="5.25 in",
         shear_direction="parallel", w_W="300 plf", interval="4 ft", uplift_W="2200 lb", uplift_D="-700 lb",
-    )  # fmt: skip
+    )

@@ -95,4 +95,4 @@ class Bolt(Template, title="Bolted connection"):
         D="3/4 in", shear="double", species="Douglas Fir-Larch", grade="No.1", size_m="4x8", side="steel", t_s="1/4 in",
         d_s="6 in", rows=2, per_row=3, fastener_spacing="4 in", row_spacing="3 in", end_distance="5.25 in",
         edge_distance="2.125 in", P_D="4 kip", P_S="7 kip",
-    )  # fmt: skip
+    )

@@ -86,7 +86,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
         Dimension((1.25 * t, -leg), (1.25 * t, 0), embedment, side="right", only=embedded),
         Dimension((-t / 2, 1.5 * t), (t / 2, 1.5 * t), t, side="above"),
         Arrow((-t / 2, t / 4), "right", "V_u"),
-    )  # fmt: skip
+    )
 
     Heading("Loads")
     w_H = Input("plf", "Service shear from soil pressure", optional=True, at_least=0)
@@ -102,7 +102,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
     phi = Step(
         If(keyed, plain, 0.75), "", "Strength reduction factor",
         ref=If(keyed, plain_clause, aci("Table 21.2.1", "9.3.2.3")), above=0, at_most=1,
-    )  # fmt: skip
+    )
 
     with When(by_friction):
         Require(V_f > 0, 'w_D must be over 0 when transfer is "friction"')
@@ -116,7 +116,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
         f_y_used = f_yv = Step(
             Min(dowel.f_y, GRADE_60), "ksi", "Yield strength for shear friction",
             ref=aci("Table 20.2.2.4(a)", "11.7.6"), above=0, at_most=60,
-        )  # fmt: skip
+        )
         Assume("f_y counts for at most 60 ksi in shear friction; this rule is unconfirmed", when=dowel.f_y > GRADE_60)
         A_vf = Step(V_u / (phi * f_yv * mu), "in^2/ft", "Steel required", ref=friction_clause, fixed=True)
         V_n_max = Step(
@@ -137,7 +137,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
         V_n = Step(
             Cases((0.9 * V_f, by_friction), (on_key, keyed), otherwise=by_dowels), "plf", "Nominal shear strength",
             ref=clause, above=0,
-        )  # fmt: skip
+        )
         phi_V_n = Step(phi * V_n, "plf", "Design shear strength", ref=clause, above=0, symbol="φV_n")
         shear = Check(V_u, phi_V_n, "Shear", ref=clause)
     NotChecked("shear", "bar_spacing is not entered", when=~checked)
@@ -178,4 +178,4 @@ class FootingJoint(Template, title="Wall to footing joint"):
     Example(
         thickness="8 in", f_c="3000 psi", w_H="1050 plf", w_D="1704 plf", bar_spacing="32 in", embedment="7 in",
         bearing_load="4000 plf",
-    )  # fmt: skip
+    )

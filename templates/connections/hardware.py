@@ -109,7 +109,7 @@ class Hardware(Template, title="Manufactured connector"):
     main = Check(
         P, R, "Main direction", ref=RATING, only=load.known, show=[s_main],
         rank=If(per_length, number(combos.w, "plf") / k_D, 0),
-    )  # fmt: skip
+    )
 
     Heading("Reverse direction")
     Require(
@@ -130,7 +130,7 @@ class Hardware(Template, title="Manufactured connector"):
         demand_reverse = P_r = Step(
             If(per_length, w_r * load.interval, Max(-combos.of(load.whole), 0)), "lb", "Reversed load",
             ref=combos.clause, only=load.known, above=0,
-        )  # fmt: skip
+        )
         capacity_reverse = R_r = Step(n * allowable_reverse * k_W, "lb", "Capacity", ref=RATING, above=0)
         interval_reverse = s_r = Step(
             R_r / w_r, "in", "Interval for this load alone", ref="Statics", only=w_r > 0, fixed=True
@@ -150,7 +150,7 @@ class Hardware(Template, title="Manufactured connector"):
         ratio_sum = Step(
             Terms(*[If(Present(ratio), ratio, 0) for ratio in ratios]), "", "Sum of the ratios in one combination",
             ref="Makers' unity equation", fixed=True, symbol="sum",
-        )  # fmt: skip
+        )
         unity = Check(ratio_sum, 1, "All directions together", ref="Makers' unity equation")
     needed = CountRequired(n, unity)
     with When(per_length):
@@ -184,4 +184,4 @@ class Hardware(Template, title="Manufactured connector"):
     Example(
         model="Joist hanger, ratings for illustration", allowable="1000 lb", rated_C_D=1.0, allowable_reverse="600 lb",
         P_D="300 lb", P_S="600 lb", P_W="-900 lb",
-    )  # fmt: skip
+    )

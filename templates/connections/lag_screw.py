@@ -90,4 +90,4 @@ class LagScrew(Template, title="Lag screw connection"):
         D="1/2 in", length="5 in", washer="1/8 in", species="Douglas Fir-Larch", grade="No.2", size_m="4x6",
         size_s="2x8", theta_s="90 deg", per_row=2, fastener_spacing="3 in", end_distance="6 in", edge_distance="2 in",
         loaded_edge="2.25 in", P_D="120 lb", P_L="280 lb", withdrawal_W="3000 lb",
-    )  # fmt: skip
+    )

@@ -48,7 +48,7 @@ class Nail(Template, title="Nailed connection"):
     shank = Choice(
         ["smooth", "stainless", "hardened", "ring"], "Shank", default="smooth",
         aliases={"ring shank": "ring", "ring-shank": "ring", "stainless steel": "stainless"},
-    )  # fmt: skip
+    )
     ring, hardened, stainless = shank.eq("ring"), shank.eq("hardened"), shank.eq("stainless")
     before_2018 = basis.nds < 2018
     Require(basis.nds > 2005, 'shank cannot be "ring" under IBC 2006, as NDS 2005 has no value for it', only=ring)
@@ -126,4 +126,4 @@ class Nail(Template, title="Nailed connection"):
     Example(
         fastener="16d common", count=6, species="Douglas Fir-Larch", t_s="1.5 in", t_m="3.5 in", P_D="200 lb",
         P_S="450 lb", P_W="600 lb", withdrawal_W="500 lb",
-    )  # fmt: skip
+    )

@@ -91,7 +91,7 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     N_adj = Step(
         Cases((P_adj, ~across), (Q_adj, ~along), otherwise=hankinson(P_adj, Q_adj, theta_m)),
         "lb", "Adjusted value of one", ref=nds(basis, "13.2.5"), above=0,
-    )  # fmt: skip
+    )
     capacity = Step(
         count * N_adj, "lb", "Lateral capacity of the connectors in the wood", ref=nds(basis, "11.2.2"), above=0
     )
@@ -125,4 +125,4 @@ class TimberConnector(Template, title="Split rings and shear plates"):
         connector="shear plate", D="4 in", bolt_diameter="7/8 in", P="4320 lb", species="Douglas Fir-Larch",
         side="steel", faces=2, per_row=2, fastener_spacing="9 in", end_distance="7 in", edge_distance="3.75 in",
         t_m="5.125 in", d_m="7.5 in", E_m="1800000 psi", t_s="1/4 in", d_s="4 in", P_D="6 kip", P_S="10 kip",
-    )  # fmt: skip
+    )

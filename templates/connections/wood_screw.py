@@ -70,4 +70,4 @@ class WoodScrew(Template, title="Wood screw connection"):
     Example(
         fastener="#10", length="3 in", count=4, species="Douglas Fir-Larch", t_s="3/4 in", t_m="3.5 in",
         P_D="100 lb", P_S="250 lb", P_W="400 lb", withdrawal_W="1000 lb", steel_tension="400 lb",
-    )  # fmt: skip
+    )

@@ -22,7 +22,7 @@ class BucklingFunctions(Template, title="Column stability"):
             (CompositeLumber.c, material.eq("scl")), otherwise=RoundTimber.c,
         ),
         "", "Buckling and crushing interaction factor", ref="NDS 3.7.1.5",
-    )  # fmt: skip
+    )
     slenderness = Step(l_e / d, "", "Slenderness ratio", ref="NDS 3.7.1.3")
     limit_slenderness(slenderness, "l_e/d", "shorten l_e or enlarge d")
     F_cE = critical_value(slenderness, E_min_adj)

@@ -30,9 +30,9 @@ class GlulamFunctions(Template, title="Glulam"):
         "NDS_GLULAM_{}",
         [*wood.F_of.values(), *wood.own_of.values()],
         glulam.combination, section.size, glulam.glulam_species, basis.code,
-    )  # fmt: skip
+    )
     Publish(
         "NDS_C_V", C_V, section.size, length, glulam.glulam_species,
         example={"glulam_species": "Douglas Fir"},
-    )  # fmt: skip
+    )
     Example(combination="24F-1.8E", size="5-1/8x24", length="32 ft")

@@ -24,4 +24,4 @@ class GroupActionFunctions(Template, title="Group action"):
     Example(
         per_row=5, D="3/4 in", fastener_spacing="3 in", A_m="8.25 in^2", A_s="8.25 in^2", E_m="1900000 psi",
         E_s="1900000 psi", joined="wood",
-    )  # fmt: skip
+    )

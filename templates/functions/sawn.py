@@ -17,5 +17,5 @@ class SawnFunctions(Template, title="Sawn lumber"):
         "NDS_{}",
         [*wood.F_of.values(), *wood.C_F_of.values()],
         wood.lumber.species, wood.lumber.grade, section.size, basis.code,
-    )  # fmt: skip
+    )
     Example(species="Douglas Fir-Larch", grade="No.1", size="2x10")

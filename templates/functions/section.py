@@ -13,5 +13,5 @@ class SectionFunctions(Template, title="Section properties"):
         "NDS_{}",
         [section.b, section.d, section.A, section.S_x, section.I_x, section.S_y, section.I_y],
         section.size, section.material, section.plies, section.surfacing,
-    )  # fmt: skip
+    )
     Example(size="2x10")

@@ -38,7 +38,7 @@ class Collector(Template, title="Collector along a wall line"):
     lateral = LateralLoads(
         basis, V.acts["E"] | Some(line.w_E > 0, line.rows), V.acts["W"] | Some(line.w_W > 0, line.rows),
         "V_E or V_W, or w_E or w_W in segments", rho="one",
-    )  # fmt: skip
+    )
     Omega_0 = Input("", "Overstrength factor", optional=True, at_least=1, ref="ASCE 7 12.10.2.1", only=lateral.has_E)
     amplified = Present(Omega_0)
     increase = IrregularIncrease(lateral, lateral.has_E & ~amplified)
@@ -56,7 +56,7 @@ class Collector(Template, title="Collector along a wall line"):
     C_seismic = Step(
         If(amplified, Omega_0, lateral.rho * increase.C_irr), "", "Multiplier on the seismic force",
         ref=If(amplified, "ASCE 7 12.4.3", "ASCE 7 12.4.2.1"), only=lateral.has_E, fixed=True,
-    )  # fmt: skip
+    )
 
     seismic = DragForce(line, "E", V.of["E"], lateral.has_E)
     wind = DragForce(line, "W", V.of["W"], lateral.has_W)
@@ -104,4 +104,4 @@ class Collector(Template, title="Collector along a wall line"):
             {"length": "10 ft"}, {"length": "8 ft", "wall": True}, {"length": "18 ft"},
             {"length": "12 ft", "wall": True}, {"length": "12 ft"},
         ],
-    )  # fmt: skip
+    )

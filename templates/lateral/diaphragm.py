@@ -61,4 +61,4 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
         span="96 ft", width="40 ft", w_E="380 plf", w_W="520 plf", species="Douglas Fir-Larch", nail="8d",
         joint="perpendicular", unblocked_edge="perpendicular", A_chord="16.5 in^2", E_chord="1600000 psi",
         F_t_adj="1200 psi", splice_spacing="16 ft", splice_slip="1/32 in", stations=[{"x": "16 ft"}, {"x": "32 ft"}],
-    )  # fmt: skip
+    )

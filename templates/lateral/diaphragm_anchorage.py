@@ -42,12 +42,12 @@ class DiaphragmAnchorage(Template, title="Anchorage of a diaphragm to a wall"):
     lateral = LateralLoads(
         basis, along.acts["E"] | across.acts["E"], along.acts["W"] | across.acts["W"],
         "v_E, v_W, w_tie_E or w_tie_W", rho="one",
-    )  # fmt: skip
+    )
     increase = IrregularIncrease(lateral, along.acts["E"])
     v_seismic = Step(
         If(along.acts["E"], increase.C_irr * along.of["E"], 0), "plf", "Seismic unit shear, with that increase",
         ref=increase.clause, quiet=True, fixed=True,
-    )  # fmt: skip
+    )
     v_max = Step(
         lateral.larger(v_seismic, along.of["W"]), "plf", "Factored, along the wall", ref=lateral.clause, fixed=True
     )
@@ -94,9 +94,9 @@ class DiaphragmAnchorage(Template, title="Anchorage of a diaphragm to a wall"):
             "{} along and {} across{}{}", v_max, w_tie, If(Present(connectors.interval), spaced, allowed),
             If(Present(s_tie), Text(", ties at {}", s_tie), ""),
         )
-    )  # fmt: skip
+    )
     Example(
         wall="masonry", sdc="D", S_DS=1.0, v_E="420 plf", v_W="300 plf", w_tie_E="420 plf", w_D="60 plf",
         w_Lr="100 plf", interval="16 in", capacity="590 lb", capacity_gravity="700 lb", length="40 ft",
         tie_spacing="4 ft", tie_capacity="2000 lb",
-    )  # fmt: skip
+    )

@@ -95,7 +95,7 @@ class Shares(Block):
                     symbol=f"{name}_{side}",
                 ))
                 for side, row in (("left", bays.right_bay - 1), ("right", bays.right_bay))
-            )  # fmt: skip
+            )
 
         V = step("V", If(bays.overhang, w * L, span_shear(w, L)), "lb", "Shear at a wall line")
         v = step("v", V / b, "plf", "Unit shear")

@@ -77,7 +77,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     Listing(
         "Shear in the piers", rows,
         [b, transfer.a_before, transfer.a_pier, transfer.v_pier, transfer.F_before, transfer.F_pier, transfer.v_corner],
-    )  # fmt: skip
+    )
     Listing("Proportions of the piers", rows, [b, aspect, *narrow.of.values(), narrow.C_ar])
 
     Heading("Hold-downs")
@@ -106,7 +106,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
         ),
         end_forces(L - a, L, ends.T),
         wide=True,
-    )  # fmt: skip
+    )
     Summary(Text("{}; straps {}; hold-down {}", sheathing.in_words(), transfer.F_max, ends.T))
     Example(
         species="Douglas Fir-Larch", height="9 ft", opening_height="4.5 ft", sill_height="3 ft", V_E="4200 lb",
@@ -116,4 +116,4 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
             {"length": "4 ft", "opening_width": "4 ft"},
             {"length": "3 ft"},
         ],
-    )  # fmt: skip
+    )

@@ -103,4 +103,4 @@ class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
             {"weight": "110 kip", "stiffness": 130, "strength": "60 kip"},
             {"weight": "60 kip", "stiffness": 100, "strength": "40 kip"},
         ],
-    )  # fmt: skip
+    )

@@ -48,7 +48,7 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
     C_soil = Step(
         If(body.at_soil, 0.75, 1), "", "Reduction of the seismic moment at the soil", ref=AT_SOIL, only=has_E, above=0,
         at_most=1,
-    )  # fmt: skip
+    )
     lc = WithGravity(lateral, {"D": body.weight > 0}, vertical=~body.at_soil)
     Assume(
         "the seismic forces are from the equivalent lateral force procedure, and the structure is no inverted "
@@ -119,4 +119,4 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
             {"height": "12 ft", "P_E": "2000 lb", "P_W": "3500 lb"},
         ],
         weights=[{"P_D": "14000 lb"}, {"P_D": "3000 lb", "x": "4 ft"}],
-    )  # fmt: skip
+    )

@@ -65,11 +65,11 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     v_max = Step(
         lateral.larger(*unit.of.values()), "plf", "Unit shear for collectors and sill anchorage",
         ref=sdpws(basis, "4.3.6.4.1.1", "IBC 2305.3.8.2.5"), at_least=0,
-    )  # fmt: skip
+    )
     t_uplift = Step(
         v_max, "plf", "Uplift along the sill of each pier", ref=sdpws(basis, "4.3.6.4.2.1", "IBC 2305.3.8.2.6"),
         at_least=0,
-    )  # fmt: skip
+    )
     ends = EndPull(lateral, loads.moment, C_o * L_eff)
     C = Step(ends.T, "lb", "Compression at each end of each pier", ref=CHORDS, at_least=0)
     sill_notes(lateral, v_max)
@@ -89,7 +89,7 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
         )),
         end_forces(0, wall.length, ends.T, C),
         wide=True,
-    )  # fmt: skip
+    )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), ends.T))
     Example(
         species="Douglas Fir-Larch", height="9 ft", V_E="4200 lb", V_W="5000 lb", sdc="D", holddown_capacity="4565 lb",
@@ -99,4 +99,4 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
             {"length": "6 ft"},
         ],
         A_chord="10.5 in^2", E_chord="1600000 psi", anchor_slip="0.125 in",
-    )  # fmt: skip
+    )

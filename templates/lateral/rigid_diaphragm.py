@@ -59,7 +59,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     accidental = Input(
         "", "Accidental eccentricity over the plan size", default=If(V_E > 0, 0.05, 0), at_least=0, at_most=0.5,
         ref=ACCIDENTAL,
-    )  # fmt: skip
+    )
     relief = Flag("Let torsion reduce a wall's direct shear")
     V = Step(Terms(V_E, V_W), "lb", "Story shear", ref=SHARE, fixed=True)
     B = Step(If(in_x, size_y, size_x), "ft", "Plan dimension across the load", ref="Geometry", fixed=True)
@@ -89,7 +89,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     c = Step(
         If(beyond, 1 - 2 * p_cr / B, 2 * p_cr / B - 1), "", "Mid-plan from the centre of rigidity, over B/2",
         ref="Geometry", fixed=True,
-    )  # fmt: skip
+    )
     t_1 = Step(
         K * (e + e_a) * B / (2 * J), "", "Twist across B/2 over the translation, without A_x", ref="Statics", fixed=True
     )
@@ -104,7 +104,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
             Text("torsion_ratio is {}, above 1.2: the story is torsionally irregular, so see irregularity for "
                  "what follows", torsion_ratio),
             when=(V_E > 0) & (torsion_ratio > 1.2),
-        )  # fmt: skip
+        )
     Warn(
         "the story twists so much that the middle of the plan moves against the load: torsion_ratio has no value, "
         "and the torsional irregularity is extreme",
@@ -164,4 +164,4 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
             {"axis": "x", "position": "0 ft", "length": "8 ft"},
             {"axis": "x", "position": "28 ft", "length": "32 ft"},
         ],
-    )  # fmt: skip
+    )

@@ -127,7 +127,7 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     schedule = Step(
         Text("{}{}", sheathing.in_words(), If(panels.blocked, "", ", unblocked")),
         "", "Sheathing and nailing", working=True,
-    )  # fmt: skip
+    )
     above = lateral.larger(*loads.handed_down.of.values())
     Elevation(
         b, h, Text("V = {}", V_design),
@@ -140,10 +140,10 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
             Arrow((0, h), "down", Text("w_D = {}, unfactored", line.w.of["D"]), to=(b, h), only=line.w.acts["D"]),
         ),
         wide=True,
-    )  # fmt: skip
+    )
     Summary(Text("{}; hold-down {}", schedule, T))
     Example(
         species="Douglas Fir-Larch", height="9 ft", length="8 ft", chord_arm="7.5 ft", V_E="3200 lb", V_W="4000 lb",
         sdc="D", S_DS=1.0, w_D="250 plf", w_S="200 plf", holddown_capacity="4565 lb", bolt_capacity="1040 lb",
         A_chord="10.5 in^2", E_chord="1600000 psi", anchor_slip="0.125 in", F_t_adj="1380 psi", F_c_adj="625 psi",
-    )  # fmt: skip
+    )

@@ -93,7 +93,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     Require(
         Some(counted, segments), f"every one of segments has an aspect ratio, height over length, above {NARROWEST}",
         only=Some(segments.used, segments),
-    )  # fmt: skip
+    )
     Warn(
         f"a segment with an aspect ratio above {NARROWEST} takes no shear, and its chords are not designed",
         when=Some(~counted, segments),
@@ -155,7 +155,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         ),
         measured=False, wide=True,
         title="Elevation, with the factored forces. The load reverses, and the gaps are schematic",
-    )  # fmt: skip
+    )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), T_max))
     Example(
         species="Douglas Fir-Larch", height="9 ft", V_E="5000 lb", V_W="7000 lb", sdc="D", S_DS=1.0, w_D="200 plf",
@@ -165,4 +165,4 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
             {"length": "6 ft", "chord_arm": "5.5 ft"},
         ],
         holddown_capacity="3075 lb",
-    )  # fmt: skip
+    )

@@ -74,7 +74,7 @@ class DeadLoad(Template, name="dead-load", title="Dead load"):
             repeat=rows, pitch=(0, -thick),
         ),
         only=listed,
-    )  # fmt: skip
+    )
 
     Summary(Text("{}{}", q_D, If(pitch.theta > 0, Text(", or {} on the horizontal", q_D_horizontal), "")))
     Example(

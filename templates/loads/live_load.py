@@ -119,7 +119,7 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     K_LL = Step(
         ELEMENTS.value("K_LL", element_row), "", "Live load element factor",
         ref=If(older, "ASCE 7 Table 4-2", "ASCE 7 Table 4.7-1"), at_least=1, at_most=4,
-    )  # fmt: skip
+    )
     general = If(oldest, "ASCE 7 4.8.1", "ASCE 7 4.7.2")
     slab_width = 1.5 * area.span
     wide_slab = If(member.eq("other") & area.by_sides, area.width.tributary_width > slab_width, False)
@@ -144,7 +144,7 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     reduction_class = Step(
         If(by_use.eq("normal") & (L_0 > qty("100 psf")), "heavy", by_use), "", "Class of reduction",
         ref=special, fixed=True, symbol="class",
-    )  # fmt: skip
+    )
     normal, several = reduction_class.eq("normal"), area.floors > 1
     clause = If(normal, general, special)
     least = Cases((If(several, 0.4, 0.5), normal), (0.8, reduction_class.eq("heavy") & several), otherwise=1)
@@ -153,7 +153,7 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     reduction = Step(
         If(A_I > qty("400 ft^2"), Max(by_area, reduction_min), 1), "", "Reduction factor",
         ref=clause, above=0, at_most=1,
-    )  # fmt: skip
+    )
     L = Step(reduction * L_0, "psf", "Reduced live load", ref=clause, at_least=0)
     Require(reduction >= reduction_min, Text("reduction is under {}, the least that the code allows", reduction_min))
     Cautious(
@@ -175,7 +175,7 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     L_partition = Step(
         If(partitions & light, qty("15 psf"), 0), "psf", "Partition load, never reduced",
         ref=If(oldest, "ASCE 7 4.2.2", "ASCE 7 4.3.2"), at_least=0,
-    )  # fmt: skip
+    )
     Cautious(
         "an office carries partitions, shown on the plans or not; partitions = false leaves them out",
         unless=partitions,

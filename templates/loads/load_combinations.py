@@ -88,7 +88,7 @@ def critical_factor(each: Step, column: str, critical: Extreme, only: Formula) -
     return Step(
         each.at(critical.row), "", each.fields["title"], ref=each.clause, only=only, also_sets=each,
         above=0, at_most=max(DURATIONS.data.column(column)),
-    )  # fmt: skip
+    )
 
 
 class Results(Block):

@@ -47,4 +47,4 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
             {"height": "10 ft", "q_D": "28 psf", "q_extra": "10 psf"},
             {"height": "10 ft", "q_D": "22 psf", "wall_length": "40 ft"},
         ],
-    )  # fmt: skip
+    )

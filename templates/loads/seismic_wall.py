@@ -77,7 +77,7 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
     k_a = Step(
         Cases((1, ~flexible), (Min(1 + L_f / qty("100 ft"), 2), Present(L_f)), otherwise=2), "",
         "Amplification by the diaphragm", ref=clause, only=~in_7_05, at_least=1, at_most=2,
-    )  # fmt: skip
+    )
     Cautious("k_a has its greatest value; enter L_f", unless=L_f, when=~in_7_05 & flexible & ~Given(k_a))
     Assume("the anchor force is not reduced for a level below the roof", when=~in_7_05)
 
@@ -90,7 +90,7 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
         ),
         "plf", "Anchor force, before its limit", at_least=0,
         ref=If(in_7_05 & ~(severe & flexible), "ASCE 7 12.11.1", "ASCE 7 12.11.2.1"),
-    )  # fmt: skip
+    )
     F_anchor_min = Step(
         If(
             in_7_05,
@@ -103,11 +103,11 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
             ("ASCE 7 12.11.2.1, 1.4.5", basis.asce.eq("7-10")),
             otherwise="ASCE 7 12.11.2.1, 1.4.4",
         ),
-    )  # fmt: skip
+    )
     F_p_anchor = Step(
         If(Present(F_anchor_min), Max(F_anchor_calc, F_anchor_min), F_anchor_calc), "plf", "Anchor force",
         ref=clause, at_least=0,
-    )  # fmt: skip
+    )
     P_anchor = Step(F_p_anchor * s_tie, "lb", "Force on one anchor", ref="Statics", at_least=0)
     Warn("tie_spacing is over 4 ft, so the wall must be designed to bend between anchors", when=s_tie > qty("4 ft"))
     Warn("steel parts of the anchorage take 1.4 times this force", when=severe, ref="ASCE 7 12.11.2.2.2")

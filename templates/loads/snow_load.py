@@ -34,4 +34,4 @@ class SnowLoad(Template, name="snow-load", title="Snow load"):
     Example(
         p_g="35 psf", eave_to_ridge="24 ft", roof_slope=4, drift="step", step_height="8 ft", upper_length="60 ft",
         lower_length="30 ft", q_D="15 psf", tributary_width="2 ft",
-    )  # fmt: skip
+    )

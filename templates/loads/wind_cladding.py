@@ -65,7 +65,7 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     A_eff = Step(
         Cases((area, Present(area)), (span * Max(spacing, span / 3), Present(span)), otherwise=small),
         "ft^2", "Effective wind area", ref=asce(basis, "26.2", "6.2"), above=0,
-    )  # fmt: skip
+    )
     unsized = ~Present(area) & ~Present(span)
     Assume("a component with neither area nor span takes its zone's peak pressure", when=Some(unsized, components))
 
@@ -90,7 +90,7 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     Listing(
         "Nominal pressures", components,
         [component_name, zone, external.GC_p_pos, external.GC_p_neg, p_pos_calc, p_neg_calc, p_pos, p_neg],
-    )  # fmt: skip
+    )
 
     Heading("Line loads and factored pressures")
     w_pos = Step(p_pos * spacing, "plf", "Inward line load, nominal", ref="Tributary width", at_least=0)
@@ -104,7 +104,7 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     Listing(
         "Line loads and factored pressures", components,
         [component_name, zone, w_pos, w_neg, p_pos_factored, p_neg_factored],
-    )  # fmt: skip
+    )
     NotChecked("parapets and overhangs", "give an overhang a row with both GC_p_pos and GC_p_neg")
 
     Summary(Text("nominal pressures from {} to {}", Least(p_neg, components), Largest(p_pos, components)))
@@ -116,4 +116,4 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
             {"name": "rafter", "zone": "2r", "span": "15 ft", "spacing": "24 in"},
             {"name": "sheathing nail", "zone": "3r", "area": "2 ft^2"},
         ],
-    )  # fmt: skip
+    )

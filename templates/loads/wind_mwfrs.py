@@ -36,7 +36,7 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
     b_end = Step(
         If(by_envelope, Min(2 * a, building.plan.B), 0), "ft", "Width of the end zone", ref=zones_figure, at_least=0,
         quiet=True, fixed=True,
-    )  # fmt: skip
+    )
     site = Site(basis, building.h, held=by_envelope, chapter=If(by_envelope, "28", "27"))
     Assume("the building is rigid, of 1 Hz or more, and rectangular; a hip roof is taken as a gable")
 
@@ -54,11 +54,11 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
     w_int = Step(
         loads.at_level(If(by_envelope, envelope.p_C, directional.p_wall), w_int_top), "plf",
         "Load outside any end zone", ref="Tributary height", at_least=0,
-    )  # fmt: skip
+    )
     w_end = Step(
         If(by_envelope, loads.at_level(envelope.p_A, w_end_top), w_int), "plf", "Load in the end zone",
         ref="Tributary height", at_least=0,
-    )  # fmt: skip
+    )
     levels = building.levels
     Listing("Nominal loads on each level", levels.rows, [levels.h_x, loads.h_wall, w_end, w_int, loads.w_min])
 
@@ -71,4 +71,4 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
     Example(
         wind_speed="115 mph", length="48 ft", width="28 ft", roof_slope=8,
         stories=[{"height": "9 ft", "wall_length": "16 ft"}, {"height": "8 ft", "wall_length": "20 ft"}],
-    )  # fmt: skip
+    )

@@ -65,7 +65,7 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     Require(
         l_b * cos(theta) <= If(on_side, b, d),
         Text("bearing_length is more than a cut at this theta gives, in a member {} by {}", b, d), only=along,
-    )  # fmt: skip
+    )
     Warn(
         "bearing_width is over b, so the force is taken to act on the wide face; if it acts on the edge, enter b",
         when=across & on_side,
@@ -88,7 +88,7 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     F_cperp_face = Step(
         If(on_side, F_cperp_side, wood.F_of["cperp"]), "psi", "Compression across the grain, loaded face",
         ref=wood.clause, only=across, exact=True, fixed=True,
-    )  # fmt: skip
+    )
 
     Heading("Adjustment factors")
     with When(across):
@@ -118,7 +118,7 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     F_theta_adj = Step(
         Cases((F_cperp_adj, ~along), (F_c_star, ~across), otherwise=hankinson(F_c_star, F_cperp_adj, theta)),
         "psi", "Bearing value at this angle", ref=If(along & across, "NDS Eq. 3.10-1", clause), above=0,
-    )  # fmt: skip
+    )
     P_adj = Step(F_theta_adj * A_b, "lb", "Bearing capacity", ref=clause, above=0)
     bearing = Check(f_theta, F_theta_adj, "Bearing", ref=clause, show=[P_adj])
 
@@ -128,7 +128,7 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     Warn(
         "the end grain is stressed over 0.75 F_c*, so it must bear on a metal plate or other rigid material",
         when=plate_required, ref="NDS 3.10.1.3",
-    )  # fmt: skip
+    )
     Assume("the end is cut square, and the member is held against buckling", when=~across)
     Assume("the whole area is in contact, with no holes in it")
     NotChecked("bearing on the other part in contact")
@@ -148,14 +148,14 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
         Arrow((0, 0), "up", to=(l_b, 0)),
         Label((l_b, -height / 8), Text("P = {}", P.at(lc.rows[bearing.row(lc.rows)])), side="right"),
         Dimension((0, 0), (l_b, 0), l_b, side="below"),
-    )  # fmt: skip
+    )
     Listing(
         "Ratios in each load combination", lc.rows,
         [lc.duration.C_D, lc.duration.lambda_, P, F_theta_adj, bearing.by_row], keep=lc.distinct,
-    )  # fmt: skip
+    )
 
     Summary(Text("{}{}, {} by {} at {} to grain", section.in_words(), wood.in_words(), l_b, b_b, theta))
     Example(
         size="4x10", species="Douglas Fir-Larch", grade="No.1", P_D="2400 lb", P_S="4200 lb", bearing_length="3.5 in",
         theta="65 deg",
-    )  # fmt: skip
+    )

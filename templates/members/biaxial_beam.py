@@ -110,8 +110,8 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
             "{}{}{}, span {}",
             section.in_words(), If(Present(width.spacing), Text(" at {}", width.spacing), ""), wood.in_words(), span,
         )
-    )  # fmt: skip
+    )
     Example(
         size="4x10", species="Douglas Fir-Larch", grade="No.1", span="12 ft", spacing="4 ft", slope=4,
         q_D="10 psf", q_S="25 psf", live_limit=240, total_limit=180,
-    )  # fmt: skip
+    )

@@ -142,4 +142,4 @@ class Column(Template, name="column", title="Column or beam-column"):
     Example(
         size="6x8", species="Douglas Fir-Larch", grade="No.1", length="12 ft",
         P_D="5 kip", P_S="8 kip", w_W="200 plf", eccentricity_x="1 in",
-    )  # fmt: skip
+    )

@@ -148,7 +148,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
         F_rt = Step(
             If(from_shear, C_vr * wood.F_of["v"] / 3, qty("15 psi")), "psi", "Reference radial tension value",
             ref=If(basis.nds.eq(2005), "NDS 5.2.2", "NDS 5.2.8"), above=0, at_most=150,
-        )  # fmt: skip
+        )
         F_rt_adj = wood.value(wood.adjusted("v", lc.duration, reference=F_rt), "Adjusted radial tension value")
     with When(~straightens):
         F_rc_adj = wood.value(
@@ -169,7 +169,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     Listing(
         "Ratios in each load combination", lc.rows,
         [lc.duration.C_D, lc.duration.lambda_, M_net, bending.by_row, radial.by_row], keep=lc.distinct,
-    )  # fmt: skip
+    )
     Summary(Text("{}{}, radius {}", section.in_words(), wood.in_words(), R))
     Example(
         size="6.75x24",

@@ -84,4 +84,4 @@ class Decking(Template, name="decking", title="Lumber decking"):
     Example(
         size="3x6", species="Douglas Fir-Larch", decking_grade="Commercial", span="12 ft", layup="controlled-random",
         q_D="15 psf", q_S="30 psf", live_limit=240, total_limit=180,
-    )  # fmt: skip
+    )

@@ -113,7 +113,7 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
     C_F = Step(
         If(beam, wood.each(lambda m: m.size_factor("b"), 1), wood.each(lambda m: m.size_factor("c"), 1)),
         "", "Size factor, of the original section", ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5,
-    )  # fmt: skip
+    )
     with When(offset):
         in_bending = wood.each(lambda m: m.size_factor("b"), 1)
         C_F_b = Step(in_bending, "", "Size factor, bending", ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5)
@@ -203,4 +203,4 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
     Example(
         material="glulam", size="8.75x19.5", combination="24F-V4", fire_rating="1.5 hr", span="24 ft",
         tributary_width="10 ft", q_D="30 psf", q_L="65 psf", unbraced_length="4 ft",
-    )  # fmt: skip
+    )

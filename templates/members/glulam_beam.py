@@ -10,4 +10,4 @@ class GlulamBeam(Template, name="glulam-beam", title="Glulam beam"):
     Example(
         size="5.125x18", combination="24F-V4", span="22 ft", tributary_width="12 ft", q_D="15 psf", q_L="40 psf",
         unbraced_length="4 ft", bearing_length="4 in",
-    )  # fmt: skip
+    )

@@ -110,7 +110,7 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     Listing(
         "Ratios in each load combination", lc.rows,
         [lc.duration.C_D, flanges.w, flanges.bending.by_row, web.shear.by_row, reaction_by_row], keep=lc.distinct,
-    )  # fmt: skip
+    )
     Diagrams(beam, flanges, web, deflections.total)
 
     spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
@@ -119,4 +119,4 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     Example(
         M_r="3795 lb*ft", V_r="1655 lb", R_r="1005 lb", EI="315000000 lb*in^2", K="5340000 lb", weight="2.8 plf",
         span="17 ft", spacing="16 in", q_D="12 psf", q_L="40 psf", live_limit=480,
-    )  # fmt: skip
+    )

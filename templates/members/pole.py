@@ -57,7 +57,7 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
     soil_pressure = p = Input(
         "psf/ft", "Allowable lateral bearing per depth", above=0,
         ref=If(first_edition, "IBC Table 1804.2", "IBC Table 1806.2"),
-    )  # fmt: skip
+    )
     increase = If(first_edition, "IBC 1804.3.1", "IBC 1806.3.4")
     isolated = Flag("Isolated pole: double the bearing", ref=increase)
     clause = If(constrained, held_clause, free_clause)
@@ -88,7 +88,7 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
     d_0 = Step(
         If(constrained, (4.25 * P * h / (s * b)) ** THIRD, root), "ft", "Depth, with no limit on the pressure",
         ref=CUBIC, fixed=True, only=loaded,
-    )  # fmt: skip
+    )
     d_p = Step(Min(d_0, DEEPEST), "ft", "Depth for the pressure", ref=free_clause, fixed=True, only=loaded)
 
     Heading("Embedment, by the code's equation")

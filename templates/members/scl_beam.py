@@ -10,4 +10,4 @@ class CompositeBeam(Template, name="scl-beam", title="Structural composite lumbe
     Example(
         size="1.75x11.875", plies=2, product="Microllam LVL 2.0E", span="14 ft", w_D="200 plf", w_L="400 plf",
         unbraced_length="2 ft", bearing_length="3 in",
-    )  # fmt: skip
+    )

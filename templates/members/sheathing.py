@@ -55,7 +55,7 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     SW = Step(
         If(b_s >= qty("3.5 in"), qty("0.625 in"), qty("0.25 in")), "in", "Allowance for the support width", ref=APA,
         at_least=0, exact=True,
-    )  # fmt: skip
+    )
     L_delta = Step(L_clear + SW, "in", "Span for deflection", ref=APA, fixed=True)
     spans_row = EQUAL_SPANS.find(spans=spans)
     k_M = Step(EQUAL_SPANS.value("k_M", spans_row), "", "Moment coefficient", ref=APA, above=0, at_most=12)
@@ -97,4 +97,4 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     Example(
         EI="225000 lb*in^2/ft", F_bS="625 lb*in/ft", F_s="265 lb/ft", span="24 in", q_D="12 psf", q_S="60 psf",
         live_limit=240, total_limit=180,
-    )  # fmt: skip
+    )

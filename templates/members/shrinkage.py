@@ -42,7 +42,7 @@ class Shrinkage(Template, name="shrinkage", title="Cross-grain shrinkage"):
     Delta_MC = Step(
         Min(MC_i, FIBER_SATURATION) - Min(MC_f, FIBER_SATURATION), "", "Drying below fiber saturation, in percent",
         ref=SOURCE, at_least=-FIBER_SATURATION, at_most=FIBER_SATURATION,
-    )  # fmt: skip
+    )
     Require(MC_i.eq(0) | (MC_i >= 1), "mc_initial is under 1 percent: enter 19 for 19 percent, not 0.19")
     Require(MC_f.eq(0) | (MC_f >= 1), "mc_final is under 1 percent: enter 10 for 10 percent, not 0.1")
 
@@ -64,7 +64,7 @@ class Shrinkage(Template, name="shrinkage", title="Cross-grain shrinkage"):
             Dimension((wide, 0), (wide, n * t), Text("{} at {}", n, t), side="right"),
             repeat=layers, pitch=(0, n * t),
         ),
-    )  # fmt: skip
+    )
 
     Summary(Text("{} of {}", abs(shrinkage_total), If(shrinkage_total < 0, "swelling", "shrinkage")))
     Example(

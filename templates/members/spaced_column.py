@@ -82,6 +82,6 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
         Dimension((0, 0), (0, l_1), l_1),
         Dimension((wide, end), (wide, l_1 / 2), column.l_3),
         max_aspect=6, only=l_1 > 0,
-    )  # fmt: skip
+    )
     Summary(Text("{} spaced{}, {} long", section.in_words(), wood.in_words(), lengths.length))
     Example(size="3x8", species="Douglas Fir-Larch", grade="No.1", length="12 ft", P_D="5 kip", P_S="7 kip")

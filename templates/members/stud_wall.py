@@ -130,4 +130,4 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     Example(
         size="2x6", species="Douglas Fir-Larch", grade="No.2", height="10 ft", plates=3,
         w_D="600 plf", w_L="500 plf", w_S="400 plf", q_W="30 psf",
-    )  # fmt: skip
+    )

@@ -64,7 +64,7 @@ class EquivalentBeam(Block):
         s.k = Step(
             If(double, If(s.C_y <= 1, 0.66, 0.62), If(s.C_y <= 1.1, 0.46, 0.43)),
             "", "Share of the gain that counts", ref=clause, above=0, at_most=0.66,
-        )  # fmt: skip
+        )
         s.d_equiv = Step(d_end * (1 + s.k * s.C_y), "in", "Equivalent depth", ref=clause, above=0)
         section.within_depths(s.d_equiv)
         Assume("deflection is that of a prismatic beam of depth d_equiv; its coefficients are unconfirmed")
@@ -100,7 +100,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     C_I = Step(
         1 / sqrt(1 + (F_b * tan(theta) / (F_v * C_vr)) ** 2 + (F_b * tan(theta) ** 2 / F_cperp_y) ** 2),
         "", "Stress interaction factor", ref=since_2012(basis, "5.3.9"), above=0, at_most=1,
-    )  # fmt: skip
+    )
     C_V = volume_factor(wood, L)
 
     Heading("Loads")
@@ -171,14 +171,14 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     Listing(
         "Ratios in each load combination", lc.rows,
         [lc.duration.C_D, lc.duration.lambda_, w, bending.by_row, shear.by_row], keep=lc.distinct,
-    )  # fmt: skip
+    )
     Summary(
         Text(
             "{} x {} to {}, {} taper{}, span {}",
             section.b, section.d_end, section.d_max, section.taper, wood.in_words(), L,
         )
-    )  # fmt: skip
+    )
     Example(
         combination="24F-V4", b="5.125 in", d_end="20 in", d_max="36 in", span="40 ft", spacing="16 ft",
         q_D="12 psf", q_S="25 psf", live_limit=240, total_limit=180,
-    )  # fmt: skip
+    )

@@ -171,4 +171,4 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
     Example(
         size="2x8", species="Douglas Fir-Larch", grade="No.1", P_D="1700 lb", P_S="2700 lb", holes=1,
         bolt_diameter="3/4 in", length="12 ft", w_D="30 plf", unbraced_length="4 ft",
-    )  # fmt: skip
+    )

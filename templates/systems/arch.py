@@ -34,7 +34,7 @@ class Forces(Block):
         Extreme(
             lc, lambda by: If(grid.pattern & grid.moves, combine(by, grid.moving) * arch.L / 8, 0), "V_crown", "lb",
             "Vertical shear at the crown, one half loaded", fixed=True,
-        )  # fmt: skip
+        )
 
         inside = Peak(arch, loads, grid, 1, "M", "inside")
         outside = Peak(arch, loads, grid, -1, "M_neg", "outside")
@@ -51,7 +51,7 @@ class Forces(Block):
         P_both = loads.each(
             "P_both", "lb", "Compression with both halves loaded",
             lambda t: rows.each(inside.fully_loaded[t], outside.fully_loaded[t]),
-        )  # fmt: skip
+        )
         Listing("Unfactored moments", rows, [s.x, *M.values()])
         Listing("Unfactored compression there", rows, [s.x, *P.values()])
         Listing("The same with both halves loaded", rows, [s.x, *P_both.values()])

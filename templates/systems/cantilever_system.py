@@ -97,12 +97,12 @@ class CantileverSystem(Template, name="cantilever-system", title="Cantilever gir
     mu = Step(
         If(double, 1 / (8 * (1 + r)), 1 / (2 * (1 + sqrt(1 + r)) ** 2)), "", "Moment coefficient where M equals M_neg",
         ref="Statics", fixed=True,
-    )  # fmt: skip
+    )
     fits = Step(If(center, 8, 2) * mu * L**2 < L_2**2, "", "The optimum fits", working=True, symbol="the optimum fits")
     cantilever_optimum = Step(
         If(center, (L_2 - sqrt(L_2**2 - 8 * mu * L**2)) / 2, 2 * mu * L**2 / L_2), "ft", "Optimum cantilever",
         ref=OPTIMUM, fixed=True, only=fits,
-    )  # fmt: skip
+    )
     no_optimum = Missing("the optimum cantilever leaves no suspended span: enter a cantilever, or lengthen span_2")
     cantilever = L_c = Input("ft", "Column to hinge", default=If(fits, cantilever_optimum, no_optimum), above=0)
     overhung = If(center, 2 * L_c, L_c)

@@ -52,12 +52,12 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
     V_u_punching = Step(
         If(inside, footing.q_u * (A - (b_p + h) * (l_p + h)), 0), "lb", "Factored shear on the perimeter",
         ref=section, at_least=0, symbol="V_up",
-    )  # fmt: skip
+    )
     beta = Step(Max(b_p, l_p) / Min(b_p, l_p), "", "The post's long side over its short one", ref=strength, at_least=1)
     phi_V_n_punching = Step(
         footing.phi * footing.lambda_c * Min(4 * (1 + 2 / beta) / 3, 2.66) * root_stress(footing.f_c) * b_o * h, "lb",
         "Design punching strength", ref=strength, above=0, symbol="φV_np",
-    )  # fmt: skip
+    )
     punching = Check(V_u_punching, phi_V_n_punching, "Punching shear", ref=strength, case=case)
     Assume("the punching strength is recalled from ACI 318; this rule is unconfirmed", when=inside)
     Assume("the perimeter at h/2 reaches an edge, so the post cannot punch through", when=~inside)
@@ -79,4 +79,4 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
     Example(
         width="30 in", thickness="10 in", post_width="5.5 in", soil_bearing="2000 psf", soil_depth="6 in",
         P_D="3500 lb", P_L="4500 lb", P_S="3000 lb", P_W="-3000 lb",
-    )  # fmt: skip
+    )

@@ -55,7 +55,7 @@ class MagnifiedDeflections(SimpleDeflections):
     def __init__(
         s, wood: DesignValues, loads: ByType, present: ByType, L: Formula, EI: Stiffness, C_pond: Formula,
         stable: Formula,
-    ) -> None:  # fmt: skip
+    ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
             w = s.add(f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=CLAUSE, fixed=True))
             return C_pond * EI.uniform(w, L)
@@ -156,4 +156,4 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     Example(
         size="2x12", species="Douglas Fir-Larch", grade="No.2", span="16 ft", spacing="24 in", q_D="10 psf",
         q_Lr="20 psf", q_R="15.6 psf", live_limit=240, total_limit=180,
-    )  # fmt: skip
+    )

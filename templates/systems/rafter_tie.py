@@ -123,7 +123,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
         heel = Check(
             T_heel, count * Z_adj, "Heel joint", ref=nds(basis, "11.2.2"), only=Present(count),
             show=[count_required], rank=count_required,
-        )  # fmt: skip
+        )
         NotChecked("heel joint", "no count is entered, so only count_required is given", when=~Present(count))
         NotChecked("spacing of the heel's fasteners, tear-out, and any splice in the tie")
     Warn("the heel joint is not checked: enter Z and count", when=~Present(Z))
@@ -145,4 +145,4 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
         size="2x10", species="Douglas Fir-Larch", grade="No.2", span="24 ft", slope=8, spacing="16 in",
         tie_height="18 in", q_D="12 psf", q_S="30 psf", q_ceiling_D="7 psf", Z="141 lb", count=7, live_limit=240,
         total_limit=180,
-    )  # fmt: skip
+    )

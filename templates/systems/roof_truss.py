@@ -58,7 +58,7 @@ class Forces(Block):
         top = loads.each(
             "M_top", "lb*ft", "Top panel",
             lambda t: span_moment(loads.roof[t], truss.l_top if t == "W" else truss.a_top), loads.roof,
-        )  # fmt: skip
+        )
         Extreme(lc, lambda by: abs(combine(by, top)), "M_top", "lb*ft", "Largest in a top panel", fixed=True)
         bottom = loads.each(
             "M_bottom", "lb*ft", "Bottom panel", lambda t: span_moment(loads.ceiling[t], truss.l_bottom), loads.ceiling
@@ -89,7 +89,7 @@ class RoofTruss(Template, name="roof-truss", title="Roof truss forces"):
         C_T = Step(
             1 + K_M * number(l_e, "in") / (K_T * number(E, "psi")), "", "Buckling stiffness factor", ref="NDS 4.4.2",
             at_least=1,
-        )  # fmt: skip
+        )
         Assume("C_T is for a dry chord of 2x4 or less, under nailed sheathing at least 3/8 in thick")
 
     Assume("the joints are pinned, each takes half the load of a panel beside it, and each panel is a simple span")

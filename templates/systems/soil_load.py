@@ -50,12 +50,12 @@ class SoilLoad(Template, name="soil-load", title="Soil load on a basement wall")
     z = Step(
         2 * R_top / Terms(q, sqrt(Terms(q**2, 2 * gamma * R_top))), "ft", "Depth of soil at zero shear",
         ref="Statics", fixed=True,
-    )  # fmt: skip
+    )
     x_M = Step(d - z, "ft", "Height of the largest moment", ref="Geometry", fixed=True)
     M = Step(
         R_top * (h - x_M) - Terms(gamma * z**3 / 6, q * z**2 / 2), "lb*ft/ft", "Largest moment", ref="Statics",
         fixed=True,
-    )  # fmt: skip
+    )
 
     Assume("the wall is pinned at both supports, and both are in place before it is backfilled")
     Assume("the backfill is level and drained, and is not expansive")

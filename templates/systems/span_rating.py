@@ -142,7 +142,7 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
     rating = Choice(
         ratings, "Span rating: unless entered, the first that passes", default=candidates.lightest, ref=table,
         aliases={name.replace(" oc", end): name for name in ratings if " oc" in name for end in ("oc", " o.c.")},
-    )  # fmt: skip
+    )
     rating_row = RATINGS.find(rating=rating)
     allowed = Cases(("24/0 to 48/24", roof), ("24/16 to 48/24", use.eq("subfloor")), otherwise="16 oc to 48 oc")
     Require(limits.listed(rating_row), Text("rating {} is not listed for use {}: choose from {}", rating, use, allowed))
@@ -168,7 +168,7 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
     by_live = Step(
         If(roof, q_live / q_live_allow > q_total / q_total_allow, False), "", "Live load governs", working=True,
         symbol="live load governs",
-    )  # fmt: skip
+    )
     load = Check(If(by_live, q_live, q_total), If(by_live, q_live_allow, q_total_allow), "Load", ref=table)
 
     Assume("the panel is at least 24 in wide, and continuous over two or more spans with its strength axis across them")
@@ -180,18 +180,18 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
         "the edges have blocking or tongue and groove, or are covered by 1/4 in underlayment with offset joints, "
         "1-1/2 in of lightweight concrete or 3/4 in wood strips",
         when=use.eq("subfloor"), ref="Breyer Example 8.13",
-    )  # fmt: skip
+    )
     with When(~Given(q_total_allow)):
         Assume("the table's roof live loads allow for 10 psf of dead load; this rule is unconfirmed", when=roof)
         Assume("a floor may carry 100 psf in all, or 65 psf on a span over 32 in; this rule is unconfirmed", when=~roof)
     Assume(
         "48/24 takes the live load of 40/20 on a span up to 16 in, where the table gives none",
         when=roof & rating.eq("48/24") & (L <= qty("16 in")),
-    )  # fmt: skip
+    )
     Assume(
         Text("{} has recalled values, which are unconfirmed: {}", rating, RATINGS.value("recalled", rating_row)),
         when=RATINGS.filled("recalled", rating_row) & ~use.eq("subfloor"),
-    )  # fmt: skip
+    )
     Assume(
         "the span without edge support is from second-hand listings, and is unconfirmed",
         when=roof & ~edge_support & rating.eq("32/16", "40/20", "48/24") & ~Given(span_max),

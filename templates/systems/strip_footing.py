@@ -32,4 +32,4 @@ class StripFooting(Template, name="strip-footing", title="Strip footing"):
     Example(
         width="18 in", thickness="8 in", wall_thickness="8 in", stem_height="24 in", soil_bearing="1500 psf",
         soil_depth="18 in", w_D="750 plf", w_L="560 plf", w_S="350 plf",
-    )  # fmt: skip
+    )

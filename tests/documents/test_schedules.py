@@ -63,8 +63,11 @@ def test_own_columns_come_back_before_the_results(batch):
     status, rows, _ = batch('note,span,status\n" a, ""b"" ",12\'-6",built\n', "--results", "M (kip*ft), R_L[1]")
     assert status == 0
     assert list(rows[0].items())[:4] == [
-        ("note", ' a, "b" '), ("span", "12'-6\""), ("status", "built"), ("calc status", "pass"),
-    ]  # fmt: skip
+        ("note", ' a, "b" '),
+        ("span", "12'-6\""),
+        ("status", "built"),
+        ("calc status", "pass"),
+    ]
     assert (ratios(rows), rows[0]["governing_check"]) == (pytest.approx([bending(12.5)]), "bending")
     assert float(rows[0]["M (kip*ft)"]) == pytest.approx(55 * 16 / 12 * 12.5**2 / 8000)
     assert float(rows[0]["R_L[1] (lb)"]) == pytest.approx(40 * 16 / 12 * 12.5 / 2)
@@ -80,9 +83,14 @@ def test_auto_picks_for_each_row(batch):
     status, rows, _ = batch(content, inputs=inputs)
     assert status == 2
     assert [(row["status"], row["picked size"], row["picked plies"]) for row in rows] == [
-        ("pass", "2x10", ""), ("pass", "2x8", ""), ("pass", "3x8", ""), ("pass", "", "2"), ("fail", "", ""),
-        ("pass", "", ""), ("refused", "", ""),
-    ]  # fmt: skip
+        ("pass", "2x10", ""),
+        ("pass", "2x8", ""),
+        ("pass", "3x8", ""),
+        ("pass", "", "2"),
+        ("fail", "", ""),
+        ("pass", "", ""),
+        ("refused", "", ""),
+    ]
     assert ratios(rows)[0] == pytest.approx(bending(14))
     assert "size = 2x8 is only the nearest miss" in rows[4]["warnings"]
     assert "not used: max_depth" in rows[5]["warnings"] and "picked together" in rows[6]["error"]
@@ -239,13 +247,22 @@ def test_limits(batch, monkeypatch):
 @pytest.mark.parametrize(
     ("header", "cell", "meant"),
     [
-        ("Live (psf)", "100", "q_L"), ("LL (psf)", "100", "q_L"), ("DL (psf)", "30", "q_D"),
+        ("Live (psf)", "100", "q_L"),
+        ("LL (psf)", "100", "q_L"),
+        ("DL (psf)", "30", "q_D"),
         ("Snow (psf)", "30", "q_S"),
-        ("Dead load (plf)", "90", "w_D"), ("Lumber", "SYP #2", "species"), ("Finish", "Incised", "incised"),
-        ("Nominal", "2x6", "size"), ("Member", "2x6", "size"), ("Trib (ft)", "4", "tributary_width"),
-        ("Grade mark", "No.3", "grade"), ("Floor (psf)", "100", "q_"), ("Extra", "see plan", ""), ("PT", "", ""),
+        ("Dead load (plf)", "90", "w_D"),
+        ("Lumber", "SYP #2", "species"),
+        ("Finish", "Incised", "incised"),
+        ("Nominal", "2x6", "size"),
+        ("Member", "2x6", "size"),
+        ("Trib (ft)", "4", "tributary_width"),
+        ("Grade mark", "No.3", "grade"),
+        ("Floor (psf)", "100", "q_"),
+        ("Extra", "see plan", ""),
+        ("PT", "", ""),
     ],
-)  # fmt: skip
+)
 def test_a_column_that_is_no_input_or_label_stops_the_run(batch, header, cell, meant):
     saved = f"mark,span (ft),{header}\nJ1,12,-\nJ2,12,{cell}\n"
     status, rows, err = batch(saved)
@@ -333,13 +350,17 @@ def test_a_footer_is_skipped(batch, table, footer):
 @pytest.mark.parametrize(
     ("header", "cell", "name", "value"),
     [
-        ("spacing (in. o.c.)", "24", "spacing (in)", "24"), ("spacing (o.c.)", "2 ft", "spacing (in)", "24"),
-        ("span_2 (ft-in)", "2'-6", "span_2 (ft)", "2.5"), ("size (nominal)", "2x12", "size", "2x12"),
-        ("plies (ea)", "2", "plies", "2"), ("slope (:12)", "4", "slope", "4"),
-        ("live_limit (L/)", "960", "live_limit", "960"), ("grade", "1.0", "grade", "No.1"),
+        ("spacing (in. o.c.)", "24", "spacing (in)", "24"),
+        ("spacing (o.c.)", "2 ft", "spacing (in)", "24"),
+        ("span_2 (ft-in)", "2'-6", "span_2 (ft)", "2.5"),
+        ("size (nominal)", "2x12", "size", "2x12"),
+        ("plies (ea)", "2", "plies", "2"),
+        ("slope (:12)", "4", "slope", "4"),
+        ("live_limit (L/)", "960", "live_limit", "960"),
+        ("grade", "1.0", "grade", "No.1"),
         ("incised", "1.0", "incised", "yes"),
     ],
-)  # fmt: skip
+)
 def test_headers_and_cells_as_the_trade_writes_them(batch, header, cell, name, value):
     typed, clean = (ratios(batch(f"span (ft),{h}\n12,{c}\n")[1]) for h, c in ((header, cell), (name, value)))
     assert typed == clean and len(clean) == 1 and clean != pytest.approx([bending(12)])
@@ -374,9 +395,17 @@ def test_a_comma_under_metres_is_as_doubtful_as_before_them(batch):
 
 def test_worksheet(batch):
     made = book(
-        ["Joists"], [], ["mark", "span (ft)", "q_L (psf)"], ["J1", "12.5", 40], ["J2", 16, 50], ["J3", 10],
-        ["date", datetime.datetime(2026, 1, 2), 40], ["formula", "=6*2", 40], ["error", "#REF!", 40], ["%", 0.5, 40],
-    )  # fmt: skip
+        ["Joists"],
+        [],
+        ["mark", "span (ft)", "q_L (psf)"],
+        ["J1", "12.5", 40],
+        ["J2", 16, 50],
+        ["J3", 10],
+        ["date", datetime.datetime(2026, 1, 2), 40],
+        ["formula", "=6*2", 40],
+        ["error", "#REF!", 40],
+        ["%", 0.5, 40],
+    )
     made.active.merge_cells("C5:C6")
     made.active["B10"].number_format = "0%"
     made.create_sheet("Notes", 0).append(["Nothing here"])

@@ -22,9 +22,17 @@ def test_round_trip(name):
 
 @pytest.mark.parametrize(
     ("old", "new"),
-    [('"mul"', '"exec"'), ('"mul"', '"neg"'), ("1.5", "NaN"), ("1.5", "1e999"), ("1.5", '"1.5"'),
-     ('"format":1', '"format":2'), ('"title":"Y"', '"title":7'), ('"title":"Y"', '"colour":"Y"')],
-)  # fmt: skip
+    [
+        ('"mul"', '"exec"'),
+        ('"mul"', '"neg"'),
+        ("1.5", "NaN"),
+        ("1.5", "1e999"),
+        ("1.5", '"1.5"'),
+        ('"format":1', '"format":2'),
+        ('"title":"Y"', '"title":7'),
+        ('"title":"Y"', '"colour":"Y"'),
+    ],
+)
 def test_a_malformed_program_is_rejected(old, new):
     stored = storage.dumps(template(SMALL)._compiled.program)
     assert old in stored

@@ -77,11 +77,13 @@ class Subject:
         typed = {n.name: self.cone.program.example[n.name] for n in self.arguments if n.is_required}
         values = read_inputs(self.program, self.units, typed).values
         return [
-            ... if n.name not in values
-            else self.units.from_base(values[n.name], n.unit) if n.type in NUMERIC
+            ...
+            if n.name not in values
+            else self.units.from_base(values[n.name], n.unit)
+            if n.type in NUMERIC
             else values[n.name]
             for n in self.arguments
-        ]  # fmt: skip
+        ]
 
     def draw(self, node, usual):
         rng = self.rng

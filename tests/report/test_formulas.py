@@ -110,9 +110,14 @@ def drawn(rng, depth):
         return num(value), value
     (a, x), (b, y) = drawn(rng, depth - 1), drawn(rng, depth - 1)
     options = [
-        (call("add", a, b), x + y), (call("sub", a, b), x - y), (call("mul", a, b), x * y), (call("neg", a), -x),
-        (call("max", a, b), max(x, y)), (call("pow", a, num(2)), x * x), (Expr("abs", (a,)), abs(x)),
-    ]  # fmt: skip
+        (call("add", a, b), x + y),
+        (call("sub", a, b), x - y),
+        (call("mul", a, b), x * y),
+        (call("neg", a), -x),
+        (call("max", a, b), max(x, y)),
+        (call("pow", a, num(2)), x * x),
+        (Expr("abs", (a,)), abs(x)),
+    ]
     options += [(call("div", a, b), x / y)] * 4 if abs(y) > 1e-3 else []
     options += [(call("sqrt", a), x**0.5)] if x > 1e-3 else []
     options += [(call("pow", a, b), x**y)] if 1e-3 < x < 20 and abs(y) < 4 else []

@@ -72,9 +72,15 @@ def test_contents_links_and_bookmarks_lead_to_each_sheet(package, pages, runs):
 
     marks = list(zip([*titles[:4], "T1"], starts, strict=True))
     assert outline(reader.outline) == [
-        ("Cover", 1), ("Contents", 2), ("Summary", 3), marks[0], ("Floor", starts[1]), marks[1:3],
-        ("Appendix", starts[3]), marks[3:],
-    ]  # fmt: skip
+        ("Cover", 1),
+        ("Contents", 2),
+        ("Summary", 3),
+        marks[0],
+        ("Floor", starts[1]),
+        marks[1:3],
+        ("Appendix", starts[3]),
+        marks[3:],
+    ]
 
     def targets(page):
         links = (note.get_object()["/Dest"] for note in reader.pages[page]["/Annots"])

@@ -12,9 +12,14 @@ import calcsheets
 from support.written import refusal, template, value
 
 JOIST = {
-    "size": "2x10", "species": "DF-L", "grade": "No.2", "span": "14 ft", "spacing": "16 in",
-    "q_D": "15 psf", "q_L": "40 psf",
-}  # fmt: skip
+    "size": "2x10",
+    "species": "DF-L",
+    "grade": "No.2",
+    "span": "14 ft",
+    "spacing": "16 in",
+    "q_D": "15 psf",
+    "q_L": "40 psf",
+}
 MOMENT = (55 * 16 / 12 + 35 * 1.5 * 9.25 / 144) * 14**2 / 8
 STRESS = MOMENT * 12 / (1.5 * 9.25**2 / 6)
 

@@ -20,10 +20,17 @@ from support.written import template, worked_cases
 MOSTLY_ALGEBRA = ("section", "design-values", "sawn-beam")
 NO_ALGEBRA = {"cell", "find", "match", "smallest", "at", "part", "choose", "room", "index", *AGGREGATES}
 PURE = {
-    sympy.log: math.log, sympy.exp: math.exp, sympy.sin: math.sin, sympy.cos: math.cos, sympy.tan: math.tan,
-    sympy.asin: math.asin, sympy.acos: math.acos, sympy.atan: math.atan,
-    sympy.ceiling: lambda x: math.ceil(round(x, 9)), sympy.floor: lambda x: math.floor(round(x, 9)),
-}  # fmt: skip
+    sympy.log: math.log,
+    sympy.exp: math.exp,
+    sympy.sin: math.sin,
+    sympy.cos: math.cos,
+    sympy.tan: math.tan,
+    sympy.asin: math.asin,
+    sympy.acos: math.acos,
+    sympy.atan: math.atan,
+    sympy.ceiling: lambda x: math.ceil(round(x, 9)),
+    sympy.floor: lambda x: math.floor(round(x, 9)),
+}
 
 
 def with_pint(e, values):

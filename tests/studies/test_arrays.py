@@ -141,9 +141,18 @@ def test_a_frame_gives_a_frame(rod):
     rows = pd.DataFrame({"p (lb)": [100, 150, None], "Metal": ["steel", "brass", "steel"]}, index=["R1", "R1", "R3"])
     out = rod.evaluate_many(rows, A="1 in^2", results=["f"], units="SI")
     assert list(out.columns) == [
-        "p (lb)", "Metal", "status", "ratio_max", "governing_check", "ratio_tension", "f (MPa)",
-        "error", "warnings", "not_checked", "assumptions",
-    ]  # fmt: skip
+        "p (lb)",
+        "Metal",
+        "status",
+        "ratio_max",
+        "governing_check",
+        "ratio_tension",
+        "f (MPa)",
+        "error",
+        "warnings",
+        "not_checked",
+        "assumptions",
+    ]
     assert out["status"].to_dict() == {"R1": "fail", "R3": "refused"} and list(out["ratio_max"][:2]) == [1, 3]
     assert list(out["f (MPa)"]) == pytest.approx([0.6894757, 1.0342136, np.nan], nan_ok=True)
     assert "blank" in out["error"]["R3"] and rows.shape == (3, 2)

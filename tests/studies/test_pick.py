@@ -85,9 +85,13 @@ def test_a_report_shows_the_candidates(bar, tmp_path):
 
     found, _ = rows(pickle.loads(pickle.dumps(bar.pick("size", P="6000 lb"))), brief=False)
     assert [(row[0], row[3]) for row in found] == [
-        ("1x2", "ruled out"), ("0.5x8", "ruled out"), ("2x3", "PICKED"), ("1x6", "runner-up"), ("2x4", "runner-up"),
+        ("1x2", "ruled out"),
+        ("0.5x8", "ruled out"),
+        ("2x3", "PICKED"),
+        ("1x6", "runner-up"),
+        ("2x4", "runner-up"),
         ("3x3", "runner-up"),
-    ]  # fmt: skip
+    ]
     assert (found[0][4], found[1][4]) == ("tension fails, ratio 3", "too thin")
     found, after = rows(bar.pick("size", P="32 kip"), brief=True)
     assert [row[0] for row in found] == ["2x4", "3x3", "3x4", "4x4"] and found[-1][3] == "nearest miss"

@@ -27,8 +27,10 @@ class Details:
 
     def inputs(self):
         given = {name: value for name, value in asdict(self).items() if value is not None}
-        return {name: f"{value} in" if name.endswith(("length", "depth", "length_bottom")) else value
-                for name, value in given.items()}  # fmt: skip
+        return {
+            name: f"{value} in" if name.endswith(("length", "depth", "length_bottom")) else value
+            for name, value in given.items()
+        }
 
 
 def check(beam, member, details):

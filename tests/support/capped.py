@@ -16,9 +16,13 @@ def under_a_cap(commands, megabytes):
         pytest.skip("the cap on memory is Linux's")
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # each thread sets memory aside
     done = subprocess.run(
-        [sys.executable, "-P", __file__, str(megabytes)], input=json.dumps(list(commands), default=str), env=env,
-        capture_output=True, text=True, timeout=300,
-    )  # fmt: skip
+        [sys.executable, "-P", __file__, str(megabytes)],
+        input=json.dumps(list(commands), default=str),
+        env=env,
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
     assert done.returncode == 0, done.stderr
     answers = json.loads(done.stdout)
     assert [err for _, _, err in answers if "MemoryError" in err] == []

@@ -132,9 +132,18 @@ def column(member, L, P, l_x, l_y, K_e=1, fastening="nailed", C_T=1, K_x=None, r
             case = "general" if e_x or Mx or points or K_e > 1 else "uniform"
             F_bx, F_bE = wood.strong(face, time, case, l_u) if bent_x else (1, inf)
             total, sideways = interaction(
-                f_c, F_c, F_cEx, F_cEy, F_bE, M_x / v["S_x"], (force + T) * e_x / v["S_x"], F_bx,
-                M_y / v["S_y"], (force + T) * e_y / v["S_y"], wood.weak(time),
-            )  # fmt: skip
+                f_c,
+                F_c,
+                F_cEx,
+                F_cEy,
+                F_bE,
+                M_x / v["S_x"],
+                (force + T) * e_x / v["S_x"],
+                F_bx,
+                M_y / v["S_y"],
+                (force + T) * e_y / v["S_y"],
+                wood.weak(time),
+            )
             here["combined"] = {"M_x": M_x, "M_y": M_y, "f_c_combined": f_c, "ratio": total}
             here["stability"] = {"ratio": sideways}
             here["shear"] = {"ratio": wood.shear(V_x, V_y, time)}

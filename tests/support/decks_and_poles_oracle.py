@@ -47,11 +47,16 @@ def decking(code, method, loads, t, F_b, E, span, layup, wet=False, hot=False, p
     per_inch = stiff.get(layup, 100 if t == 2 else 116) * E_adj / span**4 * d**3 / 12
     live, total = _service(code, loads)
     return {
-        "combo_bending": name, "q": q * PSF, "F_b_adj": F_b_adj, "q_adj": q_adj, "ratio_bending": abs(q) * PSF / q_adj,
-        "delta_live": live / per_inch, "delta_total": total / per_inch,
+        "combo_bending": name,
+        "q": q * PSF,
+        "F_b_adj": F_b_adj,
+        "q_adj": q_adj,
+        "ratio_bending": abs(q) * PSF / q_adj,
+        "delta_live": live / per_inch,
+        "delta_total": total / per_inch,
         "ratio_live_deflection": live / per_inch / (span / 360),
         "ratio_total_deflection": total / per_inch / (span / 240),
-    }  # fmt: skip
+    }
 
 
 def sheathing(code, method, loads, EI, F_bS, F_s, span, spans, support=1.5, width=48, wet=False):
@@ -65,10 +70,17 @@ def sheathing(code, method, loads, EI, F_bS, F_s, span, spans, support=1.5, widt
     per_psf = deflecting**4 / ((921.6, 2220, 1743)[spans - 1] * EI * (0.85 if wet else 1))
     live, total = _service(code, loads)
     return {
-        "combo_bending": name, "C_s": C_s, "q_bending": w_b * PSF, "q_shear": w_s * PSF, "ratio_bending": abs(q) / w_b,
-        "ratio_shear": abs(q) / w_s, "delta_live": live / PSF * per_psf, "delta_total": total / PSF * per_psf,
-        "q_live": span / 360 / per_psf * PSF, "q_total": span / 240 / per_psf * PSF,
-    }  # fmt: skip
+        "combo_bending": name,
+        "C_s": C_s,
+        "q_bending": w_b * PSF,
+        "q_shear": w_s * PSF,
+        "ratio_bending": abs(q) / w_b,
+        "ratio_shear": abs(q) / w_s,
+        "delta_live": live / PSF * per_psf,
+        "delta_total": total / PSF * per_psf,
+        "q_live": span / 360 / per_psf * PSF,
+        "q_total": span / 240 / per_psf * PSF,
+    }
 
 
 def pole(code, loads, h, b, bearing, constrained=False):

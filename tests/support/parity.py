@@ -63,9 +63,10 @@ def against_fresh_build(live, fresh):
     """The text of each step in an edited workbook, against one that Python built from the same inputs."""
     last = fresh.heading("Working")
     steps = [
-        name for name, cell in fresh.results.items()
+        name
+        for name, cell in fresh.results.items()
         if name in live.built.results and cell != fresh.inputs.get(name) and row_of(cell) < last
-    ]  # fmt: skip
+    ]
     here, there = ([cell for name in steps for cell in book.printed_row(name)] for book in (live.built, fresh))
     found = live.read(here)
     return _against([found[cell] for cell in here], fresh, there)

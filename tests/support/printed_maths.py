@@ -12,10 +12,20 @@ from itertools import product
 from .with_pint import RAISED, alike, quantity
 
 _FUNCTIONS = {
-    "√": math.sqrt, "ln": math.log, "log10": math.log10, "exp": math.exp, "sin": math.sin, "cos": math.cos,
-    "tan": math.tan, "asin": math.asin, "acos": math.acos, "atan": math.atan, "ceil": math.ceil, "floor": math.floor,
+    "√": math.sqrt,
+    "ln": math.log,
+    "log10": math.log10,
+    "exp": math.exp,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+    "ceil": math.ceil,
+    "floor": math.floor,
     "round": lambda x: math.floor(x + 0.5),
-}  # fmt: skip
+}
 _NUMBER = r"-?\d{1,3}(?:,\d{3})+(?:\.\d+)?|-?\d+(?:\.\d+)?(?:E[-+]\d+)?"
 _WORD = r"[A-Za-z%°Δ]+[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]*"
 _UNIT = rf" ({_WORD}(?:[·/]{_WORD})*)"

@@ -77,10 +77,17 @@ def rafter(span, slope, tie_height, EI, w=0.0, P=0.0, ceiling=0.0):
     middle = int(np.argmin([abs(x - length / 2) for x in at]))
     P = up * sin + inward * cos
     return {
-        "R": R, "T": T, "M": M.max(), "P": P[above][0], "V": abs(up * cos - inward * sin).max(),
-        "P_heel": P[0], "M_tie": M[above][0], "heel": math.hypot(T, hung * (c > 0)),
-        "delta": u[2 * middle] - (u[0] + u[2 * n - 2]) / 2, "spread": -2 * moves(0, "x") @ u,
-    }  # fmt: skip
+        "R": R,
+        "T": T,
+        "M": M.max(),
+        "P": P[above][0],
+        "V": abs(up * cos - inward * sin).max(),
+        "P_heel": P[0],
+        "M_tie": M[above][0],
+        "heel": math.hypot(T, hung * (c > 0)),
+        "delta": u[2 * middle] - (u[0] + u[2 * n - 2]) / 2,
+        "spread": -2 * moves(0, "x") @ u,
+    }
 
 
 class Arch:

@@ -12,9 +12,21 @@ GRAVITY = ("D", "L", "Lr", "S", "R")
 _LOAD = re.compile(r"(.+)_(D|L|Lr|S|R|W|E)(?:_end)?|load")
 _TYPED = re.compile(r"(?:(\d+)[- ](?=\d+/))?(-?[\d.]+(?:e[-+]?\d+|/\d+)?) ?([A-Za-z].*)")
 _METRIC = {
-    "in": "mm", "ft": "m", "lb": "N", "kip": "kN", "psi": "kPa", "ksi": "MPa", "psf": "Pa", "ksf": "kPa",
-    "plf": "kN/m", "klf": "kN/m", "pli": "N/mm", "pcf": "kN/m^3", "mph": "m/s", "degF": "degC",
-}  # fmt: skip
+    "in": "mm",
+    "ft": "m",
+    "lb": "N",
+    "kip": "kN",
+    "psi": "kPa",
+    "ksi": "MPa",
+    "psf": "Pa",
+    "ksf": "kPa",
+    "plf": "kN/m",
+    "klf": "kN/m",
+    "pli": "N/mm",
+    "pcf": "kN/m^3",
+    "mph": "m/s",
+    "degF": "degC",
+}
 
 
 def flat(inputs):

@@ -16,12 +16,33 @@ BARE = {"q_D": None, "q_L": None, "self_weight": False}
 
 def test_defaults():
     expected = {
-        "code": "IBC 2021", "method": "ASD", "surfacing": "dressed", "plies": 1, "wet": False, "incised": False,
-        "slope": 0, "overhang_left": 0, "overhang_right": 0, "self_weight": True, "density": 35 / 1728,
-        "pattern": True, "unbraced_length": 0, "unbraced_length_bottom": 192, "buckling_case": "auto",
-        "buckling_case_bottom": "auto", "shear_at_d": False, "notch_face": "tension", "live_limit": 360,
-        "total_limit": 240, "K_cr": 1, "live_type": "occupancy", "f_1": 1, "rho": 1.3, "x_P": 84, "repetitive": True,
-    }  # fmt: skip
+        "code": "IBC 2021",
+        "method": "ASD",
+        "surfacing": "dressed",
+        "plies": 1,
+        "wet": False,
+        "incised": False,
+        "slope": 0,
+        "overhang_left": 0,
+        "overhang_right": 0,
+        "self_weight": True,
+        "density": 35 / 1728,
+        "pattern": True,
+        "unbraced_length": 0,
+        "unbraced_length_bottom": 192,
+        "buckling_case": "auto",
+        "buckling_case_bottom": "auto",
+        "shear_at_d": False,
+        "notch_face": "tension",
+        "live_limit": 360,
+        "total_limit": 240,
+        "K_cr": 1,
+        "live_type": "occupancy",
+        "f_1": 1,
+        "rho": 1.3,
+        "x_P": 84,
+        "repetitive": True,
+    }
     assert mismatches(values("joist", span_2="16 ft", P_D="1 lb", notch_depth="1 in"), expected) == {}
     assert mismatches(values("glulam"), {"duration": "L", "length": 252, "glulam_species": "Douglas Fir"}) == {}
 
@@ -44,20 +65,38 @@ def test_every_result_of_a_beam_is_published():
 
 def test_the_everyday_joist():
     expected = {
-        "f_b": 1008, "F_b_adj": 1138.5, "ratio_bending": 0.885, "f_v": 55.5, "ratio_shear": 0.308, "f_cperp": 228,
-        "ratio_bearing": 0.365, "delta_live": 0.291, "ratio_live_deflection": 0.624, "delta_total": 0.400,
+        "f_b": 1008,
+        "F_b_adj": 1138.5,
+        "ratio_bending": 0.885,
+        "f_v": 55.5,
+        "ratio_shear": 0.308,
+        "f_cperp": 228,
+        "ratio_bearing": 0.365,
+        "delta_live": 0.291,
+        "ratio_live_deflection": 0.624,
+        "delta_total": 0.400,
         "ratio_total_deflection": 0.572,
-    }  # fmt: skip
+    }
     assert mismatches(values("joist", self_weight=False), expected, 0.002) == {}
 
 
 def test_the_heaviest_combination_governs_a_headers_bearing_but_not_its_bending():
     loads = {"w_D": "315 plf", "w_L": "280 plf", "w_S": "200 plf", "unbraced_length": "0 ft"}
     expected = {
-        "f_b": 751, "F_b_adj": 990, "ratio_bending": 0.759, "combo_bending": "D + L", "f_v": 96.5, "ratio_shear": 0.536,
-        "combo_shear": "D + L", "f_cperp": 450, "ratio_bearing": 0.720, "combo_bearing": "D + 0.75L + 0.75S",
-        "delta_total": 0.062, "ratio_total_deflection": 0.207, "combo_total_deflection": "D + 0.75L + 0.75S",
-    }  # fmt: skip
+        "f_b": 751,
+        "F_b_adj": 990,
+        "ratio_bending": 0.759,
+        "combo_bending": "D + L",
+        "f_v": 96.5,
+        "ratio_shear": 0.536,
+        "combo_shear": "D + L",
+        "f_cperp": 450,
+        "ratio_bearing": 0.720,
+        "combo_bearing": "D + 0.75L + 0.75S",
+        "delta_total": 0.062,
+        "ratio_total_deflection": 0.207,
+        "combo_total_deflection": "D + 0.75L + 0.75S",
+    }
     assert mismatches(values("joist", plies=2, span="6 ft", spacing=None, **BARE, **loads), expected, 0.003) == {}
 
 
@@ -100,12 +139,13 @@ FIGURES = [
     ("glulam", {"combination": "24F-1.8E", "code": "IBC 2006"}, {"E_min": 830_000}),
     (
         "glulam",
-        ENTERED | dict.fromkeys(("F_t", "F_c", "F_b_neg", "F_by", "F_vy"), "900 psi")
+        ENTERED
+        | dict.fromkeys(("F_t", "F_c", "F_b_neg", "F_by", "F_vy"), "900 psi")
         | dict.fromkeys(("E_y", "E_xmin"), "900 ksi")
         | {"combination": "24F-V3", "code": "IBC 2006", "glulam_species": "Southern Pine"},
         {"F_b_adj": 1000 * 0.5 ** (1 / 20)},
     ),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("job", "changes", "expected"), FIGURES, ids=label)
@@ -197,7 +237,7 @@ REFUSALS = [
     ("section", {"size": "2x7"}, "size"),
     ("section", {"material": "glulam", "size": "0x12"}, "size"),
     ("section", {"density": "0 pcf"}, "density"),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("job", "changes", "words"), REFUSALS, ids=label)

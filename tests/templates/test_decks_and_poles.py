@@ -44,9 +44,18 @@ def test_sheathing_on_random_inputs():
         EI, F_bS, F_s, span = rng.uniform(2e4, 1e6), rng.uniform(100, 1500), rng.uniform(100, 400), rng.uniform(12, 60)
         support, width = rng.choice((1.5, 2.5, 3.5, 5.125)), rng.uniform(4, 48)
         found = run(
-            "sheathing", **inputs, method=method, wet=wet, spans=spans, EI=f"{EI} lb*in^2/ft", F_bS=f"{F_bS} lb*in/ft",
-            F_s=f"{F_s} lb/ft", span=f"{span} in", support_width=f"{support} in", panel_width=f"{width} in",
-        )  # fmt: skip
+            "sheathing",
+            **inputs,
+            method=method,
+            wet=wet,
+            spans=spans,
+            EI=f"{EI} lb*in^2/ft",
+            F_bS=f"{F_bS} lb*in/ft",
+            F_s=f"{F_s} lb/ft",
+            span=f"{span} in",
+            support_width=f"{support} in",
+            panel_width=f"{width} in",
+        )
         expected = oracle.sheathing(code, method, loads, EI, F_bS, F_s, span, spans, support, width, wet)
         assert mismatches(plain(found), expected) == {}
 

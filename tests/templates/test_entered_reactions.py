@@ -5,9 +5,16 @@ import pytest
 import calcsheets
 
 JOIST = {
-    "size": "2x10", "species": "DF-L", "grade": "No.2", "span": "10 ft", "w_D": "20 plf", "w_L": "60 plf",
-    "self_weight": False, "bearing_length": "2 in", "unbraced_length": "0 ft",
-}  # fmt: skip
+    "size": "2x10",
+    "species": "DF-L",
+    "grade": "No.2",
+    "span": "10 ft",
+    "w_D": "20 plf",
+    "w_L": "60 plf",
+    "self_weight": False,
+    "bearing_length": "2 in",
+    "unbraced_length": "0 ft",
+}
 
 
 def evaluate(**entered):

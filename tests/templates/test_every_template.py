@@ -19,9 +19,26 @@ from support.variations import GRAVITY, flat, load_type, loads, metric, starts
 
 EXTREMES = (0, -1, -300, 1e-17, 1e-12, 1e-3, 0.5, 1, 2, 7, 40, 1e3, 1e4, 1e12, -1e12, 1e17)
 NONSENSE = (
-    None, "", "x", "nan", "inf ft", "3 kg", "2x10", True, -1, 0, 1e300, math.nan, math.inf, [], [{}], [[1]], {"x": 1},
-    object(), 10**5000,
-)  # fmt: skip
+    None,
+    "",
+    "x",
+    "nan",
+    "inf ft",
+    "3 kg",
+    "2x10",
+    True,
+    -1,
+    0,
+    1e300,
+    math.nan,
+    math.inf,
+    [],
+    [{}],
+    [[1]],
+    {"x": 1},
+    object(),
+    10**5000,
+)
 # With any of these, a load in one place relieves another.
 CONTINUITY = ("span_2", "span_3", "overhang_left", "overhang_right")
 UNSTABLE = 999  # An interaction past its buckling load reports this, and any number just short of that load.

@@ -44,10 +44,15 @@ def free_body(L, a, hung, left, middle, right):
         x = (sags + hogs) / 2
         sags, hogs = (x, hogs) if moment(x) > 0 else (sags, x)
     return {
-        "M": max(moment(peak), 0), "M_neg": -moment(L), "M_suspended": right * hung**2 / 8, "P_hinge": right * hung / 2,
-        "V": max(abs(V_1), abs(V_1 - middle * L), right * (a + hung / 2)), "R[1]": R_1, "R[2]": R_2,
+        "M": max(moment(peak), 0),
+        "M_neg": -moment(L),
+        "M_suspended": right * hung**2 / 8,
+        "P_hinge": right * hung / 2,
+        "V": max(abs(V_1), abs(V_1 - middle * L), right * (a + hung / 2)),
+        "R[1]": R_1,
+        "R[2]": R_2,
         "length_neg": L - hogs if moment(peak) > 0 else L,
-    }  # fmt: skip
+    }
 
 
 def test_cantilever_system_against_every_pattern():
@@ -89,10 +94,13 @@ def test_cantilever_system_agrees_with_its_linked_beams(layout, basis, live):
     loads = basis | live | {"w_D": "300 plf"}
     beam = loads | {"combination": "24F-V4", "self_weight": False}
     anchor = {
-        "size": "5.125x30", "span": "=CS.span", "overhang_right": "=CS.cantilever",
+        "size": "5.125x30",
+        "span": "=CS.span",
+        "overhang_right": "=CS.cantilever",
         "unbraced_length_bottom": "=max(CS.cantilever, CS.length_neg)",
-        "x_P": "=CS.span + CS.cantilever", "P_*": "=G2.R_*[1]",
-    }  # fmt: skip
+        "x_P": "=CS.span + CS.cantilever",
+        "P_*": "=G2.R_*[1]",
+    }
     if layout == "double-cantilever":
         anchor |= {"overhang_left": "=CS.cantilever", "point_loads": [{"x": "=-CS.cantilever", "P_*": "=G2.R_*[2]"}]}
     project = calcsheets.Project()
@@ -136,8 +144,10 @@ def test_ponding_against_water_added_until_it_settles():
         elif again < 0.99:
             C = sum(again**n for n in range(4000))
             rows = combinations(code, method, loads)
-            w, time = max(((sum(f * loads[t] for t, f in row.items()), time) for _, row, time in rows),
-                          key=lambda pair: pair[0] / pair[1])  # fmt: skip
+            w, time = max(
+                ((sum(f * loads[t] for t, f in row.items()), time) for _, row, time in rows),
+                key=lambda pair: pair[0] / pair[1],
+            )
             bending, shear = (1, 1) if method == "ASD" else (2.16, 2.16) if code == "IBC 2006" else (2.159, 2.16)
             C_V = min((252 / L * 12 / d) ** 0.1, 1)
             live = max(loads.get(t, 0) * (0.7 if (t, code) == ("S", "IBC 2024") else 1) for t in ("Lr", "S", "R"))
@@ -163,10 +173,12 @@ def test_span_rating_is_the_first_that_passes_when_entered(use, ratings):
     rng = random.Random(use)
     for _ in range(DRAWS):
         inputs = {
-            "use": use, "span": f"{rng.choice((12, 16, 19.2, 24, 28, 32, 40, 48, 50))} in",
-            "q_D": f"{rng.uniform(2, 25)} psf", "q_S" if use == "roof" else "q_L": f"{10 * 30 ** rng.random()} psf",
+            "use": use,
+            "span": f"{rng.choice((12, 16, 19.2, 24, 28, 32, 40, 48, 50))} in",
+            "q_D": f"{rng.uniform(2, 25)} psf",
+            "q_S" if use == "roof" else "q_L": f"{10 * 30 ** rng.random()} psf",
             "edge_support": use != "roof" or rng.random() < 0.5,
-        }  # fmt: skip
+        }
         passing = [rating for rating in ratings if run("span-rating", **inputs, rating=rating).ok]
         found = run("span-rating", **inputs)
         assert (plain(found)["rating"], found.ok) == ((passing or ratings[-1:])[0], bool(passing)), inputs

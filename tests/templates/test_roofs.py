@@ -33,9 +33,11 @@ def draw(rng, types, ceiling=""):
     roof = {t: rng.uniform(-8 if t == "W" else 0.5, 6) for t in types if t == "D" or rng.random() < 0.6}
     hung = {t: rng.uniform(0.5, 6) for t in ceiling if rng.random() < 0.6}
     inputs = {
-        "code": rng.choice(["IBC 2006", "IBC 2021", "IBC 2024"]), "method": rng.choice(["ASD", "LRFD"]),
-        "spacing": "100 in", "dead_on_plan": rng.random() < 0.3,
-    }  # fmt: skip
+        "code": rng.choice(["IBC 2006", "IBC 2021", "IBC 2024"]),
+        "method": rng.choice(["ASD", "LRFD"]),
+        "spacing": "100 in",
+        "dead_on_plan": rng.random() < 0.3,
+    }
     for t, w in roof.items():
         inputs |= {f"w_{t}": f"{w / 4} lb/in", f"q_{t}": f"{3 * w / 400} psi"}
     inputs |= {f"q_ceiling_{t}": f"{w / 100} psi" for t, w in hung.items()}
@@ -98,11 +100,16 @@ def test_rafter_tie_agrees_with_a_stiffness_solution():
             if f_below > f_c:
                 amplified = f["M_tie"] / S / F_b / (1 - f_below / F_cE)
                 below.append((f_below / F_c_adj) ** 2 + amplified if f_below < F_cE else 999)
-            rows.append({
-                "ratio_combined": (f_c / F_c_adj) ** 2 + f["M"] / S / F_b / (1 - f_c / F_cE) if f_c < F_cE else 999,
-                "ratio_axial": f_c / F_c_adj, "ratio_shear": 1.5 * f["V"] / A / (180 * time * lrfd(2.88, 0.75)),
-                "ratio_heel": f["heel"] / (900 * time * (1 if asd else 3.32 * 0.65)), "T": f["T"], "R_max": f["R"],
-            })  # fmt: skip
+            rows.append(
+                {
+                    "ratio_combined": (f_c / F_c_adj) ** 2 + f["M"] / S / F_b / (1 - f_c / F_cE) if f_c < F_cE else 999,
+                    "ratio_axial": f_c / F_c_adj,
+                    "ratio_shear": 1.5 * f["V"] / A / (180 * time * lrfd(2.88, 0.75)),
+                    "ratio_heel": f["heel"] / (900 * time * (1 if asd else 3.32 * 0.65)),
+                    "T": f["T"],
+                    "R_max": f["R"],
+                }
+            )
         expected = {name: max(row[name] for row in rows) for name in rows[0]}
         expected["ratio_combined_below"] = max(below, default=None)
         level = {"Lr": 1, "S": 0.7 if inputs["code"] == "IBC 2024" else 1, "R": 1}

@@ -33,13 +33,22 @@ def oracle(m, P, w, Mx, length, l_u, holes):
         if f_b > f_t and edge["R_B"] > 50:
             raise column_oracle.TooSlender
         rows.append(
-            edge | {
-                "T": T, "F_t_adj": F_t, "A_n_required": T / F_t, "ratio_tension": T / A_n / F_t, "M": M,
-                "f_t_combined": f_t, "F_b_star": F_b_star, "ratio_combined": f_t / F_t + f_b / F_b_star,
-                "F_b_adj": F_b_adj, "ratio_net_compression": max(f_b - f_t, 0) / F_b_adj,
-                "V": V, "ratio_shear": wood.shear(V, 0, time),
+            edge
+            | {
+                "T": T,
+                "F_t_adj": F_t,
+                "A_n_required": T / F_t,
+                "ratio_tension": T / A_n / F_t,
+                "M": M,
+                "f_t_combined": f_t,
+                "F_b_star": F_b_star,
+                "ratio_combined": f_t / F_t + f_b / F_b_star,
+                "F_b_adj": F_b_adj,
+                "ratio_net_compression": max(f_b - f_t, 0) / F_b_adj,
+                "V": V,
+                "ratio_shear": wood.shear(V, 0, time),
             }
-        )  # fmt: skip
+        )
     found = worst(rows, "tension", "T", "F_t_adj", "A_n_required")
     found |= worst(rows, "shear", "V") if w else {"ratio_shear": None}
     found |= as_column(m, P, w, Mx, length, l_u, A_n) if pressed else {"ratio_axial": None}

@@ -111,13 +111,28 @@ def test_any_word_of_pint_is_read_or_refused():
 @pytest.mark.parametrize(
     ("declared", "typed", "expected"),
     [
-        ("cfm", "2 ft^3/s", 120), ("cfs", "60 CFM", 1), ("gpm", "231 in^3/min", 1), ("fpm", "1 fps", 60),
-        ("mil", "0.043 in", 43), ("in", "6 mils", 0.006), ("ton", "3 kip", 1.5), ("lb", "2 Tons", 4000),
-        ("psf", "1.5 tsf", 3000), ("pcf", "1 pci", 1728), ("cy", "54 ft^3", 2), ("lb", "2 klb", 2000),
-        ("km", "500 m", 0.5), ("MN", "20 daN", 0.0002), ("kW", "2 MJ/s", 2000), ("hPa", "3 mbar", 3),
-        ("mL", "2 cm^3", 2), ("µm", "1 mil", 25.4), ("m", "2 hectometers", 200), ("cP", "1 mPa*s", 1),
+        ("cfm", "2 ft^3/s", 120),
+        ("cfs", "60 CFM", 1),
+        ("gpm", "231 in^3/min", 1),
+        ("fpm", "1 fps", 60),
+        ("mil", "0.043 in", 43),
+        ("in", "6 mils", 0.006),
+        ("ton", "3 kip", 1.5),
+        ("lb", "2 Tons", 4000),
+        ("psf", "1.5 tsf", 3000),
+        ("pcf", "1 pci", 1728),
+        ("cy", "54 ft^3", 2),
+        ("lb", "2 klb", 2000),
+        ("km", "500 m", 0.5),
+        ("MN", "20 daN", 0.0002),
+        ("kW", "2 MJ/s", 2000),
+        ("hPa", "3 mbar", 3),
+        ("mL", "2 cm^3", 2),
+        ("µm", "1 mil", 25.4),
+        ("m", "2 hectometers", 200),
+        ("cP", "1 mPa*s", 1),
     ],
-)  # fmt: skip
+)
 def test_a_word_means_what_engineers_mean(declared, typed, expected):
     result = template(f'x = Input("{declared}", "X")').evaluate(x=typed)
     assert value(result, "x") == pytest.approx(expected, rel=1e-12)

@@ -89,7 +89,7 @@ def by_row(*rows):
     ("damp", 19, "19%|19 %|19"),
     ("shake", 1.5, "1.5g|1.5 G"),
     ("both", 1.5, "1.5 g"),
-)  # fmt: skip
+)
 def test_read(row):
     for name, expected, typed in each(row):
         assert read(name, typed) == pytest.approx(expected, rel=1e-12), typed
@@ -111,7 +111,7 @@ def test_read(row):
     ("shake", "takes no unit", "150%|1.5 kg"),
     ("way", "not known", "-x|y|18E|A.B|x'"),
     ("length", "longer", "1" * 10**6 + "|" + "(" * 10**5),
-)  # fmt: skip
+)
 def test_refused(row):
     for name, cause, typed in each(row):
         with pytest.raises(calcsheets.InputError, match=cause):
@@ -141,7 +141,7 @@ def test_refused(row):
     ("code", "IBC 2021", "IBC2021|2021 IBC|ibc-21|IBC '21|IBC ’21|IBC-2021|2021"),
     ("size", "2x10", """2"x10"|2 by 10|2×10|2 X 10|2” x 10”|2 in x 10 in|2*10|\ufeff2x10"""),
     ("size", "5.125x24", """5⅛ x 24|5 1/8"x24"|5-1/8 × 24|5.125x24"""),
-)  # fmt: skip
+)
 def test_the_trade_s_words(row):
     for name, expected, typed in each(row):
         assert read(name, typed, "sawn-beam") == expected, typed
@@ -245,7 +245,7 @@ def test_forms_are_for_pure_numbers():
     ("link", "'FJ-1'.w / 16 in", """=‘FJ-1’.w / 16”|=’FJ-1’.w ÷ 16 in.|=“FJ-1”.w/16" OC|='FJ-1'.w\u200b / 16 in"""),
     ("link", "1.5 * A.w", "=1½ × A.w|=1 1/2 * A.w"),
     ("link", "100 lb/ft + 2 ft^2", "=100#/ft + 2 sq ft|=100 lbs./ft. + 2 ft²"),
-)  # fmt: skip
+)
 def test_quantities_in_links(row):
     for _, expected, typed in each(row):
         assert printed(parse(typed)).replace("lbs", "lb") == expected, typed

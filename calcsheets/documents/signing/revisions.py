@@ -13,8 +13,16 @@ from .objects import entries, members, opened, pages
 # Entries that are compared apart, or that signing and mark-up rewrite without altering what is shown.
 _OF_A_PAGE = {"/Annots", "/Parent", "/StructParents", "/Tabs"}
 _OF_THE_CATALOG = {
-    "/Pages", "/AcroForm", "/Perms", "/DSS", "/Metadata", "/Extensions", "/Version", "/StructTreeRoot", "/MarkInfo",
-}  # fmt: skip
+    "/Pages",
+    "/AcroForm",
+    "/Perms",
+    "/DSS",
+    "/Metadata",
+    "/Extensions",
+    "/Version",
+    "/StructTreeRoot",
+    "/MarkInfo",
+}
 
 
 @dataclass

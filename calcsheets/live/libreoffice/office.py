@@ -48,9 +48,14 @@ class Office:
         command = [found[1], "-s", "-B", str(script), *(["attach", *attach] if attach else ["start", found[0]])]
         # In its own session, so that it outlives Ctrl-C for long enough to undo a change.
         self._bridge = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, encoding="ascii",
-            env=_plain(), start_new_session=True,
-        )  # fmt: skip
+            command,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            encoding="ascii",
+            env=_plain(),
+            start_new_session=True,
+        )
         self.pid, self._asked = self._bridge.pid, 0
         self.close = weakref.finalize(self, _end, self._bridge)
         try:

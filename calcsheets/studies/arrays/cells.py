@@ -28,12 +28,20 @@ _PLAIN = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": 
 _ON_FLOATS: dict[str, Any] = LIBRARY | _PLAIN | {"abs": abs, "min": min, "max": max}
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     **{name: getattr(np, _NUMPY_NAMES.get(name, name)) for name in FUNCTIONS},
-    "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "ratio": np.divide, "pow": np.power,
-    "neg": np.negative, "abs": np.abs, "min": np.minimum, "max": np.maximum,
+    "add": np.add,
+    "sub": np.subtract,
+    "mul": np.multiply,
+    "div": np.divide,
+    "ratio": np.divide,
+    "pow": np.power,
+    "neg": np.negative,
+    "abs": np.abs,
+    "min": np.minimum,
+    "max": np.maximum,
     "ceil": lambda x: np.ceil(x - SLACK * abs(x)),
     "floor": lambda x: np.floor(x + SLACK * abs(x)),
     "round": lambda x: np.copysign(np.floor(abs(x) * (1 + SLACK) + 0.5), x),
-}  # fmt: skip
+}
 _PARTIAL = ("pow", "sqrt", "ln", "log10", "asin", "acos")  # where Python raises, NumPy gives NaN or infinity
 
 

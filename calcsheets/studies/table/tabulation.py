@@ -45,9 +45,12 @@ class Tabulation:
 
 
 def table(
-    template: CompiledTemplate, name: str, over: Any, given: Mapping[str, Any],
+    template: CompiledTemplate,
+    name: str,
+    over: Any,
+    given: Mapping[str, Any],
     progress: Callable[[int, int], None] = lambda done, total: None,
-) -> Tabulation:  # fmt: skip
+) -> Tabulation:
     if not isinstance(name, str):
         raise InputError(f"what a table gives is named by text, not by {quoted(name)}")
     name, inputs, program = public_name(name), dict(given), template.program
@@ -92,11 +95,17 @@ def table(
     width, places = len(labels[1]), [f"{a} / {b}" for a, b in product(*labels)]
     rows = [cells[n : n + width] for n in range(0, len(cells), width)]
     grid = Grid(
-        str(title), caption, f"{down} \\ {across}", units.shown(node.unit), labels[0], labels[1],
+        str(title),
+        caption,
+        f"{down} \\ {across}",
+        units.shown(node.unit),
+        labels[0],
+        labels[1],
         [[cell.entry for cell in row] for row in rows],
-        _fixed(template, typed, cells, {*axes, name}), replaced + _notes(cells, places),
+        _fixed(template, typed, cells, {*axes, name}),
+        replaced + _notes(cells, places),
         f"PRELIMINARY. calcsheets {VERSION}, template {program.name}",
-    )  # fmt: skip
+    )
     about = {"template": program.name, "name": name, "over": dict(zip(axes, labels, strict=True))}
     return Tabulation(grid, [[cell.result for cell in row] for row in rows], about)
 

@@ -12,9 +12,20 @@ _CELL_LIKE = re.compile(r"[a-z]{1,3}\d+|(r\d*)?(c\d*)?|true|false", re.IGNORECAS
 _BAD_START = re.compile(r"[rc]?\d", re.IGNORECASE)
 _LONGEST_TITLE = 31
 _EXCELS_OWN = (
-    "print_area", "print_titles", "criteria", "database", "extract", "consolidate_area", "sheet_title", "recorder",
-    "data_form", "auto_open", "auto_close", "auto_activate", "auto_deactivate",
-)  # fmt: skip
+    "print_area",
+    "print_titles",
+    "criteria",
+    "database",
+    "extract",
+    "consolidate_area",
+    "sheet_title",
+    "recorder",
+    "data_form",
+    "auto_open",
+    "auto_close",
+    "auto_activate",
+    "auto_deactivate",
+)
 
 
 class Names:

@@ -20,9 +20,12 @@ def _single(x: str, reading: str) -> str:
 class Readers:
     def __init__(self, names: Names) -> None:
         bodies = {
-            "number": _number(False), "whole": _number(True), "text": _word(False), "flag": _word(True),
+            "number": _number(False),
+            "whole": _number(True),
+            "text": _word(False),
+            "flag": _word(True),
             "size": _side(),
-        }  # fmt: skip
+        }
         self._called = {kind: names.new(f"read_{kind}") for kind in bodies}
         self.defined = {self._called[kind]: body for kind, body in bodies.items()}
 

@@ -27,9 +27,15 @@ def _fill(colour: str) -> PatternFill:
 
 
 def _style(
-    size: float = SIZE, bold: bool = False, colour: str = "000000", across: str = "left", wrap: bool = False,
-    shrink: bool = False, down: str = "center", **more: Any,
-) -> dict[str, Any]:  # fmt: skip
+    size: float = SIZE,
+    bold: bool = False,
+    colour: str = "000000",
+    across: str = "left",
+    wrap: bool = False,
+    shrink: bool = False,
+    down: str = "center",
+    **more: Any,
+) -> dict[str, Any]:
     alignment = Alignment(horizontal=across, vertical=down, wrap_text=wrap or None, shrink_to_fit=shrink or None)
     return {"font": Font(name=FACE, size=size, bold=bold, color=colour), "alignment": alignment, **more}
 

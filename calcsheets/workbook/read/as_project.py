@@ -126,9 +126,14 @@ class BookSource:
         self.plan.faults += [where + fault for fault in typed.faults]
         self.notes += [where + note for note in typed.notes]
         return Planned(
-            id=known.id, title=known.title, section=known.section, template=None if typed.faults else template,
-            source=sheet.source, inputs=typed.inputs | {"units": sheet.page["units"]}, untaken=typed.untaken,
-        )  # fmt: skip
+            id=known.id,
+            title=known.title,
+            section=known.section,
+            template=None if typed.faults else template,
+            source=sheet.source,
+            inputs=typed.inputs | {"units": sheet.page["units"]},
+            untaken=typed.untaken,
+        )
 
     def _resolve(self, home: SavedSheet, as_built: bool, token: Token) -> tuple[str, str, str] | None:
         kind, title, address = token

@@ -75,7 +75,7 @@ class Beam(Block):
             Assume(
                 "the timber is ordered with the grading rules for its middle third applied to its whole length",
                 when=section.size_class.eq(BEAMS) & ~loads.simple, ref="Breyer 6.2",
-            )  # fmt: skip
+            )
 
         def at_worst_support(name: str, check: Check, title: str) -> Step:
             worst, checked = Largest(check.by_row, reactions.supports), Some(Present(check.by_row), reactions.supports)

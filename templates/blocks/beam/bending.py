@@ -51,7 +51,7 @@ class Moment(Block):
         s.M = Step(
             Cases(closed, (beam.lc.of(s.parts), ~simple & s.bends), otherwise=0),
             "lb*ft", "Greatest moment", ref=beam.method, above=0,
-        )  # fmt: skip
+        )
 
 
 class EdgeBending(Block):

@@ -39,7 +39,7 @@ class ShearForce(Block):
                 otherwise=span_shear(abs(w), L),
             ),
             "lb", "Greatest shear", ref=If(s.at_d, "NDS 3.4.3.1", beam.method), above=0,
-        )  # fmt: skip
+        )
 
 
 class Shear(ShearForce):

@@ -97,7 +97,7 @@ class Reactions(Block):
         s.R_b = Step(
             If(from_w, span_shear(w, L), lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
             along=[s.supports], above=0,
-        )  # fmt: skip
+        )
         s.R_low = s.R_least = Step(
             If(from_w, span_shear(w, L), lc.of({t: Min(least[t], most[t]) for t in LOAD_TYPES})),
             "lb",

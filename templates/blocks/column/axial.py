@@ -70,7 +70,7 @@ class Compression(Block):
     def __init__(
         s, section: CrossSection, wood: DesignValues, lc: Combinations, bracing: Bracing, force: AxialForce,
         E_xmin_adj: Formula,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.force, s.bracing = force, bracing
         Heading(AXIAL)
         s.F_c_star = wood.value(wood.adjusted("c", lc.duration), "Compression value without C_P")
@@ -79,7 +79,7 @@ class Compression(Block):
         s.c = Step(
             wood.each(lambda m: m.c), "", "Buckling and crushing interaction factor", ref="NDS 3.7.1.5",
             at_least=0.8, at_most=0.9,
-        )  # fmt: skip
+        )
         s.slenderness_x = slenderness(bracing.l_ex / section.d, "SR_x", "about x")
         limit_slenderness(s.slenderness_x, "about x", bracing.cure_x)
         s.F_cEx = critical_value(s.slenderness_x, E_xmin_adj, ", about x")
@@ -91,7 +91,7 @@ class Compression(Block):
         s.F_cE = Step(
             Cases((Min(s.F_cEx, s.F_cEy), free_x & free_y), (s.F_cEx, free_x), otherwise=s.F_cEy),
             "psi", "Lesser critical buckling value", ref="NDS 3.7.1.3", only=free_x | free_y, fixed=True,
-        )  # fmt: skip
+        )
 
         Heading(AXIAL)
         s.C_P = stability_factor(Min(s.C_Px, s.C_Py), ref="NDS 3.7.1.3")
@@ -125,7 +125,7 @@ class SolidOrBuiltUp(Compression):
             Require(
                 section.b / n >= qty("1.5 in"),
                 Text("plies of {} are under the 1.5 in that a built-up column needs", section.b / n), ref="NDS 15.3.1",
-            )  # fmt: skip
+            )
             Cautious(
                 "the plies are taken as nailed; enter fastening if they are bolted",
                 unless=s.fastening,
@@ -141,7 +141,7 @@ class SolidOrBuiltUp(Compression):
         s.K_f = Step(
             Cases((1, ~built_up), (0.75, s.fastening.eq("bolted")), otherwise=0.6), "", "Built-up column factor",
             ref=If(built_up, "NDS 15.3.2", "Built-up columns only"), above=0, at_most=1,
-        )  # fmt: skip
+        )
 
         with When(built_up & (s.slenderness_y > 0)):
             s.slenderness_ply = slenderness(n * s.slenderness_y, "SR_ply", "one ply alone", "NDS 15.3.2.4")
@@ -154,7 +154,7 @@ class SolidOrBuiltUp(Compression):
         s.C_Py = column_factor(
             s.slenderness_y, If(Present(s.F_cE_ply), Max(s.K_f * solid, s.C_P_ply), s.K_f * solid),
             ", about y", If(built_up, "NDS Eq. 15.3-1, 15.3.2.4", "NDS Eq. 3.7-1"),
-        )  # fmt: skip
+        )
 
 
 class NetCompression(Block):

@@ -68,7 +68,7 @@ class BeamColumn(Block):
     def __init__(
         s, wood: DesignValues, column: Compression, x: Stresses, F_bx: StrongAxis, y: Bent | None, bent: Formula,
         eccentric: Formula,
-    ) -> None:  # fmt: skip
+    ) -> None:
         Heading(COMBINED)
         with When(x.bent):
             s.F_bx_adj = wood.value(F_bx.adjusted, "Adjusted bending value, about x")
@@ -77,7 +77,7 @@ class BeamColumn(Block):
                 COMBINED, Bent(x.f_b, s.F_bx_adj, x.f_b_ecc), y, F_bx.stability.F_bE,
                 Compressed(column.force.f_c, column.F_c_adj, column.F_cEx, column.F_cEy),
                 If(eccentric, "NDS Eq. 15.4-1", "NDS Eq. 3.9-3"),
-            )  # fmt: skip
+            )
         Heading("Stability")
         with When(bent & (Present(column.F_cEy) | Present(F_bx.stability.F_bE))):
             # NDS 2005 has no such equation, but its interaction has no meaning beyond it.

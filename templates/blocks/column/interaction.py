@@ -45,7 +45,7 @@ class Interaction(Block):
     def __init__(
         s, title: str, x: Bent, y: Bent | None, F_bE: Formula | None, axial: Compressed | None = None,
         ref: Formula | str = "NDS Eq. 3.9-3",
-    ) -> None:  # fmt: skip
+    ) -> None:
         s._ref = ref
         about_x: list[Formula] = []
         about_y: list[Formula] = []

@@ -87,7 +87,7 @@ class Anchor(Block):
                 "not covered. A smaller edge_distance is on the safe side", s.reach,
             ),
             only=Present(s.end_distance),
-        )  # fmt: skip
+        )
 
     def draw(s, pulled: Formula, pushed: Formula, along: Formula) -> None:
         """The conditions say that there is tension, that there is shear, and that it acts `along` the edge."""

@@ -52,7 +52,7 @@ class Development(Block):
         s.psi_c = Step(
             Min(f_c / qty("15000 psi") + 0.6, 1), "", "Concrete strength factor", ref="ACI 318 Table 25.4.3.2",
             only=standard.aci_19, above=0, at_most=1,
-        )  # fmt: skip
+        )
         hooked = If(
             standard.aci_19,
             measure(number(f_y, "psi") * s.psi_c * number(d_b, "in") ** 1.5 / (55 * root(f_c)), "in"),
@@ -73,7 +73,7 @@ class Development(Block):
         s.l_d = Step(
             Max(0.075 * factors * f_y * d_b / (2.5 * root_stress(f_c)), qty("12 in")), "in",
             "Development length, straight", ref=straight, above=0,
-        )  # fmt: skip
+        )
         Assume(
             "the bars are uncoated, at least 6 diameters apart and have 6 diameters of side cover; development "
             "lengths are not reduced for excess steel or cover"

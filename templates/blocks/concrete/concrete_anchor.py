@@ -89,7 +89,7 @@ class ConcreteAnchor(Block):
         s.N_b = Step(
             measure(24 * root(f_c) * number(h, "in") ** 1.5, "lb"), "lb", "Basic breakout",
             ref=aci("17.6.2.2.1", "D.5.2.2", "17.4.2.2"), above=0,
-        )  # fmt: skip
+        )
         breakout = aci("17.6.2.1", "D.5.2.1", "17.4.2.1")
         far = If(Present(bolt.edge_far), Min(bolt.edge_far, 1.5 * h), 1.5 * h)
         s.A_Nc = Step(3 * h * (Min(c, 1.5 * h) + far), "in^2", "Projected area", ref=breakout, above=0)
@@ -97,7 +97,7 @@ class ConcreteAnchor(Block):
         s.psi_ed_N = Step(
             Min(0.7 + 0.3 * c / (1.5 * h), 1), "", "Edge factor", ref=aci("17.6.2.4", "D.5.2.5", "17.4.2.5"),
             above=0, at_most=1,
-        )  # fmt: skip
+        )
         s.psi_c_N = s._uncracked(1.25, "breakout", aci("17.6.2.5", "D.5.2.6", "17.4.2.6"))
         s.N_cb = Step(s.A_Nc / s.A_Nco * s.psi_ed_N * s.psi_c_N * s.N_b, "lb", "Breakout", ref=breakout, above=0)
 
@@ -105,7 +105,7 @@ class ConcreteAnchor(Block):
         s.N_p = Step(
             If(bolt.headed, 8 * bolt.A_brg * f_c, 0.9 * f_c * D * Min(bolt.hook, 4.5 * D)), "lb", "Basic pullout",
             ref=aci("17.6.3.2.2", "D.5.3.4, D.5.3.5", "17.4.3.4, 17.4.3.5"), above=0,
-        )  # fmt: skip
+        )
         s.psi_c_P = s._uncracked(1.4, "pullout", aci("17.6.3.3", "D.5.3.6", "17.4.3.6"))
         s.N_pn = Step(s.psi_c_P * s.N_p, "lb", "Pullout", ref=aci("17.6.3.1", "D.5.3.1", "17.4.3.1"), above=0)
 
@@ -113,7 +113,7 @@ class ConcreteAnchor(Block):
         s.N_sb = Step(
             160 * c * sqrt(bolt.A_brg) * root_stress(f_c), "lb", "Side-face blowout",
             ref=aci("17.6.4.1", "D.5.4.1", "17.4.4.1"), only=blows_out, above=0,
-        )  # fmt: skip
+        )
 
         modes = [
             s._design("N_sa", "steel", s.phi_t, s.N_sa, s._every_mode),

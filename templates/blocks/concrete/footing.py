@@ -124,7 +124,7 @@ class Footing(Block):
         s.weight = s.W_f = Step(
             Terms(s.concrete_density * s.thickness * plan.area, fill), unit, "Weight of the footing and fill",
             ref="Statics", above=0,
-        )  # fmt: skip
+        )
         s.present = Presence(loads.acts, weight=s.weight).of
         dead = [loads.of["D"], *([] if stem is None else [stem])]
         s.applied = {**loads.of, "D": Terms(*dead)}
@@ -135,7 +135,7 @@ class Footing(Block):
         most = Extreme(
             lc, lambda factors: Max(combine(factors, gross), 0) / plan.area, "q_soil", "psf", "Gross soil pressure",
             case="soil", at_least=0,
-        )  # fmt: skip
+        )
         s.soil = Check(most.value, s.soil_bearing, "Soil pressure", ref=s.ibc("1806.1", "1804.1"), case=most.case)
 
         Heading("Uplift")
@@ -160,7 +160,7 @@ class Footing(Block):
         s.most = Extreme(
             lc, lambda factors: Max(combine(factors, s.applied), 0), name, unit, "Factored load", case="bearing",
             at_least=0,
-        )  # fmt: skip
+        )
         Listing("Factored load in each strength combination", lc.rows, [s.most.each], keep=lc.distinct)
         s.q_u = Step(s.most.value / plan.area, "psf", "Net factored soil pressure", ref="Statics", at_least=0)
         s.projection = s.c = Step(plan.projection, "in", "Projection from the face", ref="Geometry", fixed=True)
@@ -168,7 +168,7 @@ class Footing(Block):
         s.h = Step(
             s.thickness - qty("2 in"), "in", "Thickness for strength, cast on soil", ref=aci("14.5.1.7", "22.4.8"),
             above=0,
-        )  # fmt: skip
+        )
         Require(s.h <= s.thickness, "h must be at most the thickness")
         factor, clause = plain_phi(s.edition)
         s.phi = Step(factor, "", "Strength reduction factor", ref=clause, above=0, at_most=1)
@@ -179,7 +179,7 @@ class Footing(Block):
         s.M_u = Step(
             plan.across(s.q_u) * arm**2 / 2, moment, "Factored moment", ref=aci("Table 14.4.3.2.1", "22.7.5"),
             at_least=0,
-        )  # fmt: skip
+        )
         M_n, clause = plain_bending(s.edition, s.f_c, plan.across(s.h**2) / 6)
         s.phi_M_n = Step(
             s.phi * s.lambda_c * M_n, moment, "Design bending strength", ref=clause, above=0, symbol="φM_n"
@@ -191,7 +191,7 @@ class Footing(Block):
         s.V_u = Step(
             plan.across(s.q_u) * Max(s.c - s.h, 0), unit, "Factored shear, at h from the face",
             ref=aci("14.4.3.3", "22.7.6.2"), at_least=0,
-        )  # fmt: skip
+        )
         V_n, clause = plain_shear(s.edition, s.f_c, plan.across(s.h))
         s.phi_V_n = Step(s.phi * s.lambda_c * V_n, unit, "Design shear strength", ref=clause, above=0, symbol="φV_n")
         s.shear = Check(s.V_u, s.phi_V_n, "One-way shear", ref=clause, case=case)
@@ -222,11 +222,11 @@ class Footing(Block):
         s.k_B = Step(
             Min(2, *plan.spreads, 1 + 4 * s.h / plan.widest), "", "Increase for the wider footing", ref=clause,
             above=0, at_most=2,
-        )  # fmt: skip
+        )
         s.phi_B_n = Step(
             s.phi * s.k_B * bearing_strength(s.f_c, plan.loaded), plan.force, "Design bearing strength", ref=clause,
             above=0, symbol="φB_n",
-        )  # fmt: skip
+        )
         s.bearing = Check(s.most.value, s.phi_B_n, "Bearing on the concrete", ref=clause, case=s.most.case)
         Assume(f"plain concrete cast against the soil, with the {member} and its load centred on it")
         Assume("the soil is checked in the ASD combinations, and the concrete in the strength combinations")

@@ -10,7 +10,7 @@ def concrete_strength(standard: Standard, only: Formula | None = None) -> Input:
     return Input(
         "psi", "Specified strength of the concrete", default=2500, at_least=2500, at_most=10_000,
         ref=standard.aci("19.2.1.1", "5.1.1"), only=only, symbol="f_c_prime",
-    )  # fmt: skip
+    )
 
 
 def root(strength: Formula) -> Formula:

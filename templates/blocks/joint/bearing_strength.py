@@ -57,7 +57,7 @@ class WoodBearing(Block):
         s.F_e = Cases(
             (s.F_e, ~large), (along, theta.eq(0)), (across, theta.eq(qty("90 deg"))),
             otherwise=hankinson(along, across, theta),
-        )  # fmt: skip
+        )
         s.clause = If(large, nds(code, "12.3.4", "11.3.3"), s.clause)
 
 
@@ -71,7 +71,7 @@ class BearingStrengths(Block):
     def __init__(
         s, code: Code, members: Members, D: Formula, t_m: Formula | None, t_s: Formula, small: bool = False,
         end_grain: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.D, s.small, s.large = D, small, D >= QUARTER
         Heading("Members")
         Require(~members.panel, "side can be a panel only for a diameter under 1/4 in", only=s.large)
@@ -83,7 +83,7 @@ class BearingStrengths(Block):
             s.theta["m"] = s.theta_em = Step(
                 If(end_grain, qty("90 deg"), s.theta_m), "deg", "Angle of bearing, main member",
                 ref=nds(code, "12.3.3", "11.3.2"), fixed=True,
-            )  # fmt: skip
+            )
         s.theta_max = Cases(
             (s.theta["m"], ~members.wood["s"]), (s.theta["s"], ~members.wood["m"]), otherwise=Max(*s.theta.values())
         )

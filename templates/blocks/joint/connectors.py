@@ -106,6 +106,6 @@ class ConnectedMember(Block):
             area = Derivable(
                 f"A_{x}", "in^2", f"Gross area, {WORDS[x]}{'s' * (x == 's')}", Present(t) & Present(d), gross,
                 nds(code, "11.3.6"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}", needed=pattern.in_line,
-            )  # fmt: skip
+            )
             members.append((modulus, area))
         return RowStiffness(code, pattern, members=members, gamma=s.gamma, slips=formula(True))

@@ -42,7 +42,7 @@ class DowelGroup(Block):
     def __init__(
         s, demand: Demand, pieces: Pieces, D: Formula, theta: dict[str, Formula], l_m: Formula, l_s: Formula,
         double: Formula | None = None, withdrawn: Formula | None = None, end_grain: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.pieces, s._double = pieces, double
         members, code = pieces.members, demand.basis
         s._clause = nds(code, "12.5.1")
@@ -135,7 +135,7 @@ class DowelGroup(Block):
                     f"A_{x}", "in^2", f"Gross area, {word}{'s' * (x == 's')}", known, s.of_all(x, pieces.t[x] * width),
                     nds(code, "11.3.6.3"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}, or size_{x}",
                     needed=pattern.in_line,
-                )  # fmt: skip
+                )
                 Assume(
                     f"the {word}, loaded at over 45 deg, has the area for C_g of one loaded across the grain",
                     when=pattern.in_line & crossed & (theta[x] < RIGHT_ANGLE) & ~Given(area.value),

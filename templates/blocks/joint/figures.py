@@ -8,7 +8,7 @@ from .members import Members
 def draw_joint(
     members: Members, D: Formula, t_s: Formula, t_m: Formula, *more: Part, drawn: Formula | None = None,
     double: Formula | None = None, gap: Value = 0, only: Formula | None = None,
-) -> None:  # fmt: skip
+) -> None:
     """The fastener lies along y = 0 from its head at x = 0.
 
     One that ends in the main member is left to `more`, and that member is then `drawn` so thick: `t_m` may be absent.

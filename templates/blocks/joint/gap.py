@@ -11,7 +11,7 @@ class GapModes(Block):
     def __init__(
         s, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula, F_es: Formula, g: Formula,
         single: Formula | None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         q_m = s.q_m = Step(F_em * D_r, "lb/in", "Bearing resistance, main member", ref=s.clause, above=0)
         q_s = s.q_s = Step(F_es * D_r, "lb/in", "Bearing resistance, side member", ref=s.clause, above=0)
         M = s.M = Step(F_yb * D_r**3 / 6, "lb*in", "Yield moment of the dowel", ref=s.clause, above=0)

@@ -50,7 +50,7 @@ class Geometry(Block):
     def __init__(
         s, demand: Demand, pieces: Pieces, pattern: Pattern, D: Formula, theta: dict[str, Formula], length: Formula,
         withdrawn: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s._code, s._members, s._withdrawn, s._D = demand.basis, pieces.members, withdrawn, D
         wood, reverses = s._members.wood, demand.reverses
         s._along = {x: wood[x] & (theta[x] < RIGHT_ANGLE) for x in WORDS}
@@ -87,7 +87,7 @@ class Geometry(Block):
                     end=s._distance("end_distance", x, s._short[x], s._full[x], s._table("end")),
                     edge=s._distance("edge_distance", x, edge, by_reversal=both_loaded),
                     loaded=s._distance("loaded_edge", x, s.loaded_edge_min, only=s._across[x]), reverses=reverses,
-                )  # fmt: skip
+                )
         s._factors(pattern)
 
     def _table(s, rule: str, lateral: bool = False) -> Formula:
@@ -148,7 +148,7 @@ class Geometry(Block):
     def _distance(
         s, name: str, x: str, least: Formula, enough: Formula | None = None, table: Formula | None = None,
         only: Formula | None = None, by_reversal: Formula | None = None,
-    ) -> Distance:  # fmt: skip
+    ) -> Distance:
         """As entered for this member, and not below `least`. If it is not entered, it is taken as `enough`.
 
         `by_reversal` is the condition that `least` is due to a reversal, which a refusal then says.

@@ -44,7 +44,7 @@ class GroupAction(Block):
     def __init__(
         s, n: Formula, spacing: Formula, EA_m: Formula, EA_s: Formula, gamma: Formula,
         ref: Formula | str = "NDS Eq. 11.3-1",
-    ) -> None:  # fmt: skip
+    ) -> None:
         ratio = If(EA_s <= EA_m, EA_s / EA_m, EA_m / EA_s)
         R = s.R_EA = Step(ratio, "", "Lesser ratio of stiffnesses", ref=ref, above=0, at_most=1)
         u = s.u = Step(1 + gamma * (spacing / 2) * (1 / EA_m + 1 / EA_s), "", "Slip term", ref=ref, above=1, exact=True)

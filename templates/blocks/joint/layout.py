@@ -145,7 +145,7 @@ class Fit(Block):
                     If(crossed & face.reverses, ", both loaded as the load reverses,", ""), s.needed, d,
                     If(crossed, ", loaded_edge", ""),
                 ),
-            )  # fmt: skip
+            )
             Warn(
                 Text(f"the edge distances and the group add up to {{}} on the {word}, but d_{x} is {{}}", s.needed, d),
                 when=crossed & face.edge.entered & face.loaded.entered & (s.needed + qty("1/8 in") < d),

@@ -79,4 +79,4 @@ def draw_layout(
         Dimension((0, 0), (0, low), said("loaded edge", low, placed), side="left", only=crossed),
         Dimension((0, high), (0, d), said("edge", d - high, far_known), side="left", only=crossed),
         Dimension((right, 0), (right, d), face.d, side="right", only=face.d_known),
-    )  # fmt: skip
+    )

@@ -93,7 +93,7 @@ class LocalStresses(Block):
                 otherwise=Min(least, limits[1]),
             ),
             "lb", "Least of the fasteners and the wood in tension", ref=nds(demand.basis, "11.1.2"), fixed=True,
-        )  # fmt: skip
+        )
         allowed = If(shear.by_load, Min(s.capacity_min, shear.load_max), s.capacity_min)
         s.interval_wood = Step(
             allowed / s._in.w,
@@ -171,7 +171,7 @@ class LocalStresses(Block):
                 "group_tear_out", "GT", "NDS Eq. E.4-1", lambda x: row(x) + F[f"t_{x}"] * A_group[x],
                 lambda x: known[f"t_{x}"] & known[f"v_{x}"], "F_t_{0} and F_v_{0}", pattern.abreast,
             ),
-        ]  # fmt: skip
+        ]
 
     def needs(s) -> list[Step]:
         """Declare the numbers in each row that tear-out and shear need."""
@@ -194,7 +194,7 @@ class LocalStresses(Block):
     def _limit(
         s, name: str, tag: str, ref: str, capacity: Callable[[str], Formula], known: Callable[[str], Formula],
         needs: str, only: Formula | None = None,
-    ) -> Step:  # fmt: skip
+    ) -> Step:
         """One mode of failure in tension, in each member that has the values that it `needs`, and the check."""
         words = name.replace("_", " ", 1).replace("_", "-")
         of = {}

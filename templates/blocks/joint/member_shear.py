@@ -49,7 +49,7 @@ class ShearAtFasteners(Block):
     def __init__(
         s, demand: Demand, group: DowelGroup, crossed: dict[str, Formula], t: dict[str, Formula],
         values: PieceValues, governing: Governing,
-    ) -> None:  # fmt: skip
+    ) -> None:
         Heading("Shear at the connection")
         faces, d_e, V_r, near = group.faces, dict[str, Step](), dict[str, Step](), dict[str, Formula]()
         unplaced = {x: ~face.loaded.entered & ~face.edge.entered for x, face in faces.items()}

@@ -53,7 +53,7 @@ def specific_gravity(code: Code, value: Value, title: str = "Specific gravity", 
     return Step(
         value, "", title, ref=gravity_table(code) if ref is None else ref, at_least=min(listed), at_most=max(listed),
         exact=True,
-    )  # fmt: skip
+    )
 
 
 def gravity_table(code: Code) -> Formula:
@@ -105,7 +105,7 @@ class Members(Block):
                 (PANELS.value("G", s.panel_row), s.panel), (s.of_side.G, s.of_side.known),
                 (s.of_main.G, s.of_main.known), (s.G_m, s.wood["m"]),
                 otherwise=Missing("enter species, or the specific gravity G_s"),
-            )  # fmt: skip
+            )
             table = If(s.panel, nds(code, "Table 12.3.3B", "Table 11.3.2B"), gravity_table(code))
             s.G_s = specific_gravity(code, G_s, "Specific gravity, side member", table)
         s.G = {"m": s.G_m, "s": s.G_s}

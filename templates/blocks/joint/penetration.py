@@ -72,7 +72,7 @@ class Penetration(Block):
     def __init__(
         s, code: Code, kind: Kind, D: Formula, length: Formula, tip: Formula, thread: Formula, t_s: Formula,
         t_m: Formula, washer: Formula | None = None, toenail: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.kind, s.D, s.length, s.tip, s.thread, s.t_s, s.t_m = kind, D, length, tip, thread, t_s, t_m
         s._toenail, slope = toenail, cos(TOENAIL_ANGLE)
         general, bearing = nds(code, kind.general, kind.general_2005), nds(code, "12.3.5", "11.3.4")

@@ -49,7 +49,7 @@ class Derivable(Block):
     def __init__(
         s, name: str, unit: str, title: str, derived: Formula, default: Value, ref: Formula | str, advice: str = "",
         zero: bool = False, needed: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         value = If(derived, default, Missing(f"{name} is required ({title}){advice and ': '}{advice}"))
         above, at_least = (None, 0) if zero else (0, None)
         s.value = s.add(name, Input(unit, title, default=value, above=above, at_least=at_least, ref=ref))

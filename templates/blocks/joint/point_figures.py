@@ -52,7 +52,7 @@ def draw_penetration(members: Members, depth: Penetration, only: Formula | None 
         Dimension((head, 0), (point, 0), depth.length, side="above"),
         Dimension((point - depth.thread, 0), (point, 0), depth.thread, side="below", only=depth.thread <= depth.length),
         drawn=_drawn_thickness(depth), only=only,
-    )  # fmt: skip
+    )
 
 
 def draw_toenail(depth: Penetration, only: Formula) -> None:

@@ -38,7 +38,7 @@ class PullThrough(Block):
     def __init__(
         s, pulled: Withdrawal, form: Format, service: Service, members: Members, size: ListedSize, t_s: Formula,
         slanted: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         demand, D_H = pulled.demand, size.D_H
         through_wood = ~members.steel["s"] if slanted is None else ~members.steel["s"] & ~slanted
         covered = demand.basis.nds >= 2018

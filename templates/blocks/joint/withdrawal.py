@@ -45,7 +45,7 @@ class Withdrawal(Block):
     def __init__(
         s, demand: Demand, form: Format, pull: Force, count: Formula, depth: Penetration, grain: EndGrain,
         per_inch: Formula, known: Formula, *factors: Formula,
-    ) -> None:  # fmt: skip
+    ) -> None:
         s.demand, s.count, s.kind = demand, count, depth.kind
         s.clause = nds(demand.basis, s.kind.withdrawal)
         Heading("Withdrawal")

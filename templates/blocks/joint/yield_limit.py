@@ -28,7 +28,7 @@ from .gap import GapModes
 MODES = {
     "Im": "main member crushes", "Is": "side member crushes", "II": "fastener pivots",
     "IIIm": "one hinge, main member crushes", "IIIs": "one hinge, side member crushes", "IV": "two hinges",
-}  # fmt: skip
+}
 _SINGLE_ONLY = ("II", "IIIm")
 
 
@@ -61,7 +61,7 @@ class YieldLimit(Block):
     def __init__(
         s, code: Code, D: Formula, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula,
         F_es: Formula, theta: Formula | None, double: Formula | None = None, gap: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         Heading("Yield limit")
         Require(D <= qty("1 in"), "D is over 1 in, the largest diameter that the yield limit equations cover")
         Require(D_r <= D, "D_r, the root diameter, cannot be more than D")

@@ -27,7 +27,7 @@ class DeflectionLoad(Block):
             s.factor_service = Step(
                 lateral.full_factor("W", "ASD"), "", "Factor to service wind", ref="ASCE 7 2.4", fixed=True,
                 symbol="LF_s",
-            )  # fmt: skip
+            )
 
     def of(s, Q_E: Formula, W: Formula) -> Formula:
         """From the unfactored effects: seismic as it is, with no rho, and wind at ASD level."""

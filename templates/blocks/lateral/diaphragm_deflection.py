@@ -89,7 +89,7 @@ class DiaphragmDeflection(Block):
             s.x_sum = Step(
                 If(span.simple, to_supports, n * L - s.s_c * n * (n + 1) / 2), "ft",
                 "Sum of their distances from the nearer support, or the free end", ref="Geometry", at_least=0,
-            )  # fmt: skip
+            )
         Assume("the chords have no splices that slip", when=~spliced)
         both_chords = 2 * s.x_sum * s.Delta_c
         slip = If(span.simple, both_chords / (2 * span.b), both_chords / span.b)

@@ -20,7 +20,7 @@ class DiaphragmShear(Shear):
     def __init__(
         s, panels: DiaphragmPanels, demand: ByType, load_case: Formula | None = None,
         may_be_unblocked: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         super().__init__(panels, demand)
         blocked = [(BLOCKED, spacing) for spacing in SPACINGS]
         if load_case is None:
@@ -39,7 +39,7 @@ class DiaphragmShear(Shear):
             s.edge_spacing = Step(
                 other if load_case is None else If(load_case >= 5, s.s, other), "in",
                 "Nail spacing at other panel edges", ref=s.table_clause, fixed=True, symbol="s_edge",
-            )  # fmt: skip
+            )
             s.interior_spacing = s.edge_spacing
         s._read_nominal()
         s._check({load: s.reduced(load, s.nominal[load], panels.C_G) for load in WORDS})

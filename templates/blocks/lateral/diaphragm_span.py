@@ -143,7 +143,7 @@ class Layout(Block):
         s.load_case = Input(
             "", "Load case", default=case, whole=True, at_least=1, at_most=6, ref="SDPWS Table 4.2A",
             also_sets=s.case_entered,
-        )  # fmt: skip
+        )
         Warn("cases 3 and 4 need the boundary nailing along the continuous panel joints", when=s.load_case.eq(3, 4))
 
 
@@ -173,14 +173,14 @@ class Zones(Block):
         s.v_adj_unblocked = Step(
             sheathing.governing(unblocked), "plf", "Capacity unblocked, governing load", ref=sheathing.unblocked_clause,
             fixed=True, symbol="v_unblocked_adj",
-        )  # fmt: skip
+        )
         s.blocking_zone = Step(
             If(span.aspect > LONGEST_UNBLOCKED, reach, zone(unblocked)), "ft",
             "Blocking is needed, from each support", ref="Statics",
             fixed=True, symbol="x_blocking",
-        )  # fmt: skip
+        )
         widest = capacities("6in", "Capacity blocked at 6 in", s.widest_row, "SDPWS Table 4.2A")
         s.nailing_zone = Step(
             zone(widest), "ft", "Nails closer than 6 in are needed, from each support", ref="Statics", fixed=True,
             symbol="x_nailing",
-        )  # fmt: skip
+        )

@@ -84,19 +84,19 @@ class EdgeConnectors(Block):
         s.interval_max = Step(
             If(by_shear & by_gravity, Min(a, b), If(by_shear, a, b)), "in", "Largest interval", ref="Statics",
             only=by_shear | by_gravity, above=0, symbol="s_max",
-        )  # fmt: skip
+        )
         s.n_connectors = Step(
             ceil(s.length / s.interval_max), "", "Connectors needed", ref="Statics", fixed=True,
             only=Present(s.length) & Present(s.interval_max),
-        )  # fmt: skip
+        )
         s.connector = Check(
             s.P_lateral, s.capacity, "Connector with lateral load", ref=lc.clause, only=spaced & by_shear,
             case=s.largest.case,
-        )  # fmt: skip
+        )
         s.gravity = Check(
             s.P_gravity, s.capacity_gravity, "Connector under gravity load", ref=lc.clause,
             only=spaced & by_gravity, case=s.heaviest.case,
-        )  # fmt: skip
+        )
         s._remark(sheared, loaded, by_shear, by_gravity)
         s._draw()
 

@@ -32,7 +32,7 @@ class Elevation(Block):
     def __init__(
         s, length: Formula, height: Formula, V: Formula, *parts: Group, measured: bool = True, wide: bool = False,
         title: str = "Elevation, with the factored forces. The load reverses",
-    ) -> None:  # fmt: skip
+    ) -> None:
         Drawing(
             title,
             Support((0, 0), "fixed", to=(length, 0)),

@@ -67,6 +67,6 @@ class ForceTransfer(Block):
             share = Step(
                 v_base[t] / s._v_base[0], "", f"Factored {word} shear over the larger", ref=lateral.clause, only=both,
                 fixed=True,
-            )  # fmt: skip
+            )
             found[t] = If(both, s.add(f"k_{word}", share) * peak, peak)
         return found

@@ -69,7 +69,7 @@ class LateralLoads(Block):
     def __init__(
         s, basis: Basis, seismic: Formula, wind: Formula, names: str,
         rho: Literal["category", "one", "none"] = "category",
-    ) -> None:  # fmt: skip
+    ) -> None:
         LoadTypes(*LATERAL)
         s.basis, s.redundant = basis, rho != "none"
         s.has_E = Step(seismic, "", "There is seismic load", working=True, symbol="seismic")
@@ -85,11 +85,11 @@ class LateralLoads(Block):
         s.factor_E = Step(
             s.full_factor("E", basis.method), "", "Load factor on E", ref=s.clause, only=s.has_E, fixed=True,
             symbol="LF_E",
-        )  # fmt: skip
+        )
         s.factor_W = Step(
             s.full_factor("W", basis.method), "", "Load factor on W", ref=s.clause, only=s.has_W, fixed=True,
             symbol="LF_W",
-        )  # fmt: skip
+        )
         Assume("seismic load is entered at strength level, without rho", when=s.has_E)
         Assume("wind is entered at service level, as ASCE 7-05 gives it", when=s.has_W & basis.asce.eq("7-05"))
         Assume("wind is entered at strength level", when=s.has_W & basis.asce.ne("7-05"))

@@ -152,7 +152,7 @@ class WallPanels(Panels):
         s.C_ub = Step(
             If(reduced, UNBLOCKED.value("C_ub", s.unblocked_row), 1), "", "Unblocked wall factor",
             ref=sdpws(s.basis, "Table 4.3.3.2", "4.3.7.1", "Table 4.3.5.3"), above=0, at_most=1,
-        )  # fmt: skip
+        )
         Cautious("the studs are taken at 24 in; enter stud_spacing", unless=s.stud_spacing, when=reduced)
         Cautious("the field nailing is taken at 12 in; enter field_spacing", unless=s.field_spacing, when=reduced)
 

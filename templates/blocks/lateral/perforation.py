@@ -91,7 +91,7 @@ class Ceiling(Block):
             cap = Step(
                 Cases(*older, otherwise=last), "plf", f"Most nominal capacity counted, {word}", ref=scope_clause(code),
                 only=acts[t], fixed=True, exact=True,
-            )  # fmt: skip
+            )
             s.of[t] = s.add(f"v_cap_{t}", cap)
         Assume(
             f"the nominal capacity is limited to {CEILINGS[2021][0]} plf; this rule is unconfirmed",

@@ -69,7 +69,7 @@ class EndPull(Block):
                 moment[t] / arm, "lb", f"Pull on a hold-down, {word}", ref=HOLD_DOWNS, quiet=True, at_least=0
             ))
             for t, word in WORDS.items()
-        ]  # fmt: skip
+        ]
         s.T_D = Step(qty("0 lb"), "lb", "Dead load on a hold-down", ref=HOLD_DOWNS, quiet=True, fixed=True)
         s.T = Step(lateral.larger(pull[0], pull[1]), "lb", "Hold-down force", ref=HOLD_DOWNS, at_least=0)
         s.check = HoldDown(s.T)

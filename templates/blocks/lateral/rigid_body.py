@@ -113,7 +113,7 @@ class Tipping(Block):
     def __init__(
         s, lc: WithGravity, body: RigidBody, t: str, held: Formula, cut: Formula | None = None,
         uplift: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         word = LOAD_TYPES[t]
 
         def step(name: str, value: Formula, unit: str, title: str, ref: Formula | str = lc.clause) -> Step:

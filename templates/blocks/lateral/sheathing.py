@@ -151,7 +151,7 @@ class Shear(Block):
             v_n = Step(
                 If(tabulated, s.tabulated(load, s.shear_row), missing), "plf", f"Nominal capacity, {word}",
                 ref=s.table_clause, only=tabulated | s.acts[load], above=0, exact=True,
-            )  # fmt: skip
+            )
             s.nominal[load] = s.add(f"v_n_{word}", v_n)
         Warn(
             "the nailing is picked from the table, without the nominal capacity entered: enter nail and nail_spacing",

@@ -14,7 +14,7 @@ _PANELS = {"Structural I": "structural I", "Sheathing": "sheathing", "Plywood Si
 _UNITS = {
     "thickness_min": "in", "pennies_min": "", "spacing": "in", "sdpws_min": "", "sdpws_max": "", "penetration": "in",
     "v_s": "plf", "v_w": "plf", "v_n": "plf", "G_a_osb": "kip/in", "G_a_plywood": "kip/in",
-}  # fmt: skip
+}
 # The `use` of a row: how wall panels are applied, or how a diaphragm is laid out.
 ON_STUDS, CLOSE_STUDS, OVER_GYPSUM = "on studs", "close studs", "over gypsum"
 BLOCKED, CASE_1, OTHER_CASES = "blocked", "unblocked, case 1", "unblocked, cases 2 to 6"
@@ -44,7 +44,7 @@ def _keyed(row: Row, spacing: str) -> Row:
     return row | {
         "panel": _PANELS[row["panel_grade"]], "thickness_min": float(Fraction(row["thickness"])),
         "pennies_min": PENNIES[row["nail"]], "spacing": row[spacing], "penetration": row["penetration_min"],
-    }  # fmt: skip
+    }
 
 
 def _walls() -> Iterator[Row]:

@@ -54,7 +54,7 @@ class Stiffness(Block):
             s.G_a = Step(
                 If(tabulated, apparent, Missing('enter G_a for the deflection of panel = "other"')), "kip/in",
                 "Apparent shear stiffness of one side", ref=sheathing.table_clause, above=0,
-            )  # fmt: skip
+            )
         with When(s.four_term):
             s.Gt = Input("lb/in", "Panel rigidity through the thickness", above=0)
             Assume("the Gt entered is that of this panel_material", when=s.panel_material.ne("plywood"))
@@ -90,7 +90,7 @@ class Stiffness(Block):
         e_n = Cases(
             (Missing('enter e_n for the 4-term deflection of panel = "other"'), ~panels.tabulated),
             (slip, panels.panel.eq("structural I")), otherwise=1.2 * slip,
-        )  # fmt: skip
+        )
         s.e_n = Step(e_n, "in", "Nail slip", ref=clause, at_least=0)
         with When(panels.tabulated & ~Given(s.e_n)):
             limit = SLIP.value("V_limit", s.slip_row)

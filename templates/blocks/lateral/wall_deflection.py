@@ -100,7 +100,7 @@ class WallDeflection(Block):
         s.drift_limit = Input(
             "", "Allowed drift over height", default=DRIFTS.value("limit", s.drift_row), above=0, at_most=0.025,
             ref=DRIFT_TABLE,
-        )  # fmt: skip
+        )
         s.story_drift = Step(
             s.C_d * s.delta / s.importance.I_e, "in", "Design story drift", ref="ASCE 7 12.8.6", at_least=0
         )

@@ -48,7 +48,7 @@ class EndLoads(Block):
     def __init__(
         s, M: ByType, arm: Formula, length: Formula, line: LineLoads, P: ByType, bearing: Formula,
         counted: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         def load(name: str, value: Formula, title: str, ref: str, negative: bool = False) -> Step:
             if counted is None:
                 return s.add(name, carried(value, "lb", title, ref, name, negative))
@@ -116,7 +116,7 @@ class SillBolts(Block):
             s.bolt_spacing = s.s_bolt = Step(
                 If(s.sheared, Min(s.bolt_capacity / v_max, widest), widest), "ft", "Largest spacing of sill bolts",
                 ref=SILL + "; IBC 2308", fixed=True,
-            )  # fmt: skip
+            )
             s.n_bolts = Step(
                 Max(ceil(length / s.bolt_spacing), 2), "", "Number of sill bolts", ref=SILL + "; IBC 2308", fixed=True
             )

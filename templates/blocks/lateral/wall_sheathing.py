@@ -48,7 +48,7 @@ class WallShear(Shear):
     def __init__(
         s, panels: WallPanels, demand: ByType, factors: Mapping[str, Sequence[Formula]] | None = None,
         cap: ByType | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         super().__init__(panels, demand)
         s.wall, s.table_clause, s._cap = panels, panels.table_clause, cap
         unblocked = [panels.C_ub] if hasattr(panels, "C_ub") else []
@@ -62,7 +62,7 @@ class WallShear(Shear):
                 "the 15/32 in capacities apply, as the studs are at 16 in or less or the panels run across them",
                 when=panels.use.eq(CLOSE_STUDS) & s.cell("nail").eq("8d") & panels.panel.ne("siding")
                 & s.cell("nominal").ne("15/32"),
-            )  # fmt: skip
+            )
             nails = If(panels.panel.eq("siding"), "galvanized casing", "common or galvanized box")
             Assume(Text("sheathing nails are {} nails", nails))
         C_hd = If(panels.tabulated, s._holddown_factor(s.shear_row), 1)

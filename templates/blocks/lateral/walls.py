@@ -66,7 +66,7 @@ class AspectFactor(Block):
         s.C_ar = Step(
             governing, "", "Aspect ratio factor of that load", ref=s.clause, above=0, at_most=1,
             fixed=s._by_row, also_sets=None if s._by_row else s.C_ar_entered,
-        )  # fmt: skip
+        )
 
 
 class WallLoads(Block):

@@ -37,7 +37,7 @@ class RoofLoads(Block):
     def __init__(
         s, basis: Basis, width: TributaryWidth, k_s: Formula, types: Collection[str], ceiling: bool = False,
         at_ridge: bool = False, weight: Formula | None = None, wood: DesignValues | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         Heading("Loads")
         s.dead_on_plan = Flag("Dead load is already on plan")
         hung = Loads("q_ceiling", "psf", "Ceiling load", ON_CEILING, downward=True) if ceiling else None

@@ -38,7 +38,7 @@ class TiedPair(Pitch):
         Require(
             s.h_t <= s.h / 2,
             Text("tie_height is over half the rise of {}: lower the tie, or use a ridge beam", s.h),
-        )  # fmt: skip
+        )
         Warn("the tie is above a third of the rise, where the IRC's rafter span factors end", when=s.h_t > s.h / 3)
         Warn(
             "the slope is under 3 in 12, where prescriptive rules ask for a ridge beam; this rule is unconfirmed",
@@ -80,7 +80,7 @@ class TieForces(Block):
         Q = s.Q = loads.each(
             "Q", "lb", "Ceiling load at each end of the tie", lambda t: span_shear(loads.ceiling[t], pair.l_tie),
             loads.ceiling,
-        )  # fmt: skip
+        )
 
         def reaction(t: str) -> Formula:
             return Terms(*([span_shear(w[t], L), P[t] / 2] if t in w else []), *([Q[t]] if t in Q else []))
@@ -109,7 +109,7 @@ class RafterForces(Block):
         s.M_tie = Step(
             If(raised, s.R_wall * x_t - w * x_t**2 / 2, 0), "lb*ft", "Moment at the tie", ref="Statics", fixed=True,
             quiet=True,
-        )  # fmt: skip
+        )
         # Above the tie the moment goes on rising only while the shear is positive.
         above = s.M_tie + (w * a / 2 - s.M_tie / a) ** 2 / (2 * w)
         largest = If(raised, If(w * a**2 / 2 > s.M_tie, above, s.M_tie), span_moment(w, a))

@@ -31,7 +31,7 @@ from .pitch import Pitch, frame_parts, geometry
 MEMBERS = (
     "top chord at the heel", "top chord at the ridge", "bottom chord at the heel", "bottom chord at midspan", "strut",
     "post or tie to the ridge", "hanger",
-)  # fmt: skip
+)
 
 
 class Layout(Block):

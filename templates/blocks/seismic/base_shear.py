@@ -76,7 +76,7 @@ class ShortPeriodCap(Block):
         s.S_DS_used = Step(
             If(s.short_period_cap, Min(site.S_DS, s.S_DS_cap), site.S_DS), "", "S_DS for the response coefficient",
             ref=clause, at_least=0,
-        )  # fmt: skip
+        )
 
 
 class BaseShear(Block):
@@ -87,7 +87,7 @@ class BaseShear(Block):
         s.long_period_factor = s.f_long = Step(
             If(raised, 1.5, 1), "", "Factor on the upper limit", at_least=1,
             ref=If(site.in_7_16, "ASCE 7 11.4.8, exception 2", clause),
-        )  # fmt: skip
+        )
         Cautious(
             "the upper limit on C_s is raised by half in place of a ground motion study; enter long_period_factor = 1 "
             "if S_D1 is site-specific, or was already raised under Supplement 3",
@@ -102,6 +102,6 @@ class BaseShear(Block):
         s.C_s_min = Step(
             If(site.S_1 >= 0.6, Max(*least, 0.5 * site.S_1 * I_e / R), Max(*least)), "", "Its lower limit",
             ref=If(site.in_7_05, f"{clause}, Supplement 2", clause), above=0,
-        )  # fmt: skip
+        )
         s.C_s = Step(Max(Min(s.C_s_calc, s.C_s_max), s.C_s_min), "", "Response coefficient", ref=clause, above=0)
         s.V = Step(s.C_s * W, "kip", "Base shear", ref="ASCE 7 Eq. 12.8-1", above=0)

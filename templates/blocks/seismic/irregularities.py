@@ -105,7 +105,7 @@ class Torsion(Block):
             s.A_x = Step(
                 torsional_amplification(s.r_t), "", "Amplification of accidental torsion", ref="ASCE 7 12.8.4.3",
                 at_least=1, at_most=3,
-            )  # fmt: skip
+            )
             Assume("the diaphragm is not flexible, and the drifts include accidental torsion with A_x = 1")
             Assume("A_x is taken from the story drifts: above the first story, ASCE 7 uses the level's displacements")
             Warn(
@@ -172,7 +172,7 @@ class Vertical(Block):
             s.soft = grade(
                 under(one, 0.7) | under(three, 0.8), under(one, EXTREME_SOFT) | under(three, EXTREME_SOFT_BY_MEAN),
                 "Irregularity: under 0.7 or 0.8 of the mean, extreme under 0.6 or 0.7", VERTICAL,
-            )  # fmt: skip
+            )
             Warn(f"soft story: in categories D to F, {ANALYSIS}", when=Some(s.soft.ne("none"), rows))
         Listing("Stiffness", rows, [k, s.k_mean, one, three, s.soft], keep=s._kept("stiffness", stiff))
         Assume("the exceptions of ASCE 7 12.3.2.2 for weight and stiffness are not taken", when=weighed | stiff)

@@ -53,7 +53,7 @@ F_A = _coefficients(
         },
         "7-16": {"A": [0.8], "B": [0.9], "C": [1.3, 1.3, 1.2], "D": [1.6, 1.4, 1.2, 1.1, 1.0], "E": [2.4, 1.7, 1.3]},
     },
-)  # fmt: skip
+)
 F_V = _coefficients(
     "F_v", "S_1", (0.1, 0.2, 0.3, 0.4, 0.5, 0.6),
     {
@@ -66,7 +66,7 @@ F_V = _coefficients(
             "E": [4.2],
         },
     },
-)  # fmt: skip
+)
 
 
 def _no_coefficient(name: str, what_follows: str) -> str:
@@ -103,13 +103,13 @@ class Site(Block):
                 ),
                 "", "Site coefficient, short periods", above=0,
                 ref=If(s.in_7_16 & unknown, "ASCE 7 Table 11.4-1, 11.4.4", "ASCE 7 Table 11.4-1"),
-            )  # fmt: skip
+            )
             refusal = _no_coefficient("F_v", "S_M1 or S_D1")
             F_v = Between("F_v", F_V, s.S_1, refusal, edition=s.site_tables, site_class=s.soil).of("F_v")
             s.F_v = Step(
                 Cases((Missing(refusal), soft & (s.S_1 > 0.1)), (1, estimated), otherwise=F_v), "",
                 "Site coefficient, 1 s", ref="ASCE 7 Table 11.4-2", above=0,
-            )  # fmt: skip
+            )
             Cautious(
                 "F_a and F_v are 1, as for rock whose velocity was not measured; enter rock_measured if it was",
                 unless=s.rock_measured,
@@ -122,7 +122,7 @@ class Site(Block):
             found = Input(
                 "", f"Site acceleration at {period}, in g", default=If(in_7_22, absent, product),
                 ref=If(s.in_7_16, "ASCE 7 11.4.4", "ASCE 7 11.4.3"), forms=IN_G,
-            )  # fmt: skip
+            )
             # A bound would test the default too, and so ask for S_S where S_DS is entered.
             Require(found >= 0, f"{name} must be at least 0", only=Given(found))
             return found
@@ -135,7 +135,7 @@ class Site(Block):
         s.T_s = Step(
             s.S_D1 / s.S_DS * qty("1 s"), "s", "Period at the end of the plateau", only=s.S_DS > 0, at_least=0,
             ref=If(s.in_7_16, "ASCE 7 11.4.6", "ASCE 7 11.4.5"),
-        )  # fmt: skip
+        )
         s.E_v_factor = Step(0.2 * s.S_DS, "", "Vertical effect, times dead load", ref="ASCE 7 12.4.2.2", at_least=0)
         Warn(
             "S_S has no effect, because S_MS or S_DS is entered",
@@ -167,7 +167,7 @@ class Category(Block):
         s.sdc = Step(
             Cases((If(risk.essential, "F", "E"), site.S_1 >= 0.75), *worse, otherwise="A"), "",
             "Seismic design category", ref="ASCE 7 11.6", choices=CATEGORIES,
-        )  # fmt: skip
+        )
         Assume(
             "the category is the worse of those by S_DS and S_D1; enter sdc to use a relaxation that ASCE 7 permits",
             when=~Given(s.sdc),

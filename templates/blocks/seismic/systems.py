@@ -85,7 +85,7 @@ class HeightLimit(Block):
         s.height_limit = Step(
             tabulated, "ft", "Height limit", ref=CLAUSE, above=0, only=limited | (s.limit_entered > 0),
             also_sets=s.limit_entered,
-        )  # fmt: skip
+        )
         share = If(Present(s.height_limit), h_n / s.height_limit, 0)
         s.height_used = Step(share, "", "Height over its limit; 0 if it has none", ref=CLAUSE, fixed=True)
         s.height = Check(s.height_used, 1, "Height", ref=CLAUSE)

@@ -68,11 +68,11 @@ class Weights(Block):
         s.w_strip = Step(
             If(whole, s.weight / B, s.q_level * D + walls), "plf", "Weight of a strip along the load", ref=CLAUSE,
             only=Present(B), at_least=0,
-        )  # fmt: skip
+        )
         s.w_x = Step(
             If(whole, s.weight, Terms(s.w_strip * B, walls * D, s.extra_weight)), "kip", "Weight at the level",
             ref=CLAUSE, above=0,
-        )  # fmt: skip
+        )
         Require(~Some(s.w_x <= 0, rows), "one of the stories weighs nothing: enter its weight or q_D")
         s.w_x_entered = Step(Given(s.w_x), "", "The weight at the level is overridden", working=True)
         Warn(

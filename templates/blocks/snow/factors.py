@@ -107,7 +107,7 @@ class ThermalFactor(Block):
             If(s.R_in_table, s.across.blend(s.C_t1, s.C_t2), THERMAL.value("C_t", s.snow_thermal_row)),
             "", "Thermal factor", above=0,
             ref=If(by_insulation, insulation_clause, site.clause("Table 7.3-2", in_10="Table 7-3")),
-        )  # fmt: skip
+        )
 
         with When(~Given(s.C_t)):
             Cautious(

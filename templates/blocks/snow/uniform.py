@@ -87,4 +87,4 @@ class SlidingSnow(Block):
         s.p_sliding = Step(
             s.w_sliding / qty("15 ft"), "psf", "Added to the lower roof's balanced load, over 15 ft", ref=clause,
             at_least=0, quiet=True,
-        )  # fmt: skip
+        )

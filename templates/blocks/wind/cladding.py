@@ -49,7 +49,7 @@ class Coefficients(Block):
         s.wall_factor = s.k_wall = Step(
             If(low, If(s.reduce_walls, 0.9, 1), 1), "", "Factor on charted wall coefficients", ref=s.wall_figure,
             fixed=True,
-        )  # fmt: skip
+        )
         ref = If(
             s.covered & Some(s.on_roof, rows),
             If(
@@ -110,7 +110,7 @@ class Coefficients(Block):
                 zone, roof, theta,
             ),
             only=s.on_roof,
-        )  # fmt: skip
+        )
         Require(
             NEGATIVE.table.has(chart=s.chart, zone=zone),
             Text(
@@ -119,4 +119,4 @@ class Coefficients(Block):
                 code.asce, zone, theta, ROOFS.value("zones", row),
             ),
             only=s.on_roof & s.covered,
-        )  # fmt: skip
+        )

@@ -66,12 +66,12 @@ def _points(line: Line, **keys: str) -> list[dict[str, str | float]]:
 POSITIVE = Curves(
     "cladding_positive", "Positive GCp for cladding",
     (point for chart, (line, _) in _CHARTS.items() for point in _points(line, chart=chart)), "A", _UNITS,
-)  # fmt: skip
+)
 NEGATIVE = Curves(
     "cladding_negative", "Negative GCp for cladding",
     (p for chart in _ZONES for zone, line in _ZONES[chart].items() for p in _points(line, chart=chart, zone=zone)),
     "A", _UNITS,
-)  # fmt: skip
+)
 ROOFS = Table(
     "cladding_roofs",
     "Charts of GCp for flat and gable roofs",

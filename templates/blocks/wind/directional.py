@@ -29,14 +29,14 @@ from .site import Site
 LEEWARD = Curves(
     "wind_leeward", "Cp for a leeward wall",
     [{"r": ratio, "C_p": C_p} for ratio, C_p in ((1, -0.5), (2, -0.3), (4, -0.2))], "r", {"r": "", "C_p": ""},
-)  # fmt: skip
+)
 _STRIPS = ("C_1", "C_2", "C_3", "C_4")
 _BY_STRIP = ((0.5, -0.9, -0.9, -0.5, -0.3), (1, -1.3, -0.7, -0.7, -0.7))  # h/D, then C_p
 FLAT = Curves(
     "wind_flat_roof", "Cp for a flat roof, or along the ridge",
     [dict(zip(("r", *_STRIPS), row, strict=True)) for row in _BY_STRIP],
     "r", dict.fromkeys(("r", *_STRIPS), ""),
-)  # fmt: skip
+)
 _ANGLES = (10, 15, 20, 25, 30, 35, 45)
 # By h/D, then at each angle: the windward slope's two cases, and the leeward slope.
 _SLOPES = {
@@ -66,7 +66,7 @@ PITCHED = Curves(
         for n, theta in enumerate(_ANGLES)
     ],
     "theta", {"theta": "deg"} | dict.fromkeys(_CASES, ""),
-)  # fmt: skip
+)
 
 
 class Directional(Block):

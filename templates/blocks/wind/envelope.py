@@ -35,7 +35,7 @@ class Envelope(Block):
                 "plan dimension, {}. Use procedure = directional",
                 building.h, building.least,
             ),
-        )  # fmt: skip
+        )
         Warn("torsional load cases are not covered, and apply from three stories", when=building.levels.count >= 3)
         figure = asce(code, "Fig. 28.3-1", "Fig. 6-10", "Fig. 28.4-1")
         equation = asce(code, "Eq. 28.3-1", "Eq. 6-18", "Eq. 28.4-1")

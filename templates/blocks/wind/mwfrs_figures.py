@@ -66,7 +66,7 @@ def draw_envelope(site: Site, building: Building, zones: Envelope, b_end: Formul
         Dimension((0, 0), (b_end, 0), end, side="below"),
         Dimension((0, 0), (B, 0), "B", side="below"),
         max_aspect=5,
-    )  # fmt: skip
+    )
 
     # ASCE 7-22 has no simplified zones: suction on its windward zone stops 2.5 eave heights from the edge.
     split = If(site.in_22 & zones.windward_suction, Min(D / 2, 2.5 * eave), D / 2)

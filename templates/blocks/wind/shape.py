@@ -33,8 +33,8 @@ class Building(Block):
         s.h = Step(
             If(s.theta <= qty("10 deg"), s.h_eave, s.h_eave + s.rise / 2), "ft", "Mean roof height",
             ref=asce(code, "26.2", "6.2"), above=0,
-        )  # fmt: skip
+        )
         s.h_roof = Step(
             If(plan.transverse, Max(s.rise - s.parapet, 0), 0), "ft", "Height of roof that faces the wind",
             ref="Geometry", at_least=0,
-        )  # fmt: skip
+        )

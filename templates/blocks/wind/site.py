@@ -99,7 +99,7 @@ class Site(Block):
             ENCLOSURES.value("GC_pi", s.add("enclosure_row", ENCLOSURES.find(enclosure=s.enclosure))), "",
             "Internal pressure coefficient, of either sign",
             ref=asce(basis, "Table 26.13-1", "Fig. 6-5", "Table 26.11-1"), at_least=0, exact=True,
-        )  # fmt: skip
+        )
         s.combinations = If(basis.asd, "ASCE 7 2.4.1", asce(basis, "2.3.1", "2.3.2", "2.3.2"))
         factor = If(s.in_05, If(basis.asd, 1, 1.6), If(basis.asd, 0.6, 1))
         s.load_factor = Step(factor, "", "Load factor on wind", ref=s.combinations, above=0)
@@ -122,12 +122,12 @@ class Site(Block):
         s.K_e = Step(
             If(s.from_16, exp(-0.0000362 * number(s.z_e, "ft")), 1), "", "Ground elevation factor",
             ref=If(s.from_16, "ASCE 7 Table 26.9-1", "Not used before ASCE 7-16"), above=0,
-        )  # fmt: skip
+        )
         s.importance_row = IMPORTANCE.find(risk_category=s.risk_category)
         s.I_w = Step(
             If(s.in_05, IMPORTANCE.value("I_w", s.importance_row), 1), "", "Importance factor",
             ref=If(s.in_05, "ASCE 7 Table 6-1", "In the wind speed from ASCE 7-10"), above=0,
-        )  # fmt: skip
+        )
 
         def velocity_pressure(*K_d: Formula) -> Formula:
             factors = prod((s.hill.K_zt, *K_d, s.K_e, s.I_w), start=0.00256 * s.K_h)
@@ -136,11 +136,11 @@ class Site(Block):
         s.q_h = Step(
             If(s.in_22, velocity_pressure(), velocity_pressure(s.K_d)), "psf",
             "Velocity pressure at the mean roof height", ref=s.q_clause, above=0,
-        )  # fmt: skip
+        )
         s.q = Step(
             If(s.in_22, s.q_h * s.K_d, s.q_h), "psf", "Velocity pressure with K_d",
             ref=If(s.in_22, Text("ASCE 7 Eq. {}.3-1", s._chapter), s.q_clause), above=0,
-        )  # fmt: skip
+        )
 
     def K(s, z: Formula) -> Formula:
         """The exposure coefficient at a height. Only exposure B ever falls below 0.70."""

@@ -38,7 +38,7 @@ class LineLoads(Block):
         s.p_parapet = Step(
             If(building.apart, 2.5 * s.q_p, 0), "psf", "Windward and leeward parapets together", ref=parapets,
             at_least=0, quiet=True,
-        )  # fmt: skip
+        )
         Warn("p_parapet is entered, but there is no parapet", when=Given(s.p_parapet) & building.parapet.eq(0))
 
         Heading("Load on each level")

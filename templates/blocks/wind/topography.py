@@ -74,7 +74,7 @@ class Topography(Block):
         s.K_zt = Step(
             If(s.speeds_up, s._factor(s.K_3), 1), "", "Topographic factor",
             ref=s.clause, at_least=1,
-        )  # fmt: skip
+        )
         with When(hilly & ~Given(s.K_zt)):
             Assume(
                 "K_zt is 1, as hill_height is under 0.2 L_h, or under 15 ft (60 ft in exposure B)", when=~s.speeds_up

@@ -43,7 +43,7 @@ class StrongAxis(Block):
         s, wood: DesignValues, duration: Duration, l_u: Input, case: Formula, uniform: Formula | bool,
         compressed: Formula | None, length: Formula | None = None, reference: Formula | None = None, *,
         unbraced: Formula | None = None, width: Formula | None = None, belied: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         section, by_volume = wood.section, wood.glulam is not None or wood.composite is not None
         value = wood.adjusted("b", duration, *wood.repeated, reference=reference)
         if by_volume:
@@ -74,7 +74,7 @@ class Flatwise(Block):
         s.C_F_by = Step(
             section.by_material(1, sawn=size), "", "Size factor, flatwise bending",
             ref=wood.sawn_clause("NDS 4.3.6"), above=0, at_most=1.5,
-        )  # fmt: skip
+        )
 
     def adjusted(s, duration: Duration) -> Formula:
         """The formula of F_by_adj."""

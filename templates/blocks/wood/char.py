@@ -39,12 +39,12 @@ class CharredSection(Block):
         s.exposed_sides = Input(
             "", "Exposed sides: 4, or 3 with the top face protected", default=sides, whole=True, at_least=3, at_most=4,
             ref="NDS 16.2.1",
-        )  # fmt: skip
+        )
         s.beta_n = Step(qty("1.5 in/hr"), "in/hr", "Nominal char rate", ref="NDS 16.2.1", above=0, exact=True)
         s.a_eff = Step(
             measure(1.2 * number(s.beta_n, "in/hr") * number(s.t, "hr") ** 0.813, "in"),
             "in", "Effective char depth", ref="NDS 16.2.1", above=0,
-        )  # fmt: skip
+        )
         left = If(s.exposed_sides.eq(4), d - 2 * s.a_eff, d - s.a_eff)
         Require(
             (b > 2 * s.a_eff) & (d > (s.exposed_sides - 2) * s.a_eff),

@@ -64,7 +64,7 @@ class DeckingLumber(SawnLumber):
         s.pine = Step(
             Given(s.species) & s.species.eq("Southern Pine"), "", "Tabulated both dry and green", working=True,
             symbol="Southern Pine",
-        )  # fmt: skip
+        )
         with When(s.graded):
             s.decking_row = DECKING.find(
                 Text(
@@ -72,7 +72,7 @@ class DeckingLumber(SawnLumber):
                     s.species, s.decking_grade, code.nds,
                 ),
                 species=s.species, grade=s.decking_grade, surfaced=If(wet, "green", "dry"), nds=code.nds,
-            )  # fmt: skip
+            )
             warn_of_caution(DECKING, s.decking_row, s.species)
         Assume("the tabulated values of wet Southern Pine are its surfaced-green ones, with no C_M", when=wet & s.pine)
         Warn(

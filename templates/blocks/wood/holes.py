@@ -26,5 +26,5 @@ class NetSection(Block):
         s.A_n = Step(
             If(s.drilled, section.A - s.holes * s.d_hole * through, section.A),
             "in^2", "Net area", ref="NDS 3.1.2", above=0,
-        )  # fmt: skip
+        )
         Require(s.A_n > 0, "holes and bolt_diameter leave no net section")

@@ -29,7 +29,7 @@ class PanelValues(DesignValues):
         Warn(
             "a grade and construction factor is over 1.6: check it against the panel's table",
             when=(s.C_G_EI > 1.6) | (s.C_G_b > 1.6) | (s.C_G_s > 1.6), ref="Breyer 8.14",
-        )  # fmt: skip
+        )
         s.panel_width = s.w = Input("in", "Panel width, across the span", default=48, above=0)
         narrow = Cases((1, s.w >= qty("24 in")), (0.5, s.w <= qty("8 in")), otherwise=0.25 + s.w / qty("32 in"))
         s.C_s = Step(narrow, "", "Panel size factor", ref="NDS 9.3.4", above=0, at_most=1)

@@ -15,13 +15,13 @@ from .tables import value_name
 KINDS = {
     "b": "bending", "t": "tension", "v": "shear", "cperp": "compression across the grain",
     "c": "compression along the grain", "E": "modulus of elasticity",
-}  # fmt: skip
+}
 # Values that only some materials have: each one's title, and the kind that stands for it in the others.
 _OWN = {
     "F_b_neg": ("Bending, top face in tension", "b"), "F_by": ("Bending, flatwise", "b"),
     "F_vy": ("Shear, flatwise", "v"), "F_cperp_y": ("Compression across the grain, side face", "cperp"),
     "E_y": ("Modulus of elasticity, flatwise", "E"), "E_xmin": ("Modulus for stability, strong axis", "E_min"),
-}  # fmt: skip
+}
 
 
 class ReferenceValues(Block):

@@ -109,7 +109,7 @@ class SawnLumber(Material):
             ),
             species=s.species, size_class=section.size_class, nds=code.nds,
             width=If(s.machine, 4, Min(w, 12)), grade=s.table_grade,
-        )  # fmt: skip
+        )
         warn_of_caution(SAWN, s.sawn_row, s.species)
 
         group = Cases(

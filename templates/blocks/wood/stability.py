@@ -59,7 +59,7 @@ class BeamStability(Block):
         s, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
         F_b_star: Formula, compressed: Formula | None, *, unbraced: Formula | None = None,
         belied: Formula | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         length = l_u if unbraced is None else unbraced
         braced = length.eq(0) | (d <= b)
         usual = If(formula(uniform), "uniform", "general")
@@ -101,14 +101,14 @@ class BeamStability(Block):
             s.R_B <= 50,
             Text(f"slenderness R_B = {{}} is over 50: shorten {l_u.public_name} or widen the section", s.R_B),
             ref="NDS 3.3.3.7", only=compressed,
-        )  # fmt: skip
+        )
         with When(s.R_B > 0):
             s.F_bE = Step(1.20 * E_min_adj / s.R_B**2, "psi", "Critical buckling value", ref="NDS 3.3.3.8", above=0)
         r = s.F_bE / F_b_star
         s.C_L = Step(
             If(s.R_B.eq(0), 1, (1 + r) / 1.9 - sqrt(((1 + r) / 1.9) ** 2 - r / 0.95)),
             "", "Beam stability factor", ref="NDS Eq. 3.3-6", above=0, at_most=1,
-        )  # fmt: skip
+        )
 
 
 def is_belied(case: Choice, *, point_loaded: Formula, cantilever: Formula) -> Formula:

@@ -15,7 +15,7 @@ _WIDTHS = {"width_min": "", "width_max": ""}
 _LAYUP_SPECIES = {
     "DF": "Douglas Fir", "HF": "Hem-Fir", "SP": "Southern Pine", "AC": "Alaska Cedar", "SW": "Softwood Species",
     "POC": "Port Orford Cedar", "": "",
-}  # fmt: skip
+}
 
 
 def value_name(kind: str) -> str:
@@ -124,7 +124,7 @@ def _glulam() -> Iterable[dict[str, Any]]:
             "E_min": row["E_y_min"], "E_xmin": row["E_x_min"], **(deep.groupdict() if deep else {}),
             # Either face may bear.
             "F_cperp": min(float(row["F_cperp_x_tension"]), float(row["F_cperp_x_compression"])),
-        }  # fmt: skip
+        }
     for row in read("glulam-axial"):
         lower = "Some species have a lower E or F_v: see the table's footnote." if row["species"] == "SW" else ""
         laminations = " F_b needs tension laminations." if row["editions"] == "2005" else ""
@@ -133,7 +133,7 @@ def _glulam() -> Iterable[dict[str, Any]]:
             "F_v": row["F_vx"], "F_c": row["F_c_4plus"], "F_by": row["F_by_4plus"], "E_y": row["E"],
             "E_xmin": row["E_min"], "F_cperp_y": row["F_cperp"],
             "caution": (row["caution"] or lower) + laminations,
-        }  # fmt: skip
+        }
 
 
 GLULAM = _table(

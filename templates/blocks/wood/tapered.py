@@ -23,12 +23,12 @@ class TaperedSection(Section):
         s.theta = Step(
             If(s.double, atan(2 * (d_max - d_end) / L), atan((d_max - d_end) / L)),
             "deg", "Angle of the tapered face", ref="Geometry", fixed=True,
-        )  # fmt: skip
+        )
         # Where M / d^2 is greatest.
         s.x_crit = Step(
             If(s.double, L * d_end / (2 * d_max), L * d_end / (d_end + d_max)),
             "in", "Position, from the shallow end", ref="Statics", above=0,
-        )  # fmt: skip
+        )
         Require(s.x_crit <= L / 2, "x_crit is past midspan, where the stress is never greatest", only=Given(s.x_crit))
         d = s.d = s.add("d_crit", Step(d_end + s.x_crit * tan(s.theta), "in", "Depth there", ref="Geometry", above=0))
         s.within_depths(d)

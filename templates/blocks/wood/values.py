@@ -34,7 +34,7 @@ _SHORT = {"cperp": "bearing", "c": "compression", "E": "moduli"}
 LRFD = {
     "b": (0.85, 2.16, 2.54), "t": (0.80, 2.16, 2.70), "v": (0.75, 2.16, 2.88), "cperp": (0.90, 1.875, 1.67),
     "c": (0.90, 2.16, 2.40), "E": (0.85, 1.5, 1.76),
-}  # fmt: skip
+}
 
 
 class DesignValues(ReferenceValues):
@@ -48,7 +48,7 @@ class DesignValues(ReferenceValues):
     def __init__(
         s, basis: Basis, section: Section, spacing: Formula | None = None, kinds: Sequence[str] = (*KINDS, "E_min"),
         main: str = "", only: Mapping[str, Formula] | None = None, *, exposure: Exposure | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         super().__init__(basis, section, kinds, only)
         s._main = main
 

@@ -31,7 +31,7 @@ class PipeFlow(Template, title="Head loss in a water pipe"):
     """Friction and fitting losses in a full pipe, against the head available."""
 
     flow = Q = Input("L/s", "Flow", above=0)
-    diameter = D = Input("mm", "Inside diameter", above=0)
+    diameter = D = Input("mm", "Inside diameter", measures="diameter", above=0)
     length = L = Input("m", "Length", above=0)
     wall = Choice(WALLS.options("wall"), "Pipe wall", default="steel")
     viscosity = nu = Input("mm^2/s", "Kinematic viscosity", default=1.0, above=0)

@@ -12,6 +12,7 @@ import sympy
 
 from ..errors import TemplateError
 from ..units.pint_bridge import split
+from ..units.quantities import CLEAR_DISTANCE, DIAMETER
 from .formulas import Formula, Operator, Value, Variable, apply, constant, formula
 from .functions import qty
 from .template import Declared
@@ -98,11 +99,18 @@ def _forms(forms: Sequence[str], unit: str) -> tuple[str, ...]:
     return tuple(forms)
 
 
+def _measures(measures: str) -> str:
+    if measures not in ("", DIAMETER, CLEAR_DISTANCE):
+        raise TemplateError(f'measures is "{DIAMETER}" or "{CLEAR_DISTANCE}"')
+    return measures
+
+
 class Input(Item):
     """A number that the user enters. Bounds, and a default that is a bare number, are in `unit`.
 
     An entry `also_sets` an earlier working step, so that what the default follows from can allow for it.
     A pure number may also be typed in one of its `forms`, such as "{}:12" or "L/{}".
+    A length that `measures` a "diameter" may be typed with dia., and a "clear distance" may not be typed with o.c.
     A template is refused if its `Loaded` condition overlooks a `load`.
     """
 
@@ -118,6 +126,7 @@ class Input(Item):
         at_most: float | None = None,
         whole: bool = False,
         forms: Sequence[str] = (),
+        measures: str = "",
         ref: Formula | str = "",
         only: Formula | None = None,
         symbol: str = "",
@@ -141,6 +150,7 @@ class Input(Item):
             bounds=_bounds(above, at_least, at_most),
             group=group,
             forms=_forms(forms, unit),
+            measures=_measures(measures),
         )
 
 
@@ -230,6 +240,7 @@ class Step(Item):
         at_most: float | None = None,
         choices: Iterable[str] = (),
         forms: Sequence[str] = (),
+        measures: str = "",
         working: bool = False,
         quiet: bool = False,
         exact: bool = False,
@@ -256,6 +267,7 @@ class Step(Item):
             bounds=_bounds(above, at_least, at_most),
             choices=_words(choices),
             forms=_forms(forms, _unit(unit)),
+            measures=_measures(measures),
         )
 
 

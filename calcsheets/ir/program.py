@@ -58,6 +58,7 @@ class Node:
     choices: tuple[str, ...] = ()
     aliases: tuple[tuple[str, str], ...] = ()
     forms: tuple[str, ...] = ()  # other ways to write a pure number, which stands for the {}
+    measures: str = ""  # of a length: "diameter" or "clear distance", which decides the marks that it may be typed with
     counted_by: str = ""  # of a size: the input that takes the number of pieces
     group: str = ""  # inputs of one group share a line of the workbook
 

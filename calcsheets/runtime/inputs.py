@@ -94,7 +94,7 @@ def beside(value: Any, unit: str, node: Node | None = None) -> Any:
     if not unit:
         return value
     if isinstance(value, str):
-        return InUnit(*read_beside(value, unit, node.title if node else ""))
+        return InUnit(*read_beside(value, unit, node.measures if node else ""))
     return InUnit(value, unit)
 
 
@@ -228,7 +228,7 @@ def _value(node: Node, value: Any, units: Units) -> tuple[Any, str]:
 def _number(node: Node, value: Any, units: Units) -> tuple[float, str]:
     magnitude, unit, typed = value, "", ""
     if isinstance(value, str):
-        magnitude, unit = read_form(value, node.forms) if node.forms else read_quantity(value, node.title)
+        magnitude, unit = read_form(value, node.forms) if node.forms else read_quantity(value, node.measures)
         typed = "" if node.forms else plain(value)
     elif isinstance(value, InUnit):
         magnitude, unit = value

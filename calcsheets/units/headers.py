@@ -39,9 +39,9 @@ def one_unit(first: str, second: str) -> str:
     return first or second
 
 
-def read_beside(typed: str, unit: str, title: str = "") -> tuple[float, str]:
+def read_beside(typed: str, unit: str, measures: str = "") -> tuple[float, str]:
     """The magnitude and unit of text that has a unit beside it. Feet and inches may stand under either."""
-    magnitude, own = read_quantity(typed, title, unit)
+    magnitude, own = read_quantity(typed, measures, unit)
     if own == "in" and len(unit) <= LONGEST and _words(unit) == [("foot", 1)] and is_feet_and_inches(typed):
         return magnitude, own
     return magnitude, one_unit(own, unit)

@@ -9,6 +9,8 @@ from .characters import DIGITS, RAISED, plain
 from .spellings import ANY_CASE, PINT_NAMES
 from .table import UnitError
 
+# What a length may be declared to measure. A diameter may be marked dia., and a clear distance may not be marked o.c.
+DIAMETER, CLEAR_DISTANCE = "diameter", "clear distance"
 LONGEST = 60
 # Most of these are compiled when first needed, so that a plain "14 ft" does not wait for them.
 FEET = r"(?:'(?!'|\.\d)|(?:ft|feet|foot)(?:\.(?!\d)|(?![a-z.])))"
@@ -32,15 +34,15 @@ class CountedSizeError(UnitError):
 
 
 @lru_cache(maxsize=256)  # in a study, most inputs are typed the same each time
-def read_quantity(typed: str, title: str = "", beside: str = "") -> tuple[float, str]:
+def read_quantity(typed: str, measures: str = "", beside: str = "") -> tuple[float, str]:
     """The magnitude and the unit's text, which is empty for a bare number.
 
-    The `title` of what is entered, and a unit that stands `beside` it, show whether o.c. or dia. can be dropped.
+    What the entry `measures`, and a unit that stands `beside` it, show whether o.c. or dia. can be dropped.
     """
     text = _short(typed)
     if (match := _USUAL.fullmatch(text)) and (not match[2] or match[2] in PINT_NAMES):
         return float(match[1]), match[2]
-    text, mark = _unmarked(text, title.lower())
+    text, mark = _unmarked(text, measures)
     magnitude, unit = _feet_and_inches(text) or _quantity(text, beside)
     word = (unit or beside).rstrip(".").casefold()
     if mark and PINT_NAMES.get(ANY_CASE.get(word, "")) not in _LENGTHS:
@@ -93,16 +95,16 @@ def _short(typed: str) -> str:
     return text
 
 
-def _unmarked(text: str, title: str) -> tuple[str, str]:
+def _unmarked(text: str, measures: str) -> tuple[str, str]:
     """Without what a drawing adds to a value; and the mark, if it is one that only a length may have."""
     text = re.sub(r"(?i),? ?(?:\(typ(?:ical)?\.?\)|(?<![a-z])typ(?:ical)?\.?)$", "", text)
     rest = re.sub(rf"(?i)^@ ?| ?(?<![a-z]){CENTRES}$", "", text)
     if rest != text:
-        if "clear" in title:
+        if measures == CLEAR_DISTANCE:
             raise UnitError("it is measured between centres, but a clear distance is wanted")
         return rest, "@" if text.startswith("@") else "o.c."
     rest = re.sub(rf"(?i)^{_DIAMETER} ?| ?(?<![a-z]){_DIAMETER}$", "", text)
-    if rest != text and "diameter" not in title:
+    if rest != text and measures != DIAMETER:
         raise UnitError("it is marked as a diameter: if that is what is wanted here, leave the mark out")
     return rest, "dia." if rest != text else ""
 

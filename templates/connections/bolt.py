@@ -37,10 +37,10 @@ class Bolt(Template, title="Bolted connection"):
 
     basis = Basis()
     Heading("Fastener")
-    D = Input("in", "Bolt diameter", above=0)
+    D = Input("in", "Bolt diameter", measures="diameter", above=0)
     Pick(D, ["1/2 in", "5/8 in", "3/4 in", "7/8 in", "1 in"])
     Require((D >= QUARTER) & (D <= qty("1 in")), Text("D is {}: the diameter of a bolt must be 1/4 to 1 in", D))
-    D_r = Input("in", "Diameter at the shear plane", default=D, above=0, ref="Full body")
+    D_r = Input("in", "Diameter at the shear plane", measures="diameter", default=D, above=0, ref="Full body")
     Warn(
         "the full diameter holds only if threads take up at most a quarter of the bearing length: if not, enter D_r",
         when=~Given(D_r),

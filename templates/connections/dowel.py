@@ -13,8 +13,8 @@ class Dowel(Template, title="Dowel yield limit"):
 
     code = Code()
     Heading("Fastener")
-    D = Input("in", "Diameter", above=0)
-    D_r = Input("in", "Diameter at the shear plane", default=D, above=0)
+    D = Input("in", "Diameter", measures="diameter", above=0)
+    D_r = Input("in", "Diameter at the shear plane", measures="diameter", default=D, above=0)
     strength = BendingYield(D, If(D < QUARTER, "nail", "bolt"))
     shear = shear_planes()
     double = shear.eq("double")
@@ -23,7 +23,7 @@ class Dowel(Template, title="Dowel yield limit"):
     Require(~members.main.eq("concrete"), "main cannot be concrete in double shear", only=double)
     l_m = Input("in", "Bearing length in the main member", above=0)
     l_s = members.side_thickness("l_s", "Bearing length in one side member")
-    gap = g = Input("in", "Clear gap at each shear plane", default=0, at_least=0)
+    gap = g = Input("in", "Clear gap at each shear plane", measures="clear distance", default=0, at_least=0)
     draw_joint(members, D, l_s, l_m, double=double, gap=gap)
 
     bearing = BearingStrengths(code, members, D, l_m, l_s)

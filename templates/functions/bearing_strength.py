@@ -12,7 +12,7 @@ class BearingStrengthFunctions(Template, title="Dowel bearing strength"):
     code = Code()
     species = species_choice(optional=False)
     G = specific_gravity(code, Species(species).G)
-    D = Input("in", "Nominal diameter", above=0, at_most=1)
+    D = Input("in", "Nominal diameter", measures="diameter", above=0, at_most=1)
     theta = grain_angle(default=0)
     round_F_e = rounding()
     wood = WoodBearing(code, "F_e", G, D, theta, round_F_e)

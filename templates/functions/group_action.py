@@ -9,7 +9,7 @@ class GroupActionFunctions(Template, title="Group action"):
 
     code = Code()
     per_row = n = Input("", "Fasteners in the row", whole=True, at_least=1)
-    D = Input("in", "Nominal diameter", at_least=0.25, at_most=1)
+    D = Input("in", "Nominal diameter", measures="diameter", at_least=0.25, at_most=1)
     fastener_spacing = s = Input("in", "Spacing along the row", above=0)
     A_m = Input("in^2", "Gross area of the main member", above=0)
     A_s = Input("in^2", "Gross area of the side members together", above=0)

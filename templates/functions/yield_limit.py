@@ -9,7 +9,7 @@ class YieldLimitFunctions(Template, title="Yield limit"):
     """Reference lateral values of one fastener, before any adjustment. Double shear has no modes II and IIIm."""
 
     code = Code()
-    D = Input("in", "Nominal diameter", above=0)
+    D = Input("in", "Nominal diameter", measures="diameter", above=0)
     l_m = Input("in", "Bearing length in the main member", above=0)
     l_s = Input("in", "Bearing length in one side member", above=0)
     F_em = Input("psi", "Bearing strength of the main member", above=0)
@@ -18,7 +18,9 @@ class YieldLimitFunctions(Template, title="Yield limit"):
     # No default: a forgotten angle would raise the value by up to a quarter.
     theta = grain_angle("Largest angle of load to grain among the wood members")
     shear = shear_planes()
-    D_r = Input("in", "Diameter at the shear plane: the root, where threads bear", default=D, above=0)
+    D_r = Input(
+        "in", "Diameter at the shear plane: the root, where threads bear", measures="diameter", default=D, above=0
+    )
     modes = YieldLimit(code, D, D_r, F_yb, l_m, l_s, F_em, F_es, theta, shear.eq("double"))
 
     arguments = (D, l_m, l_s, F_em, F_es, F_yb, theta, shear, D_r)

@@ -49,7 +49,7 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
 
     Heading("Pole and soil")
     height = h = Input("ft", "Height of the force above the ground", above=0)
-    diameter = D = Input("in", "Diameter of a round post or footing", optional=True, above=0)
+    diameter = D = Input("in", "Diameter of a round post or footing", measures="diameter", optional=True, above=0)
     post_width = a = Input("in", "Or the side of a square one", optional=True, above=0)
     Require(~(Present(D) & Present(a)), "enter diameter or post_width, not both")
     depth = Input("ft", "Embedment provided", optional=True, above=0)

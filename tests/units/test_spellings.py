@@ -18,8 +18,8 @@ from support.written import fault, template
 
 SAMPLE = """
     length = Input("in", "Length", optional=True)
-    D = Input("in", "Diameter", optional=True)
-    gap = Input("in", "Clear distance", optional=True)
+    D = Input("in", "Diameter", measures="diameter", optional=True)
+    gap = Input("in", "Clear distance", measures="clear distance", optional=True)
     area = Input("in^2", "Area", optional=True)
     force = Input("lb", "Force", optional=True)
     line = Input("plf", "Line load", optional=True)

@@ -43,7 +43,7 @@ class Anchor(Block):
         Heading("Anchor")
         s.anchor = Choice(["headed", "hooked"], "Embedded end", default="hooked")
         s.headed = s.anchor.eq("headed")
-        D = s.D = Input("in", "Diameter", above=0)
+        D = s.D = Input("in", "Diameter", measures="diameter", above=0)
         Require(THREADS.has(D=D), Text("D = {}: the diameter must be 1/2, 5/8, 3/4, 7/8 or 1 in", D))
         s.embedment = s.h_ef = Input("in", "Effective embedment", above=0)
         s.hook = s.e_h = Input(

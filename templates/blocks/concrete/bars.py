@@ -38,7 +38,10 @@ class Bar(Block):
         )
         s.f_y = Input("ksi", "Yield strength of the bars", default=GRADE_60, above=0)
         s.bar_row = BARS.find(bar=s.bar)
-        s.d_b = Step(BARS.value("d_b", s.bar_row), "in", "Bar diameter", ref="ASTM A615", above=0, exact=True)
+        s.d_b = Step(
+            BARS.value("d_b", s.bar_row), "in", "Bar diameter", measures="diameter", ref="ASTM A615", above=0,
+            exact=True,
+        )
         s.A_b = Step(BARS.value("A_b", s.bar_row), "in^2", "Bar area", ref="ASTM A615", above=0, exact=True)
 
 

@@ -42,12 +42,12 @@ class Connector(Block):
     def __init__(s, basis: Basis) -> None:
         Heading("Connector")
         s.connector = Choice(["split ring", "shear plate"], "Connector")
-        s.D = Input("in", "Connector diameter", above=0)
+        s.D = Input("in", "Connector diameter", measures="diameter", above=0)
         s.plate, s.large = s.connector.eq("shear plate"), s.D.eq(qty("4 in"))
         small = If(s.plate, qty("2.625 in"), qty("2.5 in"))
         Require(s.large | s.D.eq(small), Text("D is {}: the diameter of a {} is {} or 4 in", s.D, s.connector, small))
         with When(s.plate & s.large):
-            s.bolt_diameter = s.D_b = Input("in", "Bolt diameter", default=0.75, above=0)
+            s.bolt_diameter = s.D_b = Input("in", "Bolt diameter", measures="diameter", default=0.75, above=0)
             Require(s.D_b.eq(qty("0.75 in")) | s.D_b.eq(qty("0.875 in")), "bolt_diameter must be 3/4 or 7/8 in")
         s.faces = s.n_f = Input("", "Faces with a connector on each bolt", default=1, whole=True, at_least=1, at_most=2)
         s._basis = basis

@@ -117,7 +117,9 @@ class LocalStresses(Block):
         basis, largest = s._demand.basis, D + qty("1/16 in")
         clause = nds(basis, "12.1.3.2", "11.1.2.2") if bolted else nds(basis, "12.1.4.2", "11.1.3.2")
         Heading("Net section and tear-out")
-        s.hole = s.d_hole = Input("in", "Hole diameter", default=largest if bolted else D, above=0, ref=clause)
+        s.hole = s.d_hole = Input(
+            "in", "Hole diameter", measures="diameter", default=largest if bolted else D, above=0, ref=clause
+        )
         optional_unless(s.hole, Either(*s._pulled.values()))
         Require(s.hole >= D, "hole cannot be smaller than D")
         Require(s.hole <= largest, "hole cannot be more than 1/16 in over D: the lateral values do not hold")

@@ -71,10 +71,10 @@ class ListedSize(Block):
         Require(s.D >= qty(least), Text("the diameter D = {} is under {}, the least that is covered", s.D, qty(least)))
         Require(s.D < QUARTER, Text("the diameter D = {} must be under 1/4 in: use dowel for a larger one", s.D))
 
-    def _dimension(s, column: str, title: str) -> Input:
+    def _dimension(s, column: str, title: str, measures: str = "diameter") -> Input:
         missing = Missing(f"enter fastener, or {s._instead}")
         default = If(s.listed, s._table.value(column, s.size_row), missing)
-        return Input("in", title, default=default, above=0, ref=s._table.data.title)
+        return Input("in", title, measures=measures, default=default, above=0, ref=s._table.data.title)
 
     def in_words(s, count: Formula, noun: Value) -> Formula:
         """Such as "(6) 16d common nails, 0.162 in × 3.5 in"."""
@@ -91,8 +91,8 @@ class ListedSize(Block):
 class NailSize(ListedSize):
     def __init__(s) -> None:
         super().__init__(NAILS, _NAIL_NAMES, "Nail", "D and length", "0.099 in")
-        s.length = s.L = s._dimension("L", "Length")
-        s.D_r = Input("in", "Diameter at the shear plane", default=s.D, above=0)
+        s.length = s.L = s._dimension("L", "Length", measures="")
+        s.D_r = Input("in", "Diameter at the shear plane", measures="diameter", default=s.D, above=0)
         s._head()
         Pick(s.fastener, by=[s.D, s.length])
 
@@ -109,7 +109,7 @@ class ScrewSize(ListedSize):
 class LagSize(Block):
     def __init__(s) -> None:
         Heading("Fastener")
-        s.D = Input("in", "Nominal diameter", above=0)
+        s.D = Input("in", "Nominal diameter", measures="diameter", above=0)
         Require((s.D >= QUARTER) & (s.D <= qty("1 in")), "the diameter D of a lag screw must be from 1/4 in to 1 in")
         s.length = s.L = Input("in", "Length under the head", above=0)
         listed = LAGS.has(D=s.D)
@@ -118,8 +118,7 @@ class LagSize(Block):
         Warn(LAGS.value("caution", row), when=LAGS.filled("caution", row))
         sizes = ", ".join(str(Fraction(D)) for D in LAGS.data.column("D"))
         unlisted = Missing(f"the diameter D is not in NDS Table L2: enter one of {sizes} in, or else D_r and tip")
-        s.D_r, s.tip = (
-            Input("in", title, default=If(listed, LAGS.value(column, row), unlisted), above=0, ref=LAGS.data.title)
-            for column, title in (("D_r", "Root diameter"), ("E_tip", "Length of the tapered tip"))
-        )
+        root, tip = (If(listed, LAGS.value(column, row), unlisted) for column in ("D_r", "E_tip"))
+        s.D_r = Input("in", "Root diameter", measures="diameter", default=root, above=0, ref=LAGS.data.title)
+        s.tip = Input("in", "Length of the tapered tip", default=tip, above=0, ref=LAGS.data.title)
         Pick(s.D, [f"{Fraction(D)} in" for D in LAGS.data.column("D") if D <= 1])

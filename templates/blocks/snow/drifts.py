@@ -155,7 +155,7 @@ class StepDrift(Block):
         s.lower_length = s.l_lower = Input("ft", "Length of this roof, normal to it", above=0)
         s.upper_length = s.l_upper = Input("ft", "Length of the higher roof", above=0, only=s.at_step)
         s.h_b = s._line(drifting.snow.p_s / drifting.gamma, "ft", "Depth of the balanced snow")
-        s.h_c = Step(s.step_height - s.h_b, "ft", "Clear height above it", ref=s._clause)
+        s.h_c = Step(s.step_height - s.h_b, "ft", "Clear height above it", measures="clear distance", ref=s._clause)
 
         clause = If(s.at_step, drifting.clause("7.7.1"), drifting.clause("7.8"))
         with When(s.at_step):

@@ -16,9 +16,11 @@ class NetSection(Block):
         )
         s.drilled: Formula = s.holes > 0
         with When(s.drilled):
-            s.bolt_diameter = s.D_b = Input("in", "Bolt diameter", above=0)
+            s.bolt_diameter = s.D_b = Input("in", "Bolt diameter", measures="diameter", above=0)
             clause = If(code.nds.eq(2005), "NDS 11.1.2.2", "NDS 12.1.3.2")
-            s.d_hole = Step(s.D_b + qty("1/16 in"), "in", "Hole diameter", ref=clause, above=0, exact=True)
+            s.d_hole = Step(
+                s.D_b + qty("1/16 in"), "in", "Hole diameter", measures="diameter", ref=clause, above=0, exact=True
+            )
             Require(s.d_hole >= s.D_b, "d_hole cannot be smaller than bolt_diameter")
             s.lost = s.holes * s.d_hole
             Require(s.lost < section.d, Text("holes and bolt_diameter take {} out of a depth of {}", s.lost, section.d))

@@ -113,7 +113,8 @@ class CrossSection(Section):
                     only=Given(s.size),
                 )
         s.diameter = (
-            Input("in", "Diameter", above=0, symbol="D", only=s.made_of("round")) if "round" in materials else None
+            Input("in", "Diameter", measures="diameter", above=0, symbol="D", only=s.made_of("round"))
+            if "round" in materials else None
         )
         if has_sawn:
             s.surfacing = Choice(["dressed", "rough", "full"], "Surfacing", default="dressed", only=s.sawn)

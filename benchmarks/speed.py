@@ -1,6 +1,6 @@
 """sawn-beam against efficalc and hand-written floats, side by side: python benchmarks/speed.py [--house]
 
-Times are CPU time. The jobs of a row take turns, and each keeps its best round. No two calls in a round have one span.
+Times are CPU time. The jobs of a row take turns, and each keeps its best round. Every timed call of ours has a new span.
 """
 
 import argparse
@@ -23,10 +23,9 @@ from peer import JOIST
 
 import calcsheets
 from calcsheets.runtime.inputs import read_inputs
-from calcsheets.workbook.write import assembly
 
 CONTINUOUS = {"P_L": "500 lb", "x_P": "4 ft", "span_2": "12 ft", "span_3": "10 ft", "overhang_right": "2 ft"}
-SPANS = itertools.cycle([10 + n / 2000 for n in range(10_000)])  # feet
+SPANS = (10 + n / 2000 for n in itertools.count())  # feet
 Job = Callable[[], object]
 
 
@@ -77,15 +76,14 @@ def require_agreement(beam: calcsheets.LoadedTemplate) -> None:
 
 def against_floats(beam: calcsheets.LoadedTemplate) -> None:
     """Both sides get a new span, spacing, dead load and live load in each call."""
+    rounds, calls = 15, 200
     draw, machine = random.Random(0).uniform, beam.evaluate(JOIST)._evaluation.calc.machine
-    cases = [(draw(120, 180), draw(12, 24), draw(10, 20), draw(30, 60)) for _ in range(500)]
+    cases = [(draw(120, 180), draw(12, 24), draw(10, 20), draw(30, 60)) for _ in range(rounds * calls)]
     typed = ({"span": f"{L} in", "spacing": f"{s} in", "q_D": f"{D} psf", "q_L": f"{q} psf"} for L, s, D, q in cases)
-    ours = itertools.cycle([read_inputs(beam._compiled.program, machine.units, JOIST | case) for case in typed])
-    theirs = itertools.cycle([(L, 1.5, 9.25, s, (D, q, 0, 0, 0, 0)) for L, s, D, q in cases])
-    jobs = (lambda: machine.run(next(ours)), lambda: machine.work(next(ours)), lambda: floats.joist(*next(theirs)))
-    recorded, whole, plain = best(*jobs, rounds=15, calls=200)
-    compare("generated code, recorded", recorded, plain, 2, 1)
-    alone("generated code, not recorded", whole, f"{whole / plain:.0f} times the floats")
+    ours = iter([read_inputs(beam._compiled.program, machine.units, JOIST | case) for case in typed])
+    theirs = iter([(L, 1.5, 9.25, s, (D, q, 0, 0, 0, 0)) for L, s, D, q in cases])
+    times = best(lambda: machine.run(next(ours)), lambda: floats.joist(*next(theirs)), rounds=rounds, calls=calls)
+    compare("generated code", *times, 2, 1)
 
 
 def against_others(beam: calcsheets.LoadedTemplate, folder: Path) -> None:
@@ -93,7 +91,7 @@ def against_others(beam: calcsheets.LoadedTemplate, folder: Path) -> None:
     times = best(lambda: beam.evaluate(joist()), lambda: peer.evaluate(next(SPANS)), rounds=40, calls=10)
     compare("evaluate", *times, 1, 0.25)
 
-    sizes = itertools.cycle(("2x8", "2x12", "2x14"))  # a change of words leaves nothing to record
+    sizes = itertools.cycle(("2x8", "2x12", "2x14"))  # so that the tables are searched again
     times = best(
         lambda: beam.evaluate(joist(size=next(sizes))), lambda: peer.evaluate(next(SPANS)), rounds=40, calls=10
     )
@@ -103,16 +101,13 @@ def against_others(beam: calcsheets.LoadedTemplate, folder: Path) -> None:
     def saved(name: str) -> Job:
         return lambda: beam.evaluate(joist()).save(folder / f"{next(SPANS)} {name}")
 
-    def laid_out() -> None:
-        assembly._plans.clear()
-        saved("joist.xlsx")()
-
-    html, book, afresh, report = best(saved("joist.html"), saved("joist.xlsx"), laid_out, peer.report, rounds=7)
+    html, book, report = best(saved("joist.html"), saved("joist.xlsx"), peer.report, rounds=7)
     compare("HTML report", html, report, 0.5, 0.1)
     compare("workbook, against their HTML", book, report, 4, 1)
-    compare("workbook, laid out afresh", afresh, report, 4, 1)
 
-    calc = python(folder, "-m", "calcsheets", "calc", "sawn-beam", *(f"{k}={v}" for k, v in JOIST.items()))
+    def calc() -> object:
+        return python(folder, "-m", "calcsheets", "calc", "sawn-beam", *(f"{k}={v}" for k, v in joist().items()))()
+
     compare("fresh process", *best(calc, python(folder, peer.__file__), rounds=7), 1, 0.5)
 
 

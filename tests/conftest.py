@@ -3,11 +3,9 @@ import gc
 import os
 
 import pytest
-from _pytest import runner
 
 from calcsheets.live.applications import own_application
 from calcsheets.live.libreoffice.office import installed
-from calcsheets.stack import roomy
 from support.books import SOURCES, Built, build_in_shape, template
 from support.spreadsheets import IronCalc, LibreOffice
 from support.sweep import LIKE_A_SAMPLE, SAMPLES
@@ -43,10 +41,6 @@ def pytest_collection_modifyitems(items):
     # The many short groups of the templates come last, so that the workers finish together.
     short = SOURCES.keys() - {*SAMPLES, *LIKE_A_SAMPLE}
     items.sort(key=lambda item: group(item) if group(item) in short else "")
-
-
-# Or the time of a test would depend, tenfold, on how deep in pytest's calls it happens to run.
-pytest_runtest_protocol = roomy(runner.pytest_runtest_protocol)
 
 
 def pytest_sessionfinish():

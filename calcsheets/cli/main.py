@@ -15,7 +15,6 @@ from typing import Any
 
 from ..errors import InputError, TemplateError
 from ..garbage_collection import seldom_collecting
-from ..stack import roomy
 from ..version import VERSION
 from . import commands
 from .console import say, stopping
@@ -139,7 +138,6 @@ def parse(words: list[str]) -> Namespace:
     return args
 
 
-@roomy
 @seldom_collecting()
 def main(argv: list[str] | None = None) -> int:
     atexit.register(gc.freeze)  # or Python would search all that was made for cycles, only to exit

@@ -35,7 +35,6 @@ from ..ir.expr import (
 )
 from ..ir.program import CAUSE, NUMERIC, Axis, Diagram, Function, Listing, Node, Program, Shape
 from ..runtime.inputs import allowed
-from ..stack import roomy
 from ..units.pint_bridge import common_words
 from ..units.table import UnitError, Units
 from .cautious_defaults import CautiousDefaults
@@ -51,7 +50,6 @@ from .unloaded_checks import Loading
 _CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositive": "gt", "nonzero": "eq"}
 
 
-@roomy
 @seldom_collecting()
 def build(template: type[Template], ranges: Sequence[Range] = ()) -> Program:
     """The program of a template. `ranges` are those that it shares with the rest of its library."""

@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection
 from functools import lru_cache, partial
 from types import CodeType
 from typing import Any
 
 from ..ir.expr import Expr
 from ..ir.program import NUMERIC, UNLOADED_TOO, Node, Program
-from ..stack import roomy
 from ..units.table import Units
 from .codegen import PythonPrinter
 from .inputs import Entered, allowed
 from .library import LIBRARY, Failure, Lookup, Refusal, shown
-from .recording import Recorder, Recording, Unrecordable, Values
-from .repeats import Repeats
 
-_MANY_GRIDS = 16  # with more, a run is long enough that room on the stack costs it nothing
+Values = dict[str, Any]
 _PLAIN: dict[type, str] = {ZeroDivisionError: "it divides by zero", OverflowError: "it is too large"}
 
 
@@ -38,9 +34,6 @@ class Machine:
         self.scope: dict[str, Any] = LIBRARY | {"tables": tables, "shown": partial(shown, units), "kept": {}}
         self.compiled = compiled or _compiled(self.printer.function(), "exec")
         exec(self.compiled, self.scope)
-        is_large = sum(len(node.axes) == 2 for node in program.nodes) > _MANY_GRIDS
-        self._work = roomy(self._worked) if is_large else self._worked
-        self._repeats = Repeats(self.record)
         self.code = lru_cache(maxsize=None)(self._code)
         self.limits = [node for node in program.nodes if node.kind == "limit"]
         self.needed = [node for node in program.nodes if node.needed]
@@ -54,19 +47,10 @@ class Machine:
 
     def run(self, entered: Entered) -> Values:
         """Every node's value by its name. Runs share their lists, which are not to be changed."""
-        return self._repeats.replayed(entered) or self.work(entered)
-
-    def work(self, entered: Entered) -> Values:
-        """Without a recording."""
-        return self._work(self.scope, entered.values, entered.rooms)
-
-    def record(self, entered: Entered, varying: Collection[str]) -> Recording | None:
-        recorder = Recorder(self.scope)
-        exec(self.compiled, recorder.scope)
-        try:
-            return recorder.finished(self._worked(recorder.scope, recorder.inputs(entered, varying), entered.rooms))
-        except Unrecordable:
-            return None
+        worked = self.scope["run"](entered.values, entered.rooms, self._recover)
+        found = self._blank.copy()  # at its full size, which is quicker than growing it
+        found.update(zip(found, map(worked.__getitem__, self._variables.values()), strict=True))
+        return found
 
     def scope_of(self, values: Values, entered: Entered) -> dict[str, Any]:
         """In which `code` runs."""
@@ -74,15 +58,9 @@ class Machine:
         variables = {variable: values[name] for name, variable in self._variables.items()}
         return self.scope | variables | ranges | {"entered": entered.values}
 
-    def _worked(self, scope: dict[str, Any], values: dict[str, Any], rooms: dict[str, int]) -> Values:
-        worked = scope["run"](values, rooms, partial(self._recover, scope))
-        found = self._blank.copy()  # at its full size, which is quicker than growing it
-        found.update(zip(found, map(worked.__getitem__, self._variables.values()), strict=True))
-        return found
-
-    def _recover(self, library: dict[str, Any], number: int, variables: dict[str, Any]) -> Any:
+    def _recover(self, number: int, variables: dict[str, Any]) -> Any:
         """Work a node again value by value, so that only those that fail are lost."""
-        node, scope = self.program.nodes[number], library | variables
+        node, scope = self.program.nodes[number], self.scope | variables
         code = self.code(node)
 
         def values(axes: tuple[str, ...], row: int) -> Any:

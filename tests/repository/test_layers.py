@@ -14,7 +14,7 @@ import calcsheets.templates
 ENGINE, TEMPLATES = (Path(package.__file__).parent for package in (calcsheets, calcsheets.templates))
 # Each may import only from those before it.
 LAYERS = """
-    version errors files garbage_collection stack ir units runtime text authoring compiler evaluation
+    version errors files garbage_collection ir units runtime text authoring compiler evaluation
     studies project report
     workbook.formulas workbook.layout workbook.ooxml workbook.write workbook.read workbook.lambdas
     documents api live addin cli __init__ __main__

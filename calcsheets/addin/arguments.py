@@ -11,7 +11,7 @@ from ..ir.program import NUMERIC, Node, Program, node_name
 from ..runtime.choices import read_choice
 from ..runtime.inputs import beside, is_blank, public_name
 from ..units.headers import one_unit, split_header
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from .cells import Grid, content, grid, word
 
 _LEFT_OUT = object()

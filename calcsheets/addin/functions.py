@@ -12,7 +12,7 @@ from ..evaluation.template import Evaluation
 from ..live.safe_xlwings import xlwings
 from ..units.conversion import convert
 from ..units.headers import one_unit, read_beside
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from . import tables
 from .arguments import read_arguments
 from .cells import answer, single, word

@@ -11,7 +11,7 @@ from ..evaluation.template import CompiledTemplate
 from ..runtime.inputs import beside, is_blank
 from ..studies.pick.search import MAX_DEPTH, OPTIONS, pick
 from ..units.headers import split_header
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from . import tables
 from .arguments import read_arguments
 from .cells import Cell, content, grid, single

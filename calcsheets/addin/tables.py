@@ -13,7 +13,7 @@ from ..text.hand_calculation import headline, outcome, worked
 from ..units.conversion import convert
 from ..units.headers import one_unit, split_header
 from ..units.number_text import LEAST_FAILING, passes
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from .cells import Cell
 
 Rows = list[list[Cell]]

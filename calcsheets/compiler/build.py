@@ -35,8 +35,9 @@ from ..ir.expr import (
 )
 from ..ir.program import CAUSE, NUMERIC, Axis, Diagram, Function, Listing, Node, Program, Shape
 from ..runtime.inputs import allowed
+from ..units.parsing import UnitError
 from ..units.pint_bridge import common_words
-from ..units.table import UnitError, Units
+from ..units.table import Units
 from .cautious_defaults import CautiousDefaults
 from .checks import Checks
 from .drawings import Drawings

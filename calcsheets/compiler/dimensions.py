@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ..errors import TemplateError, nearest
 from ..ir.expr import COMPARISONS, ROUNDING, Expr, bare, call, constant_value, is_zero, walk
 from ..ir.program import NUMERIC, Node, Table
-from ..units.table import PURE, Units, describe, written
+from ..units.parsing import written
+from ..units.table import PURE, Units, describe
 
 Dims = tuple[float, ...]
 _ANGLE = (*PURE.dims[:-1], 1.0)

@@ -12,7 +12,7 @@ from ..ir.drawings import LOOKS, SUPPORTS, Drawing, Part
 from ..ir.expr import Expr, all_of, call, join, num, walk
 from ..ir.program import NUMERIC
 from ..text.formulas import value_text
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from .dimensions import said
 from .graph import Graph
 from .lowering import Lowering

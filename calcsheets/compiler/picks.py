@@ -7,7 +7,8 @@ from ..errors import InputError, TemplateError
 from ..ir.expr import all_of
 from ..ir.program import NUMERIC, Pick, Program, axes_of
 from ..runtime.inputs import read_inputs
-from ..units.table import UnitError, Units
+from ..units.parsing import UnitError
+from ..units.table import Units
 from .graph import Graph
 from .lowering import Lowering
 

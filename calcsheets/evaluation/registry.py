@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 from ..errors import InputError, TemplateError, nearest, quoted
 from ..files import read_whole
 from ..ir.program import Program
-from ..units.table import UnitError
+from ..units.parsing import UnitError
 from .cache import Cache
 from .template import CompiledTemplate
 

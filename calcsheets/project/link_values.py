@@ -12,7 +12,8 @@ from ..ir.expr import Expr
 from ..ir.program import NUMERIC, Node
 from ..runtime.inputs import InUnit
 from ..units.number_text import show, with_unit
-from ..units.table import PURE, UnitError, Units, describe, pretty
+from ..units.parsing import UnitError
+from ..units.table import PURE, Units, describe, pretty
 from .links import printed
 
 _ALIKE: dict[str, Callable[..., float]] = {

@@ -16,7 +16,8 @@ from ..runtime.inputs import InUnit, allowed, read_inputs
 from ..studies.pick.result import Picked
 from ..studies.pick.search import MAX_DEPTH, OPTIONS, automatic, pick, without_picking
 from ..units.number_text import is_short
-from ..units.table import UnitError, Units
+from ..units.parsing import UnitError
+from ..units.table import Units
 from . import links
 from .link_values import Found, sized, substituted, worked
 from .model import CalcSheet, Linked

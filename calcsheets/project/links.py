@@ -10,9 +10,9 @@ from ..errors import InputError, quoted
 from ..ir.expr import Expr, call, num, walk
 from ..runtime.inputs import public_name
 from ..units.characters import FRACTION_GLYPHS, INVISIBLE, MARKS
+from ..units.parsing import UnitError, factors, written
 from ..units.quantities import CENTRES, FEET, INCHES, read_quantity
 from ..units.spellings import ANY_CASE, PINT_NAMES
-from ..units.table import UnitError, factors, written
 
 LONGEST, DEEPEST, MOST_PARTS = 4000, 30, 300
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "div": "/"}

@@ -12,7 +12,8 @@ from ..errors import InputError, UnknownInputError, nearest
 from ..ir.expr import Expr, bare, num
 from ..ir.program import NUMERIC, Program, axes_of
 from ..ir.symbolic import ALGEBRA, number
-from ..units.table import Units, factors
+from ..units.parsing import factors
+from ..units.table import Units
 from .calculation import Calculation
 from .inputs import public_name
 

@@ -15,8 +15,9 @@ from ..ir.program import NUMERIC, Node, Program
 from ..units.characters import plain
 from ..units.headers import read_beside
 from ..units.number_text import show, size_text, with_unit
+from ..units.parsing import UnitError, is_difference
 from ..units.quantities import CountedSizeError, forms_text, read_form, read_quantity, read_size
-from ..units.table import UnitError, Units, describe, is_difference, pretty
+from ..units.table import Units, describe, pretty
 from .choices import read_choice, read_flag, read_titled, suggestion
 from .library import COMPARE
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from ..units.headers import is_unit
+from ..units.parsing import UnitError
 from ..units.quantities import read_quantity
-from ..units.table import UnitError
 
 _PIECE = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|[eE][-+]|[\d#?.,/%;@])|(.)', re.IGNORECASE)
 PERCENT = "x100%"  # unlike a % in quotes, it scales the number

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from ..ir.program import Unit
-from .table import UnitError, Units, describe, is_difference
+from .parsing import UnitError, is_difference
+from .table import Units, describe
 
 _WORDS: dict[str, Unit] = {}  # so that Pint is asked about each word once
 

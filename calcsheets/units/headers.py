@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 
 from .characters import plain
+from .parsing import UnitError, factors
 from .quantities import LONGEST, is_feet_and_inches, read_quantity
 from .spellings import ANY_CASE, PINT_NAMES
-from .table import UnitError, factors
 
 _LONGEST_WORDS = 200
 _HEADER = re.compile(r"([^()]+)\((.*)\)")

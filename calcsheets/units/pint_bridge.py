@@ -9,8 +9,8 @@ from typing import Any
 import pint
 
 from ..ir.program import Unit
+from .parsing import UnitError, factors, written
 from .spellings import PINT_NAMES, PREFIXES, RARER_NAMES
-from .table import UnitError, Units, factors, written
 
 _BASE = ("inch", "force_pound", "second", "degree_Rankine", "ampere", "mole", "candela")
 _KNOWN = ("[length]", "[mass]", "[time]", "[temperature]", "[current]", "[substance]", "[luminosity]")
@@ -69,10 +69,7 @@ def common_words() -> dict[str, Unit]:
 
 @lru_cache(maxsize=1)
 def _common_words(registry: object) -> dict[str, Unit]:
-    units = Units({})
-    for word in PINT_NAMES:
-        units[word]
-    return units.words
+    return {word: define(word) for word in PINT_NAMES}
 
 
 @cache

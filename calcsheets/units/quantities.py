@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 
 from .characters import DIGITS, RAISED, plain
+from .parsing import UnitError
 from .spellings import ANY_CASE, PINT_NAMES
-from .table import UnitError
 
 # What a length may be declared to measure. A diameter may be marked dia., and a clear distance may not be marked o.c.
 DIAMETER, CLEAR_DISTANCE = "diameter", "clear distance"

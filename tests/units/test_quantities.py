@@ -7,10 +7,10 @@ import pint
 import pytest
 
 import calcsheets
+from calcsheets.units.parsing import UnitError, factors
 from calcsheets.units.pint_bridge import quantity
 from calcsheets.units.quantities import read_quantity, read_size
 from calcsheets.units.spellings import PINT_NAMES, RARER_NAMES
-from calcsheets.units.table import UnitError, factors
 from support.written import fault, refusal, template, value
 
 POUND = 4.4482216152605

@@ -11,8 +11,8 @@ from calcsheets.project.links import parse, printed
 from calcsheets.runtime.choices import read_choice, spellings
 from calcsheets.runtime.inputs import InUnit, read_inputs
 from calcsheets.units.headers import one_unit, read_beside, split_header
+from calcsheets.units.parsing import UnitError
 from calcsheets.units.quantities import read_form, read_quantity, read_size
-from calcsheets.units.table import UnitError
 from support.projects import beams
 from support.written import fault, template
 

@@ -13,8 +13,9 @@ from ...project.plan import entry
 from ...runtime.inputs import MOST_ROWS, public_name
 from ...studies.pick.search import settings_of
 from ...units.headers import is_unit, one_unit, split_header
+from ...units.parsing import UnitError
 from ...units.quantities import CENTRES, CLEAR_DISTANCE, read_quantity
-from ...units.table import UnitError, Units, describe
+from ...units.table import Units, describe
 
 _ROW = re.compile(r" ?\[ ?(\d{1,6}) ?\] ?")
 _BRACKETED_UNIT = re.compile(r"\[([^\d\]][^\]]*)\]$")

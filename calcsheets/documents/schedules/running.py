@@ -17,7 +17,8 @@ from ...studies.pick.search import OPTIONS, automatic, pick, settings_of
 from ...units.conversion import convert
 from ...units.headers import one_unit, split_header
 from ...units.number_text import LEAST_FAILING, passes
-from ...units.table import UnitError, Units
+from ...units.parsing import UnitError
+from ...units.table import Units
 from .other_rows import is_note, is_total
 from .reading import OURS, REMARKS, VERDICT, Schedule
 from .sources import Row

@@ -10,8 +10,8 @@ from ...errors import InputError, quoted
 from ...ir.program import NUMERIC
 from ...runtime.inputs import beside, is_auto
 from ...text.shown import Shown
+from ...units.parsing import UnitError
 from ...units.spellings import PINT_NAMES
-from ...units.table import UnitError
 from .columns import Column
 from .sources import text_of, words_of
 

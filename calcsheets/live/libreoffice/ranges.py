@@ -5,17 +5,22 @@ from __future__ import annotations
 import datetime
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from openpyxl.utils import get_column_letter
 
 from .grammar import as_excel, as_libreoffice
 
-if TYPE_CHECKING:
-    from .engine import Sheet
-
 _ERRORS = {502: "#NUM!", 503: "#NUM!", 521: "#NULL!", 524: "#REF!", 525: "#NAME?", 532: "#DIV/0!", 32767: "#N/A"}
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
+
+
+class RemoteSheet(Protocol):
+    """What a range needs of its sheet: a name, and a way to send a command to LibreOffice."""
+
+    name: str
+
+    def ask(self, command: str, *arguments: Any) -> Any: ...
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ def cleaned(
 class Range:
     max_cells_per_read = max_cells_per_write = None
 
-    def __init__(self, sheet: Sheet, row: int, column: int, rows: int = 1, columns: int = 1) -> None:
+    def __init__(self, sheet: RemoteSheet, row: int, column: int, rows: int = 1, columns: int = 1) -> None:
         self.sheet, self.row, self.column, self.shape = sheet, row, column, (rows, columns)
         self.api = (sheet.name, row, column)  # xlwings writes nothing where this is false
 

@@ -14,7 +14,8 @@ from ...ir.program import NUMERIC, Node, Program, node_name, row_of
 from ...runtime.inputs import LARGEST, SMALLEST, InUnit, beside, is_blank, public_name, read_inputs
 from ...runtime.library import COMPARE
 from ...units.headers import one_unit, split_header
-from ...units.table import UnitError, Units
+from ...units.parsing import UnitError
+from ...units.table import Units
 from .tape import Array
 
 

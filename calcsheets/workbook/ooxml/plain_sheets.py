@@ -24,7 +24,7 @@ from openpyxl.worksheet._reader import ROW_TAG, WorkSheetParser
 from ...errors import InputError
 from ...text.characters import for_excel
 from ...text.shown import shown, unit_of_format
-from ...units.table import UnitError
+from ...units.parsing import UnitError
 from ..layout.styles import BAD, BAND, GOOD, INK, ODD
 from .archive import seal_of
 from .packing import pack, rows_in_memory

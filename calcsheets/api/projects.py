@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..documents.opening import OpenedProject, ProjectOutcome
 from ..documents.printing import as_data, as_text
 from ..documents.project_files.planning import Planner
 from ..documents.saving import save
-from ..documents.sources import Evaluated, Source
 from ..documents.stamping import stamp
 from ..errors import InputError, nearest
 from ..evaluation.template import Evaluation
@@ -26,7 +26,7 @@ class Project:
     """Sheets in page order. The other keywords are the title block's, as in a project file's [project]."""
 
     def __init__(self, *, defaults: Mapping[str, Any] | None = None, **title_block: Any) -> None:
-        self._source = Source()
+        self._source = OpenedProject()
         self._planner = Planner(self._source.plan)
         self._planner.title_block(title_block)
         self._source.plan.defaults = self._planner.table({"defaults": defaults or {}}, "defaults", "")
@@ -71,7 +71,7 @@ class Project:
 def load_project(path: Name, *, trusted: bool = False) -> Project:
     """From a project file or a workbook. Only if `trusted` may it run .py templates or read outside its folder."""
     project = Project()
-    project._source = Source(Path(path), trusted)
+    project._source = OpenedProject(Path(path), trusted)
     project._planner = Planner(project._source.plan)
     return project
 
@@ -79,7 +79,7 @@ def load_project(path: Name, *, trusted: bool = False) -> Project:
 class ProjectResult(Mapping[str, Result]):
     """The result of each calc, by its ID."""
 
-    def __init__(self, evaluated: Evaluated) -> None:
+    def __init__(self, evaluated: ProjectOutcome) -> None:
         self._project, self._disagreements = evaluated.project, evaluated.disagreements
         self._results = {sheet.id: self._result(sheet.result) for sheet in self._project.calcs}
         self.ok = self._project.status == "pass"

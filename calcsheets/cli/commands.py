@@ -9,8 +9,8 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..documents.opening import ProjectOutcome, is_project_file, is_workbook
 from ..documents.printing import NO_CHECKS, as_data, as_text, is_checked, warnings
-from ..documents.sources import Evaluated, is_project_file, is_workbook
 from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules, example_projects, load
 from ..evaluation.template import Evaluation
@@ -75,7 +75,7 @@ def _show_workbook(args: Namespace) -> int:
     return PASSED
 
 
-def _status(args: Namespace, found: Evaluated) -> int:
+def _status(args: Namespace, found: ProjectOutcome) -> int:
     for line in found.disagreements or []:
         say(f"{args.source} disagrees: {line}", sys.stderr)
     return PASSED if found.project.status == "pass" and not found.disagreements else FAILED
@@ -92,7 +92,7 @@ def calc(args: Namespace) -> int:
     return _status(args, found)
 
 
-def _written(args: Namespace, found: Evaluated, more: str = "") -> int:
+def _written(args: Namespace, found: ProjectOutcome, more: str = "") -> int:
     project = found.project
     failing = [] if project.lone else [sheet.id for sheet in project.calcs if not sheet.result.ok]
     verdict = (project.status if is_checked(project) else NO_CHECKS) + (f" ({', '.join(failing)})" if failing else "")

@@ -7,7 +7,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from ..documents.sources import Evaluated, Source, is_project_file, is_workbook
+from ..documents.opening import OpenedProject, ProjectOutcome, is_project_file, is_workbook
 from ..errors import InputError, quoted
 from ..evaluation.registry import example_projects, load
 from ..project.model import lone
@@ -15,7 +15,7 @@ from ..studies.pick.search import automatic, pick
 from .console import progress, say
 
 
-def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
+def evaluate(args: Namespace, or_example: bool = False) -> ProjectOutcome:
     example = example_projects().get(args.source)
     if not example and not is_file(args.source):
         template, inputs = load(args.source), gather_inputs(args.inputs, args.files)
@@ -25,7 +25,7 @@ def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
         inputs |= {"units": args.units} if args.units else {}
         try:
             is_picked = automatic(template.program, inputs)
-            return Evaluated(lone(pick(template, None, inputs) if is_picked else template.evaluate(inputs)))
+            return ProjectOutcome(lone(pick(template, None, inputs) if is_picked else template.evaluate(inputs)))
         except InputError as error:
             if not bare:
                 raise
@@ -35,7 +35,7 @@ def evaluate(args: Namespace, or_example: bool = False) -> Evaluated:
     if args.inputs or args.files:
         raise InputError(f"{args.source} holds its own inputs: change them there")
     with progress("Reading") as reading:
-        source = Source(example or Path(args.source), args.trusted, reading)
+        source = OpenedProject(example or Path(args.source), args.trusted, reading)
     with progress("Calculating") as calculating:
         found = source.evaluate(args.units, calculating)
     for note in found.notes:

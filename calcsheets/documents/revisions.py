@@ -14,9 +14,9 @@ from ..errors import InputError
 from ..files import Name, read_whole
 from ..project.differences import Change, differences
 from ..project.record import record, require_format
+from .opening import OpenedProject, is_project_file, is_workbook
 from .saving import LARGEST_REPORT
 from .signing.digest import state
-from .sources import Source, is_project_file, is_workbook
 
 _LATER_MARKER = re.compile(rb"calcsheets-digest (?!1 )(\d{1,9}) ")
 _DAMAGE = (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, RecursionError)
@@ -133,7 +133,7 @@ def _revision(path: Path, trusted: bool) -> tuple[Any, list[Change], list[str]]:
     if path.suffix.lower() == ".pdf":
         found, edits = _attached(path, read_whole(path, LARGEST_REPORT)), [c.kind for c in verify(path).changes]
     elif is_workbook(path) or is_project_file(path):
-        source = Source(path, trusted)
+        source = OpenedProject(path, trusted)
         # An untouched workbook says what was issued, even if its template has since been corrected.
         if not (found := source.book and source.book.untouched_record()):
             project, disagreements, noted = source.evaluate()

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..api.projects import ProjectResult
 from ..api.results import Result
+from ..documents.opening import ProjectOutcome
 from ..documents.saving import save
-from ..documents.sources import Evaluated
 from ..errors import InputError
 from ..evaluation.template import Evaluation
 from ..files import Name
@@ -101,7 +101,7 @@ class LiveProject(ProjectResult):
             return replace(sheet, result=_AsComputed(sheet.result, self.disagreements, computed))
 
         sheets = tuple(live(sheet) if isinstance(sheet, CalcSheet) else sheet for sheet in project.sheets)
-        super().__init__(Evaluated(replace(project, sheets=sheets), self.disagreements))
+        super().__init__(ProjectOutcome(replace(project, sheets=sheets), self.disagreements))
 
     def _result(self, evaluation: Evaluation) -> Result:
         return LiveResult(evaluation, self)
@@ -118,7 +118,7 @@ class LiveProject(ProjectResult):
 
 
 def _plain(project: EvaluatedProject) -> ProjectResult:
-    return ProjectResult(Evaluated(project))
+    return ProjectResult(ProjectOutcome(project))
 
 
 def _computed(source: BookSource, sheet: SavedSheet) -> dict[str, tuple[Cell, str]]:

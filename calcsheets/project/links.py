@@ -11,7 +11,7 @@ from ..ir.expr import Expr, call, num, walk
 from ..runtime.inputs import public_name
 from ..units.characters import FRACTION_GLYPHS, INVISIBLE, MARKS
 from ..units.parsing import UnitError, factors, written
-from ..units.quantities import CENTRES, FEET, INCHES, read_quantity
+from ..units.quantities import FEET, INCHES, ON_CENTER, read_quantity
 from ..units.spellings import ANY_CASE, PINT_NAMES
 
 LONGEST, DEEPEST, MOST_PARTS = 4000, 30, 300
@@ -37,7 +37,7 @@ _UNIT = rf"(?:{_WORD})(?:(?:\s*[*/·]\s*|-)(?:{_WORD}))*|''|['\"°]"
 _FEET, _INCHES = rf"(?i:{FEET})", rf"(?:{_FRACTION}|{_DECIMAL})\s*(?i:{INCHES})\.?"
 _QUANTITY = re.compile(
     rf"(?:(?:{_DECIMAL})(?:'-?|\s*{_FEET}\s*){_INCHES}|(?:{_FRACTION})\s*(?:{_UNIT})|{_GLYPHS}|\d+\s+\d+/\d+"
-    rf"|(?:{_DECIMAL})(?:\s*(?:{_UNIT}))?)(?:\s*(?i:{CENTRES})(?!\w))?"
+    rf"|(?:{_DECIMAL})(?:\s*(?:{_UNIT}))?)(?:\s*(?i:{ON_CENTER})(?!\w))?"
 )
 _TWO_WAYS = re.compile(rf"(?:{_DECIMAL})(?!'-[^-\s])\s*{_FEET}\s*--?\s*{_INCHES}")
 _MIXED_OR_LESS = re.compile(rf"\d+-(?:\d+/\d++|[¼-¾⅐-⅞])(?!\s*(?:{_UNIT}))")

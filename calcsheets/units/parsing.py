@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from .spellings import JOINED, respelt
+from .spellings import JOINED, respelled
 
 _WORD = r"[A-Za-zµμΩ%][A-Za-z_µμΩ]*(?:2O)?"
 _FACTOR = re.compile(rf"\s*([*/]?)\s*({_WORD})(?:\^?(-?\d{{1,2}}(?:\.\d+)?))?")
@@ -18,7 +18,7 @@ class UnitError(ValueError):
 
 def factors(text: str) -> list[tuple[str, float]]:
     """The words of a unit with their powers. Each `/` divides by the next word alone, or by a bracket."""
-    clean = respelt(text).strip().translate(_SIGNS).replace("**", "^")
+    clean = respelled(text).strip().translate(_SIGNS).replace("**", "^")
     clean = re.sub(r"°\s*([FC])\b", r"deg\1", clean).replace("°", "deg").replace("Δdeg", "delta_deg")
     clean = re.sub(r"(?<=[A-Za-z])\.(?![A-Za-z\d])", "", clean)
     clean = re.sub(r"(?<=[A-Za-z])-(?=[A-Za-z])", "*", clean).removeprefix("1")

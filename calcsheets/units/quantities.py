@@ -15,7 +15,7 @@ LONGEST = 60
 # Most of these are compiled when first needed, so that a plain "14 ft" does not wait for them.
 FEET = r"(?:'(?!'|\.\d)|(?:ft|feet|foot)(?:\.(?!\d)|(?![a-z.])))"
 INCHES = r"(?:\"\"?|''|(?:inches|inch|ins?)\b)"
-CENTRES = r"(?:o[./]? ?c|c[./-]c|c to c|(?:on )?(?:cent(?:er|re)s?|ctrs?|crs))\b\.?"
+ON_CENTER = r"(?:o[./]? ?c|c[./-]c|c to c|(?:on )?(?:cent(?:er|re)s?|ctrs?|crs))\b\.?"
 _DIAMETER = r"(?:dia(?:m|meter)?\b\.?|[ø⌀∅φϕ])"
 _DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?"
 _NUMBER = rf"(?:\d+[- ])?\d+/\d+|{_DECIMAL}"
@@ -98,7 +98,7 @@ def _short(typed: str) -> str:
 def _unmarked(text: str, measures: str) -> tuple[str, str]:
     """Without what a drawing adds to a value; and the mark, if it is one that only a length may have."""
     text = re.sub(r"(?i),? ?(?:\(typ(?:ical)?\.?\)|(?<![a-z])typ(?:ical)?\.?)$", "", text)
-    rest = re.sub(rf"(?i)^@ ?| ?(?<![a-z]){CENTRES}$", "", text)
+    rest = re.sub(rf"(?i)^@ ?| ?(?<![a-z]){ON_CENTER}$", "", text)
     if rest != text:
         if measures == CLEAR_DISTANCE:
             raise UnitError("it is measured between centres, but a clear distance is wanted")

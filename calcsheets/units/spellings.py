@@ -124,7 +124,7 @@ _REWRITES = (
 )
 
 
-def respelt(unit: str) -> str:
+def respelled(unit: str) -> str:
     """The trade's ways with a unit, such as #/ft, lb per sq. ft. and kN.m, in words and signs that are read."""
     if all(word in PINT_NAMES or word.isdigit() or not word for word in re.split(r"[*/^]", unit)):
         return unit

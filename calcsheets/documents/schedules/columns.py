@@ -14,7 +14,7 @@ from ...runtime.inputs import MOST_ROWS, public_name
 from ...studies.pick.search import settings_of
 from ...units.headers import is_unit, one_unit, split_header
 from ...units.parsing import UnitError
-from ...units.quantities import CENTRES, CLEAR_DISTANCE, read_quantity
+from ...units.quantities import CLEAR_DISTANCE, ON_CENTER, read_quantity
 from ...units.table import Units, describe
 
 _ROW = re.compile(r" ?\[ ?(\d{1,6}) ?\] ?")
@@ -62,7 +62,7 @@ def is_amount(text: str) -> bool:
 def _bare_unit(node: Node, unit: str) -> str:
     """Without what only says how the cells are written: in o.c., ft-in, a size's nominal, a slope's n:12."""
     if node.unit and node.measures != CLEAR_DISTANCE:
-        unit = re.sub(rf"(?i),? ?(?<![a-z]){CENTRES}$", "", unit)
+        unit = re.sub(rf"(?i),? ?(?<![a-z]){ON_CENTER}$", "", unit)
     idle = {"size": ["in", "nom", "nominal"], "whole": ["ea", "each", "no", "pcs"]}.get(node.type, [])
     idle += [form.replace("{}", word) for form in node.forms for word in ("", "n", "x")]
     idle += ["ft-in"] * (node.unit in ("ft", "in"))  # each cell must then state its units

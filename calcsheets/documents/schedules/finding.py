@@ -9,7 +9,7 @@ from pathlib import Path
 from ...errors import InputError, quoted
 from ...units.headers import is_unit
 from .columns import LABELS, Headers, is_amount, key_of
-from .sources import MOST_COLUMNS, Row, Source, words_of
+from .sources import MOST_COLUMNS, Row, RowSource, words_of
 
 MOST_TITLE_ROWS = 50
 
@@ -28,7 +28,7 @@ def score(headers: Headers, row: Row) -> tuple[int, bool, int, int]:
     return inputs, inputs > 0 and not any(map(is_amount, names)), known, len(names) if inputs else 0
 
 
-def find_header(path: Path, headers: Headers, ways: list[Source]) -> tuple[Source, Row]:
+def find_header(path: Path, headers: Headers, ways: list[RowSource]) -> tuple[RowSource, Row]:
     """The row near the top that names most inputs."""
     best, fault, first, scored = [], None, "", partial(score, headers)
     for way in ways:
@@ -51,7 +51,7 @@ def find_header(path: Path, headers: Headers, ways: list[Source]) -> tuple[Sourc
     return max(best, key=lambda found: scored(found[1]))
 
 
-def units_below(headers: Headers, source: Source, header: Row) -> dict[int, str]:
+def units_below(headers: Headers, source: RowSource, header: Row) -> dict[int, str]:
     """By column, where the row under the header holds nothing but units, or dashes for them."""
     row = next((row for row in source.rows() if row.number > header.number), None)
     if row is None or row.number != header.number + 1:

@@ -15,7 +15,7 @@ from .columns import Column, Headers
 from .finding import find_header, is_filled, score, units_below
 from .sources import MOST_COLUMNS, Row, sources, text_of, words_of
 from .unread import objection
-from .values import Habits, Numbers, value_of
+from .values import ColumnNumberStyle, FileNumberStyle, value_of
 
 # The first and last of the columns that results add, and what is put before one that the schedule already has.
 VERDICT, REMARKS, OURS = "status", ("error", "warnings", "not_checked", "assumptions"), "calc "
@@ -48,8 +48,8 @@ class Schedule:
         self._names = [words_of(cell) for cell in self._header.cells]
         self._stale = self._earlier_results()
         self.columns = self._inputs()
-        habits = Habits(decimal, self._source.separator)
-        self._numbers = {column.at: Numbers(column, habits) for column in self.columns}
+        habits = FileNumberStyle(decimal, self._source.separator)
+        self._numbers = {column.at: ColumnNumberStyle(column, habits) for column in self.columns}
         self.count, self._width = 0, len(self._names)
         self._automatic: set[int] = set()  # the columns in which a cell says auto
         self._look_over()

@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
     remarks: Sequence[tuple[str, str]] = ()
 
 
-class Wanted(NamedTuple):
+class ResultColumn(NamedTuple):
     """A column of results."""
 
     label: str
@@ -112,13 +112,13 @@ def _worked(template: CompiledTemplate, inputs: dict[str, Any]) -> Evaluation:
     return result
 
 
-def picks(template: CompiledTemplate, units: Units, names: Sequence[str]) -> list[Wanted]:
+def picks(template: CompiledTemplate, units: Units, names: Sequence[str]) -> list[ResultColumn]:
     """A column for each input that is picked."""
     nodes = (template.program.entries[public_name(name)] for name in names)
-    return [Wanted(node.name, node, units.shown(node.unit), is_pick=True) for node in nodes]
+    return [ResultColumn(node.name, node, units.shown(node.unit), is_pick=True) for node in nodes]
 
 
-def wanted(template: CompiledTemplate, units: Units, asked: Sequence[str]) -> list[Wanted]:
+def wanted(template: CompiledTemplate, units: Units, asked: Sequence[str]) -> list[ResultColumn]:
     """The verdict's columns, and those asked for. A template with no checks gives its final results by default."""
     program = template.program
     known = {n.name: n for n in program.nodes if not (n.is_message or n.working) and len(n.axes) < 2}
@@ -136,16 +136,16 @@ def wanted(template: CompiledTemplate, units: Units, asked: Sequence[str]) -> li
                 convert(1.0, units.shown(node.unit), one_unit(unit, ""), units)
         except UnitError as error:
             raise InputError(f"--results: {name} cannot be given in {quoted(unit)}: {error}") from None
-        found.append(Wanted(name, node, unit or units.shown(node.unit)))
+        found.append(ResultColumn(name, node, unit or units.shown(node.unit)))
     return list({(each.label, each.unit): each for each in found}.values())
 
 
-def headers(schedule: Schedule, results: Sequence[Wanted]) -> list[str]:
+def headers(schedule: Schedule, results: Sequence[ResultColumn]) -> list[str]:
     added = [VERDICT, *(each.header for each in results), *REMARKS]
     return [*schedule.headers, *(OURS + name if name in schedule.headers else name for name in added)]
 
 
-def line(schedule: Schedule, results: Sequence[Wanted], outcome: Outcome) -> list[Any]:
+def line(schedule: Schedule, results: Sequence[ResultColumn], outcome: Outcome) -> list[Any]:
     result, start = outcome.result, [*schedule.own_cells(outcome.row), outcome.status]
     if result is None:
         return [*start, *[None] * len(results), f"row {outcome.row.number}: {outcome.error}", *[None] * len(KINDS)]

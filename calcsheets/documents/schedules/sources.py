@@ -27,7 +27,7 @@ class Row(NamedTuple):
     faults: dict[int, str]  # why a cell cannot be an input, by column
 
 
-class Source(NamedTuple):
+class RowSource(NamedTuple):
     """One way to read a file: a worksheet, or text split at one separator."""
 
     rows: Callable[[], Iterator[Row]]
@@ -49,7 +49,7 @@ def words_of(cell: Any) -> str:
     return " ".join((text.translate(_PLAIN)).split())
 
 
-def sources(path: Path, sheet: str | None) -> list[Source]:
+def sources(path: Path, sheet: str | None) -> list[RowSource]:
     data = read_whole(path, LARGEST_FILE)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # names are often wrong
         return _worksheets(path, sheet)
@@ -60,12 +60,12 @@ def sources(path: Path, sheet: str | None) -> list[Source]:
         raise InputError(f"{path} has more than the {MOST_ROWS:,} rows allowed")
     stated = re.match(r'"?sep=(.)"?[,;\t]*[\r\n]', data[:256].decode(errors="ignore"), re.IGNORECASE)
     return [
-        Source(partial(_text_rows, path, data, separator, bool(stated)), separator)
+        RowSource(partial(_text_rows, path, data, separator, bool(stated)), separator)
         for separator in (stated[1] if stated and stated[1] in _SEPARATORS else _SEPARATORS)
     ]
 
 
-def _worksheets(path: Path, sheet: str | None) -> list[Source]:
+def _worksheets(path: Path, sheet: str | None) -> list[RowSource]:
     from ...workbook.ooxml.plain_sheets import RowReader
 
     book = RowReader(path, MOST_ROWS, MOST_COLUMNS)
@@ -76,7 +76,7 @@ def _worksheets(path: Path, sheet: str | None) -> list[Source]:
     def rows(title: str) -> Iterator[Row]:
         return map(Row._make, book.rows(title))
 
-    return [Source(partial(rows, title), sheet=title) for title in titles]
+    return [RowSource(partial(rows, title), sheet=title) for title in titles]
 
 
 def _text_rows(path: Path, data: bytes, separator: str, stated: bool) -> Iterator[Row]:

@@ -54,7 +54,7 @@ def _with_point(number: str, mark: str) -> str:
     return number.replace(_OTHER[mark], "").replace(mark, ".")
 
 
-class Habits:
+class FileNumberStyle:
     """How a whole file writes its numbers."""
 
     def __init__(self, stated: str, separator: str) -> None:
@@ -71,10 +71,10 @@ class Habits:
         return len(self.commas) > 1 or any(re.search(r",\d$", number) for number in self.commas)
 
 
-class Numbers:
+class ColumnNumberStyle:
     """How one column writes its numbers."""
 
-    def __init__(self, column: Column, habits: Habits) -> None:
+    def __init__(self, column: Column, habits: FileNumberStyle) -> None:
         self._file, self._is_read = habits, column.node.type in (*NUMERIC, "size")
         self._seen: set[str] = set()
         self._grouping: set[str] = set()  # marks that part thousands beyond doubt, as in 1.200,5
@@ -154,7 +154,7 @@ def _as_date(cell: Any) -> datetime.date | None:
     return date if date and date.year in _YEARS_OF_FRACTIONS else None
 
 
-def value_of(column: Column, cell: Any, numbers: Numbers) -> Any:
+def value_of(column: Column, cell: Any, numbers: ColumnNumberStyle) -> Any:
     text, node = words_of(cell), column.node
     if is_auto(text):
         return text

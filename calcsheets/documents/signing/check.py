@@ -26,19 +26,19 @@ MOST_ATTACHED = 2**27
 
 
 @dataclass
-class Findings:
+class PdfFindings:
     changes: list[str] = field(default_factory=list)  # any at all: the file is not the record
     notes: list[str] = field(default_factory=list)
 
 
-def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> Findings:
+def check_pdf(data: bytes, name: str, trust: Sequence[Path] = ()) -> PdfFindings:
     roots = trusted(trust)
     _require_pdf(data, name)
     seal = state(data)
     with quietly():
         if seal is None:
             return _unmarked(data, name, roots)
-        found = Findings()
+        found = PdfFindings()
         written = "stamped" if seal.stamped else "built"
         if not seal.intact:
             found.changes.append(f"The file's contents were changed after it was {written}.")
@@ -75,7 +75,7 @@ def _require_pdf(data: bytes, name: str) -> None:
         raise InputError(f"{name} is not a PDF file")
 
 
-def _unmarked(data: bytes, name: str, roots: list[x509.Certificate]) -> Findings:
+def _unmarked(data: bytes, name: str, roots: list[x509.Certificate]) -> PdfFindings:
     try:
         reader = opened(data)
         if reader.encrypted:
@@ -85,11 +85,11 @@ def _unmarked(data: bytes, name: str, roots: list[x509.Certificate]) -> Findings
         raise
     except Exception:
         if ATTACHMENT.encode() in data:
-            return Findings(["The file is damaged or cut short."])
+            return PdfFindings(["The file is damaged or cut short."])
         raise InputError(f"{name} cannot be read as a PDF: it is damaged or cut short") from None
     if not ours:
         raise InputError(f"{name} was not made by calcsheets, or is a copy that another program printed or assembled")
-    found, end = Findings(), signed_length(data, 0)
+    found, end = PdfFindings(), signed_length(data, 0)
     if end is not None and end <= len(data) and _signed(found, data[:end], roots):
         found.notes.append("The signature is valid: it covers the file as the other program saved it.")
         _after_signing(found, data, end)
@@ -100,7 +100,7 @@ def _unmarked(data: bytes, name: str, roots: list[x509.Certificate]) -> Findings
     return found
 
 
-def _unsigned(found: Findings, seal: Seal, required: bool) -> None:
+def _unsigned(found: PdfFindings, seal: Seal, required: bool) -> None:
     if seal.signed:
         found.changes.append("The file was signed, but its signature has been removed, damaged or cut off.")
     elif required:
@@ -109,7 +109,7 @@ def _unsigned(found: Findings, seal: Seal, required: bool) -> None:
         found.notes.append("The file is not signed: this check shows accidents, not forgery.")
 
 
-def _signed(found: Findings, revision: bytes, roots: list[x509.Certificate]) -> bool:
+def _signed(found: PdfFindings, revision: bytes, roots: list[x509.Certificate]) -> bool:
     """Report on the signature, and say whether it holds."""
     try:
         signature = judged(revision, roots)
@@ -142,7 +142,7 @@ def _signed(found: Findings, revision: bytes, roots: list[x509.Certificate]) -> 
     return True
 
 
-def _after_signing(found: Findings, data: bytes, end: int) -> None:
+def _after_signing(found: PdfFindings, data: bytes, end: int) -> None:
     if end == len(data):
         return
     if added := only_validation_data(data[:end], data):

@@ -11,7 +11,7 @@ _THEIRS = re.compile(rf"{_TEXT}|(?P<array>{_ARRAY})|{_SHEET_DOT}|{_QUOTED}|(?P<c
 _EXCELS = re.compile(rf"{_TEXT}|(?P<array>{_ARRAY})|(?P<sheet>{_QUOTED}|[\w.]+)!(?=[$#\w])|{_QUOTED}|(?P<comma>,)")
 
 
-def _respelt(pattern: re.Pattern[str], formula: str, sheet: str, comma: str, in_arrays: dict[str, str]) -> str:
+def _respelled(pattern: re.Pattern[str], formula: str, sheet: str, comma: str, in_arrays: dict[str, str]) -> str:
     def one(found: re.Match[str]) -> str:
         if found["array"]:
             return re.sub(rf"{_TEXT}|[,;|]", lambda mark: in_arrays.get(mark[0], mark[0]), found[0])
@@ -23,8 +23,8 @@ def _respelt(pattern: re.Pattern[str], formula: str, sheet: str, comma: str, in_
 def as_excel(formula: str) -> str:
     if not re.search(r'["{.]', formula):
         return formula.replace(";", ",")
-    return _respelt(_THEIRS, formula, "{}!", ",", {";": ",", "|": ";"})
+    return _respelled(_THEIRS, formula, "{}!", ",", {";": ",", "|": ";"})
 
 
 def as_libreoffice(formula: str) -> str:
-    return _respelt(_EXCELS, formula, "${}.", ";", {",": ";", ";": "|"})
+    return _respelled(_EXCELS, formula, "${}.", ";", {",": ";", ";": "|"})

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..project.model import EvaluatedProject, Progress, quietly
 
 
-class Evaluated(NamedTuple):
+class ProjectOutcome(NamedTuple):
     project: EvaluatedProject
     disagreements: list[str] | None = None  # of a workbook: its cells that were overwritten, or differ from Python
     notes: tuple[str, ...] = ()  # of a workbook: what is in it but was not taken
@@ -22,7 +22,7 @@ def is_project_file(path: str | Path) -> bool:
     return Path(path).suffix.lower() == ".toml"
 
 
-class Source:
+class OpenedProject:
     def __init__(self, path: Path | None = None, trusted: bool = False, progress: Progress = quietly) -> None:
         """With no path, an empty one."""
         from ..project.plan import Plan  # a single calc needs none of this
@@ -39,10 +39,10 @@ class Source:
 
             self.plan = read_project(path, trusted)
 
-    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> Evaluated:
+    def evaluate(self, units: str | None = None, progress: Progress = quietly) -> ProjectOutcome:
         from ..project.assembly import assemble
 
         if self.book is None:
-            return Evaluated(assemble(self.plan, units, progress))
+            return ProjectOutcome(assemble(self.plan, units, progress))
         project, disagreements, notes = self.book.evaluate(units, progress)
-        return Evaluated(project, disagreements, tuple(notes))
+        return ProjectOutcome(project, disagreements, tuple(notes))

@@ -1,4 +1,4 @@
-"""Rebuild the workbooks of the built-in templates, the functions and the house: python workbooks/regenerate.py"""
+"""Rebuild the workbooks of the built-in templates and of the functions: python workbooks/regenerate.py"""
 
 import math
 import re
@@ -9,12 +9,12 @@ from xml.etree.ElementTree import canonicalize
 
 import calcsheets
 from calcsheets.documents.functions_file import save_functions
-from calcsheets.evaluation.registry import built_in_modules, example_projects
+from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.files import write_whole
 from calcsheets.workbook.ooxml.archive import is_replaceable
 
 FOLDER = Path(__file__).parent
-FUNCTIONS, HOUSE = "functions.xlsx", "house.xlsx"
+FUNCTIONS = "functions.xlsx"
 _STORED_NUMBER = re.compile(r"(?<=</f><v>)-?\d+(?:\.\d+)?(?:e[-+]\d+)?(?=</v>)")
 # The hidden sheet's compressed copy of the cells.
 _PACKED = re.compile(r'<c r="\w+" t="inlineStr"><is><t>\|[\w+/=]*\|</t></is></c>')
@@ -36,12 +36,12 @@ def _contents(path: Path) -> dict[str, str]:
 
 
 def is_same(old: Path, new: Path) -> bool:
-    """Alike but for what differs between machines: compression, XML spelling and a stored result's last digits."""
+    """Whether two workbooks differ only as machines do: in compression, XML spelling and a result's last digits."""
     if not old.exists():
         return False
     if old.read_bytes() == new.read_bytes():
         return True
-    if old.name == HOUSE or not _is_sound(old):  # a close look at the house would take minutes
+    if not _is_sound(old):
         return False
     a, b = (_PACKED.sub("", "".join(name + text for name, text in sorted(_contents(p).items()))) for p in (old, new))
     numbers = zip(_STORED_NUMBER.findall(a), _STORED_NUMBER.findall(b), strict=False)
@@ -57,7 +57,6 @@ def stale() -> dict[str, bytes]:
             template = calcsheets.load(name)
             template.evaluate(template._compiled.program.example).save(Path(scratch, f"{name}.xlsx"), full=True)
         save_functions([], Path(scratch, FUNCTIONS))
-        calcsheets.load_project(example_projects()["house"]).evaluate().save(Path(scratch, HOUSE))
         built = sorted(Path(scratch).iterdir())
         return {new.name: new.read_bytes() for new in built if not is_same(FOLDER / new.name, new)}
 

@@ -1,4 +1,4 @@
-"""The whole house: its load path, and its workbook as it is shipped."""
+"""The whole house: its load path, and its workbook."""
 
 import math
 import re
@@ -8,12 +8,12 @@ import pytest
 
 import calcsheets
 from calcsheets.evaluation.registry import example_projects
-from support.books import ROOT, run
+from support.books import run
 from support.projects import Book, value
 
 FILE = example_projects()["house"]
 TEXT = FILE.read_text("utf-8")
-# Its own worker, apart from the other package tests.
+# Its own worker, apart from the other project tests.
 pytestmark = pytest.mark.xdist_group("house")
 
 
@@ -131,8 +131,10 @@ def test_it_runs_by_name_and_can_be_copied_but_not_stamped(job, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def shipped(libreoffice):
-    book = Book(ROOT / "workbooks" / "house.xlsx")
+def workbook(libreoffice, job, tmp_path_factory):
+    path = tmp_path_factory.mktemp("whole_house") / "house.xlsx"
+    job.save(path)
+    book = Book(path)
     with libreoffice.open(book.path) as live:
         yield book, live
 
@@ -151,9 +153,9 @@ def in_python(job):
     return {id: ("pass" if job[id].ok else "fail", pytest.approx(job[id]["ratio_max"], rel=1e-9)) for id in checked}
 
 
-def test_the_workbook_is_current(shipped, job):
-    _, live = shipped
-    assert job.to_dict()["fingerprint"] in str(live.values("Cover")), "run: python workbooks/regenerate.py"
+def test_the_workbook_agrees_with_python(workbook, job):
+    _, live = workbook
+    assert job.to_dict()["fingerprint"] in str(live.values("Cover"))
     assert summary(live) == in_python(job)
 
 
@@ -181,10 +183,10 @@ def test_the_workbook_is_current(shipped, job):
     ],
 )
 def test_a_greater_load_fails_the_same_sheets_as_in_python(
-    shipped, tmp_path, sheet, name, raised, old, new, failing, spared
+    workbook, tmp_path, sheet, name, raised, old, new, failing, spared
 ):
     expected = in_python(changed(tmp_path, old, new))
-    book, live = shipped
+    book, live = workbook
     cell = book.entry(sheet, name)
     before = live.get(*cell)
     try:

@@ -7,7 +7,6 @@ import sys
 import openpyxl
 import pytest
 
-from calcsheets.workbook.write import assembly
 from support.books import Live, run, template
 
 
@@ -22,19 +21,16 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path):
     assert (tmp_path / "1.xlsx").read_bytes() == (tmp_path / "2.xlsx").read_bytes()
 
 
-def test_a_workbook_does_not_depend_on_the_one_built_before(tmp_path, monkeypatch):
+def test_a_workbook_does_not_depend_on_the_one_built_before(tmp_path):
     joist = {"size": "2x10", "species": "DF-L", "grade": "No.2", "span": "14 ft", "spacing": "16 in", "q_L": "40 psf"}
     other = joist | {"size": "2x6", "span": "9.5 ft", "q_L": "400 psf", "q_D": "12 psf"}
-    monkeypatch.setattr(assembly, "_plans", plans := {})
 
     def built(inputs, name):
         template("sawn-beam").evaluate(inputs).save(tmp_path / name)
         return (tmp_path / name).read_bytes()
 
-    before, after = built(other, "before.xlsx"), built(joist, "after.xlsx")
-    assert len(plans) == 1  # they shared it
-    plans.clear()
-    assert after == built(joist, "alone.xlsx") != before
+    first, between = built(joist, "first.xlsx"), built(other, "between.xlsx")
+    assert built(joist, "again.xlsx") == first != between
 
 
 def test_an_untouched_workbook_is_replaced(tmp_path):

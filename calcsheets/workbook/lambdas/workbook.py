@@ -18,7 +18,7 @@ from ..formulas.places import on
 from ..layout.page import Page
 from ..layout.sheet_copy import Copy
 from ..layout.tables import write_tables
-from ..ooxml.archive import Archive, Blank
+from ..ooxml.archive import Archive
 from .describing import comments
 from .formulas import NOTE, FunctionPrinter
 from .guide import FORMAT, GUIDE, TABLES, write_guide
@@ -65,7 +65,7 @@ def build_functions(programs: Sequence[Program]) -> bytes:
         defined[NOTE + each.function.name] = legal(FunctionPrinter(each, names, columns, readers).note())
     guide.finish()
     tables.finish()
-    archive = Archive(Blank(book, (guide, tables)))
+    archive = Archive(book, (guide, tables))
     for page, title in ((guide, GUIDE), (tables, TABLES)):
         archive.add(page, Copy(title, Sheet(id="")))
     return archive.close(defined, True, {name: words for each in cones for name, words in comments(each).items()})

@@ -32,20 +32,12 @@ _UNDATED = (1980, 1, 1, 0, 0, 0)
 _EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
 
 
-class Blank:
-    """A workbook's finished pages as XML, with their slots still empty. Filling them leaves it as it is."""
-
-    def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
-        saved = io.BytesIO()
-        pack(book, saved)
-        self.parts = unpacked(saved.getvalue())
-        self.pictures, self.looks = pictures(self.parts), Looks()
-        self.forms = {page: Form(page, self.parts[page.sheet.path[1:]].decode(), self.looks) for page in pages}
-
-
 class Archive:
-    def __init__(self, blank: Blank) -> None:
-        self._saved, self._forms, self._looks = blank.parts, blank.forms, blank.looks.copy()
+    def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
+        pack(book, saved := io.BytesIO())
+        self._saved, self._looks = unpacked(saved.getvalue()), Looks()
+        self.pictures = pictures(self._saved)
+        self._forms = {page: Form(page, self._text(page.sheet.path[1:]), self._looks) for page in pages}
         self._kinds = dict(_OVERRIDE.findall(self._text(_TYPES)))
         self._bytes = io.BytesIO()
         self._zip = zipfile.ZipFile(self._bytes, "w")

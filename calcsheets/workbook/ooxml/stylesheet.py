@@ -16,11 +16,6 @@ class Looks:
         self._cells: dict[tuple[str, str], int] = {}  # by style and number format; openpyxl's own is 0
         self._conditional: dict[int, tuple[int, DifferentialStyle]] = {}  # by identity, as they are slow to compare
 
-    def copy(self) -> Looks:
-        other = Looks()
-        other._cells, other._conditional = self._cells.copy(), self._conditional.copy()
-        return other
-
     def of_cell(self, style: str, number_format: str = "") -> int:
         key = style, "" if number_format == own_format(style) else number_format
         return self._cells.get(key) or self._cells.setdefault(key, len(self._cells) + 1)

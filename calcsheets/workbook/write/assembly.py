@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import zipfile
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from functools import partial
 
 from ...garbage_collection import seldom_collecting
@@ -15,28 +15,18 @@ from ..layout.sheet_copy import Copy
 from ..ooxml.archive import Archive
 from ..ooxml.printouts import Printouts
 from . import manifest
-from .plan import Plan, plan_key
+from .plan import Plan
 from .tabs import Tabs
-
-# Laying out is most of the work, so the latest plans are kept. One is taken out while it is in use.
-_plans: dict[Hashable, Plan] = {}
-_MOST_PLANS = 4
 
 
 @seldom_collecting()
 def build_workbook(project: EvaluatedProject, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
     """`shapes` has that of each calc, by ID."""
     tabs = Tabs(project, shapes)
-    key = plan_key(project, tabs)
-    plan = _plans.pop(key, None) or Plan(project, tabs)
+    plan = Plan(project, tabs)
     for sheet in project.calcs:
         _link(plan, tabs, sheet)
-    data = _filled(plan, tabs, project, progress)
-    if key is not None:
-        _plans[key] = plan
-        for old in list(_plans)[:-_MOST_PLANS]:
-            _plans.pop(old, None)
-    return data
+    return _filled(plan, tabs, project, progress)
 
 
 def _link(plan: Plan, tabs: Tabs, sheet: CalcSheet) -> None:
@@ -61,8 +51,8 @@ def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source
 
 
 def _filled(plan: Plan, tabs: Tabs, project: EvaluatedProject, progress: Progress) -> bytes:
-    archive, names = Archive(plan.blank), plan.names.copy()
-    described = manifest.Manifest(project, plan.layouts, plan.described)
+    archive, names = Archive(plan.book, dict.fromkeys(plan.pages.values())), plan.names.copy()
+    described = manifest.Manifest(project, plan.layouts)
     for n, (copy, role) in enumerate(tabs.roles.items()):
         archive.add(plan.pages[copy.title], copy)
         described.add(plan.pages[copy.title], copy, role)
@@ -72,7 +62,7 @@ def _filled(plan: Plan, tabs: Tabs, project: EvaluatedProject, progress: Progres
 
     def hidden_rows(written: zipfile.ZipFile) -> str:
         printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if project.stamp else ()
-        return described.rows(names, plan.blank.pictures, printouts)
+        return described.rows(names, archive.pictures, printouts)
 
     archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
     return archive.close(names, may_be_replaced=not project.stamp)

@@ -42,21 +42,20 @@ _PLAIN = (str, int, float)
 
 
 class Manifest:
-    def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, Layout], described: dict[Page, str]) -> None:
-        """`described` has the row of each page that an earlier workbook has used, and gains the others."""
-        self._project, self._layouts, self._described = project, layouts, described
+    def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, Layout]) -> None:
+        self._project, self._layouts = project, layouts
         self._rows: dict[str, str] = {}
         self._pages: dict[Page, int] = {}
         self._sheets: list[dict[str, Any]] = []
 
     def add(self, page: Page, copy: Copy, role: str) -> None:
         """The next sheet, once it is filled."""
-        if page not in self._described:
+        if page not in self._pages:
             places = _places(self._layouts[page]) if page in self._layouts else {}
             if page in self._layouts:
                 page.names |= {name: area.absolute for area, name in self._layouts[page].places.defined.items()}
-            self._described[page] = _packed(_page(page) | places)
-        self._rows[f"page {self._pages.setdefault(page, len(self._pages))}"] = self._described[page]
+            self._pages[page] = len(self._pages)
+            self._put(f"page {self._pages[page]}", _page(page) | places)
         sheet, number = copy.sheet, len(self._sheets)
         about = {"title": copy.title, "role": role, "page": self._pages[page], "id": sheet.id, "section": sheet.section}
         values = [_value(copy.stored[slot.address], bool(slot.formula)) for slot in page.slots]
@@ -81,7 +80,8 @@ class Manifest:
         self._put(f"sheet {number}", held)
 
     def _put(self, key: str, data: Any) -> None:
-        self._rows[key] = _packed(data)
+        raw = data if isinstance(data, bytes) else json.dumps(data, separators=(",", ":")).encode()
+        self._rows[key] = base64.b64encode(zlib.compress(raw, 4)).decode()
 
     def rows(self, names: Mapping[str, str], pictures: list[str], printouts: Iterable[Any]) -> str:
         """The hidden sheet's XML. Only a stamped workbook has `printouts`, one for each sheet."""
@@ -98,11 +98,6 @@ class Manifest:
             f'<row r="{r}">{"".join(_cell(Area(r, c), value) for c, value in enumerate(row, 1))}</row>'
             for r, row in enumerate(rows, 1)
         )
-
-
-def _packed(data: Any) -> str:
-    raw = data if isinstance(data, bytes) else json.dumps(data, separators=(",", ":")).encode()
-    return base64.b64encode(zlib.compress(raw, 4)).decode()
 
 
 def _cell(area: Area, value: Any) -> str:

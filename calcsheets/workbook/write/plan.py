@@ -20,28 +20,18 @@ from ..layout.summary import BANNER, STATUS, write_summary
 from ..layout.tables import write_tables
 from ..layout.title_block import DESCRIPTION, field_name
 from ..layout.voiding import CHANGES, write_changes, write_watch
-from ..ooxml.archive import Blank
 from . import calc_forms
 from .tabs import Tabs
 
 
-def plan_key(project: EvaluatedProject, tabs: Tabs) -> Hashable:
-    """All that the plan of a lone calc depends on. None with a cover, as that plan holds results."""
-    if project.has_cover:
-        return None
-    (copy,) = tabs.sheets.values()
-    return copy.title, calc_forms.form(copy.calc), len(copy.remarks)
-
-
 class Plan:
     def __init__(self, project: EvaluatedProject, tabs: Tabs) -> None:
-        self._book = Workbook()
-        self._book.remove(self._book.worksheets[0])
-        self._book.properties.creator = "calcsheets"
+        self.book = Workbook()
+        self.book.remove(self.book.worksheets[0])
+        self.book.properties.creator = "calcsheets"
         self.names: dict[str, str] = {}  # of the whole workbook
         self.pages: dict[str, Page] = {}  # by the title of each copy
         self.layouts: dict[Page, Layout] = {}
-        self.described: dict[Page, str] = {}  # for the manifest
 
         self._lay_out_calcs(project, tabs)
         for copy in tabs.sheets.values():
@@ -56,15 +46,13 @@ class Plan:
         if project.stamp:
             self._watch(tabs.cover)
         self._page(tabs.hidden).sheet.sheet_state = "hidden"
-        pages = dict.fromkeys(self.pages.values())
-        for page in pages:
+        for page in dict.fromkeys(self.pages.values()):
             page.finish()
             # A cell that has taken a date's format must be given back its own.
             page.sheet.protection.formatCells = bool(project.stamp)
-        self.blank = Blank(self._book, pages)
 
     def _page(self, *copies: Copy) -> Page:
-        page = Page(self._book)
+        page = Page(self.book)
         self.pages |= {copy.title: page for copy in copies}
         return page
 

@@ -11,7 +11,7 @@ import calcsheets
 from calcsheets.documents.functions_file import save_functions
 from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.files import write_whole
-from calcsheets.workbook.ooxml.archive import is_replaceable
+from calcsheets.workbook.ooxml.workbook_writer import is_replaceable
 
 FOLDER = Path(__file__).parent
 FUNCTIONS = "functions.xlsx"

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..files import write_whole
 from ..live.safe_xlwings import xlwings
 from . import finding, functions
-from .archives import check_ours
+from .overwriting import check_ours
 from .starter import Starter
 
 _LITE = (

@@ -16,9 +16,9 @@ from ..evaluation.registry import built_in, featured
 from ..ir.program import NUMERIC, Program
 from ..units.quantities import read_quantity
 from ..workbook.layout.styles import BAD, FACE, GOOD, LINE, SIZE, named_style, when
+from ..workbook.ooxml.spilled_formulas import saved
 from .cells import REFUSED, Cell, Grid, grid
 from .functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_PICK, CS_RESULTS, CS_SOLVE, CS_STEPS, CS_VALUE
-from .spills import saved
 
 _STYLES = ("title", "heading", "subheading", "plain", "entry", "words", "step", "step value", "step note")
 _PLACES = "#,##0.000"  # with fewer, a failing ratio could read as 1.00

@@ -17,7 +17,7 @@ from pyopenvba import ExcelFile
 from ..errors import InputError
 from ..evaluation.registry import built_in_modules
 from ..live.safe_xlwings import xlwings
-from ..workbook.ooxml.archive import sealed, unpacked
+from ..workbook.ooxml.workbook_writer import sealed, unpacked
 from .cells import REFUSED
 
 NAME = "calcsheets.xlam"

@@ -59,7 +59,7 @@ def show(args: Namespace) -> int:
 
 
 def _show_workbook(args: Namespace) -> int:
-    from ..workbook.read.opening import SavedBook
+    from ..workbook.read.saved_book import SavedBook
 
     if args.example:
         raise InputError("--example takes a template, not a workbook")

@@ -30,7 +30,7 @@ class OpenedProject:
         self.plan, self.book = Plan(), None
         if path and is_workbook(path):
             from ..workbook.read.as_project import BookSource
-            from ..workbook.read.opening import SavedBook
+            from ..workbook.read.saved_book import SavedBook
 
             self.book = BookSource(SavedBook(path), progress)
             self.plan = self.book.plan

@@ -73,8 +73,8 @@ def verify(path: Name, *, trust: Iterable[Name] = ()) -> Findings:
             () if seal.intact and not seal.appended else (Change("The file was changed after it was built."),)
         )
     from ..workbook.read.changes import compare
-    from ..workbook.read.opening import SavedBook, trusting_the_manifest
     from ..workbook.read.printed_changes import UNRECORDED, printed_changes
+    from ..workbook.read.saved_book import SavedBook, trusting_the_manifest
 
     book = SavedBook(path)
     with trusting_the_manifest(path):

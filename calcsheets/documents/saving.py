@@ -36,8 +36,8 @@ def _is_replaceable(path: Path) -> bool:
         if path.stat().st_size == 0:
             return True
         if path.suffix.lower() == ".xlsx":
-            from ..workbook.ooxml.archive import is_replaceable
             from ..workbook.ooxml.saved_cells import read_archive
+            from ..workbook.ooxml.workbook_writer import is_replaceable
 
             return is_replaceable(read_archive(path)[1])
         seal = state(read_whole(path, LARGEST_REPORT))

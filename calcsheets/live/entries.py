@@ -13,7 +13,7 @@ from ..runtime.inputs import read_inputs
 from ..text.characters import legal
 from ..units.table import Units
 from ..workbook.ooxml.saved_cells import BLANK, Cell
-from ..workbook.read.opening import SavedSheet, Spot
+from ..workbook.read.saved_book import SavedSheet, Spot
 
 
 def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, Cell]:

@@ -14,7 +14,7 @@ from ..files import Name, lock_on
 from ..workbook.ooxml.saved_cells import BLANK, Cell
 from ..workbook.read.as_project import BookSource
 from ..workbook.read.changes import is_same_value, said
-from ..workbook.read.opening import SavedBook, SavedSheet, trusting_the_manifest
+from ..workbook.read.saved_book import SavedBook, SavedSheet, trusting_the_manifest
 from ..workbook.read.typed_links import reads_cells
 from .applications import already_open, engine, let_go, may_be_open_from_cloud, own_application, reporting
 from .cells import LiveCells, Place, read_cell, write_cell

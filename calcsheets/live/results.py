@@ -20,7 +20,7 @@ from ..project.model import CalcSheet, EvaluatedProject, lone
 from ..units.number_text import passes
 from ..workbook.ooxml.saved_cells import Cell
 from ..workbook.read.as_project import BookSource
-from ..workbook.read.opening import SavedSheet
+from ..workbook.read.saved_book import SavedSheet
 
 _AS_TYPE: dict[str, Callable[[float], Any]] = {"number": float, "whole": round, "flag": bool}
 _DISAGREES = "DISAGREES: the workbook and Python differ, so rely on neither until you know why"

@@ -11,7 +11,7 @@ from xlwings import conversion
 from calcsheets import InputError
 from calcsheets.addin import checking, commands
 from calcsheets.addin.starter import Starter
-from calcsheets.workbook.read.opening import SavedBook
+from calcsheets.workbook.read.saved_book import SavedBook
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import calcsheets
-from calcsheets.workbook.read import opening
+from calcsheets.workbook.read import saved_book
 from support.books import run
 from support.projects import ENGINEER, as_json
 
@@ -94,7 +94,7 @@ class RainLoad(Template, name="rain-load", title="Rain on a roof"):
 def test_a_later_template_is_not_taken_for_tampering(tmp_path, monkeypatch, weight):
     (tmp_path / "later.py").write_text(LATER.format(weight=weight))
     later = calcsheets.load(tmp_path / "later.py")
-    monkeypatch.setattr(opening, "built_in", lambda name: later._compiled)
+    monkeypatch.setattr(saved_book, "built_in", lambda name: later._compiled)
     book = HERE / "stamped.xlsx"
     found = as_json("calc", book)
     assert found["sheets"]["G-1"]["values"]["w"]["value"] == pytest.approx(weight * 5.5 * 8 + 10)

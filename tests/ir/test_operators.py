@@ -78,7 +78,7 @@ def test_text_and_sympy(loaded):
 
 
 def test_spreadsheet(loaded, tmp_path, ironcalc):
-    from calcsheets.workbook.read.opening import SavedBook
+    from calcsheets.workbook.read.saved_book import SavedBook
 
     path = tmp_path / "all.xlsx"
     loaded.evaluate(size="2x10").save(path)

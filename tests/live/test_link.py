@@ -6,7 +6,7 @@ import pytest
 
 import calcsheets
 from calcsheets.live import link
-from calcsheets.workbook.read.opening import SavedBook
+from calcsheets.workbook.read.saved_book import SavedBook
 from support.books import rewritten
 
 

@@ -10,7 +10,7 @@ from PIL import Image
 import calcsheets
 from calcsheets.workbook.formulas.postfix import postfix
 from calcsheets.workbook.ooxml.saved_cells import Cell
-from calcsheets.workbook.read import opening
+from calcsheets.workbook.read import saved_book
 from calcsheets.workbook.read.changes import is_same_value
 from support.books import rewritten, run
 from support.projects import HOUSE, PIPE, as_json
@@ -100,7 +100,7 @@ def test_a_name_that_points_elsewhere_is_a_change(house, tmp_path):
 def test_verify_needs_no_template(house, tmp_path, monkeypatch):
     pipe = calcsheets.load(PIPE)
     pipe.evaluate(pipe._compiled.program.example).save(tmp_path / "pipe.xlsx")
-    monkeypatch.setattr(opening, "built_in", None)
+    monkeypatch.setattr(saved_book, "built_in", None)
     monkeypatch.setattr("calcsheets.evaluation.template.CompiledTemplate.__init__", None)
     assert calcsheets.verify(house.path).ok and calcsheets.verify(tmp_path / "pipe.xlsx").ok
 

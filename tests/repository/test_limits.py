@@ -14,8 +14,8 @@ from calcsheets.runtime import inputs
 from calcsheets.studies.pick import ranking
 from calcsheets.studies.table import tabulation
 from calcsheets.units import quantities
-from calcsheets.workbook.ooxml import plain_sheets, saved_cells
-from calcsheets.workbook.read import opening
+from calcsheets.workbook.ooxml import saved_cells, schedule_rows
+from calcsheets.workbook.read import saved_book
 from support.capped import under_a_cap
 from support.past_the_limits import commands
 
@@ -43,16 +43,16 @@ IN_THE_PAGES_ORDER = [
     sources.MOST_COLUMNS,
     finding.MOST_TITLE_ROWS,
     sources.LONGEST_ROW,
-    plain_sheets.MOST_WORKSHEETS,
-    plain_sheets.LARGEST_TEXTS / MB,
-    plain_sheets.LARGEST_PART / MB,
+    schedule_rows.MOST_WORKSHEETS,
+    schedule_rows.LARGEST_TEXTS / MB,
+    schedule_rows.LARGEST_PART / MB,
     saved_cells.LARGEST_FILE / MB,
     saved_cells.LARGEST_UNPACKED / MB,
     saved_cells.MOST_SWELLING,
     2 * saved_cells.LARGEST_UNPACKED / MB,
     saved_cells._MOST_PART_SWELLING,
-    opening._LARGEST_DATA / MB,
-    opening._MOST_SWELLING,
+    saved_book._LARGEST_DATA / MB,
+    saved_book._MOST_SWELLING,
     saved_cells._MOST_IN_A_ROW,
     saving.LARGEST_REPORT / MB,
     check.MOST_ATTACHED / MB,

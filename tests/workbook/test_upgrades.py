@@ -3,7 +3,7 @@
 import pytest
 
 import calcsheets
-from calcsheets.workbook.read import opening
+from calcsheets.workbook.read import saved_book
 from support.books import ROOT, run
 from support.projects import Book, as_json
 
@@ -41,7 +41,7 @@ def upgrade(tmp_path, monkeypatch):
     def change(line):
         (tmp_path / "later.py").write_text(RAIN.format(line))
         later = calcsheets.load(tmp_path / "later.py")
-        monkeypatch.setattr(opening, "built_in", lambda name: later._compiled)
+        monkeypatch.setattr(saved_book, "built_in", lambda name: later._compiled)
 
     return change
 

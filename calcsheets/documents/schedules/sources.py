@@ -66,7 +66,7 @@ def sources(path: Path, sheet: str | None) -> list[RowSource]:
 
 
 def _worksheets(path: Path, sheet: str | None) -> list[RowSource]:
-    from ...workbook.ooxml.plain_sheets import RowReader
+    from ...workbook.ooxml.schedule_rows import RowReader
 
     book = RowReader(path, MOST_ROWS, MOST_COLUMNS)
     titles = book.visible() if sheet is None else [t for t in book.titles if t.casefold() == sheet.casefold()]

@@ -16,8 +16,8 @@ from ..formulas.places import Places
 from ..formulas.printer import ExcelPrinter
 from ..layout.entries import expected_number
 from ..layout.tables import Tabled
-from .binding import Scope, nested
-from .readers import Readers
+from .argument_readers import Readers
+from .scope import Scope, nested
 
 NOTE, REFUSED, NO_REMARKS = "NOTE_", "Refused: ", "No remarks"
 _MOST_CHOICES = 12  # that a note spells out

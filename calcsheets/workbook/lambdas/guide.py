@@ -16,7 +16,7 @@ from ..formulas.places import Area
 from ..layout.number_formats import figures_format
 from ..layout.page import Page
 from ..layout.styles import marked, rich, typeset_length
-from .describing import Formulas, clause, example, gives, signature, takes
+from .descriptions import Formulas, clause, example, gives, signature, takes
 from .formulas import NOTE, parameters
 
 FORMAT = 1

@@ -16,13 +16,13 @@ from ...text.characters import legal
 from ..formulas.names import Names
 from ..formulas.places import on
 from ..layout.page import Page
-from ..layout.sheet_copy import Copy
+from ..layout.tab import Copy
 from ..layout.tables import write_tables
-from ..ooxml.archive import Archive
-from .describing import comments
+from ..ooxml.workbook_writer import Archive
+from .argument_readers import Readers
+from .descriptions import comments
 from .formulas import NOTE, FunctionPrinter
 from .guide import FORMAT, GUIDE, TABLES, write_guide
-from .readers import Readers
 
 
 class _InnerNames(Names):

@@ -6,7 +6,7 @@ from ...project.model import EvaluatedProject
 from ...runtime.calculation import Calculation
 from ..formulas.places import Area, Places
 from . import title_block
-from .calc_sheet import CLAUSE, WIDTHS, Layout
+from .calc_layout import CLAUSE, WIDTHS, Layout
 from .charts import reserve_charts, write_charts
 from .inputs import write_inputs
 from .listings import write_listings

@@ -21,9 +21,9 @@ from ...ir.program import Diagram
 from ...runtime.library import Failure
 from ...text.characters import for_excel
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, Layout
-from .sheet_copy import Copy
+from .calc_layout import BODY, CLAUSE, Layout
 from .styles import BAD, GREY, INK
+from .tab import Copy
 
 _LINES_HIGH = 12
 _COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from ...project.model import TITLE_FIELDS, EvaluatedProject, Stamp
 from ..formulas.places import Area
-from .calc_sheet import CLAUSE, SYMBOL, TITLE, WIDTHS, span
+from .calc_layout import CLAUSE, SYMBOL, TITLE, WIDTHS, span
 from .inserts import lines_of, write_picture
 from .page import Page
+from .stamp_voiding import CHANGES, unless_void
 from .styles import ALARM, when
 from .summary import BANNER
 from .title_block import built_by, field_name, write_field
 from .verdict import colour_banner, project_banner
-from .voiding import CHANGES, unless_void
 
 _SEAL_POINTS = 170
 

@@ -20,9 +20,9 @@ from ..formulas.arithmetic import SIGNS
 from ..formulas.fragments import literal, quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area
-from .calc_sheet import Layout
+from .calc_layout import Layout
 from .page import Content
-from .sheet_copy import Copy
+from .tab import Copy
 
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
 # Words that a spreadsheet may turn into another number, a date or a time: 24/16, 2.0, 07, 1e3, 1 am, May 2.

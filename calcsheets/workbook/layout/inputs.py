@@ -11,7 +11,7 @@ from ...ir.program import Node
 from ...text.formulas import value_text
 from ...text.symbols import typeset
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span, stored
+from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span, stored
 from .entries import is_plain, write_entry
 from .styles import GREY, marked, rich
 from .verdict import applying

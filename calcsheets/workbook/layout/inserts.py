@@ -11,7 +11,7 @@ from openpyxl.drawing.image import Image
 from ...project.model import EvaluatedProject, FileSheet, Sheet, TextSheet
 from ...report.inserts import page_pictures, picture
 from ..formulas.places import Area
-from .calc_sheet import CLAUSE, TITLE, WIDTHS, span
+from .calc_layout import CLAUSE, TITLE, WIDTHS, span
 from .page import PAGE_HEIGHT, TALLEST_ROW, Page
 from .styles import LINE
 from .title_block import ROWS, write_title_block

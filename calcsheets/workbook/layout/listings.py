@@ -10,10 +10,10 @@ from ...ir.expr import Expr, all_of, call, ref
 from ...ir.program import Listing, Node
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored, withheld
+from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored, withheld
 from .entries import write_entry
-from .sheet_copy import Copy
 from .styles import GREY, ODD, marked, rich, when, with_symbols
+from .tab import Copy
 
 _ACROSS = VALUE - SYMBOL + 1
 

@@ -19,8 +19,8 @@ from ...text.characters import legal
 from ...units.number_text import spelled_as_in_excel
 from ...version import VERSION
 from ..formulas.places import Area, address
-from .sheet_copy import Copy
 from .styles import LINE
+from .tab import Copy
 
 LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW, LONGEST_TEXT = 8192, 64, 409, 32_767
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.

@@ -14,10 +14,10 @@ from ...runtime.machine import failed
 from ..formulas.fragments import quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area, padded
-from .calc_sheet import BODY, SYMBOL, TITLE, Layout
+from .calc_layout import BODY, SYMBOL, TITLE, Layout
 from .entries import fault, misread, takes_percentage
 from .page import Content
-from .sheet_copy import Copy
+from .tab import Copy
 
 # A label; a formula, or None if each copy has its own; and how a copy finds the value, or the whole Content.
 Line = tuple[str, Callable[[], str] | None, Callable[[Copy], Any]]

@@ -10,8 +10,8 @@ from typing import Any
 from ...ir.program import Node
 from ...runtime.library import Failure
 from ..formulas.places import Area
-from .calc_sheet import BODY, TITLE, Layout
-from .sheet_copy import Copy
+from .calc_layout import BODY, TITLE, Layout
+from .tab import Copy
 
 
 def _side(name: str, n: int, read: Callable[[str], Any], copy: Copy) -> Any:

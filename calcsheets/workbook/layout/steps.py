@@ -9,7 +9,7 @@ from ...ir.program import NUMERIC, Node
 from ...text.formulas import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ...units.number_text import FIGURES
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
+from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
 from .entries import write_entry
 from .styles import ODD, marked, rich, typeset_length, when, with_symbols
 from .verdict import colour_outcome, outcome, unless_refused

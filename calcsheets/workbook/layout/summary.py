@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from ...ir.program import REMARKS
 from ...project.model import EvaluatedProject
 from ..formulas.places import Area, on
-from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, Layout, span
+from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, Layout, span
 from .number_formats import keep_four_figures, ratio_format
 from .page import Page
-from .sheet_copy import Copy
 from .styles import BAD, GOOD, ODD, when
+from .tab import Copy
 from .title_block import DESCRIPTION, ROWS, write_title_block
 from .verdict import STATUS_ROW, no_checks, project_banner, write_banner
 

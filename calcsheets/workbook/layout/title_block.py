@@ -8,11 +8,11 @@ from ...project.model import TITLE_FIELDS, EvaluatedProject
 from ...version import VERSION
 from ..formulas.fragments import quote
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, span
+from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, span
 from .page import Content, Page
-from .sheet_copy import Copy
+from .stamp_voiding import unless_void
 from .styles import ALARM, when
-from .voiding import unless_void
+from .tab import Copy
 
 ROWS = 4
 DESCRIPTION = "sheet_description"

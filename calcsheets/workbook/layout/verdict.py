@@ -11,10 +11,10 @@ from ...project.model import EvaluatedProject
 from ...text.formulas import value_text
 from ..formulas.fragments import quote
 from ..formulas.places import Area
-from .calc_sheet import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, Layout, span, stored
+from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, Layout, span, stored
 from .page import Page
-from .sheet_copy import Copy
 from .styles import BAD, GOOD, NEUTRAL, ODD, when
+from .tab import Copy
 
 STATUS_ROW = 5
 _SPARE_REMARKS, _LEAST_REMARKS = 3, 5

@@ -6,7 +6,7 @@ from ...ir.expr import SLACK
 from ...ir.program import Node
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_sheet import BODY, RESOLVED, SHOWN, SYMBOL, TITLE, Layout
+from .calc_layout import BODY, RESOLVED, SHOWN, SYMBOL, TITLE, Layout
 from .sizes import write_sides
 from .steps import write_shown
 from .styles import GREY, marked, rich

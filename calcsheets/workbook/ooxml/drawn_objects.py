@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..read.opening import LAST_ROW, target
+from ..read.saved_book import LAST_ROW, target
 from .parts import is_on, local, parsed, related, relation_of
 
 SHAPE = "text box or shape"

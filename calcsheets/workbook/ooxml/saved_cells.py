@@ -20,7 +20,7 @@ from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from ...errors import InputError
 from ...files import read_whole
-from .containers import as_archive, check_parts, transitional
+from .safe_unzipping import as_archive, check_parts, transitional
 
 LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
 _SMALL_PART, _MOST_PART_SWELLING = 8 * 2**20, 200

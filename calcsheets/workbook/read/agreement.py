@@ -12,7 +12,7 @@ from ...runtime.published import published
 from ..ooxml.saved_cells import Cell
 from ..write.calc_forms import with_rooms
 from .changes import is_same_value
-from .opening import SavedSheet
+from .saved_book import SavedSheet
 
 
 def disagreements(

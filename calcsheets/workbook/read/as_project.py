@@ -19,8 +19,8 @@ from ..layout.title_block import DESCRIPTION, field_name
 from ..ooxml.saved_cells import BLANK, Cell
 from .agreement import disagreements
 from .changes import ADDED, ORDER, STORED, Comparison
-from .opening import LAST_ROW, PARTS, SavedBook, SavedSheet, first_cell, trusting_the_manifest
 from .printed_changes import printed_changes
+from .saved_book import LAST_ROW, PARTS, SavedBook, SavedSheet, first_cell, trusting_the_manifest
 from .typed_inputs import TypedInputs
 
 _KEPT = ("calc", "text", "image", "pdf")

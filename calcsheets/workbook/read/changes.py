@@ -15,7 +15,7 @@ from ..formulas.postfix import Token, postfix
 from ..layout.title_block import DESCRIPTION, field_name
 from ..ooxml.saved_cells import BLANK, Cell
 from .inserted_rows import Moves
-from .opening import PARTS, SavedBook, SavedSheet, first_cell, target
+from .saved_book import PARTS, SavedBook, SavedSheet, first_cell, target
 
 INPUT, STORED, ADDED, ORDER = "input", "stored result", "typed in an empty cell", "order of sheets"
 MOVED = "read from another cell, as after cut and paste"

@@ -10,7 +10,7 @@ from typing import Any
 
 from ..ooxml.saved_cells import BLANK, Cell
 from .changes import is_same_value
-from .opening import SavedSheet
+from .saved_book import SavedSheet
 
 
 def untouched_defaults(sheet: SavedSheet, cells: Mapping[str, Cell]) -> set[str]:

@@ -14,7 +14,7 @@ from ..ooxml.drawn_objects import SHAPE, Drawn
 from ..ooxml.printouts import Look, Printout, Printouts
 from ..ooxml.saved_cells import Cells
 from ..write.manifest import printout_key
-from .opening import SavedBook
+from .saved_book import SavedBook
 
 UNRECORDED = (
     "it was stamped in workbook format 1, which does not record print areas, formats, charts or the places of "

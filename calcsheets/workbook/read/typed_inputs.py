@@ -20,8 +20,8 @@ from ..formulas.postfix import Token
 from ..layout.entries import takes_percentage
 from ..ooxml.saved_cells import Cell, Percentage
 from .changes import said
-from .opening import SavedSheet, Spot
 from .prefilled import untouched_defaults
+from .saved_book import SavedSheet, Spot
 from .typed_links import added_to, bare_tree, reads_cells, with_units
 
 # The value that a token names on a sheet, as it is now or as it was built.

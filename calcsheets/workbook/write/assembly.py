@@ -11,12 +11,12 @@ from ...ir.program import Shape, node_name, row_of
 from ...project.model import CalcSheet, EvaluatedProject, Progress, quietly
 from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
 from ..formulas.places import on
-from ..layout.sheet_copy import Copy
-from ..ooxml.archive import Archive
+from ..layout.tab import Copy
 from ..ooxml.printouts import Printouts
+from ..ooxml.workbook_writer import Archive
 from . import manifest
-from .plan import Plan
 from .tabs import Tabs
+from .workbook_layout import Plan
 
 
 @seldom_collecting()

@@ -13,8 +13,8 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from ...text.characters import for_excel
 from ...text.grid import Entry, Grid
 from ..layout.styles import BAD, FACE, LINE, SIZE, named_style
-from ..ooxml.archive import fonts_in_order, sealed, unpacked
 from ..ooxml.packing import pack
+from ..ooxml.workbook_writer import fonts_in_order, sealed, unpacked
 
 _WIDTH = 21
 _VALUES = "These are values, not formulas: make the table again to change an input."

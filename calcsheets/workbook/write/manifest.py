@@ -18,10 +18,10 @@ from ...project.record import record
 from ...runtime.library import Failure
 from ...runtime.published import published
 from ..formulas.places import Area, address
-from ..layout.calc_sheet import Layout
+from ..layout.calc_layout import Layout
 from ..layout.page import Page
-from ..layout.sheet_copy import Copy
-from ..ooxml.filling import constant
+from ..layout.tab import Copy
+from ..ooxml.tab_xml import constant
 
 # Format 2 adds the working cell behind each result, the defaults that were filled in, and how a stamped sheet prints.
 FORMAT, SHEET, HEADER = 2, "calcsheets", "calcsheets workbook"

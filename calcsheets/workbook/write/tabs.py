@@ -8,7 +8,7 @@ from ...ir.program import Shape
 from ...project.model import EvaluatedProject, Sheet
 from ...project.record import kind
 from ..formulas.names import sheet_title
-from ..layout.sheet_copy import Copy
+from ..layout.tab import Copy
 from . import calc_forms, manifest
 
 

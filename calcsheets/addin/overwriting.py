@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..files import require_closed, require_ordinary
-from ..workbook.ooxml.archive import is_replaceable
+from ..workbook.ooxml.workbook_writer import is_replaceable
 
 
 def check_ours(path: Path) -> None:

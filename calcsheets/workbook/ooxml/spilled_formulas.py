@@ -10,9 +10,8 @@ from xml.sax.saxutils import escape
 from openpyxl import Workbook
 from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
 
-from ..workbook.ooxml.archive import fonts_in_order, sealed, unpacked
-from ..workbook.ooxml.packing import pack
-from .cells import Cell
+from .packing import pack
+from .workbook_writer import fonts_in_order, sealed, unpacked
 
 _ARRAY = re.compile(r'<c r="(\w+)"( s="\d+"|)[^>]*>(<f [^>]*t="array"[^>]*>[^<]*</f>)<v ?(?:/>|></v>)</c>')
 # A cell with cm="1" points at this one record, which makes its array dynamic.
@@ -29,7 +28,7 @@ _METADATA = (
 _KIND = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
 
 
-def saved(book: Workbook, stored: Mapping[tuple[str, str], Cell]) -> bytes:
+def saved(book: Workbook, stored: Mapping[tuple[str, str], object]) -> bytes:
     """`stored` holds the first result of each array formula, by sheet and cell."""
     data = io.BytesIO()
     pack(book, data)
@@ -47,7 +46,7 @@ def saved(book: Workbook, stored: Mapping[tuple[str, str], Cell]) -> bytes:
     return sealed({name: part.encode() for name, part in parts.items()})
 
 
-def _dynamic(xml: str, title: str, stored: Mapping[tuple[str, str], Cell]) -> str:
+def _dynamic(xml: str, title: str, stored: Mapping[tuple[str, str], object]) -> str:
     def cell(found: re.Match[str]) -> str:
         value = stored.get((title, found[1]))
         kind = ' t="str"' if isinstance(value, str) else ' t="b"' if isinstance(value, bool) else ""

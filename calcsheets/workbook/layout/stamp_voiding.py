@@ -9,7 +9,7 @@ from ...text.characters import legal
 from ..formulas.fragments import literal, quote
 from ..formulas.places import Area, on
 from .page import Content, Page
-from .sheet_copy import Copy
+from .tab import Copy
 
 CHANGES = "stamp_changes"  # the workbook's name for the number of cells that differ
 # Relative. Another program's arithmetic may differ in the last figures of what is computed.

@@ -9,7 +9,7 @@ from ..formulas.names import Names
 from ..formulas.places import Places
 from ..layout.entries import bound_tests, choice_row, choices_table, is_number
 from ..layout.sizes import halves, side_value, without_digits
-from .binding import Scope
+from .scope import Scope
 
 
 def _single(x: str, reading: str) -> str:

@@ -14,13 +14,13 @@ from openpyxl.xml.constants import REL_NS
 
 from ..formulas.places import on
 from ..layout.page import Page
-from ..layout.sheet_copy import Copy
+from ..layout.tab import Copy
 from .escaping import attribute, escape
-from .filling import Form, filled_chart
 from .packing import pack
 from .parts import relations_part
 from .saved_cells import pictures
 from .stylesheet import Looks
+from .tab_xml import Form, filled_chart
 
 _FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")

@@ -12,7 +12,7 @@ from ...runtime.library import Failure
 from ...text.characters import for_excel, legal
 from ..formulas.places import Area, on
 from ..layout.page import Page, fits
-from ..layout.sheet_copy import Copy
+from ..layout.tab import Copy
 from .escaping import escape
 from .page_xml import pieces_of
 from .stylesheet import Looks

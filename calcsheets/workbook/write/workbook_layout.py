@@ -10,16 +10,16 @@ from openpyxl import Workbook
 from ...project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject
 from ..formulas.names import Names
 from ..formulas.places import Area, Places, on
+from ..layout.calc_layout import CLAUSE, TITLE, Layout
 from ..layout.calc_page import lay_out
-from ..layout.calc_sheet import CLAUSE, TITLE, Layout
 from ..layout.cover import write_cover
 from ..layout.inserts import TEXT, write_insert
 from ..layout.page import Page
-from ..layout.sheet_copy import Copy
+from ..layout.stamp_voiding import CHANGES, write_changes, write_watch
 from ..layout.summary import BANNER, STATUS, write_summary
+from ..layout.tab import Copy
 from ..layout.tables import write_tables
 from ..layout.title_block import DESCRIPTION, field_name
-from ..layout.voiding import CHANGES, write_changes, write_watch
 from . import calc_forms
 from .tabs import Tabs
 

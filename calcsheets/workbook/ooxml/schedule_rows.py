@@ -26,9 +26,9 @@ from ...text.characters import for_excel
 from ...text.shown import shown, unit_of_format
 from ...units.parsing import UnitError
 from ..layout.styles import BAD, BAND, GOOD, INK, ODD
-from .archive import seal_of
 from .packing import pack, rows_in_memory
 from .saved_cells import Cells, read_cell
+from .workbook_writer import seal_of
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 _PLAIN_NUMBER = re.compile(r"(?:-?[1-9]\d{0,8}|0|-0(?=\.))(?:\.\d{0,5}[1-9])?", re.ASCII)

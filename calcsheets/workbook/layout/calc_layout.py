@@ -21,7 +21,7 @@ from ..formulas.printer import ExcelPrinter
 from ..formulas.rows import Formula, Rows
 from .number_formats import figures_format, ratio_format
 from .page import Page, Slot
-from .sheet_copy import Copy
+from .tab import Copy
 
 # The printed columns, then the overrides and two of working.
 TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17

@@ -11,7 +11,7 @@ import calcsheets
 from calcsheets.documents.functions_file import save_functions
 from calcsheets.evaluation.registry import built_in_modules
 from calcsheets.files import write_whole
-from calcsheets.workbook.ooxml.workbook_writer import is_replaceable
+from calcsheets.workbook.ooxml.built_mark import is_replaceable_workbook
 
 FOLDER = Path(__file__).parent
 FUNCTIONS = "functions.xlsx"
@@ -23,10 +23,9 @@ _PACKED = re.compile(r'<c r="\w+" t="inlineStr"><is><t>\|[\w+/=]*\|</t></is></c>
 def _is_sound(path: Path) -> bool:
     try:
         if path.name == FUNCTIONS:
-            with zipfile.ZipFile(path) as archive:
-                return is_replaceable(archive)
+            return is_replaceable_workbook(path)
         return calcsheets.verify(path).ok
-    except (calcsheets.InputError, zipfile.BadZipFile):
+    except calcsheets.InputError:
         return False
 
 

@@ -3,23 +3,15 @@
 from __future__ import annotations
 
 import os
-import zipfile
 from pathlib import Path
 
 from ..errors import InputError
 from ..files import require_closed, require_ordinary
-from ..workbook.ooxml.workbook_writer import is_replaceable
+from ..workbook.ooxml.built_mark import is_replaceable_workbook
 
 
 def check_ours(path: Path) -> None:
     require_ordinary(path, "written")
     require_closed(path)
-    if not os.path.exists(path):
-        return
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if is_replaceable(archive):
-                return
-    except (OSError, zipfile.BadZipFile):
-        pass
-    raise InputError(f"{path} exists and is not as calcsheets wrote it: move it, or use --force")
+    if os.path.exists(path) and not is_replaceable_workbook(path):
+        raise InputError(f"{path} exists and is not as calcsheets wrote it: move it, or use --force")

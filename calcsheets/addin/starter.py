@@ -16,7 +16,7 @@ from ..evaluation.registry import built_in, featured
 from ..ir.program import NUMERIC, Program
 from ..units.quantities import read_quantity
 from ..workbook.layout.styles import BAD, FACE, GOOD, LINE, SIZE, named_style, when
-from ..workbook.ooxml.spilled_formulas import saved
+from ..workbook.ooxml.spilled_formulas import with_spilling_formulas
 from .cells import REFUSED, Cell, Grid, grid
 from .functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_PICK, CS_RESULTS, CS_SOLVE, CS_STEPS, CS_VALUE
 
@@ -59,7 +59,7 @@ class Starter:
         self._table("Steps", (36, 16, 40, 48, 16, 36, 26), CS_STEPS, template, *inputs)
         self._table("Inputs", (22, 40, 8, 28, 80), CS_INPUTS, template)
         first = {(call.sheet, call.area.partition(":")[0]): call.expected[0][0] for call in self.calls}
-        self.data = saved(self._book, first if stored else {})
+        self.data = with_spilling_formulas(self._book, first if stored else {})
 
     def _start(self, program: Program) -> tuple[_Range, list[Any]]:
         sheet = self._sheet("Start", (24, 20, 12, 12, 52), "calcsheets functions")

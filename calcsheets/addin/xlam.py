@@ -17,20 +17,14 @@ from pyopenvba import ExcelFile
 from ..errors import InputError
 from ..evaluation.registry import built_in_modules
 from ..live.safe_xlwings import xlwings
-from ..workbook.ooxml.workbook_writer import sealed, unpacked
+from ..workbook.ooxml.ribbon import Button, with_ribbon
 from .cells import REFUSED
 
 NAME = "calcsheets.xlam"
-_RIBBON = """<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>
-<tab id="calcsheetsTab" label="calcsheets"><group id="calcsheetsGroup" label="Calculations">
-<button id="CS_NewWorkbook" label="New workbook" size="large" imageMso="FileNew" onAction="CS_Ribbon"/>
-<button id="CS_ExportPDF" label="Export PDF" size="large" imageMso="FileSaveAsPdfOrXps" onAction="CS_Ribbon"/>
-</group></tab></tabs></ribbon></customUI>"""
-# To xlwings' template: the relationship that goes with the ribbon's namespace, and a value that its schema lacks.
-_CORRECTIONS = {
-    "_rels/.rels": (b"2007/relationships/ui/extensibility", b"2006/relationships/ui/extensibility"),
-    "xl/workbook.xml": (b' defaultImageDpi="32767"', b""),
-}
+_BUTTONS = (
+    Button("CS_NewWorkbook", "New workbook", "FileNew"),
+    Button("CS_ExportPDF", "Export PDF", "FileSaveAsPdfOrXps"),
+)
 _COMMANDS = """Sub CS_Ribbon(control As IRibbonControl)
     If control.ID = "CS_NewWorkbook" Then CS_NewWorkbook Else CS_ExportPDF
 End Sub
@@ -115,10 +109,7 @@ def build(interpreter: str, home: str, functions: ModuleType | None) -> bytes:
             addin.set_module("ThisWorkbook", _crlf(_HELP.format(lines=_descriptions(functions))))
         with tempfile.TemporaryDirectory() as folder:
             addin.save(Path(folder, NAME))
-            parts = unpacked(Path(folder, NAME).read_bytes())
-    for part, (old, new) in _CORRECTIONS.items():
-        parts[part] = parts[part].replace(old, new)
-    return sealed(parts | {"customUI/customUI.xml": _RIBBON.encode()})
+            return with_ribbon(Path(folder, NAME).read_bytes(), _BUTTONS, macro="CS_Ribbon")
 
 
 def _settled(source: str, interpreter: str, home: str) -> str:

@@ -78,7 +78,7 @@ def run(args: Namespace) -> int:
             if output.suffix.lower() == ".csv":
                 writing.write_csv(file, chain([headers], lines))
             else:
-                from ..workbook.ooxml.schedule_rows import write_table
+                from ..workbook.write.results_table import write_table
 
                 own = len(schedule.headers)
                 write_table(file, headers, lines, own, [at for at, r in enumerate(results, own + 1) if r.is_ratio])

@@ -36,10 +36,9 @@ def _is_replaceable(path: Path) -> bool:
         if path.stat().st_size == 0:
             return True
         if path.suffix.lower() == ".xlsx":
-            from ..workbook.ooxml.saved_cells import read_archive
-            from ..workbook.ooxml.workbook_writer import is_replaceable
+            from ..workbook.ooxml.built_mark import is_replaceable_workbook
 
-            return is_replaceable(read_archive(path)[1])
+            return is_replaceable_workbook(path)
         seal = state(read_whole(path, LARGEST_REPORT))
         return bool(seal and seal.intact and not seal.stamped and not seal.appended)
     except Exception:  # whatever cannot be read is not ours to replace

@@ -7,8 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from ..workbook.ooxml.references import target
 from ..workbook.ooxml.saved_cells import Cells
-from ..workbook.read.saved_book import target
 from .safe_xlwings import xlwings
 
 Names = dict[str, dict[str, str]]  # what each refers to, by the title of its sheet, or "" for the workbook's own

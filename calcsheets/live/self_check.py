@@ -16,9 +16,9 @@ from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules
 from ..evaluation.template import CompiledTemplate
 from ..version import VERSION
+from ..workbook.ooxml.references import target
 from ..workbook.ooxml.saved_cells import Cell, Cells
 from ..workbook.read.changes import is_same_value, said
-from ..workbook.read.saved_book import target
 from .applications import own_application
 from .cells import LiveCells, read_cell, write_cell
 from .link import connect

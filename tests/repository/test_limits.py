@@ -14,7 +14,7 @@ from calcsheets.runtime import inputs
 from calcsheets.studies.pick import ranking
 from calcsheets.studies.table import tabulation
 from calcsheets.units import quantities
-from calcsheets.workbook.ooxml import saved_cells, schedule_rows
+from calcsheets.workbook.ooxml import safe_unzipping, saved_cells, schedule_rows
 from calcsheets.workbook.read import saved_book
 from support.capped import under_a_cap
 from support.past_the_limits import commands
@@ -46,11 +46,11 @@ IN_THE_PAGES_ORDER = [
     schedule_rows.MOST_WORKSHEETS,
     schedule_rows.LARGEST_TEXTS / MB,
     schedule_rows.LARGEST_PART / MB,
-    saved_cells.LARGEST_FILE / MB,
-    saved_cells.LARGEST_UNPACKED / MB,
-    saved_cells.MOST_SWELLING,
-    2 * saved_cells.LARGEST_UNPACKED / MB,
-    saved_cells._MOST_PART_SWELLING,
+    safe_unzipping.LARGEST_FILE / MB,
+    safe_unzipping.LARGEST_UNPACKED / MB,
+    safe_unzipping.MOST_SWELLING,
+    2 * safe_unzipping.LARGEST_UNPACKED / MB,
+    safe_unzipping._MOST_PART_SWELLING,
     saved_book._LARGEST_DATA / MB,
     saved_book._MOST_SWELLING,
     saved_cells._MOST_IN_A_ROW,

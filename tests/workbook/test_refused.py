@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import calcsheets
-from calcsheets.workbook.layout.page import fits
+from calcsheets.workbook.formulas.limits import fits
 from support.books import Live
 from support.parity import is_withheld
 from support.projects import Book, as_json

@@ -12,7 +12,7 @@ from openpyxl.utils.cell import range_boundaries
 
 from ...files import write_whole
 from ...workbook.formulas.places import on
-from ...workbook.read.saved_book import target
+from ...workbook.ooxml.references import target
 from .grammar import as_excel
 from .office import Office, OfficeError
 from .ranges import Range, cleaned

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from ...errors import TemplateError
+from ..formulas.limits import fits
 from ..formulas.names import Names
-from ..layout.page import fits
 
 MOST_BINDINGS = 126
 _WORD = re.compile(r'"[^"]*"|(?<![\w.])[A-Za-z_][\w.]*(?![\w.(])')

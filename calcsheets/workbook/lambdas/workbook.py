@@ -25,32 +25,31 @@ from .formulas import NOTE, FunctionPrinter
 from .guide import FORMAT, GUIDE, TABLES, write_guide
 
 
-class _InnerNames(Names):
-    """For tables and helpers. Their prefix changes with the tables, so two sets in one workbook cannot mix."""
+class _PrefixedNames(Names):
+    """The names of tables and helpers. Their prefix changes with the tables, so two sets in one workbook cannot mix."""
 
-    def __init__(self, cones: Sequence[Cone], public: Names) -> None:
-        super().__init__(public._taken)
+    def __init__(self, cones: Sequence[Cone]) -> None:
+        super().__init__()
+        for each in cones:
+            self._reserve(each.function.name)
         content = [(each.program.tables, [(n.choices, n.aliases) for n in each.arguments]) for each in cones]
         self._prefix = "cs_" + hashlib.sha256(repr((FORMAT, content)).encode()).hexdigest()[:4]
+
+    def _reserve(self, name: str) -> None:
+        """Take the names of a published function and its note, which have no prefix."""
+        # Excel's list grows, but hardly any of its own functions has an underscore.
+        if name.upper() in FORMULAE or "_" not in name:
+            raise TemplateError(f"publish {name}: put a prefix and _ before it, so that Excel has no such function")
+        if super().new(name) != name or super().new(NOTE + name) != NOTE + name:
+            raise TemplateError(f"publish {name}: that name is taken (Excel ignores case), or Excel forbids it")
 
     def new(self, wanted: str) -> str:
         return super().new(f"{self._prefix}_{wanted.strip()}")
 
 
-def _public_names(cones: Sequence[Cone]) -> Names:
-    names = Names()
-    for name in (each.function.name for each in cones):
-        # Excel's list grows, but hardly any of its own functions has an underscore.
-        if name.upper() in FORMULAE or "_" not in name:
-            raise TemplateError(f"publish {name}: put a prefix and _ before it, so that Excel has no such function")
-        if names.new(name) != name or names.new(NOTE + name) != NOTE + name:
-            raise TemplateError(f"publish {name}: that name is taken (Excel ignores case), or Excel forbids it")
-    return names
-
-
 def build_functions(programs: Sequence[Program]) -> bytes:
     cones = [cone(program, function) for program in programs for function in program.functions]
-    names = _InnerNames(cones, _public_names(cones))
+    names = _PrefixedNames(cones)
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = "calcsheets"

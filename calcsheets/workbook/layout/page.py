@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -16,17 +15,15 @@ from openpyxl.worksheet.pagebreak import Break
 
 from ...errors import InputError
 from ...text.characters import legal
-from ...units.number_text import spelled_as_in_excel
 from ...version import VERSION
+from ..formulas.limits import fits
 from ..formulas.places import Area, address
 from .styles import LINE
 from .tab import Copy
 
-LONGEST_FORMULA, DEEPEST_FORMULA, TALLEST_ROW, LONGEST_TEXT = 8192, 64, 409, 32_767
+TALLEST_ROW, LONGEST_TEXT = 409, 32_767
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
 PAGE_HEIGHT = 1030
-_OTHERS = bytes(set(range(256)) - set(b"()'"))
-_BRACKETS = re.compile(r""""[^"]*"|'[^']*'|\w?\(|\)""")
 
 
 class Content(NamedTuple):
@@ -94,8 +91,8 @@ class Page:
 
     def link(self, area: Area, location: str) -> None:
         """A click on this cell jumps to another."""
-        cell: Any = self.sheet.cell(area.row, area.column, "link")  # openpyxl passes over the link of an empty one
-        cell._hyperlink = Hyperlink(cell.coordinate, location)
+        cell: Any = self.sheet.cell(area.row, area.column)
+        cell.hyperlink = Hyperlink(cell.coordinate, location)
 
     def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Copy], Any], style: str) -> Slot:
         """A formula, written once every place is known, and how Python finds its value."""
@@ -167,29 +164,3 @@ class Page:
 
 def _fixed(value: Any, style: str) -> Fixed:
     return Fixed(style, legal(value).replace("\r", "")[:LONGEST_TEXT] or None if isinstance(value, str) else value)
-
-
-def _is_surely_shallow(formula: str) -> bool:
-    """A quick test, which counts every bracket as a function's."""
-    if formula.count("(") <= DEEPEST_FORMULA:
-        return True
-    brackets = "".join(formula.split('"')[::2]).encode().translate(None, _OTHERS)
-    for _ in range(DEEPEST_FORMULA):
-        brackets = brackets.replace(b"()", b"")
-    return not brackets  # which still holds the quotes of any sheet's name
-
-
-def fits(formula: str) -> bool:
-    """Is it within Excel's limits on length, and on how deeply functions are nested?"""
-    calls: list[bool] = []
-    depth = 0
-    for token in () if _is_surely_shallow(formula) else _BRACKETS.findall(formula):
-        if token == ")":
-            depth -= calls.pop()
-        elif token[0] not in "\"'":
-            calls.append(len(token) > 1)
-            depth += calls[-1]
-            if depth > DEEPEST_FORMULA:
-                return False
-    # No number is over four times as long in full.
-    return 4 * len(formula) < LONGEST_FORMULA or len(spelled_as_in_excel(formula)) < LONGEST_FORMULA

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..read.saved_book import LAST_ROW, target
 from .parts import is_on, local, parsed, related, relation_of
+from .references import LAST_ROW, target
 
 SHAPE = "text box or shape"
 _EMU = 12_700  # to a point

@@ -11,9 +11,13 @@ from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
+from .built_mark import zipped_with_mark
+from .parts import unzipped
+from .stylesheet import fonts_in_order
 
-def rows_in_memory(sheet: Any) -> None:
-    """For a write-only sheet, before its first row."""
+
+def keep_rows_in_memory(sheet: Any) -> None:
+    """Make a write-only sheet use no temporary file. Call this before its first row."""
     sheet._writer = WorksheetWriter(sheet, io.BytesIO())
     sheet._writer.write_top()
 
@@ -33,6 +37,18 @@ class _Writer(ExcelWriter):
 
 
 def pack(book: Workbook, file: IO[bytes]) -> None:
-    """A write-only sheet must be closed."""
+    """Write a workbook to an open file. Its write-only sheets must be closed first."""
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         _Writer(book, archive).write_data()
+
+
+def parts_of(book: Workbook) -> dict[str, bytes]:
+    """The parts of a workbook's file, by name."""
+    pack(book, saved := io.BytesIO())
+    parts = unzipped(saved.getvalue())
+    return parts | {"xl/styles.xml": fonts_in_order(parts["xl/styles.xml"].decode()).encode()}
+
+
+def workbook_bytes(book: Workbook) -> bytes:
+    """A workbook's file, marked as built by calcsheets."""
+    return zipped_with_mark(parts_of(book))

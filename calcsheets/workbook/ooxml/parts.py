@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
+import io
 import posixpath
 import zipfile
 from xml.etree.ElementTree import Element, fromstring
+
+
+def unzipped(data: bytes) -> dict[str, bytes]:
+    """The parts of a zip file, by name. It has no guards, so it is only for files that were made here."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def parsed(archive: zipfile.ZipFile, part: str) -> Element:

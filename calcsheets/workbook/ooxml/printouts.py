@@ -15,9 +15,10 @@ from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from ..formulas.postfix import postfix
 from .drawn_objects import Drawn, drawn_on
 from .parts import is_on, local, parsed, related, relation_of
+from .references import LAST_COLUMN, LAST_ROW
 
 _WORKBOOK = "xl/workbook.xml"
-_USUAL_HEIGHT, _USUAL_WIDTH, _LAST_ROW, _LAST_COLUMN = 15.0, 9.0, 2**20, 2**14
+_USUAL_HEIGHT, _USUAL_WIDTH = 15.0, 9.0
 _AREA = re.compile(r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?\d+:\$?\d+|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}")
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 _FONT_CODE = re.compile(r'&"[^"]*"|&\d+|&K000000')
@@ -73,7 +74,7 @@ class Printouts:
     def of(self, title: str) -> Printout:
         number, state, part = self._sheets[title]
         area, titles = (self._areas(number, name) for name in ("_xlnm.print_area", "_xlnm.print_titles"))
-        printed = [_box(each) for each in area.split()] or [(1, 1, _LAST_COLUMN, _LAST_ROW)]
+        printed = [_box(each) for each in area.split()] or [(1, 1, LAST_COLUMN, LAST_ROW)]
         sheet, heights, styles = self._read(part, printed)
         settings = {"visibility": state, "print area": area, "title rows": titles} | _page_settings(sheet)
         places = {address: coordinate_to_tuple(address) for address in styles}
@@ -136,7 +137,7 @@ class Printouts:
 
 def _box(area: str) -> Box:
     left, top, right, bottom = range_boundaries(area)
-    return left or 1, top or 1, right or _LAST_COLUMN, bottom or _LAST_ROW
+    return left or 1, top or 1, right or LAST_COLUMN, bottom or LAST_ROW
 
 
 def _by_row(places: Mapping[str, tuple[int, int]]) -> dict[int, dict[int, str]]:

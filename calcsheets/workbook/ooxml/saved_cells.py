@@ -19,11 +19,8 @@ from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, ROW_TAG, VALU
 from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from ...errors import InputError
-from ...files import read_whole
-from .safe_unzipping import as_archive, check_parts, transitional
+from .safe_unzipping import check_parts, read_archive, transitional
 
-LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
-_SMALL_PART, _MOST_PART_SWELLING = 8 * 2**20, 200
 _MOST_IN_A_ROW = 16 * 2**14  # XML elements, of Excel's 16,384 cells
 MEDIA = "xl/media/"
 _TEXT, _RUN = f"{{{SHEET_MAIN_NS}}}t", f"{{{SHEET_MAIN_NS}}}r"
@@ -51,20 +48,6 @@ class Percentage(float):
 def pictures(parts: Mapping[str, bytes]) -> list[str]:
     """A digest of each picture among a file's parts."""
     return sorted({hashlib.sha256(data).hexdigest()[:16] for name, data in parts.items() if name.startswith(MEDIA)})
-
-
-def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
-    data = read_whole(path, LARGEST_FILE)
-    archive = as_archive(path, data)
-    sizes = [entry.file_size for entry in archive.infolist()]
-    if sum(sizes) > max(LARGEST_UNPACKED, MOST_SWELLING * len(data)) or max(sizes, default=0) > 2 * LARGEST_UNPACKED:
-        raise InputError(f"{path} unpacks to more than the {LARGEST_UNPACKED // 2**20} MB allowed")
-    for entry in archive.infolist():
-        if entry.file_size > max(_SMALL_PART, _MOST_PART_SWELLING * entry.compress_size):
-            raise InputError(
-                f"{path} has a part that unpacks to over {_MOST_PART_SWELLING} times its size: it is not read"
-            )
-    return data, archive
 
 
 class CellSource(Protocol):

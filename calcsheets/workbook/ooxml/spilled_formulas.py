@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Mapping
-from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
 from openpyxl.xml.constants import REL_NS, SHEET_MAIN_NS
 
-from .packing import pack
-from .workbook_writer import fonts_in_order, sealed, unpacked
+from .built_mark import zipped_with_mark
+from .escaping import escape
+from .packing import parts_of
 
 _ARRAY = re.compile(r'<c r="(\w+)"( s="\d+"|)[^>]*>(<f [^>]*t="array"[^>]*>[^<]*</f>)<v ?(?:/>|></v>)</c>')
 # A cell with cm="1" points at this one record, which makes its array dynamic.
@@ -28,11 +27,9 @@ _METADATA = (
 _KIND = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheetMetadata+xml"
 
 
-def saved(book: Workbook, stored: Mapping[tuple[str, str], object]) -> bytes:
-    """`stored` holds the first result of each array formula, by sheet and cell."""
-    data = io.BytesIO()
-    pack(book, data)
-    parts = {name: part.decode() for name, part in unpacked(data.getvalue()).items()}
+def with_spilling_formulas(book: Workbook, stored: Mapping[tuple[str, str], object]) -> bytes:
+    """A workbook's file, in which each array formula spills. `stored` has their first results, by sheet and cell."""
+    parts = {name: part.decode() for name, part in parts_of(book).items()}
     for sheet in book.worksheets:
         parts[sheet.path[1:]] = _dynamic(parts[sheet.path[1:]], sheet.title, stored)
     parts["xl/metadata.xml"] = _METADATA
@@ -42,8 +39,7 @@ def saved(book: Workbook, stored: Mapping[tuple[str, str], object]) -> bytes:
         ("[Content_Types].xml", "</Types>", f'<Override PartName="/xl/metadata.xml" ContentType="{_KIND}"/>'),
     ):
         parts[name] = parts[name].replace(end, more + end)
-    parts["xl/styles.xml"] = fonts_in_order(parts["xl/styles.xml"])
-    return sealed({name: part.encode() for name, part in parts.items()})
+    return zipped_with_mark({name: part.encode() for name, part in parts.items()})
 
 
 def _dynamic(xml: str, title: str, stored: Mapping[tuple[str, str], object]) -> str:

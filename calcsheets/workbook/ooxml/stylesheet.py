@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles.differential import DifferentialStyle
@@ -9,6 +11,9 @@ from openpyxl.styles.stylesheet import write_stylesheet
 from openpyxl.xml.functions import tostring
 
 from ..layout.styles import named_style, own_format
+
+_FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
+_FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
 
 
 class Looks:
@@ -34,4 +39,14 @@ class Looks:
             if cell.style_id != number:  # asking for it is what lists it
                 raise ValueError(f"the look {style} {number_format} repeats another")
         book._differential_styles.dxf = [look for _, look in self._conditional.values()]  # type: ignore[attr-defined]
-        return str(tostring(write_stylesheet(book)).decode())
+        return fonts_in_order(tostring(write_stylesheet(book)).decode())
+
+
+def fonts_in_order(styles: str) -> str:
+    """A stylesheet's XML with each font's properties in the schema's order, which openpyxl does not keep."""
+    return _FONT.sub(_in_schema_order, styles)
+
+
+def _in_schema_order(font: re.Match[str]) -> str:
+    children = re.findall(r"(<(\w+)[^>]*/>)", font[2])
+    return f"<{font[1]}>{''.join(c for c, _ in sorted(children, key=lambda c: _FONT_ORDER.index(c[1])))}</{font[1]}>"

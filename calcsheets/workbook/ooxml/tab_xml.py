@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from openpyxl.utils.cell import range_boundaries
@@ -10,8 +11,9 @@ from openpyxl.utils.cell import range_boundaries
 from ...errors import InputError
 from ...runtime.library import Failure
 from ...text.characters import for_excel, legal
+from ..formulas.limits import fits
 from ..formulas.places import Area, on
-from ..layout.page import Page, fits
+from ..layout.page import Page
 from ..layout.tab import Copy
 from .escaping import escape
 from .page_xml import pieces_of
@@ -47,7 +49,7 @@ class Form:
             stored[address] = value
             if slot.number_format:
                 style = looks.of_cell(slot.style, slot.number_format(value))
-            pieces[at] = f'<c r="{address}" s="{style}"{_computed(formula, value) if formula else constant(value)}'
+            pieces[at] = f'<c r="{address}" s="{style}"{_computed(formula, value) if formula else _constant(value)}'
         return "".join(pieces)
 
 
@@ -62,7 +64,16 @@ def _computed(formula: str, value: Any) -> str:
     return f"><f>{formula}</f><v>{value!r}</v></c>"
 
 
-def constant(value: Any) -> str:
+def rows_xml(rows: Iterable[Sequence[object]]) -> str:
+    """The XML of rows of unstyled values, from cell A1 on."""
+
+    def cells(row: int, values: Sequence[object]) -> str:
+        return "".join(f'<c r="{Area(row, column).address}"{_constant(x)}' for column, x in enumerate(values, 1))
+
+    return "".join(f'<row r="{row}">{cells(row, values)}</row>' for row, values in enumerate(rows, 1))
+
+
+def _constant(value: Any) -> str:
     if value in (None, ""):
         return "/>"
     return f' t="inlineStr"><is>{_text("t", value)}</is></c>' if isinstance(value, str) else f"><v>{value:.16g}</v></c>"

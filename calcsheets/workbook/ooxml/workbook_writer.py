@@ -7,7 +7,7 @@ import io
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from openpyxl import Workbook
 from openpyxl.xml.constants import REL_NS
@@ -15,27 +15,24 @@ from openpyxl.xml.constants import REL_NS
 from ..formulas.places import on
 from ..layout.page import Page
 from ..layout.tab import Copy
+from .built_mark import UNDATED, built_mark
 from .escaping import attribute, escape
-from .packing import pack
+from .packing import parts_of
 from .parts import relations_part
+from .printouts import Printouts
 from .saved_cells import pictures
 from .stylesheet import Looks
-from .tab_xml import Form, filled_chart
+from .tab_xml import Form, filled_chart, rows_xml
 
-_FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
-_FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
 _OVERRIDE = re.compile(r'<Override PartName="/([^"]+)" ContentType="([^"]+)" ?/>')
 _COPIED = ("xl/worksheets/", "xl/drawings/", "xl/charts/")
-_TYPES, _END_OF_ROWS = "[Content_Types].xml", "</sheetData>"
-_SEAL = b"calcsheets "
-_UNDATED = (1980, 1, 1, 0, 0, 0)
+_TYPES = "[Content_Types].xml"
 _EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
 
 
 class Archive:
     def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
-        pack(book, saved := io.BytesIO())
-        self._saved, self._looks = unpacked(saved.getvalue()), Looks()
+        self._saved, self._looks = parts_of(book), Looks()
         self.pictures = pictures(self._saved)
         self._forms = {page: Form(page, self._text(page.sheet.path[1:]), self._looks) for page in pages}
         self._kinds = dict(_OVERRIDE.findall(self._text(_TYPES)))
@@ -52,15 +49,16 @@ class Archive:
         self._copy(page.sheet.path[1:], self._forms[page].filled(copy, self._looks), copy)
         self._sheets.append((copy.title, page))
 
-    def add_last(self, page: Page, copy: Copy, rows: Callable[[zipfile.ZipFile], str]) -> None:
-        """A sheet whose page has no rows. `rows` gives their XML, from the other parts once those are written."""
-        before, after = re.sub(r"<dimension [^>]*>", "", self._forms[page].filled(copy, self._looks)).split(
-            _END_OF_ROWS
-        )
-        self._write_last = lambda: self._copy(
-            page.sheet.path[1:], before + rows(self._zip) + _END_OF_ROWS + after, copy
-        )
+    def add_last(self, page: Page, copy: Copy, rows: Callable[[], Iterable[Sequence[object]]]) -> None:
+        """Add a tab whose page is empty. `rows` gives its values, and is called once all else is written."""
+        xml = re.sub(r"<dimension [^>]*>", "", self._forms[page].filled(copy, self._looks))
+        before, end, after = xml.partition("</sheetData>")
+        self._write_last = lambda: self._copy(page.sheet.path[1:], before + rows_xml(rows()) + end + after, copy)
         self._sheets.append((copy.title, page))
+
+    def printouts(self) -> Printouts:
+        """How the tabs print. Only the `rows` of `add_last` may ask, as it is read from the written parts."""
+        return Printouts(self._zip)
 
     def _copy(self, part: str, xml: str, copy: Copy) -> str:
         """Write a part under a new name, with the drawings and charts that it holds. Returns that name."""
@@ -92,7 +90,7 @@ class Archive:
             for n in range(1, len(self._sheets) + 1)
         )
         parts["xl/_rels/workbook.xml.rels"] = others.replace("</Relationships>", f"{sheets}</Relationships>")
-        parts["xl/styles.xml"] = fonts_in_order(self._looks.stylesheet())
+        parts["xl/styles.xml"] = self._looks.stylesheet()
         parts["docProps/core.xml"] = re.sub(
             r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", self._text("docProps/core.xml")
         )
@@ -102,7 +100,7 @@ class Archive:
         self._write_last()
         overrides = "".join(f'<Override PartName="/{n}" ContentType="{kind}"/>' for n, kind in self._overrides.items())
         self._write(_TYPES, _OVERRIDE.sub("", self._text(_TYPES)).replace("</Types>", f"{overrides}</Types>"))
-        self._zip.comment = seal_of(self._digests.items()) if may_be_replaced else b""
+        self._zip.comment = built_mark(self._digests.items()) if may_be_replaced else b""
         self._zip.close()
         return self._bytes.getvalue()
 
@@ -133,43 +131,7 @@ class Archive:
 
     def _write(self, name: str, content: str | bytes) -> None:
         data = content.encode() if isinstance(content, str) else content
-        entry = zipfile.ZipInfo(name, _UNDATED)
+        entry = zipfile.ZipInfo(name, UNDATED)
         entry.create_system = 0
         self._zip.writestr(entry, data, zipfile.ZIP_DEFLATED, _EFFORT)
         self._digests[name] = hashlib.sha256(data).digest()
-
-
-def fonts_in_order(styles: str) -> str:
-    """As the schema wants them, which openpyxl does not."""
-    return _FONT.sub(_in_schema_order, styles)
-
-
-def _in_schema_order(font: re.Match[str]) -> str:
-    children = re.findall(r"(<(\w+)[^>]*/>)", font[2])
-    return f"<{font[1]}>{''.join(c for c, _ in sorted(children, key=lambda c: _FONT_ORDER.index(c[1])))}</{font[1]}>"
-
-
-def seal_of(parts: Iterable[tuple[str, bytes]]) -> bytes:
-    return _SEAL + hashlib.sha256(b"".join(name.encode() + part for name, part in sorted(parts))).hexdigest().encode()
-
-
-def unpacked(data: bytes) -> dict[str, bytes]:
-    """The parts of a file that was made here."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def sealed(parts: Mapping[str, bytes]) -> bytes:
-    """A file marked as built here, so that it may be replaced until a program saves it."""
-    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
-        for name, part in parts.items():
-            archive.writestr(zipfile.ZipInfo(name, _UNDATED), part, zipfile.ZIP_DEFLATED)
-        archive.comment = seal_of((name, hashlib.sha256(part).digest()) for name, part in parts.items())
-    return data.getvalue()
-
-
-def is_replaceable(archive: zipfile.ZipFile) -> bool:
-    """True if it is not stamped, and no program has saved it since calcsheets did."""
-    return archive.comment.startswith(_SEAL) and archive.comment == seal_of(
-        (name, hashlib.sha256(archive.read(name)).digest()) for name in archive.namelist()
-    )

@@ -16,11 +16,12 @@ from ...report import inserts
 from ..formulas.postfix import Token
 from ..layout.inserts import TEXT, paragraphs
 from ..layout.title_block import DESCRIPTION, field_name
+from ..ooxml.references import LAST_ROW, first_cell
 from ..ooxml.saved_cells import BLANK, Cell
 from .agreement import disagreements
 from .changes import ADDED, ORDER, STORED, Comparison
 from .printed_changes import printed_changes
-from .saved_book import LAST_ROW, PARTS, SavedBook, SavedSheet, first_cell, trusting_the_manifest
+from .saved_book import PARTS, SavedBook, SavedSheet, trusting_the_manifest
 from .typed_inputs import TypedInputs
 
 _KEPT = ("calc", "text", "image", "pdf")

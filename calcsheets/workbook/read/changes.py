@@ -13,9 +13,10 @@ from ...project.model import TITLE_FIELDS
 from ...units.number_text import spelled_as_in_excel
 from ..formulas.postfix import Token, postfix
 from ..layout.title_block import DESCRIPTION, field_name
+from ..ooxml.references import first_cell, target
 from ..ooxml.saved_cells import BLANK, Cell
 from .inserted_rows import Moves
-from .saved_book import PARTS, SavedBook, SavedSheet, first_cell, target
+from .saved_book import PARTS, SavedBook, SavedSheet
 
 INPUT, STORED, ADDED, ORDER = "input", "stored result", "typed in an empty cell", "order of sheets"
 MOVED = "read from another cell, as after cut and paste"

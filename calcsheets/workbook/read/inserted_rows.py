@@ -12,11 +12,11 @@ from difflib import SequenceMatcher
 
 from openpyxl.utils import column_index_from_string, get_column_letter
 
+from ..ooxml.references import LAST_COLUMN
 from ..ooxml.saved_cells import Cell
 
 _CELL = re.compile(r"(\$?)([A-Z]{1,3})(\$?)(\d+)")
 _LONGEST = 20_000  # rows that are worth matching
-_LAST_COLUMN = 2**14
 Signature = frozenset[tuple[object, object]]
 
 
@@ -46,7 +46,7 @@ class Moves:
 
     def _cell(self, found: re.Match[str]) -> str:
         row, column = _moved(self._rows, int(found[4])), _moved(self._columns, column_index_from_string(found[2]))
-        if not 0 < column <= _LAST_COLUMN:
+        if not 0 < column <= LAST_COLUMN:
             return f"{found[1]}{found[2]}{found[3]}0"
         return f"{found[1]}{get_column_letter(column)}{found[3]}{row}"
 

@@ -19,12 +19,11 @@ from ...evaluation.registry import built_in
 from ...evaluation.template import CompiledTemplate
 from ...ir import storage
 from ..layout.summary import STATUS
+from ..ooxml.references import first_cell, target
 from ..ooxml.saved_cells import BLANK, Cell, Cells, CellSource
 from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker
 
-_TARGET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
-_FIRST_CELL = re.compile(r"\$([A-Z]{1,3})\$(\d+)(:\$[A-Z]+\$\d+)?")
-LAST_ROW, _LARGEST_DATA, _SMALL_DATA, _MOST_SWELLING = 2**20, 200 * 2**20, 8 * 2**20, 100
+_LARGEST_DATA, _SMALL_DATA, _MOST_SWELLING = 200 * 2**20, 8 * 2**20, 100
 PARTS = ("working", "homes", "results", "inputs")  # of a calc's cells
 _TOP = 150  # rows that tell a copy of a calc
 
@@ -35,19 +34,6 @@ class Spot(NamedTuple):
     cell: str
     unit: str
     may_be_none: bool = False
-
-
-def target(refers_to: str) -> tuple[str, str]:
-    """The sheet and the address of a defined name."""
-    found = _TARGET.fullmatch(refers_to)
-    return (found[2] or found[1].replace("''", "'"), found[3]) if found else ("", refers_to)
-
-
-def first_cell(address: str, down: int = 0) -> str:
-    found = _FIRST_CELL.fullmatch(address)
-    if found and not 0 < int(found[2]) + down <= LAST_ROW:
-        raise ValueError(down)
-    return f"{found[1]}{int(found[2]) + down}" if found else ""
 
 
 def _respelled(names: Mapping[str, str], as_built: Iterable[str]) -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zipfile
 from collections.abc import Mapping
 from functools import partial
 
@@ -12,7 +11,6 @@ from ...project.model import CalcSheet, EvaluatedProject, Progress, quietly
 from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
 from ..formulas.places import on
 from ..layout.tab import Copy
-from ..ooxml.printouts import Printouts
 from ..ooxml.workbook_writer import Archive
 from . import manifest
 from .tabs import Tabs
@@ -60,8 +58,8 @@ def _filled(plan: Plan, tabs: Tabs, project: EvaluatedProject, progress: Progres
         copy.forget()
         progress(n + 1, len(tabs.roles))
 
-    def hidden_rows(written: zipfile.ZipFile) -> str:
-        printouts = map(Printouts(written).of, (copy.title for copy in tabs.roles)) if project.stamp else ()
+    def hidden_rows() -> list[list[object]]:
+        printouts = map(archive.printouts().of, (copy.title for copy in tabs.roles)) if project.stamp else ()
         return described.rows(names, archive.pictures, printouts)
 
     archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from typing import Any
 
 from openpyxl import Workbook
@@ -13,8 +12,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from ...text.characters import for_excel
 from ...text.grid import Entry, Grid
 from ..layout.styles import BAD, FACE, LINE, SIZE, named_style
-from ..ooxml.packing import pack
-from ..ooxml.workbook_writer import fonts_in_order, sealed, unpacked
+from ..ooxml.packing import workbook_bytes
 
 _WIDTH = 21
 _VALUES = "These are values, not formulas: make the table again to change an input."
@@ -75,7 +73,7 @@ def grid_workbook(grid: Grid) -> bytes:
         put(3, name, "text")
         put(4, value, "text", last).alignment = Alignment(horizontal="left", shrink_to_fit=True)
     line(grid.footer, gap=1)
-    return _sealed(book)
+    return workbook_bytes(book)
 
 
 def _number(entry: Entry) -> tuple[Any, str]:
@@ -85,9 +83,3 @@ def _number(entry: Entry) -> tuple[Any, str]:
     if "'" in entry.text:
         return entry.value, "0 ?/12"
     return float(entry.text.replace(",", "")), "General"
-
-
-def _sealed(book: Workbook) -> bytes:
-    pack(book, saved := io.BytesIO())
-    parts = unpacked(saved.getvalue())
-    return sealed(parts | {"xl/styles.xml": fonts_in_order(parts["xl/styles.xml"].decode()).encode()})

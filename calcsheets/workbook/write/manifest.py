@@ -17,11 +17,10 @@ from ...project.model import CalcSheet, EvaluatedProject, FileSheet, TextSheet
 from ...project.record import record
 from ...runtime.library import Failure
 from ...runtime.published import published
-from ..formulas.places import Area, address
+from ..formulas.places import address
 from ..layout.calc_layout import Layout
 from ..layout.page import Page
 from ..layout.tab import Copy
-from ..ooxml.tab_xml import constant
 
 # Format 2 adds the working cell behind each result, the defaults that were filled in, and how a stamped sheet prints.
 FORMAT, SHEET, HEADER = 2, "calcsheets", "calcsheets workbook"
@@ -83,8 +82,8 @@ class Manifest:
         raw = data if isinstance(data, bytes) else json.dumps(data, separators=(",", ":")).encode()
         self._rows[key] = base64.b64encode(zlib.compress(raw, 4)).decode()
 
-    def rows(self, names: Mapping[str, str], pictures: list[str], printouts: Iterable[Any]) -> str:
-        """The hidden sheet's XML. Only a stamped workbook has `printouts`, one for each sheet."""
+    def rows(self, names: Mapping[str, str], pictures: list[str], printouts: Iterable[Any]) -> list[list[Any]]:
+        """The hidden sheet's rows of values. Only a stamped workbook has `printouts`, one for each sheet."""
         for number, printout in enumerate(printouts):
             self._put(printout_key(number), printout)
         self._put("about", {"sheets": self._sheets, "names": names, "pictures": pictures})
@@ -94,14 +93,7 @@ class Manifest:
         rows += [
             [key, *(f"|{s[at : at + _CHUNK]}|" for at in range(0, len(s), _CHUNK))] for key, s in self._rows.items()
         ]
-        return "".join(
-            f'<row r="{r}">{"".join(_cell(Area(r, c), value) for c, value in enumerate(row, 1))}</row>'
-            for r, row in enumerate(rows, 1)
-        )
-
-
-def _cell(area: Area, value: Any) -> str:
-    return f'<c r="{area.address}"{constant(value)}'
+        return rows
 
 
 def _value(value: Any, is_computed: bool) -> Any:

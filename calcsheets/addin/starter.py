@@ -15,7 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from ..evaluation.registry import built_in, featured
 from ..ir.program import NUMERIC, Program
 from ..units.quantities import read_quantity
-from ..workbook.layout.styles import BAD, FACE, GOOD, LINE, SIZE, named_style, when
+from ..workbook.layout.styles import BAD, FACE, GOOD, LINE, SIZE, color_when, named_style
 from ..workbook.ooxml.spilled_formulas import with_spilling_formulas
 from .cells import REFUSED, Cell, Grid, grid
 from .functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_PICK, CS_RESULTS, CS_SOLVE, CS_STEPS, CS_VALUE
@@ -130,7 +130,9 @@ class Starter:
         for number, row in enumerate(self.calls[-1].expected if function is CS_INPUTS else [], 4):
             lines = max(len(cell) // width + 1 for cell, width in zip(row, widths, strict=True))
             sheet.row_dimensions[number].height = LINE * lines
-        sheet.conditional_formatting.add("A4:G999", when('OR($A4="Check",$A4="Name",$A4="Step")', ("FFFFFF", "1F3552")))
+        sheet.conditional_formatting.add(
+            "A4:G999", color_when('OR($A4="Check",$A4="Name",$A4="Step")', ("FFFFFF", "1F3552"))
+        )
 
     def _line(self, sheet: Worksheet, row: int, function: Callable[..., Any], *arguments: Any) -> None:
         formula = self._call(sheet, row, 2, "step value", function, *arguments)
@@ -165,8 +167,8 @@ class Starter:
             sheet.column_dimensions[get_column_letter(number)].width = width
         _style(sheet.cell(1, 1, heading), "title").alignment = Alignment(vertical="center")
         bad = f'OR(A1="fail",RIGHT(A1,5)="FAILS",LEFT(A1,5)="FAIL:",LEFT(A1,{len(REFUSED)})="{REFUSED}")'
-        sheet.conditional_formatting.add("A1:Z999", when(bad, (BAD[0], None)))
-        sheet.conditional_formatting.add("A1:Z999", when('OR(A1="pass",LEFT(A1,5)="PASS:")', (GOOD[0], None)))
+        sheet.conditional_formatting.add("A1:Z999", color_when(bad, (BAD[0], None)))
+        sheet.conditional_formatting.add("A1:Z999", color_when('OR(A1="pass",LEFT(A1,5)="PASS:")', (GOOD[0], None)))
         return sheet
 
 

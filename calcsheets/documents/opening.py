@@ -29,10 +29,10 @@ class OpenedProject:
 
         self.plan, self.book = Plan(), None
         if path and is_workbook(path):
-            from ..workbook.read.as_project import BookSource
+            from ..workbook.read.as_project import ProjectInWorkbook
             from ..workbook.read.saved_book import SavedBook
 
-            self.book = BookSource(SavedBook(path), progress)
+            self.book = ProjectInWorkbook(SavedBook(path), progress)
             self.plan = self.book.plan
         elif path:
             from .project_files.planning import read_project

@@ -74,10 +74,10 @@ def verify(path: Name, *, trust: Iterable[Name] = ()) -> Findings:
         )
     from ..workbook.read.changes import compare
     from ..workbook.read.printed_changes import UNRECORDED, printed_changes
-    from ..workbook.read.saved_book import SavedBook, trusting_the_manifest
+    from ..workbook.read.saved_book import SavedBook, reporting_manifest_damage
 
     book = SavedBook(path)
-    with trusting_the_manifest(path):
+    with reporting_manifest_damage(path):
         comparison, built = compare(book), book.json("record")
         notes = [*_described(path, built), *comparison.notes]
         notes += [UNRECORDED] if built["stamp"] and book.format == 1 else []

@@ -11,7 +11,7 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from ..errors import InputError
-from ..workbook.ooxml.saved_cells import BLANK, Cell
+from ..workbook.ooxml.saved_cells import BLANK, CellContent
 from ..workbook.write.manifest import HEADER
 from .names import defined_names
 from .safe_xlwings import xlwings
@@ -22,7 +22,7 @@ _ERRORS = ("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "
 _MOST_CELLS = 20_000_000
 
 
-def as_cell(raw: Any, typed: Any) -> Cell:
+def as_cell(raw: Any, typed: Any) -> CellContent:
     """From a raw value and the formula bar's text.
 
     Not through xlwings' err_to_str, which fails on a block of cells on macOS, and on Windows passes newer errors on
@@ -31,13 +31,13 @@ def as_cell(raw: Any, typed: Any) -> Cell:
     raw = float(raw) if isinstance(raw, Decimal) else raw  # a currency format, on Windows
     formula = typed[1:] if isinstance(typed, str) and typed.startswith("=") and typed != raw else ""
     if formula in ("TRUE()", "FALSE()"):  # how LibreOffice holds those constants
-        return Cell(formula == "TRUE()")
+        return CellContent(formula == "TRUE()")
     is_blank = raw is None or raw == ""
     if not isinstance(raw, str | float | bool | datetime.datetime | None) or (is_blank and typed in _ERRORS):
-        return Cell(typed if typed in _ERRORS else getattr(raw, "text", "#ERROR"), formula, True)
+        return CellContent(typed if typed in _ERRORS else getattr(raw, "text", "#ERROR"), formula, True)
     if is_blank:
-        return Cell("", formula) if formula else BLANK
-    return Cell(raw.replace(tzinfo=None) if isinstance(raw, datetime.datetime) else raw, formula)
+        return CellContent("", formula) if formula else BLANK
+    return CellContent(raw.replace(tzinfo=None) if isinstance(raw, datetime.datetime) else raw, formula)
 
 
 def _grid(raw: Any) -> Any:
@@ -47,15 +47,15 @@ def _grid(raw: Any) -> Any:
     return raw if type(raw[0]) in (list, tuple) else [raw]
 
 
-def read_cell(cell: xlwings.Range) -> Cell:
+def read_cell(cell: xlwings.Range) -> CellContent:
     found = as_cell(cell.raw_value, cell.formula)
     # In case a platform gives a formula's error as a blank, ask for it by name.
     if found.formula and found.is_blank and (shown := cell.options(err_to_str=True).value) in _ERRORS:
-        return Cell(shown, found.formula, True)
+        return CellContent(shown, found.formula, True)
     return found
 
 
-def write_cell(cell: xlwings.Range, content: Cell) -> None:
+def write_cell(cell: xlwings.Range, content: CellContent) -> None:
     if content.formula or content.is_error:
         cell.formula = f"={content.formula}" if content.formula else content.value
     elif isinstance(content.value, str) and (cell.number_format != "@" or content.value.startswith("'")):
@@ -73,7 +73,7 @@ class LiveCells:
         self._sheets = {sheet.name: sheet for sheet in book.sheets}
         self.titles = list(self._sheets)
         self._names = defined_names(book)
-        self._read: dict[str, dict[str, Cell]] = {}
+        self._read: dict[str, dict[str, CellContent]] = {}
 
     def range(self, place: Place) -> xlwings.Range:
         return self._sheets[place[0]].range(place[1])
@@ -81,7 +81,7 @@ class LiveCells:
     def names(self, title: str = "") -> dict[str, str]:
         return self._names.get(title, {})
 
-    def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
+    def of(self, title: str, rows: int | None = None) -> dict[str, CellContent]:
         sheet = self._sheets[title]
         if rows is not None:
             return _block(sheet.range((1, 1), (rows, 2)))
@@ -92,7 +92,7 @@ class LiveCells:
             self._read[title] = _block(area)
         return self._read[title]
 
-    def holding(self, contents: Mapping[Place, Cell]) -> LiveCells:
+    def holding(self, contents: Mapping[Place, CellContent]) -> LiveCells:
         """As it would be with these, though nothing is written or recalculated."""
         other = self.afresh()
         other._read = {title: dict(self.of(title)) for title in (*self._read, *{title for title, _ in contents})}
@@ -109,7 +109,7 @@ class LiveCells:
         return other
 
 
-def _block(area: xlwings.Range) -> dict[str, Cell]:
+def _block(area: xlwings.Range) -> dict[str, CellContent]:
     values, top, left = _grid(area.raw_value), area.row, area.column
     # The hidden sheet has no formulas, and its texts are too long for Excel to give as such.
     typed = values if values[0][0] == HEADER else _grid(area.formula)

@@ -12,13 +12,13 @@ from ..runtime.choices import choice_key, spellings
 from ..runtime.inputs import read_inputs
 from ..text.characters import legal
 from ..units.table import Units
-from ..workbook.ooxml.saved_cells import BLANK, Cell
-from ..workbook.read.saved_book import SavedSheet, Spot
+from ..workbook.ooxml.saved_cells import BLANK, CellContent
+from ..workbook.read.saved_book import NamedCell, SavedSheet
 
 
-def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, Cell]:
+def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, CellContent]:
     """By label. A list given whole replaces all its rows, and "none" leaves an entry out."""
-    program, units, spots = sheet.template.program, sheet.template.units["US"], sheet.spots("inputs")
+    program, units, spots = sheet.template.program, sheet.template.units["US"], sheet.named_cells("inputs")
     faults: list[str] = []
     given = flattened(inputs, faults)
     left_out = {label for label, value in given.items() if _is_none(entry(program, label), value)}
@@ -36,7 +36,7 @@ def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, Cell]:
         elif node.prefilled and row is None:
             faults.append(f"{label} cannot be left out of a workbook: enter its value")
         else:
-            found[label] = Cell("none") if spots[label].may_be_none else BLANK
+            found[label] = CellContent("none") if spots[label].may_be_none else BLANK
     if faults:
         raise InputError("\n".join(faults))
 
@@ -55,15 +55,15 @@ def _is_none(node: Node | None, value: Any) -> bool:
     return is_word and node is not None and "none" not in spellings(node.choices, node.aliases)
 
 
-def _content(node: Node, base: Any, spot: Spot, units: Units) -> Cell:
+def _content(node: Node, base: Any, spot: NamedCell, units: Units) -> CellContent:
     if node.type in NUMERIC:
-        return Cell(float(f"{units.from_base(base, spot.unit) + 0.0:.15g}"))
-    return Cell(("yes" if base else "no") if node.type == "flag" else legal(base))
+        return CellContent(float(f"{units.from_base(base, spot.unit) + 0.0:.15g}"))
+    return CellContent(("yes" if base else "no") if node.type == "flag" else legal(base))
 
 
 def _no_cell(sheet: SavedSheet, program: Program, label: str) -> str:
     larger = f"calcsheets build {sheet.book.path.name} --full -o larger.xlsx"
-    rows = [row_of(other) or 0 for other in sheet.spots("inputs") if node_name(other) == node_name(label)]
+    rows = [row_of(other) or 0 for other in sheet.named_cells("inputs") if node_name(other) == node_name(label)]
     if rows and label.partition("[")[0] in program.lists:
         return f"{label}: the sheet has room for {max(rows) + 1} rows; fill and save those, and {larger} adds more"
     return f"{label}: the sheet, in its {sheet.page['shape']} shape, has no cell for it; {larger} gives every input"

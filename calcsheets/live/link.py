@@ -11,10 +11,10 @@ from typing import Any, Self
 from ..api.templates import gathered
 from ..errors import InputError, nearest, quoted
 from ..files import Name, lock_on
-from ..workbook.ooxml.saved_cells import BLANK, Cell
-from ..workbook.read.as_project import BookSource
-from ..workbook.read.changes import is_same_value, said
-from ..workbook.read.saved_book import SavedBook, SavedSheet, trusting_the_manifest
+from ..workbook.ooxml.saved_cells import BLANK, CellContent
+from ..workbook.read.as_project import ProjectInWorkbook
+from ..workbook.read.changes import cell_text, is_same_value
+from ..workbook.read.saved_book import SavedBook, SavedSheet, reporting_manifest_damage
 from ..workbook.read.typed_links import reads_cells
 from .applications import already_open, engine, let_go, may_be_open_from_cloud, own_application, reporting
 from .cells import LiveCells, Place, read_cell, write_cell
@@ -84,7 +84,7 @@ class LiveWorkbook:
         with self._reaching("cannot be read"):
             self.book.app.calculate()
             saved = self._described(LiveCells(self.book))
-            return _result(LiveProject(BookSource(saved), units, as_computed=False), _chosen(saved, sheet))
+            return _result(LiveProject(ProjectInWorkbook(saved), units, as_computed=False), _chosen(saved, sheet))
 
     def save(self) -> None:
         with self._reaching("cannot be saved"):
@@ -105,10 +105,10 @@ class LiveWorkbook:
             if new and not and_save:
                 self._check_not_kept()
             if new:  # every calc must accept the workbook as it will be
-                BookSource(self._described(cells.holding(new))).evaluate(units)
+                ProjectInWorkbook(self._described(cells.holding(new))).evaluate(units)
             with self._written(cells, new, old):
                 self.book.app.calculate()
-                project = LiveProject(BookSource(self._described(cells.afresh())), units, as_computed=True)
+                project = LiveProject(ProjectInWorkbook(self._described(cells.afresh())), units, as_computed=True)
                 if and_save:
                     self.save_as_it_is()
             return _result(project, sheet)
@@ -126,10 +126,10 @@ class LiveWorkbook:
 
     def _changes(
         self, cells: LiveCells, sheet: SavedSheet, inputs: Mapping[str, Any]
-    ) -> tuple[dict[Place, Cell], dict[Place, Cell]]:
+    ) -> tuple[dict[Place, CellContent], dict[Place, CellContent]]:
         """What each cell that changes is to hold, and what it holds."""
-        with trusting_the_manifest(self._path):
-            spots, wanted = sheet.spots("inputs"), contents(sheet, inputs)
+        with reporting_manifest_damage(self._path):
+            spots, wanted = sheet.named_cells("inputs"), contents(sheet, inputs)
         new, old, faults = {}, {}, []
         for label, content in wanted.items():
             place = (sheet.title, spots[label].cell)
@@ -144,15 +144,17 @@ class LiveWorkbook:
         return new, old
 
     @contextlib.contextmanager
-    def _written(self, cells: LiveCells, new: Mapping[Place, Cell], old: Mapping[Place, Cell]) -> Iterator[None]:
+    def _written(
+        self, cells: LiveCells, new: Mapping[Place, CellContent], old: Mapping[Place, CellContent]
+    ) -> Iterator[None]:
         touched: list[Place] = []
         try:
             for place, content in new.items():
                 touched.append(place)
                 if found := _put(cells, place, content):
                     raise InputError(
-                        f"{self._path}: cell {place[1]} of {place[0]} took {said(content)} for {said(found)}, so "
-                        "nothing was changed; give the cell an ordinary number format"
+                        f"{self._path}: cell {place[1]} of {place[0]} took {cell_text(content)} for {cell_text(found)}, "
+                        "so nothing was changed; give the cell an ordinary number format"
                     )
             yield
         except BaseException as error:
@@ -160,12 +162,12 @@ class LiveWorkbook:
             with contextlib.suppress(Exception):
                 self.book.app.calculate()
             if lost:
-                held = "; ".join(f"{place[0]}!{place[1]} held {said(old[place])}" for place in lost)
+                held = "; ".join(f"{place[0]}!{place[1]} held {cell_text(old[place])}" for place in lost)
                 raise InputError(f"{self._path}: stopped part way ({error}), and could not put back: {held}") from error
             raise
 
     def _check_unstamped(self, saved: SavedBook) -> None:
-        with trusting_the_manifest(self._path):
+        with reporting_manifest_damage(self._path):
             if saved.json("record")["stamp"] and not self._force:
                 raise InputError(f"{self._path} is stamped, and a change voids the stamp: to change it, use --force")
 
@@ -218,18 +220,18 @@ def _close(book: xlwings.Book) -> None:
         book.close()
 
 
-def _holds(found: Cell, content: Cell) -> bool:
+def _holds(found: CellContent, content: CellContent) -> bool:
     return found.formula == content.formula and (bool(content.formula) or is_same_value(content, found))
 
 
-def _put(cells: LiveCells, place: Place, content: Cell) -> Cell | None:
+def _put(cells: LiveCells, place: Place, content: CellContent) -> CellContent | None:
     """Returns what the cell made of it, if that is something else."""
     write_cell(cells.range(place), content)
     found = read_cell(cells.range(place))
     return None if _holds(found, content) else found
 
 
-def _restored(cells: LiveCells, place: Place, content: Cell) -> bool:
+def _restored(cells: LiveCells, place: Place, content: CellContent) -> bool:
     try:
         return _holds(read_cell(cells.range(place)), content) or not _put(cells, place, content)
     except Exception:
@@ -239,7 +241,7 @@ def _restored(cells: LiveCells, place: Place, content: Cell) -> bool:
 def _chosen(saved: SavedBook, id: str | None, must: bool = False) -> SavedSheet | None:
     """None for the whole of a project."""
     calcs = {sheet.id: sheet for sheet in saved.sheets if sheet.role == "calc"}
-    with trusting_the_manifest(saved.path):
+    with reporting_manifest_damage(saved.path):
         is_lone = saved.json("record")["lone"]
     if id is None and len(calcs) == 1 and (is_lone or must):
         return next(iter(calcs.values()))

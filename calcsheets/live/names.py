@@ -7,8 +7,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from ..workbook.ooxml.references import target
-from ..workbook.ooxml.saved_cells import Cells
+from ..workbook.ooxml.references import split_reference
+from ..workbook.ooxml.saved_cells import FileCells
 from .safe_xlwings import xlwings
 
 Names = dict[str, dict[str, str]]  # what each refers to, by the title of its sheet, or "" for the workbook's own
@@ -27,13 +27,13 @@ def from_a_copy(book: xlwings.Book) -> Names:
     """The copy has what is not yet saved, and making it leaves the workbook as it is."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book.api.SaveCopyAs(str(copy := Path(folder, f"copy{Path(book.name).suffix}")))
-        saved = Cells(copy)
+        saved = FileCells(copy)
         return {title: saved.names(title) for title in ("", *saved.titles)}
 
 
 def one_by_one(book: xlwings.Book) -> Names:
     found: Names = {}
     for defined in book.names:
-        title, name = target(defined.name)
+        title, name = split_reference(defined.name)
         found.setdefault(title, {})[name] = str(defined.refers_to or "").removeprefix("=")
     return found

@@ -18,8 +18,8 @@ from ..files import Name
 from ..ir.program import node_name
 from ..project.model import CalcSheet, EvaluatedProject, lone
 from ..units.number_text import passes
-from ..workbook.ooxml.saved_cells import Cell
-from ..workbook.read.as_project import BookSource
+from ..workbook.ooxml.saved_cells import CellContent
+from ..workbook.read.as_project import ProjectInWorkbook
 from ..workbook.read.saved_book import SavedSheet
 
 _AS_TYPE: dict[str, Callable[[float], Any]] = {"number": float, "whole": round, "flag": bool}
@@ -35,7 +35,7 @@ class _AsComputed(Evaluation):
     """Python's calculation, with the values that the spreadsheet `computed`, where those are given, in its place."""
 
     def __init__(
-        self, python: Evaluation, disagreements: list[str], computed: Mapping[str, tuple[Cell, str]] | None
+        self, python: Evaluation, disagreements: list[str], computed: Mapping[str, tuple[CellContent, str]] | None
     ) -> None:
         super().__init__(python.template, python.calc)
         self._python, self._computed, self.disagreements = python, computed, disagreements
@@ -91,7 +91,7 @@ class LiveResult(Result):
 class LiveProject(ProjectResult):
     """Every calc of a workbook."""
 
-    def __init__(self, source: BookSource, units: str | None, as_computed: bool) -> None:
+    def __init__(self, source: ProjectInWorkbook, units: str | None, as_computed: bool) -> None:
         project, self.disagreements, notes = source.evaluate(units)
         self.in_python, self.notes = project, notes
         saved = {sheet.id: sheet for sheet in source.book.sheets if sheet.role == "calc"}
@@ -121,8 +121,8 @@ def _plain(project: EvaluatedProject) -> ProjectResult:
     return ProjectResult(ProjectOutcome(project))
 
 
-def _computed(source: BookSource, sheet: SavedSheet) -> dict[str, tuple[Cell, str]]:
-    return {label: (source.results(sheet)[label], spot.unit) for label, spot in sheet.spots("results").items()}
+def _computed(source: ProjectInWorkbook, sheet: SavedSheet) -> dict[str, tuple[CellContent, str]]:
+    return {label: (source.results(sheet)[label], spot.unit) for label, spot in sheet.named_cells("results").items()}
 
 
 def _with_disagreements(calculation: str, disagreements: list[str]) -> str:

@@ -16,9 +16,9 @@ from ..errors import InputError
 from ..evaluation.registry import built_in, built_in_modules
 from ..evaluation.template import CompiledTemplate
 from ..version import VERSION
-from ..workbook.ooxml.references import target
-from ..workbook.ooxml.saved_cells import Cell, Cells
-from ..workbook.read.changes import is_same_value, said
+from ..workbook.ooxml.references import split_reference
+from ..workbook.ooxml.saved_cells import CellContent, FileCells
+from ..workbook.read.changes import cell_text, is_same_value
 from .applications import own_application
 from .cells import LiveCells, read_cell, write_cell
 from .link import connect
@@ -65,14 +65,14 @@ def _cells(app: xlwings.App, folder: Path) -> list[str]:
     try:
         sheet = book.sheets[0]
         for address, text in ((a, t) for a in ("A1", "A2") for t in ("1/2", "2-3", "=1+1", "007")):
-            write_cell(sheet.range(address), Cell(text))
-            if (found := read_cell(sheet.range(address))) != Cell(text):
-                faults.append(f"{text} became {said(found)}")
+            write_cell(sheet.range(address), CellContent(text))
+            if (found := read_cell(sheet.range(address))) != CellContent(text):
+                faults.append(f"{text} became {cell_text(found)}")
         for address, formula in (("B1", "NA()"), ("B2", "1/0")):
-            write_cell(sheet.range(address), Cell(formula=formula))
+            write_cell(sheet.range(address), CellContent(formula=formula))
         app.calculate()
         block = LiveCells(book).of(sheet.name)
-        read = [cell for a in ("B1", "B2") for cell in (read_cell(sheet.range(a)), block.get(a, Cell()))]
+        read = [cell for a in ("B1", "B2") for cell in (read_cell(sheet.range(a)), block.get(a, CellContent()))]
         return faults + [
             f"the error of ={cell.formula} was read as {cell.value!r}" for cell in read if not cell.is_error
         ]
@@ -121,7 +121,7 @@ def _names(app: xlwings.App, folder: Path) -> list[str]:
         f"{name} is {refers_to}, and in the copy {copied[title][name]}"
         for title, names in asked.items()
         for name, refers_to in names.items()
-        if name in copied[title] and target(refers_to) != target(copied[title][name])
+        if name in copied[title] and split_reference(refers_to) != split_reference(copied[title][name])
     ] + [f"the copy has no names on {title}" for title in asked if title and not copied[title]]
 
 
@@ -130,12 +130,12 @@ def _lambdas(app: xlwings.App, folder: Path) -> list[str]:
     from ..documents.functions_file import save_functions
 
     save_functions([], path := folder / "functions.xlsx")
-    stored, book = Cells(path), app.books.open(path)
+    stored, book = FileCells(path), app.books.open(path)
     try:
         app.calculate()
         live = LiveCells(book)
         pairs = [
-            (f"{title}!{address}", cell, live.of(title).get(address, Cell()))
+            (f"{title}!{address}", cell, live.of(title).get(address, CellContent()))
             for title in stored.titles
             for address, cell in stored.of(title).items()
             if cell.formula

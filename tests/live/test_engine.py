@@ -10,7 +10,7 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from calcsheets.live.cells import as_cell, read_cell, write_cell
 from calcsheets.live.libreoffice.grammar import as_excel, as_libreoffice
-from calcsheets.workbook.ooxml.saved_cells import BLANK, Cell
+from calcsheets.workbook.ooxml.saved_cells import BLANK, CellContent
 
 
 @pytest.fixture
@@ -65,8 +65,8 @@ def test_spelling_both_ways(excel, libreoffice):
 @pytest.mark.parametrize("address", ["A3", "B3"])
 @pytest.mark.parametrize("text", ["1/2", "1/2/26", "2-3", "=1+1", "007", "'quoted", "TRUE"])
 def test_text_stays_text(book, address, text):
-    write_cell(book.sheets[0][address], Cell(text))
-    assert read_cell(book.sheets[0][address]) == Cell(text)
+    write_cell(book.sheets[0][address], CellContent(text))
+    assert read_cell(book.sheets[0][address]) == CellContent(text)
 
 
 def test_the_engine_would_make_a_date_as_excel_does(book):
@@ -77,17 +77,22 @@ def test_the_engine_would_make_a_date_as_excel_does(book):
 def test_errors_are_not_blanks(book):
     book.app.calculate()
     cells = [read_cell(book.sheets[0][address]) for address in ("D1", "E1", "F1", "G1")]
-    assert cells == [Cell("#DIV/0!", "1/(span-3)", True), Cell("", '""'), BLANK, Cell("#N/A", "NA()", True)]
+    assert cells == [
+        CellContent("#DIV/0!", "1/(span-3)", True),
+        CellContent("", '""'),
+        BLANK,
+        CellContent("#N/A", "NA()", True),
+    ]
 
 
 @pytest.mark.parametrize(
     ("raw", "typed", "expected"),
     [
-        (-2146826246, "#N/A", Cell("#N/A", "", True)),  # COM's errors are ints
-        (-2146826243, "=A1:A3", Cell("#ERROR", "A1:A3", True)),  # #SPILL!, which xlwings does not know
-        (Decimal("14.5"), "14.5", Cell(14.5)),
-        (object(), "=NA()", Cell("#ERROR", "NA()", True)),  # AppleScript's missing value
-        ("", "#REF!", Cell("#REF!", "", True)),
+        (-2146826246, "#N/A", CellContent("#N/A", "", True)),  # COM's errors are ints
+        (-2146826243, "=A1:A3", CellContent("#ERROR", "A1:A3", True)),  # #SPILL!, which xlwings does not know
+        (Decimal("14.5"), "14.5", CellContent(14.5)),
+        (object(), "=NA()", CellContent("#ERROR", "NA()", True)),  # AppleScript's missing value
+        ("", "#REF!", CellContent("#REF!", "", True)),
         (None, "", BLANK),
     ],
 )

@@ -9,7 +9,7 @@ from PIL import Image
 
 import calcsheets
 from calcsheets.workbook.formulas.postfix import postfix
-from calcsheets.workbook.ooxml.saved_cells import Cell
+from calcsheets.workbook.ooxml.saved_cells import CellContent
 from calcsheets.workbook.read import saved_book
 from calcsheets.workbook.read.changes import is_same_value
 from support.books import rewritten, run
@@ -50,7 +50,7 @@ def test_names_may_come_back_in_another_case(house, tmp_path):
     [("k = 0.000000000001234 m", True), ("k = 1,234E-12 m", True), ("k = 0.00000000001234 m", False)],
 )
 def test_a_tiny_number_in_a_text_may_be_spelled_in_full(saved, is_same):
-    assert is_same_value(Cell("k = 1.234E-12 m", "formula"), Cell(saved, "formula")) == is_same
+    assert is_same_value(CellContent("k = 1.234E-12 m", "formula"), CellContent(saved, "formula")) == is_same
 
 
 def test_each_change_is_listed_by_sheet_and_cell(stamped, tmp_path):

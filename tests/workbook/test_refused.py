@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import calcsheets
-from calcsheets.workbook.formulas.limits import fits
+from calcsheets.workbook.formulas.limits import fits_in_excel
 from support.books import Live
 from support.parity import is_withheld
 from support.projects import Book, as_json
@@ -118,4 +118,4 @@ def test_only_words_that_could_be_misread_have_the_text_format(job):
 
 
 def test_a_formula_is_measured_as_excel_spells_it():
-    assert fits("+".join(["1E-12"] * 500)) and not fits("+".join(["1E-12"] * 600))
+    assert fits_in_excel("+".join(["1E-12"] * 500)) and not fits_in_excel("+".join(["1E-12"] * 600))

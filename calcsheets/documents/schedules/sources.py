@@ -66,9 +66,9 @@ def sources(path: Path, sheet: str | None) -> list[RowSource]:
 
 
 def _worksheets(path: Path, sheet: str | None) -> list[RowSource]:
-    from ...workbook.ooxml.schedule_rows import RowReader
+    from ...workbook.ooxml.schedule_rows import ScheduleWorkbook
 
-    book = RowReader(path, MOST_ROWS, MOST_COLUMNS)
+    book = ScheduleWorkbook(path, MOST_ROWS, MOST_COLUMNS)
     titles = book.visible() if sheet is None else [t for t in book.titles if t.casefold() == sheet.casefold()]
     if sheet is not None and not titles:
         raise InputError(f"{path} has no sheet {quoted(sheet)}.{nearest(sheet, book.titles)}")

@@ -12,7 +12,7 @@ from openpyxl.utils.cell import range_boundaries
 
 from ...files import write_whole
 from ...workbook.formulas.places import on
-from ...workbook.ooxml.references import target
+from ...workbook.ooxml.references import split_reference
 from .grammar import as_excel
 from .office import Office, OfficeError
 from .ranges import Range, cleaned
@@ -219,7 +219,7 @@ class Name(NamedTuple):
 
     @property
     def refers_to_range(self) -> Range:
-        title, address = target(self.refers_to[1:])
+        title, address = split_reference(self.refers_to[1:])
         return self.book.sheets(title).range(address)
 
 

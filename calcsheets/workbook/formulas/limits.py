@@ -21,7 +21,7 @@ def _is_surely_shallow(formula: str) -> bool:
     return not brackets  # which still holds the quotes of any sheet's name
 
 
-def fits(formula: str) -> bool:
+def fits_in_excel(formula: str) -> bool:
     """Is it within Excel's limits on length, and on how deeply functions are nested?"""
     calls: list[bool] = []
     depth = 0

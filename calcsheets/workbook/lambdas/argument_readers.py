@@ -9,7 +9,7 @@ from ..formulas.names import Names
 from ..formulas.places import Places
 from ..layout.entries import bound_tests, choice_row, choices_table, is_number
 from ..layout.sizes import halves, side_value, without_digits
-from .scope import Scope
+from .scope import LambdaScope
 
 
 def _single(x: str, reading: str) -> str:
@@ -17,7 +17,7 @@ def _single(x: str, reading: str) -> str:
     return f"IF(ROWS({x})*COLUMNS({x})=1,{reading},NA())"
 
 
-class Readers:
+class ArgumentReaders:
     def __init__(self, names: Names) -> None:
         bodies = {
             "number": _number(False),
@@ -33,28 +33,28 @@ class Readers:
         """Of anything but a size."""
         if node.type in NUMERIC:
             return f"{self._called[node.type]}({x},AND({','.join(bound_tests(units, node, x)) or 'TRUE'}))"
-        spelt, meant = (places.of_column(choices_table(node), column) for column in ("spelt", "meant"))
-        return f"{self._called[node.type]}({x},{spelt},{meant})"
+        spelled, meant = (places.of_column(choices_table(node), column) for column in ("spelt", "meant"))
+        return f"{self._called[node.type]}({x},{spelled},{meant})"
 
     def side(self, x: str, n: int) -> str:
         return f"{self._called['size']}({x},{n + 1})"
 
 
 def _number(is_whole: bool) -> str:
-    scope = Scope(Names())
+    scope = LambdaScope(Names())
     x, within = map(scope.parameter, ("typed", "within"))
     return scope.finished("", _single(x, f"IF({is_number(x, [within], is_whole)},{x},NA())"))
 
 
 def _word(is_flag: bool) -> str:
-    scope = Scope(Names())
-    x, spelt, meant = map(scope.parameter, ("typed", "spelt", "meant"))
-    found = f"INDEX({meant},{choice_row(x, spelt, is_flag)})"
+    scope = LambdaScope(Names())
+    x, spelled, meant = map(scope.parameter, ("typed", "spelt", "meant"))
+    found = f"INDEX({meant},{choice_row(x, spelled, is_flag)})"
     return scope.finished("", _single(x, found if is_flag else f"IF(ISLOGICAL({x}),NA(),{found})"))
 
 
 def _side() -> str:
-    scope = Scope(Names())
+    scope = LambdaScope(Names())
     x, which = map(scope.parameter, ("typed", "which"))
     size = scope.bind("size", _single(x, f"IF(AND(ISTEXT({x}),LEN({x})<={LONGEST}),{x},NA())"))
     half = scope.bind("half", f"CHOOSE({which},{','.join(halves(size))})")

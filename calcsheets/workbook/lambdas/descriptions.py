@@ -21,12 +21,12 @@ from .formulas import NOTE, parameters
 _LONGEST_COMMENT = 255
 
 
-class Example(NamedTuple):
+class ExampleCall(NamedTuple):
     call: str
     value: Any  # from Python
 
 
-class Formulas(Static):
+class GuideFormulas(Static):
     """Names the table of each value, as no row of the sheet does."""
 
     def leaf(self, e: Expr) -> Expr:
@@ -81,11 +81,11 @@ def takes(cone: Cone, node: Node) -> str:
     if node.aliases:
         words += ". Also: " + "; ".join(short for short, _ in node.aliases)
     if node.expr:
-        words += ". If left out: " + Formulas(cone.program).string(node.expr).replace("\n", " ")
+        words += ". If left out: " + GuideFormulas(cone.program).string(node.expr).replace("\n", " ")
     return words[0].upper() + words[1:] + (". May be left out" if node.optional else "")
 
 
-def example(cone: Cone) -> Example:
+def example(cone: Cone) -> ExampleCall:
     program, name = cone.program, cone.function.name
     units = Units(dict(program.units))
     inputs = {node.name: program.example[node.name] for node in cone.arguments if node.name in program.example}
@@ -106,4 +106,4 @@ def example(cone: Cone) -> Example:
             return literal(value)
         return str(value).upper() if node.type == "flag" else quote(calc.entered.typed[node.name])
 
-    return Example(f"{name}({','.join(map(written, cone.arguments)).rstrip(',')})", calc.shown_value(cone.result))
+    return ExampleCall(f"{name}({','.join(map(written, cone.arguments)).rstrip(',')})", calc.shown_value(cone.result))

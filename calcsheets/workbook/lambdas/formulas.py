@@ -15,9 +15,9 @@ from ..formulas.names import Names
 from ..formulas.places import Places
 from ..formulas.printer import ExcelPrinter
 from ..layout.entries import expected_number
-from ..layout.tables import Tabled
-from .argument_readers import Readers
-from .scope import Scope, nested
+from ..layout.tables import ColumnNames
+from .argument_readers import ArgumentReaders
+from .scope import LambdaScope, nested_ifs
 
 NOTE, REFUSED, NO_REMARKS = "NOTE_", "Refused: ", "No remarks"
 _MOST_CHOICES = 12  # that a note spells out
@@ -33,9 +33,9 @@ def parameters(cone: Cone) -> list[str]:
 class FunctionPrinter(ExcelPrinter):
     """Each node is a variable of one LET. One that fails holds an error, which matters only where it is read."""
 
-    def __init__(self, cone: Cone, names: Names, tabled: Tabled, readers: Readers) -> None:
+    def __init__(self, cone: Cone, names: Names, tabled: ColumnNames, readers: ArgumentReaders) -> None:
         super().__init__(cone.program, Units(dict(cone.program.units)), Places(names, tabled), self._aside)
-        self.cone, self._readers, self._scope = cone, readers, Scope(names)
+        self.cone, self._readers, self._scope = cone, readers, LambdaScope(names)
         self._scope.bind("slack", literal(SLACK))
         self._typed = {
             node.name: self._scope.parameter(called, not node.is_required)
@@ -74,9 +74,9 @@ class FunctionPrinter(ExcelPrinter):
             if node.name in self._variables and node.expr and bare(node.expr).op == "find"
         ]
         failures = ",".join(f"ISERROR({x})" for x in (result, *broken))
-        causes.append((f"OR({failures})", nested(searches, general)))
+        causes.append((f"OR({failures})", nested_ifs(searches, general)))
         causes.append((f'{result}=""', quote(f"{self.cone.result.name} does not apply to these arguments")))
-        cause = self._scope.bind("cause", nested(causes, '""'))
+        cause = self._scope.bind("cause", nested_ifs(causes, '""'))
         remarks = [
             f'IFERROR(IF({self.text(node.guard)},{self.text(join(f" {word}: ", node.expr, "."))},""),"")'
             for kind, word in REMARKS.items()
@@ -85,7 +85,7 @@ class FunctionPrinter(ExcelPrinter):
         ]
         said = self._scope.bind("remarks", "&".join(remarks) or '""')
         cases = [(f'{cause}<>""', f"{quote(REFUSED)}&{cause}"), (f'{said}=""', quote(NO_REMARKS))]
-        return self._scope.finished(self.cone.function.name, nested(cases, f'SUBSTITUTE(TRIM({said}),"..",".")'))
+        return self._scope.finished(self.cone.function.name, nested_ifs(cases, f'SUBSTITUTE(TRIM({said}),"..",".")'))
 
     def _bind(self, also: Iterable[str]) -> str:
         """Returns the variable of the result."""

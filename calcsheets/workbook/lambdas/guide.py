@@ -16,7 +16,7 @@ from ..formulas.places import Area
 from ..layout.number_formats import figures_format
 from ..layout.page import Page
 from ..layout.styles import marked, rich, typeset_length
-from .descriptions import Formulas, clause, example, gives, signature, takes
+from .descriptions import GuideFormulas, clause, example, gives, signature, takes
 from .formulas import NOTE, parameters
 
 FORMAT = 1
@@ -106,7 +106,7 @@ def _details(page: Page, group: Sequence[Cone]) -> None:
     _heads(page, "Argument", "Meaning", "Takes")
     for node, name in zip(first.arguments, parameters(first), strict=True):
         _row(page, name, node.title, takes(first, node))
-    held = (f"{n.name} = {Formulas(c.program).string(n.expr)}" for c in group for n in c.held if n.expr)
+    held = (f"{n.name} = {GuideFormulas(c.program).string(n.expr)}" for c in group for n in c.held if n.expr)
     _row(page, "Taken as", "; ".join(dict.fromkeys(held)))
     _heads(page, "Step", "Meaning", "Formula")
     steps = [
@@ -125,4 +125,4 @@ def _details(page: Page, group: Sequence[Cone]) -> None:
 def _step(cone: Cone, node: Node) -> tuple[str, str, str]:
     assert node.expr
     title = f"{node.title} ({pretty(node.unit)})" if node.unit else node.title
-    return marked(node.symbol or node.name), title, Formulas(cone.program, marked).string(node.expr)
+    return marked(node.symbol or node.name), title, GuideFormulas(cone.program, marked).string(node.expr)

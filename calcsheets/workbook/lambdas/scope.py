@@ -6,14 +6,14 @@ import re
 from collections.abc import Sequence
 
 from ...errors import TemplateError
-from ..formulas.limits import fits
+from ..formulas.limits import fits_in_excel
 from ..formulas.names import Names
 
 MOST_BINDINGS = 126
 _WORD = re.compile(r'"[^"]*"|(?<![\w.])[A-Za-z_][\w.]*(?![\w.(])')
 
 
-class Scope:
+class LambdaScope:
     """The variables of one function. Formulas use their bare names until it is finished."""
 
     def __init__(self, outer: Names) -> None:
@@ -40,7 +40,7 @@ class Scope:
         body = f"_xlfn.LET({','.join(self._pairs)},{result})" if self._pairs else result
         bare = f"_xlfn.LAMBDA({','.join([*self._parameters, body])})"
         formula = _WORD.sub(lambda word: f"_xlpm.{word[0]}" if word[0] in self._variables else word[0], bare)
-        if len(self._pairs) > MOST_BINDINGS or not fits(formula):
+        if len(self._pairs) > MOST_BINDINGS or not fits_in_excel(formula):
             raise TemplateError(
                 f"publish {name}: it is too long for Excel ({len(self._pairs)} values of {MOST_BINDINGS}, "
                 f"{len(formula):,} characters of 8,192): make a step part of the way along an argument"
@@ -48,6 +48,6 @@ class Scope:
         return formula
 
 
-def nested(cases: Sequence[tuple[str, str]], otherwise: str) -> str:
+def nested_ifs(cases: Sequence[tuple[str, str]], otherwise: str) -> str:
     """The value of the first case whose test holds."""
     return "".join(f"IF({test},{value}," for test, value in cases) + otherwise + ")" * len(cases)

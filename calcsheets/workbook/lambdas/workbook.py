@@ -16,10 +16,10 @@ from ...text.characters import legal
 from ..formulas.names import Names
 from ..formulas.places import on
 from ..layout.page import Page
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 from ..layout.tables import write_tables
-from ..ooxml.workbook_writer import Archive
-from .argument_readers import Readers
+from ..ooxml.workbook_writer import WorkbookWriter
+from .argument_readers import ArgumentReaders
 from .descriptions import comments
 from .formulas import NOTE, FunctionPrinter
 from .guide import FORMAT, GUIDE, TABLES, write_guide
@@ -55,7 +55,7 @@ def build_functions(programs: Sequence[Program]) -> bytes:
     book.properties.creator = "calcsheets"
     guide, tables = Page(book), Page(book)
     write_guide(guide, cones)
-    readers = Readers(names)
+    readers = ArgumentReaders(names)
     tabled, areas = write_tables(tables, [each.program for each in cones], names)
     defined = {names.new("format"): str(FORMAT), **readers.defined}
     defined |= {name: on(TABLES, area.absolute) for name, area in areas.items()}
@@ -64,7 +64,7 @@ def build_functions(programs: Sequence[Program]) -> bytes:
         defined[NOTE + each.function.name] = legal(FunctionPrinter(each, names, columns, readers).note())
     guide.finish()
     tables.finish()
-    archive = Archive(book, (guide, tables))
+    writer = WorkbookWriter(book, (guide, tables))
     for page, title in ((guide, GUIDE), (tables, TABLES)):
-        archive.add(page, Copy(title, Sheet(id="")))
-    return archive.close(defined, True, {name: words for each in cones for name, words in comments(each).items()})
+        writer.add(page, Tab(title, Sheet(id="")))
+    return writer.close(defined, True, {name: words for each in cones for name, words in comments(each).items()})

@@ -21,7 +21,7 @@ from ..formulas.printer import ExcelPrinter
 from ..formulas.rows import Formula, Rows
 from .number_formats import figures_format, ratio_format
 from .page import Page, Slot
-from .tab import Copy
+from .tab import Tab
 
 # The printed columns, then the overrides and two of working.
 TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
@@ -37,7 +37,7 @@ def withheld(formula: str) -> str:
     return f'IF(refusal="",{formula},NA())'
 
 
-class Layout:
+class CalcLayout:
     """`calc` is any one of the calcs that share the page. Only its form may be read: values come from each copy."""
 
     def __init__(self, page: Page, calc: Calculation, places: Places) -> None:
@@ -56,10 +56,10 @@ class Layout:
     def heading(self, title: str, style: str = "heading") -> None:
         self.page.heading(title, CLAUSE, style)
 
-    def working(self, e: Expr, otherwise: str) -> Callable[[Copy], str]:
+    def working(self, e: Expr, otherwise: str) -> Callable[[Tab], str]:
         """How a copy finds a text."""
         code = self.calc.machine.code(e)
-        return lambda copy: said if isinstance(said := copy.calc.run(code), str) else otherwise
+        return lambda tab: said if isinstance(said := tab.calc.run(code), str) else otherwise
 
     def home(self, node: Node, area: Area, style: str) -> Slot:
         """Write a node: one cell, which may be merged, or a cell for each of its rows."""
@@ -114,8 +114,8 @@ class Layout:
                 lambda: self.printer.rows.formula(
                     f'IFERROR({self.printer.in_unit(strict, unit).within(PRODUCT)}*1,"")'
                 )({}),
-                lambda copy: (
-                    copy.calc.units.from_base(x, unit) if isinstance(x := copy.calc.run(code), int | float) else ""
+                lambda tab: (
+                    tab.calc.units.from_base(x, unit) if isinstance(x := tab.calc.run(code), int | float) else ""
                 ),
                 "working",
             )
@@ -140,9 +140,9 @@ class Layout:
             self.figured[is_ratio].append(slot.address)
 
 
-def stored(node: Node, at: tuple[int, ...], copy: Copy) -> Any:
+def stored(node: Node, at: tuple[int, ...], tab: Tab) -> Any:
     """A node's value in a row, as its cell holds it."""
-    value = copy.calc.value(node)
+    value = tab.calc.value(node)
     for i in at:
         value = value[i]
-    return "" if value is None else value if isinstance(value, Failure) else copy.calc.shown(node, value)
+    return "" if value is None else value if isinstance(value, Failure) else tab.calc.shown(node, value)

@@ -6,7 +6,7 @@ from ...project.model import EvaluatedProject
 from ...runtime.calculation import Calculation
 from ..formulas.places import Area, Places
 from . import title_block
-from .calc_layout import CLAUSE, WIDTHS, Layout
+from .calc_layout import CLAUSE, WIDTHS, CalcLayout
 from .charts import reserve_charts, write_charts
 from .inputs import write_inputs
 from .listings import write_listings
@@ -20,26 +20,26 @@ from .working import write_working
 
 def lay_out(
     page: Page, calc: Calculation, places: Places, project: EvaluatedProject, remarks: int
-) -> tuple[Layout, dict[str, Area]]:
+) -> tuple[CalcLayout, dict[str, Area]]:
     """Also returns the fields of the title block that are typed on this page."""
-    sheet, program = Layout(page, calc, places), calc.program
+    layout, program = CalcLayout(page, calc, places), calc.program
     fields = title_block.write_title_block(
         page, project, lambda copy: program.title if copy.project.lone else f"{copy.sheet.id}  {program.title}"
     )
-    write_verdict(sheet, remarks)
-    write_inputs(sheet)
-    chart_rows = reserve_charts(sheet)
-    write_steps(sheet)
-    write_listings(sheet)
+    write_verdict(layout, remarks)
+    write_inputs(layout)
+    chart_rows = reserve_charts(layout)
+    write_steps(layout)
+    write_listings(layout)
     page.set_widths(WIDTHS)
     page.sheet.freeze_panes = f"A{STATUS_ROW + 1}"
     page.end_printing(CLAUSE, title_block.ROWS)
-    write_charts(sheet, chart_rows, write_working(sheet))
-    write_refusals(sheet)
-    for is_ratio, cells in sheet.figured.items():
+    write_charts(layout, chart_rows, write_working(layout))
+    write_refusals(layout)
+    for is_ratio, cells in layout.figured.items():
         keep_four_figures(page, cells, is_ratio)
     # Named last, so that they give way to the sheet's own names; and results before working values.
     for node in sorted(program.nodes, key=lambda node: node.working):
         if not node.axes and not node.is_message:
             places.of_result(node.name)
-    return sheet, fields
+    return layout, fields

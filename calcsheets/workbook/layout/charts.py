@@ -21,31 +21,31 @@ from ...ir.program import Diagram
 from ...runtime.library import Failure
 from ...text.characters import for_excel
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, Layout
-from .styles import BAD, GREY, INK
-from .tab import Copy
+from .calc_layout import BODY, CLAUSE, CalcLayout
+from .styles import BAD, GRAY, INK
+from .tab import Tab
 
 _LINES_HIGH = 12
 _COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
 
 
-def reserve_charts(sheet: Layout) -> list[int]:
+def reserve_charts(layout: CalcLayout) -> list[int]:
     """The row of each pair of charts."""
-    if sheet.program.diagrams:
-        sheet.heading("Diagrams")
-    return [sheet.page.advance(_LINES_HIGH, may_break=False) for _ in sheet.program.diagrams[::2]]
+    if layout.program.diagrams:
+        layout.heading("Diagrams")
+    return [layout.page.advance(_LINES_HIGH, may_break=False) for _ in layout.program.diagrams[::2]]
 
 
-def write_charts(sheet: Layout, rows: list[int], zeros: Area) -> None:
+def write_charts(layout: CalcLayout, rows: list[int], zeros: Area) -> None:
     """`zeros` is a column of zeros, for the marks that stand on the axis."""
-    for n, diagram in enumerate(sheet.program.diagrams):
-        chart, (left, right), row = _chart(sheet, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
+    for n, diagram in enumerate(layout.program.diagrams):
+        chart, (left, right), row = _chart(layout, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
         anchor: Any = TwoCellAnchor(_from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row))
-        sheet.page.sheet.add_chart(chart, anchor)
+        layout.page.sheet.add_chart(chart, anchor)
 
 
 def _words(size: int, bold: bool = False) -> ParagraphProperties:
-    return ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GREY))
+    return ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold, solidFill=INK if bold else GRAY))
 
 
 def _title(words: str, size: int, bold: bool = False) -> Title:
@@ -61,41 +61,41 @@ def _numbers(area: Area) -> NumRef:
     return NumRef(area.absolute)
 
 
-def _point(source: str, copy: Copy) -> Any:
-    return copy.stored[source] if isinstance(copy.stored[source], int | float) else Failure("")
+def _point(source: str, tab: Tab) -> Any:
+    return tab.stored[source] if isinstance(tab.stored[source], int | float) else Failure("")
 
 
-def _plotted(sheet: Layout, name: str) -> Area:
+def _plotted(layout: CalcLayout, name: str) -> Area:
     """A column to chart. Excel plots text as zero, and one text among the x values turns them all into 1, 2, 3."""
-    node, home, page = sheet.program.by_name[name], sheet.places.homes[name], sheet.page
+    node, home, page = layout.program.by_name[name], layout.places.homes[name], layout.page
     if not node.may_be_absent:
         return home
-    if (key := f"plotted {name}") not in sheet.marks:
-        sheet.heading(f"{node.title or name}, with #N/A where a chart has no point", "subheading")
-        sheet.marks[key] = Area(page.row, BODY, home.rows)
+    if (key := f"plotted {name}") not in layout.marks:
+        layout.heading(f"{node.title or name}, with #N/A where a chart has no point", "subheading")
+        layout.marks[key] = Area(page.row, BODY, home.rows)
         for source in (home.cell(i).address for i in range(home.rows)):
             formula = partial("IF(ISNUMBER({0}),{0},NA())".format, source)
             page.compute(Area(page.advance(), BODY), formula, partial(_point, source), "working")
-    return sheet.marks[key]
+    return layout.marks[key]
 
 
-def _series(x: Area, y: Area, name: str, colour: str, marker: Any = None) -> XYSeries:
+def _series(x: Area, y: Area, name: str, color: str, marker: Any = None) -> XYSeries:
     series = XYSeries(xVal=AxDataSource(numRef=_numbers(x)), yVal=NumDataSource(numRef=_numbers(y)))
     series.tx, series.smooth = SeriesLabel(v=for_excel(name)), False
     series.spPr = GraphicalProperties(
-        ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=colour, w=19050)
+        ln=LineProperties(noFill=True) if marker else LineProperties(solidFill=color, w=19050)
     )
     series.marker = Marker(
-        marker or "none", 7, GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
+        marker or "none", 7, GraphicalProperties(solidFill=color, ln=LineProperties(solidFill=color))
     )
     return series
 
 
-def _chart(sheet: Layout, diagram: Diagram, zeros: Area) -> ScatterChart:
-    plotted, nodes = partial(_plotted, sheet), sheet.program.by_name
+def _chart(layout: CalcLayout, diagram: Diagram, zeros: Area) -> ScatterChart:
+    plotted, nodes = partial(_plotted, layout), layout.program.by_name
 
     def measured(words: str, name: str) -> str:
-        return f"{words} ({sheet.unit(nodes[name])})" if nodes[name].unit else words
+        return f"{words} ({layout.unit(nodes[name])})" if nodes[name].unit else words
 
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.title, chart.legend, chart.roundedCorners = (
@@ -107,7 +107,7 @@ def _chart(sheet: Layout, diagram: Diagram, zeros: Area) -> ScatterChart:
     if diagram.ticks:
         ticks = plotted(diagram.ticks)
         chart.series.append(
-            _series(ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GREY, "triangle")
+            _series(ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GRAY, "triangle")
         )
     chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None

@@ -8,10 +8,10 @@ from .calc_layout import CLAUSE, SYMBOL, TITLE, WIDTHS, span
 from .inserts import lines_of, write_picture
 from .page import Page
 from .stamp_voiding import CHANGES, unless_void
-from .styles import ALARM, when
+from .styles import ALARM, color_when
 from .summary import BANNER
 from .title_block import built_by, field_name, write_field
-from .verdict import colour_banner, project_banner
+from .verdict import color_banner, project_banner
 
 _SEAL_POINTS = 170
 
@@ -31,7 +31,7 @@ def write_cover(page: Page, project: EvaluatedProject) -> dict[str, Area]:
     page.advance()
     page.put(Area(row := page.advance(2.6), TITLE), "All checks", "text")
     page.write(banner := span(row, SYMBOL, CLAUSE), project_banner(project), "status", BANNER)
-    colour_banner(page, banner, "package")
+    color_banner(page, banner, "package")
     page.advance()
     if project.stamp:
         _stamp(page, project.stamp)
@@ -52,7 +52,7 @@ def _write_watched(page: Page, area: Area, words: str, style: str) -> None:
 def _stamp(page: Page, stamp: Stamp) -> None:
     area = span(page.advance(2.6), TITLE, CLAUSE)
     page.write(area, "STAMPED", "status", unless_void("STAMPED", "this workbook was changed after it was stamped"))
-    page.add_rule(area.address, when(f"{CHANGES}<>0", ALARM))
+    page.add_rule(area.address, color_when(f"{CHANGES}<>0", ALARM))
     for label, words in (("Stamped by", stamp.engineer), ("License", stamp.license), ("Stamped on", stamp.date)):
         page.put(Area(row := page.advance(1.4), TITLE), label, "text")
         _write_watched(page, span(row, SYMBOL, CLAUSE), words, "text")

@@ -20,9 +20,9 @@ from ..formulas.arithmetic import SIGNS
 from ..formulas.fragments import literal, quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area
-from .calc_layout import Layout
-from .page import Content
-from .tab import Copy
+from .calc_layout import CalcLayout
+from .page import SlotContent
+from .tab import Tab
 
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
 # Words that a spreadsheet may turn into another number, a date or a time: 24/16, 2.0, 07, 1e3, 1 am, May 2.
@@ -37,67 +37,67 @@ def choices_table(node: Node) -> str:
     return " flag" if node.type == "flag" else f" {node.name}"  # no table of a template starts with a space
 
 
-def write_entry(sheet: Layout, node: Node, area: Area, row: int | None = None) -> None:
-    sheet.page.own(area, partial(_built, node, row), "words" if _needs_text_format(node) else "entry")
-    sheet.page.typed.append(area.cell())
-    sheet.places.entries.setdefault(node.name, []).append(area.cell())
+def write_entry(layout: CalcLayout, node: Node, area: Area, row: int | None = None) -> None:
+    layout.page.own(area, partial(_built, node, row), "words" if _needs_text_format(node) else "entry")
+    layout.page.typed.append(area.cell())
+    layout.places.entries.setdefault(node.name, []).append(area.cell())
     is_single = node.kind == "input" and row is None and not node.prefilled
-    if is_single and not is_plain(sheet, node) and "none" not in map(str.lower, node.choices):
-        sheet.places.may_be_none.add(node.name)
+    if is_single and not is_plain(layout, node) and "none" not in map(str.lower, node.choices):
+        layout.places.may_be_none.add(node.name)
     if node.type in ("text", "flag") and (node.choices or node.type == "flag"):
         table = choices_table(node)
-        sheet.readings[node.name] = lambda: f"INDEX({sheet.places.of_column(table, 'meant')},{_match(sheet, node)})"
+        layout.readings[node.name] = lambda: f"INDEX({layout.places.of_column(table, 'meant')},{_match(layout, node)})"
     elif node.type == "text":  # a number that is pasted or linked there still reads as its digits
-        sheet.readings[node.name] = lambda: f'{sheet.printer.entry(node.name)}&""'
-    _validate(sheet, node, area.cell())
+        layout.readings[node.name] = lambda: f'{layout.printer.entry(node.name)}&""'
+    _validate(layout, node, area.cell())
 
 
 def _needs_text_format(node: Node) -> bool:
     """That format keeps 1/2 from becoming a date, but also keeps a typed formula from working."""
-    spelt = (*node.choices, *(alias for alias, _ in node.aliases))
-    return node.type == "text" and (not node.choices or any(map(_LIKE_A_NUMBER.fullmatch, spelt)))
+    spelled = (*node.choices, *(alias for alias, _ in node.aliases))
+    return node.type == "text" and (not node.choices or any(map(_LIKE_A_NUMBER.fullmatch, spelled)))
 
 
-def is_plain(sheet: Layout, node: Node) -> bool:
+def is_plain(layout: CalcLayout, node: Node) -> bool:
     """Can formulas read this input's own cell? Only if a blank there is always refused."""
-    always = node.prefilled or (node.is_required and node.name in sheet.calc.entered.values)
+    always = node.prefilled or (node.is_required and node.name in layout.calc.entered.values)
     return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
 
 
-def _built(node: Node, row: int | None, copy: Copy) -> Content:
-    calc, label = copy.calc, node.label(row)
+def _built(node: Node, row: int | None, tab: Tab) -> SlotContent:
+    calc, label = tab.calc, node.label(row)
     value, is_default = calc.entered.values.get(node.name), False
     if row is not None:
         value = in_row(calc.entered.values, node.name, row)
     elif value is None and node.prefilled and node.expr:
         value, is_default = calc.evaluate(node.expr), True
     if value is None:
-        return Content(None)
+        return SlotContent(None)
     if node.kind == "input":
-        copy.filled.add(label)
-    if label in copy.links:
+        tab.filled.add(label)
+    if label in tab.links:
         shown = calc.shown(node, value)
         is_long = isinstance(shown, float) and abs(shown) >= 0.1 and shown != round(shown, 4)  # it would shrink to fit
-        return Content(shown, copy.links[label], "linked rounded" if is_long else "linked")
+        return SlotContent(shown, tab.links[label], "linked rounded" if is_long else "linked")
     shown = ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
     if is_default:
-        copy.defaults[label] = shown
-    return Content(shown)
+        tab.defaults[label] = shown
+    return SlotContent(shown)
 
 
-def _match(sheet: Layout, node: Node) -> str:
-    spelt = sheet.places.of_column(choices_table(node), "spelt")
-    return choice_row(sheet.printer.entry(node.name), spelt, node.type == "flag")
+def _match(layout: CalcLayout, node: Node) -> str:
+    spelled = layout.places.of_column(choices_table(node), "spelt")
+    return choice_row(layout.printer.entry(node.name), spelled, node.type == "flag")
 
 
-def choice_row(cell: str, spelt: str, is_flag: bool) -> str:
+def choice_row(cell: str, spelled: str, is_flag: bool) -> str:
     """Where what was typed stands in the column of spellings."""
     key = f'LOWER({cell}&"")'
     for old, new in CHOICE_EDITS:
         key = f"SUBSTITUTE({key},{quote(old)},{quote(new)})"
     if is_flag:  # TRUE is spelt differently in each language
         key = f'IF(ISLOGICAL({cell}),IF({cell},"yes","no"),{key})'
-    return f"MATCH(1,INDEX(({spelt}={key})*1,0),0)"
+    return f"MATCH(1,INDEX(({spelled}={key})*1,0),0)"
 
 
 def _bounds(units: Units, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
@@ -110,33 +110,36 @@ def _bounds(units: Units, node: Node, slack: float = SLACK) -> list[tuple[str, s
     return found
 
 
-def _validate(sheet: Layout, node: Node, area: Area) -> None:
+def _validate(layout: CalcLayout, node: Node, area: Area) -> None:
     rule = DataValidation(allow_blank=True, showErrorMessage=True, showInputMessage=True)
     rule.errorTitle = rule.promptTitle = node.name[:32]
-    leave = ' Type "none" to leave it out.' if node.name in sheet.places.may_be_none else ""
+    leave = ' Type "none" to leave it out.' if node.name in layout.places.may_be_none else ""
     leave = " Leave it blank to use the formula." if node.kind == "step" else leave
-    rule.error = rule.prompt = f"Enter {expected(sheet, node)}"[:210] + "." + leave
-    if node.type in NUMERIC and node.name in sheet.places.may_be_none:
-        rule.type, rule.formula1 = ("custom", f'IF({area.address}="none",TRUE,{_is_number(sheet, node, area.address)})')
+    rule.error = rule.prompt = f"Enter {expected(layout, node)}"[:210] + "." + leave
+    if node.type in NUMERIC and node.name in layout.places.may_be_none:
+        rule.type, rule.formula1 = (
+            "custom",
+            f'IF({area.address}="none",TRUE,{_is_number(layout, node, area.address)})',
+        )
     elif node.type in NUMERIC:
-        (op, first), *others = _bounds(sheet.calc.units, node) or [("ge", literal(-LARGEST))]
+        (op, first), *others = _bounds(layout.calc.units, node) or [("ge", literal(-LARGEST))]
         rule.type, rule.operator = "whole" if node.type == "whole" else "decimal", _VALIDATIONS[op]
         rule.formula1 = first
         if others and others[-1][0] == "le":
             rule.operator, rule.formula2 = "between", others[-1][1]
     elif node.choices or node.type == "flag":
-        rule.type, rule.formula1 = "list", sheet.places.of_column(choices_table(node), "choices")
+        rule.type, rule.formula1 = "list", layout.places.of_column(choices_table(node), "choices")
         # The list only suggests sizes; and short forms of a choice are as good as the listed ones.
         rule.showErrorMessage = node.type != "size"
-        rule.errorStyle = "warning" if node.aliases or node.name in sheet.places.may_be_none else "stop"
+        rule.errorStyle = "warning" if node.aliases or node.name in layout.places.may_be_none else "stop"
     rule.add(area.address)
-    sheet.page.sheet.add_data_validation(rule)
+    layout.page.sheet.add_data_validation(rule)
 
 
-def expected(sheet: Layout, node: Node) -> str:
+def expected(layout: CalcLayout, node: Node) -> str:
     if node.type == "text" and node.choices:
         return "a choice from its list"
-    return expected_number(sheet.calc.units, node) if node.type in NUMERIC else allowed(node)
+    return expected_number(layout.calc.units, node) if node.type in NUMERIC else allowed(node)
 
 
 def expected_number(units: Units, node: Node) -> str:
@@ -156,8 +159,8 @@ def is_number(cell: str, bounds: list[str], is_whole: bool = False) -> str:
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
 
 
-def _is_number(sheet: Layout, node: Node, cell: str) -> str:
-    return is_number(cell, bound_tests(sheet.calc.units, node, cell), node.type == "whole")
+def _is_number(layout: CalcLayout, node: Node, cell: str) -> str:
+    return is_number(cell, bound_tests(layout.calc.units, node, cell), node.type == "whole")
 
 
 def takes_percentage(program: Program, units: Units, node: Node) -> bool:
@@ -172,7 +175,7 @@ def takes_percentage(program: Program, units: Units, node: Node) -> bool:
     return True
 
 
-def misread(label: str, cell: str, is_fraction: bool) -> str:
+def misreading_formula(label: str, cell: str, is_fraction: bool) -> str:
     """A formula that names an entry if its format shows that 3/4 became a date, 1:2 a time, or 40% 0.4.
 
     A program that cannot tell a cell's format names none.
@@ -182,29 +185,29 @@ def misread(label: str, cell: str, is_fraction: bool) -> str:
     return f'IFERROR(IF(ISNUMBER({cell}),IF({test},{quote(f"{label} (cell {cell})")},""),""),"")'
 
 
-def fault(sheet: Layout, node: Node, row: int | None, is_filled: bool, is_linked: bool) -> str:
+def fault_formula(layout: CalcLayout, node: Node, row: int | None, is_filled: bool, is_linked: bool) -> str:
     """A formula that gives what is wrong with an entry, or nothing. Validation alone misses pasted values."""
-    printer, name = sheet.printer, node.label(row)
-    cell, where = printer.entry(node.name), sheet.places.entries[node.name][row or 0].address
+    printer, name = layout.printer, node.label(row)
+    cell, where = printer.entry(node.name), layout.places.entries[node.name][row or 0].address
     if node.type in NUMERIC:
-        valid = _is_number(sheet, node, cell)
+        valid = _is_number(layout, node, cell)
     elif node.type == "size":
-        valid = "AND({}>0,{}>0)".format(*(side.address for side in sheet.places.sides[node.name]))
+        valid = "AND({}>0,{}>0)".format(*(side.address for side in layout.places.sides[node.name]))
     else:
-        valid = f"{_match(sheet, node)}>0" if node.choices or node.type == "flag" else "TRUE"
-    leave = ', or "none"' if node.name in sheet.places.may_be_none else ""
-    wrong = quote(f"{name} (cell {where}) must be {expected(sheet, node)}")
-    blank = quote(f"{name} (cell {where}) is blank: enter {expected(sheet, node)}{leave}")
+        valid = f"{_match(layout, node)}>0" if node.choices or node.type == "flag" else "TRUE"
+    leave = ', or "none"' if node.name in layout.places.may_be_none else ""
+    wrong = quote(f"{name} (cell {where}) must be {expected(layout, node)}")
+    blank = quote(f"{name} (cell {where}) is blank: enter {expected(layout, node)}{leave}")
     if row is not None and (node.is_required or is_filled):
-        used = sheet.places.homes[sheet.program.axes[node.axes[0]].mask].cell(row).address
+        used = layout.places.homes[layout.program.axes[node.axes[0]].mask].cell(row).address
         blank = f'IF({used},{blank},"")'
     elif not is_filled:
         blank = '""'
     judged = f'IF({valid},"",{wrong})'
     judged = f'IF({cell}="none","",{judged})' if leave else judged
     if is_linked:
-        spoilt = f"{quote(f'{name} (cell {where}) is linked, and ')}&{cell}"
-        judged = f"IF(RIGHT({cell},{len(REFUSED)})={quote(REFUSED)},{spoilt},{judged})"
+        spoiled = f"{quote(f'{name} (cell {where}) is linked, and ')}&{cell}"
+        judged = f"IF(RIGHT({cell},{len(REFUSED)})={quote(REFUSED)},{spoiled},{judged})"
     return printer.rows.formula(f'IFERROR(IF({cell}="",{blank},{judged}),{wrong})')(
         {node.axes[0]: row} if row is not None else {}
     )

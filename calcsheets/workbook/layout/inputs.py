@@ -11,9 +11,9 @@ from ...ir.program import Node
 from ...text.formulas import value_text
 from ...text.symbols import typeset
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, Layout, span, stored
+from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span, stored
 from .entries import is_plain, write_entry
-from .styles import GREY, marked, rich
+from .styles import GRAY, marked, rich
 from .verdict import applying
 
 _ACROSS = VALUE - SYMBOL  # columns of a list on one line
@@ -22,42 +22,42 @@ _NARROW = 11  # characters that stay legible in one of them
 _TITLE, _TITLE_AND_SYMBOL, _SQUEEZED = 38, 50, 6
 
 
-def write_inputs(sheet: Layout) -> None:
-    program = sheet.program
-    sheet.heading("Inputs: type in the yellow cells")
+def write_inputs(layout: CalcLayout) -> None:
+    program = layout.program
+    layout.heading("Inputs: type in the yellow cells")
     inputs = sorted((n for n in program.nodes if n.kind == "input"), key=lambda n: n.section)
     for (axes, group), found in groupby(inputs, lambda n: (n.axes, n.group)):
         nodes = list(found)
         if axes:
-            if nodes[0].name not in sheet.places.entries:
-                _list(sheet, axes[0])
+            if nodes[0].name not in layout.places.entries:
+                _list(layout, axes[0])
         elif group:
             for start in range(0, len(nodes), VALUE - BODY):
-                _group(sheet, nodes[start : start + VALUE - BODY])
+                _group(layout, nodes[start : start + VALUE - BODY])
         else:
             for node in nodes:
-                _single(sheet, node)
+                _single(layout, node)
 
 
-def _settle(sheet: Layout, node: Node, entry: Area) -> None:
+def _settle(layout: CalcLayout, node: Node, entry: Area) -> None:
     """Write the entry. An input that is not read from it directly is worked out in the working, or among the steps."""
-    write_entry(sheet, node, entry)
-    if is_plain(sheet, node):
-        sheet.places.homes[node.name] = entry.cell()
+    write_entry(layout, node, entry)
+    if is_plain(layout, node):
+        layout.places.homes[node.name] = entry.cell()
 
 
-def _single(sheet: Layout, node: Node) -> None:
-    page = sheet.page
+def _single(layout: CalcLayout, node: Node) -> None:
+    page = layout.page
     has_symbol = typeset(node.symbol).base != node.name or len(node.name) <= 2
     width = _TITLE if has_symbol else _TITLE_AND_SYMBOL
     lines = len(wrap(node.title, width - _SQUEEZED)) if len(node.title) > width else 1
-    row = page.advance(lines, may_break=bool(sheet.places.entries))
+    row = page.advance(lines, may_break=bool(layout.places.entries))
     page.put(span(row, TITLE, TITLE if has_symbol else SYMBOL), node.title, "label" if lines > 1 else "text")
     if has_symbol:
         page.put(Area(row, SYMBOL), rich(marked(node.symbol) + " "), "symbol")
-    _settle(sheet, node, span(row, BODY, BODY + 2))
-    page.put(Area(row, BODY + 3), f" {sheet.unit(node)}" if node.unit else None, "text")
-    sheet.say(span(row, BODY + 4, VALUE), _hint(node), "note")
+    _settle(layout, node, span(row, BODY, BODY + 2))
+    page.put(Area(row, BODY + 3), f" {layout.unit(node)}" if node.unit else None, "text")
+    layout.say(span(row, BODY + 4, VALUE), _hint(node), "note")
     page.put(span(row, UNIT, CLAUSE), node.name, "note")
 
 
@@ -69,15 +69,15 @@ def _hint(node: Node) -> Expr:
     return words if node.optional else applying(node, words, "does not apply")
 
 
-def _group(sheet: Layout, nodes: list[Node]) -> None:
-    page = sheet.page
+def _group(layout: CalcLayout, nodes: list[Node]) -> None:
+    page = layout.page
     heads, row = page.advance(), page.advance(may_break=False)
     page.put(Area(row, TITLE), nodes[0].group, "text")
     alike = len({node.unit for node in nodes}) == 1
-    page.put(Area(row, BODY + len(nodes)), f" {sheet.unit(nodes[0])}" if alike else None, "text")
+    page.put(Area(row, BODY + len(nodes)), f" {layout.unit(nodes[0])}" if alike else None, "text")
     for column, node in enumerate(nodes, BODY):
-        page.put(Area(heads, column), rich(marked(node.symbol) + ("" if alike else f" ({sheet.unit(node)})")), "cell")
-        _settle(sheet, node, Area(row, column))
+        page.put(Area(heads, column), rich(marked(node.symbol) + ("" if alike else f" ({layout.unit(node)})")), "cell")
+        _settle(layout, node, Area(row, column))
 
 
 def _is_long(node: Node) -> bool:
@@ -103,32 +103,32 @@ def _lines(fields: list[Node]) -> list[list[tuple[Node, int, int]]]:
     return found
 
 
-def _list(sheet: Layout, name: str) -> None:
+def _list(layout: CalcLayout, name: str) -> None:
     """A first field of long text takes the column of titles, and each row's number then stands on the right."""
-    page, fields = sheet.page, list(sheet.program.lists[name].values())
+    page, fields = layout.page, list(layout.program.lists[name].values())
     leading = fields.pop(0) if _is_long(fields[0]) else None
-    lines, label = _lines(fields), sheet.program.by_name.get(sheet.program.axes[name].label)
+    lines, label = _lines(fields), layout.program.by_name.get(layout.program.axes[name].label)
     page.advance(0.3)
     for n, line in enumerate(lines):
         row = page.advance(may_break=False)
         if n == 0:
-            title = sheet.program.axes[name].title + (f": {leading.name.partition('.')[2]}" if leading else "")
+            title = layout.program.axes[name].title + (f": {leading.name.partition('.')[2]}" if leading else "")
             page.put(Area(row, TITLE), title, "subheading")
             page.put(span(row, UNIT, CLAUSE), name, "note")
         for node, first, last in line:
-            unit = f" ({sheet.unit(node)})" if node.unit else ""
-            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GREY), "field")
-    for i in range(sheet.calc.size(name)):
+            unit = f" ({layout.unit(node)})" if node.unit else ""
+            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GRAY), "field")
+    for i in range(layout.calc.size(name)):
         for n, line in enumerate(lines):
             row = page.advance(may_break=False)
             if leading and n == 0:
-                write_entry(sheet, leading, Area(row, TITLE), i)
+                write_entry(layout, leading, Area(row, TITLE), i)
                 page.put(span(row, UNIT, CLAUSE), f"{name}[{i + 1}]", "note")
             elif label and n == 0:
-                formula = partial(sheet.printer.text, ref(label.name), {name: i})
+                formula = partial(layout.printer.text, ref(label.name), {name: i})
                 page.compute(Area(row, TITLE), formula, partial(stored, label, (i,)), "symbol")
             else:
                 page.put(Area(row, TITLE), None if n else f"{i + 1} ", "symbol")
             for node, first, last in line:
-                write_entry(sheet, node, span(row, first, last), i)
+                write_entry(layout, node, span(row, first, last), i)
     page.advance(0.3)

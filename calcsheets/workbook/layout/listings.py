@@ -10,62 +10,77 @@ from ...ir.expr import Expr, all_of, call, ref
 from ...ir.program import Listing, Node
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, VALUE, Layout, span, stored, withheld
+from .calc_layout import (
+    BODY,
+    CLAUSE,
+    OVERRIDE,
+    RESOLVED,
+    SHOWN,
+    SYMBOL,
+    TITLE,
+    VALUE,
+    CalcLayout,
+    span,
+    stored,
+    withheld,
+)
 from .entries import write_entry
-from .styles import GREY, ODD, marked, rich, when, with_symbols
-from .tab import Copy
+from .styles import CAUTION, GRAY, color_when, marked, rich, with_symbols
+from .tab import Tab
 
 _ACROSS = VALUE - SYMBOL + 1
 
 
-def write_listings(sheet: Layout) -> None:
-    for listing in sheet.program.listings:
-        nodes = [sheet.program.by_name[name] for name in listing.columns]
-        sheet.heading(listing.title)
-        if sheet.calc.size(listing.axis) <= 4 < len(nodes) and not listing.keep:
-            _sideways(sheet, listing, nodes)
+def write_listings(layout: CalcLayout) -> None:
+    for listing in layout.program.listings:
+        nodes = [layout.program.by_name[name] for name in listing.columns]
+        layout.heading(listing.title)
+        if layout.calc.size(listing.axis) <= 4 < len(nodes) and not listing.keep:
+            _sideways(layout, listing, nodes)
             continue
         for start in range(0, len(nodes), _ACROSS):
-            _upright(sheet, listing, nodes[start : start + _ACROSS])
+            _upright(layout, listing, nodes[start : start + _ACROSS])
         for node in nodes:
             if not node.working:
                 entered = node.kind == "input" or node.expr is None
-                words = ", as entered" if entered else f" = {_formula(sheet, node)}"
-                sheet.page.put(
-                    span(sheet.page.advance(may_break=False), TITLE, CLAUSE),
-                    rich(f"{node.title}: {marked(node.symbol)}{words}", 9, GREY),
+                words = ", as entered" if entered else f" = {_formula(layout, node)}"
+                layout.page.put(
+                    span(layout.page.advance(may_break=False), TITLE, CLAUSE),
+                    rich(f"{node.title}: {marked(node.symbol)}{words}", 9, GRAY),
                     "note",
                 )
 
 
-def _formula(sheet: Layout, node: Node) -> str:
-    return Static(sheet.program, marked).string(node.expr).replace("\n", " ") if node.expr else ""
+def _formula(layout: CalcLayout, node: Node) -> str:
+    return Static(layout.program, marked).string(node.expr).replace("\n", " ") if node.expr else ""
 
 
-def _mirror(sheet: Layout, area: Area, node: Node, formula: Callable[[], str], value: Callable[[Copy], Any]) -> None:
+def _mirror(
+    layout: CalcLayout, area: Area, node: Node, formula: Callable[[], str], value: Callable[[Tab], Any]
+) -> None:
     is_label = area.column == TITLE
     shown = formula if is_label or node.kind == "input" else lambda: withheld(formula())
-    cell = sheet.page.compute(area, shown, value, "text" if is_label else "cell")
-    sheet.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
+    cell = layout.page.compute(area, shown, value, "text" if is_label else "cell")
+    layout.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
 
 
-def _override(sheet: Layout, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
+def _override(layout: CalcLayout, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
     """Unless the row has its entry already, from another listing."""
-    if node.kind == "step" and node.is_entered_by_row and len(sheet.places.entries.get(node.name, ())) == row:
-        write_entry(sheet, node, entry, row)
+    if node.kind == "step" and node.is_entered_by_row and len(layout.places.entries.get(node.name, ())) == row:
+        write_entry(layout, node, entry, row)
         if shown:
-            sheet.page.add_rule(shown.address, when(f'{entry.absolute}<>""', ODD))
+            layout.page.add_rule(shown.address, color_when(f'{entry.absolute}<>""', CAUTION))
 
 
-def _sideways(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
+def _sideways(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
     """A column for each of a few rows."""
-    page, rows = sheet.page, range(sheet.calc.size(listing.axis))
-    label = sheet.program.by_name.get(sheet.program.axes[listing.axis].label)
+    page, rows = layout.page, range(layout.calc.size(listing.axis))
+    label = layout.program.by_name.get(layout.program.axes[listing.axis].label)
 
     def line(node: Node, row: int) -> None:
         for i in rows:
-            formula = partial(sheet.printer.text, ref(node.name), {listing.axis: i})
-            _mirror(sheet, Area(row, BODY + i), node, formula, partial(stored, node, (i,)))
+            formula = partial(layout.printer.text, ref(node.name), {listing.axis: i})
+            _mirror(layout, Area(row, BODY + i), node, formula, partial(stored, node, (i,)))
 
     row = page.advance(may_break=False)
     if label:
@@ -80,17 +95,17 @@ def _sideways(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
         page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
         line(node, row)
         for i in rows:
-            _override(sheet, node, i, Area(row, OVERRIDE + i), Area(row, BODY + i))
-        page.put(Area(row, BODY + len(rows)), sheet.unit(node), "text")
-        page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(sheet, node), 9, GREY), "note")
+            _override(layout, node, i, Area(row, OVERRIDE + i), Area(row, BODY + i))
+        page.put(Area(row, BODY + len(rows)), layout.unit(node), "text")
+        page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(layout, node), 9, GRAY), "note")
 
 
-def _upright(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
-    page, calc, axis = sheet.page, sheet.calc, sheet.program.axes[listing.axis]
+def _upright(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
+    page, calc, axis = layout.page, layout.calc, layout.program.axes[listing.axis]
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):
         title = marked(node.symbol)
-        page.put(Area(row, column), rich(title + (f" ({sheet.unit(node)})" if node.unit else ""), 9, GREY), "column")
+        page.put(Area(row, column), rich(title + (f" ({layout.unit(node)})" if node.unit else ""), 9, GRAY), "column")
     page.put(Area(row, TITLE), None, "column")
     enterable = [node for node in nodes if node.kind == "step" and node.is_entered_by_row]
     for column, node in enumerate(enterable, SHOWN + 2):
@@ -101,15 +116,15 @@ def _upright(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
     counts = Area(page.row, RESOLVED, size + 1)
     addresses = [counts.cell(i).address for i in range(size)]
 
-    def count(i: int, copy: Copy) -> int:
-        return (copy.stored[addresses[i - 1]] if i else 0) + (copy.calc.run(code, {axis.name: i}) is True)
+    def count(i: int, tab: Tab) -> int:
+        return (tab.stored[addresses[i - 1]] if i else 0) + (tab.calc.run(code, {axis.name: i}) is True)
 
-    def source(i: int, copy: Copy) -> int | str:
-        return next((j + 1 for j in range(i, size) if copy.stored[addresses[j]] > i), "")
+    def source(i: int, tab: Tab) -> int | str:
+        return next((j + 1 for j in range(i, size) if tab.stored[addresses[j]] > i), "")
 
     rows = [page.advance(may_break=False) for _ in range(size)]
     for i in range(size):
-        formula = partial(_counted, sheet, f"{addresses[i - 1]}+" if i else "", kept, {axis.name: i})
+        formula = partial(_counted, layout, f"{addresses[i - 1]}+" if i else "", kept, {axis.name: i})
         page.compute(counts.cell(i), formula, partial(count, i), "working")
     for i, row in enumerate(rows):
         wanted = Area(row, RESOLVED + 1)
@@ -118,24 +133,24 @@ def _upright(sheet: Layout, listing: Listing, nodes: list[Node]) -> None:
         # The overrides keep their own rows, which the printed ones may not.
         page.put(Area(row, SHOWN + 1), i + 1 if enterable else None, "working")
         for column, node in enumerate(enterable, SHOWN + 2):
-            _override(sheet, node, i, Area(row, column))
-        label = sheet.program.by_name.get(axis.label)
+            _override(layout, node, i, Area(row, column))
+        label = layout.program.by_name.get(axis.label)
         if not label:
             page.compute(Area(row, TITLE), partial(str, wanted.address), partial(source, i), "text")
         for column, each in enumerate([label, *nodes], TITLE):
             if each:
-                formula = partial(_picked, sheet, each, wanted.address)
-                _mirror(sheet, Area(row, column), each, formula, partial(_picked_value, each, wanted.address))
+                formula = partial(_picked, layout, each, wanted.address)
+                _mirror(layout, Area(row, column), each, formula, partial(_picked_value, each, wanted.address))
     page.advance(0.3, may_break=False)
 
 
-def _counted(sheet: Layout, before: str, kept: Expr, rows: dict[str, int]) -> str:
-    return f"{before}IFERROR({sheet.printer.text(call('where', kept), rows)},0)"
+def _counted(layout: CalcLayout, before: str, kept: Expr, rows: dict[str, int]) -> str:
+    return f"{before}IFERROR({layout.printer.text(call('where', kept), rows)},0)"
 
 
-def _picked(sheet: Layout, node: Node, row: str) -> str:
-    return f'IF({row}="","",INDEX({sheet.places.of_node(node.name, True)},{row}))'
+def _picked(layout: CalcLayout, node: Node, row: str) -> str:
+    return f'IF({row}="","",INDEX({layout.places.of_node(node.name, True)},{row}))'
 
 
-def _picked_value(node: Node, row: str, copy: Copy) -> Any:
-    return copy.stored[row] and stored(node, (copy.stored[row] - 1,), copy)
+def _picked_value(node: Node, row: str, tab: Tab) -> Any:
+    return tab.stored[row] and stored(node, (tab.stored[row] - 1,), tab)

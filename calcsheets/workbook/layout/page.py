@@ -16,17 +16,17 @@ from openpyxl.worksheet.pagebreak import Break
 from ...errors import InputError
 from ...text.characters import legal
 from ...version import VERSION
-from ..formulas.limits import fits
+from ..formulas.limits import fits_in_excel
 from ..formulas.places import Area, address
 from .styles import LINE
-from .tab import Copy
+from .tab import Tab
 
 TALLEST_ROW, LONGEST_TEXT = 409, 32_767
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
 PAGE_HEIGHT = 1030
 
 
-class Content(NamedTuple):
+class SlotContent(NamedTuple):
     """What one copy has in a cell. With a formula, the value is its stored result."""
 
     value: Any
@@ -40,13 +40,13 @@ class Slot:
 
     address: str
     style: str
-    fill: Callable[[Copy], Any]  # the stored result of `formula`; with no formula, the whole Content
+    fill: Callable[[Tab], Any]  # the stored result of `formula`; with no formula, the whole Content
     formula: str = ""
     number_format: Callable[[Any], str] | None = None  # by its value
 
 
 @dataclass(slots=True)
-class Fixed:
+class FixedCell:
     """A cell as every copy has it."""
 
     style: str
@@ -60,7 +60,7 @@ class Page:
     def __init__(self, book: Workbook) -> None:
         self.sheet = book.create_sheet()
         self.row = 1  # the next free one
-        self.cells: dict[tuple[int, int], Fixed] = {}  # by row and column
+        self.cells: dict[tuple[int, int], FixedCell] = {}  # by row and column
         self.heights: dict[int, float] = {}
         self.merged: list[Area] = []
         self.rules: list[tuple[str, Rule]] = []  # conditional formats and their cells, the strongest first
@@ -72,13 +72,13 @@ class Page:
         self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
         self._starts: list[int] = []  # rows where a page may start
 
-    def put(self, area: Area, value: Any, style: str) -> Fixed:
+    def put(self, area: Area, value: Any, style: str) -> FixedCell:
         """A constant. Text stays text, whatever it starts with."""
         cell = self.cells[area.row, area.column] = _fixed(value, style)
         if area.columns > 1:
             self.merged.append(area)
             for column in range(area.column + 1, area.column + area.columns):  # each carries its part of the border
-                self.cells.setdefault((area.row, column), Fixed(style)).style = style
+                self.cells.setdefault((area.row, column), FixedCell(style)).style = style
         return cell
 
     def put_column(self, area: Area, values: Iterable[Any], style: str) -> None:
@@ -94,13 +94,13 @@ class Page:
         cell: Any = self.sheet.cell(area.row, area.column)
         cell.hyperlink = Hyperlink(cell.coordinate, location)
 
-    def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Copy], Any], style: str) -> Slot:
+    def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Tab], Any], style: str) -> Slot:
         """A formula, written once every place is known, and how Python finds its value."""
         slot = self.own(area, value, style)
         self._pending.append((slot, area, formula))
         return slot
 
-    def own(self, area: Area, content: Callable[[Copy], Content], style: str) -> Slot:
+    def own(self, area: Area, content: Callable[[Tab], SlotContent], style: str) -> Slot:
         """A cell in which each copy has its own constant or formula."""
         self.put(area, None, style)
         self.slots.append(Slot(address(area.row, area.column), style, content))
@@ -108,7 +108,7 @@ class Page:
 
     def write(self, area: Area, value: Any, style: str, formula: str = "") -> Slot:
         """A user's text, or a formula that is known already."""
-        return self.own(area, lambda _: Content(value, formula), style)
+        return self.own(area, lambda _: SlotContent(value, formula), style)
 
     def heading(self, title: str, last: int, style: str = "heading") -> None:
         self.advance(0.4)
@@ -144,7 +144,7 @@ class Page:
     def finish(self) -> None:
         for slot, area, formula in self._pending:
             slot.formula = legal(formula())
-            if not fits(slot.formula):
+            if not fits_in_excel(slot.formula):
                 beside = (self.cells.get((row, 1)) for row in (area.row, area.row - 1))
                 title = next((cell.value for cell in beside if cell and cell.value), slot.address)
                 raise InputError(f"the formula for {title!r} is too long for Excel: split that step in the template")
@@ -162,5 +162,5 @@ class Page:
         sheet.oddFooter.right.text = "Page &P of &N"
 
 
-def _fixed(value: Any, style: str) -> Fixed:
-    return Fixed(style, legal(value).replace("\r", "")[:LONGEST_TEXT] or None if isinstance(value, str) else value)
+def _fixed(value: Any, style: str) -> FixedCell:
+    return FixedCell(style, legal(value).replace("\r", "")[:LONGEST_TEXT] or None if isinstance(value, str) else value)

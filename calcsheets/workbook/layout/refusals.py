@@ -14,65 +14,67 @@ from ...runtime.machine import failed
 from ..formulas.fragments import quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area, padded
-from .calc_layout import BODY, SYMBOL, TITLE, Layout
-from .entries import fault, misread, takes_percentage
-from .page import Content
-from .tab import Copy
+from .calc_layout import BODY, SYMBOL, TITLE, CalcLayout
+from .entries import fault_formula, misreading_formula, takes_percentage
+from .page import SlotContent
+from .tab import Tab
 
 # A label; a formula, or None if each copy has its own; and how a copy finds the value, or the whole Content.
-Line = tuple[str, Callable[[], str] | None, Callable[[Copy], Any]]
-_SLIP = (
+Line = tuple[str, Callable[[], str] | None, Callable[[Tab], Any]]
+_MISREAD = (
     " was taken for a date, a time or a percentage: undo that, or format the cell as General. Then type a plain number,"
     " such as 0.75 or =3/4"
 )
 
 
-def write_refusals(sheet: Layout) -> None:
-    program = sheet.program
+def write_refusals(layout: CalcLayout) -> None:
+    program = layout.program
     steps = (n for n in program.nodes if not n.is_message and n.kind != "verdict")
-    causes = (_missing(sheet, n) or (_cause(sheet, n) if not n.axes and _may_fail_first(n) else None) for n in steps)
-    cause = _first(sheet, "Steps that have no value", "first_failure", filter(None, causes))
+    causes = (_missing(layout, n) or (_cause(layout, n) if not n.axes and _may_fail_first(n) else None) for n in steps)
+    cause = _first(layout, "Steps that have no value", "first_failure", filter(None, causes))
     lines: list[Line] = [
-        _fault(sheet, node, row)
+        _fault(layout, node, row)
         for name, node in program.entries.items()
-        for row in (range(len(sheet.places.entries[name])) if node.axes else [None])
+        for row in (range(len(layout.places.entries[name])) if node.axes else [None])
     ]
-    lines.append(("Linked loads with no input here", None, lambda copy: Content("", copy.untaken or '""')))
-    lines += [("Limit", partial(_message, sheet, node), _nothing) for node in program.nodes if node.kind == "limit"]
-    lines += [(n.title or "Limit", partial(_unmet, sheet, n, cause), _nothing) for n in program.nodes if n.needed]
-    reason = _first(sheet, "Reasons to refuse", "first_reason", lines)
-    slip = _first(sheet, "Numbers that were taken for a date, a time or a percentage", "first_slip", _slips(sheet))
-    sheet.heading("Why the sheet is refused", "subheading")
-    sheet.marks["refusal"] = area = Area(sheet.page.advance(), BODY)
-    sheet.places.name("refusal", area)
-    advice = f'IF(RIGHT({slip},{len(REFUSED)})={quote(REFUSED)},"",{quote(_SLIP)})'
-    sheet.page.compute(area, lambda: f'IF({slip}="",{reason},{slip}&{advice})', _nothing, "plain")
-    _remarks(sheet)
+    lines.append(("Linked loads with no input here", None, lambda tab: SlotContent("", tab.untaken or '""')))
+    lines += [("Limit", partial(_message, layout, node), _nothing) for node in program.nodes if node.kind == "limit"]
+    lines += [(n.title or "Limit", partial(_unmet, layout, n, cause), _nothing) for n in program.nodes if n.needed]
+    reason = _first(layout, "Reasons to refuse", "first_reason", lines)
+    slip = _first(
+        layout, "Numbers that were taken for a date, a time or a percentage", "first_slip", _misreadings(layout)
+    )
+    layout.heading("Why the sheet is refused", "subheading")
+    layout.marks["refusal"] = area = Area(layout.page.advance(), BODY)
+    layout.places.name("refusal", area)
+    advice = f'IF(RIGHT({slip},{len(REFUSED)})={quote(REFUSED)},"",{quote(_MISREAD)})'
+    layout.page.compute(area, lambda: f'IF({slip}="",{reason},{slip}&{advice})', _nothing, "plain")
+    _remarks(layout)
 
 
-def _slips(sheet: Layout) -> list[Line]:
+def _misreadings(layout: CalcLayout) -> list[Line]:
     """These tests are volatile, and so is all that reads them. So no link does: its sheet reads them here instead."""
-    lines: list[Line] = [("Linked sheets", None, lambda copy: Content("", copy.linked_slips or '""'))]
-    for node in (node for node in sheet.program.entries.values() if node.type in NUMERIC):
-        is_fraction = takes_percentage(sheet.program, sheet.calc.units, node)
-        for row, area in enumerate(sheet.places.entries[node.name]):
+    lines: list[Line] = [("Linked sheets", None, lambda tab: SlotContent("", tab.linked_misreadings or '""'))]
+    for node in (node for node in layout.program.entries.values() if node.type in NUMERIC):
+        is_fraction = takes_percentage(layout.program, layout.calc.units, node)
+        for row, area in enumerate(layout.places.entries[node.name]):
             label = node.label(row if node.axes else None)
-            lines.append((label, partial(misread, label, area.address, is_fraction), _nothing))
+            lines.append((label, partial(misreading_formula, label, area.address, is_fraction), _nothing))
     return lines
 
 
-def _nothing(copy: Copy) -> str:
+def _nothing(tab: Tab) -> str:
     """A calc that is refused gets no workbook."""
     return ""
 
 
-def _fault(sheet: Layout, node: Node, row: int | None) -> Line:
-    formula, label = cache(partial(fault, sheet, node, row)), node.label(row)
-    return label, None, lambda copy: Content("", formula(label in copy.filled, label in copy.links))
+def _fault(layout: CalcLayout, node: Node, row: int | None) -> Line:
+    formula, label = cache(partial(fault_formula, layout, node, row)), node.label(row)
+    return label, None, lambda tab: SlotContent("", formula(label in tab.filled, label in tab.links))
 
 
-def _column(sheet: Layout, lines: Iterable[Line]) -> Area:
-    page, top = sheet.page, sheet.page.row
+def _column(layout: CalcLayout, lines: Iterable[Line]) -> Area:
+    page, top = layout.page, layout.page.row
     for title, formula, value in lines:
         row = page.advance()
         page.put(Area(row, TITLE), title, "note")
@@ -85,18 +87,18 @@ def _column(sheet: Layout, lines: Iterable[Line]) -> Area:
     return area
 
 
-def _first(sheet: Layout, title: str, name: str, lines: Iterable[Line]) -> str:
+def _first(layout: CalcLayout, title: str, name: str, lines: Iterable[Line]) -> str:
     """A list of texts, headed by the first that is not empty. Returns that cell's name."""
-    sheet.heading(title, "subheading")
-    head, lines = Area(sheet.page.advance(), BODY), list(lines)
-    column = _column(sheet, lines)
+    layout.heading(title, "subheading")
+    head, lines = Area(layout.page.advance(), BODY), list(lines)
+    column = _column(layout, lines)
     area, cells = column.absolute, [column.cell(i).address for i in range(len(lines))]
-    sheet.marks[name] = head
-    sheet.page.put(Area(head.row, TITLE), "The first of those below", "text")
+    layout.marks[name] = head
+    layout.page.put(Area(head.row, TITLE), "The first of those below", "text")
     # With no IFERROR round the list, an error in it spoils the verdict rather than passing unseen.
     formula = f'IF(SUMPRODUCT(({area}<>"")*1)=0,"",INDEX({area},MATCH(1,INDEX(({area}<>"")*1,0),0)))'
-    sheet.page.compute(head, lambda: formula, lambda copy: next(filter(None, map(copy.stored.get, cells)), ""), "plain")
-    return sheet.places.name(name, head)
+    layout.page.compute(head, lambda: formula, lambda tab: next(filter(None, map(tab.stored.get, cells)), ""), "plain")
+    return layout.places.name(name, head)
 
 
 def _may_fail_first(node: Node) -> bool:
@@ -115,54 +117,54 @@ def _why_missing(e: Expr, otherwise: Expr) -> Expr:
     return otherwise
 
 
-def _cause(sheet: Layout, node: Node) -> Line:
+def _cause(layout: CalcLayout, node: Node) -> Line:
     general = f"{node.name} is required" if node.is_required else failed(node)
     words = node.expr.args[0] if node.expr and node.expr.op == "find" else None
 
-    def stored(copy: Copy) -> str:
-        return (copy.calc.say(words) or general) if isinstance(copy.calc.values[node.name], Failure) else ""
+    def stored(tab: Tab) -> str:
+        return (tab.calc.say(words) or general) if isinstance(tab.calc.values[node.name], Failure) else ""
 
     def formula() -> str:
-        said = f"IFERROR({sheet.printer.text(words)},{quote(general)})" if words else quote(general)
-        return f'IF(ISERROR({sheet.places.of_node(node.name)}),{said},"")'
+        said = f"IFERROR({layout.printer.text(words)},{quote(general)})" if words else quote(general)
+        return f'IF(ISERROR({layout.places.of_node(node.name)}),{said},"")'
 
     return node.title, formula, stored
 
 
-def _missing(sheet: Layout, node: Node) -> Line | None:
+def _missing(layout: CalcLayout, node: Node) -> Line | None:
     """The cause of a step with a Missing. Several may lack a value at once, so it speaks only if it is needed."""
     general = text(failed(node))
     words = _why_missing(node.expr, general) if node.expr else general
-    if words == general or axes_of(words, sheet.program.by_name):
+    if words == general or axes_of(words, layout.program.by_name):
         return None
 
     def formula() -> str:
         readers, after, reached = [], [], {node.name}
-        for other in () if node.needed else sheet.program.nodes:
+        for other in () if node.needed else layout.program.nodes:
             if other.kind != "verdict" and (read := reached.intersection(reads(other.expr, other.guard))):
                 reached.add(other.name)
                 readers += [other] * (node.name in read)
                 after += [other] * other.needed
         groups = [[node]] if node.needed else [[node], readers, after]
-        tests = ("+".join(["0", *(_is_error(sheet, n) for n in group)]) for group in groups)
-        said = f"IFERROR({sheet.printer.text(words)},{quote(failed(node))})"
+        tests = ("+".join(["0", *(_is_error(layout, n) for n in group)]) for group in groups)
+        said = f"IFERROR({layout.printer.text(words)},{quote(failed(node))})"
         return f'IF({"*".join(f"({test})" for test in tests)}>0,{said},"")'
 
     return node.title, formula, _nothing
 
 
-def _is_error(sheet: Layout, node: Node) -> str:
-    home = sheet.places.homes[node.name]
+def _is_error(layout: CalcLayout, node: Node) -> str:
+    home = layout.places.homes[node.name]
     return f"ISERROR(SUM({home.absolute}))" if home.rows * home.columns > 1 else f"ISERROR({home.address})"
 
 
-def _unmet(sheet: Layout, node: Node, cause: str) -> str:
-    return f'IF({_is_error(sheet, node)},IF({cause}="",{quote(failed(node))},{cause}),"")'
+def _unmet(layout: CalcLayout, node: Node, cause: str) -> str:
+    return f'IF({_is_error(layout, node)},IF({cause}="",{quote(failed(node))},{cause}),"")'
 
 
-def _message(sheet: Layout, node: Node, opening: str = "") -> str:
+def _message(layout: CalcLayout, node: Node, opening: str = "") -> str:
     """A message's text in the first row where it holds."""
-    home = sheet.places.homes[node.name]
+    home = layout.places.homes[node.name]
     strips = [padded(Area(home.row, home.column + k, home.rows)).absolute for k in range(home.columns)]
     texts = [f'INDEX({s},MATCH(1,INDEX(({s}<>"")*1,0),0))' for s in strips] if node.axes else [home.address]
     found = '""'
@@ -173,39 +175,39 @@ def _message(sheet: Layout, node: Node, opening: str = "") -> str:
 
 
 def _listed(
-    sheet: Layout, title: str, holding: Callable[[Copy], list[str]], tests: Mapping[str, Callable[[], str]]
+    layout: CalcLayout, title: str, holding: Callable[[Tab], list[str]], tests: Mapping[str, Callable[[], str]]
 ) -> str:
     """Gathers, row by row, the entries whose test holds. Returns the last cell."""
-    sheet.heading(title, "subheading")
+    layout.heading(title, "subheading")
 
-    def so_far(above: str, name: str, copy: Copy) -> str:
-        return f"{copy.stored.get(above, '')}, {name}" if name in holding(copy) else copy.stored.get(above, "")
+    def so_far(above: str, name: str, tab: Tab) -> str:
+        return f"{tab.stored.get(above, '')}, {name}" if name in holding(tab) else tab.stored.get(above, "")
 
     lines: list[Line] = []
     for n, (name, test) in enumerate(tests.items()):
-        above = Area(sheet.page.row + n - 1, BODY).address if n else ""
+        above = Area(layout.page.row + n - 1, BODY).address if n else ""
         lines.append((name, partial(_gathered, above and f"{above}&", test, name), partial(so_far, above, name)))
-    return _column(sheet, lines).cell(max(len(lines) - 1, 0)).address
+    return _column(layout, lines).cell(max(len(lines) - 1, 0)).address
 
 
 def _gathered(before: str, test: Callable[[], str], name: str) -> str:
     return f'{before}IFERROR(IF({test()},{quote(", " + name)},""),"")'
 
 
-def _remarks(sheet: Layout) -> None:
-    program, calc, printer = sheet.program, sheet.calc, sheet.printer
+def _remarks(layout: CalcLayout) -> None:
+    program, calc, printer = layout.program, layout.calc, layout.printer
 
     def used(node: Node, row: int | None) -> str:
         if row is not None:
-            return f'{sheet.places.homes[node.name].cell(row).address}<>""'
-        return "OR({})".format(",".join(f'{sheet.places.of_node(n.name)}<>""' for n in program.sharing[node.name]))
+            return f'{layout.places.homes[node.name].cell(row).address}<>""'
+        return "OR({})".format(",".join(f'{layout.places.of_node(n.name)}<>""' for n in program.sharing[node.name]))
 
     def changed(node: Node, row: int | None) -> str:
         if row is not None:
-            return f'{sheet.places.entries[node.name][row].address}<>""'
+            return f'{layout.places.entries[node.name][row].address}<>""'
         if node.kind == "step" or node.expr is None or node.is_derived:
             return printer.given(node.name)
-        reading = sheet.readings.get(node.name, partial(printer.entry, node.name))()
+        reading = layout.readings.get(node.name, partial(printer.entry, node.name))()
         unit = printer.sized("", calc.units.shown(node.unit))
         default = printer(node.expr).scaled(unit.factor, unit.offset).text
         differs = (
@@ -227,8 +229,8 @@ def _remarks(sheet: Layout) -> None:
                 pattern = "{changed}" if informs else "AND({changed},NOT({used}))"
                 idle[node.label(row)] = partial(entry_test, node, row, pattern)
     gathered = {
-        "warning": (IGNORED, _listed(sheet, "Entries that are not used", lambda copy: copy.ignored, idle)),
-        "assumption": (ENTERED, _listed(sheet, "Overrides", lambda copy: copy.overrides, overrides)),
+        "warning": (IGNORED, _listed(layout, "Entries that are not used", lambda tab: tab.ignored, idle)),
+        "assumption": (ENTERED, _listed(layout, "Overrides", lambda tab: tab.overrides, overrides)),
     }
 
     lines: list[Line] = []
@@ -238,24 +240,24 @@ def _remarks(sheet: Layout) -> None:
             formula = f'IF({cell}="","",{quote(f"{word}: {opening}")}&MID({cell},3,2000))'
             lines.append((word, partial(str, formula), partial(_names_said, f"{word}: {opening}", cell)))
         for node in (node for node in program.nodes if node.kind == kind):
-            lines.append((word, partial(_message, sheet, node, f"{word}: "), partial(_message_said, word, node)))
-    sheet.heading("Remarks", "subheading")
-    sheet.marks["remarks"] = area = _column(sheet, lines)
-    sheet.places.name("remarks", area)
-    sheet.places.name("remark_number", Area(area.row, SYMBOL, area.rows))
+            lines.append((word, partial(_message, layout, node, f"{word}: "), partial(_message_said, word, node)))
+    layout.heading("Remarks", "subheading")
+    layout.marks["remarks"] = area = _column(layout, lines)
+    layout.places.name("remarks", area)
+    layout.places.name("remark_number", Area(area.row, SYMBOL, area.rows))
     for n in range(len(lines)):
         above, said = Area(area.row + n - 1, SYMBOL).address if n else "", area.cell(n).address
         count = f'{above and above + "+"}({said}<>"")*1'
-        sheet.page.compute(Area(area.row + n, SYMBOL), partial(str, count), partial(_counted, above, said), "working")
+        layout.page.compute(Area(area.row + n, SYMBOL), partial(str, count), partial(_counted, above, said), "working")
 
 
-def _names_said(opening: str, cell: str, copy: Copy) -> str:
-    return opening + names[2:] if (names := copy.stored.get(cell)) else ""
+def _names_said(opening: str, cell: str, tab: Tab) -> str:
+    return opening + names[2:] if (names := tab.stored.get(cell)) else ""
 
 
-def _message_said(word: str, node: Node, copy: Copy) -> str:
-    return f"{word}: {said}" if (said := copy.calc.message(node)) else ""
+def _message_said(word: str, node: Node, tab: Tab) -> str:
+    return f"{word}: {said}" if (said := tab.calc.message(node)) else ""
 
 
-def _counted(above: str, said: str, copy: Copy) -> int:
-    return int(copy.stored.get(above, 0)) + bool(copy.stored[said])
+def _counted(above: str, said: str, tab: Tab) -> int:
+    return int(tab.stored.get(above, 0)) + bool(tab.stored[said])

@@ -10,12 +10,12 @@ from typing import Any
 from ...ir.program import Node
 from ...runtime.library import Failure
 from ..formulas.places import Area
-from .calc_layout import BODY, TITLE, Layout
-from .tab import Copy
+from .calc_layout import BODY, TITLE, CalcLayout
+from .tab import Tab
 
 
-def _side(name: str, n: int, read: Callable[[str], Any], copy: Copy) -> Any:
-    typed = copy.calc.entered.values.get(name)
+def _side(name: str, n: int, read: Callable[[str], Any], tab: Tab) -> Any:
+    typed = tab.calc.entered.values.get(name)
     return read(typed.split("x")[n]) if typed else Failure("")
 
 
@@ -41,10 +41,10 @@ def side_value(t: str, marks: str) -> str:
     return f'IF({marks}="",VALUE({t}),IF({marks}=".",{decimal},IF({marks}=" /",{mixed},NA())))'
 
 
-def write_sides(sheet: Layout, node: Node) -> None:
-    page = sheet.page
-    sheet.places.sides[node.name] = []
-    for n, half in enumerate(halves(sheet.places.of_entry(node.name))):
+def write_sides(layout: CalcLayout, node: Node) -> None:
+    page = layout.page
+    layout.places.sides[node.name] = []
+    for n, half in enumerate(halves(layout.places.of_entry(node.name))):
         row = page.advance()
         number, words, shape = (Area(row, BODY + k) for k in range(3))
         side = partial(_side, node.name, n)
@@ -53,5 +53,5 @@ def write_sides(sheet: Layout, node: Node) -> None:
         marks = partial(side, partial(re.sub, r"\d", ""))
         page.compute(shape, partial(without_digits, words.address), marks, "working")
         page.compute(number, partial(side_value, words.address, shape.address), partial(side, float), "working")
-        sheet.places.sides[node.name].append(number)
-    sheet.readings[node.name] = lambda: '&"x"&'.join(side.address for side in sheet.places.sides[node.name])
+        layout.places.sides[node.name].append(number)
+    layout.readings[node.name] = lambda: '&"x"&'.join(side.address for side in layout.places.sides[node.name])

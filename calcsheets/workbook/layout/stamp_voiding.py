@@ -8,8 +8,8 @@ from functools import partial
 from ...text.characters import legal
 from ..formulas.fragments import literal, quote
 from ..formulas.places import Area, on
-from .page import Content, Page
-from .tab import Copy
+from .page import Page, SlotContent
+from .tab import Tab
 
 CHANGES = "stamp_changes"  # the workbook's name for the number of cells that differ
 # Relative. Another program's arithmetic may differ in the last figures of what is computed.
@@ -23,7 +23,7 @@ def unless_void(words: str, why: str = "", also: str = "") -> str:
     return f"IF(IFERROR({is_intact},FALSE),{quote(legal(words))},{quote(f'VOID: {why}' if why else 'VOID')})"
 
 
-def write_watch(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
+def write_change_count(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
     """Returns the cell that counts the page's changes. Its ratios show a change to a table or formula too."""
     page.advance(2)
     page.heading("Cells that differ from what was stamped (not printed)", last, "subheading")
@@ -38,19 +38,19 @@ def write_watch(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
     return total
 
 
-def _differs(cell: str, is_computed: bool, copy: Copy) -> Content:
-    was = copy.stored[cell]
+def _differs(cell: str, is_computed: bool, tab: Tab) -> SlotContent:
+    was = tab.stored[cell]
     if isinstance(was, bool):
         same = f"{cell}={'TRUE' if was else 'FALSE'}"
     elif isinstance(was, int | float):
-        slack = _COMPUTED * (abs(was) + 1e-3) if is_computed or cell in copy.formulas else _TYPED * abs(was)
+        slack = _COMPUTED * (abs(was) + 1e-3) if is_computed or cell in tab.formulas else _TYPED * abs(was)
         same = f"AND(ISNUMBER({cell}),ABS({cell}-({literal(was)}))<={literal(float(f'{slack:.2g}'))})"
     else:
         same = f"EXACT({cell},{quote(was)})" if was else f'{cell}=""'
-    return Content(0, f"IFERROR(IF({same},0,1),1)")
+    return SlotContent(0, f"IFERROR(IF({same},0,1),1)")
 
 
-def write_changes(page: Page, last: int, totals: Mapping[str, Area]) -> Area:
+def write_total_changes(page: Page, last: int, totals: Mapping[str, Area]) -> Area:
     """The count for the whole workbook, from that on each sheet."""
     page.heading("Sheets that differ from what was stamped (not printed)", last, "subheading")
     total = Area(page.advance(), _COLUMN)

@@ -9,10 +9,10 @@ from ...ir.program import NUMERIC, Node
 from ...text.formulas import NOTHING, Static, Values, has_arithmetic, reason, value_text
 from ...units.number_text import FIGURES
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, Layout, span
+from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span
 from .entries import write_entry
-from .styles import ODD, marked, rich, typeset_length, when, with_symbols
-from .verdict import colour_outcome, outcome, unless_refused
+from .styles import CAUTION, color_when, marked, rich, typeset_length, with_symbols
+from .verdict import color_outcome, outcome, unless_refused
 
 # Characters that fit on a line of each column.
 _TITLE, _FORMULA, _VALUES, _CLAUSE = 32, 46, 46, 26
@@ -21,29 +21,29 @@ _SUBSCRIPTS = 3.0  # points more, so that the last line's are not cut
 _FADED = ("A9AFB8", None)
 
 
-def write_steps(sheet: Layout) -> None:
-    for heading, nodes in sheet.program.printed():
-        sheet.heading(heading or "Calculation")
+def write_steps(layout: CalcLayout) -> None:
+    for heading, nodes in layout.program.printed():
+        layout.heading(heading or "Calculation")
         if any(node.kind == "step" and node.entry == node.name for node in nodes):
-            sheet.page.put(Area(sheet.page.row - 1, OVERRIDE), "Override", "column")
-        sheet.page.put(Area(sheet.page.row - 1, RESOLVED), "Formula", "column")
+            layout.page.put(Area(layout.page.row - 1, OVERRIDE), "Override", "column")
+        layout.page.put(Area(layout.page.row - 1, RESOLVED), "Formula", "column")
         for n, node in enumerate(nodes):
-            _step(sheet, node, may_break=n > 0)
+            _step(layout, node, may_break=n > 0)
 
 
-def write_shown(sheet: Layout, node: Node, area: Area) -> None:
+def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
     """A value as it stands in substitutions, formatted once for all that quote it."""
     if node.type in NUMERIC:
-        words = Values(sheet.program)(ref(node.name))
-        sheet.places.shortcuts[words] = area
-        sheet.page.compute(
-            area, lambda: f'IFERROR({sheet.printer.spelt_out(words)},"?")', sheet.working(words, "?"), "working"
+        words = Values(layout.program)(ref(node.name))
+        layout.places.shortcuts[words] = area
+        layout.page.compute(
+            area, lambda: f'IFERROR({layout.printer.spelt_out(words)},"?")', layout.working(words, "?"), "working"
         )
 
 
-def _step(sheet: Layout, node: Node, may_break: bool) -> None:
+def _step(layout: CalcLayout, node: Node, may_break: bool) -> None:
     assert node.expr
-    page, program = sheet.page, sheet.program
+    page, program = layout.page, layout.program
     why, clause = reason(program, node.expr, with_values=False), node.clause or NOTHING
     last = VALUE - (3 if node.type == "text" else 1)
     lines = max(_lines(node.title, _TITLE), math.ceil(_longest(clause) / _CLAUSE))
@@ -56,44 +56,44 @@ def _step(sheet: Layout, node: Node, may_break: bool) -> None:
         lines = max(lines, _lines(formula, _FORMULA), math.ceil(_longest(words) / _VALUES))
         row = page.advance(lines, may_break, _SUBSCRIPTS)
         page.put(span(row, BODY, _SPLIT - 1), rich(" = " + formula.replace("\n", "\n    ")), "step")
-        _worked(sheet, node, span(row, _SPLIT, last), words, "step")
+        _worked(layout, node, span(row, _SPLIT, last), words, "step")
     else:
         # A condition, or a sum over rows, has no values to substitute but still has a formula.
         stated = node.type == "flag" or any(bare(branch).op in AGGREGATES for branch in branches(node.expr))
         words = text(Static(program).string(node.expr)) if stated else why
         row = page.advance(max(lines, math.ceil(_longest(words) / (_FORMULA + _VALUES))), may_break, _SUBSCRIPTS)
-        _worked(sheet, node, span(row, BODY, last), words if words == NOTHING else join("  ", words), "step note")
+        _worked(layout, node, span(row, BODY, last), words if words == NOTHING else join("  ", words), "step note")
     page.put(Area(row, TITLE), with_symbols(node.title), "step")
     page.put(Area(row, SYMBOL), rich(marked(node.symbol) + ("" if has_arithmetic(node) else " ")), "step symbol")
-    sheet.say(Area(row, CLAUSE), clause, "step note")
+    layout.say(Area(row, CLAUSE), clause, "step note")
 
     value = span(row, last + 1, VALUE)
-    if node.name in sheet.results:
-        sheet.home(node, Area(row, RESOLVED), "working")
-    write = sheet.result if node.name in sheet.results else sheet.home
-    sheet.to_figures(write(node, value, "step value"), node, node.kind == "check")
+    if node.name in layout.results:
+        layout.home(node, Area(row, RESOLVED), "working")
+    write = layout.result if node.name in layout.results else layout.home
+    layout.to_figures(write(node, value, "step value"), node, node.kind == "check")
     if node.kind == "check":
-        unless_refused(sheet, Area(row, UNIT), outcome(node), "step outcome")
-        colour_outcome(sheet, Area(row, UNIT))
+        unless_refused(layout, Area(row, UNIT), outcome(node), "step outcome")
+        color_outcome(layout, Area(row, UNIT))
     else:
-        write_shown(sheet, node, Area(row, SHOWN))
-        page.put(Area(row, UNIT), f" {sheet.unit(node)}" if node.unit else None, "step unit")
+        write_shown(layout, node, Area(row, SHOWN))
+        page.put(Area(row, UNIT), f" {layout.unit(node)}" if node.unit else None, "step unit")
 
     if node.kind == "step" and node.entry == node.name:
-        write_entry(sheet, node, Area(row, OVERRIDE))
+        write_entry(layout, node, Area(row, OVERRIDE))
     described = span(row, TITLE, last).address
     if node.may_be_absent:
-        page.add_rule(described, when(f'{sheet.places.homes[node.name].absolute}=""', _FADED))
-    if node.kind == "step" and node.entry in sheet.places.entries:
-        page.add_rule(described, when(f'{sheet.places.entries[node.entry][0].absolute}<>""', ODD))
+        page.add_rule(described, color_when(f'{layout.places.homes[node.name].absolute}=""', _FADED))
+    if node.kind == "step" and node.entry in layout.places.entries:
+        page.add_rule(described, color_when(f'{layout.places.entries[node.entry][0].absolute}<>""', CAUTION))
 
 
-def _worked(sheet: Layout, node: Node, area: Area, words: Expr, style: str) -> None:
+def _worked(layout: CalcLayout, node: Node, area: Area, words: Expr, style: str) -> None:
     if node.entry:
         words = call("if", given(node.entry), join("entered by the user: ", value_text(node)), words)
     if node.may_be_absent or node.type in NUMERIC:  # so that a step that fails never shows half of its values
         words = call("if", call("present", ref(node.name)), words, text("does not apply"))
-    sheet.say(area, words, style, "has no value")
+    layout.say(area, words, style, "has no value")
 
 
 def _lines(words: str, width: int) -> int:

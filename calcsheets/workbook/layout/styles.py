@@ -16,20 +16,20 @@ from ...text.characters import legal
 from ...text.symbols import typeset
 
 FACE, SIZE, LINE = "Calibri", 10, 13.2
-INK, GREY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
-GOOD, BAD, ODD = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
+INK, GRAY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
+GOOD, BAD, CAUTION = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
 ALARM, NEUTRAL = ("FFFFFF", "C00000"), (INK, BAND)
 _OPEN, _CLOSE = "\x01", "\x02"
 
 
-def _fill(colour: str) -> PatternFill:
-    return PatternFill("solid", fgColor=colour, bgColor=colour)
+def _fill(color: str) -> PatternFill:
+    return PatternFill("solid", fgColor=color, bgColor=color)
 
 
 def _style(
     size: float = SIZE,
     bold: bool = False,
-    colour: str = "000000",
+    color: str = "000000",
     across: str = "left",
     wrap: bool = False,
     shrink: bool = False,
@@ -37,7 +37,7 @@ def _style(
     **more: Any,
 ) -> dict[str, Any]:
     alignment = Alignment(horizontal=across, vertical=down, wrap_text=wrap or None, shrink_to_fit=shrink or None)
-    return {"font": Font(name=FACE, size=size, bold=bold, color=colour), "alignment": alignment, **more}
+    return {"font": Font(name=FACE, size=size, bold=bold, color=color), "alignment": alignment, **more}
 
 
 _THIN = Side("thin", color=RULE)
@@ -47,34 +47,34 @@ _ENTRY: dict[str, Any] = {
     "fill": _fill("FFF9DB"),
     "border": _BOX,
     "protection": Protection(locked=False),
-    "colour": "0033CC",
+    "color": "0033CC",
 }
-_LINKED: dict[str, Any] = {**_ENTRY, "colour": GOOD[0], "fill": _fill("EAF5E4")}
+_LINKED: dict[str, Any] = {**_ENTRY, "color": GOOD[0], "fill": _fill("EAF5E4")}
 _STYLES = {
     "title": _style(15, True, INK, shrink=True),
-    "mark": _style(bold=True, colour=BAD[0], across="right"),
-    "stamped": _style(bold=True, colour=INK, across="right"),
+    "mark": _style(bold=True, color=BAD[0], across="right"),
+    "stamped": _style(bold=True, color=INK, across="right"),
     "banner": _style(13, True, BAD[0], "center", border=_BOX),
     "cover": _style(26, True, INK, shrink=True, border=_UNDER),
     "boxed": _style(shrink=True, border=_BOX),
-    "note right": _style(9, colour=GREY, across="right", shrink=True),
+    "note right": _style(9, color=GRAY, across="right", shrink=True),
     "heading": _style(11, True, INK, fill=_fill(BAND)),
-    "subheading": _style(bold=True, colour=INK, border=_UNDER),
-    "column": _style(9, True, GREY, "center", wrap=True, border=_UNDER),
+    "subheading": _style(bold=True, color=INK, border=_UNDER),
+    "column": _style(9, True, GRAY, "center", wrap=True, border=_UNDER),
     "status": _style(13, True, across="center", wrap=True, border=_BOX),
     "text": _style(shrink=True),
     "label": _style(wrap=True),
     "plain": _style(),
     "step": _style(wrap=True, **_STEP),
-    "step note": _style(9, colour=GREY, wrap=True, **_STEP),
+    "step note": _style(9, color=GRAY, wrap=True, **_STEP),
     "step symbol": _style(across="right", shrink=True, **_STEP),
     "step value": _style(bold=True, across="right", shrink=True, **_STEP),
     "step outcome": _style(across="center", shrink=True, **_STEP),
     "step unit": _style(shrink=True, **_STEP),
-    "note": _style(9, colour=GREY, shrink=True),
+    "note": _style(9, color=GRAY, shrink=True),
     "symbol": _style(across="right", shrink=True),
     "cell": _style(across="center", shrink=True),
-    "field": _style(9, colour=GREY, across="center", shrink=True),
+    "field": _style(9, color=GRAY, across="center", shrink=True),
     "working": _style(9, across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
     "words": _style(across="center", shrink=True, number_format="@", **_ENTRY),
@@ -82,7 +82,7 @@ _STYLES = {
     "linked rounded": _style(across="center", shrink=True, number_format="0.0###", **_LINKED),
     "paragraph": _style(11, wrap=True, down="top", number_format="@", protection=Protection(locked=False)),
     "wrapped": _style(wrap=True, down="top"),
-    "jump": _style(bold=True, colour="0033CC", shrink=True),
+    "jump": _style(bold=True, color="0033CC", shrink=True),
     "filled": _style(shrink=True, number_format="@", **_ENTRY),
 }
 
@@ -111,7 +111,7 @@ def with_symbols(title: str) -> CellRichText | str:
     return rich(re.sub(r"\b[A-Za-z]_\w+", lambda name: marked(name[0]), title))
 
 
-def rich(text: str, size: float = SIZE, colour: str | None = None) -> CellRichText | str:
+def rich(text: str, size: float = SIZE, color: str | None = None) -> CellRichText | str:
     """Text whose marked names get real subscripts, primes and Greek letters."""
     runs: list[list[Any]] = [["", False]]
     for n, part in enumerate(re.split(f"[{_OPEN}{_CLOSE}]", text)):
@@ -124,19 +124,19 @@ def rich(text: str, size: float = SIZE, colour: str | None = None) -> CellRichTe
         runs += [[subscript, True]] if subscript else []
     if len(runs) == 1:
         return str(runs[0][0])
-    fonts = _inline_fonts(size, colour)
+    fonts = _inline_fonts(size, color)
     return CellRichText([TextBlock(fonts[low], words) for words, low in runs if words])
 
 
 @cache
-def _inline_fonts(size: float, colour: str | None) -> list[InlineFont]:
-    return [InlineFont(rFont=FACE, sz=size, color=colour, vertAlign=level) for level in (None, "subscript")]  # type: ignore[arg-type]
+def _inline_fonts(size: float, color: str | None) -> list[InlineFont]:
+    return [InlineFont(rFont=FACE, sz=size, color=color, vertAlign=level) for level in (None, "subscript")]  # type: ignore[arg-type]
 
 
-def when(formula: str, colours: tuple[str, str | None]) -> Rule:
-    return Rule("expression", formula=[formula], dxf=_coloured(*colours), stopIfTrue=True)
+def color_when(formula: str, colors: tuple[str, str | None]) -> Rule:
+    return Rule("expression", formula=[formula], dxf=_colored(*colors), stopIfTrue=True)
 
 
 @cache
-def _coloured(ink: str, ground: str | None) -> DifferentialStyle:
+def _colored(ink: str, ground: str | None) -> DifferentialStyle:
     return DifferentialStyle(font=Font(color=ink), fill=_fill(ground) if ground else None)

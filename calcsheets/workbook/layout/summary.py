@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from ...ir.program import REMARKS
 from ...project.model import EvaluatedProject
 from ..formulas.places import Area, on
-from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, Layout, span
+from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, CalcLayout, span
 from .number_formats import keep_four_figures, ratio_format
 from .page import Page
-from .styles import BAD, GOOD, ODD, when
-from .tab import Copy
+from .styles import BAD, CAUTION, GOOD, color_when
+from .tab import Tab
 from .title_block import DESCRIPTION, ROWS, write_title_block
 from .verdict import STATUS_ROW, no_checks, project_banner, write_banner
 
@@ -30,7 +30,7 @@ _NO_CHECKS = "no checks"
 
 
 def write_summary(
-    page: Page, project: EvaluatedProject, sheets: Sequence[tuple[Copy, Page]], layouts: Mapping[Page, Layout]
+    page: Page, project: EvaluatedProject, sheets: Sequence[tuple[Tab, Page]], layouts: Mapping[Page, CalcLayout]
 ) -> Area:
     """Returns the cell of the verdict."""
     write_title_block(page, project, lambda _: "Summary", is_described=False)
@@ -39,17 +39,17 @@ def write_summary(
     for title, ends in _COLUMNS.items():
         page.put(span(row, *ends), title, "subheading" if ends[0] < VALUE else "column")
     top, section = page.row, ""
-    for copy, source in sheets:
-        if copy.sheet.section != section:
-            section = copy.sheet.section
+    for tab, source in sheets:
+        if tab.sheet.section != section:
+            section = tab.sheet.section
             page.write(span(page.advance(1.15 if section else 0.5), TITLE, CLAUSE), section, "heading")
         row = page.advance(1.15)
         at = {title: span(row, *ends) for title, ends in _COLUMNS.items()}
-        page.write(at["Mark"], copy.sheet.id, "jump")
-        page.link(Area(row, TITLE), on(copy.title, "A1"))
-        page.write(at["Description"], copy.sheet.title, "text", f'{on(copy.title, source.names[DESCRIPTION])}&""')
+        page.write(at["Mark"], tab.sheet.id, "jump")
+        page.link(Area(row, TITLE), on(tab.title, "A1"))
+        page.write(at["Description"], tab.sheet.title, "text", f'{on(tab.title, source.names[DESCRIPTION])}&""')
         if source in layouts:
-            _line(page, at, copy, layouts[source])
+            _line(page, at, tab, layouts[source])
 
     # A spare row, as some engines cannot search one cell.
     page.advance(0.1)
@@ -57,8 +57,8 @@ def write_summary(
     some_pass = f'COUNTIF({verdicts.absolute},"pass")>0'
     status = write_banner(page, banner, "package", lambda: some_pass, lambda _: project_banner(project))
     page.write(status, project.status, "working", _verdict(marks.absolute, verdicts.absolute, len(project.calcs)))
-    for word, colours in (("pass", GOOD), ("fail", BAD), ("refused", ODD)):
-        page.add_rule(verdicts.address, when(f'{verdicts.cell().address}="{word}"', colours))
+    for word, colors in (("pass", GOOD), ("fail", BAD), ("refused", CAUTION)):
+        page.add_rule(verdicts.address, color_when(f'{verdicts.cell().address}="{word}"', colors))
     keep_four_figures(page, [ratios.address], is_ratio=True)
     note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, under its verdict."
     page.put(span(page.advance(1.5), TITLE, CLAUSE), note, "note")
@@ -80,11 +80,11 @@ def _verdict(marks: str, verdicts: str, count: int) -> str:
     return f'IF(COUNTIF({verdicts},"refused")>0,{refused},IF({passed}={count},"pass","fail"))'
 
 
-def _line(page: Page, at: Mapping[str, Area], copy: Copy, layout: Layout) -> None:
+def _line(page: Page, at: Mapping[str, Area], tab: Tab, layout: CalcLayout) -> None:
     def there(area: Area) -> str:
-        return on(copy.title, area.absolute)
+        return on(tab.title, area.absolute)
 
-    calc, program, refusal = copy.calc, layout.program, there(layout.marks["refusal"])
+    calc, program, refusal = tab.calc, layout.program, there(layout.marks["refusal"])
     if program.summary in layout.places.homes:
         size = there(layout.places.homes[program.summary])
         page.write(at["Size or value"], calc.summary(), "text", f'IFERROR(IF({refusal}="",{size},""),"")')
@@ -98,7 +98,7 @@ def _line(page: Page, at: Mapping[str, Area], copy: Copy, layout: Layout) -> Non
     formula = f'IFERROR(IF({refusal}="",{verdict},"refused"),"refused")'
     page.write(at["Verdict"], calc.status if calc.checks() else _NO_CHECKS, "cell", formula)
 
-    remarks, kinds = there(layout.marks["remarks"]), [kind for kind, _ in copy.remarks]
+    remarks, kinds = there(layout.marks["remarks"]), [kind for kind, _ in tab.remarks]
     counts = (f'COUNTIF({remarks},"{REMARKS[kind]}:*")&"{words}"' for kind, words in _COUNTED.items())
     said = "".join(f"{kinds.count(kind)}{words}" for kind, words in _COUNTED.items())
     page.write(at["Remarks"], said, "note", f'IF({refusal}="",{"&".join(counts)},"")')

@@ -10,7 +10,7 @@ from ...project.model import EvaluatedProject, Sheet
 from ...runtime.calculation import Calculation
 
 
-class Copy:
+class Tab:
     calc: Calculation  # only a calc's sheet has one
     project: EvaluatedProject  # only a sheet of a package has one
 
@@ -18,7 +18,7 @@ class Copy:
         self.title, self.sheet = title, sheet  # the title is on its tab
         self.links: Mapping[str, str] = {}  # the formula of each linked entry, by label
         self.untaken = ""  # a formula that names any load which a wildcard brings and the sheet cannot take
-        self.linked_slips = ""  # a formula that names each linked sheet in which a number was misread
+        self.linked_misreadings = ""  # a formula that names each linked sheet in which a number was misread
         self.filled: set[str] = set()  # inputs whose cells are built with a value
         self.defaults: dict[str, Any] = {}  # those of them that were not entered, with that value
         self.stored: dict[str, Any] = {}  # by address, the slots that are filled so far

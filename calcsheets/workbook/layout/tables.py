@@ -13,10 +13,10 @@ from ..formulas.places import Area
 from .entries import choices_table
 from .page import Page
 
-Tabled = dict[tuple[str, str], str]  # the defined name of each (table, column)
+ColumnNames = dict[tuple[str, str], str]  # the defined name of each (table, column)
 
 
-class _Table(NamedTuple):
+class _LookupTable(NamedTuple):
     name: str
     title: str
     heads: tuple[str, ...]
@@ -24,21 +24,23 @@ class _Table(NamedTuple):
     is_listed: bool = False
 
 
-def _tables(program: Program) -> Iterator[_Table]:
+def _tables(program: Program) -> Iterator[_LookupTable]:
     for table in program.tables.values():
         units = zip(table.columns, table.units, strict=True)
         heads = tuple(f"{name} ({pretty(unit)})" if unit else name for name, unit in units)
-        yield _Table(table.name, table.title, heads, tuple((c, tuple(table.column(c))) for c in table.columns), True)
+        yield _LookupTable(
+            table.name, table.title, heads, tuple((c, tuple(table.column(c))) for c in table.columns), True
+        )
     for name, node in {choices_table(n): n for n in program.entries.values() if n.choices or n.type == "flag"}.items():
         known: Mapping[str, Any] = (
             FLAGS if node.type == "flag" else {} if node.type == "size" else spellings(node.choices, node.aliases)
         )
         columns: dict[str, tuple[Any, ...]] = {"choices": node.choices or ("yes", "no")}
         columns |= {"spelt": tuple(known), "meant": tuple(known.values())} if known else {}
-        yield _Table(name, f"Choices: {name.strip()}", tuple(columns), tuple(columns.items()))
+        yield _LookupTable(name, f"Choices: {name.strip()}", tuple(columns), tuple(columns.items()))
 
 
-def write_tables(page: Page, programs: Sequence[Program], names: Names) -> tuple[list[Tabled], dict[str, Area]]:
+def write_tables(page: Page, programs: Sequence[Program], names: Names) -> tuple[list[ColumnNames], dict[str, Area]]:
     """What each program calls its columns, and where each name points."""
     used = [list(_tables(program)) for program in programs]
     tables = sorted(dict.fromkeys(table for each in used for table in each), key=lambda table: not table.is_listed)
@@ -60,7 +62,7 @@ def write_tables(page: Page, programs: Sequence[Program], names: Names) -> tuple
     return [{key: name for table in each for key, name in called[table].items()} for each in used], areas
 
 
-def _write(page: Page, table: _Table) -> dict[str, Area]:
+def _write(page: Page, table: _LookupTable) -> dict[str, Area]:
     page.put(Area(page.row, 1, 1, max(len(table.columns), 2)), table.title, "heading")
     top, areas = page.row + 2, {}
     for column, ((key, values), head) in enumerate(zip(table.columns, table.heads, strict=True), 1):

@@ -9,10 +9,10 @@ from ...version import VERSION
 from ..formulas.fragments import quote
 from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, span
-from .page import Content, Page
+from .page import Page, SlotContent
 from .stamp_voiding import unless_void
-from .styles import ALARM, when
-from .tab import Copy
+from .styles import ALARM, color_when
+from .tab import Tab
 
 ROWS = 4
 DESCRIPTION = "sheet_description"
@@ -38,21 +38,21 @@ def built_by(project: EvaluatedProject) -> str:
 
 
 def write_field(page: Page, area: Area, key: str) -> Area:
-    page.own(area, lambda copy: Content(copy.project.title_block.get(key)), "filled")
+    page.own(area, lambda tab: SlotContent(tab.project.title_block.get(key)), "filled")
     page.typed.append(area.cell())
     return area.cell()
 
 
 def write_title_block(
-    page: Page, project: EvaluatedProject, heading: Callable[[Copy], str], is_described: bool = True
+    page: Page, project: EvaluatedProject, heading: Callable[[Tab], str], is_described: bool = True
 ) -> dict[str, Area]:
     """Returns the cell of each field that is typed here. With a cover, all are typed there."""
     row = page.advance(1.7)
-    page.own(span(row, TITLE, BODY + 1 if is_described else VALUE), lambda copy: Content(heading(copy)), "title")
+    page.own(span(row, TITLE, BODY + 1 if is_described else VALUE), lambda tab: SlotContent(heading(tab)), "title")
     if is_described:
         page.put(Area(row, BODY + 2), "Title ", "symbol")
         described = span(row, BODY + 3, VALUE)
-        page.own(described, lambda copy: Content(copy.sheet.title), "filled")
+        page.own(described, lambda tab: SlotContent(tab.sheet.title), "filled")
         page.typed.append(described.cell())
         page.names[DESCRIPTION] = described.cell().absolute
     mark = span(row, UNIT, CLAUSE)
@@ -66,7 +66,7 @@ def write_title_block(
             typed[key] = write_field(page, span(values, *ends), key)
 
     row = page.advance(may_break=False)
-    page.own(span(row, TITLE, BODY + 3), lambda copy: Content(built_by(copy.project)), "note")
+    page.own(span(row, TITLE, BODY + 3), lambda tab: SlotContent(built_by(tab.project)), "note")
     if stamp := project.stamp:
         said = f"{stamp.engineer}, license {stamp.license}, {stamp.date}"
         signature = span(row, BODY + 4, CLAUSE)
@@ -74,7 +74,7 @@ def write_title_block(
         # That cell reads the count of changes, so the count cannot watch it.
         is_signed = f"EXACT({signature.cell().address},{quote(said)})"
         page.write(mark, "STAMPED", "stamped", unless_void("STAMPED", also=is_signed))
-        page.add_rule(mark.address, when(f'{mark.cell().absolute}<>"STAMPED"', ALARM))
+        page.add_rule(mark.address, color_when(f'{mark.cell().absolute}<>"STAMPED"', ALARM))
     else:
         page.put(mark, "PRELIMINARY", "mark")
     return typed

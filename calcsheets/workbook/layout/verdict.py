@@ -11,10 +11,10 @@ from ...project.model import EvaluatedProject
 from ...text.formulas import value_text
 from ..formulas.fragments import quote
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, Layout, span, stored
+from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, CalcLayout, span, stored
 from .page import Page
-from .styles import BAD, GOOD, NEUTRAL, ODD, when
-from .tab import Copy
+from .styles import BAD, CAUTION, GOOD, NEUTRAL, color_when
+from .tab import Tab
 
 STATUS_ROW = 5
 _SPARE_REMARKS, _LEAST_REMARKS = 3, 5
@@ -28,26 +28,26 @@ def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
     return call("if", call("present", ref(node.name)), words, text(otherwise)) if node.may_be_absent else words
 
 
-def unless_refused(sheet: Layout, area: Area, words: Expr, style: str) -> None:
+def unless_refused(layout: CalcLayout, area: Area, words: Expr, style: str) -> None:
     """Nothing that looks like a result is left standing beside a refusal."""
-    formula: Callable[[], str] = lambda: f'IF(refusal="",{sheet.printer.text(words)},"")'  # noqa: E731
-    sheet.page.compute(area, formula, sheet.working(words, ""), style)
+    formula: Callable[[], str] = lambda: f'IF(refusal="",{layout.printer.text(words)},"")'  # noqa: E731
+    layout.page.compute(area, formula, layout.working(words, ""), style)
 
 
-def colour_outcome(sheet: Layout, area: Area) -> None:
-    for word, colours in (("OK", GOOD), ("FAILS", BAD)):
-        sheet.page.add_rule(area.address, when(f'{area.cell().absolute}="{word}"', colours))
+def color_outcome(layout: CalcLayout, area: Area) -> None:
+    for word, colors in (("OK", GOOD), ("FAILS", BAD)):
+        layout.page.add_rule(area.address, color_when(f'{area.cell().absolute}="{word}"', colors))
 
 
 def project_banner(project: EvaluatedProject) -> str:
     return project.status if any(sheet.calc.checks() for sheet in project.calcs) else no_checks("package")
 
 
-def colour_banner(page: Page, area: Area, subject: str) -> None:
+def color_banner(page: Page, area: Area, subject: str) -> None:
     here = area.cell().absolute
-    for words, colours in (("pass", GOOD), ("fail", BAD), (no_checks(subject), NEUTRAL)):
-        page.add_rule(area.address, when(f"{here}={quote(words)}", colours))
-    page.add_rule(area.address, when("TRUE", ODD))
+    for words, colors in (("pass", GOOD), ("fail", BAD), (no_checks(subject), NEUTRAL)):
+        page.add_rule(area.address, color_when(f"{here}={quote(words)}", colors))
+    page.add_rule(area.address, color_when("TRUE", CAUTION))
 
 
 def no_checks(subject: str) -> str:
@@ -55,7 +55,7 @@ def no_checks(subject: str) -> str:
 
 
 def write_banner(
-    page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Copy], str]
+    page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Tab], str]
 ) -> Area:
     """Returns where the status goes. It stands aside and does not print, since it is "pass" with nothing checked too.
 
@@ -65,22 +65,22 @@ def write_banner(
     page.put(status.cell(0, -1), "status", "note right")
     here = status.absolute
     page.compute(banner, lambda: f'IF({here}="pass",IF({is_checked()},{here},{words}),{here})', shown, "status")
-    colour_banner(page, banner, subject)
+    color_banner(page, banner, subject)
     return status
 
 
-def write_verdict(sheet: Layout, remarks: int) -> None:
+def write_verdict(layout: CalcLayout, remarks: int) -> None:
     """`remarks` is the most that any copy has."""
-    page, program = sheet.page, sheet.program
+    page, program = layout.page, layout.program
     status = write_banner(
         page,
         span(page.advance(2.6), TITLE, CLAUSE),
         "calculation",
-        is_checked=lambda: f'{sheet.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
-        shown=lambda copy: copy.calc.status if copy.calc.checks() else no_checks("calculation"),
+        is_checked=lambda: f'{layout.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
+        shown=lambda tab: tab.calc.status if tab.calc.checks() else no_checks("calculation"),
     )
     assert status.row == STATUS_ROW
-    sheet.places.name("status", status.cell())
+    layout.places.name("status", status.cell())
     verdict = (
         call("if", compare("le", ref("ratio_max"), num(1)), text("pass"), text("fail"))
         if program.checks
@@ -88,26 +88,26 @@ def write_verdict(sheet: Layout, remarks: int) -> None:
     )
     page.compute(
         status,
-        lambda: f'IF(refusal="",{sheet.printer.text(verdict)},"Refused: "&refusal)',
-        lambda copy: copy.calc.status,
+        lambda: f'IF(refusal="",{layout.printer.text(verdict)},"Refused: "&refusal)',
+        lambda tab: tab.calc.status,
         "working",
     )
     if program.checks:
-        _checks(sheet)
+        _checks(layout)
     elif answer := program.by_name.get(program.summary):
-        unless_refused(sheet, span(page.advance(), TITLE, CLAUSE), applying(answer, ref(answer.name)), "text")
-    _remarks(sheet, remarks)
+        unless_refused(layout, span(page.advance(), TITLE, CLAUSE), applying(answer, ref(answer.name)), "text")
+    _remarks(layout, remarks)
 
 
-def _reported(sheet: Layout, area: Area, node: Node) -> None:
-    sheet.reported[node.name] = area.cell()
+def _reported(layout: CalcLayout, area: Area, node: Node) -> None:
+    layout.reported[node.name] = area.cell()
     value = partial(stored, node, ())
-    cell = sheet.page.compute(area, lambda: f'IF(refusal="",{sheet.places.of_node(node.name)},"")', value, "cell")
-    sheet.to_figures(cell, node, is_ratio=True)
+    cell = layout.page.compute(area, lambda: f'IF(refusal="",{layout.places.of_node(node.name)},"")', value, "cell")
+    layout.to_figures(cell, node, is_ratio=True)
 
 
-def _checks(sheet: Layout) -> None:
-    page, nodes = sheet.page, sheet.program.by_name
+def _checks(layout: CalcLayout) -> None:
+    page, nodes = layout.page, layout.program.by_name
     columns = {
         "Check": (TITLE, TITLE),
         "Demand": (SYMBOL, BODY),
@@ -122,39 +122,39 @@ def _checks(sheet: Layout) -> None:
         page.put(at["Check"], ratio.title, "text")
         for title, name in (("Demand", check.demand), ("Capacity", check.capacity)):
             if name in nodes:
-                unless_refused(sheet, at[title], applying(ratio, value_text(nodes[name])), "cell")
-        _reported(sheet, at["Ratio"], ratio)
-        unless_refused(sheet, at["Result"], outcome(ratio), "cell")
-        colour_outcome(sheet, at["Result"])
-        unless_refused(sheet, at["Governed by"], applying(ratio, check.case or text(""), "does not apply"), "cell")
+                unless_refused(layout, at[title], applying(ratio, value_text(nodes[name])), "cell")
+        _reported(layout, at["Ratio"], ratio)
+        unless_refused(layout, at["Result"], outcome(ratio), "cell")
+        color_outcome(layout, at["Result"])
+        unless_refused(layout, at["Governed by"], applying(ratio, check.case or text(""), "does not apply"), "cell")
 
     row = page.advance(1.15)
     for title, ends in columns.items():
         page.put(span(row, *ends), title, "subheading" if ends[0] == TITLE else "column")
-    for check in sheet.program.checks:
+    for check in layout.program.checks:
         line(check, page.advance())
     row = page.advance()
     page.put(span(row, TITLE, TITLE), "Largest ratio", "text")
-    _reported(sheet, span(row, *columns["Ratio"]), nodes["ratio_max"])
-    _reported(sheet, span(row, *columns["Governed by"]), nodes["governing_check"])
+    _reported(layout, span(row, *columns["Ratio"]), nodes["ratio_max"])
+    _reported(layout, span(row, *columns["Governed by"]), nodes["governing_check"])
 
 
-def _remarks(sheet: Layout, most: int) -> None:
+def _remarks(layout: CalcLayout, most: int) -> None:
     """The remarks that hold, closed up from the full list that the working keeps."""
-    count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in sheet.program.nodes))
-    sheet.page.advance(0.3)
-    block, warning = Area(sheet.page.row, TITLE, count, CLAUSE), f"{REMARKS['warning']}:"
-    sheet.page.add_rule(block.address, when(f"LEFT($A{block.row},{len(warning)})={quote(warning)}", ODD))
+    count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in layout.program.nodes))
+    layout.page.advance(0.3)
+    block, warning = Area(layout.page.row, TITLE, count, CLAUSE), f"{REMARKS['warning']}:"
+    layout.page.add_rule(block.address, color_when(f"LEFT($A{block.row},{len(warning)})={quote(warning)}", CAUTION))
     for n in range(1, count + 1):
 
         def formula(n: int = n) -> str:
             found = f'IFERROR(INDEX(remarks,MATCH({n},remark_number,0)),"")'
-            where = quote(f" more: see Remarks, from row {sheet.marks['remarks'].row}")
+            where = quote(f" more: see Remarks, from row {layout.marks['remarks'].row}")
             more = f'"and "&(MAX(remark_number)-{n - 1})&{where}'
             return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
 
-        sheet.page.compute(span(sheet.page.advance(), TITLE, CLAUSE), formula, partial(_remark, n - 1), "text")
+        layout.page.compute(span(layout.page.advance(), TITLE, CLAUSE), formula, partial(_remark, n - 1), "text")
 
 
-def _remark(n: int, copy: Copy) -> str:
-    return "".join(f"{REMARKS[kind]}: {words}" for kind, words in copy.remarks[n : n + 1])
+def _remark(n: int, tab: Tab) -> str:
+    return "".join(f"{REMARKS[kind]}: {words}" for kind, words in tab.remarks[n : n + 1])

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from .parts import is_on, local, parsed, related, relation_of
-from .references import LAST_ROW, target
+from .parts import is_on, local_tag, parsed_part, related_parts, relation_id
+from .references import LAST_ROW, split_reference
 
 SHAPE = "text box or shape"
 _EMU = 12_700  # to a point
@@ -19,7 +19,7 @@ _MOST_PIXELS = 100_000_000
 Height = Callable[[int], float]  # of a row, in points
 
 
-class Drawn(NamedTuple):
+class DrawnObject(NamedTuple):
     kind: str
     top: int  # the first and last rows that it covers
     bottom: int
@@ -28,11 +28,11 @@ class Drawn(NamedTuple):
     cells: str = ""  # that a chart plots
 
 
-def drawn_on(archive: zipfile.ZipFile, part: str, sheet: Element, title: str, height: Height) -> Iterator[Drawn]:
+def drawn_on(archive: zipfile.ZipFile, part: str, sheet: Element, title: str, height: Height) -> Iterator[DrawnObject]:
     """Those that print."""
     for reference in sheet.iterfind("{*}drawing"):
-        drawing = related(archive, part)[relation_of(reference)]
-        for anchor in (each for each in parsed(archive, drawing).iter() if local(each).endswith("Anchor")):
+        drawing = related_parts(archive, part)[relation_id(reference)]
+        for anchor in (each for each in parsed_part(archive, drawing).iter() if local_tag(each).endswith("Anchor")):
             if _prints(anchor):
                 yield _drawn(archive, drawing, anchor, title, _place(anchor, height))
 
@@ -42,17 +42,21 @@ def _prints(anchor: Element) -> bool:
     return not is_hidden and all(is_on(each, "fPrintsWithSheet", True) for each in anchor.iterfind("{*}clientData"))
 
 
-def _drawn(archive: zipfile.ZipFile, drawing: str, anchor: Element, title: str, place: tuple[int, int, int]) -> Drawn:
-    if (picture := anchor.find("{*}pic/{*}blipFill/{*}blip")) is not None and relation_of(picture):
+def _drawn(
+    archive: zipfile.ZipFile, drawing: str, anchor: Element, title: str, place: tuple[int, int, int]
+) -> DrawnObject:
+    if (picture := anchor.find("{*}pic/{*}blipFill/{*}blip")) is not None and relation_id(picture):
         cropped = any(int(side) for crop in anchor.iterfind(".//{*}srcRect") for side in crop.attrib.values())
-        data = archive.read(related(archive, drawing)[relation_of(picture)])
-        return Drawn("picture", *place, _pixels(data) + " cropped" * cropped)
+        data = archive.read(related_parts(archive, drawing)[relation_id(picture)])
+        return DrawnObject("picture", *place, _pixels(data) + " cropped" * cropped)
     if (frame := anchor.find("{*}graphicFrame//{*}chart")) is not None:
-        chart = parsed(archive, related(archive, drawing)[relation_of(frame)])
-        series = (target(each.text or "") for axis in "xy" for each in chart.iterfind(f".//{{*}}{axis}Val//{{*}}f"))
+        chart = parsed_part(archive, related_parts(archive, drawing)[relation_id(frame)])
+        series = (
+            split_reference(each.text or "") for axis in "xy" for each in chart.iterfind(f".//{{*}}{axis}Val//{{*}}f")
+        )
         cells = {address if sheet == title else f"{sheet}!{address}" for sheet, address in series}
-        return Drawn("chart", *place, _words(chart), " ".join(sorted(cells)))
-    return Drawn(SHAPE, *place, _words(anchor))
+        return DrawnObject("chart", *place, _words(chart), " ".join(sorted(cells)))
+    return DrawnObject(SHAPE, *place, _words(anchor))
 
 
 def _words(element: Element) -> str:

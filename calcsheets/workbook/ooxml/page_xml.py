@@ -13,22 +13,22 @@ from openpyxl.xml.functions import tostring
 
 from ...text.characters import for_excel
 from ..formulas.places import address
-from ..layout.page import Fixed, Page
+from ..layout.page import FixedCell, Page
 from .escaping import escape
-from .stylesheet import Looks
+from .stylesheet import Stylesheet
 
 _ROWS = re.compile(r"<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
 _PROTECTION = re.compile(r"<sheetProtection [^>]*>")
 _FONTS: dict[int, tuple[InlineFont, str]] = {}  # the few that styles.rich uses
 
 
-def pieces_of(page: Page, xml: str, looks: Looks) -> tuple[list[str], dict[str, int]]:
+def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str], dict[str, int]]:
     """The worksheet in pieces, and by address the piece that is left for each slot."""
     before, after = _ROWS.split(xml)
-    rows: dict[int, list[tuple[int, Fixed]]] = defaultdict(list, {row: [] for row in page.heights})
+    rows: dict[int, list[tuple[int, FixedCell]]] = defaultdict(list, {row: [] for row in page.heights})
     for (row, column), cell in page.cells.items():
         rows[row].append((column, cell))
-    slots, numbered = {slot.address for slot in page.slots}, cache(looks.of_cell)
+    slots, numbered = {slot.address for slot in page.slots}, cache(styles.cell_style_id)
     pieces, at, since = list[str](), {}, [_with_extent(before, page), "<sheetData>"]
     written: dict[int, str] = {}  # by identity, as a table shares its cells
     for row in sorted(rows):
@@ -44,7 +44,7 @@ def pieces_of(page: Page, xml: str, looks: Looks) -> tuple[list[str], dict[str, 
                 since.append(f'<c r="{where}" {rest}')
         since.append("</row>")
     # The schema puts these after the protection, which every page has.
-    after = _PROTECTION.sub(lambda found: found[0] + _merges(page) + _rules(page, looks), after, count=1)
+    after = _PROTECTION.sub(lambda found: found[0] + _merges(page) + _rules(page, styles), after, count=1)
     return [*pieces, "".join([*since, "</sheetData>", after])], at
 
 
@@ -59,13 +59,14 @@ def _merges(page: Page) -> str:
     return f'<mergeCells count="{len(merges)}">{"".join(merges)}</mergeCells>' if merges else ""
 
 
-def _rules(page: Page, looks: Looks) -> str:
+def _rules(page: Page, styles: Stylesheet) -> str:
     grouped = defaultdict(list)
     for priority, (cells, rule) in enumerate(page.rules, 1):
         assert rule.dxf is not None
         operator = f' operator="{rule.operator}"' if rule.operator else ""
         formulas = "".join(f"<formula>{escape(formula)}</formula>" for formula in rule.formula)
-        said = f'type="{rule.type}" priority="{priority}"{operator} dxfId="{looks.of_rule(rule.dxf)}" stopIfTrue="1"'
+        style = styles.rule_style_id(rule.dxf)
+        said = f'type="{rule.type}" priority="{priority}"{operator} dxfId="{style}" stopIfTrue="1"'
         grouped[cells].append(f"<cfRule {said}>{formulas}</cfRule>")
     return "".join(
         f'<conditionalFormatting sqref="{cells}">{"".join(rules)}</conditionalFormatting>'

@@ -14,7 +14,7 @@ def unzipped(data: bytes) -> dict[str, bytes]:
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-def parsed(archive: zipfile.ZipFile, part: str) -> Element:
+def parsed_part(archive: zipfile.ZipFile, part: str) -> Element:
     return fromstring(archive.read(part))
 
 
@@ -22,21 +22,21 @@ def relations_part(part: str) -> str:
     return "{}/_rels/{}.rels".format(*posixpath.split(part))
 
 
-def related(archive: zipfile.ZipFile, part: str) -> dict[str, str]:
+def related_parts(archive: zipfile.ZipFile, part: str) -> dict[str, str]:
     """The parts that this one refers to, by the ID of each relation."""
     folder = posixpath.join("/", posixpath.dirname(part))
     return {
         each.attrib["Id"]: posixpath.normpath(posixpath.join(folder, each.attrib["Target"]))[1:]
-        for each in parsed(archive, relations_part(part))
+        for each in parsed_part(archive, relations_part(part))
     }
 
 
-def relation_of(element: Element) -> str:
+def relation_id(element: Element) -> str:
     """The ID by which it refers to another part, if it does."""
     return next((value for key, value in element.items() if key.endswith(("}id", "}embed"))), "")
 
 
-def local(element: Element) -> str:
+def local_tag(element: Element) -> str:
     """Its tag, without the namespace."""
     return element.tag.rpartition("}")[2]
 

@@ -13,8 +13,8 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
 from ..formulas.postfix import postfix
-from .drawn_objects import Drawn, drawn_on
-from .parts import is_on, local, parsed, related, relation_of
+from .drawn_objects import DrawnObject, drawn_on
+from .parts import is_on, local_tag, parsed_part, related_parts, relation_id
 from .references import LAST_COLUMN, LAST_ROW
 
 _WORKBOOK = "xl/workbook.xml"
@@ -26,7 +26,7 @@ _BLACK = ("000000", "theme 1", "auto 1", "auto true")  # the same as no color
 Box = tuple[int, int, int, int]  # left, top, right, bottom
 
 
-class Look(NamedTuple):
+class CellFormat(NamedTuple):
     """All that decides whether a cell's content can be read, and as what."""
 
     number_format: str
@@ -42,27 +42,27 @@ class Printout(NamedTuple):
     settings: dict[str, str]  # by what a message calls each
     heights: dict[str, float]  # by row number
     widths: dict[str, float]  # by column letter
-    looks: list[tuple[Look, str]]  # each with its cells, separated by spaces
-    drawn: list[Drawn]
+    formats: list[tuple[CellFormat, str]]  # each with its cells, separated by spaces
+    drawn: list[DrawnObject]
 
 
 class Printouts:
     def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive, book, parts = archive, parsed(archive, _WORKBOOK), related(archive, _WORKBOOK)
+        self._archive, book, parts = archive, parsed_part(archive, _WORKBOOK), related_parts(archive, _WORKBOOK)
         self._sheets = {
-            sheet.attrib["name"]: (str(n), sheet.get("state", "visible"), parts[relation_of(sheet)])
+            sheet.attrib["name"]: (str(n), sheet.get("state", "visible"), parts[relation_id(sheet)])
             for n, sheet in enumerate(book.iterfind("{*}sheets/*"))
         }
         self._names = {
             (name.get("localSheetId"), name.get("name", "").lower()): name.text or ""
             for name in book.iterfind("{*}definedNames/*")
         }
-        styles = parsed(archive, "xl/styles.xml")
+        styles = parsed_part(archive, "xl/styles.xml")
         codes = {str(n): code for n, code in BUILTIN_FORMATS.items()}
         codes |= {each.attrib["numFmtId"]: each.attrib["formatCode"] for each in styles.iterfind("{*}numFmts/*")}
         fonts, fills = (styles.findall(f"{{*}}{group}/*") for group in ("fonts", "fills"))
-        self._looks = [
-            Look(
+        self._formats = [
+            CellFormat(
                 _number_format(codes.get(style.get("numFmtId", "0"), "a built-in date or currency")),
                 _font(fonts[int(style.get("fontId", 0))]),
                 _fill(fills[int(style.get("fillId", 0))]),
@@ -79,15 +79,15 @@ class Printouts:
         settings = {"visibility": state, "print area": area, "title rows": titles} | _page_settings(sheet)
         places = {address: coordinate_to_tuple(address) for address in styles}
         rules, covered = self._rules(sheet, places), _under_merges(sheet, places)
-        looks = defaultdict(list)
+        formats = defaultdict(list)
         for address, style in styles.items():
             merging = "covered by a merged cell" if address in covered else ""
-            looks[Look(*self._looks[style][:3], "; ".join(sorted(rules[address])), merging)].append(address)
+            formats[CellFormat(*self._formats[style][:3], "; ".join(sorted(rules[address])), merging)].append(address)
         return Printout(
             settings,
             {str(row): heights[row] for row, _ in places.values()},
             _widths(sheet, {at.rstrip("0123456789"): column for at, (_, column) in places.items()}),
-            [(look, " ".join(cells)) for look, cells in looks.items()],
+            [(cell_format, " ".join(cells)) for cell_format, cells in formats.items()],
             [
                 each
                 for each in drawn_on(self._archive, part, sheet, title, lambda row: heights.get(row, _USUAL_HEIGHT))
@@ -172,7 +172,7 @@ def _page_settings(sheet: Element) -> dict[str, str]:
         next(sheet.iterfind(path), nothing) for path in ("{*}sheetViews/*", "{*}pageSetup", "{*}headerFooter")
     )
     pages = {"odd": True, "even": is_on(margins, "differentOddEven"), "first": is_on(margins, "differentFirst")}
-    texts = {local(each): _FONT_CODE.sub("", each.text or "") for each in margins}
+    texts = {local_tag(each): _FONT_CODE.sub("", each.text or "") for each in margins}
     options = {
         "formulas": is_on(view, "showFormulas"),
         "no zeros": not is_on(view, "showZeros", default=True),

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
-_TARGET = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
+_REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!]+))!(.*)")
 _FIRST_CELL = re.compile(r"\$([A-Z]{1,3})\$(\d+)(:\$[A-Z]+\$\d+)?")
 
 
-def target(refers_to: str) -> tuple[str, str]:
+def split_reference(refers_to: str) -> tuple[str, str]:
     """The sheet and the address of a defined name."""
-    found = _TARGET.fullmatch(refers_to)
+    found = _REFERENCE.fullmatch(refers_to)
     return (found[2] or found[1].replace("''", "'"), found[3]) if found else ("", refers_to)
 
 

@@ -9,8 +9,8 @@ from pathlib import Path
 from ...errors import InputError
 from ...files import read_whole
 
-LARGEST_FILE, LARGEST_UNPACKED, MOST_SWELLING = 1000 * 2**20, 300 * 2**20, 40
-_SMALL_PART, _MOST_PART_SWELLING = 8 * 2**20, 200
+LARGEST_FILE, LARGEST_UNPACKED, LARGEST_UNPACK_RATIO = 1000 * 2**20, 300 * 2**20, 40
+_SMALL_PART, _LARGEST_PART_RATIO = 8 * 2**20, 200
 _AS_XLSX = "open it in Excel or LibreOffice and save it as .xlsx"
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 # Strict Open XML differs, in all that is read, only by these.
@@ -27,12 +27,15 @@ def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
     data = read_whole(path, LARGEST_FILE)
     archive = as_archive(path, data)
     sizes = [entry.file_size for entry in archive.infolist()]
-    if sum(sizes) > max(LARGEST_UNPACKED, MOST_SWELLING * len(data)) or max(sizes, default=0) > 2 * LARGEST_UNPACKED:
+    if (
+        sum(sizes) > max(LARGEST_UNPACKED, LARGEST_UNPACK_RATIO * len(data))
+        or max(sizes, default=0) > 2 * LARGEST_UNPACKED
+    ):
         raise InputError(f"{path} unpacks to more than the {LARGEST_UNPACKED // 2**20} MB allowed")
     for entry in archive.infolist():
-        if entry.file_size > max(_SMALL_PART, _MOST_PART_SWELLING * entry.compress_size):
+        if entry.file_size > max(_SMALL_PART, _LARGEST_PART_RATIO * entry.compress_size):
             raise InputError(
-                f"{path} has a part that unpacks to over {_MOST_PART_SWELLING} times its size: it is not read"
+                f"{path} has a part that unpacks to over {_LARGEST_PART_RATIO} times its size: it is not read"
             )
     return data, archive
 
@@ -88,7 +91,7 @@ def check_parts(path: Path, archive: zipfile.ZipFile) -> None:
                 tail = chunk[-32:]
 
 
-def transitional(data: bytes, archive: zipfile.ZipFile) -> bytes:
+def as_transitional_xml(data: bytes, archive: zipfile.ZipFile) -> bytes:
     """The file as openpyxl can read it, if it was saved as Strict Open XML."""
     if "_rels/.rels" not in archive.namelist() or b"purl.oclc.org/ooxml" not in archive.read("_rels/.rels"):
         return data

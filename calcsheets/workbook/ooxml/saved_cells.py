@@ -19,7 +19,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, ROW_TAG, VALU
 from openpyxl.xml.constants import SHEET_MAIN_NS
 
 from ...errors import InputError
-from .safe_unzipping import check_parts, read_archive, transitional
+from .safe_unzipping import as_transitional_xml, check_parts, read_archive
 
 _MOST_IN_A_ROW = 16 * 2**14  # XML elements, of Excel's 16,384 cells
 MEDIA = "xl/media/"
@@ -28,7 +28,7 @@ _LITERAL = re.compile(r'"[^"]*"|[\\_*].')  # in a number format
 _ESCAPED, _CONTROL = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_"), re.compile(r"_x(00[01][0-9A-Fa-f])_")
 
 
-class Cell(NamedTuple):
+class CellContent(NamedTuple):
     value: Any = None  # of a formula, None if no result is stored
     formula: str = ""  # without its equals sign
     is_error: bool = False
@@ -38,7 +38,7 @@ class Cell(NamedTuple):
         return self.value is None or self.value == ""
 
 
-BLANK = Cell()
+BLANK = CellContent()
 
 
 class Percentage(float):
@@ -63,18 +63,18 @@ class CellSource(Protocol):
     def names(self, title: str = "") -> dict[str, str]:
         """What each name of a sheet refers to; with no title, of the workbook."""
 
-    def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
+    def of(self, title: str, rows: int | None = None) -> dict[str, CellContent]:
         """By address, those that are not blank, in the first so many rows."""
 
 
-class Cells:
+class FileCells:
     def __init__(self, path: Path) -> None:
         self.path = path
         data, archive = read_archive(path)
         self.has_comments = any(re.match(r"xl/(threaded)?comments", name, re.I) for name in archive.namelist())
         with self.reading():
             self._check(archive)
-            data = transitional(data, archive)
+            data = as_transitional_xml(data, archive)
             self.archive = zipfile.ZipFile(io.BytesIO(data))
             with warnings.catch_warnings(action="ignore"):
                 self._book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
@@ -102,7 +102,7 @@ class Cells:
         defined = (self._sheets[title] if title else self._book).defined_names
         return {name: found.attr_text or "" for name, found in defined.items()}
 
-    def of(self, title: str, rows: int | None = None) -> dict[str, Cell]:
+    def of(self, title: str, rows: int | None = None) -> dict[str, CellContent]:
         book, sheet, found = self._book, self._sheets[title], {}
         with self.reading(), sheet._get_source() as source, warnings.catch_warnings(action="ignore"):
             parser = WorkSheetParser(source, sheet._shared_strings, True, book.epoch, book._date_formats)
@@ -117,7 +117,7 @@ class Cells:
                     if len(element) and (cell := read_cell(parser, element)) != BLANK:
                         is_number = not cell.formula and type(cell.value) in (int, float)
                         if is_number and element.get("s") in self._percent_styles:
-                            cell = Cell(Percentage(cell.value))
+                            cell = CellContent(Percentage(cell.value))
                         found[element.attrib["r"]] = cell
                 row.clear()
                 if rows is not None and (rows := rows - 1) <= 0:
@@ -130,7 +130,7 @@ def _percent_styles(book: Any) -> set[str]:
     return {str(n) for n, cell in enumerate(cells) if "%" in _LITERAL.sub("", cell.number_format or "")}
 
 
-def read_cell(parser: Any, element: Any) -> Cell:
+def read_cell(parser: Any, element: Any) -> CellContent:
     kind, formula = element.get("t"), element.find(FORMULA_TAG)
     if kind == "inlineStr" and (held := element.find(INLINE_STRING)) is not None:
         value = "".join(part.findtext(_TEXT) or "" for part in (held, *held.iterfind(_RUN)))
@@ -142,8 +142,8 @@ def read_cell(parser: Any, element: Any) -> Cell:
         # openpyxl has already taken the escape off a shared string's underscores.
         value = (_CONTROL if kind == "s" else _ESCAPED).sub(lambda code: chr(int(code[1], 16)), value)
     if formula is None:
-        return Cell(None if value == "" else value, "", kind == "e")
+        return CellContent(None if value == "" else value, "", kind == "e")
     text = parser.parse_formula(element)
     if text in ("=TRUE()", "=FALSE()"):  # how LibreOffice saves those constants
-        return Cell(text == "=TRUE()")
-    return Cell(value, text[1:] or " " if isinstance(text, str) else f"{{{formula.text}}}", kind == "e")
+        return CellContent(text == "=TRUE()")
+    return CellContent(value, text[1:] or " " if isinstance(text, str) else f"{{{formula.text}}}", kind == "e")

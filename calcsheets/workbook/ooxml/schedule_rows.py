@@ -18,7 +18,7 @@ from openpyxl.worksheet._reader import ROW_TAG, WorkSheetParser
 from ...errors import InputError
 from ...text.shown import shown, unit_of_format
 from ...units.parsing import UnitError
-from .saved_cells import Cells, read_cell
+from .saved_cells import FileCells, read_cell
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 MOST_WORKSHEETS, LARGEST_TEXTS, LARGEST_PART = 2000, 50 * 2**20, 10 * 2**20
@@ -50,7 +50,7 @@ def _check_sizes(path: Path, archive: zipfile.ZipFile, most_rows: int) -> None:
                     )
 
 
-class RowReader(Cells):
+class ScheduleWorkbook(FileCells):
     def __init__(self, path: Path, most_rows: int, most_columns: int) -> None:
         self._longest, self._widest = most_rows, most_columns
         super().__init__(path)

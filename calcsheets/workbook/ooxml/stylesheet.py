@@ -16,19 +16,19 @@ _FONT = re.compile(r"<(font|rPr)>(.*?)</\1>")
 _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFont", "family", "charset", "scheme")
 
 
-class Looks:
+class Stylesheet:
     def __init__(self) -> None:
         self._cells: dict[tuple[str, str], int] = {}  # by style and number format; openpyxl's own is 0
         self._conditional: dict[int, tuple[int, DifferentialStyle]] = {}  # by identity, as they are slow to compare
 
-    def of_cell(self, style: str, number_format: str = "") -> int:
+    def cell_style_id(self, style: str, number_format: str = "") -> int:
         key = style, "" if number_format == own_format(style) else number_format
         return self._cells.get(key) or self._cells.setdefault(key, len(self._cells) + 1)
 
-    def of_rule(self, look: DifferentialStyle) -> int:
-        return self._conditional.setdefault(id(look), (len(self._conditional), look))[0]
+    def rule_style_id(self, style: DifferentialStyle) -> int:
+        return self._conditional.setdefault(id(style), (len(self._conditional), style))[0]
 
-    def stylesheet(self) -> str:
+    def xml(self) -> str:
         book = Workbook()
         for style in dict.fromkeys(style for style, _ in self._cells):
             book.add_named_style(named_style(style))
@@ -37,8 +37,8 @@ class Looks:
             cell.style = f"calc {style}"
             cell.number_format = number_format or cell.number_format
             if cell.style_id != number:  # asking for it is what lists it
-                raise ValueError(f"the look {style} {number_format} repeats another")
-        book._differential_styles.dxf = [look for _, look in self._conditional.values()]  # type: ignore[attr-defined]
+                raise ValueError(f"the style {style} {number_format} repeats another")
+        book._differential_styles.dxf = [style for _, style in self._conditional.values()]  # type: ignore[attr-defined]
         return fonts_in_order(tostring(write_stylesheet(book)).decode())
 
 

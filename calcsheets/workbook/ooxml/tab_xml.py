@@ -11,44 +11,46 @@ from openpyxl.utils.cell import range_boundaries
 from ...errors import InputError
 from ...runtime.library import Failure
 from ...text.characters import for_excel, legal
-from ..formulas.limits import fits
+from ..formulas.limits import fits_in_excel
 from ..formulas.places import Area, on
 from ..layout.page import Page
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 from .escaping import escape
-from .page_xml import pieces_of
-from .stylesheet import Looks
+from .page_xml import xml_around_slots
+from .stylesheet import Stylesheet
 
 _SERIES = re.compile(r"<f>([$\w:]+)</f>")
 _LONGEST_TEXT = 32_000
 
 
-class Form:
-    def __init__(self, page: Page, xml: str, looks: Looks) -> None:
+class UnfilledPage:
+    def __init__(self, page: Page, xml: str, styles: Stylesheet) -> None:
         """`xml` is what openpyxl has written of the page."""
-        self._pieces, self._at = pieces_of(page, xml, looks)
+        self._pieces, self._at = xml_around_slots(page, xml, styles)
         self._shared = [
-            (slot, self._at[slot.address], looks.of_cell(slot.style), slot.formula and escape(slot.formula))
+            (slot, self._at[slot.address], styles.cell_style_id(slot.style), slot.formula and escape(slot.formula))
             for slot in page.slots
         ]
 
-    def filled(self, copy: Copy, looks: Looks) -> str:
-        """Leaves each slot's value in `copy.stored`, and the copy's own formulas in `copy.formulas`."""
-        pieces, stored = self._pieces.copy(), copy.stored
+    def filled(self, tab: Tab, styles: Stylesheet) -> str:
+        """Leaves each slot's value in `tab.stored`, and the copy's own formulas in `tab.formulas`."""
+        pieces, stored = self._pieces.copy(), tab.stored
         for slot, at, style, formula in self._shared:
-            value, address = slot.fill(copy), slot.address
+            value, address = slot.fill(tab), slot.address
             if not formula:
-                value, formula, look = value
-                style = looks.of_cell(look) if look else style
+                value, formula, own_style = value
+                style = styles.cell_style_id(own_style) if own_style else style
                 if formula:
-                    formula = escape(copy.formulas.setdefault(address, formula))
-                if not fits(copy.formulas.get(address, "")) or (type(value) is str and len(value) > _LONGEST_TEXT):
-                    raise InputError(f"sheet {copy.title}: the link or text in cell {address} is too long for Excel")
+                    formula = escape(tab.formulas.setdefault(address, formula))
+                if not fits_in_excel(tab.formulas.get(address, "")) or (
+                    type(value) is str and len(value) > _LONGEST_TEXT
+                ):
+                    raise InputError(f"sheet {tab.title}: the link or text in cell {address} is too long for Excel")
             if type(value) is str and not value.isprintable():
                 value = legal(value).replace("\r", "")
             stored[address] = value
             if slot.number_format:
-                style = looks.of_cell(slot.style, slot.number_format(value))
+                style = styles.cell_style_id(slot.style, slot.number_format(value))
             pieces[at] = f'<c r="{address}" s="{style}"{_computed(formula, value) if formula else _constant(value)}'
         return "".join(pieces)
 
@@ -85,16 +87,16 @@ def _text(tag: str, text: str) -> str:
     return f"<{tag}{space}>{escape(text)}</{tag}>"
 
 
-def filled_chart(xml: str, copy: Copy) -> str:
+def filled_chart(xml: str, tab: Tab) -> str:
     """With the values too, for viewers that do not calculate."""
 
     def series(found: re.Match[str]) -> str:
         column, top, _, bottom = range_boundaries(found[1])
         assert column and top and bottom
         letters = Area(1, column).address[:-1]
-        values = [copy.stored.get(f"{letters}{row}", 0) for row in range(top, bottom + 1)]
+        values = [tab.stored.get(f"{letters}{row}", 0) for row in range(top, bottom + 1)]
         points = (f'<pt idx="{i}"><v>{x:.6g}</v></pt>' for i, x in enumerate(values) if isinstance(x, int | float))
         cache = f'<numCache><ptCount val="{len(values)}"/>{"".join(points)}</numCache>'
-        return f"<f>{escape(on(copy.title, found[1]))}</f>{cache}"
+        return f"<f>{escape(on(tab.title, found[1]))}</f>{cache}"
 
     return _SERIES.sub(series, xml)

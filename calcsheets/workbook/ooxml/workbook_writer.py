@@ -14,15 +14,15 @@ from openpyxl.xml.constants import REL_NS
 
 from ..formulas.places import on
 from ..layout.page import Page
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 from .built_mark import UNDATED, built_mark
 from .escaping import attribute, escape
 from .packing import parts_of
 from .parts import relations_part
 from .printouts import Printouts
 from .saved_cells import pictures
-from .stylesheet import Looks
-from .tab_xml import Form, filled_chart, rows_xml
+from .stylesheet import Stylesheet
+from .tab_xml import UnfilledPage, filled_chart, rows_xml
 
 _OVERRIDE = re.compile(r'<Override PartName="/([^"]+)" ContentType="([^"]+)" ?/>')
 _COPIED = ("xl/worksheets/", "xl/drawings/", "xl/charts/")
@@ -30,11 +30,11 @@ _TYPES = "[Content_Types].xml"
 _EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fifth
 
 
-class Archive:
+class WorkbookWriter:
     def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
-        self._saved, self._looks = parts_of(book), Looks()
+        self._saved, self._styles = parts_of(book), Stylesheet()
         self.pictures = pictures(self._saved)
-        self._forms = {page: Form(page, self._text(page.sheet.path[1:]), self._looks) for page in pages}
+        self._unfilled = {page: UnfilledPage(page, self._text(page.sheet.path[1:]), self._styles) for page in pages}
         self._kinds = dict(_OVERRIDE.findall(self._text(_TYPES)))
         self._bytes = io.BytesIO()
         self._zip = zipfile.ZipFile(self._bytes, "w")
@@ -44,23 +44,23 @@ class Archive:
         self._digests: dict[str, bytes] = {}
         self._overrides = {name: kind for name, kind in self._kinds.items() if not name.startswith(_COPIED)}
 
-    def add(self, page: Page, copy: Copy) -> None:
+    def add(self, page: Page, tab: Tab) -> None:
         """The next sheet."""
-        self._copy(page.sheet.path[1:], self._forms[page].filled(copy, self._looks), copy)
-        self._sheets.append((copy.title, page))
+        self._copy(page.sheet.path[1:], self._unfilled[page].filled(tab, self._styles), tab)
+        self._sheets.append((tab.title, page))
 
-    def add_last(self, page: Page, copy: Copy, rows: Callable[[], Iterable[Sequence[object]]]) -> None:
+    def add_last(self, page: Page, tab: Tab, rows: Callable[[], Iterable[Sequence[object]]]) -> None:
         """Add a tab whose page is empty. `rows` gives its values, and is called once all else is written."""
-        xml = re.sub(r"<dimension [^>]*>", "", self._forms[page].filled(copy, self._looks))
+        xml = re.sub(r"<dimension [^>]*>", "", self._unfilled[page].filled(tab, self._styles))
         before, end, after = xml.partition("</sheetData>")
-        self._write_last = lambda: self._copy(page.sheet.path[1:], before + rows_xml(rows()) + end + after, copy)
-        self._sheets.append((copy.title, page))
+        self._write_last = lambda: self._copy(page.sheet.path[1:], before + rows_xml(rows()) + end + after, tab)
+        self._sheets.append((tab.title, page))
 
     def printouts(self) -> Printouts:
         """How the tabs print. Only the `rows` of `add_last` may ask, as it is read from the written parts."""
         return Printouts(self._zip)
 
-    def _copy(self, part: str, xml: str, copy: Copy) -> str:
+    def _copy(self, part: str, xml: str, tab: Tab) -> str:
         """Write a part under a new name, with the drawings and charts that it holds. Returns that name."""
         stem = re.sub(r"\d+\.xml$", "", part)
         self._counts[stem] += 1
@@ -72,7 +72,7 @@ class Archive:
             if not target[1].startswith(_COPIED):
                 return target[0]
             xml = self._text(target[1])
-            return f'Target="/{self._copy(target[1], filled_chart(xml, copy), copy)}"'
+            return f'Target="/{self._copy(target[1], filled_chart(xml, tab), tab)}"'
 
         if relations_part(part) in self._saved:
             self._write(relations_part(name), re.sub(r'Target="/([^"]+)"', held, self._text(relations_part(part))))
@@ -90,7 +90,7 @@ class Archive:
             for n in range(1, len(self._sheets) + 1)
         )
         parts["xl/_rels/workbook.xml.rels"] = others.replace("</Relationships>", f"{sheets}</Relationships>")
-        parts["xl/styles.xml"] = self._looks.stylesheet()
+        parts["xl/styles.xml"] = self._styles.xml()
         parts["docProps/core.xml"] = re.sub(
             r"<dcterms:(\w+)[^>]*>[^<]*</dcterms:\1>", "", self._text("docProps/core.xml")
         )

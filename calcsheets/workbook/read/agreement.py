@@ -9,14 +9,14 @@ from ...evaluation.template import Evaluation
 from ...ir.program import node_name
 from ...runtime.calculation import Calculation
 from ...runtime.published import published
-from ..ooxml.saved_cells import Cell
-from ..write.calc_forms import with_rooms
+from ..ooxml.saved_cells import CellContent
+from ..write.calc_forms import with_blank_rows
 from .changes import is_same_value
 from .saved_book import SavedSheet
 
 
 def disagreements(
-    sheet: SavedSheet, result: Evaluation, cells: Mapping[str, Mapping[str, Cell]], is_outdated: bool
+    sheet: SavedSheet, result: Evaluation, cells: Mapping[str, Mapping[str, CellContent]], is_outdated: bool
 ) -> list[str] | None:
     """None if it stores none. `cells` are by part and label. Links carry one newer template's effect to any sheet."""
     template, entered = result.template, result.calc.entered
@@ -25,22 +25,22 @@ def disagreements(
         shape = template.program.shapes[-1]
     machine = template.machine(shape, template.units[sheet.page["units"]])
     rooms = {name: entered.rooms.get(name, 0) for name in machine.program.lists}
-    calc = Calculation(machine, with_rooms(entered, machine.program, rooms))
+    calc = Calculation(machine, with_blank_rows(entered, machine.program, rooms))
     if all(cell.value is None for cell in cells["results"].values() if cell.formula):
         return None
 
     def compared(part: str, expected: Mapping[str, Any]) -> list[str]:
         found, other = [], "the newer formulas give" if is_outdated else "Python"
-        for label, spot in sheet.spots(part).items():
+        for label, named_cell in sheet.named_cells(part).items():
             # A newer template may no longer have a value, or may show it in another unit.
             if label not in expected and (part != "results" or is_outdated):
                 continue
-            cell, value, unit = cells[part][label], expected.get(label), spot.unit
+            cell, value, unit = cells[part][label], expected.get(label), named_cell.unit
             if is_outdated and isinstance(value, int | float) and not isinstance(value, bool):
                 value, unit = _as_shown(calc, label, value, unit)
             if not _agrees(cell, value):
                 found.append(
-                    f"{sheet.title}!{spot.cell} {label}: the workbook has {_said(cell.value, spot.unit)}, "
+                    f"{sheet.title}!{named_cell.cell} {label}: the workbook has {_said(cell.value, named_cell.unit)}, "
                     f"{other} {_said(value, unit)}"
                 )
         return found
@@ -63,8 +63,10 @@ def _as_shown(calc: Calculation, label: str, value: float, unit: str) -> tuple[f
     return units.from_base(units.to_base(value, own), unit), unit
 
 
-def _agrees(cell: Cell, expected: Any) -> bool:
-    return cell.is_blank or cell.is_error if expected is None else is_same_value(Cell(expected, "computed"), cell)
+def _agrees(cell: CellContent, expected: Any) -> bool:
+    return (
+        cell.is_blank or cell.is_error if expected is None else is_same_value(CellContent(expected, "computed"), cell)
+    )
 
 
 def _said(value: Any, unit: str) -> str:

@@ -17,11 +17,11 @@ from ..formulas.postfix import Token
 from ..layout.inserts import TEXT, paragraphs
 from ..layout.title_block import DESCRIPTION, field_name
 from ..ooxml.references import LAST_ROW, first_cell
-from ..ooxml.saved_cells import BLANK, Cell
+from ..ooxml.saved_cells import BLANK, CellContent
 from .agreement import disagreements
 from .changes import ADDED, ORDER, STORED, Comparison
 from .printed_changes import printed_changes
-from .saved_book import PARTS, SavedBook, SavedSheet, trusting_the_manifest
+from .saved_book import CELL_GROUPS, SavedBook, SavedSheet, reporting_manifest_damage
 from .typed_inputs import TypedInputs
 
 _KEPT = ("calc", "text", "image", "pdf")
@@ -31,11 +31,11 @@ _HOW_TO_ENTER = (
 )
 
 
-class BookSource:
+class ProjectInWorkbook:
     def __init__(self, book: SavedBook, progress: Progress = quietly) -> None:
         self.book, self.plan = book, Plan(origin=str(book.path))
         self.notes: list[str] = []  # what is not carried over
-        self._cells: dict[SavedSheet, dict[str, dict[str, Cell]]] = {}  # the named ones, by part and label
+        self._cells: dict[SavedSheet, dict[str, dict[str, CellContent]]] = {}  # the named ones, by part and label
         self._labels: dict[tuple[SavedSheet, bool], dict[str, tuple[str, str, str]]] = {}
         self._outdated: list[str] = []  # the templates that have changed since it was built
         self._upgrade_notes: list[str] = []  # what follows from that
@@ -43,7 +43,7 @@ class BookSource:
         self._by_title = {(sheet.title.lower(), False): sheet for sheet in book.sheets}
         self._by_title |= {(sheet.built_title.lower(), True): sheet for sheet in book.sheets}
         book.require_sheets()
-        with trusting_the_manifest(book.path):
+        with reporting_manifest_damage(book.path):
             self._read(progress)
 
     def _read(self, progress: Progress) -> None:
@@ -54,10 +54,12 @@ class BookSource:
         for n, sheet in enumerate(book.sheets):
             cells = book.cells.of(sheet.title)
             self._cells[sheet] = {
-                part: {label: cells.get(spot.cell, BLANK) for label, spot in sheet.spots(part).items()}
-                for part in PARTS
+                part: {
+                    label: cells.get(named_cell.cell, BLANK) for label, named_cell in sheet.named_cells(part).items()
+                }
+                for part in CELL_GROUPS
             }
-            self._taken |= {(sheet.title, spot.cell) for spot in sheet.spots("inputs").values()}
+            self._taken |= {(sheet.title, named_cell.cell) for named_cell in sheet.named_cells("inputs").values()}
             comparison.add(sheet, cells)
             for key in TITLE_FIELDS:
                 title, cell = book.place(field_name(key))
@@ -90,7 +92,7 @@ class BookSource:
         if self.book.own_templates:
             self.notes.append("not all its templates are built in: the equations stored in it were used")
 
-    def _words(self, sheet: SavedSheet, address: str, cells: Mapping[str, Cell]) -> str:
+    def _words(self, sheet: SavedSheet, address: str, cells: Mapping[str, CellContent]) -> str:
         self._taken.add((sheet.title, address))
         value, formula, is_error = cells.get(address, BLANK)
         if is_error or (formula and value is None):
@@ -99,7 +101,7 @@ class BookSource:
             return value.date().isoformat()
         return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
 
-    def _sheet(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> Sheet:
+    def _sheet(self, sheet: SavedSheet, cells: Mapping[str, CellContent]) -> Sheet:
         title = self._words(sheet, first_cell(sheet.names.get(DESCRIPTION, "")), cells)
         known: dict[str, Any] = {"id": sheet.id, "title": title, "section": sheet.section}
         if sheet.role == "calc":
@@ -145,9 +147,9 @@ class BookSource:
             address = "" if ":" in found else first_cell(found)
         if (sheet, as_built) not in self._labels:
             self._labels[sheet, as_built] = {
-                spot.cell: (label, spot.unit, part)
-                for part in PARTS
-                for label, spot in sheet.spots(part, as_built).items()
+                named_cell.cell: (label, named_cell.unit, part)
+                for part in CELL_GROUPS
+                for label, named_cell in sheet.named_cells(part, as_built).items()
                 if label in sheet.page["results"] and label != "status"
             }
         label, unit, part = self._labels[sheet, as_built].get(address, ("", "", ""))
@@ -156,13 +158,13 @@ class BookSource:
         # A blank entry reads as zero in a cell, but not in a link; and a sheet's link reads only its own entries.
         return (sheet.id, label, unit) if label and (is_entered or (part != "inputs" and sheet is not home)) else None
 
-    def results(self, sheet: SavedSheet) -> dict[str, Cell]:
+    def results(self, sheet: SavedSheet) -> dict[str, CellContent]:
         """By label."""
         return self._cells[sheet]["results"]
 
     def printed_edits(self) -> list[str]:
         """Of a stamped workbook: the changes in how it prints."""
-        with trusting_the_manifest(self.book.path):
+        with reporting_manifest_damage(self.book.path):
             return list(map(str, printed_changes(self.book, self._moves)))
 
     def untouched_record(self) -> Any:
@@ -180,7 +182,7 @@ class BookSource:
                 str(calc.result), calc.result.to_dict()
             results, found, unsaved = {calc.id: calc.result for calc in project.calcs}, list(self.edits), False
             for sheet in (sheet for sheet in self.book.sheets if sheet.role == "calc"):
-                with trusting_the_manifest(self.book.path):
+                with reporting_manifest_damage(self.book.path):
                     lines = disagreements(sheet, results[sheet.id], self._cells[sheet], bool(self._outdated))
                 found += lines or []
                 unsaved |= lines is None

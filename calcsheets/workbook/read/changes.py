@@ -13,10 +13,10 @@ from ...project.model import TITLE_FIELDS
 from ...units.number_text import spelled_as_in_excel
 from ..formulas.postfix import Token, postfix
 from ..layout.title_block import DESCRIPTION, field_name
-from ..ooxml.references import first_cell, target
-from ..ooxml.saved_cells import BLANK, Cell
-from .inserted_rows import Moves
-from .saved_book import PARTS, SavedBook, SavedSheet
+from ..ooxml.references import first_cell, split_reference
+from ..ooxml.saved_cells import BLANK, CellContent
+from .inserted_rows import CellMoves
+from .saved_book import CELL_GROUPS, SavedBook, SavedSheet
 
 INPUT, STORED, ADDED, ORDER = "input", "stored result", "typed in an empty cell", "order of sheets"
 MOVED = "read from another cell, as after cut and paste"
@@ -31,23 +31,23 @@ class Comparison:
         if book.has_other_pictures and (book.format == 1 or not book.json("record")["stamp"]):
             self.notes.append("its pictures are not those that were built, or were compressed again: look at them")
         self._changes: list[Change] = []
-        self.moves: dict[str, Moves] = {}  # by title as built
+        self.moves: dict[str, CellMoves] = {}  # by title as built
         self._titles = {sheet.built_title: sheet.title for sheet in book.sheets}
         # The workbook's own names as built, by the sheet that they point into.
         self._shared: dict[str, dict[str, str]] = defaultdict(dict)
         for name, refers_to in book.built_names.items():
-            title, address = target(refers_to)
+            title, address = split_reference(refers_to)
             self._shared[title][name] = address
         self._reserved = {name.lower() for name in book.built_names}
         # Formulas that read other sheets wait until it is known how those have moved.
-        self._waiting: list[tuple[SavedSheet, Change, Cell, Cell]] = []
+        self._waiting: list[tuple[SavedSheet, Change, CellContent, CellContent]] = []
 
-    def add(self, sheet: SavedSheet, cells: Mapping[str, Cell]) -> None:
+    def add(self, sheet: SavedSheet, cells: Mapping[str, CellContent]) -> None:
         built = sheet.as_built()
         shared = self._shared[sheet.built_title]
         named = [(address, sheet.names.get(name, "")) for name, address in sheet.page["names"].items()]
-        named += [(address, target(self.book.names.get(name, ""))[1]) for name, address in shared.items()]
-        moves = self.moves[sheet.built_title] = Moves(built, cells, named)
+        named += [(address, split_reference(self.book.names.get(name, ""))[1]) for name, address in shared.items()]
+        moves = self.moves[sheet.built_title] = CellMoves(built, cells, named)
         self.notes += [f"{moves} were inserted or deleted on {sheet.title}"] if moves else []
         self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
         labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)
@@ -65,7 +65,9 @@ class Comparison:
             else:
                 self._changes += self._compared(sheet, place, before, after)
         kind = "table value" if sheet.role == "tables" else ADDED
-        self._changes += (Change(kind, sheet.title, at, "", said(BLANK), said(cell)) for at, cell in left.items())
+        self._changes += (
+            Change(kind, sheet.title, at, "", cell_text(BLANK), cell_text(cell)) for at, cell in left.items()
+        )
         entries = {place["name"]: label for label, place in sheet.page.get("inputs", {}).items()}
         for name, address in sheet.page["names"].items():
             if (now := sheet.names.get(name, "")) == moves(address):
@@ -84,19 +86,21 @@ class Comparison:
         found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
         shared = self._shared[sheet.built_title]
         found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
-        for part in PARTS:
-            found |= {spot.cell: label for label, spot in sheet.spots(part, as_built=True).items()}
+        for part in CELL_GROUPS:
+            found |= {named_cell.cell: label for label, named_cell in sheet.named_cells(part, as_built=True).items()}
         return found
 
-    def _compared(self, sheet: SavedSheet, place: Change, before: Cell, after: Cell) -> Iterator[Change]:
+    def _compared(self, sheet: SavedSheet, place: Change, before: CellContent, after: CellContent) -> Iterator[Change]:
         if (before.formula or after.formula) and not self._is_same_formula(sheet, before.formula, after.formula):
             is_lost = place.kind == "formula" and not after.formula
             kind = ("formula deleted" if after.is_blank else "formula overwritten") if is_lost else place.kind
-            yield place._replace(kind=kind, before=said(before), after=said(after))
+            yield place._replace(kind=kind, before=cell_text(before), after=cell_text(after))
         # Some programs store no results.
         elif not (before.formula and after.value is None) and not is_same_value(before, after):
             kind = STORED if before.formula else place.kind
-            yield place._replace(kind=kind, before=said(Cell(before.value)), after=said(Cell(after.value)))
+            yield place._replace(
+                kind=kind, before=cell_text(CellContent(before.value)), after=cell_text(CellContent(after.value))
+            )
 
     def _is_same_formula(self, sheet: SavedSheet, before: str, after: str) -> bool:
         if before == after and "!" not in before and not self.moves[sheet.built_title]:
@@ -124,11 +128,11 @@ class Comparison:
         if (ordered := sorted(built, key=book.cells.titles.index)) != built:
             found.append(Change(ORDER, before=", ".join(built), after=", ".join(ordered)))
         for name, refers_to in book.built_names.items():
-            title, address = target(refers_to)
+            title, address = split_reference(refers_to)
             # A sheet's marker may move with its cell.
             if "." not in name and title in self.moves:
                 expected, now = (self._titles[title], self.moves[title](address)), book.names.get(name, "deleted")
-                if target(now) != expected:
+                if split_reference(now) != expected:
                     found.append(Change("defined name", expected[0], "", name, expected[1], now))
         return sorted(found, key=lambda change: (change.kind == STORED, change.kind == STORED and not change.name))
 
@@ -141,7 +145,7 @@ def compare(book: SavedBook) -> Comparison:
     return comparison
 
 
-def is_same_value(expected: Cell, found: Cell) -> bool:
+def is_same_value(expected: CellContent, found: CellContent) -> bool:
     """A computed one may differ as programs and locales do."""
     a: Any = expected.value
     b: Any = found.value
@@ -161,7 +165,7 @@ def _in_any_locale(text: str) -> str:
     return spelled_as_in_excel(re.sub(r"(?<=\d)[.,'’ \u00a0\u202f](?=\d)", ".", text))
 
 
-def said(cell: Cell) -> str:
+def cell_text(cell: CellContent) -> str:
     if cell.formula:
         return f"={cell.formula}"
     if cell.is_blank:

@@ -13,15 +13,17 @@ from difflib import SequenceMatcher
 from openpyxl.utils import column_index_from_string, get_column_letter
 
 from ..ooxml.references import LAST_COLUMN
-from ..ooxml.saved_cells import Cell
+from ..ooxml.saved_cells import CellContent
 
 _CELL = re.compile(r"(\$?)([A-Z]{1,3})(\$?)(\d+)")
 _LONGEST = 20_000  # rows that are worth matching
 Signature = frozenset[tuple[object, object]]
 
 
-class Moves:
-    def __init__(self, before: Mapping[str, Cell], after: Mapping[str, Cell], named: Sequence[tuple[str, str]]) -> None:
+class CellMoves:
+    def __init__(
+        self, before: Mapping[str, CellContent], after: Mapping[str, CellContent], named: Sequence[tuple[str, str]]
+    ) -> None:
         """`named` has the address of each name, as built and now: these tell blank rows apart."""
         self._rows: dict[int, int] = {}
         self._columns: dict[int, int] = {}
@@ -66,10 +68,12 @@ def _column(address: str) -> int:
     return column_index_from_string(found[2]) if (found := _CELL.match(address)) else 0
 
 
-def _columns(before: Mapping[str, Cell], after: Mapping[str, Cell], named: Sequence[tuple[str, str]]) -> dict[int, int]:
+def _columns(
+    before: Mapping[str, CellContent], after: Mapping[str, CellContent], named: Sequence[tuple[str, str]]
+) -> dict[int, int]:
     """Each goes where most of its names went, and of the texts and formulas that stand only once."""
 
-    def unique(cells: Mapping[str, Cell]) -> dict[object, str]:
+    def unique(cells: Mapping[str, CellContent]) -> dict[object, str]:
         keys = {at: cell.formula or cell.value for at, cell in cells.items()}
         counts = Counter(keys.values())
         return {key: at for at, key in keys.items() if counts[key] == 1 and isinstance(key, str)}
@@ -100,7 +104,7 @@ def _rows(old: list[Signature], new: list[Signature]) -> dict[int, int]:
     return _if_any(moves)
 
 
-def _signatures(cells: Mapping[str, Cell], named: list[str]) -> list[Signature]:
+def _signatures(cells: Mapping[str, CellContent], named: list[str]) -> list[Signature]:
     """By row number: what it holds, but for the formulas' own text, which changes when rows move."""
     rows: dict[int, list[tuple[object, object]]] = defaultdict(list)
     for address, cell in cells.items():

@@ -8,27 +8,27 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from ..ooxml.saved_cells import BLANK, Cell
+from ..ooxml.saved_cells import BLANK, CellContent
 from .changes import is_same_value
 from .saved_book import SavedSheet
 
 
-def untouched_defaults(sheet: SavedSheet, cells: Mapping[str, Cell]) -> set[str]:
+def untouched_defaults(sheet: SavedSheet, cells: Mapping[str, CellContent]) -> set[str]:
     """Their labels. `cells` are the sheet's entries, by label."""
     defaults = _of_first_format(sheet) if sheet.book.format == 1 else sheet.held()["defaults"]
     return {label for label, value in defaults.items() if _holds(cells[label], value)}
 
 
-def _holds(cell: Cell, value: Any) -> bool:
-    return not cell.formula and is_same_value(Cell(value), cell)
+def _holds(cell: CellContent, value: Any) -> bool:
+    return not cell.formula and is_same_value(CellContent(value), cell)
 
 
 def _of_first_format(sheet: SavedSheet) -> dict[str, Any]:
     """It does not say which they were, so a value that was entered and equals the default counts as one too."""
     listed = {} if sheet.program else _first_defaults().get(sheet.page["template"], {})
     defaults = {name: x[sheet.page["units"]] if isinstance(x, dict) else x for name, x in listed.items()}
-    built, spots = sheet.as_built(), sheet.spots("inputs", as_built=True)
-    return {k: x for k, x in defaults.items() if k in spots and _holds(built.get(spots[k].cell, BLANK), x)}
+    built, named_cells = sheet.as_built(), sheet.named_cells("inputs", as_built=True)
+    return {k: x for k, x in defaults.items() if k in named_cells and _holds(built.get(named_cells[k].cell, BLANK), x)}
 
 
 @cache

@@ -10,9 +10,9 @@ from typing import Any
 from openpyxl.utils import column_index_from_string, get_column_letter
 
 from ...project.differences import NOTHING, Change
-from ..ooxml.drawn_objects import SHAPE, Drawn
-from ..ooxml.printouts import Look, Printout, Printouts
-from ..ooxml.saved_cells import Cells
+from ..ooxml.drawn_objects import SHAPE, DrawnObject
+from ..ooxml.printouts import CellFormat, Printout, Printouts
+from ..ooxml.saved_cells import FileCells
 from ..write.manifest import printout_key
 from .saved_book import SavedBook
 
@@ -29,7 +29,7 @@ Move = Callable[[str], str]  # an address as built, as it is now
 def printed_changes(book: SavedBook, moves: Mapping[str, Move]) -> Iterator[Change]:
     """None unless it is stamped. `moves` are by each sheet's title as built."""
     record = book.json("record")
-    if not record["stamp"] or not isinstance(book.cells, Cells):
+    if not record["stamp"] or not isinstance(book.cells, FileCells):
         return
     with book.cells.reading():
         printouts = Printouts(book.cells.archive)
@@ -44,8 +44,10 @@ def printed_changes(book: SavedBook, moves: Mapping[str, Move]) -> Iterator[Chan
 
 
 def _loaded(stored: Any) -> Printout:
-    settings, heights, widths, looks, drawn = stored
-    return Printout(settings, heights, widths, [(Look(*x), cells) for x, cells in looks], [Drawn(*x) for x in drawn])
+    settings, heights, widths, formats, drawn = stored
+    return Printout(
+        settings, heights, widths, [(CellFormat(*x), cells) for x, cells in formats], [DrawnObject(*x) for x in drawn]
+    )
 
 
 def _as_first_built(now: Printout, version: str) -> Printout:
@@ -108,18 +110,18 @@ def _redrawn(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
 
 def _restyled(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
     """Cells that changed alike are one change."""
-    looks = {address: look for look, cells in now.looks for address in cells.split()}
+    formats = {address: cell_format for cell_format, cells in now.formats for address in cells.split()}
     found = defaultdict(list)
-    for was, cells in built.looks:
+    for was, cells in built.formats:
         for address in move(cells).split():
-            for aspect, before, after in zip(Look._fields, was, looks.get(address, was), strict=True):
+            for aspect, before, after in zip(CellFormat._fields, was, formats.get(address, was), strict=True):
                 if before != after:
                     found[aspect.replace("_", " "), before or NOTHING, after or NOTHING].append(address)
     for (aspect, before, after), (first, *others) in found.items():
         yield Change(aspect, "", first, f"and {_listed(others)}" if others else "", before, after)
 
 
-def _corner(drawn: Drawn) -> str:
+def _corner(drawn: DrawnObject) -> str:
     return f"{get_column_letter(drawn.column)}{drawn.top}"
 
 

@@ -19,16 +19,16 @@ from ...evaluation.registry import built_in
 from ...evaluation.template import CompiledTemplate
 from ...ir import storage
 from ..layout.summary import STATUS
-from ..ooxml.references import first_cell, target
-from ..ooxml.saved_cells import BLANK, Cell, Cells, CellSource
-from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker
+from ..ooxml.references import first_cell, split_reference
+from ..ooxml.saved_cells import BLANK, CellContent, CellSource, FileCells
+from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker_name
 
-_LARGEST_DATA, _SMALL_DATA, _MOST_SWELLING = 200 * 2**20, 8 * 2**20, 100
-PARTS = ("working", "homes", "results", "inputs")  # of a calc's cells
-_TOP = 150  # rows that tell a copy of a calc
+_LARGEST_DATA, _SMALL_DATA, _LARGEST_UNPACK_RATIO = 200 * 2**20, 8 * 2**20, 100
+CELL_GROUPS = ("working", "homes", "results", "inputs")  # of a calc's cells
+_ROWS_COMPARED = 150  # rows that tell a copy of a calc
 
 
-class Spot(NamedTuple):
+class NamedCell(NamedTuple):
     """A cell that the manifest names."""
 
     cell: str
@@ -43,7 +43,7 @@ def _respelled(names: Mapping[str, str], as_built: Iterable[str]) -> dict[str, s
 
 
 @contextmanager
-def trusting_the_manifest(path: Path) -> Iterator[None]:
+def reporting_manifest_damage(path: Path) -> Iterator[None]:
     """Around all that reads it, as it may hold anything."""
     try:
         yield
@@ -55,7 +55,7 @@ def trusting_the_manifest(path: Path) -> Iterator[None]:
 
 class SavedBook:
     def __init__(self, path: Path, cells: CellSource | None = None) -> None:
-        self.path, self.cells = path, cells or Cells(path)
+        self.path, self.cells = path, cells or FileCells(path)
         titles = sorted(self.cells.titles, key=lambda title: title != SHEET)
         self.hidden = next((t for t in titles if self.cells.of(t, 1).get("A1", BLANK).value == HEADER), "")
         if not self.hidden:
@@ -66,7 +66,7 @@ class SavedBook:
         rows = [[cell.value for _, cell in row] for _, row in groupby(held, lambda item: re.sub(r"\D", "", item[0]))]
         self._pages: dict[int, dict[str, Any]] = {}
         self.own_templates: dict[str, CompiledTemplate] = {}  # those read so far that are not built in
-        with trusting_the_manifest(path):
+        with reporting_manifest_damage(path):
             self.format = rows[0][1]
             if self.format not in range(1, FORMAT + 1):
                 raise InputError(f"{path} is in workbook format {quoted(self.format)}, which needs a newer calcsheets")
@@ -85,7 +85,7 @@ class SavedBook:
 
     def data(self, key: str) -> bytes:
         unpacking, packed = zlib.decompressobj(), base64.b64decode("".join(c[1:-1] for c in self._rows[key]))
-        found = unpacking.decompress(packed, min(max(_SMALL_DATA, _MOST_SWELLING * len(packed)), _LARGEST_DATA))
+        found = unpacking.decompress(packed, min(max(_SMALL_DATA, _LARGEST_UNPACK_RATIO * len(packed)), _LARGEST_DATA))
         if not unpacking.eof:
             raise ValueError(key)
         return found
@@ -103,7 +103,7 @@ class SavedBook:
 
     def place(self, name: str) -> tuple[str, str]:
         """The sheet and cell of one of the workbook's own names."""
-        title, address = target(self.names.get(name, ""))
+        title, address = split_reference(self.names.get(name, ""))
         return title, first_cell(address)
 
     def places(self) -> dict[str, Any]:
@@ -111,9 +111,11 @@ class SavedBook:
         self.require_sheets()
 
         def placed(sheet: SavedSheet, part: str) -> dict[str, Any]:
-            return {k: {"sheet": sheet.title, "cell": s.cell, "unit": s.unit} for k, s in sheet.spots(part).items()}
+            return {
+                k: {"sheet": sheet.title, "cell": s.cell, "unit": s.unit} for k, s in sheet.named_cells(part).items()
+            }
 
-        with trusting_the_manifest(self.path):
+        with reporting_manifest_damage(self.path):
             calcs = [sheet for sheet in self.sheets if sheet.role == "calc"]
             sheets = {sheet.id: {part: placed(sheet, part) for part in ("inputs", "results")} for sheet in calcs}
         title, cell = self.place(STATUS)
@@ -124,13 +126,13 @@ class SavedBook:
         gone = {sheet.built_title for sheet in self.sheets if not sheet.title}
         for title in self.others:
             # As openpyxl renames a sheet: its formulas and names are left pointing at the old title.
-            if was := gone & {target(at)[0] for at in self.cells.names(title).values()} - {*self.cells.titles}:
+            if was := gone & {split_reference(at)[0] for at in self.cells.names(title).values()} - {*self.cells.titles}:
                 raise InputError(
                     f"{self.path}: its sheet {min(was)} was renamed {title} by a program that left the formulas "
                     "pointing at the old name; name it back"
                 )
         faults = [f"its sheet {sheet.built_title} has been deleted" for sheet in self.sheets if not sheet.title]
-        with trusting_the_manifest(self.path):
+        with reporting_manifest_damage(self.path):
             faults += [f"its sheet {title} is a copy of a calc sheet" for title in self.others if self._is_copy(title)]
         if faults:
             advice = "undo that. Sheets are added and removed in a project file, which build -o FILE.toml writes"
@@ -140,9 +142,9 @@ class SavedBook:
         """Cells that are pasted on a new sheet bring no names with them, so the wording is compared too."""
         if "status" in map(str.lower, self.cells.names(title)):
             return True
-        held = {cell.value for cell in self.cells.of(title, 2 * _TOP).values()}
+        held = {cell.value for cell in self.cells.of(title, 2 * _ROWS_COMPARED).values()}
         for page in {id(sheet.page): sheet.page for sheet in self.sheets if sheet.role == "calc"}.values():
-            top = (value for at, value in page["constants"].items() if int(re.sub(r"\D", "", at)) <= _TOP)
+            top = (value for at, value in page["constants"].items() if int(re.sub(r"\D", "", at)) <= _ROWS_COMPARED)
             words = {value for value in top if isinstance(value, str)}
             if 2 * len(words & held) > len(words):
                 return True
@@ -154,10 +156,10 @@ class SavedSheet:
         self.book, self.number, self.page = book, number, book.page(about["page"])
         self.built_title, self.role, self.id, self.section = (str(about[k]) for k in ("title", "role", "id", "section"))
         self.source, self.program = str(about.get("source", "")), str(about.get("program", ""))
-        marked = target(book.names.get(marker(number), ""))[0]
+        marked = split_reference(book.names.get(marker_name(number), ""))[0]
         self.title = next((title for title in (marked, self.built_title) if title in book.cells.titles), "")
         # A copy gets a marker of its own, and may since have been given the title of the original.
-        if self.title and self.title != marked and marker(number) in map(str.lower, book.cells.names(self.title)):
+        if self.title and self.title != marked and marker_name(number) in map(str.lower, book.cells.names(self.title)):
             self.title = ""
 
     @property
@@ -183,21 +185,21 @@ class SavedSheet:
     def held(self) -> dict[str, Any]:
         return dict(self.book.json(f"sheet {self.number}"))
 
-    def as_built(self) -> dict[str, Cell]:
-        held, found = self.held(), {address: Cell(value) for address, value in self.page["constants"].items()}
+    def as_built(self) -> dict[str, CellContent]:
+        held, found = self.held(), {address: CellContent(value) for address, value in self.page["constants"].items()}
         for (address, shared), value in zip(self.page["slots"].items(), held["values"], strict=True):
             if (formula := shared or held["formulas"].get(address, "")) or value not in (None, ""):
-                found[address] = Cell("#N/A", formula, True) if value == ERROR else Cell(value, formula)
+                found[address] = CellContent("#N/A", formula, True) if value == ERROR else CellContent(value, formula)
         return found
 
     @cached_property
     def names(self) -> dict[str, str]:
         """The address of each of its names that still points into it."""
         names = _respelled(self.book.cells.names(self.title), self.page["names"])
-        targets = {name: target(refers_to) for name, refers_to in names.items()}
+        targets = {name: split_reference(refers_to) for name, refers_to in names.items()}
         return {name: address for name, (title, address) in targets.items() if title == self.title}
 
-    def spots(self, part: str, as_built: bool = False) -> dict[str, Spot]:
+    def named_cells(self, part: str, as_built: bool = False) -> dict[str, NamedCell]:
         """Of its "inputs", "results", the "homes" in which those are worked, or the other "working"."""
         names, found = self.page["names"] if as_built else self.names, {}
         if not names and self.page.get(part):
@@ -211,5 +213,5 @@ class SavedSheet:
                     f"{self.book.path}: sheet {self.title}: the cell of {label} has been deleted or moved off its "
                     "sheet; undo that, or build the workbook again"
                 )
-            found[label] = Spot(cell, str(place["unit"]), bool(place.get("none")))
+            found[label] = NamedCell(cell, str(place["unit"]), bool(place.get("none")))
         return found

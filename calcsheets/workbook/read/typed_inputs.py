@@ -18,10 +18,10 @@ from ...runtime.inputs import InUnit, is_default, read_inputs
 from ...units.number_text import with_unit
 from ..formulas.postfix import Token
 from ..layout.entries import takes_percentage
-from ..ooxml.saved_cells import Cell, Percentage
-from .changes import said
+from ..ooxml.saved_cells import CellContent, Percentage
+from .changes import cell_text
 from .prefilled import untouched_defaults
-from .saved_book import SavedSheet, Spot
+from .saved_book import NamedCell, SavedSheet
 from .typed_links import added_to, bare_tree, reads_cells, with_units
 
 # The value that a token names on a sheet, as it is now or as it was built.
@@ -31,7 +31,7 @@ _NAME_AND_VALUE = re.compile(r"\s*([\w.\[\]]+)\s*=\s*(\S.*?)\s*")
 
 class TypedInputs:
     def __init__(
-        self, sheet: SavedSheet, template: CompiledTemplate, cells: Mapping[str, Cell], resolver: Resolver
+        self, sheet: SavedSheet, template: CompiledTemplate, cells: Mapping[str, CellContent], resolver: Resolver
     ) -> None:
         """`cells` are its entries, by label."""
         self.inputs: dict[str, Any] = {}
@@ -40,20 +40,20 @@ class TypedInputs:
         self.notes: list[str] = []
         self.earlier_defaults: dict[str, str] = {}  # a note for each cell that holds one, by label
         self._sheet, self._template, self._cells, self._resolver = sheet, template, cells, resolver
-        self._held, self._spots = sheet.held(), sheet.spots("inputs")
-        self._built = sheet.spots("inputs", as_built=True)
+        self._held, self._named_cells = sheet.held(), sheet.named_cells("inputs")
+        self._built = sheet.named_cells("inputs", as_built=True)
         self._rows_in_use = {k.partition(".")[0] for k, cell in cells.items() if cell.formula or not cell.is_blank}
         done, prefilled = self._read_wildcards(), untouched_defaults(sheet, cells)
-        for label, spot in self._spots.items():
+        for label, named_cell in self._named_cells.items():
             cell = cells[label]
             if (node := entry(template.program, label)) is None:
                 # A later template may have dropped or renamed it, which matters only if something was entered.
-                if label not in prefilled and (cell.formula or not (cell.is_blank or _is_left_out(cell, spot))):
+                if label not in prefilled and (cell.formula or not (cell.is_blank or _is_left_out(cell, named_cell))):
                     self._fault(label, f"is no input of {template.name} as it now is: clear the cell")
             elif label in prefilled and not isinstance(cell.value, Percentage):
-                self._note_if_earlier_default(label, node, spot)
-            elif label not in done and not self._read_link(label, node, spot):
-                self._read_value(label, node, spot)
+                self._note_if_earlier_default(label, node, named_cell)
+            elif label not in done and not self._read_link(label, node, named_cell):
+                self._read_value(label, node, named_cell)
 
     def take(self, words: str) -> bool:
         """Enter `name = value`, if that is what they say and no cell has entered it. Returns whether they did."""
@@ -64,14 +64,16 @@ class TypedInputs:
         self.earlier_defaults.pop(found[1], None)
         return True
 
-    def _note_if_earlier_default(self, label: str, node: Node, spot: Spot) -> None:
+    def _note_if_earlier_default(self, label: str, node: Node, named_cell: NamedCell) -> None:
         cell = self._cells[label]
         with contextlib.suppress(InputError):  # the template may not even accept it
-            if self._is_default(label, node, InUnit(cell.value, spot.unit) if node.type in NUMERIC else cell.value):
+            if self._is_default(
+                label, node, InUnit(cell.value, named_cell.unit) if node.type in NUMERIC else cell.value
+            ):
                 return
         self.earlier_defaults[label] = (
-            f"{label} (cell {spot.cell}) holds {with_unit(said(cell), spot.unit)}, which was its default when the "
-            "workbook was built and is not now, so it is not taken as entered"
+            f"{label} (cell {named_cell.cell}) holds {with_unit(cell_text(cell), named_cell.unit)}, which was its "
+            "default when the workbook was built and is not now, so it is not taken as entered"
         )
 
     def _is_default(self, label: str, node: Node, value: Any) -> bool:
@@ -80,7 +82,7 @@ class TypedInputs:
         return is_default(node, read_inputs(self._template.program, units, {label: value}).values[node.name], units)
 
     def _fault(self, label: str, words: str) -> None:
-        self.faults.append(f"{label} (cell {self._spots[label].cell}) {words}")
+        self.faults.append(f"{label} (cell {self._named_cells[label].cell}) {words}")
 
     def _trees(self, label: str) -> tuple[Expr | None, Expr | None]:
         """The entry's formula as it was built, and as it is."""
@@ -93,7 +95,7 @@ class TypedInputs:
         )
 
     def _as_link(self, e: Expr | None, label: str) -> str:
-        linked = e and with_units(e, self._spots[label].unit, self._template.units["US"])
+        linked = e and with_units(e, self._named_cells[label].unit, self._template.units["US"])
         return f"={printed(linked)}" if linked else ""
 
     def _read_wildcards(self) -> set[str]:
@@ -122,7 +124,7 @@ class TypedInputs:
         rest = added_to(now, before)
         return None if rest is None else "" if rest == num(0) else self._as_link(rest, label) or None
 
-    def _read_link(self, label: str, node: Node, spot: Spot) -> bool:
+    def _read_link(self, label: str, node: Node, named_cell: NamedCell) -> bool:
         cell, (before, now) = self._cells[label], self._trees(label)
         if now and now == before:
             self.inputs[label] = f"={self._held['links'][label][0]}"
@@ -131,43 +133,43 @@ class TypedInputs:
                 self.inputs[label] = link
             elif cell.value is not None:
                 self.notes.append(
-                    f"{label} (cell {spot.cell}) holds {quoted('=' + cell.formula)}, which is no link: only its "
+                    f"{label} (cell {named_cell.cell}) holds {quoted('=' + cell.formula)}, which is no link: only its "
                     f"stored result, {cell.value}, is taken"
                 )
         return label in self.inputs
 
-    def _read_value(self, label: str, node: Node, spot: Spot) -> None:
+    def _read_value(self, label: str, node: Node, named_cell: NamedCell) -> None:
         cell, (owner, dot, _) = self._cells[label], label.partition(".")
         program, units = self._template.program, self._template.units["US"]
         if isinstance(cell.value, Percentage) and takes_percentage(program, units, node):
-            cell = Cell(float(cell.value))
+            cell = CellContent(float(cell.value))
         value = cell.value
         if cell.formula and value is None:
             self._fault(label, "holds a formula with no stored result: open the workbook and save it")
         elif cell.is_blank:
             if label in self._held["filled"] and (not dot or owner in self._rows_in_use):
-                self._fault(label, "is blank: enter a value" + (', or "none"' if spot.may_be_none else ""))
-        elif _is_left_out(cell, spot):
+                self._fault(label, "is blank: enter a value" + (', or "none"' if named_cell.may_be_none else ""))
+        elif _is_left_out(cell, named_cell):
             pass
-        elif wrong := _wrong_kind(cell, node, spot.unit):
+        elif wrong := _wrong_kind(cell, node, named_cell.unit):
             self._fault(label, wrong)
         else:
-            value = InUnit(value, spot.unit) if node.type in NUMERIC else value
+            value = InUnit(value, named_cell.unit) if node.type in NUMERIC else value
             try:
                 holds_default = self._is_default(label, node, value)
             except InputError as error:
-                self.faults.append(f"cell {spot.cell}: {error}")
+                self.faults.append(f"cell {named_cell.cell}: {error}")
                 return
             # Typing the default back is how a prefilled cell is left out.
             if not (node.prefilled and holds_default):
                 self.inputs[label] = unlinked(value)
 
 
-def _is_left_out(cell: Cell, spot: Spot) -> bool:
-    return spot.may_be_none and str(cell.value).lower() == "none"
+def _is_left_out(cell: CellContent, named_cell: NamedCell) -> bool:
+    return named_cell.may_be_none and str(cell.value).lower() == "none"
 
 
-def _wrong_kind(cell: Cell, node: Node, unit: str) -> str:
+def _wrong_kind(cell: CellContent, node: Node, unit: str) -> str:
     """Why an entry cannot be read. The sheet's own formulas would not read it as it was meant either."""
     value, is_numeric = cell.value, node.type in NUMERIC
     kind = f"a number{unit and f' in {unit}, without the unit'}" if is_numeric else "text"

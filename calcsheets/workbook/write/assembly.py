@@ -10,57 +10,57 @@ from ...ir.program import Shape, node_name, row_of
 from ...project.model import CalcSheet, EvaluatedProject, Progress, quietly
 from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
 from ..formulas.places import on
-from ..layout.tab import Copy
-from ..ooxml.workbook_writer import Archive
+from ..layout.tab import Tab
+from ..ooxml.workbook_writer import WorkbookWriter
 from . import manifest
 from .tabs import Tabs
-from .workbook_layout import Plan
+from .workbook_layout import WorkbookLayout
 
 
 @seldom_collecting()
 def build_workbook(project: EvaluatedProject, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
     """`shapes` has that of each calc, by ID."""
     tabs = Tabs(project, shapes)
-    plan = Plan(project, tabs)
+    laid_out = WorkbookLayout(project, tabs)
     for sheet in project.calcs:
-        _link(plan, tabs, sheet)
-    return _filled(plan, tabs, project, progress)
+        _link(laid_out, tabs, sheet)
+    return _filled(laid_out, tabs, project, progress)
 
 
-def _link(plan: Plan, tabs: Tabs, sheet: CalcSheet) -> None:
-    copy = tabs.sheets[sheet.id]
-    locate, entries, units = partial(_source, plan, tabs, copy), copy.calc.program.entries, copy.calc.units
-    copy.links = {
+def _link(laid_out: WorkbookLayout, tabs: Tabs, sheet: CalcSheet) -> None:
+    tab = tabs.sheets[sheet.id]
+    locate, entries, units = partial(_source, laid_out, tabs, tab), tab.calc.program.entries, tab.calc.units
+    tab.links = {
         label: link_formula(link.expr, entries[node_name(label)], units, locate) for label, link in sheet.links.items()
     }
-    copy.untaken = untaken_formula(sheet.untaken, units, locate)
-    copy.linked_slips = slips_formula((link.expr for link in sheet.links.values()), locate)
+    tab.untaken = untaken_formula(sheet.untaken, units, locate)
+    tab.linked_misreadings = slips_formula((link.expr for link in sheet.links.values()), locate)
 
 
-def _source(plan: Plan, tabs: Tabs, reader: Copy, id: str, label: str) -> Source:
-    copy, name = tabs.sheets[id], node_name(label)
-    layout, row = plan.layouts[plan.pages[copy.title]], row_of(label) or 0
-    unit = copy.calc.units.shown(layout.program.by_name[name].unit)
-    if copy is reader:  # its refusal, and the working, depend on the cell that is being linked
+def _source(laid_out: WorkbookLayout, tabs: Tabs, reader: Tab, id: str, label: str) -> Source:
+    tab, name = tabs.sheets[id], node_name(label)
+    layout, row = laid_out.layouts[laid_out.pages[tab.title]], row_of(label) or 0
+    unit = tab.calc.units.shown(layout.program.by_name[name].unit)
+    if tab is reader:  # its refusal, and the working, depend on the cell that is being linked
         return Source(layout.places.entries[name][row].absolute, unit)
     cells = layout.places.homes[name].cell(row), layout.marks["first_reason"], layout.marks["first_slip"]
-    cell, refusal, slip = (on(copy.title, area.absolute) for area in cells)
+    cell, refusal, slip = (on(tab.title, area.absolute) for area in cells)
     return Source(cell, unit, refusal, slip)
 
 
-def _filled(plan: Plan, tabs: Tabs, project: EvaluatedProject, progress: Progress) -> bytes:
-    archive, names = Archive(plan.book, dict.fromkeys(plan.pages.values())), plan.names.copy()
-    described = manifest.Manifest(project, plan.layouts)
-    for n, (copy, role) in enumerate(tabs.roles.items()):
-        archive.add(plan.pages[copy.title], copy)
-        described.add(plan.pages[copy.title], copy, role)
-        names[manifest.marker(n)] = on(copy.title, "$A$1")
-        copy.forget()
+def _filled(laid_out: WorkbookLayout, tabs: Tabs, project: EvaluatedProject, progress: Progress) -> bytes:
+    writer, names = WorkbookWriter(laid_out.book, dict.fromkeys(laid_out.pages.values())), laid_out.names.copy()
+    described = manifest.Manifest(project, laid_out.layouts)
+    for n, (tab, role) in enumerate(tabs.roles.items()):
+        writer.add(laid_out.pages[tab.title], tab)
+        described.add(laid_out.pages[tab.title], tab, role)
+        names[manifest.marker_name(n)] = on(tab.title, "$A$1")
+        tab.forget()
         progress(n + 1, len(tabs.roles))
 
     def hidden_rows() -> list[list[object]]:
-        printouts = map(archive.printouts().of, (copy.title for copy in tabs.roles)) if project.stamp else ()
-        return described.rows(names, archive.pictures, printouts)
+        printouts = map(writer.printouts().of, (tab.title for tab in tabs.roles)) if project.stamp else ()
+        return described.rows(names, writer.pictures, printouts)
 
-    archive.add_last(plan.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
-    return archive.close(names, may_be_replaced=not project.stamp)
+    writer.add_last(laid_out.pages[tabs.hidden.title], tabs.hidden, hidden_rows)
+    return writer.close(names, may_be_replaced=not project.stamp)

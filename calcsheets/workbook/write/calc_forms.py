@@ -16,7 +16,7 @@ from ...runtime.inputs import Entered
 SPARE_ROWS = 2
 
 
-def with_rooms(entered: Entered, program: Program, rooms: dict[str, int]) -> Entered:
+def with_blank_rows(entered: Entered, program: Program, rooms: dict[str, int]) -> Entered:
     """The same inputs, with blank rows added to each list."""
     values = dict(entered.values)
     for name, fields in program.lists.items():
@@ -54,7 +54,7 @@ def in_shape(result: Evaluation, shape: Shape) -> Calculation:
     machine, entered = result.template.machine(shape, result.calc.units, diagrams=True), result.calc.entered
     program = machine.program
     rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
-    return Calculation(machine, with_rooms(entered, program, rooms))
+    return Calculation(machine, with_blank_rows(entered, program, rooms))
 
 
 def form(calc: Calculation) -> Hashable:

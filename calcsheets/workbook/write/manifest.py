@@ -18,9 +18,9 @@ from ...project.record import record
 from ...runtime.library import Failure
 from ...runtime.published import published
 from ..formulas.places import address
-from ..layout.calc_layout import Layout
+from ..layout.calc_layout import CalcLayout
 from ..layout.page import Page
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 
 # Format 2 adds the working cell behind each result, the defaults that were filled in, and how a stamped sheet prints.
 FORMAT, SHEET, HEADER = 2, "calcsheets", "calcsheets workbook"
@@ -28,7 +28,7 @@ ERROR = ["error"]  # in place of a value
 _CHUNK = 30_000
 
 
-def marker(number: int) -> str:
+def marker_name(number: int) -> str:
     """The name that follows a sheet when its tab is renamed or moved."""
     return f"calcsheets_sheet.{number + 1}"  # no other name has a dot
 
@@ -41,13 +41,13 @@ _PLAIN = (str, int, float)
 
 
 class Manifest:
-    def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, Layout]) -> None:
+    def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, CalcLayout]) -> None:
         self._project, self._layouts = project, layouts
         self._rows: dict[str, str] = {}
         self._pages: dict[Page, int] = {}
         self._sheets: list[dict[str, Any]] = []
 
-    def add(self, page: Page, copy: Copy, role: str) -> None:
+    def add(self, page: Page, tab: Tab, role: str) -> None:
         """The next sheet, once it is filled."""
         if page not in self._pages:
             places = _places(self._layouts[page]) if page in self._layouts else {}
@@ -55,10 +55,10 @@ class Manifest:
                 page.names |= {name: area.absolute for area, name in self._layouts[page].places.defined.items()}
             self._pages[page] = len(self._pages)
             self._put(f"page {self._pages[page]}", _page(page) | places)
-        sheet, number = copy.sheet, len(self._sheets)
-        about = {"title": copy.title, "role": role, "page": self._pages[page], "id": sheet.id, "section": sheet.section}
-        values = [_value(copy.stored[slot.address], bool(slot.formula)) for slot in page.slots]
-        held: dict[str, Any] = {"values": values, "formulas": copy.formulas}
+        sheet, number = tab.sheet, len(self._sheets)
+        about = {"title": tab.title, "role": role, "page": self._pages[page], "id": sheet.id, "section": sheet.section}
+        values = [_value(tab.stored[slot.address], bool(slot.formula)) for slot in page.slots]
+        held: dict[str, Any] = {"values": values, "formulas": tab.formulas}
         if isinstance(sheet, CalcSheet):
             template = sheet.result.template
             about["source"] = sheet.source
@@ -67,7 +67,7 @@ class Manifest:
                 about["program"] = key = f"program {template.digest[:16]}"
                 if key not in self._rows:
                     self._put(key, storage.dumps(template.program).encode())
-            held |= {"filled": sorted(copy.filled), "defaults": copy.defaults, "wildcards": sheet.wildcards}
+            held |= {"filled": sorted(tab.filled), "defaults": tab.defaults, "wildcards": sheet.wildcards}
             held["links"] = {label: [link.formula, link.wildcard, link.own] for label, link in sheet.links.items()}
             held["untaken"] = {label: printed(e) for label, e in sheet.untaken.items()}
         elif isinstance(sheet, FileSheet):
@@ -112,7 +112,7 @@ def _page(page: Page) -> dict[str, Any]:
     }
 
 
-def _places(sheet: Layout) -> dict[str, Any]:
+def _places(sheet: CalcLayout) -> dict[str, Any]:
     """Places are defined names, which follow a cell when rows are inserted or sheets renamed."""
     places, calc = sheet.places, sheet.calc
     inputs: dict[str, dict[str, Any]] = {}

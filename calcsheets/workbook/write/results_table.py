@@ -14,12 +14,12 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from ...text.characters import for_excel
-from ..layout.styles import BAD, BAND, GOOD, INK, ODD
+from ..layout.styles import BAD, BAND, CAUTION, GOOD, INK
 from ..ooxml.built_mark import add_mark
 from ..ooxml.packing import keep_rows_in_memory, pack
 
 _PLAIN_NUMBER = re.compile(r"(?:-?[1-9]\d{0,8}|0|-0(?=\.))(?:\.\d{0,5}[1-9])?", re.ASCII)
-_COLOURS = {"pass": GOOD, "fail": BAD, "refused": BAD}
+_COLORS = {"pass": GOOD, "fail": BAD, "refused": BAD}
 _MEASURED, _WIDTH = 200, 50  # the rows that set the widths of columns, and the most that those may be
 
 
@@ -46,13 +46,13 @@ def write_table(
         sheet.column_dimensions[get_column_letter(at + 1)].width = min(max(len(header) + 4, longest + 2, 10), _WIDTH)
     left = Alignment("left", "top", wrap_text=True)  # a column may mix 14 with 11'-6"
 
-    def cell(value: Any, colours: tuple[str, str] | None = None, form: str = "") -> Any:
+    def cell(value: Any, colors: tuple[str, str] | None = None, form: str = "") -> Any:
         made = WriteOnlyCell(sheet, for_excel(value) or None if isinstance(value, str) else value)
         made.alignment = left
         if isinstance(value, str):
             made.data_type = "s"  # never a formula or an error
-        if colours:
-            made.font, made.fill = Font("Calibri", 11, b=True, color=colours[0]), PatternFill("solid", colours[1])
+        if colors:
+            made.font, made.fill = Font("Calibri", 11, b=True, color=colors[0]), PatternFill("solid", colors[1])
         if form:
             made.number_format = form
         return made
@@ -71,7 +71,7 @@ def write_table(
             # LibreOffice does not fit these rows to their text.
             tallest = max(math.ceil(len(v) / (_WIDTH - 2)) for v in line if isinstance(v, str))
             sheet.row_dimensions[count].height = 15 * min(tallest, 20)
-            sheet.append([*map(cell, own), cell(line[verdict], _COLOURS.get(line[verdict], ODD)), *added])
+            sheet.append([*map(cell, own), cell(line[verdict], _COLORS.get(line[verdict], CAUTION)), *added])
             del sheet.row_dimensions[count]
         sheet.auto_filter.ref = f"A1:{get_column_letter(len(headers))}{count}"
     finally:

@@ -8,7 +8,7 @@ from ...ir.program import Shape
 from ...project.model import EvaluatedProject, Sheet
 from ...project.record import kind
 from ..formulas.names import sheet_title
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 from . import calc_forms, manifest
 
 
@@ -16,17 +16,17 @@ class Tabs:
     def __init__(self, project: EvaluatedProject, shapes: Mapping[str, Shape]) -> None:
         taken: set[str] = set()
 
-        def tab(title: str, sheet: Sheet) -> Copy:
-            copy = Copy(sheet_title(title, taken), sheet)
-            copy.project = project
-            return copy
+        def new_tab(title: str, sheet: Sheet) -> Tab:
+            tab = Tab(sheet_title(title, taken), sheet)
+            tab.project = project
+            return tab
 
         self.cover, self.summary, self.tables, self.hidden = (
-            tab(title, Sheet(id="")) for title in ("Cover", "Summary", "Tables", manifest.SHEET)
+            new_tab(title, Sheet(id="")) for title in ("Cover", "Summary", "Tables", manifest.SHEET)
         )
-        self.sheets = {sheet.id: tab(sheet.id, sheet) for sheet in project.sheets}
+        self.sheets = {sheet.id: new_tab(sheet.id, sheet) for sheet in project.sheets}
         for sheet in project.calcs:
             self.sheets[sheet.id].calc = calc_forms.in_shape(sheet.result, shapes[sheet.id])
         # Of those that show, in order.
         self.roles = {self.cover: "cover", self.summary: "summary"} if project.has_cover else {}
-        self.roles |= {copy: kind(copy.sheet) for copy in self.sheets.values()} | {self.tables: "tables"}
+        self.roles |= {tab: kind(tab.sheet) for tab in self.sheets.values()} | {self.tables: "tables"}

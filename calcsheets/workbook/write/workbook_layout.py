@@ -10,36 +10,36 @@ from openpyxl import Workbook
 from ...project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject
 from ..formulas.names import Names
 from ..formulas.places import Area, Places, on
-from ..layout.calc_layout import CLAUSE, TITLE, Layout
+from ..layout.calc_layout import CLAUSE, TITLE, CalcLayout
 from ..layout.calc_page import lay_out
 from ..layout.cover import write_cover
 from ..layout.inserts import TEXT, write_insert
 from ..layout.page import Page
-from ..layout.stamp_voiding import CHANGES, write_changes, write_watch
+from ..layout.stamp_voiding import CHANGES, write_change_count, write_total_changes
 from ..layout.summary import BANNER, STATUS, write_summary
-from ..layout.tab import Copy
+from ..layout.tab import Tab
 from ..layout.tables import write_tables
 from ..layout.title_block import DESCRIPTION, field_name
 from . import calc_forms
 from .tabs import Tabs
 
 
-class Plan:
+class WorkbookLayout:
     def __init__(self, project: EvaluatedProject, tabs: Tabs) -> None:
         self.book = Workbook()
         self.book.remove(self.book.worksheets[0])
         self.book.properties.creator = "calcsheets"
         self.names: dict[str, str] = {}  # of the whole workbook
         self.pages: dict[str, Page] = {}  # by the title of each copy
-        self.layouts: dict[Page, Layout] = {}
+        self.layouts: dict[Page, CalcLayout] = {}
 
         self._lay_out_calcs(project, tabs)
-        for copy in tabs.sheets.values():
-            if not isinstance(copy.sheet, CalcSheet):
-                write_insert(self._page(copy), copy.sheet, project)
+        for tab in tabs.sheets.values():
+            if not isinstance(tab.sheet, CalcSheet):
+                write_insert(self._page(tab), tab.sheet, project)
         if project.has_cover:
             self._name_fields(tabs.cover, write_cover(self._page(tabs.cover), project))
-            listed = [(copy, self.pages[copy.title]) for copy in tabs.sheets.values()]
+            listed = [(tab, self.pages[tab.title]) for tab in tabs.sheets.values()]
             status = write_summary(self._page(tabs.summary), project, listed, self.layouts)
             self._name(STATUS, tabs.summary, status)
             self._name(BANNER, tabs.summary, Area(status.row, TITLE))
@@ -51,39 +51,39 @@ class Plan:
             # A cell that has taken a date's format must be given back its own.
             page.sheet.protection.formatCells = bool(project.stamp)
 
-    def _page(self, *copies: Copy) -> Page:
+    def _page(self, *sharing: Tab) -> Page:
         page = Page(self.book)
-        self.pages |= {copy.title: page for copy in copies}
+        self.pages |= {tab.title: page for tab in sharing}
         return page
 
-    def _name(self, name: str, copy: Copy, area: Area) -> None:
-        self.names[name] = on(copy.title, area.absolute)
+    def _name(self, name: str, tab: Tab, area: Area) -> None:
+        self.names[name] = on(tab.title, area.absolute)
 
-    def _name_fields(self, copy: Copy, fields: Mapping[str, Area]) -> None:
+    def _name_fields(self, tab: Tab, fields: Mapping[str, Area]) -> None:
         for key, area in fields.items():
-            self._name(field_name(key), copy, area)
+            self._name(field_name(key), tab, area)
 
     def _lay_out_calcs(self, project: EvaluatedProject, tabs: Tabs) -> None:
-        forms: dict[Hashable, list[Copy]] = defaultdict(list)
-        for copy in (tabs.sheets[sheet.id] for sheet in project.calcs):
-            forms[calc_forms.form(copy.calc)].append(copy)
+        forms: dict[Hashable, list[Tab]] = defaultdict(list)
+        for tab in (tabs.sheets[sheet.id] for sheet in project.calcs):
+            forms[calc_forms.form(tab.calc)].append(tab)
         shared = Names()
         for name in (STATUS, BANNER, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
             shared.new(name)
-        programs = [copies[0].calc.program for copies in forms.values()]
+        programs = [sharing[0].calc.program for sharing in forms.values()]
         tabled, areas = write_tables(self._page(tabs.tables), programs, shared)
         for name, area in areas.items():
             self._name(name, tabs.tables, area)
-        for copies, columns in zip(forms.values(), tabled, strict=True):
-            page, remarks = self._page(*copies), max(len(copy.remarks) for copy in copies)
-            self.layouts[page], fields = lay_out(page, copies[0].calc, Places(shared, columns), project, remarks)
-            self._name_fields(copies[0], fields)
+        for sharing, columns in zip(forms.values(), tabled, strict=True):
+            page, remarks = self._page(*sharing), max(len(tab.remarks) for tab in sharing)
+            self.layouts[page], fields = lay_out(page, sharing[0].calc, Places(shared, columns), project, remarks)
+            self._name_fields(sharing[0], fields)
 
-    def _watch(self, cover: Copy) -> None:
+    def _watch(self, cover: Tab) -> None:
         totals = {}
         for page in dict.fromkeys(self.pages.values()):
             if page.typed:
                 reported = self.layouts[page].reported if page in self.layouts else {}
-                totals[page] = write_watch(page, CLAUSE, reported.values())
+                totals[page] = write_change_count(page, CLAUSE, reported.values())
         by_title = {title: totals[page] for title, page in self.pages.items() if page in totals}
-        self._name(CHANGES, cover, write_changes(self.pages[cover.title], CLAUSE, by_title))
+        self._name(CHANGES, cover, write_total_changes(self.pages[cover.title], CLAUSE, by_title))

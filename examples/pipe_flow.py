@@ -1,23 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Choice,
-    Example,
-    Heading,
-    If,
-    Input,
-    List,
-    Require,
-    Step,
-    Sum,
-    Table,
-    Template,
-    Text,
-    Warn,
-    log10,
-    pi,
-    qty,
-)
+from calcsheets.authoring import *
 
 WALLS = Table(
     "walls",

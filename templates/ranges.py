@@ -4,7 +4,7 @@ The ranges lie well outside real use. They catch a wrong unit, or a date where a
 limit. The first row that names an entry holds, and a template's own tighter bounds stand.
 """
 
-from calcsheets.authoring import Range
+from calcsheets.authoring import *
 
 GEOMETRY = [
     Range("ft", 0.1, 200, "pole:height"),  # where its load acts

@@ -1,6 +1,6 @@
 """The building code, the standards that it adopts, and the design method."""
 
-from calcsheets.authoring import Block, Choice, Formula, Heading, Step, Table, Text, formula
+from calcsheets.authoring import *
 
 EDITIONS = Table(
     "editions",

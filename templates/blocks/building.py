@@ -1,6 +1,6 @@
 """What several loads ask of a building: its risk, its exposure, its roof's slope and its plan."""
 
-from calcsheets.authoring import Block, Choice, Formula, Given, If, Input, Require, Step, atan, qty, tan
+from calcsheets.authoring import *
 
 from .slope import rise_in_12
 

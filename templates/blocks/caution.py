@@ -1,6 +1,6 @@
 """The caution that a table's row may carry."""
 
-from calcsheets.authoring import Formula, Table, Text, Warn
+from calcsheets.authoring import *
 
 
 def warn_of_caution(table: Table, row: Formula, subject: Formula) -> None:

@@ -1,6 +1,6 @@
 """Clause numbers of ASCE 7, which differ by edition."""
 
-from calcsheets.authoring import Cases, Formula, Text
+from calcsheets.authoring import *
 
 from .basis import Code
 

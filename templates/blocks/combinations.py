@@ -11,30 +11,7 @@ otherwise it would repeat another row. D_v multiplies S_DS, and L_f multiplies f
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Cases,
-    Either,
-    First,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Least,
-    Listing,
-    LoadTypes,
-    RowOf,
-    Step,
-    Table,
-    TemplateError,
-    Terms,
-    Text,
-    Value,
-    formula,
-    plain,
-)
+from calcsheets.authoring import *
 
 from .basis import EDITIONS, Basis
 from .duration import LOAD_TYPES, Duration, live_type

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import Assume, Block, Choice, Formula, If, Step, Table, Text, Warn
+from calcsheets.authoring import *
 
 from .basis import Basis
 

@@ -1,6 +1,6 @@
 """Sketches that several templates share."""
 
-from calcsheets.authoring import Arrow, Block, Dimension, Drawing, Formula, Group, Rectangle, Support, Text, Value
+from calcsheets.authoring import *
 
 
 class EqualSpans(Block):

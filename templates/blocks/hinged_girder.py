@@ -3,21 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from calcsheets.authoring import (
-    Arrow,
-    Block,
-    Circle,
-    Dimension,
-    Drawing,
-    Formula,
-    If,
-    Label,
-    Rectangle,
-    Step,
-    Support,
-    Terms,
-    Text,
-)
+from calcsheets.authoring import *
 
 from .combinations import ByType, Combinations, Extreme, combine
 from .statics.model import PATTERNED

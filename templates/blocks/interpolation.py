@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import Any
 
-from calcsheets.authoring import Block, Formula, If, Step, Table, Value, log10
+from calcsheets.authoring import *
 
 
 class Curves:

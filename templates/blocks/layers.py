@@ -1,32 +1,10 @@
 """The layers of a roof, floor or wall, and the weight of each."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Flag,
-    Formula,
-    Given,
-    If,
-    Input,
-    List,
-    Listing,
-    Present,
-    Require,
-    Some,
-    Step,
-    Table,
-    Text,
-    Warn,
-    Where,
-    Words,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .wood.tables import SIZES
 
-CLAUSE = "ASCE 7 3.1"
+DEAD_LOAD_CLAUSE = "ASCE 7 3.1"
 _PER_AREA = {
     "asphalt shingles": 2, "roll roofing": 1, "3-ply felt": 1.5, "3-ply felt and gravel": 5.5, "5-ply felt": 2.5,
     "5-ply felt and gravel": 6.5, "clay tile": 14, "Spanish tile": 19, "slate": 10, "lumber sheathing": 2.5,
@@ -134,4 +112,4 @@ class Layers(Block):
             (s.layer_density * s.b_layer * s.d_layer / s.spacing, s.framing),
             otherwise=s.layer_density * s.thickness,
         )
-        s.q_layer = Step(weight, "psf", "Weight of the layer", ref=CLAUSE, at_least=0)
+        s.q_layer = Step(weight, "psf", "Weight of the layer", ref=DEAD_LOAD_CLAUSE, at_least=0)

@@ -2,26 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Either,
-    Flag,
-    Formula,
-    Given,
-    If,
-    Input,
-    Loaded,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Terms,
-    Value,
-    Warn,
-    When,
-    formula,
-)
+from calcsheets.authoring import *
 
 from .combinations import ByType
 from .duration import LOAD_TYPES

@@ -1,6 +1,6 @@
 """Reading one row of a list from another."""
 
-from calcsheets.authoring import Formula, If, List, Require, Some, Step, Sum, Where
+from calcsheets.authoring import *
 
 
 def row_count(rows: List, symbol: str = "n") -> Step:

@@ -1,6 +1,6 @@
 """A roof's dead load, which lies along the slope, with a load that acts on the horizontal."""
 
-from calcsheets.authoring import Block, Formula, Input, Present, Step, cos, qty
+from calcsheets.authoring import *
 
 from .building import RoofSlope
 

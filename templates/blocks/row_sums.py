@@ -1,6 +1,6 @@
 """Sums over some of a list's rows, such as those before each row."""
 
-from calcsheets.authoring import Axis, Block, Formula, If, List, Step, Sum
+from calcsheets.authoring import *
 
 
 def gap(a: Formula, b: Formula) -> Formula:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import Axis, Block, Check, Formula, Heading, If, Input, NotChecked, Require, Step, Table, When
+from calcsheets.authoring import *
 
 from .basis import Basis, Code
 from .column.interaction import if_stable
@@ -17,8 +17,8 @@ SERVICE = Table(
     [{t: case.get(t, 0) for t in _VARIABLE} for case in _CASES],
     dict.fromkeys(_VARIABLE, ""),
 )
-CLAUSE = "IBC Table 1604.3"
-CREEP = f"{CLAUSE}, note d"
+DEFLECTION_CLAUSE = "IBC Table 1604.3"
+CREEP = f"{DEFLECTION_CLAUSE}, note d"
 
 
 def service_wind(basis: Basis) -> Formula:
@@ -43,10 +43,10 @@ class DeflectionLimits(Block):
     def __init__(s, present: ByType, wet: Formula | None = None) -> None:
         Heading("Deflection limits")
         s.live_limit = s.n_live = Input(
-            "", "Live load: span over", default=360, at_least=0, forms=SPAN_OVER, ref=CLAUSE
+            "", "Live load: span over", default=360, at_least=0, forms=SPAN_OVER, ref=DEFLECTION_CLAUSE
         )
         s.total_limit = s.n_total = Input(
-            "", "Total load: span over", default=240, at_least=0, forms=SPAN_OVER, ref=CLAUSE
+            "", "Total load: span over", default=240, at_least=0, forms=SPAN_OVER, ref=DEFLECTION_CLAUSE
         )
         s.K_cr = Input("", "Multiplier on dead load deflection", default=1, at_least=0, ref=CREEP)
         s.of = {"live": s.live_limit, "total": s.total_limit}
@@ -92,18 +92,18 @@ class SimpleDeflections(Block):
             cases = ServiceCases(basis, present, s.limits).suffix(f"_{kind}")
             for factor in cases.factors["live"].values():
                 factor.symbol = factor.symbol.removesuffix(f"_{kind}")
-            name = Step(name_of(cases.factors[kind]), "", "Governing load case", ref=CLAUSE, working=True)
+            name = Step(name_of(cases.factors[kind]), "", "Governing load case", ref=DEFLECTION_CLAUSE, working=True)
             cases.rows.name_rows(s.add(f"case_{kind}", name), "combo")
             value = deflection(kind, cases.factors[kind])
             s.delta[kind] = s.add(f"delta_{kind}", Step(value, "in", "Deflection", ref=ref, above=0, only=stable))
-            allowed = Step(span / limit, "in", "Limit", ref=CLAUSE, above=0, only=limit > 0)
+            allowed = Step(span / limit, "in", "Limit", ref=DEFLECTION_CLAUSE, above=0, only=limit > 0)
             s.allowed[kind] = s.add(f"delta_{kind}_allow", allowed)
             demand: Formula = s.delta[kind]
             rank = demand / span
             if stable is not None:
                 demand, rank = if_stable(stable, demand, allowed), If(stable, rank, 0)
             with When(limit > 0):
-                check = Check(demand, allowed, title, ref=CLAUSE, show=s.shown(kind), rank=rank)
+                check = Check(demand, allowed, title, ref=DEFLECTION_CLAUSE, show=s.shown(kind), rank=rank)
                 s.checks[kind] = s.add(f"{kind}_deflection", check)
 
     def shown(s, kind: str) -> list[Formula]:

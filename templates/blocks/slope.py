@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcsheets.authoring import Formula, Given, Input, Round, Warn, sqrt
+from calcsheets.authoring import *
 
 _FORMS = (
     "{}:12", "{}/12", "{} in 12", "{} on 12", "{} to 12", '{}":12"', '{}"/12"', "{} in/ft", '{}"/ft', '{}" per ft',

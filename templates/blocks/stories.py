@@ -1,29 +1,6 @@
 """A building's stories, from the bottom up. Level i is the top of story i."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Block,
-    Dimension,
-    Drawing,
-    Formula,
-    If,
-    Input,
-    Label,
-    List,
-    Max,
-    Part,
-    Present,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Support,
-    Terms,
-    Text,
-    Value,
-)
+from calcsheets.authoring import *
 
 from .neighbours import row_count
 from .row_sums import RowSums

@@ -1,11 +1,11 @@
 """A strip of unit width under uniform area load, as of a deck or a panel."""
 
-from calcsheets.authoring import Assume, Block, Formula, Heading, Step, Table, When
+from calcsheets.authoring import *
 
 from .basis import Basis
 from .combinations import ByType, combine
 from .loads import Loads, Presence, wind_one_way
-from .service import CLAUSE, SimpleDeflections
+from .service import DEFLECTION_CLAUSE, SimpleDeflections
 from .wood.treatment import WoodCombinations
 from .wood.values import DesignValues
 
@@ -54,7 +54,7 @@ class StripDeflections(Block):
         wet: Formula, ref: Formula | str,
     ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
-            load = Step(combine(factors, area.loads.of), "psf", "Service load", ref=CLAUSE, above=0)
+            load = Step(combine(factors, area.loads.of), "psf", "Service load", ref=DEFLECTION_CLAUSE, above=0)
             return abs(s.add(f"q_service_{kind}", load)) * length**4 / (k_delta * stiffness)
 
         found = SimpleDeflections(basis, area.present, span, deflection, ref, wet)

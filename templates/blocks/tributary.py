@@ -1,21 +1,6 @@
 """The area of floor or roof that one member carries."""
 
-from calcsheets.authoring import (
-    Block,
-    Dimension,
-    Drawing,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Label,
-    Present,
-    Rectangle,
-    Step,
-    Text,
-    Warn,
-)
+from calcsheets.authoring import *
 
 from .roof_totals import LoadedWidth
 

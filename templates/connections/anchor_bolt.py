@@ -1,31 +1,6 @@
 from functools import partial
 
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Choice,
-    Example,
-    Formula,
-    Heading,
-    If,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.concrete.anchor import Anchor
-from ..blocks.concrete.anchor_loads import AnchorLoads
-from ..blocks.concrete.concrete_anchor import ConcreteAnchor
-from ..blocks.concrete.masonry_anchor import MasonryAnchor
-from ..blocks.concrete.standard import Standard
-from ..blocks.joint.demand import Reader, lateral_check
-from ..blocks.joint.required import GreatestInterval
+from ._toolkit import *
 
 
 def allowed_shear(

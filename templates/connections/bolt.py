@@ -1,35 +1,4 @@
-from calcsheets.authoring import (
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Pick,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.joint.bearing_strength import QUARTER, BearingStrengths
-from ..blocks.joint.bending_yield import BendingYield
-from ..blocks.joint.clauses import nds
-from ..blocks.joint.demand import Demand, Format, LateralCheck
-from ..blocks.joint.dowel_group import DowelGroup
-from ..blocks.joint.figures import draw_joint
-from ..blocks.joint.forces import LateralLoad
-from ..blocks.joint.local_stresses import LocalStresses
-from ..blocks.joint.members import Members
-from ..blocks.joint.pieces import Pieces
-from ..blocks.joint.required import GreatestInterval
-from ..blocks.joint.row_length import RowLength
-from ..blocks.joint.service import Service
-from ..blocks.joint.yield_limit import YieldLimit, shear_planes
+from ._toolkit import *
 
 
 class Bolt(Template, title="Bolted connection"):

@@ -1,11 +1,4 @@
-from calcsheets.authoring import Example, Heading, If, Input, NotChecked, Require, Summary, Template, Text
-
-from ..blocks.basis import Code
-from ..blocks.joint.bearing_strength import QUARTER, BearingStrengths
-from ..blocks.joint.bending_yield import BendingYield
-from ..blocks.joint.figures import draw_joint
-from ..blocks.joint.members import Members
-from ..blocks.joint.yield_limit import YieldLimit, shear_planes
+from ._toolkit import *
 
 
 class Dowel(Template, title="Dowel yield limit"):

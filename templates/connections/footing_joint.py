@@ -1,40 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Cases,
-    Check,
-    Choice,
-    Dimension,
-    Drawing,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Label,
-    Line,
-    Max,
-    Min,
-    Missing,
-    NotChecked,
-    Outline,
-    Present,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    qty,
-)
-
-from ..blocks.basis import Code
-from ..blocks.concrete.bars import GRADE_60, Bar, Development
-from ..blocks.concrete.standard import Standard
-from ..blocks.concrete.strength import bearing_strength, concrete_strength, plain_phi, plain_shear
-from ..blocks.joint.required import all_pass
+from ._toolkit import *
 
 
 class FootingJoint(Template, title="Wall to footing joint"):

@@ -1,38 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Either,
-    Example,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Least,
-    Max,
-    Min,
-    NotChecked,
-    Pick,
-    Present,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    When,
-    Words,
-    number,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.joint.demand import Demand
-from ..blocks.joint.forces import Force, LateralLoad, reverse_bears
-from ..blocks.joint.members import Species, species_choice
-from ..blocks.joint.required import CLOSEST, CountRequired
+from ._toolkit import *
 
 RATING = "Maker's rating"
 WIND = 1.6  # The load duration factor in reverse and lateral ratings.

@@ -1,23 +1,4 @@
-from calcsheets.authoring import Assume, Example, If, Input, Min, NotChecked, Summary, Template, Text, number, qty
-
-from ..blocks.basis import Basis
-from ..blocks.joint.bearing_strength import BearingStrengths
-from ..blocks.joint.bending_yield import BendingYield
-from ..blocks.joint.combined import GroupStrength
-from ..blocks.joint.demand import Demand, Format, LateralCheck
-from ..blocks.joint.dowel_group import DowelGroup
-from ..blocks.joint.forces import LateralLoad
-from ..blocks.joint.local_stresses import LocalStresses
-from ..blocks.joint.members import Members
-from ..blocks.joint.penetration import LAG_SCREW, Penetration, in_end_grain, threaded_length
-from ..blocks.joint.pieces import Pieces
-from ..blocks.joint.point_figures import draw_penetration
-from ..blocks.joint.required import GreatestInterval
-from ..blocks.joint.row_length import RowLength
-from ..blocks.joint.service import Service
-from ..blocks.joint.sizes import LagSize
-from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
-from ..blocks.joint.yield_limit import YieldLimit
+from ._toolkit import *
 
 
 class LagScrew(Template, title="Lag screw connection"):

@@ -1,40 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Choice,
-    Example,
-    Flag,
-    Given,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Pick,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Warn,
-    When,
-    number,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.joint.bearing_strength import BearingStrengths
-from ..blocks.joint.bending_yield import BendingYield
-from ..blocks.joint.clauses import nds
-from ..blocks.joint.combined import GroupStrength
-from ..blocks.joint.demand import Demand, Format, LateralCheck
-from ..blocks.joint.forces import LateralLoad
-from ..blocks.joint.members import Members, optional_unless
-from ..blocks.joint.penetration import NAIL, Penetration, in_end_grain, main_thickness, tapered_tip, threaded_length
-from ..blocks.joint.point_figures import draw_penetration, draw_toenail
-from ..blocks.joint.pull_through import PullThrough
-from ..blocks.joint.required import CountRequired, GreatestInterval
-from ..blocks.joint.service import Service
-from ..blocks.joint.sizes import NailSize
-from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
-from ..blocks.joint.yield_limit import YieldLimit
+from ._toolkit import *
 
 
 class Nail(Template, title="Nailed connection"):

@@ -1,37 +1,6 @@
 from functools import partial
 
-from calcsheets.authoring import (
-    Cases,
-    Check,
-    Example,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.joint.clauses import nds
-from ..blocks.joint.connector_geometry import ConnectorGeometry
-from ..blocks.joint.connectors import ConnectedMember, Connector
-from ..blocks.joint.demand import Demand, Format, Reader, lateral_check
-from ..blocks.joint.forces import LateralLoad
-from ..blocks.joint.layout import RIGHT_ANGLE, Fit, Pattern
-from ..blocks.joint.layout_figure import draw_layout
-from ..blocks.joint.required import GreatestInterval
-from ..blocks.joint.row_length import RowLength
-from ..blocks.joint.service import Service
-from ..blocks.wood.hankinson import grain_angle, hankinson
+from ._toolkit import *
 
 
 def allowed_load(in_wood: Formula, in_metal: Formula, read: Reader) -> Formula:

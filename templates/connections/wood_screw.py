@@ -1,27 +1,4 @@
-from calcsheets.authoring import Example, Input, Max, NotChecked, Pick, Summary, Template, Warn, number
-
-from ..blocks.basis import Basis
-from ..blocks.joint.bearing_strength import BearingStrengths
-from ..blocks.joint.bending_yield import BendingYield
-from ..blocks.joint.combined import GroupStrength
-from ..blocks.joint.demand import Demand, Format, LateralCheck
-from ..blocks.joint.forces import LateralLoad
-from ..blocks.joint.members import Members
-from ..blocks.joint.penetration import (
-    WOOD_SCREW,
-    Penetration,
-    in_end_grain,
-    main_thickness,
-    tapered_tip,
-    threaded_length,
-)
-from ..blocks.joint.point_figures import draw_penetration
-from ..blocks.joint.pull_through import PullThrough
-from ..blocks.joint.required import CountRequired, GreatestInterval
-from ..blocks.joint.service import Service
-from ..blocks.joint.sizes import ScrewSize
-from ..blocks.joint.withdrawal import EndGrain, Withdrawal, withdrawal_load
-from ..blocks.joint.yield_limit import YieldLimit
+from ._toolkit import *
 
 
 class WoodScrew(Template, title="Wood screw connection"):

@@ -1,9 +1,4 @@
-from calcsheets.authoring import Example, Input, Publish, Step, Template
-
-from ..blocks.basis import Code
-from ..blocks.joint.bearing_strength import WoodBearing, rounding
-from ..blocks.joint.members import Species, species_choice, specific_gravity
-from ..blocks.wood.hankinson import grain_angle
+from ._toolkit import *
 
 
 class BearingStrengthFunctions(Template, title="Dowel bearing strength"):

@@ -1,10 +1,4 @@
-from calcsheets.authoring import Cases, Choice, Example, Input, Publish, Step, Template
-
-from ..blocks.wood.buckling import column_factor, critical_value, limit_slenderness, solid_column
-from ..blocks.wood.composite import CompositeLumber
-from ..blocks.wood.glulam import Glulam
-from ..blocks.wood.material import RoundTimber
-from ..blocks.wood.sawn import SawnLumber
+from ._toolkit import *
 
 
 class BucklingFunctions(Template, title="Column stability"):

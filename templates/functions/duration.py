@@ -1,7 +1,4 @@
-from calcsheets.authoring import Example, Publish, Template
-
-from ..blocks.basis import Basis
-from ..blocks.duration import Duration, live_type, load_type
+from ._toolkit import *
 
 
 class DurationFunctions(Template, title="Duration of load"):

@@ -1,9 +1,4 @@
-from calcsheets.authoring import Example, Input, Publish, Template
-
-from ..blocks.basis import Basis
-from ..blocks.wood.bending import volume_factor
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 class GlulamFunctions(Template, title="Glulam"):

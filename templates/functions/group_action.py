@@ -1,7 +1,4 @@
-from calcsheets.authoring import Choice, Example, Input, Publish, Step, Template
-
-from ..blocks.basis import Code
-from ..blocks.joint.group_action import GroupAction, dowel_slip_modulus, group_factor
+from ._toolkit import *
 
 
 class GroupActionFunctions(Template, title="Group action"):

@@ -1,6 +1,4 @@
-from calcsheets.authoring import Example, Input, Publish, Step, Template
-
-from ..blocks.wood.hankinson import grain_angle, hankinson
+from ._toolkit import *
 
 
 class HankinsonFunctions(Template, title="Angle to grain"):

@@ -1,8 +1,4 @@
-from calcsheets.authoring import Example, Publish, Template
-
-from ..blocks.basis import Basis
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 class SawnFunctions(Template, title="Sawn lumber"):

@@ -1,6 +1,4 @@
-from calcsheets.authoring import Example, Publish, Template
-
-from ..blocks.wood.section import CrossSection
+from ._toolkit import *
 
 
 class SectionFunctions(Template, title="Section properties"):

@@ -1,7 +1,4 @@
-from calcsheets.authoring import Example, Input, Publish, Template
-
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import BeamStability, buckling_case
+from ._toolkit import *
 
 
 class StabilityFunctions(Template, title="Beam stability"):

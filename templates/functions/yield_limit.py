@@ -1,8 +1,4 @@
-from calcsheets.authoring import Example, Input, Publish, Template
-
-from ..blocks.basis import Code
-from ..blocks.joint.yield_limit import YieldLimit, shear_planes
-from ..blocks.wood.hankinson import grain_angle
+from ._toolkit import *
 
 
 class YieldLimitFunctions(Template, title="Yield limit"):

@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Listing,
-    NotChecked,
-    Present,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.chords import ChordTension
-from ..blocks.lateral.collector_line import TABLES, CollectorFigures, CollectorLine, DragForce
-from ..blocks.lateral.increases import IrregularIncrease
-from ..blocks.lateral.loads import LateralLoads, LoadInputs
+from ._toolkit import *
 
 CLAUSE = "ASCE 7 12.10.2"
 

@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Heading,
-    If,
-    NotChecked,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.chords import ChordTension
-from ..blocks.lateral.deflection import ChordStiffness
-from ..blocks.lateral.diaphragm_deflection import DiaphragmDeflection
-from ..blocks.lateral.diaphragm_plan import draw_diaphragm
-from ..blocks.lateral.diaphragm_sheathing import DiaphragmShear
-from ..blocks.lateral.diaphragm_span import LONGEST_UNBLOCKED, Forces, Layout, Span, Zones
-from ..blocks.lateral.loads import LateralLoads, LoadInputs
-from ..blocks.lateral.panels import DiaphragmPanels
+from ._toolkit import *
 
 
 class Diaphragm(Template, name="diaphragm", title="Diaphragm"):

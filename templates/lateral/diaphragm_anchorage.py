@@ -1,31 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cautious,
-    Check,
-    Choice,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.edge_connectors import EdgeConnectors
-from ..blocks.lateral.increases import IrregularIncrease
-from ..blocks.lateral.loads import GRAVITY, LateralLoads, LoadInputs, WithGravity
-from ..blocks.seismic.factors import may_be_from
+from ._toolkit import *
 
 STEEL = "ASCE 7 12.11.2.2.2"
 

@@ -1,43 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Axis,
-    Block,
-    Dimension,
-    Drawing,
-    Example,
-    Flag,
-    Formula,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    Largest,
-    Line,
-    List,
-    Listing,
-    LoadTypes,
-    Max,
-    NotChecked,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    Where,
-)
-
-from ..blocks.basis import Code
-from ..blocks.lateral.clauses import sdpws
-from ..blocks.lateral.diaphragm_span import LONGEST, LONGEST_UNBLOCKED
-from ..blocks.lateral.loads import WORDS
-from ..blocks.neighbours import in_row, row_count
-from ..blocks.statics.simple_span import span_moment, span_shear
+from ._toolkit import *
 
 
 class Bays(Block):

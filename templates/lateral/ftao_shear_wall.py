@@ -1,37 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Dimension,
-    Example,
-    Group,
-    Heading,
-    Input,
-    Label,
-    Line,
-    Listing,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.clauses import sdpws
-from ..blocks.lateral.elevation import Elevation, end_forces
-from ..blocks.lateral.force_transfer import ForceTransfer
-from ..blocks.lateral.lever_arm import arm_input, assume_arm
-from ..blocks.lateral.loads import LATERAL, LateralLoads
-from ..blocks.lateral.panels import WallPanels
-from ..blocks.lateral.piers import EndPull, Piers
-from ..blocks.lateral.wall_forces import SILL, sill_notes
-from ..blocks.lateral.wall_sheathing import WallShear
-from ..blocks.lateral.walls import NARROWEST, AspectFactor, UnitShears, WallLoads, aspect_ratio, factored_shear
+from ._toolkit import *
 
 
 class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with force transfer around openings"):

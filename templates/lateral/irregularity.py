@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Dimension,
-    Drawing,
-    Either,
-    Example,
-    Formula,
-    Heading,
-    If,
-    NotChecked,
-    Outline,
-    Present,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-)
-
-from ..blocks.basis import Code
-from ..blocks.seismic.factors import design_category
-from ..blocks.seismic.irregularities import Discontinuity, ReentrantCorner, Torsion, Vertical
-from ..blocks.seismic.prohibitions import Prohibitions
+from ._toolkit import *
 
 
 def findings(

@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Example,
-    Heading,
-    If,
-    Input,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.lever_arm import assume_arm
-from ..blocks.lateral.loads import LateralLoads, WithGravity
-from ..blocks.lateral.rigid_body import RigidBody, Tipping
+from ._toolkit import *
 
 AT_SOIL = "ASCE 7 12.13.4"
 

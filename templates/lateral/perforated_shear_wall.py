@@ -1,31 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    NotChecked,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.clauses import sdpws, under
-from ..blocks.lateral.elevation import Elevation, end_forces
-from ..blocks.lateral.loads import LATERAL, LateralLoads
-from ..blocks.lateral.panels import WallPanels
-from ..blocks.lateral.perforation import Ceiling, Perforation
-from ..blocks.lateral.piers import EndPull, Piers
-from ..blocks.lateral.wall_deflection import WallDeflection
-from ..blocks.lateral.wall_forces import CHORDS, sill_notes
-from ..blocks.lateral.wall_sheathing import WallShear
-from ..blocks.lateral.walls import AspectFactor, UnitShears, WallLoads, factored_shear, note_what_is_left
+from ._toolkit import *
 
 
 class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perforated shear wall"):

@@ -1,36 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Cautious,
-    Choice,
-    Example,
-    Flag,
-    Given,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Listing,
-    LoadTypes,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    When,
-)
-
-from ..blocks.basis import Code
-from ..blocks.lateral.rigid_plan import PlanWalls, RigidPlan
-from ..blocks.row_sums import distance
-from ..blocks.seismic.factors import torsional_amplification
+from ._toolkit import *
 
 SHARE, INHERENT, ACCIDENTAL = "ASCE 7 12.8.4", "ASCE 7 12.8.4.1", "ASCE 7 12.8.4.2"
 

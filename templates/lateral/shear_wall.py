@@ -1,46 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Cautious,
-    Dimension,
-    Example,
-    Given,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.chords import ChordCompression, ChordTension
-from ..blocks.lateral.elevation import Elevation, end_forces, sheathed
-from ..blocks.lateral.lever_arm import arm_input, assume_arm
-from ..blocks.lateral.loads import GRAVITY, LateralLoads, LoadInputs, WithGravity
-from ..blocks.lateral.panels import WallPanels
-from ..blocks.lateral.wall_deflection import WallDeflection
-from ..blocks.lateral.wall_forces import CHORDS, ChordForces, EndLoads, HoldDown, LineLoads, SillBolts, sill_notes
-from ..blocks.lateral.wall_sheathing import WallShear
-from ..blocks.lateral.walls import (
-    NARROWEST,
-    UNREDUCED,
-    AspectFactor,
-    UnitShears,
-    WallLoads,
-    aspect_ratio,
-    factored_shear,
-    note_what_is_left,
-)
+from ._toolkit import *
 
 
 class ShearWall(Template, name="shear-wall", title="Shear wall"):

@@ -1,26 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Heading,
-    Input,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    ceil,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.lateral.diaphragm_plan import draw_subdiaphragm
-from ..blocks.lateral.diaphragm_sheathing import DiaphragmShear
-from ..blocks.lateral.loads import LateralLoads, LoadInputs
-from ..blocks.lateral.panels import DiaphragmPanels
-from ..blocks.statics.simple_span import span_moment, span_shear
+from ._toolkit import *
 
 CLAUSE = "ASCE 7 12.11.2.2.1"
 

@@ -1,47 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Dimension,
-    Example,
-    Formula,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    Largest,
-    List,
-    Listing,
-    NotChecked,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Summary,
-    Template,
-    Text,
-    Warn,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.duration import LOAD_TYPES
-from ..blocks.lateral.elevation import Elevation, end_forces, sheathed
-from ..blocks.lateral.lever_arm import arm_input, assume_arm
-from ..blocks.lateral.loads import LATERAL, LateralLoads, WithGravity, load_input
-from ..blocks.lateral.panels import WallPanels
-from ..blocks.lateral.wall_forces import CHORDS, HOLD_DOWNS, ChordForces, EndLoads, HoldDown, LineLoads, sill_notes
-from ..blocks.lateral.wall_sheathing import WallShear
-from ..blocks.lateral.walls import (
-    NARROWEST,
-    UnitShears,
-    WallLoads,
-    aspect_clause,
-    aspect_factor,
-    aspect_ratio,
-    factored_shear,
-    note_what_is_left,
-)
+from ._toolkit import *
 
 
 class Shares(Block):

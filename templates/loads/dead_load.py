@@ -1,33 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Drawing,
-    Example,
-    Given,
-    Group,
-    Heading,
-    If,
-    Label,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    ceil,
-    cos,
-    measure,
-    number,
-    qty,
-)
-
-from ..blocks.basis import Code
-from ..blocks.building import RoofSlope
-from ..blocks.layers import CLAUSE, Layers
-from ..blocks.roof_totals import LoadedWidth, on_horizontal
+from ._toolkit import *
 
 
 class DeadLoad(Template, name="dead-load", title="Dead load"):
@@ -45,13 +16,14 @@ class DeadLoad(Template, name="dead-load", title="Dead load"):
     surface_part = Step(If(flat, 0, q), "psf", "Weight, unless horizontal", working=True, symbol="surface layers")
     flat_part = Step(If(flat, q, 0), "psf", "Weight, if horizontal", working=True, symbol="horizontal layers")
     q_surface = Step(
-        Sum(surface_part, rows), "psf", "Layers that follow the surface", ref=CLAUSE, only=listed, fixed=True
+        Sum(surface_part, rows), "psf", "Layers that follow the surface", ref=DEAD_LOAD_CLAUSE, only=listed, fixed=True
     )
     q_flat = Step(
-        Sum(flat_part, rows), "psf", "Layers marked horizontal", ref=CLAUSE, only=listed, fixed=True, quiet=True
+        Sum(flat_part, rows), "psf", "Layers marked horizontal", ref=DEAD_LOAD_CLAUSE, only=listed, fixed=True,
+        quiet=True,
     )
     total = If(listed, Terms(q_surface, q_flat * cos(pitch.theta)), 0)
-    q_D = Step(total, "psf", "Dead load, per area of the surface", ref=CLAUSE, at_least=0)
+    q_D = Step(total, "psf", "Dead load, per area of the surface", ref=DEAD_LOAD_CLAUSE, at_least=0)
     q_D_rounded = Step(
         measure(ceil(number(q_D, "psf")), "psf"), "psf", "Rounded up to a whole psf", ref="Breyer 2.2", at_least=0
     )

@@ -1,33 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Cautious,
-    Choice,
-    Example,
-    Flag,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Missing,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Table,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    number,
-    qty,
-    sqrt,
-)
-
-from ..blocks.basis import Code
-from ..blocks.tributary import TributaryArea
+from ._toolkit import *
 
 LOADS = "IBC Table 1607.1"
 OCCUPANCIES = Table(

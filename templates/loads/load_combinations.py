@@ -1,35 +1,6 @@
 from collections.abc import Mapping
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Either,
-    Example,
-    First,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Largest,
-    Listing,
-    NotChecked,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    Where,
-    formula,
-    number,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.combinations import ByType, Combinations, combine
-from ..blocks.duration import DURATIONS, Duration
-from ..blocks.loads import EITHER_WAY, Loads, Presence, wind_one_way
+from ._toolkit import *
 
 FAMILIES = {"q": ("psf", "Area load"), "w": ("plf", "Line load"), "P": ("lb", "Force")}
 SOURCE = "Breyer 4.15"

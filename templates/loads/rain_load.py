@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Dimension,
-    Drawing,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Label,
-    Line,
-    Missing,
-    NotChecked,
-    Rectangle,
-    Step,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    Warn,
-)
-
-from ..blocks.basis import Code
-from ..blocks.roof_totals import WATER, LoadedWidth
+from ._toolkit import *
 
 
 class RainLoad(Template, name="rain-load", title="Rain load"):

@@ -1,24 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Formula,
-    Heading,
-    If,
-    Max,
-    Min,
-    NotChecked,
-    Step,
-    Summary,
-    Template,
-    Text,
-    number,
-    qty,
-)
-
-from ..blocks.basis import Code
-from ..blocks.building import RoofSlope
-from ..blocks.roof_totals import RoofTotals
-from ..blocks.tributary import TributaryArea
+from ._toolkit import *
 
 
 def reduction(value: Formula, title: str, clause: Formula) -> Step:

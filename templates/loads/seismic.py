@@ -1,14 +1,4 @@
-from calcsheets.authoring import Assume, Example, Heading, NotChecked, Step, Summary, Template, Text
-
-from ..blocks.basis import Basis
-from ..blocks.building import Plan
-from ..blocks.seismic.base_shear import BaseShear, Period, ShortPeriodCap
-from ..blocks.seismic.factors import Importance
-from ..blocks.seismic.levels import DiaphragmForces, StoryForces, UnitShears
-from ..blocks.seismic.site import Category, Site
-from ..blocks.seismic.systems import HeightLimit, System
-from ..blocks.seismic.weights import Weights
-from ..blocks.stories import Stories, draw_story_forces
+from ._toolkit import *
 
 
 class Seismic(Template, name="seismic", title="Seismic forces on a building"):
@@ -16,7 +6,7 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
 
     basis = Basis()
     risk = Importance(basis)
-    site = Site(basis)
+    site = SeismicSite(basis)
     category = Category(site, risk)
 
     Heading("Building")
@@ -31,7 +21,7 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
     cap = ShortPeriodCap(site, risk, category.rho, vibration.T, levels.count)
     base = BaseShear(site, cap.S_DS_used, risk.I_e, walls.R, vibration.T, weights.W)
 
-    story = StoryForces(levels, weights.w_x, base.V, vibration.k)
+    story = SeismicStoryForces(levels, weights.w_x, base.V, vibration.k)
     diaphragm = DiaphragmForces(levels, weights.w_x, story.V_x, site.S_DS, risk.I_e)
     shears = UnitShears(basis, plan, levels, weights.w_strip, story, diaphragm.C_px, category.rho)
     draw_story_forces(levels, story.F_x, story.V_x, parapet=weights.parapet, title="Story forces, without rho")

@@ -1,42 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Cases,
-    Cautious,
-    Choice,
-    Dimension,
-    Drawing,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Support,
-    Template,
-    Terms,
-    Text,
-    Warn,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.seismic.component import Component
-from ..blocks.seismic.factors import (
-    Importance,
-    design_acceleration,
-    design_category,
-    factored_clause,
-    from_category,
-    load_factor,
-)
+from ._toolkit import *
 
 
 class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to a wall"):

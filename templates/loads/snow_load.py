@@ -1,11 +1,4 @@
-from calcsheets.authoring import Example, Heading, If, Max, NotChecked, Step, Summary, Template, Text
-
-from ..blocks.basis import Code
-from ..blocks.roof_totals import LoadedWidth, RoofTotals
-from ..blocks.snow.drifts import Drifting, StepDrift, UnbalancedSnow
-from ..blocks.snow.figures import draw_drift, draw_unbalanced
-from ..blocks.snow.site import SnowSite
-from ..blocks.snow.uniform import SlidingSnow, UniformSnow
+from ._toolkit import *
 
 
 class SnowLoad(Template, name="snow-load", title="Snow load"):

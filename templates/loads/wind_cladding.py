@@ -1,35 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Example,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Least,
-    List,
-    Listing,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    Words,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.building import roof_form
-from ..blocks.clauses import asce
-from ..blocks.wind.cladding import Coefficients
-from ..blocks.wind.cladding_figure import draw_zones
-from ..blocks.wind.site import Site, WindSlope, edge_distance
+from ._toolkit import *
 
 
 class WindCladding(Template, name="wind-cladding", title="Wind on components and cladding"):
@@ -45,7 +14,7 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     slope = WindSlope()
     a = edge_distance(width, h, asce(basis, "Fig. 30.3-1", "Fig. 6-11A", "Fig. 30.4-1"))
 
-    site = Site(basis, h, held=basis.asce.eq("7-05", "7-10"), chapter="30")
+    site = WindSite(basis, h, held=basis.asce.eq("7-05", "7-10"), chapter="30")
 
     Heading("Components")
     components = List("Components", rows=12)

@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Choice,
-    Example,
-    Heading,
-    If,
-    Listing,
-    Min,
-    NotChecked,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.clauses import asce
-from ..blocks.wind.directional import Directional
-from ..blocks.wind.envelope import Envelope
-from ..blocks.wind.mwfrs_figures import draw_directional, draw_envelope, draw_forces
-from ..blocks.wind.shape import Building
-from ..blocks.wind.site import Site, edge_distance
-from ..blocks.wind.story_forces import LineLoads, StoryForces
+from ._toolkit import *
 
 
 class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-resisting system"):
@@ -37,7 +14,7 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
         If(by_envelope, Min(2 * a, building.plan.B), 0), "ft", "Width of the end zone", ref=zones_figure, at_least=0,
         quiet=True, fixed=True,
     )
-    site = Site(basis, building.h, held=by_envelope, chapter=If(by_envelope, "28", "27"))
+    site = WindSite(basis, building.h, held=by_envelope, chapter=If(by_envelope, "28", "27"))
     Assume("the building is rigid, of 1 Hz or more, and rectangular; a hip roof is taken as a gable")
 
     with When(by_envelope):
@@ -62,7 +39,7 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
     levels = building.levels
     Listing("Nominal loads on each level", levels.rows, [levels.h_x, loads.h_wall, w_end, w_int, loads.w_min])
 
-    forces = StoryForces(site, building, loads, w_end, w_int, b_end)
+    forces = WindStoryForces(site, building, loads, w_end, w_int, b_end)
     Heading("Story shears")
     draw_forces(building, forces.F_x, forces.V_x)
     NotChecked("overturning, uplift and wind in the other direction")

@@ -1,44 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Cases,
-    Cautious,
-    Check,
-    Dimension,
-    Drawing,
-    Example,
-    Given,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    Line,
-    Listing,
-    Max,
-    Min,
-    NotChecked,
-    Outline,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    cos,
-    qty,
-    sin,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.loads import Loads, Presence
-from ..blocks.wood.bearing_area import CLEAR_OF_END, bearing_area_factor
-from ..blocks.wood.hankinson import grain_angle, hankinson
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.treatment import WoodCombinations
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 class Bearing(Template, name="bearing", title="Bearing on wood"):

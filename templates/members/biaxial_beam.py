@@ -1,38 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Present,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-    formula,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.bracing import BucklingWidth
-from ..blocks.column.biaxial import BiaxialDeflections
-from ..blocks.column.combined import LATERAL, is_bent, list_ratios
-from ..blocks.column.interaction import Bent, Interaction
-from ..blocks.column.lengths import state_unbraced
-from ..blocks.column.shear import BiaxialShear
-from ..blocks.column.tilted import TiltedLoads
-from ..blocks.column.values import BothAxes
-from ..blocks.figures import EqualSpans
-from ..blocks.loads import OwnWeight, Presence, TributaryWidth, wind_one_way
-from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.wood.bending import Flatwise, StrongAxis
-from ..blocks.wood.exposure import Exposure
-from ..blocks.wood.figures import draw_section
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stresses import bending_stress
-from ..blocks.wood.treatment import WoodCombinations
-from ..blocks.wood.values import PARTS
+from ._toolkit import *
 
 BENDING = "Bending about both axes"
 

@@ -1,45 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Example,
-    Heading,
-    Input,
-    NotChecked,
-    Require,
-    Shape,
-    Summary,
-    Template,
-    Text,
-    When,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.column.axial import NetCompression, ReversingForce, SolidOrBuiltUp
-from ..blocks.column.combined import (
-    COMBINED,
-    LATERAL,
-    BeamColumn,
-    PulledBeamColumn,
-    Stresses,
-    limit_wind_repetition,
-    list_ratios,
-    outline,
-)
-from ..blocks.column.figures import draw_column
-from ..blocks.column.interaction import Bent
-from ..blocks.column.lateral import LateralLoads, Moments
-from ..blocks.column.lengths import BendingLength, ColumnLengths
-from ..blocks.column.shear import SHEAR, BiaxialShear
-from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
-from ..blocks.column.values import BothAxes
-from ..blocks.loads import Loads, Presence, wind_one_way
-from ..blocks.wood.bending import Flatwise, StrongAxis, weaker_face
-from ..blocks.wood.exposure import Exposure
-from ..blocks.wood.figures import draw_section
-from ..blocks.wood.holes import NetSection
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import buckling_case, is_belied
-from ..blocks.wood.treatment import WoodCombinations
+from ._toolkit import *
 
 
 class Column(Template, name="column", title="Column or beam-column"):

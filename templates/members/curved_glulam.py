@@ -1,45 +1,4 @@
-from calcsheets.authoring import (
-    Arc,
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Check,
-    Dimension,
-    Drawing,
-    Example,
-    Formula,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    Listing,
-    NotChecked,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-    atan,
-    cos,
-    formula,
-    qty,
-    sin,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.combinations import Combinations
-from ..blocks.loads import Loads, Presence, wind_one_way
-from ..blocks.wood.bending import volume_factor, with_stability
-from ..blocks.wood.glulam import shear_reduction_factor
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import BeamStability
-from ..blocks.wood.stresses import bending_stress
-from ..blocks.wood.treatment import WoodCombinations
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 class EdgeStability(Block):

@@ -1,26 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Choice,
-    Example,
-    Heading,
-    If,
-    Input,
-    Listing,
-    NotChecked,
-    Step,
-    Summary,
-    Table,
-    Template,
-    Text,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.figures import EqualSpans
-from ..blocks.strip import BY_SPANS, AreaLoads, StripDeflections, StripMoment
-from ..blocks.wood.decking import DeckingValues, Planks
-from ..blocks.wood.stresses import bending_stress
+from ._toolkit import *
 
 CLAUSE = "IBC Table 2306.1.4"
 # `spans` is the fewest that the layup needs, and `thickness` is nominal.

@@ -1,11 +1,4 @@
-from calcsheets.authoring import Assume, Example, Given, Heading, Input, Step, Summary, Template, When
-
-from ..blocks.basis import Basis
-from ..blocks.duration import Duration, live_type, load_type
-from ..blocks.wood.bending import Flatwise, volume_factor
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.treatment import Treatment
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 class AdjustedValues(Template, name="design-values", title="Adjusted design values"):

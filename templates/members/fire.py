@@ -1,44 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Cautious,
-    Check,
-    Choice,
-    Either,
-    Example,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Listing,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    formula,
-)
-
-from ..blocks.basis import AllowableStress
-from ..blocks.column.combined import COMBINED
-from ..blocks.column.interaction import Bent, Compressed, Interaction
-from ..blocks.column.lengths import effective_length_factor, state_unbraced
-from ..blocks.column.values import flatwise_modulus_factor, is_stringer
-from ..blocks.combinations import ByType, Combinations
-from ..blocks.figures import EqualSpans
-from ..blocks.loads import EITHER_WAY, Loads, OwnWeight, Presence, TributaryWidth, UniformLoads
-from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.wood.bending import before_stability, volume_factor, with_stability
-from ..blocks.wood.buckling import critical_value, solid_column, stability_factor
-from ..blocks.wood.char import FACTORS, CharredSection, FireValues, strength_factor
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import BeamStability
-from ..blocks.wood.stresses import bending_stress, shear_stress
+from ._toolkit import *
 
 
 def _where(member: Formula, acts: ByType) -> ByType:

@@ -1,6 +1,4 @@
-from calcsheets.authoring import Example, Template
-
-from ..blocks.beam.beam import Beam
+from ._toolkit import *
 
 
 class GlulamBeam(Template, name="glulam-beam", title="Glulam beam"):

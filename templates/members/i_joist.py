@@ -1,38 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Example,
-    Flag,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Listing,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Shape,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-    formula,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.bending import BendingChecks, Moment, design_load
-from ..blocks.beam.deflection import Deflections
-from ..blocks.beam.diagrams import Diagrams
-from ..blocks.beam.shear import ShearForce
-from ..blocks.beam.supports import Reactions
-from ..blocks.combinations import Combinations
-from ..blocks.loads import TributaryWidth
-from ..blocks.statics.analysis import Analysis
-from ..blocks.statics.geometry import SingleSpan
-from ..blocks.statics.loads import BeamLoads
-from ..blocks.statics.stiffness import Stiffness
+from ._toolkit import *
 
 MAKER, ADJUSTED = "Maker's report", "NDS Table 7.3.1"
 

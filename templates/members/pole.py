@@ -1,38 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Check,
-    Dimension,
-    Drawing,
-    Either,
-    Example,
-    Flag,
-    Given,
-    Heading,
-    If,
-    Input,
-    Label,
-    Min,
-    NotChecked,
-    Present,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Support,
-    Template,
-    Text,
-    Warn,
-    When,
-    acos,
-    cos,
-    qty,
-    sqrt,
-)
-
-from ..blocks.basis import AllowableStress
-from ..blocks.combinations import Combinations, GoverningLoad
-from ..blocks.loads import Loads, Presence, wind_one_way
+from ._toolkit import *
 
 DEEPEST = qty("12 ft")  # for the pressure
 CUBIC = "Root of the cubic in d"

@@ -1,6 +1,4 @@
-from calcsheets.authoring import Example, Template
-
-from ..blocks.beam.beam import Beam
+from ._toolkit import *
 
 
 class CompositeBeam(Template, name="scl-beam", title="Structural composite lumber beam"):

@@ -1,8 +1,4 @@
-from calcsheets.authoring import Example, Step, Summary, Template, sqrt
-
-from ..blocks.basis import Code
-from ..blocks.loads import density
-from ..blocks.wood.section import CrossSection
+from ._toolkit import *
 
 
 class Section(Template, name="section", title="Section properties"):

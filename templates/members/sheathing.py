@@ -1,29 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Cautious,
-    Check,
-    Choice,
-    Example,
-    Given,
-    Heading,
-    If,
-    Input,
-    Listing,
-    NotChecked,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.figures import EqualSpans
-from ..blocks.strip import EQUAL_SPANS, AreaLoads, StripDeflections, StripMoment
-from ..blocks.wood.panel import APA, PanelValues
+from ._toolkit import *
 
 
 class Sheathing(Template, name="sheathing", title="Panel sheathing"):

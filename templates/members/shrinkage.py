@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Dimension,
-    Drawing,
-    Example,
-    Group,
-    Heading,
-    If,
-    Input,
-    List,
-    Listing,
-    Min,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Summary,
-    Template,
-    Text,
-)
-
-from ..blocks.basis import Code
-from ..blocks.forms import PERCENT
+from ._toolkit import *
 
 SOURCE = "Breyer 4.7"
 FIBER_SATURATION = 30  # percent; wood does not shrink above it

@@ -1,33 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Dimension,
-    Drawing,
-    Example,
-    Group,
-    Heading,
-    If,
-    NotChecked,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.column.axial import ReversingForce
-from ..blocks.column.combined import list_ratios, outline
-from ..blocks.column.lengths import ColumnLengths
-from ..blocks.column.spaced import Spaced
-from ..blocks.column.tension import TENSION, Tension
-from ..blocks.column.values import BothAxes
-from ..blocks.loads import Loads, Presence, wind_one_way
-from ..blocks.wood.exposure import Exposure
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.treatment import WoodCombinations
+from ._toolkit import *
 
 
 class SpacedColumn(Template, name="spaced-column", title="Spaced column"):

@@ -1,51 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Example,
-    Flag,
-    Given,
-    Heading,
-    Input,
-    NotChecked,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Terms,
-    Text,
-    When,
-    formula,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.column.axial import ReversingForce
-from ..blocks.column.combined import (
-    COMBINED,
-    LATERAL,
-    BeamColumn,
-    PulledBeamColumn,
-    Stresses,
-    limit_wind_repetition,
-    list_ratios,
-    outline,
-)
-from ..blocks.column.figures import draw_standing
-from ..blocks.column.lateral import eccentricity
-from ..blocks.column.lengths import BendingLength
-from ..blocks.column.shear import Shear
-from ..blocks.column.studs import StudLengths, Studs, WallValues
-from ..blocks.column.tension import TENSION, WITH_TENSION, Tension
-from ..blocks.forms import SPAN_OVER
-from ..blocks.loads import Loads, Presence
-from ..blocks.service import CLAUSE, check_limit, service_wind
-from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.statics.stiffness import Stiffness
-from ..blocks.wood.bearing_area import bearing_area_factor
-from ..blocks.wood.bending import StrongAxis
-from ..blocks.wood.exposure import Exposure
-from ..blocks.wood.figures import draw_section
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.treatment import WoodCombinations
+from ._toolkit import *
 
 
 class StudWall(Template, name="stud-wall", title="Stud wall"):
@@ -103,15 +56,19 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
 
     Heading("Wind deflection")
     with When(q_W.ne(0)):
-        wind_limit = n_wind = Input("", "Wind: length over", default=240, at_least=0, forms=SPAN_OVER, ref=CLAUSE)
+        wind_limit = n_wind = Input(
+            "", "Wind: length over", default=240, at_least=0, forms=SPAN_OVER, ref=DEFLECTION_CLAUSE
+        )
         check_limit(wind_limit, "wind deflection")
-        w_service = Step(service_wind(basis) * abs(q_W) * spacing, "plf", "Service wind load", ref=CLAUSE, above=0)
+        w_service = Step(
+            service_wind(basis) * abs(q_W) * spacing, "plf", "Service wind load", ref=DEFLECTION_CLAUSE, above=0
+        )
         delta_wind = Step(
             Stiffness(wood.E_adj, section.I_x).uniform(w_service, L), "in", "Deflection", ref="NDS 3.5.1", above=0
         )
         with When(wind_limit > 0):
-            delta_wind_allow = Step(L / wind_limit, "in", "Limit", ref=CLAUSE, above=0)
-            wind_deflection = Check(delta_wind, delta_wind_allow, "Wind deflection", ref=CLAUSE)
+            delta_wind_allow = Step(L / wind_limit, "in", "Limit", ref=DEFLECTION_CLAUSE, above=0)
+            wind_deflection = Check(delta_wind, delta_wind_allow, "Wind deflection", ref=DEFLECTION_CLAUSE)
 
     Assume("the wall's own weight is in the dead load entered")
     Assume("the axial load is concentric", when=e.eq(0))

@@ -1,48 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Block,
-    Check,
-    Dimension,
-    Drawing,
-    Example,
-    Formula,
-    Heading,
-    If,
-    Least,
-    Line,
-    Listing,
-    NotChecked,
-    Outline,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Support,
-    Template,
-    Text,
-    Warn,
-    formula,
-    qty,
-    sqrt,
-    tan,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.bracing import EdgeBracing
-from ..blocks.combinations import ByType, combine
-from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads, wind_one_way
-from ..blocks.service import CLAUSE, SimpleDeflections
-from ..blocks.statics.geometry import SingleSpan
-from ..blocks.statics.simple_span import moment_at, span_shear
-from ..blocks.statics.stiffness import Stiffness
-from ..blocks.wood.bending import volume_factor, with_stability
-from ..blocks.wood.glulam import Camber, shear_reduction_factor
-from ..blocks.wood.stability import BeamStability
-from ..blocks.wood.stresses import bending_stress, shear_stress
-from ..blocks.wood.tapered import TaperedSection
-from ..blocks.wood.treatment import WoodCombinations
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 
 def since_2012(basis: Basis, clause: str) -> Formula:
@@ -72,7 +28,7 @@ class EquivalentBeam(Block):
         stiffness = Stiffness(wood.E_adj, s.I_x)
 
         def deflection(kind: str, factors: ByType) -> Formula:
-            w = s.add(f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=CLAUSE, above=0))
+            w = s.add(f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, above=0))
             return stiffness.uniform(w, L)
 
         SimpleDeflections(basis, present, L, deflection, wet=wood.wet)

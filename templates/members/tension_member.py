@@ -1,45 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Example,
-    Given,
-    Group,
-    Heading,
-    Input,
-    Label,
-    Max,
-    NotChecked,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    When,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.column.axial import SLENDERNESS, AxialForce, NetCompression, SolidOrBuiltUp
-from ..blocks.column.combined import COMBINED, limit_wind_repetition, list_ratios
-from ..blocks.column.interaction import Bent, Compressed, Interaction
-from ..blocks.column.lengths import StrutLengths, state_unbraced
-from ..blocks.column.shear import SHEAR, Shear
-from ..blocks.column.spans import greatest_moment
-from ..blocks.column.tension import TENSION, WITH_TENSION, BendingWithTension, Tension, gross_tension
-from ..blocks.column.values import BothAxes
-from ..blocks.figures import EqualSpans
-from ..blocks.loads import Loads, Presence
-from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.wood.bending import StrongAxis, weaker_face
-from ..blocks.wood.exposure import Exposure
-from ..blocks.wood.figures import draw_section
-from ..blocks.wood.holes import NetSection
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import buckling_case, is_belied
-from ..blocks.wood.stresses import bending_stress
-from ..blocks.wood.treatment import WoodCombinations
-from ..blocks.wood.values import PARTS
+from ._toolkit import *
 
 BRACING, STABILITY, NET_COMPRESSION = "Span and bracing", "Volume factor and lateral stability", "Net compression"
 

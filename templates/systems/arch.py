@@ -1,25 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Axis,
-    Block,
-    Example,
-    Heading,
-    If,
-    Listing,
-    NotChecked,
-    Step,
-    Summary,
-    Template,
-    Text,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.combinations import ROOF, Extreme, combine
-from ..blocks.loads import TributaryWidth
-from ..blocks.roofs.arch import Centreline, Peak, Sections, draw_arch
-from ..blocks.roofs.loads import RoofLoads
-from ..blocks.roofs.pitch import geometry
-from ..blocks.statics.simple_span import span_shear
+from ._toolkit import *
 
 
 class Forces(Block):

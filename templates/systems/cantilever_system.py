@@ -1,33 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Axis,
-    Choice,
-    Example,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Listing,
-    Max,
-    Missing,
-    NotChecked,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    sqrt,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.supports import Uplift
-from ..blocks.combinations import ROOF, Combinations, Extreme
-from ..blocks.hinged_girder import BayLoads, draw_girder
-from ..blocks.loads import Presence, TributaryWidth, UniformLoads
-from ..blocks.statics.simple_span import span_moment, span_shear
+from ._toolkit import *
 
 TYPES = ("D", "L", *ROOF)
 OPTIMUM, PATTERNS = "Breyer Example 6.29", "Breyer Example 6.30"

@@ -1,26 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Check,
-    Dimension,
-    Drawing,
-    Example,
-    Heading,
-    If,
-    Input,
-    Label,
-    Max,
-    Min,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-)
-
-from ..blocks.concrete.footing import Footing, Plan
-from ..blocks.concrete.strength import root_stress
-from ..blocks.loads import Loads
+from ._toolkit import *
 
 
 class PadFooting(Template, name="pad-footing", title="Pad footing"):

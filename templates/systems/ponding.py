@@ -1,44 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Cautious,
-    Check,
-    Example,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Listing,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    formula,
-    pi,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.bracing import EdgeBracing
-from ..blocks.column.interaction import UNSTABLE, if_stable
-from ..blocks.combinations import ROOF, ByType, Combinations, combine
-from ..blocks.figures import EqualSpans
-from ..blocks.loads import OwnWeight, Presence, TributaryWidth, UniformLoads
-from ..blocks.roof_totals import WATER
-from ..blocks.service import CLAUSE, SimpleDeflections
-from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.statics.stiffness import Stiffness
-from ..blocks.wood.bending import StrongAxis
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.shear_stiffness import ShearStiffness
-from ..blocks.wood.stresses import bending_stress, shear_stress
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 TYPES = ("D", *ROOF)
 ARTICLE, EQUATION = "Handbook Art. 11.13", "Handbook Eq. 11.19"
@@ -57,7 +17,9 @@ class MagnifiedDeflections(SimpleDeflections):
         stable: Formula,
     ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
-            w = s.add(f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=CLAUSE, fixed=True))
+            w = s.add(
+                f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, fixed=True)
+            )
             return C_pond * EI.uniform(w, L)
 
         super().__init__(wood.basis, present, L, deflection, EQUATION, wood.wet, stable)

@@ -1,40 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Either,
-    Example,
-    Formula,
-    Heading,
-    Input,
-    Min,
-    NotChecked,
-    Pick,
-    Present,
-    Require,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    sin,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.column.axial import AXIAL, SLENDERNESS, slenderness
-from ..blocks.column.combined import COMBINED, list_ratios
-from ..blocks.column.interaction import Bent, Compressed, Interaction
-from ..blocks.duration import DURATIONS, Duration
-from ..blocks.joint.clauses import nds
-from ..blocks.joint.demand import Format
-from ..blocks.loads import OwnWeight
-from ..blocks.roofs.loads import ON_ROOF, RoofLoads, Spacing
-from ..blocks.roofs.rafters import RafterDeflections, RafterForces, TiedPair, TieForces
-from ..blocks.wood.buckling import critical_value, limit_slenderness, solid_column, stability_factor
-from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stresses import bending_stress, compression_stress, shear_stress
-from ..blocks.wood.values import DesignValues
+from ._toolkit import *
 
 BELOW = "Bending with compression, below the tie"
 

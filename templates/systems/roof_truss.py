@@ -1,35 +1,4 @@
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Example,
-    Flag,
-    Heading,
-    If,
-    Input,
-    Listing,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Some,
-    Step,
-    Summary,
-    Template,
-    Text,
-    Warn,
-    When,
-    number,
-    qty,
-)
-
-from ..blocks.basis import Basis
-from ..blocks.beam.supports import NO_FORCE
-from ..blocks.combinations import Extreme, combine
-from ..blocks.loads import TributaryWidth, wind_one_way
-from ..blocks.roofs.loads import ON_ROOF, RoofLoads
-from ..blocks.roofs.pitch import Pitch
-from ..blocks.roofs.truss import Joints, Layout
-from ..blocks.statics.simple_span import span_moment
+from ._toolkit import *
 
 
 class Forces(Block):

@@ -1,27 +1,4 @@
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Dimension,
-    Drawing,
-    Example,
-    Heading,
-    Input,
-    Label,
-    NotChecked,
-    Outline,
-    Rectangle,
-    Require,
-    Step,
-    Summary,
-    Support,
-    Template,
-    Terms,
-    Text,
-    qty,
-    sqrt,
-)
-
-from ..blocks.basis import Code
+from ._toolkit import *
 
 CLAUSE = "IBC 1610.1"
 

@@ -1,43 +1,6 @@
 from fractions import Fraction
 
-from calcsheets.authoring import (
-    Assume,
-    Axis,
-    Block,
-    Cases,
-    Check,
-    Choice,
-    Example,
-    First,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Listing,
-    LoadTypes,
-    Max,
-    NotChecked,
-    Pick,
-    Require,
-    Step,
-    Summary,
-    Table,
-    Template,
-    Text,
-    Warn,
-    When,
-    qty,
-)
-
-from ..blocks.basis import Code
-from ..blocks.combinations import ROOF
-from ..blocks.figures import EqualSpans
-from ..blocks.loads import Loads
-from ..blocks.service import service_snow
-from ..data import read
+from ._toolkit import *
 
 TYPES = ("D", "L", *ROOF)
 _UNITS = dict.fromkeys(("roof_span", "roof_span_unsupported", "floor_span"), "in") | dict.fromkeys(

@@ -1,7 +1,4 @@
-from calcsheets.authoring import Assume, Choice, Example, Heading, If, Input, Require, Step, Summary, Template, Text
-
-from ..blocks.concrete.footing import Footing, Plan
-from ..blocks.loads import Loads
+from ._toolkit import *
 
 
 class StripFooting(Template, name="strip-footing", title="Strip footing"):

@@ -1,21 +1,6 @@
 """A whole beam calculation, for any wood section."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Flag,
-    Heading,
-    If,
-    Largest,
-    Listing,
-    Present,
-    Shape,
-    Some,
-    Step,
-    Summary,
-    Text,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..loads import OwnWeight, TributaryWidth

@@ -1,21 +1,6 @@
 """Bearing at the supports (NDS 3.10)."""
 
-from calcsheets.authoring import (
-    Block,
-    Check,
-    Heading,
-    If,
-    Largest,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Some,
-    Step,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..statics.analysis import Analysis
 from ..wood.bearing_area import CLEAR_OF_END, bearing_area_factor

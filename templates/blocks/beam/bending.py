@@ -2,21 +2,7 @@
 
 from functools import partial
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Some,
-    Step,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..loads import TributaryWidth
 from ..statics.analysis import HOGGING, SAGGING, Analysis

@@ -1,20 +1,6 @@
 """How each edge of a beam is held against buckling (NDS 3.3.3)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cautious,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Min,
-    Present,
-    Some,
-    Step,
-    Text,
-)
+from calcsheets.authoring import *
 
 from ..statics.geometry import Spans
 from ..statics.loads import BeamLoads

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from calcsheets.authoring import Block, Check, First, Formula, Heading, If, Input, Largest, Max, Step, When, Where
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ByType, combine, name_of
 from ..duration import LOAD_TYPES
-from ..service import CLAUSE, DeflectionLimits, ServiceCases
+from ..service import DEFLECTION_CLAUSE, DeflectionLimits, ServiceCases
 from ..statics.analysis import Analysis
 from ..statics.geometry import LEFT_OVERHANG, RIGHT_OVERHANG
 from ..statics.peaks import Peak
@@ -96,7 +96,9 @@ class Deflection(Block):
 
         w = s.w = s.add(
             f"w_{kind}",
-            Step(combine(gammas, beam.loads.uniform), "plf", "Service load", ref=CLAUSE, only=simple, above=0),
+            Step(
+                combine(gammas, beam.loads.uniform), "plf", "Service load", ref=DEFLECTION_CLAUSE, only=simple, above=0
+            ),
         )
         value = If(simple, _uniform(beam, w), in_span_value)
         delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref=shared.clause, above=0))
@@ -112,13 +114,15 @@ class Deflection(Block):
         with When(limit > 0):
             allowed = spans.along(spans.span / limit)
             allowed = allowed if spans.single else If(simple, allowed, spans.along(span / limit))
-            allow = s.add(f"delta_{kind}_allow", Step(allowed, "in", "Limit in the span", ref=CLAUSE, above=0))
+            allow = s.add(
+                f"delta_{kind}_allow", Step(allowed, "in", "Limit in the span", ref=DEFLECTION_CLAUSE, above=0)
+            )
             case = s.span.case
             sides: tuple[Formula, Formula] = delta, allow
             if s.tip:
                 longer = Max(spans.overhang_left, spans.overhang_right)
                 allowed = spans.along(2 * If(tip > 0, overhang, longer) / limit)
-                tip_allow = Step(allowed, "in", "Limit at the tip", ref=CLAUSE, above=0, only=spans.overhung)
+                tip_allow = Step(allowed, "in", "Limit at the tip", ref=DEFLECTION_CLAUSE, above=0, only=spans.overhung)
                 s.add(f"delta_{kind}_overhang_allow", tip_allow)
                 worse = tip / tip_allow > delta / allow
                 tip_governs = spans.overhung & s.add(
@@ -127,6 +131,7 @@ class Deflection(Block):
                 case = If(tip_governs, s.tip.case, case)
                 sides = If(tip_governs, tip, delta), If(tip_governs, tip_allow, allow)
             combo = s.add(
-                f"combo_{kind}_deflection", Step(case, "", "Governing load case", ref=CLAUSE, fixed=True, symbol="case")
+                f"combo_{kind}_deflection",
+                Step(case, "", "Governing load case", ref=DEFLECTION_CLAUSE, fixed=True, symbol="case"),
             )
-            s.add(f"{kind}_deflection", Check(*sides, title, ref=CLAUSE, case=combo))
+            s.add(f"{kind}_deflection", Check(*sides, title, ref=DEFLECTION_CLAUSE, case=combo))

@@ -7,25 +7,7 @@ The greatest and least curves bound the load patterns, and are one curve where n
 from functools import reduce
 from operator import add
 
-from calcsheets.authoring import (
-    Axis,
-    Cases,
-    Diagram,
-    Formula,
-    Given,
-    If,
-    Max,
-    Min,
-    Offered,
-    Present,
-    RowOf,
-    Smallest,
-    Some,
-    Step,
-    Sum,
-    Text,
-    Where,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..statics.analysis import Analysis

@@ -3,7 +3,7 @@
 from functools import reduce
 from operator import add
 
-from calcsheets.authoring import Assume, Cases, Flag, Formula, If, Max, Min, Sum, When, Where
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..statics.analysis import Analysis

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import Cases, Check, Formula, Heading, If, Max, Min, Some, Step, When, qty
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import LOAD_TYPES

@@ -1,27 +1,6 @@
 """Where a beam is notched at its supports, and the limits on the cut (NDS 4.4.3, 5.4.5, 8.4.1)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Axis,
-    Block,
-    Cases,
-    Cautious,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Min,
-    Require,
-    Some,
-    Step,
-    Text,
-    Warn,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..statics.geometry import Spans

@@ -1,6 +1,6 @@
 """Shear in the full section (NDS 3.4)."""
 
-from calcsheets.authoring import Block, Cases, Check, Formula, Heading, If, Largest, Max, Step, formula
+from calcsheets.authoring import *
 
 from ..statics.analysis import Analysis
 from ..statics.simple_span import span_shear

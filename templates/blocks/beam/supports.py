@@ -1,26 +1,6 @@
 """Bearing lengths, and the reactions by load type."""
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Either,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Least,
-    Min,
-    Present,
-    Require,
-    Step,
-    Sum,
-    Text,
-    Warn,
-    Where,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..statics.analysis import Analysis

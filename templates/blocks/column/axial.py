@@ -1,26 +1,6 @@
 """Axial compression (NDS 3.6, 3.7 and chapter 15)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Check,
-    Choice,
-    Formula,
-    Heading,
-    If,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Text,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..wood.buckling import (

@@ -1,9 +1,9 @@
 """Deflection of a simple span under uniform load about both axes."""
 
-from calcsheets.authoring import Block, Formula, Heading, If, Step, When, sqrt
+from calcsheets.authoring import *
 
 from ..combinations import ByType, combine
-from ..service import CLAUSE, SimpleDeflections
+from ..service import DEFLECTION_CLAUSE, SimpleDeflections
 from ..statics.stiffness import Stiffness
 from ..wood.section import CrossSection
 from ..wood.shear_stiffness import ShearStiffness
@@ -25,7 +25,9 @@ class BiaxialDeflections(Block):
             s.E_y_adj = wood.value(flatwise, "Modulus of elasticity, flatwise")
 
         def along(axis: str, kind: str, load: Formula, E: Formula, I: Formula, title: str) -> Step:
-            w = s.add(f"w_{axis}_{kind}", Step(load, "plf", f"Service load, {title}", ref=CLAUSE, fixed=True))
+            w = s.add(
+                f"w_{axis}_{kind}", Step(load, "plf", f"Service load, {title}", ref=DEFLECTION_CLAUSE, fixed=True)
+            )
             value = Stiffness(E, I, GA=GA).uniform(w, L)
             delta = Step(value, "in", f"Deflection {title}", ref="NDS 3.5.1", fixed=True)
             return s.add(f"delta_{axis}_{kind}", delta)

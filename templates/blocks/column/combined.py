@@ -2,21 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Listing,
-    Present,
-    Require,
-    Some,
-    Step,
-    Terms,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..wood.bending import StrongAxis

@@ -1,6 +1,6 @@
 """The sketch of a standing member."""
 
-from calcsheets.authoring import Arrow, Dimension, Drawing, Formula, Part, Rectangle, Support, Text
+from calcsheets.authoring import *
 
 from ..wood.section import CrossSection
 from .lateral import LateralLoads

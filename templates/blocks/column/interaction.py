@@ -4,7 +4,7 @@ from functools import reduce
 from operator import and_
 from typing import NamedTuple
 
-from calcsheets.authoring import Block, Check, Formula, If, Present, Step, Terms, Value, formula
+from calcsheets.authoring import *
 
 # Past a buckling load a denominator is negative, and the sum would look small.
 UNSTABLE = 999

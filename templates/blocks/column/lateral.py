@@ -1,6 +1,6 @@
 """What bends a column: lateral loads, entered moments and end eccentricity."""
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Some, Step, Terms, When
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES

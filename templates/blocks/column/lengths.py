@@ -1,6 +1,6 @@
 """A compression member's lengths between braces, and its end fixity (NDS 3.7.1.2)."""
 
-from calcsheets.authoring import Assume, Block, Cautious, Formula, Given, Heading, If, Input, Text
+from calcsheets.authoring import *
 
 from ..wood.section import CrossSection
 

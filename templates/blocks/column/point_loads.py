@@ -1,28 +1,6 @@
 """Lateral point loads, and the section where they and a uniform load bend the member most."""
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Bracket,
-    Cases,
-    Either,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Largest,
-    List,
-    Max,
-    Min,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Text,
-    When,
-    Where,
-)
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES

@@ -1,6 +1,6 @@
 """Shear from side load, about one axis or both (NDS 3.4)."""
 
-from calcsheets.authoring import Block, Check, Formula, Given, Heading, If, Require, Step, When, sqrt
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..wood.section import CrossSection

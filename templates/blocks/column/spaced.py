@@ -1,6 +1,6 @@
 """Buckling of a spaced column's leaves (NDS 15.2)."""
 
-from calcsheets.authoring import Assume, Cautious, Choice, Heading, If, Input, NotChecked, Require, Step, When
+from calcsheets.authoring import *
 
 from ..wood.buckling import column_factor, critical_value, limit_slenderness, solid_column
 from ..wood.section import CrossSection

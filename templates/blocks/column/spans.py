@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcsheets.authoring import Assume, Cases, Formula, If, Max, Some, Terms
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..statics.simple_span import moment_at, span_moment, span_shear

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from calcsheets.authoring import Assume, Choice, Formula, Given, Heading, If, Input, Require, Step, Warn, When, qty
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..wood import names

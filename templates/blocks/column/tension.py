@@ -1,6 +1,6 @@
 """Axial tension, alone and with bending (NDS 3.8, 3.9.1)."""
 
-from calcsheets.authoring import Block, Check, Formula, Heading, If, Step, Terms, When
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..wood.bending import StrongAxis

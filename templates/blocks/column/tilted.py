@@ -1,6 +1,6 @@
 """Uniform loads on a section that is tilted with the roof, resolved along its two axes."""
 
-from calcsheets.authoring import Assume, Block, Formula, Step, Terms, atan, cos, formula, sin
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..loads import Loads, TributaryWidth

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcsheets.authoring import Assume, Cautious, Either, Formula, Heading, If, NotChecked, Require, Step, When
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..wood.exposure import Exposure

@@ -1,28 +1,6 @@
 """A cast-in anchor bolt, and where it stands."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Block,
-    Choice,
-    Dimension,
-    Drawing,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Label,
-    Max,
-    Present,
-    Rectangle,
-    Require,
-    Step,
-    Table,
-    Text,
-    Warn,
-    When,
-    pi,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .standard import Standard
 

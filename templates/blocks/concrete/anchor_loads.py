@@ -1,21 +1,6 @@
 """The shear and tension on an anchor, combined as its base material requires."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Either,
-    Flag,
-    Formula,
-    If,
-    Input,
-    Max,
-    Missing,
-    Present,
-    Require,
-    Step,
-    Warn,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import Combinations

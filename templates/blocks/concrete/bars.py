@@ -1,23 +1,6 @@
 """Reinforcing bars, and the lengths that develop them in tension."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    If,
-    Input,
-    Max,
-    Min,
-    Require,
-    Step,
-    Table,
-    Text,
-    measure,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .standard import Standard
 from .strength import root, root_stress

@@ -1,26 +1,6 @@
 """The strength of one cast-in anchor in concrete, with no supplementary reinforcement (ACI 318 chapter 17)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Text,
-    measure,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from .anchor import Anchor
 from .shear_breakout import ShearBreakout

@@ -2,38 +2,7 @@
 
 from dataclasses import dataclass
 
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Block,
-    Cautious,
-    Check,
-    Dimension,
-    Drawing,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Line,
-    Listing,
-    Max,
-    Min,
-    NotChecked,
-    Pick,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Support,
-    Terms,
-    Text,
-    Value,
-    Warn,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import AllowableStress, Basis
 from ..column.interaction import UNSTABLE

@@ -1,26 +1,6 @@
 """The allowable loads on one anchor bolt in grouted masonry (TMS 402, allowable stress design)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Text,
-    When,
-    formula,
-    measure,
-    number,
-    pi,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .anchor import Anchor
 from .standard import Standard

@@ -2,25 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Formula,
-    If,
-    Max,
-    Min,
-    Present,
-    Step,
-    Text,
-    When,
-    formula,
-    measure,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from .anchor import Anchor
 from .standard import Standard

@@ -1,6 +1,6 @@
 """The editions of ACI 318 and TMS 402 that each building code adopts, and their clause numbers."""
 
-from calcsheets.authoring import Block, Cases, Formula, If, Step, Table, Text
+from calcsheets.authoring import *
 
 from ..basis import Code
 

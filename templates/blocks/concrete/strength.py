@@ -1,6 +1,6 @@
 """Concrete, and its strength without reinforcement."""
 
-from calcsheets.authoring import Cases, Formula, If, Input, Max, Min, Value, measure, number, qty, sqrt
+from calcsheets.authoring import *
 
 from .standard import Standard
 

@@ -1,25 +1,6 @@
 """Dowel bearing strengths (NDS 12.3.3, 12.3.4)."""
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    NotChecked,
-    Require,
-    Round,
-    Step,
-    Warn,
-    When,
-    measure,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..wood.hankinson import grain_angle, hankinson

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
-from calcsheets.authoring import Block, Formula, Given, Step, Table, Value, Warn
+from calcsheets.authoring import *
 
 from ...data import read
 

@@ -2,7 +2,7 @@
 
 import re
 
-from calcsheets.authoring import Formula, If
+from calcsheets.authoring import *
 
 from ..basis import Code
 

@@ -1,23 +1,6 @@
 """Lateral load with withdrawal (NDS 12.4), and what a group of nails or screws can carry."""
 
-from calcsheets.authoring import (
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Step,
-    When,
-    atan,
-    cos,
-    qty,
-    sin,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..wood.hankinson import hankinson
 from .clauses import nds

@@ -1,6 +1,6 @@
 """Distances and spacings of split rings and shear plates, and the geometry factor (NDS 13.3)."""
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Min, Step, Table, Text, Warn, When
+from calcsheets.authoring import *
 
 from .clauses import nds
 from .demand import Demand

@@ -1,24 +1,6 @@
 """Split rings and shear plates: their sizes, species groups, metal limits and group action (NDS chapter 13)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Missing,
-    Present,
-    Require,
-    Step,
-    Table,
-    Text,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis, Code
 from .clauses import nds

@@ -4,24 +4,7 @@ from collections.abc import Callable
 from functools import reduce
 from operator import mul
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Check,
-    Either,
-    Formula,
-    Heading,
-    If,
-    Listing,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    When,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ByType, Combinations, combine

@@ -1,23 +1,6 @@
 """A group of bolts or lag screws: its layout, and the factors that follow from it."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Either,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Min,
-    Require,
-    Step,
-    Text,
-    When,
-    formula,
-    qty,
-    sin,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .clauses import nds

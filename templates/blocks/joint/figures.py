@@ -1,6 +1,6 @@
 """The sketch of one fastener through its members."""
 
-from calcsheets.authoring import Dimension, Drawing, Formula, Group, If, Label, Max, Part, Rectangle, Value, formula
+from calcsheets.authoring import *
 
 from .members import Members
 

@@ -2,21 +2,7 @@
 
 from collections.abc import Iterable
 
-from calcsheets.authoring import (
-    Block,
-    Either,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Present,
-    Require,
-    Step,
-    Text,
-    Warn,
-)
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..loads import Loads

@@ -1,6 +1,6 @@
 """Yield modes II to IV with a gap between the members."""
 
-from calcsheets.authoring import Block, Formula, Step, When, sqrt
+from calcsheets.authoring import *
 
 
 class GapModes(Block):

@@ -1,25 +1,6 @@
 """Distances and spacings of bolts and lag screws, and the geometry factor (NDS 12.5.1)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Either,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Present,
-    Step,
-    Text,
-    Warn,
-    When,
-    formula,
-)
+from calcsheets.authoring import *
 
 from .clauses import nds
 from .demand import Demand

@@ -1,6 +1,6 @@
 """The load combination in which the members at a connection are checked."""
 
-from calcsheets.authoring import Block, Check, First, Formula, If, Largest, Step, When, number
+from calcsheets.authoring import *
 
 from .demand import Demand
 

@@ -2,24 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcsheets.authoring import (
-    Block,
-    Formula,
-    Given,
-    If,
-    Input,
-    Present,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    ln,
-    measure,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .clauses import nds

@@ -3,26 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from calcsheets.authoring import (
-    Block,
-    Cautious,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Pick,
-    Present,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    cos,
-    qty,
-    sin,
-)
+from calcsheets.authoring import *
 
 from .members import optional_unless
 

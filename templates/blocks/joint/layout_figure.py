@@ -1,23 +1,6 @@
 """The sketch of a group of fasteners on the face of a wood member."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Cases,
-    Circle,
-    Dimension,
-    Drawing,
-    Formula,
-    Group,
-    If,
-    Line,
-    Max,
-    Min,
-    Rectangle,
-    Text,
-    cos,
-    qty,
-    sin,
-)
+from calcsheets.authoring import *
 
 from .layout import Distance, Face, Fit, Pattern
 

@@ -2,27 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Check,
-    Either,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Text,
-    When,
-    cos,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .clauses import nds
 from .demand import Demand

@@ -1,24 +1,6 @@
 """Shear in a member that bolts or lag screws load across its grain (NDS 3.4.3.3)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    When,
-    formula,
-    sin,
-)
+from calcsheets.authoring import *
 
 from .demand import Demand
 from .dowel_group import DowelGroup

@@ -2,23 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Missing,
-    Present,
-    Require,
-    Step,
-    Table,
-    Value,
-    When,
-)
+from calcsheets.authoring import *
 
 from ...data import read
 from ..basis import Code

@@ -2,27 +2,7 @@
 
 from typing import NamedTuple
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Present,
-    Require,
-    Step,
-    Text,
-    Value,
-    Warn,
-    cos,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .clauses import nds

@@ -3,7 +3,7 @@
 from functools import reduce
 from operator import mul
 
-from calcsheets.authoring import Block, Formula, Heading, If, Input, Step, When, formula, qty
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..wood.glulam import SHEAR_REDUCTION, shear_reduction_clause

@@ -2,27 +2,7 @@
 
 from collections.abc import Callable
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Choice,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Missing,
-    Present,
-    Require,
-    Size,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..wood import names

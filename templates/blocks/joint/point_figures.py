@@ -1,23 +1,6 @@
 """Sketches of a fastener whose point is in the main member."""
 
-from calcsheets.authoring import (
-    Dimension,
-    Drawing,
-    Formula,
-    Given,
-    Group,
-    If,
-    Label,
-    Max,
-    Min,
-    Outline,
-    Present,
-    Rectangle,
-    Text,
-    Value,
-    qty,
-    sin,
-)
+from calcsheets.authoring import *
 
 from .figures import draw_joint
 from .members import Members

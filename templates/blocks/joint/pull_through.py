@@ -1,26 +1,6 @@
 """A nail's or wood screw's head pulling through the side member (NDS 12.2.5, from 2018)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Warn,
-    When,
-    measure,
-    number,
-    pi,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .demand import Format
 from .members import Members

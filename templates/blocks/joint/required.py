@@ -2,28 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from calcsheets.authoring import (
-    Block,
-    Check,
-    Either,
-    First,
-    Formula,
-    Heading,
-    If,
-    Least,
-    Max,
-    Min,
-    Present,
-    Require,
-    Some,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .demand import Demand, Reader
 

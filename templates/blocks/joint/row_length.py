@@ -2,22 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from calcsheets.authoring import (
-    Block,
-    Check,
-    Either,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Max,
-    Present,
-    Step,
-    Text,
-    Warn,
-    When,
-    ceil,
-)
+from calcsheets.authoring import *
 
 from .group_action import RowStiffness
 from .layout import Pattern

@@ -1,6 +1,6 @@
 """Moisture and temperature factors of connections (NDS 11.3.3, 11.3.4)."""
 
-from calcsheets.authoring import Block, Flag, Heading, If, Step, Table, Value
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..wood.exposure import sustained_temperature

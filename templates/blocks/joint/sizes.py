@@ -3,25 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from calcsheets.authoring import (
-    Block,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Missing,
-    Pick,
-    Present,
-    Require,
-    Table,
-    Text,
-    Value,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ...data import read
 from ..caution import warn_of_caution

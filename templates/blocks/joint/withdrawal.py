@@ -1,21 +1,6 @@
 """Withdrawal of a nail, wood screw or lag screw, and tension in its steel."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    When,
-    measure,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .clauses import nds

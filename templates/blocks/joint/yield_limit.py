@@ -1,24 +1,6 @@
 """The yield limit equations (NDS 12.3.1)."""
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Heading,
-    If,
-    Listing,
-    Min,
-    Require,
-    Step,
-    Text,
-    When,
-    formula,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .bearing_strength import QUARTER

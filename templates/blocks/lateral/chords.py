@@ -1,20 +1,6 @@
 """The stress in a chord or collector, against an adjusted value that the user enters."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cautious,
-    Check,
-    Formula,
-    If,
-    Input,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import DURATIONS

@@ -1,6 +1,6 @@
 """The edition of SDPWS that a building code adopts, and its clause numbers."""
 
-from calcsheets.authoring import Cases, Formula
+from calcsheets.authoring import *
 
 from ..basis import Code
 

@@ -1,36 +1,6 @@
 """A line of walls and openings, the axial force that one load leaves along it, and their figures."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Axis,
-    Block,
-    Diagram,
-    Dimension,
-    Drawing,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Label,
-    Line,
-    List,
-    Max,
-    Min,
-    Present,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Support,
-    Terms,
-    Text,
-    Warn,
-    When,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..duration import LOAD_TYPES

@@ -1,6 +1,6 @@
 """The chords and the load for the deflection of a wall or a diaphragm."""
 
-from calcsheets.authoring import Block, Choice, Formula, If, Input, Require, Step, Text, When
+from calcsheets.authoring import *
 
 from .loads import LateralLoads
 

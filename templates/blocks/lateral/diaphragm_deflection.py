@@ -1,23 +1,6 @@
 """The deflection of a diaphragm, at midspan or at the end of a cantilever."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Formula,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Terms,
-    When,
-    ceil,
-    floor,
-    measure,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from .clauses import sdpws

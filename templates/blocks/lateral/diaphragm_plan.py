@@ -1,6 +1,6 @@
 """The plan of one diaphragm span. The origin is its lower left corner, and the load acts down the page."""
 
-from calcsheets.authoring import Arrow, Dimension, Drawing, Formula, Group, Label, Line, Rectangle, Text, Value
+from calcsheets.authoring import *
 
 from .diaphragm_span import Forces, Span, Zones
 

@@ -1,6 +1,6 @@
 """The blocking, nailing and shear check of a diaphragm."""
 
-from calcsheets.authoring import Assume, Flag, Formula, If, NotChecked, Some, Step, When, formula, qty
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from .clauses import sdpws

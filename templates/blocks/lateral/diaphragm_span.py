@@ -1,28 +1,6 @@
 """One uniformly loaded span of a diaphragm: its proportions, its forces, and its panel layout."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    List,
-    Listing,
-    Max,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..combinations import ByType

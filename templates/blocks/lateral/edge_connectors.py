@@ -1,32 +1,6 @@
 """The connectors along a diaphragm's edge, under shear along the wall and gravity load together."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Block,
-    Check,
-    Circle,
-    Dimension,
-    Drawing,
-    Formula,
-    Group,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Listing,
-    Min,
-    NotChecked,
-    Present,
-    Rectangle,
-    Require,
-    Step,
-    Warn,
-    When,
-    atan,
-    ceil,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from .loads import LoadInputs, WithGravity, Worst

@@ -1,6 +1,6 @@
 """The elevation of a shear wall, with its forces. The origin is the foot of its left end."""
 
-from calcsheets.authoring import Arrow, Block, Dimension, Drawing, Formula, Group, Outline, Rectangle, Support, Value
+from calcsheets.authoring import *
 
 
 def sheathed(left: Value, right: Value, height: Formula) -> Group:

@@ -1,6 +1,6 @@
 """Force transfer around openings of one height, by the Diekmann method."""
 
-from calcsheets.authoring import Block, Formula, Heading, If, Largest, Listing, Max, Step, When
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..neighbours import in_row

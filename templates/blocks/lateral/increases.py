@@ -1,6 +1,6 @@
 """The increase of seismic force on the collectors and diaphragm connections of an irregular building."""
 
-from calcsheets.authoring import Assume, Block, Flag, Formula, If, Step, Warn
+from calcsheets.authoring import *
 
 from ..clauses import asce
 from ..seismic.factors import may_be_from

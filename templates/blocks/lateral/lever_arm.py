@@ -1,6 +1,6 @@
 """The lever arm that resists a wall's overturning, from the hold-down to the compression chord."""
 
-from calcsheets.authoring import Cautious, Formula, Given, If, Input, Max, Warn, qty
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .clauses import under

@@ -2,21 +2,7 @@
 
 from typing import Literal
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Either,
-    Formula,
-    Given,
-    If,
-    Input,
-    Largest,
-    LoadTypes,
-    Max,
-    Require,
-    Step,
-    formula,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import COMBINATIONS, ByType, Combinations, FirstCombination, combine

@@ -3,28 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Choice,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Min,
-    Missing,
-    Require,
-    Step,
-    Table,
-    Text,
-    Value,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..joint.members import Species, species_choice, specific_gravity
 from .clauses import sdpws, sdpws_year, under

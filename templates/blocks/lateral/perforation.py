@@ -1,26 +1,6 @@
 """What the openings of a perforated shear wall cost it: the length counted, C_o, and the ceiling on capacity."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Largest,
-    Least,
-    Listing,
-    Max,
-    Min,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..combinations import ByType

@@ -1,21 +1,6 @@
 """A wall with openings, as a row of piers, with a hold-down at each end."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Dimension,
-    Formula,
-    Group,
-    If,
-    Input,
-    List,
-    Present,
-    Require,
-    Some,
-    Step,
-    Sum,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..neighbours import row_count

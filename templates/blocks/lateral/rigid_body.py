@@ -1,30 +1,6 @@
 """A wall as a rigid body: the forces and weights on it, their factored effects for one load, and its elevation."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Block,
-    Dimension,
-    Drawing,
-    First,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Largest,
-    Line,
-    List,
-    Min,
-    Present,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Support,
-    Terms,
-    Text,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..duration import LOAD_TYPES

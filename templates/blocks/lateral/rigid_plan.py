@@ -1,32 +1,6 @@
 """The walls under a rigid diaphragm, their centre of rigidity, and a plan of them."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Assume,
-    Block,
-    Choice,
-    Circle,
-    Dimension,
-    Drawing,
-    Formula,
-    Group,
-    Heading,
-    If,
-    Input,
-    Label,
-    Line,
-    List,
-    Max,
-    Min,
-    Present,
-    Rectangle,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Text,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..row_sums import RowSums
 

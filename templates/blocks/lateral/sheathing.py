@@ -4,30 +4,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import mul
 
-from calcsheets.authoring import (
-    Assume,
-    Axis,
-    Block,
-    Cases,
-    Check,
-    Choice,
-    First,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Missing,
-    Require,
-    Some,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from .clauses import under

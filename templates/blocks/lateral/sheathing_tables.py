@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from calcsheets.authoring import Table
+from calcsheets.authoring import *
 
 from ...data import read
 

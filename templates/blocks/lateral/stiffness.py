@@ -1,23 +1,6 @@
 """What the deflection equations need of the sheathing: G_a, or Gt and e_n."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    If,
-    Input,
-    Missing,
-    Require,
-    Step,
-    Table,
-    Text,
-    Warn,
-    When,
-    measure,
-)
+from calcsheets.authoring import *
 
 from .clauses import sdpws
 from .diaphragm_sheathing import DiaphragmShear

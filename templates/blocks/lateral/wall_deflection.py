@@ -1,23 +1,6 @@
 """The deflection at the top of a shear wall, and its seismic drift."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Input,
-    NotChecked,
-    Present,
-    Step,
-    Table,
-    Terms,
-    Warn,
-    When,
-    measure,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..seismic.factors import Importance

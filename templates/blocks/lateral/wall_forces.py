@@ -1,24 +1,6 @@
 """What a shear wall's ends and sill carry: chord forces, hold-downs and sill bolts."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Step,
-    Terms,
-    Warn,
-    When,
-    ceil,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType, combine
 from ..duration import LOAD_TYPES

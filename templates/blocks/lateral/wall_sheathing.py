@@ -2,21 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcsheets.authoring import (
-    Assume,
-    Cautious,
-    Formula,
-    If,
-    Min,
-    NotChecked,
-    Present,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..seismic.factors import from_category, may_be_from

@@ -1,6 +1,6 @@
 """The lateral loads on a shear wall, and what its proportions cost in capacity."""
 
-from calcsheets.authoring import Block, Formula, If, NotChecked, Step, Terms
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..combinations import ByType

@@ -1,38 +1,6 @@
 """The centreline of a three-hinged arch, and its moments under load on either half."""
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Cases,
-    Choice,
-    Circle,
-    Dimension,
-    Drawing,
-    Either,
-    First,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Label,
-    Largest,
-    Line,
-    Max,
-    Min,
-    Require,
-    Step,
-    When,
-    asin,
-    atan,
-    cos,
-    ln,
-    number,
-    qty,
-    sin,
-    sqrt,
-    tan,
-)
+from calcsheets.authoring import *
 
 from ..combinations import Extreme, combine
 from ..row_sums import gap

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable
 
-from calcsheets.authoring import Assume, Block, Flag, Formula, Heading, If, Input, Step, Terms, formula
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ROOF, ByType, Combinations

@@ -1,6 +1,6 @@
 """A symmetrical pitched roof."""
 
-from calcsheets.authoring import Arrow, Block, Dimension, Formula, Heading, Input, Part, Step, Support, atan
+from calcsheets.authoring import *
 
 from ..slope import rise_in_12, slope_factor
 

@@ -1,25 +1,6 @@
 """The statics of two rafters that lean together and are held by a tie."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Block,
-    Circle,
-    Dimension,
-    Drawing,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Line,
-    Require,
-    Step,
-    Terms,
-    Text,
-    Warn,
-    cos,
-    sin,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ByType, Extreme, combine

@@ -1,27 +1,6 @@
 """The four triangular trusses, by the method of joints."""
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Cases,
-    Choice,
-    Drawing,
-    Formula,
-    Heading,
-    If,
-    Label,
-    Line,
-    Part,
-    Point,
-    Step,
-    Terms,
-    When,
-    atan,
-    cos,
-    formula,
-    sin,
-    tan,
-)
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..row_sums import gap

@@ -1,31 +1,10 @@
 """The period, the response coefficient and the base shear of the equivalent lateral force procedure."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Present,
-    Require,
-    Step,
-    Text,
-    When,
-    measure,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..interpolation import Between, Curves
 from .factors import Importance
-from .site import Site
+from .site import SeismicSite
 
 C_U = Curves(
     "period_limits",
@@ -56,7 +35,7 @@ class Period(Block):
 class ShortPeriodCap(Block):
     """`S_DS_used`: the S_DS of the response coefficient, which a low, regular building may cap."""
 
-    def __init__(s, site: Site, risk: Importance, rho: Formula, T: Formula, stories: Formula) -> None:
+    def __init__(s, site: SeismicSite, risk: Importance, rho: Formula, T: Formula, stories: Formula) -> None:
         Heading("Base shear")
         clause = "ASCE 7 12.8.1.3"
         s.short_period_cap = Flag("Cap S_DS for a low, regular building", ref=clause)
@@ -80,7 +59,7 @@ class ShortPeriodCap(Block):
 
 
 class BaseShear(Block):
-    def __init__(s, site: Site, S_DS: Formula, I_e: Formula, R: Formula, T: Formula, W: Formula) -> None:
+    def __init__(s, site: SeismicSite, S_DS: Formula, I_e: Formula, R: Formula, T: Formula, W: Formula) -> None:
         Heading("Base shear")
         clause = "ASCE 7 12.8.1.1"
         raised = site.in_7_16 & site.site_class.eq("D", "default") & (site.S_1 >= 0.2)

@@ -1,26 +1,6 @@
 """The horizontal force on a parapet, a nonstructural wall or a veneer."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Present,
-    Step,
-    Table,
-    Warn,
-    When,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .factors import Importance

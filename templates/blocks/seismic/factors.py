@@ -1,6 +1,6 @@
 """The inputs and factors that every template with an earthquake in it shares."""
 
-from calcsheets.authoring import Block, Cautious, Choice, Formula, If, Input, Max, Min, Present, Require, Step, Table
+from calcsheets.authoring import *
 
 from ..basis import Basis, Code
 from ..building import risk_category

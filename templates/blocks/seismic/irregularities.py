@@ -1,25 +1,6 @@
 """The numerical tests of ASCE 7 Tables 12.3-1 and 12.3-2. Each block applies only once its inputs are entered."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Either,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    List,
-    Listing,
-    NotChecked,
-    Present,
-    Require,
-    Some,
-    Step,
-    Warn,
-    When,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..neighbours import in_row, row_count

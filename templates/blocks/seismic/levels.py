@@ -1,20 +1,6 @@
 """The base shear shared among the levels, and the forces on each diaphragm and its two end walls."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Formula,
-    Heading,
-    Listing,
-    Max,
-    Min,
-    Present,
-    Some,
-    Step,
-    Sum,
-    When,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..building import Plan
@@ -22,7 +8,7 @@ from ..stories import Stories
 from .factors import load_factor
 
 
-class StoryForces(Block):
+class SeismicStoryForces(Block):
     def __init__(s, stories: Stories, w_x: Formula, V: Formula, k: Formula) -> None:
         Heading("For the tables by level")
         clause, rows = "ASCE 7 12.8.3", stories.rows
@@ -57,7 +43,8 @@ class UnitShears(Block):
     """For a flexible diaphragm that spans `B` between two end walls."""
 
     def __init__(
-        s, basis: Basis, plan: Plan, stories: Stories, w_strip: Formula, story: StoryForces, C_px: Formula, rho: Formula
+        s, basis: Basis, plan: Plan, stories: Stories, w_strip: Formula, story: SeismicStoryForces, C_px: Formula,
+        rho: Formula,
     ) -> None:
         Heading("For the tables by level")
         B, D, rows = plan.B, plan.D, stories.rows

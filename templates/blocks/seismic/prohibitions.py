@@ -1,23 +1,6 @@
 """The irregularities that ASCE 7 12.3.3 does not permit, as checks."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cautious,
-    Check,
-    Either,
-    Flag,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Least,
-    Max,
-    Present,
-    Step,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .factors import may_be_from

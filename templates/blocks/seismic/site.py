@@ -2,28 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Choice,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Missing,
-    Require,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..forms import IN_G
@@ -73,7 +52,7 @@ def _no_coefficient(name: str, what_follows: str) -> str:
     return f"this site_class has no tabulated {name} here: enter {name}, {what_follows} from a site-specific study"
 
 
-class Site(Block):
+class SeismicSite(Block):
     def __init__(s, code: Code) -> None:
         Heading("Ground motion")
         s.in_7_05, s.in_7_16, in_7_22 = code.asce.eq("7-05"), code.asce.eq("7-16"), code.asce.eq("7-22")
@@ -153,7 +132,7 @@ class Site(Block):
 class Category(Block):
     """`sdc`, and the `rho` that follows from it."""
 
-    def __init__(s, site: Site, risk: Importance) -> None:
+    def __init__(s, site: SeismicSite, risk: Importance) -> None:
         Heading("Seismic design category")
 
         def by(value: Formula, limits: tuple[float, float, float], title: str, table: str) -> Step:

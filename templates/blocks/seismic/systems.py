@@ -1,22 +1,6 @@
 """Bearing wall systems: their design coefficients, and how tall each may be."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Check,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Present,
-    Require,
-    Step,
-    Table,
-    Text,
-    Warn,
-    qty,
-)
+from calcsheets.authoring import *
 
 CLAUSE = "ASCE 7 Table 12.2-1"
 NL, NP = None, 0  # not limited, not permitted

@@ -1,24 +1,6 @@
 """The seismic weight at each level of a rectangular building."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Given,
-    Heading,
-    If,
-    Input,
-    Listing,
-    Present,
-    Require,
-    Some,
-    Step,
-    Sum,
-    Terms,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..building import Plan

@@ -1,31 +1,6 @@
 """Snow that the wind moves: across a ridge, and against a step or parapet."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Choice,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    NotChecked,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    formula,
-    measure,
-    number,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from .site import SnowSite
 from .uniform import UniformSnow

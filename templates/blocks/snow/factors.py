@@ -1,21 +1,6 @@
 """The exposure, thermal and slope factors."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Cautious,
-    Choice,
-    Flag,
-    Given,
-    If,
-    Input,
-    Step,
-    Table,
-    Text,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..interpolation import Between, Curves
 from .site import SnowSite

@@ -1,6 +1,6 @@
 """Sketches of the unbalanced load on a roof, and of a drift against its wall."""
 
-from calcsheets.authoring import Arrow, Dimension, Drawing, Group, If, Label, Line, Max, Min, Outline, Rectangle, Text
+from calcsheets.authoring import *
 
 from .drifts import Drifting, StepDrift, UnbalancedSnow
 

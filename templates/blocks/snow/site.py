@@ -1,6 +1,6 @@
 """The site and the roof, as every snow load needs them."""
 
-from calcsheets.authoring import Assume, Block, Formula, Heading, Input, Step, Table, Text, Warn
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..building import RISK_CATEGORIES, RoofSlope, exposure, risk_category, roof_form

@@ -1,21 +1,6 @@
 """The snow that lies evenly: balanced, minimum and rain-on-snow loads, and what slides off."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cautious,
-    Given,
-    Heading,
-    If,
-    Max,
-    Min,
-    Step,
-    Terms,
-    When,
-    measure,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from .factors import ExposureFactor, SlopeFactor, ThermalFactor
 from .site import SnowSite

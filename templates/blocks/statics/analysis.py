@@ -1,6 +1,6 @@
 """The analysis of one beam, put together. A uniform simple span never enters it."""
 
-from calcsheets.authoring import First, If, Largest, Step, Where
+from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES

@@ -1,23 +1,6 @@
 """Spans and overhangs."""
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Offered,
-    Present,
-    Require,
-    Step,
-    Text,
-    Where,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..slope import rise_in_12, slope_factor
 

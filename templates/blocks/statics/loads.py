@@ -1,23 +1,6 @@
 """The loads on a beam, as the user enters them."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Either,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    List,
-    NotChecked,
-    Require,
-    Some,
-    Step,
-    Text,
-    formula,
-)
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..loads import Loads, Presence, TributaryWidth, UniformLoads, wind_one_way

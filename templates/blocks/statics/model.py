@@ -2,23 +2,7 @@
 
 from math import factorial
 
-from calcsheets.authoring import (
-    Axis,
-    Block,
-    Bracket,
-    Cases,
-    Formula,
-    Heading,
-    If,
-    List,
-    Max,
-    Min,
-    Present,
-    Step,
-    Sum,
-    Value,
-    Where,
-)
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from .geometry import NEAR, Geometry

@@ -3,7 +3,7 @@
 from functools import reduce
 from operator import add
 
-from calcsheets.authoring import First, Formula, If, Largest, Step
+from calcsheets.authoring import *
 
 from ..combinations import ByType
 from .model import Working

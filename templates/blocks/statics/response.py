@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy
 
-from calcsheets.authoring import Cases, Formula, If, Value, Where, plain
+from calcsheets.authoring import *
 
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, RIGHT_OVERHANG
 from .model import Loading, Model, Working

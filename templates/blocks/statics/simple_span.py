@@ -1,6 +1,6 @@
 """A simple span under uniform load."""
 
-from calcsheets.authoring import Formula
+from calcsheets.authoring import *
 
 
 def span_moment(w: Formula, L: Formula) -> Formula:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from calcsheets.authoring import Axis, Cases, Formula, If, Largest, Max, Min, Offered, Table, Where, ceil, floor
+from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, NEAR, RIGHT_OVERHANG

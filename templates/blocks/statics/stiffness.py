@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import reduce
 from operator import mul
 
-from calcsheets.authoring import Formula, If, Present, formula
+from calcsheets.authoring import *
 
 
 class Stiffness:

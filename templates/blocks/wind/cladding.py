@@ -1,24 +1,6 @@
 """External pressure coefficients for components and cladding on buildings up to 60 ft high."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Flag,
-    Formula,
-    Given,
-    If,
-    Input,
-    List,
-    Listing,
-    Present,
-    Require,
-    Some,
-    Step,
-    Text,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..clauses import asce

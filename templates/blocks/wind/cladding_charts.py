@@ -1,13 +1,13 @@
 """The charts of GC_p for components and cladding. ASCE 7-10 kept those of 7-05, and 7-22 the flat roof of 7-16."""
 
-from calcsheets.authoring import Table
+from calcsheets.authoring import *
 
 from ..interpolation import Curves
 
-Line = tuple[float, float, float, float]  # GC_p at a small area in ft², then GC_p at a large one
+ChartLine = tuple[float, float, float, float]  # GC_p at a small area in ft², then GC_p at a large one
 
 # For each chart: the positive line of all its zones, then the negative line of each.
-_CHARTS: dict[str, tuple[Line, dict[str, Line]]] = {
+_CHARTS: dict[str, tuple[ChartLine, dict[str, ChartLine]]] = {
     "walls": ((1.0, 10, 0.7, 500), {"4": (-1.1, 10, -0.8, 500), "5": (-1.4, 10, -0.8, 500)}),
     "7-05 flat": (
         (0.3, 10, 0.2, 100),
@@ -59,7 +59,7 @@ _ZONES = {
 _UNITS = {"A": "ft^2", "GC_p": ""}
 
 
-def _points(line: Line, **keys: str) -> list[dict[str, str | float]]:
+def _points(line: ChartLine, **keys: str) -> list[dict[str, str | float]]:
     return [{**keys, "A": line[1], "GC_p": line[0]}, {**keys, "A": line[3], "GC_p": line[2]}]
 
 

@@ -3,22 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from calcsheets.authoring import (
-    Dimension,
-    Drawing,
-    Formula,
-    Group,
-    If,
-    Label,
-    Line,
-    Outline,
-    Part,
-    Point,
-    Present,
-    Rectangle,
-    Text,
-    qty,
-)
+from calcsheets.authoring import *
 
 LONG, WIDE, EDGE, WALL = 64, 40, 6, 12
 LOOKS = {"1": "white", "2": "light", "3": "hatched", "4": "white", "5": "light"}

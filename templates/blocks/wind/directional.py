@@ -1,30 +1,12 @@
 """The directional procedure for a rigid building."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Largest,
-    Listing,
-    Min,
-    NotChecked,
-    Require,
-    Step,
-    Text,
-    Warn,
-    When,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..clauses import asce
 from ..interpolation import Between, Curves
 from .shape import Building
-from .site import Site
+from .site import WindSite
 
 LEEWARD = Curves(
     "wind_leeward", "Cp for a leeward wall",
@@ -72,7 +54,7 @@ PITCHED = Curves(
 class Directional(Block):
     """`pitched` is true for wind across a ridge of 10° or more. Other roofs are loaded in four `strips`."""
 
-    def __init__(s, code: Code, site: Site, building: Building) -> None:
+    def __init__(s, code: Code, site: WindSite, building: Building) -> None:
         h, plan, levels = building.h, building.plan, building.levels
         Require(h <= qty("160 ft"), Text("the stories give h = {}, and at most 160 ft is covered", h))
         cases = asce(code, "Fig. 27.3-8", "Fig. 6-9", "Fig. 27.4-8")

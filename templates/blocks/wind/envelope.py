@@ -1,12 +1,12 @@
 """The envelope procedure for low-rise buildings, in the zones A to H of the simplified method."""
 
-from calcsheets.authoring import Assume, Block, Formula, Heading, If, Require, Step, Text, Warn, qty
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..clauses import asce
 from ..interpolation import Between, Curves
 from .shape import Building
-from .site import Site
+from .site import WindSite
 
 SURFACES = ("1", "2", "3", "4", "1E", "2E", "3E", "4E")
 _NAMES = {"1": "Windward wall", "2": "Windward roof", "3": "Leeward roof", "4": "Leeward wall"}
@@ -27,7 +27,7 @@ COEFFICIENTS = Curves(
 
 
 class Envelope(Block):
-    def __init__(s, code: Code, site: Site, building: Building) -> None:
+    def __init__(s, code: Code, site: WindSite, building: Building) -> None:
         Require(
             (building.h <= qty("60 ft")) & (building.h <= building.least),
             Text(

@@ -1,27 +1,12 @@
 """Where the pressures of each procedure act, and the forces that they come to."""
 
-from calcsheets.authoring import (
-    Arrow,
-    Dimension,
-    Drawing,
-    Formula,
-    Group,
-    If,
-    Label,
-    Line,
-    Min,
-    Outline,
-    Part,
-    Rectangle,
-    Support,
-    Text,
-)
+from calcsheets.authoring import *
 
 from ..stories import draw_story_forces
 from .directional import Directional
 from .envelope import Envelope
 from .shape import Building
-from .site import Site
+from .site import WindSite
 
 
 def _roof_along_wind(building: Building) -> list[Part]:
@@ -35,7 +20,7 @@ def _roof_along_wind(building: Building) -> list[Part]:
     ]
 
 
-def draw_envelope(site: Site, building: Building, zones: Envelope, b_end: Formula) -> None:
+def draw_envelope(site: WindSite, building: Building, zones: Envelope, b_end: Formula) -> None:
     B, D, across = building.plan.B, building.plan.D, building.plan.transverse
     eave, ridge, parapet = building.h_eave, building.h_eave + building.rise, building.h_eave + building.parapet
     wall = If(building.as_wall, parapet, eave)

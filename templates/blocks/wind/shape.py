@@ -1,6 +1,6 @@
 """The heights that the wind meets on a rectangular building with a flat or gable roof."""
 
-from calcsheets.authoring import Block, Flag, Heading, If, Input, Max, Min, Require, Step, Warn, qty, tan
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..building import Plan

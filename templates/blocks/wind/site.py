@@ -2,27 +2,7 @@
 
 from math import prod
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Require,
-    Step,
-    Table,
-    Text,
-    Warn,
-    exp,
-    measure,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..building import RoofSlope, exposure, risk_category
@@ -66,7 +46,7 @@ class WindSlope(RoofSlope):
         )
 
 
-class Site(Block):
+class WindSite(Block):
     """`q` is the velocity pressure at the mean roof height `h`, with K_d in every edition.
 
     K is at least 0.70 where `held` is true. `chapter` is that of the procedure, as ASCE 7-10 repeats its rules in each.

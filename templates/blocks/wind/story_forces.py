@@ -1,17 +1,17 @@
 """From wind pressures to the force at each level, for a flexible diaphragm between two end walls."""
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Listing, Max, Step, Terms, Warn, When
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..clauses import asce
 from .shape import Building
-from .site import Site
+from .site import WindSite
 
 
 class LineLoads(Block):
     """The parapet's pressure, and the least load per length at each level."""
 
-    def __init__(s, code: Code, site: Site, building: Building, envelope: Formula) -> None:
+    def __init__(s, code: Code, site: WindSite, building: Building, envelope: Formula) -> None:
         levels, s._building = building.levels, building
 
         def clause(in_envelope: Formula, in_directional: Formula) -> Formula:
@@ -65,11 +65,11 @@ class LineLoads(Block):
         return on_wall * s.h_wall + If(s._building.levels.top, on_top, 0)
 
 
-class StoryForces(Block):
+class WindStoryForces(Block):
     """`w_end` acts over `b_end` at one end of each level, and `w_int` over the rest."""
 
     def __init__(
-        s, site: Site, building: Building, loads: LineLoads, w_end: Formula, w_int: Formula, b_end: Formula
+        s, site: WindSite, building: Building, loads: LineLoads, w_end: Formula, w_int: Formula, b_end: Formula
     ) -> None:
         levels, B, D = building.levels, building.plan.B, building.plan.D
 

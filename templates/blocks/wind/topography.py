@@ -1,22 +1,6 @@
 """The speed-up of wind over a ridge, an escarpment or a hill."""
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Step,
-    Table,
-    When,
-    exp,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..clauses import asce

@@ -1,6 +1,6 @@
 """The increase in bearing value for a short bearing (NDS 3.10.4)."""
 
-from calcsheets.authoring import Formula, If, Step, qty
+from calcsheets.authoring import *
 
 # A bearing nearer than this to the member's end has no increase.
 CLEAR_OF_END = qty("3 in")

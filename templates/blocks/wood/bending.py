@@ -1,6 +1,6 @@
 """The adjusted bending value about each axis."""
 
-from calcsheets.authoring import Assume, Block, Formula, Given, Heading, If, Input, Min, Step, Value, When
+from calcsheets.authoring import *
 
 from ..duration import Duration
 from .reference import ReferenceValues

@@ -1,6 +1,6 @@
 """Buckling of a compression member about one axis (NDS 3.7.1)."""
 
-from calcsheets.authoring import Formula, If, Require, Step, Text, When, sqrt
+from calcsheets.authoring import *
 
 MOST_SLENDER = 50
 

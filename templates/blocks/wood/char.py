@@ -2,24 +2,7 @@
 
 from collections.abc import Mapping
 
-from calcsheets.authoring import (
-    Block,
-    Dimension,
-    Drawing,
-    Formula,
-    Heading,
-    If,
-    Input,
-    Label,
-    Rectangle,
-    Require,
-    Step,
-    Text,
-    formula,
-    measure,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from .reference import ReferenceValues

@@ -1,6 +1,6 @@
 """Structural composite lumber, whose values belong to its maker (NDS chapter 8)."""
 
-from calcsheets.authoring import Choice, Formula, Given, If, Input, Missing, Require, Step, Text, Value, Warn, qty
+from calcsheets.authoring import *
 
 from .material import Material
 from .section import Section

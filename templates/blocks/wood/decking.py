@@ -1,28 +1,6 @@
 """Lumber decking: its section and its design values (Supplement Table 4E)."""
 
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Cautious,
-    Choice,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Missing,
-    Pick,
-    Require,
-    Size,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    ceil,
-    formula,
-    number,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis, Code
 from ..caution import warn_of_caution

@@ -1,6 +1,6 @@
 """The conditions in which a member serves."""
 
-from calcsheets.authoring import Block, Flag, Heading, Input
+from calcsheets.authoring import *
 
 from .composite import CompositeLumber
 from .glulam import Glulam

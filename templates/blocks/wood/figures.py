@@ -1,6 +1,6 @@
 """The sketch of a cross-section."""
 
-from calcsheets.authoring import Circle, Dimension, Drawing, Formula, Group, Label, Line, Part, Rectangle, Value
+from calcsheets.authoring import *
 
 from .section import CrossSection
 

@@ -1,23 +1,6 @@
 """Glued laminated timber: where its reference values are found, and its own factors."""
 
-from calcsheets.authoring import (
-    Block,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Min,
-    Require,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    floor,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from . import names

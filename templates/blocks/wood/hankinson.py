@@ -1,6 +1,6 @@
 """A value at an angle to the grain: a bearing value, a dowel bearing strength or a connector's capacity."""
 
-from calcsheets.authoring import Formula, Input, Value, cos, sin
+from calcsheets.authoring import *
 
 
 def grain_angle(

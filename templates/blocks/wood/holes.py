@@ -1,6 +1,6 @@
 """The net section at bolt holes (NDS 3.1.2)."""
 
-from calcsheets.authoring import Block, Formula, Heading, If, Input, Require, Step, Text, When, qty
+from calcsheets.authoring import *
 
 from ..basis import Code
 from .section import CrossSection

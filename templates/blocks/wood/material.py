@@ -1,6 +1,6 @@
 """What each wood product says for itself. None means that it has no such factor."""
 
-from calcsheets.authoring import Block, Formula, Missing, Require, Value, Warn
+from calcsheets.authoring import *
 
 from .section import Section
 

@@ -1,6 +1,6 @@
 """The capacities of a wood structural panel per width, and their factors (NDS chapter 9)."""
 
-from calcsheets.authoring import Assume, Cases, Flag, Given, Heading, If, Input, Step, Warn, formula, qty
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import Duration

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from calcsheets.authoring import Block, Either, Formula, Given, Heading, If, Min, Step, Text, Value, When
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from .composite import CompositeLumber

@@ -1,23 +1,6 @@
 """Sawn lumber: where its reference values and size factors are found."""
 
-from calcsheets.authoring import (
-    Assume,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    If,
-    Min,
-    Require,
-    Step,
-    Text,
-    Value,
-    Warn,
-    When,
-    ceil,
-    number,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Code
 from ..caution import warn_of_caution

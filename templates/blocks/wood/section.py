@@ -2,33 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcsheets.authoring import (
-    Assume,
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Input,
-    Max,
-    Min,
-    Pick,
-    Require,
-    Size,
-    Step,
-    Text,
-    Value,
-    When,
-    ceil,
-    formula,
-    measure,
-    number,
-    pi,
-    qty,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 from .tables import BEAMS, DIMENSION, POSTS, SIZES
 

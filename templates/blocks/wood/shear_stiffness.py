@@ -1,6 +1,6 @@
 """The shear stiffness of composite lumber, whose listed E leaves shear deformation out."""
 
-from calcsheets.authoring import Assume, Block, Cautious, Choice, Formula, Given, Heading, Require, Step, When
+from calcsheets.authoring import *
 
 from .tables import COMPOSITES
 from .values import DesignValues

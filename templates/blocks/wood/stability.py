@@ -1,22 +1,6 @@
 """Lateral stability of a bending member (NDS 3.3.3)."""
 
-from calcsheets.authoring import (
-    Block,
-    Cases,
-    Choice,
-    Formula,
-    Given,
-    If,
-    Input,
-    Require,
-    Step,
-    Table,
-    Text,
-    Warn,
-    When,
-    formula,
-    sqrt,
-)
+from calcsheets.authoring import *
 
 _COEFFICIENTS = ("k_short", "k_long", "k_d")
 # l_e is k_short * l_u while l_u/d < 7, and then k_long * l_u + k_d * d.

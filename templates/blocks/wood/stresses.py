@@ -1,6 +1,6 @@
 """Stresses in a rectangular section."""
 
-from calcsheets.authoring import Formula, Step
+from calcsheets.authoring import *
 
 
 def bending_stress(M: Formula, S: Formula, axis: str = "") -> Step:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from calcsheets.authoring import Table
+from calcsheets.authoring import *
 
 from ...data import read
 

@@ -1,6 +1,6 @@
 """A glulam member with a flat soffit and a top that slopes from one end, or from both."""
 
-from calcsheets.authoring import Choice, Formula, Given, Heading, If, Input, Require, Step, atan, formula, tan
+from calcsheets.authoring import *
 
 from .section import Section
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from calcsheets.authoring import Block, Cautious, Flag, Formula
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ByType, Combinations

@@ -4,21 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from operator import methodcaller, mul
 
-from calcsheets.authoring import (
-    Cases,
-    Flag,
-    Formula,
-    Given,
-    Heading,
-    If,
-    Present,
-    Step,
-    Value,
-    Warn,
-    When,
-    formula,
-    qty,
-)
+from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import Duration

@@ -26,7 +26,7 @@ class RoofSlope(Block):
     What is not always a roof gives them other public names.
     """
 
-    def __init__(s, slope_name: str = "roof_slope", angle_name: str = "roof_angle", word: str = "Roof") -> None:
+    def __init__(s, *, slope_name: str = "roof_slope", angle_name: str = "roof_angle", word: str = "Roof") -> None:
         s.angle_entered = Step(qty("0 deg"), "deg", "Angle, if entered", working=True, symbol="theta")
         slope = If(s.angle_entered > 0, 12 * tan(s.angle_entered), 0)
         s.roof_slope = rise_in_12(f"{word} slope: rise in 12", default=slope, at_least=0, ref="Geometry")
@@ -51,10 +51,10 @@ class Plan(Block):
         s.direction = Choice(["transverse", "longitudinal"], "Direction of the load", default="transverse")
         s.transverse = s.direction.eq("transverse")
 
-        def side(title: str, when_transverse: Formula, otherwise: Formula) -> Step:
+        def side(title: str, *, when_transverse: Formula, otherwise: Formula) -> Step:
             only = Given(s.length) & Given(s.width) if optional else None
             value = If(s.transverse, when_transverse, otherwise)
             return Step(value, "ft", title, ref="Geometry", only=only, fixed=True)
 
-        s.B = side("Plan dimension across the load", s.length, s.width)
-        s.D = side("Plan dimension along the load", s.width, s.length)
+        s.B = side("Plan dimension across the load", when_transverse=s.length, otherwise=s.width)
+        s.D = side("Plan dimension along the load", when_transverse=s.width, otherwise=s.length)

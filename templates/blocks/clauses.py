@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from .basis import Code
 
 
-def asce(code: Code, clause: str, in_05: str = "", in_10: Formula | str = "", in_22: str = "") -> Formula:
+def asce(code: Code, clause: str, *, in_05: str = "", in_10: Formula | str = "", in_22: str = "") -> Formula:
     """`clause` is numbered as in ASCE 7-16. Give those of the editions that differ."""
     others = [
         (f"ASCE 7 {number}" if isinstance(number, str) else Text("ASCE 7 {}", number), code.asce.eq(edition))

@@ -23,7 +23,7 @@ ROOF = ("Lr", "S", "R")
 NONE = "none"
 
 
-def _with_and_without(base: Row, live: Row, roof: Mapping[str, float], alone: bool = False) -> Iterator[Row]:
+def _with_and_without(*, base: Row, live: Row, roof: Mapping[str, float], alone: bool = False) -> Iterator[Row]:
     """`base` with and without `live` load and each `roof` load. It stands with neither only if `alone`."""
     roofs = [{"companion": x, x: factor} for x, factor in roof.items()]
     yield from (base | live | on_roof for on_roof in ({}, *roofs))
@@ -42,11 +42,13 @@ def _asd(asce: str) -> Iterator[Row]:
     yield {"leading": "L", "D": 1, **live}
     yield from ({"leading": x, "D": 1, **live, x: part[x]} for x in ROOF)
     yield {"leading": "W", "D": 1, "W": wind}
-    yield from _with_and_without({"leading": "W", "D": 1, "W": 0.75 * wind}, live, part)
+    yield from _with_and_without(base={"leading": "W", "D": 1, "W": 0.75 * wind}, live=live, roof=part)
     yield {"leading": "W", "D": 0.6, "W": wind}
     for sign in (1, -1):
         yield {"leading": "E", "D": 1, "D_v": 0.14, "E": sign * ASD_FACTOR}
-        yield from _with_and_without({"leading": "E", "D": 1, "D_v": 0.105, "E": sign * 0.525}, live, with_seismic)
+        yield from _with_and_without(
+            base={"leading": "E", "D": 1, "D_v": 0.105, "E": sign * 0.525}, live=live, roof=with_seismic
+        )
         yield {"leading": "E", "D": 0.6, "D_v": -0.14, "E": sign * ASD_FACTOR}
 
 
@@ -62,10 +64,12 @@ def _lrfd(asce: str) -> Iterator[Row]:
     for x in ROOF:
         others: list[Row] = [{"companion": "L", **live}, {"companion": "W", "W": 0.5 * wind}, {}]
         yield from ({"leading": x, "D": 1.2, x: full[x], **other} for other in others)
-    yield from _with_and_without({"leading": "W", "D": 1.2, "W": wind}, live, part, alone=True)
+    yield from _with_and_without(base={"leading": "W", "D": 1.2, "W": wind}, live=live, roof=part, alone=True)
     yield {"leading": "W", "D": 0.9, "W": wind}
     for sign in (1, -1):
-        yield from _with_and_without({"leading": "E", "D": 1.2, "D_v": 0.2, "E": sign}, live, with_seismic, alone=True)
+        yield from _with_and_without(
+            base={"leading": "E", "D": 1.2, "D_v": 0.2, "E": sign}, live=live, roof=with_seismic, alone=True
+        )
         yield {"leading": "E", "D": 0.9, "D_v": -0.2, "E": sign}
 
 
@@ -97,7 +101,7 @@ def _terms(load: Formula) -> list[Formula]:
     return [term for part in load.args[1:] for term in _terms(part)] if is_sum else [load]
 
 
-def combine(factors: ByType, loads: ByType) -> Formula:
+def combine(*, factors: ByType, loads: ByType) -> Formula:
     """A type that `loads` lacks adds nothing."""
     return Terms(*(factor * loads[t] for t, factor in factors.items() if t in loads))
 
@@ -179,7 +183,7 @@ class Combinations(Block):
             redundancy_input(s.sdc) if "E" in s._types else Input("", "Redundancy factor", optional=True, at_least=1)
         )
         s.S_DS = vertical_acceleration(present["D"] & present["E"])
-        assume_redundancy(s.rho, s.sdc, present["E"])
+        assume_redundancy(rho=s.rho, sdc=s.sdc, seismic=present["E"])
 
     def _vertical(s) -> Formula:
         return s.S_DS
@@ -191,7 +195,7 @@ class Combinations(Block):
         return name_of(s.factors)
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
-        return Duration(basis, load, s.live_type, lambda t: present[t])
+        return Duration(basis, load=load, live=s.live_type, acts=lambda t: present[t])
 
     def _time(s, basis: Basis, present: ByType) -> None:
         acts = {t: factor.ne(0) for t, factor in s.factors.items()}
@@ -207,7 +211,7 @@ class Combinations(Block):
     def of(s, loads: ByType) -> Formula:
         """The loads times their factors, in every combination."""
         s.require_known(loads)
-        return combine(s.factors, loads)
+        return combine(factors=s.factors, loads=loads)
 
     def require_known(s, loads: ByType) -> None:
         """Refuse the template if a term could act while its type is taken as absent, and so has a factor of 0."""
@@ -242,7 +246,9 @@ class FirstCombination(Block):
     That is published as combo_<name>, or combo_<case>. Give `factors` if they are not those of `lc`.
     """
 
-    def __init__(s, lc: Combinations, holds: Formula, name: str, case: str = "", factors: ByType | None = None) -> None:
+    def __init__(
+        s, lc: Combinations, holds: Formula, name: str, *, case: str = "", factors: ByType | None = None
+    ) -> None:
         number = s.add(f"{name}_row", Step(First(holds, lc.rows), "", "Governing combination", working=True))
         s.row = lc.rows[number]
         s.factors = lc.in_row(number, name, factors)
@@ -258,16 +264,16 @@ class Extreme(FirstCombination):
     """
 
     def __init__(
-        s, lc: Combinations, effect: ByType | Callable[[ByType], Formula], name: str, unit: str, title: str,
+        s, lc: Combinations, effect: ByType | Callable[[ByType], Formula], name: str, *, unit: str, title: str,
         least: bool = False, case: str = "", **options: Any,
     ) -> None:
         def under(factors: ByType) -> Formula:
-            return effect(factors) if callable(effect) else combine(factors, effect)
+            return effect(factors) if callable(effect) else combine(factors=factors, loads=effect)
 
         lc.require_known({} if callable(effect) else effect)
         s.each = s.add(f"{name}_each", Step(under(lc.factors), unit, title, working=True, symbol=name))
         worst = s.each <= Least(s.each, lc.rows) if least else s.each >= Largest(s.each, lc.rows)
-        super().__init__(lc, worst, name, case)
+        super().__init__(lc, worst, name, case=case)
         options.setdefault("ref", lc.clause)
         s.value = s.add(name, Step(under(s.factors), unit, title, **options))
 
@@ -278,8 +284,11 @@ class GoverningLoad(Block):
     It is named `name`. `case` names its combination, as combo_<check>: give it to that Check.
     """
 
-    def __init__(s, lc: Combinations, loads: ByType, name: str, unit: str, title: str, check: str) -> None:
+    def __init__(s, lc: Combinations, loads: ByType, name: str, *, unit: str, title: str, check: str) -> None:
         each = s.add(f"{name}_combined", Step(lc.of(loads), unit, title, working=True, symbol=name))
-        most = Extreme(lc, lambda factors: abs(combine(factors, loads)), name, unit, title, case=check, above=0)
+        most = Extreme(
+            lc, lambda factors: abs(combine(factors=factors, loads=loads)), name, unit=unit, title=title, case=check,
+            above=0,
+        )
         s.case, s.load = most.case, most.value
         Listing(f"{title} in each load combination", lc.rows, [each], keep=lc.distinct)

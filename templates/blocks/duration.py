@@ -31,7 +31,7 @@ DURATIONS = Table(
 )
 
 
-def load_type(title: str, default: str | None = None) -> Choice:
+def load_type(title: str, *, default: str | None = None) -> Choice:
     in_words = {word: t for t, word in LOAD_TYPES.items()} | {"earthquake": "E"}
     return Choice(LOAD_TYPES, title, default=default, aliases=in_words)
 
@@ -49,23 +49,23 @@ class Duration(Block):
     """
 
     def __init__(
-        s, basis: Basis, load: Formula, live: Formula, acts: Callable[[str], Formula], no_impact: Formula | None = None,
-        working: bool = False, *, treated: Formula | None = None,
+        s, basis: Basis, *, load: Formula, live: Formula, acts: Callable[[str], Formula],
+        no_impact: Formula | None = None, working: bool = False, treated: Formula | None = None,
     ) -> None:
         impact = live.eq("impact")
         as_wind = treated if no_impact is None else impact
         timed = load if as_wind is None else If(load.eq("L") & as_wind, "W", load)
         row = s.duration_row = DURATIONS.find(load=timed, live_type=live)
 
-        def factor(column: str, title: str, table: str, only: Formula) -> Step:
+        def factor(column: str, *, title: str, table: str, only: Formula) -> Step:
             kinds = zip(DURATIONS.data.column("live_type"), DURATIONS.data.column(column), strict=True)
             most = max(value for kind, value in kinds if no_impact is None or kind != "impact")
             ref = table if no_impact is None else Text("{}; " + table, no_impact)
             value = DURATIONS.value(column, row)
             return Step(value, "", title, ref=ref, only=only, above=0, at_most=most, working=working)
 
-        s.C_D = factor("C_D", "Load duration factor", "NDS Table 2.3.2", basis.asd)
-        s.lambda_ = factor("lambda", "Time effect factor", "NDS Table N3", ~basis.asd)
+        s.C_D = factor("C_D", title="Load duration factor", table="NDS Table 2.3.2", only=basis.asd)
+        s.lambda_ = factor("lambda", title="Time effect factor", table="NDS Table N3", only=~basis.asd)
         if no_impact is None:
             Warn(
                 "the increase for impact is not allowed for preservative or fire-retardant treated wood",

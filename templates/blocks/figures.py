@@ -11,7 +11,7 @@ class EqualSpans(Block):
     """
 
     def __init__(
-        s, span: Formula, load: Formula, symbol: str = "w", spans: Formula | int = 1, depth: Formula | None = None,
+        s, *, span: Formula, load: Formula, symbol: str = "w", spans: Formula | int = 1, depth: Formula | None = None,
         title: str = "Span and load", only: Formula | None = None,
     ) -> None:
         length = spans * span

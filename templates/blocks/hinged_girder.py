@@ -1,12 +1,17 @@
 """A girder line with hinges: the load on its bays, and its sketch."""
 
-from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from calcsheets.authoring import *
 
 from .combinations import ByType, Combinations, Extreme, combine
 from .statics.model import PATTERNED
+
+
+class BayEffect(Protocol):
+    """A force in the girder, from the loads on a heavy and a light bay."""
+
+    def __call__(s, *, heavy: Formula, light: Formula) -> Formula: ...
 
 
 class BayLoads(Block):
@@ -17,7 +22,7 @@ class BayLoads(Block):
         s.w_heavy_each, s.w_light_each = s._both(lc.factors)
 
     def heavy(s, factors: ByType) -> Formula:
-        return combine(factors, s._loads)
+        return combine(factors=factors, loads=s._loads)
 
     def light(s, factors: ByType) -> Formula:
         stays = {t: 1 - PATTERNED.get(t, 0) for t in s._loads}
@@ -31,21 +36,21 @@ class BayLoads(Block):
         )
 
     def extreme(
-        s, effect: Callable[[Formula, Formula], Formula], name: str, unit: str, title: str, **options: Any
+        s, effect: BayEffect, name: str, *, unit: str, title: str, **options: Any
     ) -> Extreme:
-        """Of `effect(heavy, light)`. The rest is as for `Extreme`."""
+        """The extreme of `effect`. The rest is as for `Extreme`."""
 
         def under(factors: ByType) -> Formula:
             if factors is s._lc.factors:
-                return effect(s.w_heavy_each, s.w_light_each)
+                return effect(heavy=s.w_heavy_each, light=s.w_light_each)
             heavy, light = s._both(factors)
-            return effect(s.add(f"w_heavy_{name}", heavy), s.add(f"w_light_{name}", light))
+            return effect(heavy=s.add(f"w_heavy_{name}", heavy), light=s.add(f"w_light_{name}", light))
 
-        return Extreme(s._lc, under, name, unit, title, ref="Statics", **options)
+        return Extreme(s._lc, under, name, unit=unit, title=title, ref="Statics", **options)
 
 
 def draw_girder(
-    L: Formula, L_2: Formula, a: Formula, L_s: Formula, w: Formula, center: Formula, double: Formula
+    *, L: Formula, L_2: Formula, a: Formula, L_s: Formula, w: Formula, center: Formula, double: Formula
 ) -> None:
     """The anchor beam is shaded, and its supports are numbered."""
     left, right = If(double, -L_2, 0), L + L_2 + If(center, L, 0)

@@ -50,7 +50,7 @@ class Layers(Block):
         by_inch = named & MATERIALS.filled("per_inch", s.material_row)
         s.by_inch = Step(by_inch, "", "Weighed by the inch", working=True, symbol="by the inch")
         s.framing = Step(framing, "", "Is framing", working=True)
-        s._weigh(weighed, named, solid)
+        s._weigh(weighed=weighed, named=named, solid=solid)
 
         # A row whose weight is overridden needs nothing else.
         def require(holds: Formula, fault: str) -> None:
@@ -84,27 +84,27 @@ class Layers(Block):
         columns = [s.q_table, s.q_inch, s.layer_density, s.thickness, s.b_layer, s.d_layer, s.spacing, s.q_layer]
         Listing("Weight of each layer", rows, columns)
 
-    def _weigh(s, weighed: Formula, named: Formula, solid: Formula) -> None:
-        def tabulated(column: str, unit: str, title: str, only: Formula) -> Step:
+    def _weigh(s, *, weighed: Formula, named: Formula, solid: Formula) -> None:
+        def tabulated(column: str, *, unit: str, title: str, only: Formula) -> Step:
             return Step(
                 MATERIALS.value(column, s.material_row), unit, title, ref=MATERIALS.data.title, only=only, fixed=True
             )
 
-        s.q_table = tabulated("per_area", "psf", "Tabulated weight", named & ~s.by_inch)
-        s.q_inch = tabulated("per_inch", "psf/in", "Tabulated weight by thickness", s.by_inch)
+        s.q_table = tabulated("per_area", unit="psf", title="Tabulated weight", only=named & ~s.by_inch)
+        s.q_inch = tabulated("per_inch", unit="psf/in", title="Tabulated weight by thickness", only=s.by_inch)
         s.layer_density = Step(
             If(Present(s.density), s.density, qty("33.6 pcf")), "pcf", "Density", ref="Breyer Appendix A",
             only=solid | s.framing, fixed=True, exact=True, symbol="gamma",
         )
         s.size_row = SIZES.find(size=s.size)
 
-        def side(name: str, entered: Formula, title: str) -> Step:
+        def side(name: str, entered: Formula, *, title: str) -> Step:
             value = If(Present(s.size), SIZES.value(name, s.size_row), entered)
             return Step(
                 value, "in", title, ref="Supplement Table 1A", only=s.framing, fixed=True, exact=True, symbol=name
             )
 
-        s.b_layer, s.d_layer = side("b", s.b, "Width"), side("d", s.d, "Depth")
+        s.b_layer, s.d_layer = side("b", s.b, title="Width"), side("d", s.d, title="Depth")
         weight = Cases(
             (s.weight, weighed),
             (s.q_inch * s.thickness, s.by_inch),

@@ -17,7 +17,7 @@ class Loads(Block):
     """
 
     def __init__(
-        s, symbol: str, unit: str, title: str, types: Iterable[str] = LOAD_TYPES, downward: bool = False
+        s, symbol: str, unit: str, title: str, types: Iterable[str] = LOAD_TYPES, *, downward: bool = False
     ) -> None:
         s.of: dict[str, Input] = {}
         for t in types:
@@ -77,7 +77,7 @@ class TributaryWidth(Block):
 class OwnWeight(Block):
     """`usual` is the default density."""
 
-    def __init__(s, usual: Value, area: Formula) -> None:
+    def __init__(s, *, usual: Value, area: Formula) -> None:
         s.self_weight = Flag("Add the member's own weight", default=True)
         with When(s.self_weight):
             s.density = density(usual)
@@ -99,11 +99,12 @@ class UniformLoads(Block):
     """
 
     def __init__(
-        s, width: TributaryWidth, weight: Formula | None, project: Callable[[str, Formula], Formula] = lambda _, w: w,
-        clause: Formula | str = "Statics", types: Collection[str] = LOAD_TYPES, downward: bool = False,
-        other_area: Formula | None = None,
+        s, width: TributaryWidth, weight: Formula | None,
+        *, project: Callable[[str, Formula], Formula] = lambda _, w: w, clause: Formula | str = "Statics",
+        types: Collection[str] = LOAD_TYPES, downward: bool = False, other_area: Formula | None = None,
     ) -> None:
-        s.q, s.w = Loads("q", "psf", "Area load", types, downward), Loads("w", "plf", "Line load", types, downward)
+        s.q = Loads("q", "psf", "Area load", types, downward=downward)
+        s.w = Loads("w", "plf", "Line load", types, downward=downward)
         width.carries(s.q.entered if other_area is None else s.q.entered | other_area)
         s.of, s.acts = {}, {}
         for t in types:

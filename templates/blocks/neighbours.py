@@ -10,6 +10,6 @@ def row_count(rows: List, symbol: str = "n") -> Step:
     return count
 
 
-def in_row(column: Formula, rows: List, row: Formula, count: Formula) -> Formula:
+def in_row(*, column: Formula, rows: List, row: Formula, count: Formula) -> Formula:
     """The column's value in that row of `count`, or 0 beyond either end of the list."""
     return If((row >= 1) & (row <= count), column.at(rows[row]), 0)

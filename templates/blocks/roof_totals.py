@@ -7,7 +7,7 @@ from .building import RoofSlope
 WATER = qty("5.2 psf/in")
 
 
-def on_horizontal(q: Formula, angle: Formula) -> Formula:
+def on_horizontal(*, q: Formula, angle: Formula) -> Formula:
     """`q` is per area of the sloping surface."""
     return q / cos(angle)
 
@@ -25,9 +25,11 @@ class LoadedWidth(Block):
 class RoofTotals(Block):
     """`q_D`, and its ASD total with `load`, which carries any factor of its own. `ref` cites the combination."""
 
-    def __init__(s, slope: RoofSlope, width: LoadedWidth, load: Formula, ref: Formula | str = "ASCE 7 2.4.1") -> None:
+    def __init__(
+        s, slope: RoofSlope, width: LoadedWidth, load: Formula, *, ref: Formula | str = "ASCE 7 2.4.1"
+    ) -> None:
         s.q_D = Input("psf", "Dead load, along the slope", default=0, at_least=0)
-        total = on_horizontal(s.q_D, slope.roof_angle) + load
+        total = on_horizontal(q=s.q_D, angle=slope.roof_angle) + load
         s.q_total = Step(total, "psf", "ASD total, on the horizontal", ref=ref, at_least=0)
         along = s.q_total * cos(slope.roof_angle)
         s.q_total_slope = Step(along, "psf", "ASD total, along the slope", ref="Geometry", at_least=0)

@@ -22,7 +22,7 @@ class RowSums(Block):
         s.j = s._axis.index
         s.other = rows[s.j]
 
-    def over(s, name: str, column: Formula, unit: str, counts: Formula, words: str) -> Formula:
+    def over(s, name: str, *, column: Formula, unit: str, counts: Formula, words: str) -> Formula:
         """For each row, the sum of `column` in the other rows where `counts`. It prints as the sum of `words`."""
         term = If(s._rows.used.at(s.other) & counts, column.at(s.other), 0)
         symbol = words.replace("_", "")  # or the whole phrase would be set as a subscript

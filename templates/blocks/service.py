@@ -82,7 +82,7 @@ class SimpleDeflections(Block):
 
     def __init__(
         s, basis: Basis, present: ByType, span: Formula, deflection: Callable[[str, ByType], Formula],
-        ref: Formula | str = "NDS 3.5.1", wet: Formula | None = None, stable: Formula | None = None,
+        *, ref: Formula | str = "NDS 3.5.1", wet: Formula | None = None, stable: Formula | None = None,
     ) -> None:
         s.limits = DeflectionLimits(present, wet)
         s.delta, s.allowed, s.checks = {}, {}, {}
@@ -101,7 +101,7 @@ class SimpleDeflections(Block):
             demand: Formula = s.delta[kind]
             rank = demand / span
             if stable is not None:
-                demand, rank = if_stable(stable, demand, allowed), If(stable, rank, 0)
+                demand, rank = if_stable(stable=stable, demand=demand, capacity=allowed), If(stable, rank, 0)
             with When(limit > 0):
                 check = Check(demand, allowed, title, ref=DEFLECTION_CLAUSE, show=s.shown(kind), rank=rank)
                 s.checks[kind] = s.add(f"{kind}_deflection", check)

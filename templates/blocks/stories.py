@@ -32,16 +32,24 @@ class Stories(Block):
         s.story_count = s.count = row_count(s.rows, symbol="stories")
         s.level_name = name_levels(s.rows, s.count)
         s.sums = RowSums(s.rows, "other_levels")
-        below = s.sums.over("height_below", s.height, "ft", s.sums.j <= s.rows.index, "h_s up to this level")
+        below = s.sums.over(
+            "height_below", column=s.height, unit="ft", counts=s.sums.j <= s.rows.index, words="h_s up to this level"
+        )
         s.h_x = Step(below, "ft", "Height of the level", ref="Geometry", fixed=True)
-        above = s.sums.over("height_next", s.height, "ft", s.sums.j.eq(s.rows.index + 1), "h_s of the next story")
+        above = s.sums.over(
+            "height_next", column=s.height, unit="ft", counts=s.sums.j.eq(s.rows.index + 1),
+            words="h_s of the next story",
+        )
         s.story_above = Step(above, "ft", "Height of the story above", working=True, symbol="h_above")
         s.top_level = s.top = Step(s.story_above.eq(0), "", "The top level", working=True, symbol="top level")
         s.total_height = Sum(s.height, s.rows)
 
-    def from_level_up(s, name: str, column: Formula, unit: str, symbol: str = "") -> Formula:
+    def from_level_up(s, name: str, column: Formula, *, unit: str, symbol: str = "") -> Formula:
         """The sum of a row-wise value over this level and those above. It prints as `symbol`, or as its own `name`."""
-        return s.sums.over(f"{name}_up", column, unit, s.sums.j >= s.rows.index, f"{symbol or name} from this level up")
+        return s.sums.over(
+            f"{name}_up", column=column, unit=unit, counts=s.sums.j >= s.rows.index,
+            words=f"{symbol or name} from this level up",
+        )
 
     def tributary_wall(s, *at_top: Value, ref: Formula | str = "Geometry") -> Step:
         """Declares `h_wall`: half of the story below and half of the one above, or plus `at_top` at the top level."""
@@ -65,7 +73,7 @@ class Stories(Block):
 
 
 def draw_story_forces(
-    stories: Stories, force: Formula, shear: Formula, *parts: Part, parapet: Value = 0, title: str = "Story forces"
+    stories: Stories, *parts: Part, force: Formula, shear: Formula, parapet: Value = 0, title: str = "Story forces"
 ) -> None:
     """An elevation along the load, with the `force` at each level and the `shear` in each story.
 

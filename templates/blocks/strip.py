@@ -38,7 +38,7 @@ class AreaLoads(Block):
 class StripMoment(Block):
     """The design load and its moment, which is resisted alike either way."""
 
-    def __init__(s, area: AreaLoads, span: Formula, k_M: Formula, ref: Formula | str) -> None:
+    def __init__(s, area: AreaLoads, *, span: Formula, k_M: Formula, ref: Formula | str) -> None:
         s.q = Step(area.lc.of(area.loads.of), "psf", "Design load", ref=area.lc.clause, above=0)
         s.M = Step(abs(s.q) * span**2 / k_M, "lb*in/ft", "Moment per width", ref=ref, above=0)
 
@@ -50,14 +50,16 @@ class StripDeflections(Block):
     """
 
     def __init__(
-        s, basis: Basis, area: AreaLoads, span: Formula, length: Formula, k_delta: Formula, stiffness: Formula,
+        s, basis: Basis, area: AreaLoads, *, span: Formula, length: Formula, k_delta: Formula, stiffness: Formula,
         wet: Formula, ref: Formula | str,
     ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
-            load = Step(combine(factors, area.loads.of), "psf", "Service load", ref=DEFLECTION_CLAUSE, above=0)
+            load = Step(
+                combine(factors=factors, loads=area.loads.of), "psf", "Service load", ref=DEFLECTION_CLAUSE, above=0
+            )
             return abs(s.add(f"q_service_{kind}", load)) * length**4 / (k_delta * stiffness)
 
-        found = SimpleDeflections(basis, area.present, span, deflection, ref, wet)
+        found = SimpleDeflections(basis, area.present, span, deflection, ref=ref, wet=wet)
         for kind, allowed in found.allowed.items():
             Heading(f"{kind.capitalize()} load deflection")
             with When(found.limits.of[kind] > 0):

@@ -9,10 +9,13 @@ def allowed_shear(
     """The shear that the interaction allows with the tension `T`, which may be absent."""
     tension = read(T, "T")
 
-    def left(base: ConcreteAnchor | MasonryAnchor, in_tension: Formula, in_shear: Formula) -> Formula:
+    def left(base: ConcreteAnchor | MasonryAnchor, *, in_tension: Formula, in_shear: Formula) -> Formula:
         return If(Present(tension), in_shear * base.shear_left(tension / in_tension), in_shear)
 
-    return If(in_concrete, left(concrete, concrete.phi_N_n, concrete.phi_V_n), left(masonry, masonry.B_a, masonry.B_v))
+    return If(
+        in_concrete, left(concrete, in_tension=concrete.phi_N_n, in_shear=concrete.phi_V_n),
+        left(masonry, in_tension=masonry.B_a, in_shear=masonry.B_v),
+    )
 
 
 class AnchorBolt(Template, title="Anchor bolt"):
@@ -31,7 +34,7 @@ class AnchorBolt(Template, title="Anchor bolt"):
     loads = AnchorLoads(basis, edition, in_concrete)
     combos, lateral, pulled = loads.demand, loads.shear, loads.uplift.entered
     Heading("Position")
-    bolt.draw(pulled, lateral.entered, concrete.parallel)
+    bolt.draw(pulled=pulled, pushed=lateral.entered, along=concrete.parallel)
     least_interval = 2 * bolt.reach
     Require(
         lateral.interval >= least_interval,
@@ -45,7 +48,7 @@ class AnchorBolt(Template, title="Anchor bolt"):
     Assume(Text("no other anchor is within {}", least_interval), when=~Present(lateral.interval))
 
     with When(in_concrete):
-        concrete.strengths(loads.seismic, sheared=lateral.entered)
+        concrete.strengths(seismic=loads.seismic, sheared=lateral.entered)
     with When(~in_concrete):
         masonry.strengths(lateral.entered)
     in_tension, in_shear = (
@@ -62,7 +65,7 @@ class AnchorBolt(Template, title="Anchor bolt"):
 
     Heading("Shear")
     V = combos.lateral_steps("Design shear")
-    shear = lateral_check(combos, in_shear, If(in_concrete, concrete.clause, masonry.shear_clause), title="Shear")
+    shear = lateral_check(combos, in_shear, ref=If(in_concrete, concrete.clause, masonry.shear_clause), title="Shear")
     NotChecked("shear", "none is entered", when=~lateral.entered)
 
     Heading("Tension with shear")
@@ -71,7 +74,9 @@ class AnchorBolt(Template, title="Anchor bolt"):
     with When(pulled & lateral.known):
         r_t = Step(T / in_tension, "", "Share of the strength in tension", ref=clause, fixed=True)
         r_v = Step(V / in_shear, "", "Share of the strength in shear", ref=clause, fixed=True)
-        together = If(in_concrete, concrete.interaction(r_t, r_v), masonry.interaction(r_t, r_v))
+        together = If(
+            in_concrete, concrete.interaction(tension=r_t, shear=r_v), masonry.interaction(tension=r_t, shear=r_v)
+        )
         interaction = Step(together, "", "Interaction", ref=clause, fixed=True)
         combined = Check(interaction, 1, "Tension with shear", ref=clause)
     combos.listing(T, V, tension.by_row, shear.by_row, combined.by_row)

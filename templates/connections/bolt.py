@@ -14,7 +14,7 @@ class Bolt(Template, title="Bolted connection"):
         "the full diameter holds only if threads take up at most a quarter of the bearing length: if not, enter D_r",
         when=~Given(D_r),
     )
-    strength = BendingYield(D, "bolt")
+    strength = BendingYield(D=D, kind="bolt")
     shear = shear_planes()
     double = shear.eq("double")
 
@@ -24,22 +24,25 @@ class Bolt(Template, title="Bolted connection"):
     Warn("the concrete is not checked here: use anchor-bolt", when=concrete)
     pieces = Pieces(basis, members)
     t_m, t_s = pieces.t["m"], pieces.t["s"]
-    draw_joint(members, D, t_s, t_m, double=double)
+    draw_joint(members, D=D, t_s=t_s, t_m=t_m, double=double)
 
     load = LateralLoad()
     loading = Demand(basis, load)
-    bearing = BearingStrengths(basis, members, D, t_m, t_s)
-    l_m = Step(t_m, "in", "Bearing length, main member", ref=nds(basis, "12.3.5", "11.3.4"), above=0)
-    l_s = Step(t_s, "in", "Bearing length, one side member", ref=nds(basis, "12.3.5", "11.3.4"), above=0)
-    modes = YieldLimit(basis, D, D_r, strength.F_yb, l_m, l_s, bearing.F_em, bearing.F_es, bearing.theta_max, double)
-    group = DowelGroup(loading, pieces, D, bearing.theta, l_m, l_s, double)
+    bearing = BearingStrengths(basis, members, D=D, t_m=t_m, t_s=t_s)
+    l_m = Step(t_m, "in", "Bearing length, main member", ref=nds(basis, "12.3.5", in_2005="11.3.4"), above=0)
+    l_s = Step(t_s, "in", "Bearing length, one side member", ref=nds(basis, "12.3.5", in_2005="11.3.4"), above=0)
+    modes = YieldLimit(
+        basis, D=D, D_r=D_r, F_yb=strength.F_yb, l_m=l_m, l_s=l_s, F_em=bearing.F_em, F_es=bearing.F_es,
+        theta=bearing.theta_max, double=double,
+    )
+    group = DowelGroup(loading, pieces, D=D, theta=bearing.theta, l_m=l_m, l_s=l_s, double=double)
 
     service = Service(basis)
     C_M = group.moisture(service, across_glulam=qty("10 in"))
     form = Format(basis, loading.lc.duration)
     bolts = LateralCheck(loading, form, group.count, modes.Z, C_M, service.C_t, group.stiffness.C_g, group.C_delta)
     loading.listing(loading.demand, bolts.capacity, bolts.check.by_row)
-    wood = LocalStresses(loading, group, service, D, bolts.capacity)
+    wood = LocalStresses(loading, group, service, D=D, capacity=bolts.capacity)
     needed = RowLength(
         group.pattern,
         count=group.count,

@@ -19,7 +19,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
         default=0.6,
         above=0,
         at_most=1,
-        ref=aci("Table 22.9.4.2", "11.7.4.3"),
+        ref=aci("Table 22.9.4.2", in_05="11.7.4.3"),
     )
     with When(keyed):
         key_width = b_key = Input("in", "Width of the key at the joint", default=3.5, above=0)
@@ -59,13 +59,13 @@ class FootingJoint(Template, title="Wall to footing joint"):
 
     Heading("Shear")
     factored = If(Present(w_H), 1.6 * w_H, Missing("w_H is required: enter the service shear, or the factored V_u"))
-    V_u = Step(factored, "plf", "Factored shear", ref=aci("5.3.8", "9.2.1"), at_least=0)
+    V_u = Step(factored, "plf", "Factored shear", ref=aci("5.3.8", in_05="9.2.1"), at_least=0)
     Warn("w_H has no effect: V_u is entered", when=Given(V_u) & Present(w_H))
     V_friction = V_f = Step(mu * w_D, "plf", "Friction under dead load, unfactored", ref="Statics", at_least=0)
     plain, plain_clause = plain_phi(edition)
     phi = Step(
         If(keyed, plain, 0.75), "", "Strength reduction factor",
-        ref=If(keyed, plain_clause, aci("Table 21.2.1", "9.3.2.3")), above=0, at_most=1,
+        ref=If(keyed, plain_clause, aci("Table 21.2.1", in_05="9.3.2.3")), above=0, at_most=1,
     )
 
     with When(by_friction):
@@ -73,13 +73,13 @@ class FootingJoint(Template, title="Wall to footing joint"):
         Warn("ACI 318 has no rule for friction alone")
         Assume("friction is taken on 0.9 of the dead load, with the strength reduction factor for shear")
 
-    on_key, key_clause = plain_shear(edition, f_c, b_key)
+    on_key, key_clause = plain_shear(edition, f_c=f_c, section=b_key)
 
-    friction_clause = aci("22.9.4.2", "11.7.4.1")
+    friction_clause = aci("22.9.4.2", in_05="11.7.4.1")
     with When(doweled):
         f_y_used = f_yv = Step(
             Min(dowel.f_y, GRADE_60), "ksi", "Yield strength for shear friction",
-            ref=aci("Table 20.2.2.4(a)", "11.7.6"), above=0, at_most=60,
+            ref=aci("Table 20.2.2.4(a)", in_05="11.7.6"), above=0, at_most=60,
         )
         Assume("f_y counts for at most 60 ksi in shear friction; this rule is unconfirmed", when=dowel.f_y > GRADE_60)
         A_vf = Step(V_u / (phi * f_yv * mu), "in^2/ft", "Steel required", ref=friction_clause, fixed=True)
@@ -87,7 +87,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
             Min(0.2 * f_c, qty("800 psi")) * t,
             "plf",
             "Limit of the concrete",
-            ref=aci("Table 22.9.4.4", "11.7.5"),
+            ref=aci("Table 22.9.4.4", in_05="11.7.5"),
             above=0,
         )
     # That fails at any spacing, so it is checked without one.
@@ -116,10 +116,11 @@ class FootingJoint(Template, title="Wall to footing joint"):
         Warn("the HUD guide's dowel embedment of 6 to 8 in is not an ACI 318 rule")
 
     Heading("Bearing")
-    bearing_clause = aci("22.8.3.2", "10.17.1")
-    phi_b = Step(0.65, "", "Strength reduction factor", ref=aci("Table 21.2.1", "9.3.2.4"), above=0, at_most=1)
+    bearing_clause = aci("22.8.3.2", in_05="10.17.1")
+    phi_b = Step(0.65, "", "Strength reduction factor", ref=aci("Table 21.2.1", in_05="9.3.2.4"), above=0, at_most=1)
     phi_B_n = Step(
-        phi_b * bearing_strength(f_c, t), "plf", "Design bearing strength", ref=bearing_clause, above=0, symbol="φB_n"
+        phi_b * bearing_strength(f_c=f_c, loaded=t), "plf", "Design bearing strength", ref=bearing_clause, above=0,
+        symbol="φB_n",
     )
     bearing = Check(w_u, phi_B_n, "Bearing", ref=bearing_clause, only=Present(w_u))
     NotChecked("bearing", "bearing_load is not entered", when=~Present(w_u))

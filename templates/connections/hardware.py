@@ -4,7 +4,7 @@ RATING = "Maker's rating"
 WIND = 1.6  # The load duration factor in reverse and lateral ratings.
 
 
-def scaled(demand: Demand, rated_C_D: Formula | float, only: Formula | None = None) -> Step:
+def scaled(demand: Demand, rated_C_D: Formula | float, *, only: Formula | None = None) -> Step:
     """Steel may govern a rating, so it is never raised."""
     share = Min(demand.lc.duration.C_D / rated_C_D, 1)
     return Step(share, "", "Share of the rating at this duration", ref=RATING, only=only, above=0, at_most=1)
@@ -13,7 +13,7 @@ def scaled(demand: Demand, rated_C_D: Formula | float, only: Formula | None = No
 class Sideways(Block):
     """The check in one of the maker's lateral directions, in either sense."""
 
-    def __init__(s, demand: Demand, force: Force, count: Formula, allowable: Formula, share: Formula) -> None:
+    def __init__(s, demand: Demand, force: Force, *, count: Formula, allowable: Formula, share: Formula) -> None:
         name = force.name
         Heading(f"Lateral direction {name}")
         loaded = Either(Present(force.design) & force.design.ne(0), force.typed.entered)
@@ -61,7 +61,7 @@ class Hardware(Template, title="Manufactured connector"):
     Assume("the connectors share the load equally", when=n > 1)
 
     load = LateralLoad("Main load", bears=reverse_bears)
-    sideways = [Force(F, F, f"Lateral load {F}", types=("W", "E"), signed=True) for F in ("F1", "F2")]
+    sideways = [Force(F, prefix=F, title=f"Lateral load {F}", types=("W", "E"), signed=True) for F in ("F1", "F2")]
     combos = Demand(basis, load, *sideways)
     rows, per_length = combos.lc.rows, load.line.entered
 
@@ -83,7 +83,7 @@ class Hardware(Template, title="Manufactured connector"):
         "a combination reverses the load: enter allowable_reverse, or reverse_bears if it passes by direct bearing",
         only=combos.goes_back,
     )
-    k_W = scaled(combos, WIND, wind_rated)
+    k_W = scaled(combos, WIND, only=wind_rated)
     with When(two_way):
         w_reverse = w_r = Step(
             Max(-combos.of(load.line), 0),
@@ -106,8 +106,8 @@ class Hardware(Template, title="Manufactured connector"):
         P_r, R_r, "Reverse direction", ref=RATING, only=two_way & load.known, show=[s_r], rank=severity_reverse
     )
 
-    across_1 = Sideways(combos, sideways[0], n, allowable_F1, k_W)
-    across_2 = Sideways(combos, sideways[1], n, allowable_F2, k_W)
+    across_1 = Sideways(combos, sideways[0], count=n, allowable=allowable_F1, share=k_W)
+    across_2 = Sideways(combos, sideways[1], count=n, allowable=allowable_F2, share=k_W)
 
     Heading("All directions together")
     checks = (main, reverse, across_1.check, across_2.check)

@@ -8,8 +8,10 @@ class LagScrew(Template, title="Lag screw connection"):
     size = LagSize()
     D = size.D
     washer = t_w = Input("in", "Washer thickness", default=0, at_least=0)
-    thread_length = threaded_length(size.length, Min(size.length / 2 + qty("0.5 in"), qty("6 in")), "NDS Table L2")
-    strength = BendingYield(D, "nail")
+    thread_length = threaded_length(
+        length=size.length, usual=Min(size.length / 2 + qty("0.5 in"), qty("6 in")), ref="NDS Table L2"
+    )
+    strength = BendingYield(D=D, kind="nail")
     end_grain = in_end_grain()
 
     members = Members(basis)
@@ -20,15 +22,19 @@ class LagScrew(Template, title="Lag screw connection"):
     pull = withdrawal_load()
     loading = Demand(basis, load, pull)
 
-    depth = Penetration(basis, LAG_SCREW, D, size.length, size.tip, thread_length, t_s, t_m, washer)
+    depth = Penetration(
+        basis, LAG_SCREW, D=D, length=size.length, tip=size.tip, thread=thread_length, t_s=t_s, t_m=t_m, washer=washer
+    )
     draw_penetration(members, depth)
-    bearing = BearingStrengths(basis, members, D, None, t_s, end_grain=end_grain)
+    bearing = BearingStrengths(basis, members, D=D, t_m=None, t_s=t_s, end_grain=end_grain)
     modes = YieldLimit(
-        basis, D, size.D_r, strength.F_yb, depth.l_m, depth.l_s, bearing.F_em, bearing.F_es, bearing.theta_max
+        basis, D=D, D_r=size.D_r, F_yb=strength.F_yb, l_m=depth.l_m, l_s=depth.l_s, F_em=bearing.F_em,
+        F_es=bearing.F_es, theta=bearing.theta_max,
     )
     withdrawn = pull.entered & ~load.entered
     group = DowelGroup(
-        loading, pieces, D, bearing.theta, depth.l_m, depth.l_s, withdrawn=withdrawn, end_grain=end_grain
+        loading, pieces, D=D, theta=bearing.theta, l_m=depth.l_m, l_s=depth.l_s, withdrawn=withdrawn,
+        end_grain=end_grain,
     )
     Assume("there is no lateral load: the least distances are those for withdrawal alone", when=withdrawn)
 
@@ -45,7 +51,9 @@ class LagScrew(Template, title="Lag screw connection"):
     per_inch = 1800 * members.G_m**1.5 * number(D, "in") ** 0.75
     pulled = Withdrawal(loading, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t)
     whole = GroupStrength(lateral, pulled)
-    wood = LocalStresses(loading, group, service, D, lateral.capacity, penetration=depth.l_m, withdrawn=withdrawn)
+    wood = LocalStresses(
+        loading, group, service, D=D, capacity=lateral.capacity, penetration=depth.l_m, withdrawn=withdrawn
+    )
     needed = RowLength(
         group.pattern,
         count=count,

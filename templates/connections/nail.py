@@ -20,9 +20,9 @@ class Nail(Template, title="Nailed connection"):
     Assume("a stainless nail has the lower withdrawal value of NDS 2018", when=stainless & before_2018)
     threads_bear = (ring | hardened) & before_2018 & ~Given(size.D_r)
     Warn("a nail with threads at the shear plane needs its root diameter: enter D_r", when=threads_bear)
-    thread_length = threaded_length(size.length, 1.5, "ASTM F1667", only=ring)
+    thread_length = threaded_length(length=size.length, usual=1.5, ref="ASTM F1667", only=ring)
     tip = tapered_tip(basis, D)
-    strength = BendingYield(D, If(hardened, "hardened", "nail"))
+    strength = BendingYield(D=D, kind=If(hardened, "hardened", "nail"))
     toenail = Flag("Driven at 30° as a toenail")
     end_grain = in_end_grain()
     sheathing_nail = Flag("Diaphragm or shear wall sheathing nail")
@@ -30,8 +30,8 @@ class Nail(Template, title="Nailed connection"):
 
     members = Members(basis)
     Require(~members.steel["s"], "a toenail cannot be driven through a steel side member", only=toenail)
-    t_s = members.side_thickness("t_s", "Thickness of the side member")
-    optional_unless(t_s, ~toenail)
+    t_s = members.side_thickness("t_s", title="Thickness of the side member")
+    optional_unless(entry=t_s, needed=~toenail)
     t_m = main_thickness()
 
     load = LateralLoad()
@@ -43,11 +43,16 @@ class Nail(Template, title="Nailed connection"):
     pull = withdrawal_load()
     demand = Demand(basis, load, pull)
 
-    depth = Penetration(basis, NAIL, D, size.length, tip, thread_length, t_s, t_m, toenail=toenail)
+    depth = Penetration(
+        basis, NAIL, D=D, length=size.length, tip=tip, thread=thread_length, t_s=t_s, t_m=t_m, toenail=toenail
+    )
     draw_penetration(members, depth, only=~toenail)
     draw_toenail(depth, only=toenail)
-    bearing = BearingStrengths(basis, members, D, None, t_s, small=True)
-    modes = YieldLimit(basis, D, size.D_r, strength.F_yb, depth.l_m, depth.l_s, bearing.F_em, bearing.F_es, None)
+    bearing = BearingStrengths(basis, members, D=D, t_m=None, t_s=t_s, small=True)
+    modes = YieldLimit(
+        basis, D=D, D_r=size.D_r, F_yb=strength.F_yb, l_m=depth.l_m, l_s=depth.l_s, F_em=bearing.F_em,
+        F_es=bearing.F_es, theta=None,
+    )
 
     service = Service(basis)
     C_M = service.moisture("C_M", "small dowel")
@@ -76,7 +81,7 @@ class Nail(Template, title="Nailed connection"):
     spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)
 
     Heading("Advised distances: load along the grain, in tension, rows in line")
-    advice = nds(basis, "Commentary Table C12.1.6.6", "Commentary Table C11.1.5.6")
+    advice = nds(basis, "Commentary Table C12.1.6.6", in_2005="Commentary Table C11.1.5.6")
     both, either = members.steel["s"] & prebored, members.steel["s"] | prebored
     along = Cases((5 * D, both), (10 * D, either), otherwise=15 * D)
     across = Cases((2.5 * D, both), (3 * D, either), otherwise=5 * D)
@@ -86,7 +91,7 @@ class Nail(Template, title="Nailed connection"):
     row_spacing_min = Step(across, "in", "Spacing of rows", ref=advice, fixed=True)
     NotChecked("splitting and the members themselves", "the distances are advice only")
 
-    Summary(load.repeated(size.in_words(count, If(toenail, "toenail", "nail"))))
+    Summary(load.repeated(size.in_words(count=count, noun=If(toenail, "toenail", "nail"))))
     Example(
         fastener="16d common", count=6, species="Douglas Fir-Larch", t_s="1.5 in", t_m="3.5 in", P_D="200 lb",
         P_S="450 lb", P_W="600 lb", withdrawal_W="500 lb",

@@ -40,7 +40,9 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     count = n_c = Step(
         pattern.rows * pattern.per_row * unit.faces, "", "Number of connectors", ref="Layout", fixed=True
     )
-    geometry = ConnectorGeometry(loading, pattern, unit.large, theta_m, member.d_m, Present(member.d_m))
+    geometry = ConnectorGeometry(
+        loading, pattern, large=unit.large, theta=theta_m, d=member.d_m, d_known=Present(member.d_m)
+    )
     fit = Fit(pattern, geometry.face)
     draw_layout(pattern, geometry.face, fit, unit.D, look="white")
     stiffness = member.group_action(pattern)
@@ -58,13 +60,15 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     P_adj = Step(form.adjusted(P, *factors, C_st), "lb", "Along the grain", ref=form.table, only=Present(P), above=0)
     Q_adj = Step(form.adjusted(Q, *factors), "lb", "Across the grain", ref=form.table, only=Present(Q), above=0)
     N_adj = Step(
-        Cases((P_adj, ~across), (Q_adj, ~along), otherwise=hankinson(P_adj, Q_adj, theta_m)),
+        Cases(
+            (P_adj, ~across), (Q_adj, ~along), otherwise=hankinson(parallel=P_adj, perpendicular=Q_adj, theta=theta_m)
+        ),
         "lb", "Adjusted value of one", ref=nds(basis, "13.2.5"), above=0,
     )
     capacity = Step(
         count * N_adj, "lb", "Lateral capacity of the connectors in the wood", ref=nds(basis, "11.2.2"), above=0
     )
-    lateral = lateral_check(loading, capacity, nds(basis, "11.2.2"))
+    lateral = lateral_check(loading, capacity, ref=nds(basis, "11.2.2"))
 
     Heading("Metal of the plates")
     metal_limit = unit.metal()

@@ -9,24 +9,27 @@ class WoodScrew(Template, title="Wood screw connection"):
     D = size.D
     count = n = Input("", "Number of screws", default=1, whole=True, at_least=1)
     Pick(count, range(1, 101))
-    thread_length = threaded_length(size.length, Max(4 * D, 2 * size.length / 3), "NDS Table L3")
+    thread_length = threaded_length(length=size.length, usual=Max(4 * D, 2 * size.length / 3), ref="NDS Table L3")
     tip = tapered_tip(basis, D)
-    strength = BendingYield(D, "nail")
+    strength = BendingYield(D=D, kind="nail")
     end_grain = in_end_grain()
     Warn("these values are for standard wood screws: a proprietary screw takes those of its evaluation report")
 
     members = Members(basis)
-    t_s = members.side_thickness("t_s", "Thickness of the side member")
+    t_s = members.side_thickness("t_s", title="Thickness of the side member")
     t_m = main_thickness()
 
     load = LateralLoad()
     pull = withdrawal_load()
     demand = Demand(basis, load, pull)
 
-    depth = Penetration(basis, WOOD_SCREW, D, size.length, tip, thread_length, t_s, t_m)
+    depth = Penetration(basis, WOOD_SCREW, D=D, length=size.length, tip=tip, thread=thread_length, t_s=t_s, t_m=t_m)
     draw_penetration(members, depth)
-    bearing = BearingStrengths(basis, members, D, None, t_s, small=True)
-    modes = YieldLimit(basis, D, size.D_r, strength.F_yb, depth.l_m, depth.l_s, bearing.F_em, bearing.F_es, None)
+    bearing = BearingStrengths(basis, members, D=D, t_m=None, t_s=t_s, small=True)
+    modes = YieldLimit(
+        basis, D=D, D_r=size.D_r, F_yb=strength.F_yb, l_m=depth.l_m, l_s=depth.l_s, F_em=bearing.F_em,
+        F_es=bearing.F_es, theta=None,
+    )
 
     service = Service(basis)
     C_M = service.moisture("C_M", "small dowel")
@@ -43,7 +46,7 @@ class WoodScrew(Template, title="Wood screw connection"):
     spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)
     NotChecked("spacing, lead holes, splitting and the members themselves")
 
-    Summary(load.repeated(size.in_words(count, "wood screw")))
+    Summary(load.repeated(size.in_words(count=count, noun="wood screw")))
     Example(
         fastener="#10", length="3 in", count=4, species="Douglas Fir-Larch", t_s="3/4 in", t_m="3.5 in",
         P_D="100 lb", P_S="250 lb", P_W="400 lb", withdrawal_W="1000 lb", steel_tension="400 lb",

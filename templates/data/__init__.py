@@ -9,7 +9,7 @@ NDS_EDITIONS = ("2005", "2015", "2018", "2024")
 EDITIONS = {"nds": NDS_EDITIONS, "sdpws": ("2005", "2015", "2021")}
 
 
-def read(name: str, standard: str = "nds") -> list[dict[str, str]]:
+def read(name: str, *, standard: str = "nds") -> list[dict[str, str]]:
     """The rows of a table, with `editions` also given as a band of the standard, such as nds_min to nds_max."""
     editions = ";".join(EDITIONS[standard])
     text = resources.files(__name__).joinpath(f"{name}.csv").read_text("utf-8")

@@ -10,7 +10,7 @@ class BearingStrengthFunctions(Template, title="Dowel bearing strength"):
     D = Input("in", "Nominal diameter", measures="diameter", above=0, at_most=1)
     theta = grain_angle(default=0)
     round_F_e = rounding()
-    wood = WoodBearing(code, "F_e", G, D, theta, round_F_e)
+    wood = WoodBearing(code, "F_e", G=G, D=D, theta=theta, rounded=round_F_e)
     F_e = Step(wood.F_e, "psi", "Dowel bearing strength", ref=wood.clause)
 
     Publish("NDS_G", G, species)

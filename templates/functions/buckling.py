@@ -18,9 +18,9 @@ class BucklingFunctions(Template, title="Column stability"):
         "", "Buckling and crushing interaction factor", ref="NDS 3.7.1.5",
     )
     slenderness = Step(l_e / d, "", "Slenderness ratio", ref="NDS 3.7.1.3")
-    limit_slenderness(slenderness, "l_e/d", "shorten l_e or enlarge d")
-    F_cE = critical_value(slenderness, E_min_adj)
-    C_P = column_factor(slenderness, solid_column(F_cE, F_c_star, c))
+    limit_slenderness(slenderness, "l_e/d", cure="shorten l_e or enlarge d")
+    F_cE = critical_value(slenderness=slenderness, E_min_adj=E_min_adj)
+    C_P = column_factor(slenderness=slenderness, unbraced=solid_column(F_cE=F_cE, F_c_star=F_c_star, c=c))
 
     Publish("NDS_C_P", C_P, d, l_e, F_c_star, E_min_adj, material)
     Example(d="5.5 in", l_e="10 ft", F_c_star="1250 psi", E_min_adj="580000 psi")

@@ -7,7 +7,7 @@ class DurationFunctions(Template, title="Duration of load"):
     basis = Basis()
     load = load_type("Type of load")
     live_type = live_type()
-    time = Duration(basis, load, live_type, load.eq)
+    time = Duration(basis, load=load, live=live_type, acts=load.eq)
 
     Publish("NDS_C_D", time.C_D, load, live_type, basis.code)
     Publish("NDS_lambda", time.lambda_, load, live_type, basis.code, fixed={"method": "LRFD"})

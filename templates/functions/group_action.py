@@ -13,8 +13,8 @@ class GroupActionFunctions(Template, title="Group action"):
     E_m = Input("psi", "Modulus of elasticity, main member", above=0)
     E_s = Input("psi", "Modulus of elasticity, side members", above=0)
     joined = Choice(["wood", "steel"], "What the wood is joined to")
-    gamma = Step(dowel_slip_modulus(D, joined.eq("steel")), "lb/in", "Load/slip modulus", above=0)
-    action = GroupAction(n, s, E_m * A_m, E_s * A_s, gamma)
+    gamma = Step(dowel_slip_modulus(D=D, to_metal=joined.eq("steel")), "lb/in", "Load/slip modulus", above=0)
+    action = GroupAction(n=n, spacing=s, EA_m=E_m * A_m, EA_s=E_s * A_s, gamma=gamma)
     C_g = group_factor(code, n > 1, action)
 
     Publish("NDS_C_g", C_g, per_row, D, fastener_spacing, A_m, A_s, E_m, E_s, joined)

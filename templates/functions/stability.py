@@ -9,7 +9,10 @@ class StabilityFunctions(Template, title="Beam stability"):
     F_b_star = Input("psi", "Bending value with every factor but C_L, C_V and C_fu", above=0)
     E_min_adj = Input("psi", "Adjusted modulus for stability", above=0)
     case = buckling_case("Loading and bracing")
-    stability = BeamStability(section.b, section.d, E_min_adj, l_u, case, False, F_b_star, None)
+    stability = BeamStability(
+        b=section.b, d=section.d, E_min_adj=E_min_adj, l_u=l_u, case=case, uniform=False, F_b_star=F_b_star,
+        compressed=None,
+    )
 
     Publish("NDS_C_L", stability.C_L, section.b, section.d, l_u, F_b_star, E_min_adj, case)
     Publish("NDS_{}", [stability.l_e, stability.R_B], section.b, section.d, l_u, case)

@@ -17,7 +17,9 @@ class YieldLimitFunctions(Template, title="Yield limit"):
     D_r = Input(
         "in", "Diameter at the shear plane: the root, where threads bear", measures="diameter", default=D, above=0
     )
-    modes = YieldLimit(code, D, D_r, F_yb, l_m, l_s, F_em, F_es, theta, shear.eq("double"))
+    modes = YieldLimit(
+        code, D=D, D_r=D_r, F_yb=F_yb, l_m=l_m, l_s=l_s, F_em=F_em, F_es=F_es, theta=theta, double=shear.eq("double")
+    )
 
     arguments = (D, l_m, l_s, F_em, F_es, F_yb, theta, shear, D_r)
     Publish("NDS_{}", [modes.Z, *modes.Z_of.values(), modes.mode], *arguments)

@@ -8,13 +8,13 @@ class Collector(Template, title="Collector along a wall line"):
 
     basis = Basis()
     Heading("Loads")
-    V = LoadInputs("V", "lb", "Diaphragm reaction")
+    V = LoadInputs("V", unit="lb", title="Diaphragm reaction")
     line = CollectorLine()
 
     Heading("Loads")
     lateral = LateralLoads(
-        basis, V.acts["E"] | Some(line.w_E > 0, line.rows), V.acts["W"] | Some(line.w_W > 0, line.rows),
-        "V_E or V_W, or w_E or w_W in segments", rho="one",
+        basis, seismic=V.acts["E"] | Some(line.w_E > 0, line.rows), wind=V.acts["W"] | Some(line.w_W > 0, line.rows),
+        names="V_E or V_W, or w_E or w_W in segments", rho="one",
     )
     Omega_0 = Input("", "Overstrength factor", optional=True, at_least=1, ref="ASCE 7 12.10.2.1", only=lateral.has_E)
     amplified = Present(Omega_0)
@@ -35,22 +35,22 @@ class Collector(Template, title="Collector along a wall line"):
         ref=If(amplified, "ASCE 7 12.4.3", "ASCE 7 12.4.2.1"), only=lateral.has_E, fixed=True,
     )
 
-    seismic = DragForce(line, "E", V.of["E"], lateral.has_E)
-    wind = DragForce(line, "W", V.of["W"], lateral.has_W)
+    seismic = DragForce(line, "E", V=V.of["E"], acts=lateral.has_E)
+    wind = DragForce(line, "W", V=V.of["W"], acts=lateral.has_W)
 
     Heading("Wall line")
-    total = lateral.larger(seismic.total, wind.total, C_seismic)
+    total = lateral.larger(Q_E=seismic.total, W=wind.total, rho=C_seismic)
     V_design = Step(total, "lb", "Factored force on the line", ref=lateral.clause, fixed=True)
 
     Heading(TABLES)
-    unit_shear = lateral.larger(seismic.v, wind.v, C_seismic)
+    unit_shear = lateral.larger(Q_E=seismic.v, W=wind.v, rho=C_seismic)
     v_diaphragm = Step(unit_shear, "plf", "Unit shear from the diaphragm", ref=lateral.clause, fixed=True)
     v_wall = Step(
         V_design * line.k / (line.K * line.length), "plf", "Unit shear in the wall", ref="Statics", fixed=True
     )
-    at_end = lateral.larger(abs(seismic.N), abs(wind.N), C_seismic)
+    at_end = lateral.larger(Q_E=abs(seismic.N), W=abs(wind.N), rho=C_seismic)
     F = Step(at_end, "lb", "Collector force at the right end", ref=CLAUSE, at_least=0)
-    at_station = lateral.larger(abs(seismic.N_at), abs(wind.N_at), C_seismic)
+    at_station = lateral.larger(Q_E=abs(seismic.N_at), W=abs(wind.N_at), rho=C_seismic)
     F_at = Step(at_station, "lb", "Collector force", ref=CLAUSE, fixed=True)
     Listing("Rows of the line", line.rows, [line.x_end, line.k, line.k_sum])
     Listing("Unfactored forces", line.rows, [*seismic.columns, *wind.columns])
@@ -72,7 +72,8 @@ class Collector(Template, title="Collector along a wall line"):
     Assume("the unit shear is uniform along each wall, and along each row of the diaphragm's edge")
 
     figures = CollectorFigures(
-        line, V_design, {"E": lateral.seismic(seismic.N, C_seismic), "W": lateral.wind(wind.N)}, lateral.acts
+        line, V_design, forces={"E": lateral.seismic(seismic.N, rho=C_seismic), "W": lateral.wind(wind.N)},
+        acts=lateral.acts,
     )
     Summary(Text("{} line, collector force {}", line.L, F_max))
     Example(

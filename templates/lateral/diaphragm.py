@@ -5,8 +5,8 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     """One uniformly loaded span, for one direction of load: nailing, blocking, chords and deflection."""
 
     basis = Basis()
-    loads = LoadInputs("w", "plf", "Uniform load")
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "w_E or w_W", rho="one")
+    loads = LoadInputs("w", unit="plf", title="Uniform load")
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"], names="w_E or w_W", rho="one")
     Assume("w_E comes from the diaphragm force F_px", when=lateral.has_E, ref="ASCE 7 12.10.1.1")
     geometry = Span(basis, seismic=lateral.has_E)
     forces = Forces(geometry, lateral, loads.of)
@@ -14,7 +14,9 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     panels = DiaphragmPanels(lateral, deflects=True)
     layout = Layout()
     demand = lateral.each(forces.v_of)
-    sheathing = DiaphragmShear(panels, demand, layout.load_case, may_be_unblocked=geometry.aspect <= LONGEST_UNBLOCKED)
+    sheathing = DiaphragmShear(
+        panels, demand, load_case=layout.load_case, may_be_unblocked=geometry.aspect <= LONGEST_UNBLOCKED
+    )
     Require(
         sheathing.blocked | (geometry.aspect <= LONGEST_UNBLOCKED),
         Text("the aspect (span / width) is {}, and may be at most 3 unless blocked is true", geometry.aspect),
@@ -25,12 +27,12 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
 
     Heading("Chords")
     chord = ChordStiffness()
-    chord_tension = ChordTension(forces.T, chord.A)
+    chord_tension = ChordTension(forces.T, A_gross=chord.A)
     NotChecked("chord compression and splices, collectors, openings, and the connections to the walls")
     deflection = DiaphragmDeflection(geometry, sheathing, chord, forces.v_of)
 
     Heading("Factored forces")
-    w_max = Step(lateral.larger(*loads.of.values()), "plf", "Factored load", working=True, symbol="w")
+    w_max = Step(lateral.larger(Q_E=loads.of["E"], W=loads.of["W"]), "plf", "Factored load", working=True, symbol="w")
     draw_diaphragm(geometry, forces, zones, w_max)
 
     Summary(Text("{}, {}", sheathing.in_words(), If(sheathing.blocked, "blocked", "unblocked")))

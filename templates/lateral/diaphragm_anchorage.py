@@ -9,12 +9,12 @@ class DiaphragmAnchorage(Template, title="Anchorage of a diaphragm to a wall"):
     basis = Basis()
     Heading("Loads")
     wall = Choice(["wood", "concrete", "masonry"], "Wall", default="wood")
-    along = LoadInputs("v", "plf", "Unit shear along the wall")
-    across = LoadInputs("w_tie", "plf", "Force across the wall")
-    gravity = LoadInputs("w", "plf", "Gravity load on the connectors", GRAVITY)
+    along = LoadInputs("v", unit="plf", title="Unit shear along the wall")
+    across = LoadInputs("w_tie", unit="plf", title="Force across the wall")
+    gravity = LoadInputs("w", unit="plf", title="Gravity load on the connectors", types=GRAVITY)
     lateral = LateralLoads(
-        basis, along.acts["E"] | across.acts["E"], along.acts["W"] | across.acts["W"],
-        "v_E, v_W, w_tie_E or w_tie_W", rho="one",
+        basis, seismic=along.acts["E"] | across.acts["E"], wind=along.acts["W"] | across.acts["W"],
+        names="v_E, v_W, w_tie_E or w_tie_W", rho="one",
     )
     increase = IrregularIncrease(lateral, along.acts["E"])
     v_seismic = Step(
@@ -22,9 +22,10 @@ class DiaphragmAnchorage(Template, title="Anchorage of a diaphragm to a wall"):
         ref=increase.clause, quiet=True, fixed=True,
     )
     v_max = Step(
-        lateral.larger(v_seismic, along.of["W"]), "plf", "Factored, along the wall", ref=lateral.clause, fixed=True
+        lateral.larger(Q_E=v_seismic, W=along.of["W"]), "plf", "Factored, along the wall", ref=lateral.clause,
+        fixed=True,
     )
-    pull = lateral.larger(across.of["E"], across.of["W"], rho=False)
+    pull = lateral.larger(Q_E=across.of["E"], W=across.of["W"], rho=False)
     w_tie = Step(pull, "plf", "Factored, across the wall", ref=lateral.clause, at_least=0)
 
     lc = WithGravity(lateral, gravity.acts, vertical=along.acts["E"])

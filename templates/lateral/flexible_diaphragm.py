@@ -46,26 +46,29 @@ class Shares(Block):
         Heading(f"{word.capitalize()} load")
         s.acts = s.add(f"has_{t}", Step(Some(w > 0, bays.rows), "", f"There is {word} load", working=True))
 
-        def step(name: str, value: Formula, unit: str, title: str) -> Step:
+        def step(name: str, value: Formula, *, unit: str, title: str) -> Step:
             return s.add(f"{name}_{t}", Step(value, unit, title, ref="Statics", at_least=0))
 
-        def beside(name: str, column: Formula, unit: str) -> tuple[Step, ...]:
+        def beside(name: str, column: Formula, *, unit: str) -> tuple[Step, ...]:
             return tuple(
-                s.add(f"{name}_{side}_{t}", Step(
-                    in_row(column, bays.rows, row, bays.count), unit, f"From the bay on the {side}", working=True,
-                    symbol=f"{name}_{side}",
-                ))
+                s.add(
+                    f"{name}_{side}_{t}",
+                    Step(
+                        in_row(column=column, rows=bays.rows, row=row, count=bays.count), unit,
+                        f"From the bay on the {side}", working=True, symbol=f"{name}_{side}",
+                    ),
+                )
                 for side, row in (("left", bays.right_bay - 1), ("right", bays.right_bay))
             )
 
-        V = step("V", If(bays.overhang, w * L, span_shear(w, L)), "lb", "Shear at a wall line")
-        v = step("v", V / b, "plf", "Unit shear")
-        M = step("M", If(bays.overhang, w * L**2 / 2, span_moment(w, L)), "lb*ft", "Moment")
-        T = step("T", M / b, "lb", "Chord force")
+        V = step("V", If(bays.overhang, w * L, span_shear(w=w, L=L)), unit="lb", title="Shear at a wall line")
+        v = step("v", V / b, unit="plf", title="Unit shear")
+        M = step("M", If(bays.overhang, w * L**2 / 2, span_moment(w=w, L=L)), unit="lb*ft", title="Moment")
+        T = step("T", M / b, unit="lb", title="Chord force")
 
-        (V_left, V_right), (v_left, v_right) = beside("V", V, "lb"), beside("v", v, "plf")
-        s.R = step("R", V_left + V_right, "lb", "Reaction")
-        v_line = step("v_line", v_left + v_right, "plf", "Unit shear from both sides")
+        (V_left, V_right), (v_left, v_right) = beside("V", V, unit="lb"), beside("v", v, unit="plf")
+        s.R = step("R", V_left + V_right, unit="lb", title="Reaction")
+        v_line = step("v_line", v_left + v_right, unit="plf", title="Unit shear from both sides")
         loaded_bay, loaded_line = (
             s.add(f"{name}_{t}", Step(s.acts, "", f"There is {word} load", working=True, along=[axis]))
             for name, axis in (("loaded_bay", bays.rows), ("loaded_line", bays.lines))
@@ -82,11 +85,11 @@ class Shares(Block):
 def draw_plan(bays: Bays, t: str, shares: Shares) -> None:
     L, b, i, w = bays.span, bays.width, bays.rows.index, bays.w[t]
 
-    def wall_line(x: Formula | int, j: Formula, depth: Formula, only: Formula) -> Group:
+    def wall_line(*, x: Formula | int, j: Formula, depth: Formula, only: Formula) -> Group:
         label = Text(f"R_{t}[{{}}] = {{}}", j, shares.R.at(bays.lines[j]))
         return Group(Line((x, 0), (x, depth), look="solid"), Arrow((x, 0), "up", label), only=only)
 
-    before = in_row(b, bays.rows, i - 1, bays.count)
+    before = in_row(column=b, rows=bays.rows, row=i - 1, count=bays.count)
     line, last = i - bays.left_overhangs, i.eq(bays.count)
     Drawing(
         f"Plan, with the {WORDS[t]} load and reactions",
@@ -100,8 +103,8 @@ def draw_plan(bays: Bays, t: str, shares: Shares) -> None:
             pitch=(L, 0),
         ),
         Group(
-            wall_line(0, line, Max(b, before), line >= 1),
-            wall_line(L, line + 1, b, last & ~bays.overhang),
+            wall_line(x=0, j=line, depth=Max(b, before), only=line >= 1),
+            wall_line(x=L, j=line + 1, depth=b, only=last & ~bays.overhang),
             Dimension((0, 0), (0, b), side="left", only=i.eq(1)),
             Dimension((L, 0), (L, b), side="right", only=last & (i > 1)),
             repeat=bays.rows,

@@ -5,7 +5,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     """A wall strapped above and below one or more windows of the same height, with a hold-down at each end."""
 
     basis = Basis()
-    clause = sdpws(basis, "4.3.5.2", "IBC 2305.3.8.1", "4.3.2.2")
+    clause = sdpws(basis, "4.3.5.2", in_2005="IBC 2305.3.8.1", in_2021="4.3.2.2")
     Heading("Wall")
     height = h = Input("ft", "Height", above=0)
     opening_height = h_o = Input("ft", "Height of the openings", above=0)
@@ -15,25 +15,27 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     wall = Piers()
     rows, b, L = wall.rows, wall.b, wall.length
     Require(~Some(b < qty("2 ft"), rows), "a pier's length must be at least 2 ft")
-    aspect_wall = aspect_ratio(basis, h, L, "Aspect ratio of the whole wall")
+    aspect_wall = aspect_ratio(basis, height=h, length=L, title="Aspect ratio of the whole wall")
     Require(aspect_wall <= NARROWEST, f"the wall's aspect (height / length) may be at most {NARROWEST}")
-    aspect = aspect_ratio(basis, h_o, b)
+    aspect = aspect_ratio(basis, height=h_o, length=b)
     Require(~Some(aspect > NARROWEST, rows), f"a pier's aspect (opening_height / length) may be at most {NARROWEST}")
     Assume("the wall lies in one plane, with a collector along its whole length, and all panel edges are blocked")
     Assume("straps on blocking run above and below every opening, and far enough into the piers to develop their force")
 
     Heading("Loads")
     loads = WallLoads(above=True)
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "V_E or V_W")
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"], names="V_E or V_W")
     Require(loads.top.entered, "M_E and M_W need the shear too: enter V_E or V_W", only=loads.handed_down.entered)
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
-    unit = UnitShears(loads.shear, dict.fromkeys(LATERAL, L))
-    v_base = Step(lateral.larger(*unit.of.values()), "plf", "Unit shear for sill anchorage", ref=SILL, fixed=True)
+    unit = UnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, L))
+    v_base = Step(
+        lateral.larger(Q_E=unit.of["E"], W=unit.of["W"]), "plf", "Unit shear for sill anchorage", ref=SILL, fixed=True
+    )
 
-    transfer = ForceTransfer(wall, h, h_o, v_base)
+    transfer = ForceTransfer(wall, h=h, h_o=h_o, v_base=v_base)
     narrow = AspectFactor(lateral, aspect, by_row=True)
-    demands = transfer.demands(lateral, lateral.each(unit.of), narrow.of)
+    demands = transfer.demands(lateral, v_base=lateral.each(unit.of), C_ar=narrow.of)
     strap_capacity = Input("lb", "Adjusted capacity of a strap", optional=True, above=0)
     strap = Check(transfer.F_max, strap_capacity, "Strap", ref=clause, only=Present(strap_capacity))
     NotChecked("straps", "enter strap_capacity, or use hardware", when=~Present(strap_capacity))
@@ -59,11 +61,13 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
 
     head, middle = h_s + h_o, b + wall.b_o / 2
     Elevation(
-        L, h, Text("V = {}", V_design),
-        wall.drawn(h, h_s, head, Group(
-            Label((b / 2, h_s + h_o / 2), Text("{}", transfer.v_pier, decimals=0)),
-            Label((middle, head), Text("straps {}", Max(transfer.F_left, transfer.F_right)), side="above"),
-        )),
+        wall.drawn(
+            Group(
+                Label((b / 2, h_s + h_o / 2), Text("{}", transfer.v_pier, decimals=0)),
+                Label((middle, head), Text("straps {}", Max(transfer.F_left, transfer.F_right)), side="above"),
+            ),
+            height=h, sill=h_s, head=head,
+        ),
         Group(
             Line((0, h_s), (L, h_s), look="solid"),
             Line((0, head), (L, head), look="solid"),
@@ -71,8 +75,8 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
             Dimension((0, 0), (0, h_s), side="left"),
             Dimension((0, h_s), (0, head), side="left"),
         ),
-        end_forces(L - a, L, ends.T),
-        wide=True,
+        end_forces(left=L - a, right=L, T=ends.T),
+        length=L, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; straps {}; hold-down {}", sheathing.in_words(), transfer.F_max, ends.T))
     Example(

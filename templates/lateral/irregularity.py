@@ -9,16 +9,16 @@ def findings(
         "reentrant corner": corner.asked & corner.reentrant,
         "diaphragm opening": opening.asked & opening.discontinuity,
         "torsion": twist.asked & twist.torsion.ne("none"),
-        "weight": in_some_story(levels, levels.heavy, levels.heavy),
-        "soft story": in_some_story(levels, levels.soft, levels.soft.ne("none")),
-        "weak story": in_some_story(levels, levels.weak, levels.weak.ne("none")),
+        "weight": in_some_story(levels, column=levels.heavy, test=levels.heavy),
+        "soft story": in_some_story(levels, column=levels.soft, test=levels.soft.ne("none")),
+        "weak story": in_some_story(levels, column=levels.weak, test=levels.weak.ne("none")),
     }
     return Either(*found.values()), Text(
         "{}" * len(found), *(If(test, f"; {name}", "") for name, test in found.items())
     )
 
 
-def in_some_story(levels: Vertical, column: Formula, test: Formula) -> Formula:
+def in_some_story(levels: Vertical, *, column: Formula, test: Formula) -> Formula:
     return Some(Present(column) & test, levels.stories)
 
 

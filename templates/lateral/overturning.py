@@ -20,7 +20,7 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
     )
 
     Heading("Load factors")
-    lateral = LateralLoads(basis, body.acts["E"], body.acts["W"], "P_E or P_W in levels")
+    lateral = LateralLoads(basis, seismic=body.acts["E"], wind=body.acts["W"], names="P_E or P_W in levels")
     has_E, has_W = lateral.has_E, lateral.has_W
     C_soil = Step(
         If(body.at_soil, 0.75, 1), "", "Reduction of the seismic moment at the soil", ref=AT_SOIL, only=has_E, above=0,

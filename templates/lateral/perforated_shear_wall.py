@@ -16,7 +16,7 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
 
     Heading("Loads")
     loads = WallLoads(above=True)
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "V_E or V_W")
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"], names="V_E or V_W")
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
 
@@ -27,20 +27,20 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     sheathing = WallShear(
         panels,
         {"E": lateral.seismic(loads.shear["E"]) / L_eff, "W": lateral.wind(loads.shear["W"]) / L_eff},
-        {"E": [narrow.of["E"], C_o], "W": [narrow.of["W"], C_o]},
-        ceiling.of,
+        factors={"E": [narrow.of["E"], C_o], "W": [narrow.of["W"], C_o]},
+        cap=ceiling.of,
     )
     narrow.report(sheathing.governing(narrow.of))
     V_capacity = sheathing.capacity_of("wall", L_eff)
 
     Heading("Anchorage and chords")
-    unit = UnitShears(loads.shear, dict.fromkeys(LATERAL, C_o * L_eff))
+    unit = UnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, C_o * L_eff))
     v_max = Step(
-        lateral.larger(*unit.of.values()), "plf", "Unit shear for collectors and sill anchorage",
-        ref=sdpws(basis, "4.3.6.4.1.1", "IBC 2305.3.8.2.5"), at_least=0,
+        lateral.larger(Q_E=unit.of["E"], W=unit.of["W"]), "plf", "Unit shear for collectors and sill anchorage",
+        ref=sdpws(basis, "4.3.6.4.1.1", in_2005="IBC 2305.3.8.2.5"), at_least=0,
     )
     t_uplift = Step(
-        v_max, "plf", "Uplift along the sill of each pier", ref=sdpws(basis, "4.3.6.4.2.1", "IBC 2305.3.8.2.6"),
+        v_max, "plf", "Uplift along the sill of each pier", ref=sdpws(basis, "4.3.6.4.2.1", in_2005="IBC 2305.3.8.2.6"),
         at_least=0,
     )
     ends = EndPull(lateral, loads.moment, C_o * L_eff)
@@ -50,18 +50,20 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     NotChecked("the chords", "add gravity load to C, and use column and tension-member")
     note_what_is_left()
 
-    deflection = WallDeflection(sheathing, unit.of, h, L_eff, arm=L_eff)
+    deflection = WallDeflection(sheathing, unit.of, height=h, length=L_eff, arm=L_eff)
 
     # How high an opening sits does not enter the calculation. A tall one is drawn as a door.
     head = If(holes.h_o > 0.7 * h, holes.h_o, 0.8 * h)
     Elevation(
-        wall.length, h, Text("V = {}", V_design),
-        wall.drawn(h, head - holes.h_o, head, Group(
-            Label((wall.b + wall.b_o / 2, head - holes.h_o / 2), Text("{} high", holes.h_o)),
-            Label((wall.b / 2, h / 2), "not counted", only=holes.L_i.eq(0)),
-        )),
-        end_forces(0, wall.length, ends.T, C),
-        wide=True,
+        wall.drawn(
+            Group(
+                Label((wall.b + wall.b_o / 2, head - holes.h_o / 2), Text("{} high", holes.h_o)),
+                Label((wall.b / 2, h / 2), "not counted", only=holes.L_i.eq(0)),
+            ),
+            height=h, sill=head - holes.h_o, head=head,
+        ),
+        end_forces(left=0, right=wall.length, T=ends.T, C=C),
+        length=wall.length, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), ends.T))
     Example(

@@ -32,7 +32,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     V = Step(Terms(V_E, V_W), "lb", "Story shear", ref=SHARE, fixed=True)
     B = Step(If(in_x, size_y, size_x), "ft", "Plan dimension across the load", ref="Geometry", fixed=True)
 
-    plan = PlanWalls(size_x, size_y)
+    plan = PlanWalls(size_x=size_x, size_y=size_y)
     parallel = Step(plan.wall_axis.eq(axis), "", "Runs along the load", working=True, symbol="along the load")
     Require(Some(parallel, plan.rows), Text("none of the walls runs along {}, parallel to the load", axis))
     Require(plan.resists_torsion, "the walls have no torsional stiffness: two parallel walls must be on separate lines")
@@ -111,7 +111,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     Heading("Torsional moment")
     R_max = Step(Largest(R, plan.rows), "lb", "Largest force in a wall", ref=SHARE, fixed=True)
 
-    figure = RigidPlan(plan, (size_x, size_y), (x_cm, y_cm), in_x, V)
+    figure = RigidPlan(plan, size=(size_x, size_y), mass=(x_cm, y_cm), in_x=in_x, V=V)
     Assume("the diaphragm is rigid, and each wall resists force only along its length")
     Assume("the forces are at the level of the shear entered, with no load factor and no rho")
     Assume("the load acts at the middle of the plan", when=If(in_x, ~Given(y_cm), ~Given(x_cm)))

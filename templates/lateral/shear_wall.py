@@ -8,15 +8,15 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     Heading("Wall")
     height = h = Input("ft", "Height", above=0)
     length = b = Input("ft", "Length", above=0)
-    aspect = aspect_ratio(basis, h, b)
+    aspect = aspect_ratio(basis, height=h, length=b)
 
     Heading("Loads")
     loads = WallLoads(own=True, above=True)
     line = LineLoads()
-    posts = LoadInputs("P", "lb", "Load on each chord", GRAVITY)
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"] | line.lifts, "V_E or V_W")
+    posts = LoadInputs("P", unit="lb", title="Load on each chord", types=GRAVITY)
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"] | line.lifts, names="V_E or V_W")
     loads.totals(h)
-    unit = UnitShears(loads.shear, {"E": b, "W": b})
+    unit = UnitShears(shear=loads.shear, length={"E": b, "W": b})
     V_design = factored_shear(lateral, loads.shear)
 
     panels = WallPanels(lateral, other=True, unblocked=True, deflects=True)
@@ -26,7 +26,7 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     )
     Require(h <= qty("16 ft"), "height is at most 16 ft with unblocked panels", only=panels.tabulated & ~panels.blocked)
     narrow = AspectFactor(lateral, aspect)
-    sheathing = WallShear(panels, lateral.each(unit.of), {t: [C_ar] for t, C_ar in narrow.of.items()})
+    sheathing = WallShear(panels, lateral.each(unit.of), factors={t: [C_ar] for t, C_ar in narrow.of.items()})
     narrow.report(sheathing.governing(narrow.of))
     V_capacity = sheathing.capacity_of("wall", b)
     v_max = sheathing.for_connections()
@@ -40,12 +40,12 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     )
     Require(b_c <= b, "compression_length must not exceed length")
     Warn("compression_length has no effect: no load along the wall is entered", when=Given(b_c) & ~line.w.entered)
-    ends = EndLoads(loads.moment, a, b, line, posts.of, b_c)
+    ends = EndLoads(M=loads.moment, arm=a, length=b, line=line, P=posts.of, bearing=b_c)
     lc = WithGravity(lateral, line.w.acts, posts.acts)
 
     Heading("Chords and hold-downs")
     T_gross = Step(
-        lateral.larger(ends.push["E"], ends.push["W"]),
+        lateral.larger(Q_E=ends.push["E"], W=ends.push["W"]),
         "lb",
         "Chord force from the moment alone",
         ref=CHORDS,
@@ -53,7 +53,7 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     )
     forces = ChordForces(lc, ends)
     T, C = forces.tension, forces.compression
-    holddown = HoldDown(T, forces.worst["T"].case)
+    holddown = HoldDown(T, case=forces.worst["T"].case)
     Assume("the wall is rigid: half of its dead load holds down each end", when=line.w.acts["D"])
     Cautious(
         "half of the load along the wall bears on the compression chord; enter compression_length",
@@ -73,12 +73,12 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
             ref="IBC 1605.4",
         )
 
-    bolts = SillBolts(v_max, b)
+    bolts = SillBolts(v_max=v_max, length=b)
     sill_notes(lateral, v_max)
-    deflection = WallDeflection(sheathing, unit.of, h, b, arm=a)
+    deflection = WallDeflection(sheathing, unit.of, height=h, length=b, arm=a)
 
     Heading("Chords and hold-downs")
-    tension = ChordTension(T, deflection.A_chord, case=forces.worst["T"].case)
+    tension = ChordTension(T, A_gross=deflection.A_chord, case=forces.worst["T"].case)
     compression = ChordCompression(basis, lc, ends, forces, deflection.A_chord)
     note_what_is_left()
 
@@ -86,18 +86,17 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
         Text("{}{}", sheathing.in_words(), If(panels.blocked, "", ", unblocked")),
         "", "Sheathing and nailing", working=True,
     )
-    above = lateral.larger(*loads.handed_down.of.values())
+    above = lateral.larger(Q_E=loads.handed_down.of["E"], W=loads.handed_down.of["W"])
     Elevation(
-        b, h, Text("V = {}", V_design),
-        sheathed(0, b, h),
-        end_forces(b - a, b, T, C),
+        sheathed(left=0, right=b, height=h),
+        end_forces(left=b - a, right=b, T=T, C=C),
         Group(
             Label((b / 2, h / 2), v_max),
             Label((0, 0.85 * h), Text("M = {} from above", above), side="left", only=loads.handed_down.entered),
             Dimension((b - a, 0), (b, 0), a, side="below", only=a < b),
             Arrow((0, h), "down", Text("w_D = {}, unfactored", line.w.of["D"]), to=(b, h), only=line.w.acts["D"]),
         ),
-        wide=True,
+        length=b, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; hold-down {}", schedule, T))
     Example(

@@ -7,8 +7,8 @@ class Subdiaphragm(Template, name="subdiaphragm", title="Subdiaphragm"):
     """A blocked strip of diaphragm that carries wall anchorage forces to the continuous ties."""
 
     basis = Basis()
-    loads = LoadInputs("w", "plf", "Wall anchorage force")
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"], "w_E or w_W", rho="none")
+    loads = LoadInputs("w", unit="plf", title="Wall anchorage force")
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"], names="w_E or w_W", rho="none")
 
     Heading("Forces")
     span = L = Input("ft", "Distance between continuous ties", above=0)
@@ -17,18 +17,24 @@ class Subdiaphragm(Template, name="subdiaphragm", title="Subdiaphragm"):
     Warn("tie_spacing is over 4 ft: design the wall to span between anchors", when=s_tie > qty("4 ft"))
     aspect = Step(L / b, "", "Aspect ratio", ref=CLAUSE, fixed=True)
     Require(aspect <= 2.5, Text("the aspect (span / width) is {}, and may be at most 2.5", aspect), ref=CLAUSE)
-    w_max = Step(lateral.larger(*loads.of.values()), "plf", "Factored anchorage force", ref=lateral.clause, fixed=True)
-    R = Step(span_shear(w_max, L), "lb", "Reaction at a continuous tie", ref="Statics", fixed=True)
-    T = Step(span_moment(w_max, L) / b, "lb", "Subchord force", ref="Statics", above=0)
+    w_max = Step(
+        lateral.larger(Q_E=loads.of["E"], W=loads.of["W"]), "plf", "Factored anchorage force", ref=lateral.clause,
+        fixed=True,
+    )
+    R = Step(span_shear(w=w_max, L=L), "lb", "Reaction at a continuous tie", ref="Statics", fixed=True)
+    T = Step(span_moment(w=w_max, L=L) / b, "lb", "Subchord force", ref="Statics", above=0)
     P_tie = Step(w_max * s_tie, "lb", "Force in one wall anchor and subtie", ref="Statics", above=0)
     P_cross_tie = Step(2 * R, "lb", "Force in a continuous tie between two subdiaphragms", ref="Statics", above=0)
     subties = Step(ceil(L / s_tie) - 1, "", "Subties between the continuous ties", working=True)
-    draw_subdiaphragm(L, b, s_tie, subties, w_max, R, T)
+    draw_subdiaphragm(L=L, b=b, s=s_tie, count=subties, w=w_max, R=R, T=T)
 
     panels = DiaphragmPanels(lateral)
     sheathing = DiaphragmShear(
         panels,
-        {"E": lateral.seismic(span_shear(loads.of["E"], L) / b), "W": lateral.wind(span_shear(loads.of["W"], L) / b)},
+        {
+            "E": lateral.seismic(span_shear(w=loads.of["E"], L=L) / b),
+            "W": lateral.wind(span_shear(w=loads.of["W"], L=L) / b),
+        },
     )
     Assume("all edges are blocked, and continuous panel joints parallel to the load have the boundary nailing")
 

@@ -6,7 +6,9 @@ class Shares(Block):
     and `moment`.
     """
 
-    def __init__(s, basis: Basis, loads: WallLoads, rows: List, b: Formula, aspect: Formula, counted: Formula) -> None:
+    def __init__(
+        s, basis: Basis, loads: WallLoads, rows: List, *, b: Formula, aspect: Formula, counted: Formula
+    ) -> None:
         s.clause = aspect_clause(basis, shared=True)
         s.factor, s.length, s.shear, s.moment = {}, {}, {}, {}
         for t in LATERAL:
@@ -32,7 +34,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     height = h = Input("ft", "Height", above=0)
     segments = List("Segments", rows=12)
     b = segments.field("length", Input("ft", "Length", above=0, symbol="b"))
-    P_D = segments.field("P_D", load_input("lb", "Load on each chord", "D"))
+    P_D = segments.field("P_D", load_input(unit="lb", title="Load on each chord", load_type="D"))
     a = segments.field("chord_arm", arm_input(basis, b, symbol="a"))
     Require(Some(segments.used, segments), "segments is required: enter the length of each")
     Require(~Some(a > b, segments), "chord_arm must not exceed the length of its segment")
@@ -40,12 +42,12 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     Heading("Loads")
     loads = WallLoads(own=True, above=True)
     line = LineLoads()
-    lateral = LateralLoads(basis, loads.acts["E"], loads.acts["W"] | line.lifts, "V_E or V_W")
+    lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"] | line.lifts, names="V_E or V_W")
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
 
     Heading("Share of each segment")
-    aspect = aspect_ratio(basis, h, b)
+    aspect = aspect_ratio(basis, height=h, length=b)
     counted = aspect <= NARROWEST
     Require(
         Some(counted, segments), f"every one of segments has an aspect ratio, height over length, above {NARROWEST}",
@@ -61,9 +63,9 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         "the segments share the moment from above as they do the shear, so each stands under a like one",
         when=loads.handed_down.entered,
     )
-    shares = Shares(basis, loads, segments, b, aspect, counted)
+    shares = Shares(basis, loads, segments, b=b, aspect=aspect, counted=counted)
     V_segment = factored_shear(lateral, shares.shear)
-    unit = UnitShears(loads.shear, shares.length)
+    unit = UnitShears(shear=loads.shear, length=shares.length)
 
     panels = WallPanels(lateral)
     sheathing = WallShear(panels, lateral.each(unit.of))
@@ -80,7 +82,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     sill_notes(lateral, v_max)
 
     Heading("Unfactored loads at the ends")
-    ends = EndLoads(shares.moment, a, b, line, {"D": P_D}, b / 2, counted)
+    ends = EndLoads(M=shares.moment, arm=a, length=b, line=line, P={"D": P_D}, bearing=b / 2, counted=counted)
     Listing("On a compression chord", segments, [a, *ends.push.values()])
     Listing("On a hold-down", segments, list(ends.pull.values()))
     lc = WithGravity(lateral, line.w.acts, {"D": Some(P_D > 0, segments)})
@@ -101,16 +103,16 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
     gap = h
     drawn = Sum(b + gap, segments) - gap
     Elevation(
-        drawn, h, Text("total {}", V_design),
         Group(
-            Group(sheathed(0, b, h), end_forces(b - a, b, Text("T = {}", T), Text("C = {}", C)), only=counted),
-            Rectangle((0, 0), (b, h), look="dashed", only=~counted),
-            Label((b / 2, h / 2), Text("{}", segments.index)),
+            Group(
+                sheathed(left=0, right=b, height=h),
+                end_forces(left=b - a, right=b, T=Text("T = {}", T), C=Text("C = {}", C)), only=counted,
+            ),
+            Rectangle((0, 0), (b, h), look="dashed", only=~counted), Label((b / 2, h / 2), Text("{}", segments.index)),
             Label((b / 2, h), Text("V = {}", V_segment), side="above", only=counted),
-            Dimension((0, 0), (b, 0), side="below"),
-            repeat=segments, pitch=(b + gap, 0),
+            Dimension((0, 0), (b, 0), side="below"), repeat=segments, pitch=(b + gap, 0),
         ),
-        measured=False, wide=True,
+        length=drawn, height=h, V=Text("total {}", V_design), measured=False, wide=True,
         title="Elevation, with the factored forces. The load reverses, and the gaps are schematic",
     )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), T_max))

@@ -6,7 +6,7 @@ class DeadLoad(Template, name="dead-load", title="Dead load"):
 
     basis = Code()
     Heading("Slope")
-    pitch = RoofSlope("slope", "slope_angle", "Assembly")
+    pitch = RoofSlope(slope_name="slope", angle_name="slope_angle", word="Assembly")
     width = LoadedWidth("Tributary width, or a wall's height")
 
     Heading("Dead load")
@@ -28,7 +28,7 @@ class DeadLoad(Template, name="dead-load", title="Dead load"):
         measure(ceil(number(q_D, "psf")), "psf"), "psf", "Rounded up to a whole psf", ref="Breyer 2.2", at_least=0
     )
     q_D_horizontal = Step(
-        on_horizontal(q_D, pitch.theta), "psf", "Dead load, on the horizontal", ref="Geometry", at_least=0
+        on_horizontal(q=q_D, angle=pitch.theta), "psf", "Dead load, on the horizontal", ref="Geometry", at_least=0
     )
     w_D = width.line_load(q_D_horizontal, "Line load")
     Require(listed | Given(q_D), "layers is required: enter at least one")

@@ -28,7 +28,7 @@ class ListedCombinations(Combinations):
     """The names C_D and lambda are left for those of the critical combination."""
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
-        duration = Duration(basis, load, s.live_type, lambda t: present[t], working=True)
+        duration = Duration(basis, load=load, live=s.live_type, acts=lambda t: present[t], working=True)
         for factor in (duration.C_D, duration.lambda_):
             factor.symbol, factor.public_name = factor.public_name, f"{factor.public_name}_each"
         return duration
@@ -37,7 +37,7 @@ class ListedCombinations(Combinations):
 class Extreme(Block):
     """The first combination in which `rank` is largest: combo_<name>, and its load <family>_<name>."""
 
-    def __init__(s, lc: Combinations, families: Families, rank: Formula, name: str, word: str, ref: Formula) -> None:
+    def __init__(s, lc: Combinations, families: Families, rank: Formula, name: str, *, word: str, ref: Formula) -> None:
         Heading(f"{word} combination")
         ranked = s.add(f"rank_{name}", Step(rank, "", f"Rank as the {word.lower()}", working=True))
         first = Step(First(ranked >= Largest(ranked, lc.rows), lc.rows), "", f"{word} combination", working=True)
@@ -48,12 +48,13 @@ class Extreme(Block):
         s.load = {}
         for x, (unit, _) in FAMILIES.items():
             load = Step(
-                combine(factors, families.loads[x].of), unit, f"{word} load", ref=lc.clause, only=families.used[x]
+                combine(factors=factors, loads=families.loads[x].of), unit, f"{word} load", ref=lc.clause,
+                only=families.used[x],
             )
             s.load[x] = s.add(f"{x}_{name}", load)
 
 
-def critical_factor(each: Step, column: str, critical: Extreme, only: Formula) -> Step:
+def critical_factor(each: Step, column: str, critical: Extreme, *, only: Formula) -> Step:
     """An entered factor serves in every combination, as it does for a member."""
     assert each.clause is not None
     return Step(
@@ -76,11 +77,11 @@ class Results(Block):
                 )
                 quotient[x] = s.add(f"{x}_quotient", over)
         value = s._pure(families, each)
-        largest = Extreme(lc, families, value, "max", "Largest", lc.clause)
-        least = Extreme(lc, families, -value, "min", "Least", lc.clause)
-        critical = Extreme(lc, families, s._pure(families, quotient), "critical", "Critical", formula(SOURCE))
-        s.C_D = critical_factor(lc.duration.C_D, "C_D", critical, basis.asd)
-        s.lambda_ = critical_factor(lc.duration.lambda_, "lambda", critical, ~basis.asd)
+        largest = Extreme(lc, families, value, "max", word="Largest", ref=lc.clause)
+        least = Extreme(lc, families, -value, "min", word="Least", ref=lc.clause)
+        critical = Extreme(lc, families, s._pure(families, quotient), "critical", word="Critical", ref=formula(SOURCE))
+        s.C_D = critical_factor(lc.duration.C_D, "C_D", critical, only=basis.asd)
+        s.lambda_ = critical_factor(lc.duration.lambda_, "lambda", critical, only=~basis.asd)
         for x, (unit, _) in FAMILIES.items():
             equivalent = abs(critical.load[x]) / If(basis.asd, s.C_D, s.lambda_)
             s.add(f"{x}_equivalent", Step(equivalent, unit, "Equivalent load", ref=SOURCE, at_least=0))

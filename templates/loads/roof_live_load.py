@@ -1,7 +1,7 @@
 from ._toolkit import *
 
 
-def reduction(value: Formula, title: str, clause: Formula) -> Step:
+def reduction(value: Formula, title: str, *, clause: Formula) -> Step:
     return Step(Min(Max(value, 0.6), 1), "", title, ref=clause, at_least=0.6, at_most=1)
 
 
@@ -15,8 +15,8 @@ class RoofLiveLoad(Template, name="roof-live-load", title="Roof live load"):
     slope = RoofSlope()
 
     Heading("Roof live load")
-    R_1 = reduction(1.2 - 0.001 * number(area.A_T, "ft^2"), "Reduction for area", clause)
-    R_2 = reduction(1.2 - 0.05 * slope.roof_slope, "Reduction for slope", clause)
+    R_1 = reduction(1.2 - 0.001 * number(area.A_T, "ft^2"), "Reduction for area", clause=clause)
+    R_2 = reduction(1.2 - 0.05 * slope.roof_slope, "Reduction for slope", clause=clause)
     L_r = Step(Max(qty("20 psf") * R_1 * R_2, qty("12 psf")), "psf", "Reduced roof live load", ref=clause, at_least=0)
     q_Lr = Step(L_r, "psf", "Roof live load, on the horizontal", ref=clause, at_least=0)
     w_Lr = area.width.line_load(q_Lr, "Line load")

@@ -14,17 +14,21 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
     levels = Stories(plan.D)
     h_n = Step(levels.total_height, "ft", "Height of the top level", ref="ASCE 7 12.8.2.1", above=0)
     walls = System()
-    limit = HeightLimit(walls, category.sdc, h_n)
+    limit = HeightLimit(walls, sdc=category.sdc, h_n=h_n)
 
     weights = Weights(basis, plan, levels)
-    vibration = Period(h_n, site.S_D1)
-    cap = ShortPeriodCap(site, risk, category.rho, vibration.T, levels.count)
-    base = BaseShear(site, cap.S_DS_used, risk.I_e, walls.R, vibration.T, weights.W)
+    vibration = Period(h_n=h_n, S_D1=site.S_D1)
+    cap = ShortPeriodCap(site, risk, rho=category.rho, T=vibration.T, stories=levels.count)
+    base = BaseShear(site, S_DS=cap.S_DS_used, I_e=risk.I_e, R=walls.R, T=vibration.T, W=weights.W)
 
-    story = SeismicStoryForces(levels, weights.w_x, base.V, vibration.k)
-    diaphragm = DiaphragmForces(levels, weights.w_x, story.V_x, site.S_DS, risk.I_e)
-    shears = UnitShears(basis, plan, levels, weights.w_strip, story, diaphragm.C_px, category.rho)
-    draw_story_forces(levels, story.F_x, story.V_x, parapet=weights.parapet, title="Story forces, without rho")
+    story = SeismicStoryForces(levels, w_x=weights.w_x, V=base.V, k=vibration.k)
+    diaphragm = DiaphragmForces(levels, w_x=weights.w_x, V_x=story.V_x, S_DS=site.S_DS, I_e=risk.I_e)
+    shears = UnitShears(
+        basis, plan, levels, w_strip=weights.w_strip, story=story, C_px=diaphragm.C_px, rho=category.rho
+    )
+    draw_story_forces(
+        levels, force=story.F_x, shear=story.V_x, parapet=weights.parapet, title="Story forces, without rho"
+    )
 
     Assume("ASCE 7 12.6 permits the equivalent lateral force procedure for this building")
     NotChecked("irregularities, drift, P-delta effects, and forces that a diaphragm transfers between offset walls")

@@ -74,7 +74,7 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
     Warn("tie_spacing is over 4 ft, so the wall must be designed to bend between anchors", when=s_tie > qty("4 ft"))
     Warn("steel parts of the anchorage take 1.4 times this force", when=severe, ref="ASCE 7 12.11.2.2.2")
 
-    part = Component(basis, risk, S_DS, q_wall)
+    part = Component(basis, risk, S_DS=S_DS, weight=q_wall)
 
     Heading("Factored forces")
     load_factor = gamma_E = load_factor(basis)

@@ -12,9 +12,9 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     width = Input("ft", "Least plan dimension", optional=True, above=0)
     roof = roof_form()
     slope = WindSlope()
-    a = edge_distance(width, h, asce(basis, "Fig. 30.3-1", "Fig. 6-11A", "Fig. 30.4-1"))
+    a = edge_distance(least=width, h=h, ref=asce(basis, "Fig. 30.3-1", in_05="Fig. 6-11A", in_10="Fig. 30.4-1"))
 
-    site = WindSite(basis, h, held=basis.asce.eq("7-05", "7-10"), chapter="30")
+    site = WindSite(basis, h=h, held=basis.asce.eq("7-05", "7-10"), chapter="30")
 
     Heading("Components")
     components = List("Components", rows=12)
@@ -33,14 +33,14 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     small = If(basis.asce.eq("7-16") & (slope.theta > qty("7 deg")), qty("2 ft^2"), qty("10 ft^2"))
     A_eff = Step(
         Cases((area, Present(area)), (span * Max(spacing, span / 3), Present(span)), otherwise=small),
-        "ft^2", "Effective wind area", ref=asce(basis, "26.2", "6.2"), above=0,
+        "ft^2", "Effective wind area", ref=asce(basis, "26.2", in_05="6.2"), above=0,
     )
     unsized = ~Present(area) & ~Present(span)
     Assume("a component with neither area nor span takes its zone's peak pressure", when=Some(unsized, components))
 
     Heading("External pressure coefficients")
-    external = Coefficients(basis, roof, slope.theta, components, zone, A_eff)
-    draw_zones(external.roof_chart, external.covered, h, a)
+    external = Coefficients(basis, roof=roof, theta=slope.theta, rows=components, typed=zone, A_eff=A_eff)
+    draw_zones(chart=external.roof_chart, covered=external.covered, h=h, a=a)
     flat = slope.theta <= qty("7 deg")
     Warn("the roof zones are set out by 0.6h and 0.2h, not by a", when=site.from_16 & flat)
     Require(
@@ -50,8 +50,9 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     )
 
     Heading("Net pressures, positive toward the surface")
-    equation, least = asce(basis, "Eq. 30.3-1", "Eq. 6-22", "Eq. 30.4-1"), asce(basis, "30.2.2", "6.1.4.2")
-    p_min = site.least_pressure(16, "Least net pressure, of either sign", least)
+    equation = asce(basis, "Eq. 30.3-1", in_05="Eq. 6-22", in_10="Eq. 30.4-1")
+    least = asce(basis, "30.2.2", in_05="6.1.4.2")
+    p_min = site.least_pressure(16, "Least net pressure, of either sign", ref=least)
     p_pos_calc = Step(site.q * (external.GC_p_pos + site.GC_pi), "psf", "Inward pressure", ref=equation, at_least=0)
     p_neg_calc = Step(site.q * (external.GC_p_neg - site.GC_pi), "psf", "Outward pressure", ref=equation, at_most=0)
     p_pos = Step(Max(p_pos_calc, p_min), "psf", "Inward design pressure", ref=least, at_least=0)

@@ -52,7 +52,7 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
 
     Heading("Adjustment factors")
     with When(across):
-        C_b = bearing_area_factor(l_b, end_distance >= CLEAR_OF_END)
+        C_b = bearing_area_factor(l_b=l_b, clear=end_distance >= CLEAR_OF_END)
         Cautious(
             "the bearing is taken at the member's end, so C_b is 1; enter end_distance if it is not",
             unless=end_distance,
@@ -76,7 +76,10 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     with When(along):
         F_c_star = wood.value(wood.adjusted("c", lc.duration), "Bearing value along the grain")
     F_theta_adj = Step(
-        Cases((F_cperp_adj, ~along), (F_c_star, ~across), otherwise=hankinson(F_c_star, F_cperp_adj, theta)),
+        Cases(
+            (F_cperp_adj, ~along), (F_c_star, ~across),
+            otherwise=hankinson(parallel=F_c_star, perpendicular=F_cperp_adj, theta=theta),
+        ),
         "psi", "Bearing value at this angle", ref=If(along & across, "NDS Eq. 3.10-1", clause), above=0,
     )
     P_adj = Step(F_theta_adj * A_b, "lb", "Bearing capacity", ref=clause, above=0)

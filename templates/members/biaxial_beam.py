@@ -20,7 +20,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     state_unbraced(l_u, b=b_buckling, d=section.d)
 
     Heading("Loads")
-    weight = OwnWeight(section.usual_density(), section.A).w_self
+    weight = OwnWeight(usual=section.usual_density(), area=section.A).w_self
     loads = TiltedLoads(width, weight)
     present = Presence(*loads.acts, weight=weight).of
     exposure = Exposure(section)
@@ -30,10 +30,10 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     Heading(BENDING)
     w_x = Step(lc.of(loads.about_x), "plf", "Design load, normal to the roof", ref=lc.clause, fixed=True)
     w_y = Step(lc.of(loads.about_y), "plf", "Design load, along the roof", ref=lc.clause, fixed=True)
-    M_x = Step(span_moment(abs(w_x), L), "lb*ft", "Moment about x", ref="Statics", above=0)
-    M_y = Step(span_moment(abs(w_y), L), "lb*ft", "Moment about y", ref="Statics", above=0)
-    f_bx = bending_stress(M_x, section.S_x, "x")
-    f_by = bending_stress(M_y, section.S_y, "y")
+    M_x = Step(span_moment(w=abs(w_x), L=L), "lb*ft", "Moment about x", ref="Statics", above=0)
+    M_y = Step(span_moment(w=abs(w_y), L=L), "lb*ft", "Moment about y", ref="Statics", above=0)
+    f_bx = bending_stress(M=M_x, S=section.S_x, axis="x")
+    f_by = bending_stress(M=M_y, S=section.S_y, axis="y")
     bent_y = is_bent(f_by, lc, "y")
 
     wood = BothAxes(
@@ -49,7 +49,10 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     F_bx = section.by_material(wood.F_of["b"], glulam=If(w_x < 0, wood.own_of["F_b_neg"], wood.F_of["b"]))
     Assume("the layup is unbalanced, and is placed with its marked top face up", when=F_b_top < wood.F_of["b"])
     Heading(LATERAL)
-    strong = StrongAxis(wood, lc.duration, l_u, formula("auto"), True, M_x > 0, L, F_bx, width=b_buckling)
+    strong = StrongAxis(
+        wood, lc.duration, l_u=l_u, case=formula("auto"), uniform=True, compressed=M_x > 0, length=L, reference=F_bx,
+        width=b_buckling,
+    )
     with When(bent_y):
         flatwise = Flatwise(wood)
 
@@ -57,19 +60,22 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     F_bx_adj = wood.value(strong.adjusted, "Adjusted bending value, about x")
     with When(bent_y):
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
-    bending = Interaction(BENDING, Bent(f_bx, F_bx_adj), Bent(f_by, F_by_adj), strong.stability.F_bE)
+    bending = Interaction(
+        BENDING, x=Bent(f_b=f_bx, F_b_adj=F_bx_adj), y=Bent(f_b=f_by, F_b_adj=F_by_adj), F_bE=strong.stability.F_bE
+    )
 
     shear = BiaxialShear(
-        section=section, wood=wood, lc=lc, V_x=span_shear(abs(w_x), L), V_y=span_shear(abs(w_y), L), sheared_y=bent_y
+        section=section, wood=wood, lc=lc, V_x=span_shear(w=abs(w_x), L=L), V_y=span_shear(w=abs(w_y), L=L),
+        sheared_y=bent_y,
     )
-    deflections = BiaxialDeflections(section, wood, present, loads, L, bent_y)
+    deflections = BiaxialDeflections(section, wood, present, loads, L=L, bent_y=bent_y)
 
     Assume("the loads pass through the centroid, and the span is the same about both axes, with no sag rods")
     NotChecked("bearing and the end connections")
     wind_one_way(present["W"])
 
-    list_ratios(lc, [w_x, w_y], [bending.combined, shear.shear])
-    EqualSpans(span, w_x.at(lc.rows[bending.combined.row(lc.rows)]), "w_x", depth=section.d)
+    list_ratios(lc, loads=[w_x, w_y], checks=[bending.combined, shear.shear])
+    EqualSpans(span=span, load=w_x.at(lc.rows[bending.combined.row(lc.rows)]), symbol="w_x", depth=section.d)
     draw_section(section, angle=loads.theta)
     Summary(
         Text(

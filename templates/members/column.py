@@ -20,8 +20,8 @@ class Column(Template, name="column", title="Column or beam-column"):
     lc = WoodCombinations(basis, present, wood=exposure)
     force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
-    x = Stresses("x", section, lc, force, moments.M_x, lateral.e_x)
-    y = Stresses("y", section, lc, force, moments.M_y, lateral.e_y)
+    x = Stresses("x", section, lc, force, M=moments.M_x, e=lateral.e_x)
+    y = Stresses("y", section, lc, force, M=moments.M_y, e=lateral.e_y)
     bent = x.bent | y.bent
 
     Heading("Adjustment factors")
@@ -66,14 +66,15 @@ class Column(Template, name="column", title="Column or beam-column"):
             cantilever=(lengths.K_ex > 1) | moments.entered_x,
         )
         strong = StrongAxis(
-            wood, lc.duration, l_u, buckling_case, moments.uniform, None, lengths.length, F_bx, belied=belied
+            wood, lc.duration, l_u=l_u, case=buckling_case, uniform=moments.uniform, compressed=None,
+            length=lengths.length, reference=F_bx, belied=belied,
         )
     with When(y.bent):
         flatwise = Flatwise(wood)
         Heading(COMBINED)
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
-    about_y = Bent(y.f_b, F_by_adj, y.f_b_ecc)
-    beam_column = BeamColumn(wood, column, x, strong, about_y, bent, lateral.eccentric)
+    about_y = Bent(f_b=y.f_b, F_b_adj=F_by_adj, f_b_ecc=y.f_b_ecc)
+    beam_column = BeamColumn(wood, column, x, strong, about_y, bent=bent, eccentric=lateral.eccentric)
     with When(bent):
         limit_wind_repetition(wood=wood, lc=lc, stress=x.total + y.total)
     with When(bent & force.pulled):
@@ -93,7 +94,7 @@ class Column(Template, name="column", title="Column or beam-column"):
     wind_one_way(present["W"])
 
     checks = [column.axial, drilled.net, uplift.tension, *beam_column.checks, pulled.combined, shear]
-    list_ratios(lc, [force.P, force.T], checks)
+    list_ratios(lc, loads=[force.P, force.T], checks=checks)
     draw_section(section)
     draw_column(section, lengths, lateral)
     Summary(Text("{}{}, {} long", section.in_words(), wood.in_words(), lengths.length))

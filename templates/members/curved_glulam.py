@@ -84,7 +84,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     M_net = Step(lc.of(moments.of), "lb*ft", "Moment, positive if it straightens", ref=lc.clause, fixed=True)
     straightens = M_net >= 0
     M = Step(abs(M_net), "lb*ft", "Design moment", ref="Statics", above=0)
-    f_b = bending_stress(M, section.S_x)
+    f_b = bending_stress(M=M, S=section.S_x)
     C_V = volume_factor(wood, L)
     F_b_star = wood.value(
         If(straightens, wood.adjusted("b", lc.duration, C_c), wood.adjusted("b", lc.duration, C_c, reference=F_b_neg)),
@@ -95,7 +95,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
         wood, lc, edge="inside", l_u=l_u_neg, compressed=M_net < 0, F_b_star=F_b_star, C_V=C_V
     ).suffix("_neg")
     of_edge = Cases((outside.stability.C_L, M_net > 0), (inside.stability.C_L, M_net < 0), otherwise=1)
-    F_b_adj = wood.value(with_stability(F_b_star, of_edge, C_V), "Adjusted bending value")
+    F_b_adj = wood.value(with_stability(F_b_star=F_b_star, C_L=of_edge, C_V=C_V), "Adjusted bending value")
     bending = Check(f_b, F_b_adj, "Bending", ref="NDS 3.3.1")
 
     Heading("Radial stress")

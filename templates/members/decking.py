@@ -45,18 +45,20 @@ class Decking(Template, name="decking", title="Lumber decking"):
     lc = area.lc
 
     Heading("Bending")
-    strip = StripMoment(area, L, k_M, CLAUSE)
-    f_b = bending_stress(strip.M, planks.S)
+    strip = StripMoment(area, span=L, k_M=k_M, ref=CLAUSE)
+    f_b = bending_stress(M=strip.M, S=planks.S)
     F_b_adj = wood.value(wood.adjusted("b", lc.duration), "Adjusted bending value")
     q_adj = Step(k_M * F_b_adj * planks.S / L**2, "psf", "Load capacity", ref=CLAUSE, fixed=True)
     bending = Check(f_b, F_b_adj, "Bending", ref="IBC 2306.1.4", show=[q_adj])
 
-    deflections = StripDeflections(basis, area, L, L, k_delta, wood.E_adj * planks.I, wood.wet, CLAUSE)
+    deflections = StripDeflections(
+        basis, area, span=L, length=L, k_delta=k_delta, stiffness=wood.E_adj * planks.I, wet=wood.wet, ref=CLAUSE
+    )
     NotChecked("shear, bearing, concentrated loads and the fasteners")
 
     columns = [lc.duration.C_D, lc.duration.lambda_, strip.q, bending.by_row]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
-    EqualSpans(L, strip.q.at(lc.rows[bending.row(lc.rows)]), "q", least_spans, planks.d)
+    EqualSpans(span=L, load=strip.q.at(lc.rows[bending.row(lc.rows)]), symbol="q", spans=least_spans, depth=planks.d)
 
     Summary(Text("{} decking{}, {} span, {} layup", planks.size, wood.in_words(), L, layup))
     Example(

@@ -21,7 +21,7 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     duration = load_type("Shortest load (ASD) or leading load (LRFD)", default="L")
     live_type = live_type()
     treatment = Treatment(wood, duration.eq("L") & live_type.eq("impact"))
-    time = Duration(basis, duration, live_type, duration.eq, treated=treatment.applies)
+    time = Duration(basis, load=duration, live=live_type, acts=duration.eq, treated=treatment.applies)
     length = Input(
         "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam
     )
@@ -52,7 +52,7 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
         F_b_neg, F_vy, E_y = map(wood.own_of.__getitem__, ("F_b_neg", "F_vy", "E_y"))
         F_b_neg_adj = wood.value(wood.adjusted("b", time, C_V, reference=F_b_neg), "Bending, top face in tension")
         F_vy_adj = wood.value(wood.adjusted("v", time, reference=F_vy), "Shear, flatwise")
-        E_y_adj = wood.value(wood.in_service("E", E_y), "Modulus of elasticity, flatwise")
+        E_y_adj = wood.value(wood.in_service("E", reference=E_y), "Modulus of elasticity, flatwise")
 
     Heading("Capacities of the gross section")
     M_adj = Step(F_b_adj * section.S_x, "lb*ft", "Moment", ref="NDS 3.3.2", above=0)

@@ -44,7 +44,7 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
     Heading("Loads")
     with When(beam):
         width = TributaryWidth()
-        weight = OwnWeight(section.usual_density(), section.A)
+        weight = OwnWeight(usual=section.usual_density(), area=section.A)
         uniform = UniformLoads(width, weight.w_self)
     with When(column):
         forces = Loads("P", "lb", "Axial load, compression positive")
@@ -82,13 +82,13 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         C_fu_E = flatwise_modulus_factor(wood)
     with When(bent):
         C_V = volume_factor(wood, If(beam, span, length))
-        K_b = strength_factor(2.85, "bending")
+        K_b = strength_factor(2.85, of="bending")
     with When(beam):
-        K_v = strength_factor(2.75, "shear", ref="AWC TR10")
+        K_v = strength_factor(2.75, of="shear", ref="AWC TR10")
         Assume("the strength factor for shear is recalled from AWC Technical Report 10; it is unconfirmed")
     with When(column):
-        K_c = strength_factor(2.58, "compression")
-    K_E = strength_factor(2.03, "buckling")
+        K_c = strength_factor(2.58, of="compression")
+    K_E = strength_factor(2.03, of="buckling")
     edgewise = K_E * wood.F_of["E_min"]
     E_min_adj = wood.value(If(flat, edgewise * C_fu_E, edgewise), "Modulus for stability, in a fire")
     Assume("no factor for load duration, moisture, temperature, incising or repetition applies", ref=FACTORS)
@@ -97,26 +97,27 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
     Heading("Bending")
     with When(bent):
         strength = If(beam, K_b * wood.F_of["b"] * C_F, K_b * F_b_face * C_F_b)
-        F_b_star = wood.value(before_stability(strength, C_V), "Bending strength without C_L")
+        F_b_star = wood.value(before_stability(strength, C_V=C_V), "Bending strength without C_L")
         # The limit on slenderness is for design, and does not apply to the estimate of a time to failure.
         stability = BeamStability(
-            char.b_fire, char.d_fire, E_min_adj, l_u, formula("auto"), beam, F_b_star, formula(False)
+            b=char.b_fire, d=char.d_fire, E_min_adj=E_min_adj, l_u=l_u, case=formula("auto"), uniform=beam,
+            F_b_star=F_b_star, compressed=formula(False),
         )
-        F_b_adj = wood.value(with_stability(F_b_star, stability.C_L, C_V), "Bending strength")
+        F_b_adj = wood.value(with_stability(F_b_star=F_b_star, C_L=stability.C_L, C_V=C_V), "Bending strength")
     with When(beam):
         w = Step(lc.of(uniform.of), "plf", "Design load", ref=lc.clause, above=0)
         Require(w >= 0, "w_* and q_* give an upward load in some combination; only downward load is covered")
-        M = Step(span_moment(w, L), "lb*ft", "Greatest moment", ref="Statics", above=0)
-        f_b = bending_stress(M, char.S_fire)
+        M = Step(span_moment(w=w, L=L), "lb*ft", "Greatest moment", ref="Statics", above=0)
+        f_b = bending_stress(M=M, S=char.S_fire)
         M_adj = Step(F_b_adj * char.S_fire, "lb*ft", "Moment capacity", ref="NDS 16.2.2", above=0)
         bending = Check(f_b, F_b_adj, "Bending", ref="NDS 16.2.2")
-        EqualSpans(span, w.at(lc.rows[bending.row(lc.rows)]), depth=section.d)
+        EqualSpans(span=span, load=w.at(lc.rows[bending.row(lc.rows)]), depth=section.d)
         with When(section.made_of("glulam")):
             Warn("order the glulam beam with the extra tension laminations of NDS 16.2.4, in place of core ones")
 
         Heading("Shear")
-        V = Step(span_shear(w, L), "lb", "Shear at the ends", ref="Statics", above=0)
-        f_v = shear_stress(V, char.A_fire)
+        V = Step(span_shear(w=w, L=L), "lb", "Shear at the ends", ref="Statics", above=0)
+        f_v = shear_stress(V=V, A=char.A_fire)
         F_v_adj = Step(K_v * wood.F_of["v"], "psi", "Shear strength", ref="AWC TR10", above=0)
         shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
         NotChecked("bearing")
@@ -130,11 +131,11 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         E_xmin_adj = wood.value(K_E * E_xmin_axis, "Modulus for stability about x, in a fire")
         c = Step(wood.each(lambda m: m.c), "", "Buckling and crushing interaction", ref="NDS 3.7.1.5", fixed=True)
         slenderness_x = Step(K_e * length / char.d_fire, "", "Slenderness about x", ref="NDS 3.7.1.3", above=0)
-        F_cEx = critical_value(slenderness_x, E_xmin_adj, ", about x")
+        F_cEx = critical_value(slenderness=slenderness_x, E_min_adj=E_xmin_adj, about=", about x")
         slenderness_y = Step(K_e * length / char.b_fire, "", "Slenderness about y", ref="NDS 3.7.1.3", above=0)
-        F_cEy = critical_value(slenderness_y, E_min_adj, ", about y")
+        F_cEy = critical_value(slenderness=slenderness_y, E_min_adj=E_min_adj, about=", about y")
         F_cE = Step(Min(F_cEx, F_cEy), "psi", "Lesser critical buckling value", ref="NDS 3.7.1.3", above=0)
-        C_P = stability_factor(solid_column(F_cE, F_c_star, c))
+        C_P = stability_factor(solid_column(F_cE=F_cE, F_c_star=F_c_star, c=c))
         F_c_adj = wood.value(F_c_star * C_P, "Compression strength")
         P_adj = Step(F_c_adj * char.A_fire, "lb", "Axial capacity", ref="NDS 16.2.2", above=0)
         axial = Check(f_c, F_c_adj, "Compression", ref="NDS 16.2.2")
@@ -146,11 +147,11 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         f_b_ecc = Step(f_c * (6 * e / char.d_fire), "psi", "Stress from eccentricity", ref="NDS 15.4.1", above=0)
         combined = Interaction(
             COMBINED,
-            Bent(formula(0), F_b_adj, f_b_ecc),
-            None,
-            stability.F_bE,
-            Compressed(f_c, F_c_adj, F_cEx, F_cEy),
-            "NDS Eq. 15.4-1",
+            x=Bent(f_b=formula(0), F_b_adj=F_b_adj, f_b_ecc=f_b_ecc),
+            y=None,
+            F_bE=stability.F_bE,
+            axial=Compressed(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cEx, F_cEy=F_cEy),
+            ref="NDS Eq. 15.4-1",
         ).combined
 
     Assume("the limits on slenderness do not apply to the charred section")

@@ -27,7 +27,7 @@ class JoistBending(BendingChecks):
 
 
 class JoistShear(ShearForce):
-    def __init__(s, beam: Analysis, w: Step, V_r: Input) -> None:
+    def __init__(s, beam: Analysis, *, w: Step, V_r: Input) -> None:
         Heading("Shear")
         super().__init__(beam, w)
         s.V_adj = Step(V_r * beam.lc.duration.C_D, "lb", "Shear capacity", ref=ADJUSTED, above=0)
@@ -60,7 +60,7 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     beam = Analysis(spans, loads, lc, Stiffness(EI, K=K))
 
     flanges = JoistBending(beam, M_r)
-    web = JoistShear(beam, flanges.w, V_r)
+    web = JoistShear(beam, w=flanges.w, V_r=V_r)
 
     ends = Reactions(beam, flanges.w)
     R_adj = Step(R_r * lc.duration.C_D, "lb", "End reaction capacity", ref=ADJUSTED, above=0)

@@ -39,7 +39,7 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
         Require(~constrained, "isolated relies on movement at the ground, which constrained prevents: turn one off")
         Require(~present["D"], "isolated is for short-term lateral load, but P_D is entered: turn isolated off")
     Heading("Design force")
-    governing = GoverningLoad(lc, loads.of, "P", "lb", "Lateral force", "embedment")
+    governing = GoverningLoad(lc, loads.of, "P", unit="lb", title="Lateral force", check="embedment")
     P = governing.load
     loaded = P > 0
 

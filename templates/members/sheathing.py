@@ -43,7 +43,7 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     lc = area.lc
 
     Heading("Bending")
-    strip = StripMoment(area, L, k_M, APA)
+    strip = StripMoment(area, span=L, k_M=k_M, ref=APA)
     F_bS_adj = values.bending(lc.duration)
     q_bending = Step(k_M * F_bS_adj / L**2, "psf", "Load capacity", ref=APA, fixed=True)
     bending = Check(strip.M, F_bS_adj, "Bending", ref=APA, show=[q_bending])
@@ -58,7 +58,9 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     q_shear = Step(F_s_adj / (k_V * L_clear), "psf", "Load capacity", ref=APA, fixed=True)
     shear = Check(V, F_s_adj, "Planar shear", ref=APA, show=[q_shear])
 
-    deflections = StripDeflections(basis, area, L, L_delta, k_delta, values.EI_adj, values.wet, APA)
+    deflections = StripDeflections(
+        basis, area, span=L, length=L_delta, k_delta=k_delta, stiffness=values.EI_adj, wet=values.wet, ref=APA
+    )
     prescribed, first_edition = "the span rating, edge support and concentrated loads", basis.code.eq("IBC 2006")
     NotChecked(f"{prescribed} (IBC 2304.7)", when=first_edition)
     NotChecked(f"{prescribed} (IBC 2304.8)", when=~first_edition)
@@ -66,7 +68,7 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
 
     columns = [lc.duration.C_D, lc.duration.lambda_, strip.q, bending.by_row, shear.by_row]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
-    EqualSpans(L, q_governing, "q", spans)
+    EqualSpans(span=L, load=q_governing, symbol="q", spans=spans)
 
     Summary(Text("Panel {} to supports at {}", orientation, L))
     Example(

@@ -34,7 +34,7 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
     Assume("the load is concentric, and the member's own weight is in the dead load entered")
     NotChecked("end bearing and the net section")
     wind_one_way(present["W"])
-    list_ratios(lc, [force.P, force.T], [column.axial, uplift.tension])
+    list_ratios(lc, loads=[force.P, force.T], checks=[column.axial, uplift.tension])
 
     # One length between braces, with blocks as thick as a leaf.
     t, l_1, n = column.d_1, lengths.l_y, section.plies

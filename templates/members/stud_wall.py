@@ -24,8 +24,8 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     Heading(COMBINED)
     q = Terms(lc.factors["W"] * q_W, lc.factors["E"] / lc.rho * q_E)
     w = Step(abs(q) * spacing, "plf", "Lateral load on a stud", ref=lc.clause, above=0, quiet=True)
-    M_x = Step(span_moment(w, L), "lb*ft", "Moment", ref="Statics", above=0, quiet=True)
-    x = Stresses("x", section, lc, force, M_x, e)
+    M_x = Step(span_moment(w=w, L=L), "lb*ft", "Moment", ref="Statics", above=0, quiet=True)
+    x = Stresses("x", section, lc, force, M=M_x, e=e)
 
     sheared = Step(Some(w > 0, lc.rows), "", "There is lateral load", working=True, symbol="lateral load")
     wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared}, exposure=exposure)
@@ -37,19 +37,22 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     with When(x.bent):
         l_u = BendingLength(section=section, bracing=wall).l_u
         Heading(LATERAL)
-        strong = StrongAxis(wood, lc.duration, l_u, formula("auto"), e.eq(0) & ~Some(Given(M_x), lc.rows), None)
+        strong = StrongAxis(
+            wood, lc.duration, l_u=l_u, case=formula("auto"), uniform=e.eq(0) & ~Some(Given(M_x), lc.rows),
+            compressed=None,
+        )
         limit_wind_repetition(wood=wood, lc=lc, stress=x.total)
-    beam_column = BeamColumn(wood, studs, x, strong, None, x.bent, e > 0)
+    beam_column = BeamColumn(wood, studs, x, strong, None, bent=x.bent, eccentric=e > 0)
     with When(x.bent & force.pulled):
         pulled = PulledBeamColumn(
             section=section, wood=wood, lc=lc, force=force, tension=uplift, x=x, F_b=wood.F_of["b"], edge=strong
         ).equation
     with When(sheared):
-        shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w, L)).shear
+        shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w=w, L=L)).shear
 
     Heading("Bearing on the plates")
     bearing_increase = Flag("Use C_b: studs 3 in from plate ends", ref="NDS 3.10.4")
-    C_b = bearing_area_factor(section.b, bearing_increase)
+    C_b = bearing_area_factor(l_b=section.b, clear=bearing_increase)
     f_cperp = Step(force.P / section.A, "psi", "Bearing stress", ref="NDS 3.10.2", above=0)
     F_cperp_adj = wood.value(wood.adjusted("cperp", lc.duration, C_b), "Adjusted bearing value")
     bearing = Check(f_cperp, F_cperp_adj, "Bearing on the plates", ref="NDS 3.10.2")
@@ -64,7 +67,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
             service_wind(basis) * abs(q_W) * spacing, "plf", "Service wind load", ref=DEFLECTION_CLAUSE, above=0
         )
         delta_wind = Step(
-            Stiffness(wood.E_adj, section.I_x).uniform(w_service, L), "in", "Deflection", ref="NDS 3.5.1", above=0
+            Stiffness(wood.E_adj, section.I_x).uniform(w=w_service, L=L), "in", "Deflection", ref="NDS 3.5.1", above=0
         )
         with When(wind_limit > 0):
             delta_wind_allow = Step(L / wind_limit, "in", "Limit", ref=DEFLECTION_CLAUSE, above=0)
@@ -79,10 +82,11 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     NotChecked("the plates in bending, and the studs' end connections")
 
     list_ratios(
-        lc, [force.P, force.T, w], [studs.axial, uplift.tension, *beam_column.checks, pulled.combined, shear, bearing]
+        lc, loads=[force.P, force.T, w],
+        checks=[studs.axial, uplift.tension, *beam_column.checks, pulled.combined, shear, bearing],
     )
     draw_section(section)
-    draw_standing(section.d, L, e, pressed, formula(False))
+    draw_standing(d=section.d, L=L, e=e, loaded=pressed, sways=formula(False))
     Summary(Text("{} at {}{}, {} high", section.in_words(), spacing, wood.in_words(), wall.height))
     Example(
         size="2x6", species="Douglas Fir-Larch", grade="No.2", height="10 ft", plates=3,

@@ -10,7 +10,7 @@ class EquivalentBeam(Block):
     """The prismatic beam that deflects as much as the tapered one, and its deflections."""
 
     def __init__(
-        s, basis: Basis, section: TaperedSection, wood: DesignValues, L: Formula, loads: ByType, present: ByType
+        s, basis: Basis, section: TaperedSection, wood: DesignValues, L: Formula, *, loads: ByType, present: ByType
     ) -> None:
         Heading("Equivalent prismatic beam")
         clause, double, d_end = since_2012(basis, "5.4.4"), section.double, section.d_end
@@ -28,12 +28,15 @@ class EquivalentBeam(Block):
         stiffness = Stiffness(wood.E_adj, s.I_x)
 
         def deflection(kind: str, factors: ByType) -> Formula:
-            w = s.add(f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, above=0))
-            return stiffness.uniform(w, L)
+            w = s.add(
+                f"w_{kind}",
+                Step(combine(factors=factors, loads=loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, above=0),
+            )
+            return stiffness.uniform(w=w, L=L)
 
         SimpleDeflections(basis, present, L, deflection, wet=wood.wet)
         Heading("Camber")
-        s.delta_D = Step(stiffness.uniform(loads["D"], L), "in", "Under dead load alone", ref="NDS 3.5.1", above=0)
+        s.delta_D = Step(stiffness.uniform(w=loads["D"], L=L), "in", "Under dead load alone", ref="NDS 3.5.1", above=0)
         Camber(s.delta_D)
 
 
@@ -60,7 +63,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     C_V = volume_factor(wood, L)
 
     Heading("Loads")
-    own = OwnWeight(section.usual_density(), section.b * (section.d_end + section.d_max) / 2)
+    own = OwnWeight(usual=section.usual_density(), area=section.b * (section.d_end + section.d_max) / 2)
     loads = UniformLoads(width, own.w_self)
     present = Presence(loads.acts, weight=own.w_self).of
     lc = WoodCombinations(basis, present, wood=wood)
@@ -74,8 +77,8 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
         w_least >= -qty("0.000001 plf"),
         Text("the loads give a net uplift of {}, which would put the tapered face in tension", -w_least),
     )
-    M = Step(moment_at(abs(w), L, section.x_crit), "lb*ft", "Moment at x_crit", ref="Statics", above=0)
-    f_b = bending_stress(M, section.S_x)
+    M = Step(moment_at(w=abs(w), L=L, x=section.x_crit), "lb*ft", "Moment at x_crit", ref="Statics", above=0)
+    f_b = bending_stress(M=M, S=section.S_x)
     F_b_star = wood.value(wood.adjusted("b", lc.duration), "Bending value without C_I, C_L and C_V")
     C_L = BeamStability(
         b=section.b,
@@ -88,7 +91,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
         compressed=None,
         unbraced=top.length,
     ).C_L
-    F_b_adj = wood.value(with_stability(F_b_star, C_I * C_L, C_V), "Adjusted bending value")
+    F_b_adj = wood.value(with_stability(F_b_star=F_b_star, C_L=C_I * C_L, C_V=C_V), "Adjusted bending value")
     top.say_if_costly(when=Some((C_L < 1) & (C_I * C_L < C_V), lc.rows))
     bending = Check(f_b, F_b_adj, "Bending", ref="NDS 3.3.1")
 
@@ -108,12 +111,12 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     )
 
     Heading("Shear")
-    V = Step(span_shear(abs(w), L), "lb", "Shear at the shallow end", ref="Statics", above=0)
-    f_v = shear_stress(V, section.b * section.d_end)
+    V = Step(span_shear(w=abs(w), L=L), "lb", "Shear at the shallow end", ref="Statics", above=0)
+    f_v = shear_stress(V=V, A=section.b * section.d_end)
     F_v_adj = wood.value(wood.adjusted("v", lc.duration, C_vr), "Adjusted shear value")
     shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
 
-    EquivalentBeam(basis, section, wood, L, loads.of, present)
+    EquivalentBeam(basis, section, wood, L, loads=loads.of, present=present)
 
     Assume("C_L is that of a prismatic beam of depth d_max", when=top.entry > 0)
     Assume(

@@ -75,16 +75,17 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         Heading(WITH_TENSION)
         w = Step(lc.of(transverse.of), "plf", "Transverse load", ref=lc.clause, quiet=True, fixed=True)
         M_x = Step(lc.of(moments.of), "lb*ft", "Added moment", ref=lc.clause, quiet=True, fixed=True)
-        most = greatest_moment(span=span_moment(w, L), entered=M_x, name="Mx", lc=lc)
+        most = greatest_moment(span=span_moment(w=w, L=L), entered=M_x, name="Mx", lc=lc)
         M = Step(most, "lb*ft", "Greatest moment", ref="Statics", above=0)
-        f_b = bending_stress(M, section.S_x)
-        f_t_combined = f_tg = gross_tension(T, section.A)
+        f_b = bending_stress(M=M, S=section.S_x)
+        f_t_combined = f_tg = gross_tension(T=T, A=section.A)
         limit_wind_repetition(wood=wood, lc=lc, stress=f_b)
 
         Heading(STABILITY)
         belied = is_belied(buckling_case, point_loaded=moments.entered, cantilever=moments.entered)
         edge = StrongAxis(
-            wood, lc.duration, l_u, buckling_case, ~moments.entered, f_b > f_tg, length, F_b_face, belied=belied
+            wood, lc.duration, l_u=l_u, case=buckling_case, uniform=~moments.entered, compressed=f_b > f_tg,
+            length=length, reference=F_b_face, belied=belied,
         )
         # The F_b* of Eq. 3.9-1 has C_V in it, and the one that C_L reads does not.
         edge.F_b_star.public_name = "F_bL_star"
@@ -92,7 +93,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         combined = BendingWithTension(
             wood=wood, lc=lc, f_t=f_tg, F_t_adj=tie.F_t_adj, f_bx=f_b, F_b=F_b_face, edge=edge
         ).combined
-        EqualSpans(length, w.at(lc.rows[combined.row(lc.rows)]), depth=section.d, only=transverse.entered)
+        EqualSpans(span=length, load=w.at(lc.rows[combined.row(lc.rows)]), depth=section.d, only=transverse.entered)
         Assume("the bolt holes are away from the greatest moment, where the gross section is used", when=net.drilled)
         NotChecked("bearing and deflection")
         NotChecked("shear that goes with Mx_*", when=moments.entered)
@@ -107,7 +108,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         Assume("a C_V over 1 lowers C_L, but does not raise the value for net compression", when=edge.C_V > 1)
 
         with When(transverse.entered):
-            shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(abs(w), L)).shear
+            shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w=abs(w), L=L)).shear
 
     with When(pressed):
         E_xmin_adj = wood.strong_axis_modulus()
@@ -120,11 +121,13 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         with When(bends & in_compression):
             Heading(COMBINED)
             F_bx_adj = wood.value(edge.adjusted, "Adjusted bending value")
-            axial = Compressed(force.f_c, strut.F_c_adj, strut.F_cEx, strut.F_cEy)
-            bowed = Interaction(COMBINED, Bent(f_b, F_bx_adj), None, edge.stability.F_bE, axial).suffix("_compression")
+            axial = Compressed(f_c=force.f_c, F_c_adj=strut.F_c_adj, F_cEx=strut.F_cEx, F_cEy=strut.F_cEy)
+            bowed = Interaction(
+                COMBINED, x=Bent(f_b=f_b, F_b_adj=F_bx_adj), y=None, F_bE=edge.stability.F_bE, axial=axial
+            ).suffix("_compression")
 
     checks = [tie.tension, combined, net_compression, shear, strut.axial, drilled.net, bowed.combined]
-    list_ratios(lc, [T, force.P, M], checks)
+    list_ratios(lc, loads=[T, force.P, M], checks=checks)
 
     Summary(Text("{}{}", section.in_words(), wood.in_words()))
     Example(

@@ -6,30 +6,36 @@ class Forces(Block):
         lc, w = loads.lc, loads.roof
         Heading("Reactions")
         of_dead = If(grid.dead.applies, w["D"] * grid.dead.k_H, arch.thrust(w["D"]))
-        thrusts = loads.each("H", "lb", "Thrust", lambda t: of_dead if t == "D" else arch.thrust(w[t]))
-        Extreme(lc, thrusts, "H", "lb", "Largest thrust", fixed=True)
-        reactions = loads.each("R", "lb", "Vertical reaction", lambda t: span_shear(w[t], arch.L))
-        Extreme(lc, reactions, "R_max", "lb", "Largest vertical reaction", fixed=True)
+        thrusts = loads.each(
+            "H", unit="lb", title="Thrust", effect=lambda t: of_dead if t == "D" else arch.thrust(w[t])
+        )
+        Extreme(lc, thrusts, "H", unit="lb", title="Largest thrust", fixed=True)
+        reactions = loads.each("R", unit="lb", title="Vertical reaction", effect=lambda t: span_shear(w=w[t], L=arch.L))
+        Extreme(lc, reactions, "R_max", unit="lb", title="Largest vertical reaction", fixed=True)
         Extreme(
-            lc, lambda by: If(grid.pattern & grid.moves, combine(by, grid.moving) * arch.L / 8, 0), "V_crown", "lb",
-            "Vertical shear at the crown, one half loaded", fixed=True,
+            lc, lambda by: If(grid.pattern & grid.moves, combine(factors=by, loads=grid.moving) * arch.L / 8, 0),
+            "V_crown", unit="lb", title="Vertical shear at the crown, one half loaded", fixed=True,
         )
 
-        inside = Peak(arch, loads, grid, 1, "M", "inside")
-        outside = Peak(arch, loads, grid, -1, "M_neg", "outside")
+        inside = Peak(arch, loads, grid, 1, "M", face="inside")
+        outside = Peak(arch, loads, grid, -1, "M_neg", face="outside")
         draw_arch(arch, (inside, "M"), (outside, "M_neg"))
 
         Heading("For the member's sheets")
         rows = s.peaks = Axis("Sections of largest moment", 2)
         s.occurs = Step(rows.each(inside.occurs, outside.occurs), "", "There is such a moment", working=True)
         rows.keep(s.occurs)
-        s.x = geometry(rows.each(inside.found[0], outside.found[0]), "ft", "From the nearer base")
+        s.x = geometry(rows.each(inside.found[0], outside.found[0]), unit="ft", title="From the nearer base")
         (M_1, P_1), (M_2, P_2) = inside.by_type, outside.by_type
-        M = loads.each("M", "lb*ft", "Moment, positive with tension inside", lambda t: rows.each(M_1[t], M_2[t]))
-        P = loads.each("P", "lb", "Compression along the centreline", lambda t: rows.each(P_1[t], P_2[t]))
+        M = loads.each(
+            "M", unit="lb*ft", title="Moment, positive with tension inside", effect=lambda t: rows.each(M_1[t], M_2[t])
+        )
+        P = loads.each(
+            "P", unit="lb", title="Compression along the centreline", effect=lambda t: rows.each(P_1[t], P_2[t])
+        )
         P_both = loads.each(
-            "P_both", "lb", "Compression with both halves loaded",
-            lambda t: rows.each(inside.fully_loaded[t], outside.fully_loaded[t]),
+            "P_both", unit="lb", title="Compression with both halves loaded",
+            effect=lambda t: rows.each(inside.fully_loaded[t], outside.fully_loaded[t]),
         )
         Listing("Unfactored moments", rows, [s.x, *M.values()])
         Listing("Unfactored compression there", rows, [s.x, *P.values()])

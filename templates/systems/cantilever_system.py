@@ -7,35 +7,41 @@ OPTIMUM, PATTERNS = "Breyer Example 6.29", "Breyer Example 6.30"
 class AnchorBeam:
     """Its forces, from the loads on a heavy and a light bay. A hinged bay's load w gives its column w·m and w·c."""
 
-    def __init__(s, L: Formula, m: Formula, c: Formula, double: Formula) -> None:
+    def __init__(s, *, L: Formula, m: Formula, c: Formula, double: Formula) -> None:
         s._L, s._m, s._c, s._double = L, m, c, double
 
-    def end_reaction(s, anchor: Formula, hinged: Formula) -> Formula:
+    def end_reaction(s, *, anchor: Formula, hinged: Formula) -> Formula:
         """At the support with no cantilever."""
-        return span_shear(anchor, s._L) - hinged * s._m / s._L
+        return span_shear(w=anchor, L=s._L) - hinged * s._m / s._L
 
-    def column_reaction(s, beside: Formula, far: Formula) -> Formula:
+    def column_reaction(s, *, beside: Formula, far: Formula) -> Formula:
         """Under a cantilever, from the load on the two bays beside it and on the far hinged bay, if there is one."""
         near = beside * (s._L / 2 + s._c + s._m / s._L)
         return If(s._double, near - far * s._m / s._L, near)
 
-    def least_end_reaction(s, heavy: Formula, light: Formula) -> Formula:
-        return s.end_reaction(light, heavy)
+    def greatest_end_reaction(s, *, heavy: Formula, light: Formula) -> Formula:
+        return s.end_reaction(anchor=heavy, hinged=light)
 
-    def least_column_reaction(s, heavy: Formula, light: Formula) -> Formula:
-        return s.column_reaction(light, heavy)
+    def greatest_column_reaction(s, *, heavy: Formula, light: Formula) -> Formula:
+        return s.column_reaction(beside=heavy, far=light)
 
-    def sagging(s, heavy: Formula, light: Formula) -> Formula:
-        one = Max(s.end_reaction(heavy, light), 0) ** 2 / (2 * heavy)
-        return If(s._double, Max(span_moment(heavy, s._L) - light * s._m, 0), one)
+    def least_end_reaction(s, *, heavy: Formula, light: Formula) -> Formula:
+        return s.end_reaction(anchor=light, hinged=heavy)
 
-    def shear(s, heavy: Formula, light: Formula) -> Formula:
-        return Max(span_shear(heavy, s._L) + If(s._double, heavy - light, heavy) * s._m / s._L, heavy * s._c)
+    def least_column_reaction(s, *, heavy: Formula, light: Formula) -> Formula:
+        return s.column_reaction(beside=light, far=heavy)
 
-    def hogging_length(s, heavy: Formula, light: Formula) -> Formula:
+    def sagging(s, *, heavy: Formula, light: Formula) -> Formula:
+        one = Max(s.greatest_end_reaction(heavy=heavy, light=light), 0) ** 2 / (2 * heavy)
+        return If(s._double, Max(span_moment(w=heavy, L=s._L) - light * s._m, 0), one)
+
+    def shear(s, *, heavy: Formula, light: Formula) -> Formula:
+        return Max(span_shear(w=heavy, L=s._L) + If(s._double, heavy - light, heavy) * s._m / s._L, heavy * s._c)
+
+    def hogging_length(s, *, heavy: Formula, light: Formula) -> Formula:
         L, M = s._L, heavy * s._m
         one = If(M < light * L**2 / 2, 2 * heavy * s._m / (light * L), L)
-        both = If(M < span_moment(light, L), L / 2 - sqrt(L**2 / 4 - 2 * heavy * s._m / light), L)
+        both = If(M < span_moment(w=light, L=L), L / 2 - sqrt(L**2 / 4 - 2 * heavy * s._m / light), L)
         return If(s._double, both, one)
 
 
@@ -59,7 +65,7 @@ class CantileverSystem(Template, name="cantilever-system", title="Cantilever gir
 
     Heading("Load on a bay")
     bays = BayLoads(lc, loads.of, pattern)
-    heaviest = Extreme(lc, bays.heavy, "w_max", "plf", "Heaviest load", fixed=True)
+    heaviest = Extreme(lc, bays.heavy, "w_max", unit="plf", title="Heaviest load", fixed=True)
     w_max = heaviest.value
     w_min = Step(bays.light(heaviest.factors), "plf", "Lightest load, same combination", ref=PATTERNS, fixed=True)
 
@@ -84,26 +90,36 @@ class CantileverSystem(Template, name="cantilever-system", title="Cantilever gir
     span_suspended = L_s = Step(L_2 - overhung, "ft", "Suspended span", ref="Geometry", fixed=True)
 
     Heading("Hinged bay, under the heaviest load")
-    M_suspended = Step(span_moment(w_max, L_s), "lb*ft", "Moment in the suspended span", ref="Statics", above=0)
-    P_hinge = Step(span_shear(w_max, L_s), "lb", "Force at the hinge", ref="Statics", above=0)
+    M_suspended = Step(span_moment(w=w_max, L=L_s), "lb*ft", "Moment in the suspended span", ref="Statics", above=0)
+    P_hinge = Step(span_shear(w=w_max, L=L_s), "lb", "Force at the hinge", ref="Statics", above=0)
     c = Step(L_c + L_s / 2, "ft", "Shear at the column, per unit of load", ref="Statics", fixed=True)
     m = Step(L_c * (L_c + L_s) / 2, "ft^2", "Moment at the column, per unit of load", ref="Statics", fixed=True)
     M_neg = Step(w_max * m, "lb*ft", "Negative moment at the column", ref="Statics", above=0)
 
     Heading("Anchor bay")
-    beam = AnchorBeam(L, m, c, double)
-    sagging = bays.extreme(beam.sagging, "M", "lb*ft", "Positive moment", above=0)
-    M_simple = Step(span_moment(w_max, L), "lb*ft", "Moment of a simple span, to compare", ref="Statics", fixed=True)
-    shear = bays.extreme(beam.shear, "V", "lb", "Shear, either side of the column", above=0)
-    hogging = bays.extreme(beam.hogging_length, "length_neg", "ft", "Column to the point of zero moment", above=0)
+    beam = AnchorBeam(L=L, m=m, c=c, double=double)
+    sagging = bays.extreme(beam.sagging, "M", unit="lb*ft", title="Positive moment", above=0)
+    M_simple = Step(
+        span_moment(w=w_max, L=L), "lb*ft", "Moment of a simple span, to compare", ref="Statics", fixed=True
+    )
+    shear = bays.extreme(beam.shear, "V", unit="lb", title="Shear, either side of the column", above=0)
+    hogging = bays.extreme(
+        beam.hogging_length, "length_neg", unit="ft", title="Column to the point of zero moment", above=0
+    )
 
     Heading("Reactions of the anchor beam")
     with When(~double):
-        end_most = bays.extreme(beam.end_reaction, "R_end_max", "lb", "Support 1, greatest", fixed=True)
-        end_least = bays.extreme(beam.least_end_reaction, "R_end_min", "lb", "Support 1, least", least=True, fixed=True)
-    most = bays.extreme(beam.column_reaction, "R_column_max", "lb", "Under a cantilever, greatest", fixed=True)
+        end_most = bays.extreme(
+            beam.greatest_end_reaction, "R_end_max", unit="lb", title="Support 1, greatest", fixed=True
+        )
+        end_least = bays.extreme(
+            beam.least_end_reaction, "R_end_min", unit="lb", title="Support 1, least", least=True, fixed=True
+        )
+    most = bays.extreme(
+        beam.greatest_column_reaction, "R_column_max", unit="lb", title="Under a cantilever, greatest", fixed=True
+    )
     least = bays.extreme(
-        beam.least_column_reaction, "R_column_min", "lb", "Under a cantilever, least", least=True, fixed=True
+        beam.least_column_reaction, "R_column_min", unit="lb", title="Under a cantilever, least", least=True, fixed=True
     )
     supports = Axis("Reactions", 2)
     at_end = supports.index.eq(1) & ~double
@@ -126,7 +142,7 @@ class CantileverSystem(Template, name="cantilever-system", title="Cantilever gir
 
     columns = [bays.w_heavy_each, bays.w_light_each, sagging.each, shear.each, hogging.each]
     Listing("The anchor bay in each load combination", lc.rows, columns, keep=lc.distinct)
-    draw_girder(L, L_2, L_c, L_s, w_max, center, double)
+    draw_girder(L=L, L_2=L_2, a=L_c, L_s=L_s, w=w_max, center=center, double=double)
 
     rounded = Step(L_c, "ft", "Cantilever, rounded in print", working=True)
     Summary(Text("{}, bays of {} and {}, cantilever {}", layout, L, L_2, rounded))

@@ -19,12 +19,18 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
     breadth = b = Step(
         If(B + l_p >= L + b_p, L, B), "in", "Breadth across the longer projection", ref="Geometry", fixed=True
     )
-    footing.on_soil(Plan(A, b_p * l_p, Max(B - b_p, L - l_p) / 2, b, (B / b_p, L / l_p), Max(b_p, l_p)), loads)
+    footing.on_soil(
+        Plan(
+            area=A, loaded=b_p * l_p, projection=Max(B - b_p, L - l_p) / 2, breadth=b, spreads=(B / b_p, L / l_p),
+            widest=Max(b_p, l_p),
+        ),
+        loads,
+    )
     footing.in_concrete("P_u")
 
     Heading("Punching shear")
     case = footing.case("punching")
-    h, section, strength = footing.h, aci("14.4.3.4", "22.7.6.2"), aci("14.5.5.1", "22.5.4")
+    h, section, strength = footing.h, aci("14.4.3.4", in_05="22.7.6.2"), aci("14.5.5.1", in_05="22.5.4")
     inside = (b_p + h < B) & (l_p + h < L)
     b_o = Step(2 * (b_p + l_p + 2 * h), "in", "Perimeter at h/2 from the post", ref=section, above=0)
     V_u_punching = Step(
@@ -42,7 +48,7 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
     footing.bears("post")
 
     Heading("Footing")
-    footing.draw(b_p, footing.thickness)
+    footing.draw(face=b_p, rise=footing.thickness)
     Drawing(
         "Plan",
         Rectangle((-B / 2, -L / 2), (B / 2, L / 2)),

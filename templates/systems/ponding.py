@@ -13,16 +13,17 @@ class PondWidth(TributaryWidth):
 
 class MagnifiedDeflections(SimpleDeflections):
     def __init__(
-        s, wood: DesignValues, loads: ByType, present: ByType, L: Formula, EI: Stiffness, C_pond: Formula,
+        s, wood: DesignValues, *, loads: ByType, present: ByType, L: Formula, EI: Stiffness, C_pond: Formula,
         stable: Formula,
     ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
             w = s.add(
-                f"w_{kind}", Step(combine(factors, loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, fixed=True)
+                f"w_{kind}",
+                Step(combine(factors=factors, loads=loads), "plf", "Service load", ref=DEFLECTION_CLAUSE, fixed=True),
             )
-            return C_pond * EI.uniform(w, L)
+            return C_pond * EI.uniform(w=w, L=L)
 
-        super().__init__(wood.basis, present, L, deflection, EQUATION, wood.wet, stable)
+        super().__init__(wood.basis, present, L, deflection, ref=EQUATION, wet=wood.wet, stable=stable)
 
 
 class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
@@ -36,7 +37,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
 
     Heading("Span and loads")
     span = L = Input("ft", "Span, centre to centre", above=0)
-    weight = OwnWeight(section.usual_density(), section.A).w_self
+    weight = OwnWeight(usual=section.usual_density(), area=section.A).w_self
     loads = UniformLoads(width, weight, types=TYPES, downward=True)
     present = Presence(loads.acts, weight=weight).of
     lc = Combinations(basis, present, types=TYPES)
@@ -68,7 +69,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     Heading("Stiffness under 5 psf")
     EI = Stiffness(E_pond, section.I_x, GA=GA_pond)
     w_5psf = Step(qty("5 psf") * width.load_width, "plf", "Load of 5 psf", ref=ARTICLE, fixed=True)
-    delta_5psf = Step(EI.uniform(w_5psf, L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
+    delta_5psf = Step(EI.uniform(w=w_5psf, L=L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
     stiffness = Check(delta_5psf, qty("0.5 in"), "Stiffness under 5 psf", ref=ARTICLE)
 
     top = EdgeBracing("top", longest=L, spacing=width.spacing)
@@ -76,8 +77,8 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)
     with When(stable):
-        M = Step(C_pond_M * span_moment(w, L), "lb*ft", "Moment, with ponding", ref=EQUATION, above=0)
-        f_b = bending_stress(M, section.S_x)
+        M = Step(C_pond_M * span_moment(w=w, L=L), "lb*ft", "Moment, with ponding", ref=EQUATION, above=0)
+        f_b = bending_stress(M=M, S=section.S_x)
     value = StrongAxis(
         wood,
         lc.duration,
@@ -90,16 +91,16 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     )
     F_b_adj = wood.value(value.adjusted, "Adjusted bending value")
     top.say_if_costly(when=Some(value.buckles, lc.rows))
-    bending = Check(if_stable(stable, f_b, F_b_adj), F_b_adj, "Bending", ref="NDS 3.3.1")
+    bending = Check(if_stable(stable=stable, demand=f_b, capacity=F_b_adj), F_b_adj, "Bending", ref="NDS 3.3.1")
 
     Heading("Shear")
     with When(stable):
-        V = Step(C_pond * span_shear(w, L), "lb", "Shear, with ponding", ref=EQUATION, above=0)
-        f_v = shear_stress(V, section.A)
+        V = Step(C_pond * span_shear(w=w, L=L), "lb", "Shear, with ponding", ref=EQUATION, above=0)
+        f_v = shear_stress(V=V, A=section.A)
     F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
-    shear = Check(if_stable(stable, f_v, F_v_adj), F_v_adj, "Shear", ref="NDS 3.4.1")
+    shear = Check(if_stable(stable=stable, demand=f_v, capacity=F_v_adj), F_v_adj, "Shear", ref="NDS 3.4.1")
 
-    deflections = MagnifiedDeflections(wood, loads.of, present, L, EI, C_pond, stable)
+    deflections = MagnifiedDeflections(wood, loads=loads.of, present=present, L=L, EI=EI, C_pond=C_pond, stable=stable)
 
     Assume("the magnifier is Kuenzi and Bohannan's, as the wood design handbook gives it")
     Assume("the supports do not yield: joists on flexible girders pond more than this sheet shows")
@@ -111,7 +112,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
 
     columns = [lc.duration.C_D, lc.duration.lambda_, w, bending.by_row, shear.by_row]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
-    EqualSpans(L, w.at(lc.rows[bending.row(lc.rows)]), depth=section.d)
+    EqualSpans(span=L, load=w.at(lc.rows[bending.row(lc.rows)]), depth=section.d)
 
     spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
     Summary(Text("{}{}{}, span {}", section.in_words(), spaced, wood.in_words(), L))

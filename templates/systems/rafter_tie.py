@@ -7,27 +7,30 @@ class BelowTie(Block):
     """A heavy ceiling on a steep roof can press a rafter harder below a raised tie than above it."""
 
     def __init__(
-        s, pair: TiedPair, forces: RafterForces, section: CrossSection, F_b: Formula, F_c: Formula, F_cE: Formula
+        s, pair: TiedPair, forces: RafterForces, section: CrossSection, *, F_b: Formula, F_c: Formula, F_cE: Formula
     ) -> None:
         Heading(BELOW)
         at_heel = forces.R_wall * sin(pair.theta)
         with When(pair.raised), When(at_heel > forces.P):
             s.P = Step(at_heel, "lb", "Compression below the tie", ref="Statics", above=0)
-            s.f_b = bending_stress(forces.M_tie, section.S_x)
+            s.f_b = bending_stress(M=forces.M_tie, S=section.S_x)
             s.f_c = Step(s.P / section.A, "psi", "Compression stress", ref="NDS 3.6.3", above=0)
-            s.equation = Interaction(BELOW, Bent(s.f_b, F_b), None, None, Compressed(s.f_c, F_c, F_cE, None))
+            s.equation = Interaction(
+                BELOW, x=Bent(f_b=s.f_b, F_b_adj=F_b), y=None, F_bE=None,
+                axial=Compressed(f_c=s.f_c, F_c_adj=F_c, F_cEx=F_cE, F_cEy=None),
+            )
 
 
 class JointDuration(Duration):
     """The rafter's factors, entered or not, but no more than those of wind: a joint gains nothing from impact."""
 
     def __init__(s, basis: Basis, member: Duration) -> None:
-        def capped(factor: Formula, column: str, title: str) -> Step:
+        def capped(factor: Formula, column: str, *, title: str) -> Step:
             most = dict(zip(DURATIONS.data.column("load"), DURATIONS.data.column(column), strict=True))["W"]
             return Step(Min(factor, most), "", title, ref=nds(basis, "11.3.2"), above=0, at_most=most)
 
-        s.C_D = capped(member.C_D, "C_D", "Load duration factor of the joint")
-        s.lambda_ = capped(member.lambda_, "lambda", "Time effect factor of the joint")
+        s.C_D = capped(member.C_D, "C_D", title="Load duration factor of the joint")
+        s.lambda_ = capped(member.lambda_, "lambda", title="Time effect factor of the joint")
 
 
 class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
@@ -40,35 +43,38 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     pair = TiedPair()
 
     Heading("Loads")
-    weight = OwnWeight(section.usual_density(), section.A).w_self
+    weight = OwnWeight(usual=section.usual_density(), area=section.A).w_self
     loads = RoofLoads(basis, width, pair.k_s, ON_ROOF, ceiling=True, at_ridge=True, weight=weight, wood=wood)
     lc = loads.lc
     tie = TieForces(pair, loads)
 
     Heading(SLENDERNESS)
     c = Step(wood.each(lambda m: m.c), "", "Buckling and crushing interaction factor", ref="NDS 3.7.1.5", fixed=True)
-    slenderness_x = slenderness(pair.length / section.d, "SR_x", "about x")
-    limit_slenderness(slenderness_x, "about x", "deepen the rafter or shorten the span")
-    F_cE = critical_value(slenderness_x, wood.E_min_adj)
+    slenderness_x = slenderness(pair.length / section.d, "SR_x", which="about x")
+    limit_slenderness(slenderness_x, "about x", cure="deepen the rafter or shorten the span")
+    F_cE = critical_value(slenderness=slenderness_x, E_min_adj=wood.E_min_adj)
 
     Heading(COMBINED)
     forces = RafterForces(pair, loads, tie)
-    f_b = bending_stress(forces.M, section.S_x)
-    f_c = compression_stress(forces.P, section.A)
+    f_b = bending_stress(M=forces.M, S=section.S_x)
+    f_c = compression_stress(P=forces.P, A=section.A)
     F_b_adj = wood.value(wood.adjusted("b", lc.duration, *wood.repeated), "Adjusted bending value")
     F_c_star = wood.value(wood.adjusted("c", lc.duration), "Compression value without C_P")
-    C_P = stability_factor(solid_column(F_cE, F_c_star, c))
+    C_P = stability_factor(solid_column(F_cE=F_cE, F_c_star=F_c_star, c=c))
     F_c_adj = wood.value(F_c_star * C_P, "Adjusted compression value")
-    equation = Interaction(COMBINED, Bent(f_b, F_b_adj), None, None, Compressed(f_c, F_c_adj, F_cE, None))
+    equation = Interaction(
+        COMBINED, x=Bent(f_b=f_b, F_b_adj=F_b_adj), y=None, F_bE=None,
+        axial=Compressed(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cE, F_cEy=None),
+    )
 
     Heading(AXIAL)
     axial = Check(f_c, F_c_adj, AXIAL, ref="NDS 3.6.3")
 
-    below = BelowTie(pair, forces, section, F_b_adj, F_c_adj, F_cE).suffix("_below")
+    below = BelowTie(pair, forces, section, F_b=F_b_adj, F_c=F_c_adj, F_cE=F_cE).suffix("_below")
 
     Heading("Shear")
     V = Step(forces.shear, "lb", "Largest force normal to the rafter", ref="Statics", above=0)
-    f_v = shear_stress(V, section.A)
+    f_v = shear_stress(V=V, A=section.A)
     F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
     shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
 
@@ -79,7 +85,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     Pick(count, range(1, 101), only=Present(Z))
     with When(Present(Z)):
         Q_heel = Step(lc.of(tie.Q), "lb", "Ceiling load on the joint", ref=lc.clause, fixed=True, only=pair.raised)
-        T_heel = Step(pair.on_heel(lc.of(tie.T), Q_heel), "lb", "Force on the joint", ref=lc.clause, above=0)
+        T_heel = Step(pair.on_heel(T=lc.of(tie.T), Q=Q_heel), "lb", "Force on the joint", ref=lc.clause, above=0)
         duration = JointDuration(basis, lc.duration).suffix("_Z")
         form = Format(basis, duration).suffix("_Z")
         Z_adj = Step(form.adjusted(Z), "lb", "Adjusted lateral value of one", ref=form.table, above=0)
@@ -92,7 +98,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
         NotChecked("spacing of the heel's fasteners, tear-out, and any splice in the tie")
     Warn("the heel joint is not checked: enter Z and count", when=~Present(Z))
 
-    deflections = RafterDeflections(basis, pair, loads, tie, wood.E_adj, section.I_x, wood.wet)
+    deflections = RafterDeflections(basis, pair, loads, tie, E=wood.E_adj, I_x=section.I_x, wet=wood.wet)
 
     Assume("the walls take no thrust, and the ridge board no load")
     Assume("both slopes carry the same load: to cover unbalanced snow, enter that of the heavier side")
@@ -102,7 +108,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     NotChecked("tie", "link T_* to a tension-member sheet")
     NotChecked("birdsmouth, eaves and wind uplift")
 
-    list_ratios(lc, [forces.w], [equation.combined, axial, below.equation.combined, shear, heel])
+    list_ratios(lc, loads=[forces.w], checks=[equation.combined, axial, below.equation.combined, shear, heel])
     pair.draw(Either(*(P > 0 for P in loads.ridge.values())))
     Summary(Text("{} at {}{}, span {}", section.in_words(), width.spacing, wood.in_words(), pair.span))
     Example(

@@ -7,9 +7,14 @@ class Forces(Block):
         joints = {t: Joints(truss, loads, t).suffix(f"_{t}") for t in loads.types}
 
         Heading("Member forces, tension positive")
-        N = loads.each("N", "lb", "Member force", lambda t: joints[t].forces)
-        T = Extreme(lc, lambda by: Max(combine(by, N), 0), "T_max", "lb", "Largest tension", fixed=True)
-        C = Extreme(lc, lambda by: Max(-combine(by, N), 0), "C_max", "lb", "Largest compression", fixed=True)
+        N = loads.each("N", unit="lb", title="Member force", effect=lambda t: joints[t].forces)
+        T = Extreme(
+            lc, lambda by: Max(combine(factors=by, loads=N), 0), "T_max", unit="lb", title="Largest tension", fixed=True
+        )
+        C = Extreme(
+            lc, lambda by: Max(-combine(factors=by, loads=N), 0), "C_max", unit="lb", title="Largest compression",
+            fixed=True,
+        )
         Listing("Unfactored forces, tension positive", truss.members, [truss.member, truss.length, *N.values()])
         Listing("Largest combined forces", truss.members, [truss.member, T.value, T.case, C.value, C.case])
         Warn(
@@ -19,22 +24,29 @@ class Forces(Block):
 
         Heading("Reactions")
         R = {t: each.R for t, each in joints.items()}
-        Extreme(lc, R, "R_max", "lb", "Largest reaction", fixed=True)
-        least = Extreme(lc, R, "R_min", "lb", "Least reaction", least=True, fixed=True).value
+        Extreme(lc, R, "R_max", unit="lb", title="Largest reaction", fixed=True)
+        least = Extreme(lc, R, "R_min", unit="lb", title="Least reaction", least=True, fixed=True).value
         Warn("there is uplift at the heels: tie them down for R_min", when=least < -NO_FORCE)
 
         Heading("Moments between joints")
         top = loads.each(
-            "M_top", "lb*ft", "Top panel",
-            lambda t: span_moment(loads.roof[t], truss.l_top if t == "W" else truss.a_top), loads.roof,
+            "M_top", unit="lb*ft", title="Top panel",
+            effect=lambda t: span_moment(w=loads.roof[t], L=truss.l_top if t == "W" else truss.a_top), types=loads.roof,
         )
-        Extreme(lc, lambda by: abs(combine(by, top)), "M_top", "lb*ft", "Largest in a top panel", fixed=True)
+        Extreme(
+            lc, lambda by: abs(combine(factors=by, loads=top)), "M_top", unit="lb*ft", title="Largest in a top panel",
+            fixed=True,
+        )
         bottom = loads.each(
-            "M_bottom", "lb*ft", "Bottom panel", lambda t: span_moment(loads.ceiling[t], truss.l_bottom), loads.ceiling
+            "M_bottom", unit="lb*ft", title="Bottom panel",
+            effect=lambda t: span_moment(w=loads.ceiling[t], L=truss.l_bottom), types=loads.ceiling,
         )
-        Extreme(lc, bottom, "M_bottom", "lb*ft", "Largest in a bottom panel", fixed=True)
+        Extreme(lc, bottom, "M_bottom", unit="lb*ft", title="Largest in a bottom panel", fixed=True)
         for name, title, found in (("M_top", "Top panel", top), ("M_bottom", "Bottom panel", bottom)):
-            loads.each(name, "lb*ft", title, lambda _: qty("0 lb*ft"), [t for t in loads.types if t not in found])
+            loads.each(
+                name, unit="lb*ft", title=title, effect=lambda _: qty("0 lb*ft"),
+                types=[t for t in loads.types if t not in found],
+            )
 
 
 class RoofTruss(Template, name="roof-truss", title="Roof truss forces"):

@@ -18,7 +18,7 @@ ROOF_DEAD = qty("10 psf")
 class Limits:
     """The table's limits as formulas of a row, so that the candidates and the chosen panel share them."""
 
-    def __init__(s, use: Formula, span: Formula, edge_support: Formula) -> None:
+    def __init__(s, *, use: Formula, span: Formula, edge_support: Formula) -> None:
         s._use, s._roof, s._span, s._edge_support = use, use.eq("roof"), span, edge_support
 
     def listed(s, row: Formula) -> Formula:
@@ -43,20 +43,22 @@ class Limits:
 class Candidates(Block):
     """`lightest` is the first rating that passes, or the last if none does."""
 
-    def __init__(s, limits: Limits, roof: Formula, span: Formula, q_live: Formula, q_total: Formula) -> None:
+    def __init__(s, limits: Limits, *, roof: Formula, span: Formula, q_live: Formula, q_total: Formula) -> None:
         s.candidates = Axis("Span ratings", len(_ROWS))
         row = s.candidates.index
         s.candidate_listed = Step(limits.listed(row), "", "Listed for this use", working=True)
         s.candidates.keep(s.candidate_listed)
 
-        def column(name: str, value: Formula, unit: str, title: str, only: Formula | None = None) -> Step:
+        def column(name: str, value: Formula, *, unit: str, title: str, only: Formula | None = None) -> Step:
             return s.add(f"{name}_each", Step(value, unit, title, working=True, symbol=name, only=only))
 
-        rating = column("rating", RATINGS.value("rating", row), "", "Span rating")
-        longest = column("span_max", limits.span(row), "in", "Longest span")
-        live = column("q_live_allow", limits.live(row), "psf", "Allowable live load", roof)
-        total = column("q_total_allow", limits.total(live), "psf", "Allowable total load")
-        passes = column("passes", (span <= longest) & (q_total <= total) & If(roof, q_live <= live, True), "", "Passes")
+        rating = column("rating", RATINGS.value("rating", row), unit="", title="Span rating")
+        longest = column("span_max", limits.span(row), unit="in", title="Longest span")
+        live = column("q_live_allow", limits.live(row), unit="psf", title="Allowable live load", only=roof)
+        total = column("q_total_allow", limits.total(live), unit="psf", title="Allowable total load")
+        passes = column(
+            "passes", (span <= longest) & (q_total <= total) & If(roof, q_live <= live, True), unit="", title="Passes"
+        )
         s.candidate_row = Step(
             First(passes | row.eq(Largest(row, s.candidates)), s.candidates), "", "First that passes", working=True
         )
@@ -69,7 +71,7 @@ class Candidates(Block):
 class SpanCheck(Block):
     """Apart from the template, whose input has the same name."""
 
-    def __init__(s, span: Formula, span_max: Formula, clause: Formula) -> None:
+    def __init__(s, *, span: Formula, span_max: Formula, clause: Formula) -> None:
         s.span = Check(span, span_max, "Span", ref=clause)
 
 
@@ -99,8 +101,8 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
     q_total = Step(q["D"] + q_live, "psf", "Total load", ref="ASCE 7 2.4.1", above=0)
 
     Heading("Span rating")
-    limits = Limits(use, L, edge_support)
-    candidates = Candidates(limits, roof, L, q_live, q_total)
+    limits = Limits(use=use, span=L, edge_support=edge_support)
+    candidates = Candidates(limits, roof=roof, span=L, q_live=q_live, q_total=q_total)
     ratings = RATINGS.options("rating")
     rating = Choice(
         ratings, "Span rating: unless entered, the first that passes", default=candidates.lightest, ref=table,
@@ -120,7 +122,7 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
 
     Heading("Span")
     span_max = Step(limits.span(rating_row), "in", "Longest span", ref=table, above=0)
-    span_check = SpanCheck(L, span_max, table)
+    span_check = SpanCheck(span=L, span_max=span_max, clause=table)
 
     Heading("Load")
     roof_table = "IRC Table R503.2.1.1(1)"
@@ -162,7 +164,7 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
     NotChecked("wind and panels laid the weak way", "use sheathing")
     NotChecked("diaphragm nailing", "use diaphragm")
 
-    EqualSpans(L, q_total, "q_total", spans=2)
+    EqualSpans(span=L, load=q_total, symbol="q_total", spans=2)
     thick = If(
         Given(panel_thickness), Text("{}", panel_thickness), Text("{} in", RATINGS.value("category", rating_row))
     )

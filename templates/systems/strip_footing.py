@@ -19,12 +19,14 @@ class StripFooting(Template, name="strip-footing", title="Strip footing"):
     )
     Assume("the wall's own weight is in the dead load entered", when=w_stem.eq(0))
     Assume("the load is uniform along the wall: a post or a hold-down needs its own check")
-    footing.on_soil(Plan(B, t_w, (B - t_w) / 2, None, (B / t_w,), t_w), loads, w_stem)
+    footing.on_soil(
+        Plan(area=B, loaded=t_w, projection=(B - t_w) / 2, breadth=None, spreads=(B / t_w,), widest=t_w), loads, w_stem
+    )
     footing.in_concrete("w_u", inside=If(wall.eq("masonry"), t_w / 4, 0))
     footing.bears("wall")
 
     Heading("Footing")
-    footing.draw(t_w, If(h_w > 0, h_w, footing.thickness))
+    footing.draw(face=t_w, rise=If(h_w > 0, h_w, footing.thickness))
     Summary(Text("{} wide, {} thick, under a {} wall", B, footing.thickness, wall))
     Example(
         width="18 in", thickness="8 in", wall_thickness="8 in", stem_height="24 in", soil_bearing="1500 psf",

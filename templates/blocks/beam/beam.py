@@ -34,7 +34,7 @@ class Beam(Block):
         GA = ShearStiffness(wood, section.A).GA if material == "scl" else None
         spans = s.spans = Spans()
         Heading("Loads")
-        loads = BeamLoads(spans, width, OwnWeight(section.usual_density(), section.A).w_self)
+        loads = BeamLoads(spans, width, OwnWeight(usual=section.usual_density(), area=section.A).w_self)
         lc = WoodCombinations(basis, loads.present, wood=wood)
 
         bearings = BearingLengths(spans)
@@ -62,15 +62,15 @@ class Beam(Block):
                 when=section.size_class.eq(BEAMS) & ~loads.simple, ref="Breyer 6.2",
             )
 
-        def at_worst_support(name: str, check: Check, title: str) -> Step:
+        def at_worst_support(name: str, check: Check, *, title: str) -> Step:
             worst, checked = Largest(check.by_row, reactions.supports), Some(Present(check.by_row), reactions.supports)
             return s.add(f"{name}_by_row", Step(worst, "", title, working=True, only=checked, symbol=name))
 
         ratios = [
             *(check.by_row for check in (bending.bending, bending.bending_neg, shear.shear)),
-            at_worst_support("notch", notch.notch, "Notch"),
-            at_worst_support("notch_bending", notch.notch_bending, "Bending at the notch"),
-            at_worst_support("bearing", bearing.bearing, "Bearing"),
+            at_worst_support("notch", notch.notch, title="Notch"),
+            at_worst_support("notch_bending", notch.notch_bending, title="Bending at the notch"),
+            at_worst_support("bearing", bearing.bearing, title="Bearing"),
         ]
         columns = [lc.duration.C_D, lc.duration.lambda_, bending.w, *ratios]
         Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)

@@ -31,7 +31,7 @@ class Bearing(Block):
             X = supports.each(*spans.X)
             beyond = If(spans.continuous, Min(X, spans.X_end - X), 0)
             s.l_past = Step(Max(beyond - s.l_b / 2, 0), "in", "Length that runs past the bearing", working=True)
-            s.C_b = bearing_area_factor(s.l_b, s.l_past >= CLEAR_OF_END)
+            s.C_b = bearing_area_factor(l_b=s.l_b, clear=s.l_past >= CLEAR_OF_END)
             s.f_cperp = Step(R / (b * s.l_b), "psi", "Bearing stress", ref="NDS 3.10.2", above=0)
             s.F_cperp_adj = wood.value(s.F_cperp_star * s.C_b, "Adjusted bearing value")
             s.bearing = Check(s.f_cperp, s.F_cperp_adj, "Bearing", ref="NDS 3.10.2")

@@ -27,13 +27,13 @@ class Moment(Block):
 
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
         peak, simple, L = beam.peaks[SAGGING if positive else HOGGING], beam.loads.simple, beam.spans.span
-        s.parts = peak.by_type("M_by", "M", "lb*ft", "Moment at the peak")
+        s.parts = peak.by_type("M_by", symbol="M", unit="lb*ft", title="Moment at the peak")
         s.bends = Step(
             peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign occurs"
         )
         s.x_peak = Step(peak.x, "ft", "Position of the peak", working=True, symbol="by analysis")
         s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
-        closed = (span_moment(w, L), simple & (w > 0)) if positive else (span_moment(-w, L), simple & (w < 0))
+        closed = (span_moment(w=w, L=L), simple & (w > 0)) if positive else (span_moment(w=-w, L=L), simple & (w < 0))
         s.M = Step(
             Cases(closed, (beam.lc.of(s.parts), ~simple & s.bends), otherwise=0),
             "lb*ft", "Greatest moment", ref=beam.method, above=0,
@@ -55,7 +55,7 @@ class EdgeBending(Block):
         length: Input | None,
         F_b: Formula,
     ) -> None:
-        s.f_b = bending_stress(M, S_x)
+        s.f_b = bending_stress(M=M, S=S_x)
         s.value = StrongAxis(
             wood,
             beam.lc.duration,

@@ -1,6 +1,6 @@
 """Deflection under service loads (NDS 3.5, IBC 1604.3)."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from calcsheets.authoring import *
 
@@ -15,10 +15,11 @@ from ..statics.peaks import Peak
 
 def _uniform(beam: Analysis, w: Formula) -> Formula:
     """At the middle of a uniform simple span."""
-    return beam.stiffness.uniform(w, beam.spans.span, sloping=lambda level: beam.spans.along(level, 2))
+    return beam.stiffness.uniform(w=w, L=beam.spans.span, sloping=lambda level: beam.spans.along(level, power=2))
 
 
-class Worst(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Worst:
     """The load case that governs in the spans, or at a tip, and the deflection there."""
 
     row: Formula
@@ -66,50 +67,64 @@ class Deflection(Block):
         spans, simple, stations, cases = beam.spans, beam.loads.simple, beam.stations, shared.cases.rows
         label = s.add(f"case_{kind}", Step(name_of(factors), "", "Name", working=True))
 
-        def worst(name: str, size: Formula, noise: Formula | float, unit: str) -> Formula:
+        def worst(name: str, *, size: Formula, noise: Formula | float, unit: str) -> Formula:
             sizes = s.add(f"size_{name}", Step(size, unit, "Size of the effect", working=True))
             first = First(sizes >= Largest(sizes, cases) - noise, cases)
             return s.add(f"row_{name}", Step(first, "", "Governing load case", working=True))
 
-        def governing(name: str, place: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
+        def governing(name: str, *, place: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
             """In the governing case: the factors, the deflection, and the length of its segment."""
 
-            def picked(step: str, value: Formula, unit: str, title: str, symbol: str) -> Step:
+            def picked(*, step: str, value: Formula, unit: str, title: str, symbol: str) -> Step:
                 return s.add(step, Step(value.at(cases[row]), unit, title, working=True, symbol=symbol))
 
             gammas = {
-                t: f if t == "D" else picked(f"gamma_{t}_{name}", f, "", f"Factor on {t}", f"gamma_{t}")
+                t: f
+                if t == "D"
+                else picked(step=f"gamma_{t}_{name}", value=f, unit="", title=f"Factor on {t}", symbol=f"gamma_{t}")
                 for t, f in factors.items()
             }
             parts = {
-                t: picked(f"delta_{name}_by_{t}", part, "in", f"Deflection at the peak from {t}", f"delta_{t}_{place}")
+                t: picked(
+                    step=f"delta_{name}_by_{t}", value=part, unit="in", title=f"Deflection at the peak from {t}",
+                    symbol=f"delta_{t}_{place}",
+                )
                 for t, part in peak.parts.items()
             }
-            length = picked(f"length_{name}", stations.length.at(peak.row), "ft", "Length of the segment", f"L_{place}")
-            return gammas, Max(combine(gammas, parts), 0), length
+            length = picked(
+                step=f"length_{name}", value=stations.length.at(peak.row), unit="ft", title="Length of the segment",
+                symbol=f"L_{place}",
+            )
+            return gammas, Max(combine(factors=gammas, loads=parts), 0), length
 
-        uniform = combine(factors, beam.loads.uniform)
-        in_span = Peak(kind, stations, beam.deflections, factors, 0, "", shared.span_weight)
-        by_load, by_span = (worst(f"w_{kind}", abs(uniform), 0, "plf"), worst(kind, in_span.top, in_span.noise, ""))
+        uniform = combine(factors=factors, loads=beam.loads.uniform)
+        in_span = Peak(kind, stations, beam.deflections, factors, 0, unit="", weight=shared.span_weight)
+        by_load, by_span = (
+            worst(f"w_{kind}", size=abs(uniform), noise=0, unit="plf"),
+            worst(kind, size=in_span.top, noise=in_span.noise, unit=""),
+        )
         row = s.add(f"row_{kind}_span", Step(If(simple, by_load, by_span), "", "Governing load case", working=True))
-        gammas, in_span_value, span = governing(kind, "span", in_span, row)
+        gammas, in_span_value, span = governing(kind, place="span", peak=in_span, row=row)
 
         w = s.w = s.add(
             f"w_{kind}",
             Step(
-                combine(gammas, beam.loads.uniform), "plf", "Service load", ref=DEFLECTION_CLAUSE, only=simple, above=0
+                combine(factors=gammas, loads=beam.loads.uniform), "plf", "Service load", ref=DEFLECTION_CLAUSE,
+                only=simple, above=0,
             ),
         )
         value = If(simple, _uniform(beam, w), in_span_value)
         delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref=shared.clause, above=0))
-        s.span = Worst(row, gammas, label.at(cases[row]), delta)
+        s.span = Worst(row=row, gammas=gammas, case=label.at(cases[row]), delta=delta)
         s.tip: Worst | None = None
         if not spans.single:
-            at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, "", shared.tip_weight)
-            tip_row = worst(f"{kind}_tip", at_tip.top, at_tip.noise, "")
-            gammas, value, overhang = governing(f"{kind}_tip", "overhang", at_tip, tip_row)
+            at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, unit="", weight=shared.tip_weight)
+            tip_row = worst(f"{kind}_tip", size=at_tip.top, noise=at_tip.noise, unit="")
+            gammas, value, overhang = governing(f"{kind}_tip", place="overhang", peak=at_tip, row=tip_row)
             tip = Step(value, "in", "Deflection at the tip", ref=shared.clause, above=0, only=spans.overhung)
-            s.tip = Worst(tip_row, gammas, label.at(cases[tip_row]), s.add(f"delta_{kind}_overhang", tip))
+            s.tip = Worst(
+                row=tip_row, gammas=gammas, case=label.at(cases[tip_row]), delta=s.add(f"delta_{kind}_overhang", tip)
+            )
 
         with When(limit > 0):
             allowed = spans.along(spans.span / limit)

@@ -28,7 +28,7 @@ def _bound(side: int, factors: ByType, effects: Effects) -> Formula:
     return side * combined(factors, effects, side)
 
 
-def _curve(value: Formula, unit: str, title: str, caption: Formula) -> Step:
+def _curve(value: Formula, *, unit: str, title: str, caption: Formula) -> Step:
     return Step(value, unit, title, working=True, ref=caption)
 
 
@@ -44,40 +44,48 @@ class Diagrams(Working):
         s.has_stations = Offered(beam.loads.point_loads)
         s.analysed = s.has_stations & ~beam.loads.simple
 
-        s.order = s.work("order", stations.X + stations.k * NEAR / 10, "ft", "Order along the beam")
+        s.order = s.work("order", stations.X + stations.k * NEAR / 10, unit="ft", title="Order along the beam")
         s.plotted = Axis("Diagrams", stations.axis.room)
         rank = Smallest(s.order, s.plotted.index, stations.axis)
-        s.station = s.work("station_plotted", RowOf(rank, s.order, stations.axis), "", "Station")
+        s.station = s.work("station_plotted", RowOf(rank, s.order, stations.axis), unit="", title="Station")
         s.here = stations.axis[s.station]
         evenly = spans.span * (s.plotted.index - 1) / (s.plotted.room - 1)
-        s.x = s.work("x_plotted", If(s.has_stations, stations.X.at(s.here) - spans.overhang_left, evenly), "ft", "x")
+        s.x = s.work(
+            "x_plotted", If(s.has_stations, stations.X.at(s.here) - spans.overhang_left, evenly), unit="ft", title="x"
+        )
         s.drawn = Axis("Supports drawn", 4)
-        s.supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, "ft", "Supports")
+        s.supports = s.work("x_support", s.drawn.each(*spans.X) - spans.overhang_left, unit="ft", title="Supports")
 
         positive, negative = bending.bending, bending.bending_neg
-        sags = s.work("row_sagging", positive.row(rows), "", "Governs positive bending")
-        hogs = s.work("row_hogging", If(Present(negative), negative.row(rows), sags), "", "Governs negative bending")
+        sags = s.work("row_sagging", positive.row(rows), unit="", title="Governs positive bending")
+        hogs = s.work(
+            "row_hogging", If(Present(negative), negative.row(rows), sags), unit="", title="Governs negative bending"
+        )
         worse = If(Present(negative), If(negative > positive, hogs, sags), sags)
 
-        s._load(bending.w, s.work("row_bending", worse, "", "Governs bending"))
+        s._load(w=bending.w, row=s.work("row_bending", worse, unit="", title="Governs bending"))
         s._shear(bending.w, shear)
-        s._moment(bending, sags, hogs)
+        s._moment(bending, sags=sags, hogs=hogs)
         s._deflection(total)
 
     def _name(s, row: Formula) -> Formula:
         return s.beam.lc.combination_name.at(s.beam.lc.rows[row])
 
-    def _load(s, w: Step, row: Formula) -> None:
+    def _load(s, *, w: Step, row: Formula) -> None:
         spans, model, stations, lc = s.beam.spans, s.beam.model, s.beam.stations, s.beam.lc
         governing = lc.rows[row]
         X = stations.X.at(s.here) + If(stations.z.at(s.here).eq(0), NEAR, 0)
-        loads = (f * s.beam.loading.distributed(t, 0, X, stations.k.at(s.here)) for t, f in lc.factors.items())
+        loads = (
+            f * s.beam.loading.distributed(t, n=0, X=X, segment=stations.k.at(s.here)) for t, f in lc.factors.items()
+        )
         slope = If(spans.sloped, Text("; slope {} in 12, as a level beam", spans.slope), "")
         caption = Text("{}{}", s._name(row), slope)
-        s.w_plotted = _curve(If(s.analysed, reduce(add, loads), w).at(governing), "plf", "Distributed load", caption)
+        s.w_plotted = _curve(
+            If(s.analysed, reduce(add, loads), w).at(governing), unit="plf", title="Distributed load", caption=caption
+        )
 
         P = reduce(add, (f.at(governing) * model.P[t] for t, f in lc.factors.items()))
-        x_P = s.work("x_point_plotted", model.X_p - spans.overhang_left, "ft", "x")
+        x_P = s.work("x_point_plotted", model.X_p - spans.overhang_left, unit="ft", title="x")
         s.P_plotted = Step(P, "lb", "Point loads", working=True, only=s.has_stations)
         points = [(x_P, s.P_plotted)]
         Diagram("Load that governs bending", (s.x, s.w_plotted), marks=points, ticks=s.supports, sketch=True)
@@ -97,37 +105,43 @@ class Diagrams(Working):
 
         reduced = "" if shear.near is None else If(shear.at_d.at(lc.rows[row]), "; reduced near supports", "")
         caption = Text("{}{}{}", s._name(row), reduced, _not_as_entered("V", Some(Given(shear.V), lc.rows)))
-        s.V_greatest_plotted = _curve(V(GREATEST), "lb", "Greatest", caption)
-        s.V_least_plotted = _curve(V(LEAST), "lb", "Least", caption)
+        s.V_greatest_plotted = _curve(V(GREATEST), unit="lb", title="Greatest", caption=caption)
+        s.V_least_plotted = _curve(V(LEAST), unit="lb", title="Least", caption=caption)
         Diagram("Shear", (s.x, s.V_greatest_plotted), (s.x, s.V_least_plotted), ticks=s.supports)
 
-    def _moment(s, bending: BendingChecks, sags: Formula, hogs: Formula) -> None:
+    def _moment(s, bending: BendingChecks, *, sags: Formula, hogs: Formula) -> None:
         rows = s.beam.lc.rows
         s.with_peak = Axis("Moment diagram", s.plotted.room + 1)
-        x_greatest, greatest = s._through_peak("greatest", GREATEST, bending.sag, bending.w, sags)
-        x_least, least = s._through_peak("least", LEAST, bending.hog, bending.w, hogs)
+        x_greatest, greatest = s._through_peak("greatest", side=GREATEST, peak=bending.sag, w=bending.w, row=sags)
+        x_least, least = s._through_peak("least", side=LEAST, peak=bending.hog, w=bending.w, row=hogs)
 
         # Of two combinations, each is drawn on its own side only: the other side is not what was checked.
-        apart = s.work("moments_apart", s._name(sags).ne(s._name(hogs)), "", "Two combinations govern bending")
+        apart = s.work(
+            "moments_apart", s._name(sags).ne(s._name(hogs)), unit="", title="Two combinations govern bending"
+        )
         top = _not_as_entered("M", Some(Given(bending.sag.M), rows))
         bottom = _not_as_entered("M_neg", Some(Given(bending.hog.M), rows))
         caption = Text("{}{}{}", s._name(sags), top, If(apart, "", bottom))
-        s.M_greatest_plotted = _curve(If(apart, Max(greatest, 0), greatest), "lb*ft", "Greatest", caption)
+        s.M_greatest_plotted = _curve(
+            If(apart, Max(greatest, 0), greatest), unit="lb*ft", title="Greatest", caption=caption
+        )
         caption = Text("{}{}{}", s._name(hogs), If(apart, "", top), bottom)
-        s.M_least_plotted = _curve(If(apart, Min(least, 0), least), "lb*ft", "Least", caption)
+        s.M_least_plotted = _curve(If(apart, Min(least, 0), least), unit="lb*ft", title="Least", caption=caption)
         Diagram("Moment", (x_greatest, s.M_greatest_plotted), (x_least, s.M_least_plotted), ticks=s.supports)
 
-    def _through_peak(s, name: str, side: int, peak: Moment, w: Step, row: Formula) -> tuple[Step, Formula]:
+    def _through_peak(s, name: str, *, side: int, peak: Moment, w: Step, row: Formula) -> tuple[Step, Formula]:
         """x and M at the stations, with one more row for the peak, which may lie between two of them."""
         beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
         governing, n = lc.rows[row], s.with_peak.index
-        x_peak = s.work(f"x_{name}_peak", If(s.analysed, peak.x_peak.at(governing), L / 2), "ft", "Peak's position")
-        n_peak = s.work(f"row_{name}_peak", 1 + Sum(Where(s.x < x_peak), s.plotted), "", "Peak's row")
+        x_peak = s.work(
+            f"x_{name}_peak", If(s.analysed, peak.x_peak.at(governing), L / 2), unit="ft", title="Peak's position"
+        )
+        n_peak = s.work(f"row_{name}_peak", 1 + Sum(Where(s.x < x_peak), s.plotted), unit="", title="Peak's row")
         other = s.plotted[Min(n - Where(n > n_peak), s.plotted.room)]
-        x = s.work(f"x_{name}_plotted", If(n.eq(n_peak), x_peak, s.x.at(other)), "ft", "x")
-        station = s.work(f"station_{name}", s.station.at(other), "", "Station")
+        x = s.work(f"x_{name}_plotted", If(n.eq(n_peak), x_peak, s.x.at(other)), unit="ft", title="x")
+        station = s.work(f"station_{name}", s.station.at(other), unit="", title="Station")
         M = Cases(
-            (moment_at(w, L, x), ~s.analysed),
+            (moment_at(w=w, L=L, x=x), ~s.analysed),
             (side * lc.of(peak.parts), n.eq(n_peak)),
             otherwise=_bound(side, lc.factors, beam.moments).at(beam.stations.axis[station]),
         )
@@ -138,10 +152,10 @@ class Diagrams(Working):
         beam, x, L = s.beam, s.x, s.beam.spans.span
         span, tip = total.span, total.tip or total.span
         both = beam.spans.overhung & (tip.delta > 0) & tip.row.ne(span.row)
-        both = s.work("both_plotted", both, "", "Another case governs the tip")
-        uniform = sag_at(total.w, L, x) * beam.flexibility
+        both = s.work("both_plotted", both, unit="", title="Another case governs the tip")
+        uniform = sag_at(w=total.w, L=L, x=x) * beam.flexibility
         if beam.stiffness.has_shear:
-            uniform += beam.stiffness.from_shear(moment_at(total.w, L, x))
+            uniform += beam.stiffness.from_shear(moment_at(w=total.w, L=L, x=x))
 
         def y(side: int) -> Formula:
             for_spans, for_tip = (_bound(side, case, beam.deflections) for case in (span.gammas, tip.gammas))
@@ -155,7 +169,7 @@ class Diagrams(Working):
             _not_as_entered("delta_total", Given(span.delta)),
             _not_as_entered("delta_total_overhang", beam.spans.overhung & Given(tip.delta)),
         )
-        s.y_greatest_plotted = _curve(y(GREATEST), "in", "Greatest", caption)
-        s.y_least_plotted = _curve(y(LEAST), "in", "Least", caption)
+        s.y_greatest_plotted = _curve(y(GREATEST), unit="in", title="Greatest", caption=caption)
+        s.y_least_plotted = _curve(y(LEAST), unit="in", title="Least", caption=caption)
         lines = (x, s.y_greatest_plotted), (x, s.y_least_plotted)
         Diagram("Total load deflection", *lines, ticks=s.supports, downward=True)

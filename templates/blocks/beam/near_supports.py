@@ -35,8 +35,8 @@ class NearSupports(Working):
             )
             s._relieve(d, bearings)
             s.held = s._held(reactions)
-            s.peak = Peak("shear_relieved", stations, s.shears, factors, 0, "lb", weight=s.held)
-            lifting = Peak("shear_lifting", stations, beam.shears, factors, 0, "lb", weight=1 - s.held)
+            s.peak = Peak("shear_relieved", stations, s.shears, factors, 0, unit="lb", weight=s.held)
+            lifting = Peak("shear_lifting", stations, beam.shears, factors, 0, unit="lb", weight=1 - s.held)
             s.peak.refine(lifting)
             # On a span under 2d, all that is left may be round-off.
             left = Max(s.peak.top, lifting.top) > beam.shear.noise
@@ -48,16 +48,20 @@ class NearSupports(Working):
         # Segment k lies between supports k - 1 and k.
         k, left, right = model.segments.index, model.X_a, model.X_a + model.h
         face_a = left + bearings.at(Min(k - 1, beam.spans.span_count + 1)) / 2
-        face_a = s.work("X_face_a", face_a, "ft", "Face of the left support")
-        face_b = s.work("X_face_b", right - bearings.at(k) / 2, "ft", "Face of the right support")
+        face_a = s.work("X_face_a", face_a, unit="ft", title="Face of the left support")
+        face_b = s.work("X_face_b", right - bearings.at(k) / 2, unit="ft", title="Face of the right support")
         divide = Cases((left, k.eq(LEFT_OVERHANG)), (right, k.eq(RIGHT_OVERHANG)), otherwise=left + model.h / 2)
-        divide = s.work("X_divide", divide, "ft", "Up to here, the left support is the nearer")
+        divide = s.work("X_divide", divide, unit="ft", title="Up to here, the left support is the nearer")
 
         here = model.segments[stations.k]
         first, last = Min(face_a + d, divide), Max(face_b - d, divide)
-        X = s.work("X_read", Min(Max(stations.X, first.at(here)), last.at(here)), "ft", "Where the shear is read")
+        X = s.work(
+            "X_read", Min(Max(stations.X, first.at(here)), last.at(here)), unit="ft", title="Where the shear is read"
+        )
         on_left = stations.k.ne(LEFT_OVERHANG) & (stations.X <= divide.at(here))
-        s.side = s.work("side_near", If(on_left, 1, -1), "", "Sign of the shear that bears on the nearer support")
+        s.side = s.work(
+            "side_near", If(on_left, 1, -1), unit="", title="Sign of the shear that bears on the nearer support"
+        )
         midspan = stations.k.ne(LEFT_OVERHANG) & stations.k.ne(RIGHT_OVERHANG) & stations.X.eq(divide.at(here))
         s._off_midspan = Where(~midspan)
 
@@ -65,33 +69,33 @@ class NearSupports(Working):
         its = model.segments[on]
         in_span = (right.at(its) - X_p) / model.h.at(its)
         to_left = Cases((0, on <= LEFT_OVERHANG), (1, on.eq(RIGHT_OVERHANG)), otherwise=in_span)
-        to_left = s.work("share_left", to_left, "", "Share that goes to the left support")
+        to_left = s.work("share_left", to_left, unit="", title="Share that goes to the left support")
 
-        def relief(name: str, share: Formula, from_face: Formula) -> Formula:
+        def relief(name: str, *, share: Formula, from_face: Formula) -> Formula:
             value = If(on.eq(0), 0, share * (1 - Max(Min(from_face / d, 1), 0)))
-            return s.work(f"relief_{name}", value, "", f"Share that causes no shear on its {name}")
+            return s.work(f"relief_{name}", value, unit="", title=f"Share that causes no shear on its {name}")
 
-        before = relief("left", to_left, X_p - face_a.at(its))
-        after = relief("right", 1 - to_left, face_b.at(its) - X_p)
+        before = relief("left", share=to_left, from_face=X_p - face_a.at(its))
+        after = relief("right", share=1 - to_left, from_face=face_b.at(its) - X_p)
         counted = before + loading.passed(stations.X) * (1 - before - after)
 
         def shear(t: str) -> Formula:
             points = Sum(loading.concentrated(t, stations.k) * counted, model.points)
-            load = If(model.loads.present[t], loading.distributed(t, 1, X, stations.k) + points, 0)
-            load = s.work(f"I_relieved_{t}", load, "lb", f"Load taken off the shear at the left end, {t}")
+            load = If(model.loads.present[t], loading.distributed(t, n=1, X=X, segment=stations.k) + points, 0)
+            load = s.work(f"I_relieved_{t}", load, unit="lb", title=f"Load taken off the shear at the left end, {t}")
             return stations.at_left_end(beam.responses[t].V_0) - stations.if_loaded(load)
 
-        s.shears = stations.effects("V_relieved", "lb", "Relieved shear", shear)
+        s.shears = stations.effects("V_relieved", unit="lb", title="Relieved shear", effect=shear)
 
     def _held(s, reactions: Reactions) -> Formula:
         """1 where, in every pattern, the nearer support pushes up and the shear bears toward it."""
         beam, supports = s._beam, reactions.supports
         nearer = Min(beam.stations.k - Where(s.side > 0), beam.spans.span_count + 1)
-        nearer = s.work("support_near", nearer * s._off_midspan, "", "The nearer support, if either is")
+        nearer = s.work("support_near", nearer * s._off_midspan, unit="", title="The nearer support, if either is")
 
         def bears(n: int) -> Formula:
             pushes = If(beam.spans.span_count + 1 >= n, Where(reactions.R_low.at(supports[n]) >= -NO_FORCE), 0)
-            return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, "", f"The beam bears on support {n}")
+            return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, unit="", title=f"The beam bears on support {n}")
 
         away = combined(beam.lc.factors, beam.shears, -s.side)
         return reduce(add, map(bears, (1, 2, 3, 4))) * Where(away <= NO_FORCE)

@@ -48,29 +48,39 @@ class Notch(Working):
                 at_most=1,
             )
 
-            def most(name: str, closed: Formula, analyzed: Formula, title: str) -> Step:
-                return s.work(name, If(simple, closed, analyzed), "lb", title, reactions.supports)
+            def most(name: str, *, closed: Formula, analyzed: Formula, title: str) -> Step:
+                return s.work(name, If(simple, closed, analyzed), reactions.supports, unit="lb", title=title)
 
             # A load standing on the support may hold the beam down, but does not undo the reversed shear.
-            R = span_shear(w, beam.spans.span)
-            down = most("V_bearing", R, combined(factors, reactions.from_beam, 1), "Most that an end bears")
-            up = most("V_lifting", -R, combined(factors, reactions.from_beam, -1), "Most that an end pulls up")
-            s._shear(w, down, up, F_v_adj * s.C_vr)
-            stretched = s._bending(bending, down, up)
-            cut.limit_tension(cut.cut & cut.at_end & (up > NO_FORCE), stretched, beam.lc.rows)
+            R = span_shear(w=w, L=beam.spans.span)
+            down = most(
+                "V_bearing", closed=R, analyzed=combined(factors, reactions.from_beam, 1),
+                title="Most that an end bears",
+            )
+            up = most(
+                "V_lifting", closed=-R, analyzed=combined(factors, reactions.from_beam, -1),
+                title="Most that an end pulls up",
+            )
+            s._shear(w=w, down=down, up=up, F_v=F_v_adj * s.C_vr)
+            stretched = s._bending(bending, down=down, up=up)
+            cut.limit_tension(
+                lifts=cut.cut & cut.at_end & (up > NO_FORCE), stretched=stretched, combinations=beam.lc.rows
+            )
 
-    def _at_supports(s, name: str, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
+    def _at_supports(s, name: str, *, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
         beam, i = s._beam, s._supports.index
         return {
-            t: Envelope(beam.model, f"{name}_{t}", t, effect(beam.responses[t], i), unit, f"{title}, {t}")
+            t: Envelope(
+                beam.model, f"{name}_{t}", t=t, effect=effect(beam.responses[t], i), unit=unit, title=f"{title}, {t}"
+            )
             for t in LOAD_TYPES
         }
 
-    def _shear(s, w: Step, down: Step, up: Step, F_v: Formula) -> None:
+    def _shear(s, *, w: Step, down: Step, up: Step, F_v: Formula) -> None:
         beam, cut, b, d = s._beam, s._cut, s._section.b, s._section.d
         d_n, e = cut.d_n, cut.e
-        left = s._at_supports("V_before", "lb", "Shear left of the support", Response.shear_before)
-        right = s._at_supports("V_after", "lb", "Shear right of the support", Response.shear_after)
+        left = s._at_supports("V_before", unit="lb", title="Shear left of the support", effect=Response.shear_before)
+        right = s._at_supports("V_after", unit="lb", title="Shear right of the support", effect=Response.shear_after)
         beside = Max(*(combined(beam.lc.factors, side, 0) for side in (left, right)))
 
         # Only a top notch at an end that bears gains from Eq. 3.4-5. The patterns may give an end both signs.
@@ -82,7 +92,7 @@ class Notch(Working):
         s.V_end = Step(shear, "lb", "Greatest shear at the support", working=True, symbol="by analysis")
         with When(cut.cut):
             s.V_notch = Step(
-                If(beam.loads.simple, span_shear(abs(w), beam.spans.span), s.V_end),
+                If(beam.loads.simple, span_shear(w=abs(w), L=beam.spans.span), s.V_end),
                 "lb",
                 "Shear at the notch",
                 ref="NDS 3.4.3.2",
@@ -104,19 +114,19 @@ class Notch(Working):
             )
             s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])
 
-    def _bending(s, bending: Bending, down: Step, up: Step) -> Formula:
+    def _bending(s, bending: Bending, *, down: Step, up: Step) -> Formula:
         """Over a support, or at the inner end of a top notch. Returns the condition that the cut is in tension."""
         beam, cut, simple = s._beam, s._cut, s._beam.loads.simple
-        over = s._at_supports("M_over", "lb*ft", "Moment at the support", Response.moment_over)
+        over = s._at_supports("M_over", unit="lb*ft", title="Moment at the support", effect=Response.moment_over)
         runs_over = beam.spans.continuous & ~cut.at_end
 
-        def moment(name: str, sign: int, V: Step) -> Step:
+        def moment(name: str, *, sign: int, V: Step) -> Step:
             # The load along the notch is not taken off, unless it is uniform.
-            at_inner_end = If(simple, sign * moment_at(bending.w, beam.spans.span, cut.reach), V * cut.reach)
+            at_inner_end = If(simple, sign * moment_at(w=bending.w, L=beam.spans.span, x=cut.reach), V * cut.reach)
             value = Cases((combined(beam.lc.factors, over, sign), runs_over), (at_inner_end, cut.on_top), otherwise=0)
             return s.add(f"M_notch_{name}", Step(value, "lb*ft", f"Most {name}", working=True, symbol="by analysis"))
 
-        sagging, hogging = moment("sagging", 1, down), moment("hogging", -1, up)
+        sagging, hogging = moment("sagging", sign=1, V=down), moment("hogging", sign=-1, V=up)
         sags, hogs = sagging > NO_MOMENT, bending.hogs & (hogging > NO_MOMENT)
         positive, negative = bending.top.F_b_adj, bending.bottom.F_b_adj
         Heading("Bending at the notch")

@@ -78,18 +78,18 @@ class NotchCut(Block):
                 s._length(l_b)
         Heading("Notch")
 
-    def limit_tension(s, lifts: Formula, stretched: Formula, combinations: Axis) -> None:
+    def limit_tension(s, *, lifts: Formula, stretched: Formula, combinations: Axis) -> None:
         """Limits that depend on the load. By support and combination, an end `lifts`, or the cut is `stretched`."""
         spans, section, supports = s._spans, s._section, s._supports
         d, i = section.d, supports.index
 
-        def ever(name: str, holds: Formula, title: str) -> Step:
+        def ever(name: str, holds: Formula, *, title: str) -> Step:
             return s.add(name, Step(Some(holds, combinations), "", title, working=True))
 
         if "glulam" in section.materials:
             deepest, rule = s._deepest(in_compression=formula(False))
             words = "uplift puts the notched top face in tension, where notch_depth may not be over {}, {} ({})"
-            lifted = ever("notch_lifts", lifts, "Some combination lifts it")
+            lifted = ever("notch_lifts", lifts, title="Some combination lifts it")
             Require(d - s.d_n <= deepest, Text(words, rule, deepest, s._clause), only=s.on_top & lifted)
 
         # A notch within d of the member's end counts as an end notch.
@@ -102,7 +102,7 @@ class NotchCut(Block):
         )
         if "scl" in section.materials:
             words += "; for composite lumber this rule is unconfirmed"
-        in_tension = ever("notch_stretched", stretched, "Some combination puts the cut in tension")
+        in_tension = ever("notch_stretched", stretched, title="Some combination puts the cut in tension")
         banned = in_tension & runs_on & thick
         if "sawn" in section.materials:
             short_eave = spans.sloped & ~s._interior & (overhang <= qty("24 in"))

@@ -20,7 +20,7 @@ class ShearForce(Block):
     shear: Check  # declared by a subclass
 
     def __init__(
-        s, beam: Analysis, w: Step, near: NearSupports | None = None, loaded_half: Formula | None = None
+        s, beam: Analysis, w: Step, *, near: NearSupports | None = None, loaded_half: Formula | None = None
     ) -> None:
         simple, L, peak = beam.loads.simple, beam.spans.span, beam.shear
         s.near, s.at_d = near, formula(False)
@@ -29,14 +29,14 @@ class ShearForce(Block):
             peak.replace(near.peak, when=near.shear_at_d)
             bears = If(simple, w >= 0, Largest(near.held, beam.stations.axis) > 0)
             s.at_d = Step(If(near.shear_at_d, bears, False), "", "Relieved", working=True, symbol="loads are reduced")
-        parts = peak.by_type("V_by", "V", "lb", "Shear at the peak")
+        parts = peak.by_type("V_by", symbol="V", unit="lb", title="Shear at the peak")
         s.x_shear = Step(peak.x, "ft", "Position of the peak", working=True, symbol="by analysis")
         s.x_V = Step(s.x_shear, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
         s.V = Step(
             Cases(
                 (Max(beam.lc.of(parts), 0), ~simple),
                 (abs(w) * s.loaded_half, s.at_d),
-                otherwise=span_shear(abs(w), L),
+                otherwise=span_shear(w=abs(w), L=L),
             ),
             "lb", "Greatest shear", ref=If(s.at_d, "NDS 3.4.3.1", beam.method), above=0,
         )
@@ -54,8 +54,8 @@ class Shear(ShearForce):
     ) -> None:
         Heading("Shear")
         s.l_b_end = Step(bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b")
-        super().__init__(beam, w, near, Max(beam.spans.span / 2 - s.l_b_end / 2 - section.d, 0))
-        s.f_v = shear_stress(s.V, section.A)
+        super().__init__(beam, w, near=near, loaded_half=Max(beam.spans.span / 2 - s.l_b_end / 2 - section.d, 0))
+        s.f_v = shear_stress(V=s.V, A=section.A)
         s.F_v_adj = wood.value(wood.adjusted("v", beam.lc.duration), "Adjusted shear value")
         s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", above=0)
         s.shear = Check(s.f_v, s.F_v_adj, "Shear", ref="NDS 3.4.1", show=[s.x_V, s.V_adj])

@@ -44,11 +44,14 @@ class Reactions(Block):
 
         # What the beam brings to a support, without loads that stand on it.
         s.from_beam = {
-            t: Envelope(model, f"R_{t}_beam", t, beam.responses[t].reaction(i), "lb", f"Reaction from the beam, {t}")
+            t: Envelope(
+                model, f"R_{t}_beam", t=t, effect=beam.responses[t].reaction(i), unit="lb",
+                title=f"Reaction from the beam, {t}",
+            )
             for t in LOAD_TYPES
         }
 
-        def by_type(name: str, sign: int, title: str) -> dict[str, Step]:
+        def by_type(name: str, sign: int, *, title: str) -> dict[str, Step]:
             found = {}
             for t, word in LOAD_TYPES.items():
                 P = Where(model.support_p.eq(i)) * model.P[t]
@@ -58,15 +61,15 @@ class Reactions(Block):
                 analysed = Step(
                     general + Sum(P, model.points), "lb", f"{title}, {t}", working=True, symbol="by analysis"
                 )
-                value = If(loads.simple, span_shear(loads.uniform[t], L), s.add(f"{name}_{t}_analysed", analysed))
+                value = If(loads.simple, span_shear(w=loads.uniform[t], L=L), s.add(f"{name}_{t}_analysed", analysed))
                 found[t] = s.add(
                     f"{name}_{t}", Step(value, "lb", f"{title}, {word}", ref=beam.method, quiet=True, listed=True)
                 )
             return found
 
         Heading("Bearing")
-        most = by_type("R", 1, "Reaction")
-        least = most if spans.single else by_type("R_least", -1, "Least by pattern")
+        most = by_type("R", 1, title="Reaction")
+        least = most if spans.single else by_type("R_least", -1, title="Least by pattern")
         entered = {t: Given(most[t]) | Given(least[t]) for t in LOAD_TYPES}
         for t, word in LOAD_TYPES.items():
             # No combination would hold it.
@@ -75,11 +78,11 @@ class Reactions(Block):
         s.R_entered = Step(Either(*entered.values()), "", "A reaction is entered", working=True, symbol="R entered")
         from_w = loads.simple & ~s.R_entered
         s.R_b = Step(
-            If(from_w, span_shear(w, L), lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
+            If(from_w, span_shear(w=w, L=L), lc.of(most)), "lb", "Reaction", ref=beam.method, symbol="R",
             along=[s.supports], above=0,
         )
         s.R_low = s.R_least = Step(
-            If(from_w, span_shear(w, L), lc.of({t: Min(least[t], most[t]) for t in LOAD_TYPES})),
+            If(from_w, span_shear(w=w, L=L), lc.of({t: Min(least[t], most[t]) for t in LOAD_TYPES})),
             "lb",
             "Least reaction",
             working=True,

@@ -26,7 +26,7 @@ class AxialForce(Block):
     def __init__(s, section: CrossSection, lc: Combinations, total: Formula) -> None:
         Heading(AXIAL)
         s.P = Step(Max(total, 0), "lb", "Axial load", ref=lc.clause, above=0)
-        s.f_c = compression_stress(s.P, section.A)
+        s.f_c = compression_stress(P=s.P, A=section.A)
 
 
 class ReversingForce(AxialForce):
@@ -60,11 +60,14 @@ class Compression(Block):
             wood.each(lambda m: m.c), "", "Buckling and crushing interaction factor", ref="NDS 3.7.1.5",
             at_least=0.8, at_most=0.9,
         )
-        s.slenderness_x = slenderness(bracing.l_ex / section.d, "SR_x", "about x")
-        limit_slenderness(s.slenderness_x, "about x", bracing.cure_x)
-        s.F_cEx = critical_value(s.slenderness_x, E_xmin_adj, ", about x")
+        s.slenderness_x = slenderness(bracing.l_ex / section.d, "SR_x", which="about x")
+        limit_slenderness(s.slenderness_x, "about x", cure=bracing.cure_x)
+        s.F_cEx = critical_value(slenderness=s.slenderness_x, E_min_adj=E_xmin_adj, about=", about x")
         Heading(AXIAL)
-        s.C_Px = column_factor(s.slenderness_x, solid_column(s.F_cEx, s.F_c_star, s.c), ", about x")
+        s.C_Px = column_factor(
+            slenderness=s.slenderness_x, unbraced=solid_column(F_cE=s.F_cEx, F_c_star=s.F_c_star, c=s.c),
+            about=", about x",
+        )
         s.about_y(section, wood, bracing)
         Heading(SLENDERNESS)
         free_x, free_y = Present(s.F_cEx), Present(s.F_cEy)
@@ -89,7 +92,7 @@ class Compression(Block):
         return [s.P_adj]
 
 
-def slenderness(ratio: Formula, symbol: str, which: str, ref: str = "NDS 3.7.1.3") -> Step:
+def slenderness(ratio: Formula, symbol: str, *, which: str, ref: str = "NDS 3.7.1.3") -> Step:
     return Step(ratio, "", f"Slenderness ratio, {which}", ref=ref, above=0, symbol=symbol)
 
 
@@ -115,25 +118,27 @@ class SolidOrBuiltUp(Compression):
             NotChecked("the nails or bolts that join the plies", ref="NDS 15.3.3, 15.3.4")
 
         Heading(SLENDERNESS)
-        s.slenderness_y = slenderness(bracing.l_ey / section.b, "SR_y", "about y")
-        limit_slenderness(s.slenderness_y, "about y", bracing.cure_y)
-        s.F_cEy = critical_value(s.slenderness_y, wood.E_min_adj, ", about y")
+        s.slenderness_y = slenderness(bracing.l_ey / section.b, "SR_y", which="about y")
+        limit_slenderness(s.slenderness_y, "about y", cure=bracing.cure_y)
+        s.F_cEy = critical_value(slenderness=s.slenderness_y, E_min_adj=wood.E_min_adj, about=", about y")
         s.K_f = Step(
             Cases((1, ~built_up), (0.75, s.fastening.eq("bolted")), otherwise=0.6), "", "Built-up column factor",
             ref=If(built_up, "NDS 15.3.2", "Built-up columns only"), above=0, at_most=1,
         )
 
         with When(built_up & (s.slenderness_y > 0)):
-            s.slenderness_ply = slenderness(n * s.slenderness_y, "SR_ply", "one ply alone", "NDS 15.3.2.4")
+            s.slenderness_ply = slenderness(n * s.slenderness_y, "SR_ply", which="one ply alone", ref="NDS 15.3.2.4")
             with When(s.slenderness_ply <= MOST_SLENDER):
-                s.F_cE_ply = critical_value(s.slenderness_ply, wood.E_min_adj, ", one ply alone")
+                s.F_cE_ply = critical_value(
+                    slenderness=s.slenderness_ply, E_min_adj=wood.E_min_adj, about=", one ply alone"
+                )
 
         Heading(AXIAL)
-        s.C_P_ply = stability_factor(solid_column(s.F_cE_ply, s.F_c_star, s.c), ", one ply alone")
-        solid = solid_column(s.F_cEy, s.F_c_star, s.c)
+        s.C_P_ply = stability_factor(solid_column(F_cE=s.F_cE_ply, F_c_star=s.F_c_star, c=s.c), about=", one ply alone")
+        solid = solid_column(F_cE=s.F_cEy, F_c_star=s.F_c_star, c=s.c)
         s.C_Py = column_factor(
-            s.slenderness_y, If(Present(s.F_cE_ply), Max(s.K_f * solid, s.C_P_ply), s.K_f * solid),
-            ", about y", If(built_up, "NDS Eq. 15.3-1, 15.3.2.4", "NDS Eq. 3.7-1"),
+            slenderness=s.slenderness_y, unbraced=If(Present(s.F_cE_ply), Max(s.K_f * solid, s.C_P_ply), s.K_f * solid),
+            about=", about y", ref=If(built_up, "NDS Eq. 15.3-1, 15.3.2.4", "NDS Eq. 3.7-1"),
         )
 
 

@@ -15,27 +15,33 @@ class BiaxialDeflections(Block):
     """The vector sum of the two directions is checked."""
 
     def __init__(
-        s, section: CrossSection, wood: BothAxes, present: ByType, loads: TiltedLoads, L: Formula, bent_y: Formula
+        s, section: CrossSection, wood: BothAxes, present: ByType, loads: TiltedLoads, *, L: Formula, bent_y: Formula
     ) -> None:
         GA = ShearStiffness(wood, section.A).GA
         with When(bent_y):
             E_y = wood.own("E_y")
             Heading("Adjusted moduli")
-            flatwise = section.by_material(wood.E_adj * wood.C_fu_E, glulam=wood.in_service("E", E_y))
+            flatwise = section.by_material(wood.E_adj * wood.C_fu_E, glulam=wood.in_service("E", reference=E_y))
             s.E_y_adj = wood.value(flatwise, "Modulus of elasticity, flatwise")
 
-        def along(axis: str, kind: str, load: Formula, E: Formula, I: Formula, title: str) -> Step:
+        def along(axis: str, *, kind: str, load: Formula, E: Formula, I: Formula, title: str) -> Step:
             w = s.add(
                 f"w_{axis}_{kind}", Step(load, "plf", f"Service load, {title}", ref=DEFLECTION_CLAUSE, fixed=True)
             )
-            value = Stiffness(E, I, GA=GA).uniform(w, L)
+            value = Stiffness(E, I, GA=GA).uniform(w=w, L=L)
             delta = Step(value, "in", f"Deflection {title}", ref="NDS 3.5.1", fixed=True)
             return s.add(f"delta_{axis}_{kind}", delta)
 
         def deflection(kind: str, factors: ByType) -> Formula:
-            x = along("x", kind, combine(factors, loads.about_x), wood.E_adj, section.I_x, "normal to the roof")
+            x = along(
+                "x", kind=kind, load=combine(factors=factors, loads=loads.about_x), E=wood.E_adj, I=section.I_x,
+                title="normal to the roof",
+            )
             with When(bent_y):
-                y = along("y", kind, combine(factors, loads.about_y), s.E_y_adj, section.I_y, "along the roof")
+                y = along(
+                    "y", kind=kind, load=combine(factors=factors, loads=loads.about_y), E=s.E_y_adj, I=section.I_y,
+                    title="along the roof",
+                )
             return If(bent_y, sqrt(x**2 + y**2), x)
 
         s.deflections = SimpleDeflections(wood.basis, present, L, deflection, wet=wood.wet)

@@ -27,10 +27,10 @@ class Stresses(Block):
     """About the axis "x" or "y", from a moment `M` and the eccentricity `e`. `bent` holds if there ever is any."""
 
     def __init__(
-        s, axis: str, section: CrossSection, lc: Combinations, force: ReversingForce, M: Formula, e: Formula
+        s, axis: str, section: CrossSection, lc: Combinations, force: ReversingForce, *, M: Formula, e: Formula
     ) -> None:
         S, side = (section.S_x, section.d) if axis == "x" else (section.S_y, section.b / section.plies)
-        s.f_b = s.add(f"f_b{axis}", bending_stress(M, S, axis))
+        s.f_b = s.add(f"f_b{axis}", bending_stress(M=M, S=S, axis=axis))
         pressed = section.by_material(force.f_c * (6 * e / side), round=force.P * e / S)
         eccentric = If(force.in_tension, force.T * e / S, pressed)
         s.f_b_ecc = s.add(
@@ -52,7 +52,7 @@ class BeamColumn(Block):
     """
 
     def __init__(
-        s, wood: DesignValues, column: Compression, x: Stresses, F_bx: StrongAxis, y: Bent | None, bent: Formula,
+        s, wood: DesignValues, column: Compression, x: Stresses, F_bx: StrongAxis, y: Bent | None, *, bent: Formula,
         eccentric: Formula,
     ) -> None:
         Heading(COMBINED)
@@ -60,9 +60,9 @@ class BeamColumn(Block):
             s.F_bx_adj = wood.value(F_bx.adjusted, "Adjusted bending value, about x")
         with When(bent):
             s.equation = Interaction(
-                COMBINED, Bent(x.f_b, s.F_bx_adj, x.f_b_ecc), y, F_bx.stability.F_bE,
-                Compressed(column.force.f_c, column.F_c_adj, column.F_cEx, column.F_cEy),
-                If(eccentric, "NDS Eq. 15.4-1", "NDS Eq. 3.9-3"),
+                COMBINED, x=Bent(f_b=x.f_b, F_b_adj=s.F_bx_adj, f_b_ecc=x.f_b_ecc), y=y, F_bE=F_bx.stability.F_bE,
+                axial=Compressed(f_c=column.force.f_c, F_c_adj=column.F_c_adj, F_cEx=column.F_cEx, F_cEy=column.F_cEy),
+                ref=If(eccentric, "NDS Eq. 15.4-1", "NDS Eq. 3.9-3"),
             )
         Heading("Stability")
         with When(bent & (Present(column.F_cEy) | Present(F_bx.stability.F_bE))):
@@ -92,7 +92,7 @@ class PulledBeamColumn(Block):
         Heading(WITH_TENSION)
         Assume("under net tension, the compression edge is checked in bending with no relief from that tension")
         with When(force.in_tension):
-            s.f_t_gross = s.f_tg = gross_tension(force.T, section.A)
+            s.f_t_gross = s.f_tg = gross_tension(T=force.T, A=section.A)
             s.equation = BendingWithTension(
                 wood=wood,
                 lc=lc,
@@ -106,7 +106,7 @@ class PulledBeamColumn(Block):
             ).suffix("_tension")
 
 
-def list_ratios(lc: Combinations, loads: Sequence[Formula], checks: Sequence[Check]) -> None:
+def list_ratios(lc: Combinations, *, loads: Sequence[Formula], checks: Sequence[Check]) -> None:
     columns = [lc.duration.C_D, lc.duration.lambda_, *loads, *(check.by_row for check in checks)]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
 

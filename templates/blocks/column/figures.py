@@ -7,7 +7,7 @@ from .lateral import LateralLoads
 from .lengths import ColumnLengths
 
 
-def draw_standing(d: Formula, L: Formula, e: Formula, loaded: Formula, sways: Formula, *more: Part) -> None:
+def draw_standing(*more: Part, d: Formula, L: Formula, e: Formula, loaded: Formula, sways: Formula) -> None:
     """Seen along x, with the axial load at `e`, a uniform lateral load if `loaded`, and a free top if it `sways`."""
     Drawing(
         "Elevation",
@@ -27,5 +27,6 @@ def draw_standing(d: Formula, L: Formula, e: Formula, loaded: Formula, sways: Fo
 def draw_column(section: CrossSection, lengths: ColumnLengths, loads: LateralLoads) -> None:
     d, x = section.d, loads.points.x
     draw_standing(
-        d, lengths.length, loads.e_x, loads.w.entered, lengths.K_ex > 1, Arrow((-d / 2, x), "right", Text("at {}", x))
+        Arrow((-d / 2, x), "right", Text("at {}", x)), d=d, L=lengths.length, e=loads.e_x, loaded=loads.w.entered,
+        sways=lengths.K_ex > 1,
     )

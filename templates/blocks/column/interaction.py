@@ -1,8 +1,8 @@
 """Bending about both axes with compression: NDS Eq. 15.4-1, which is Eq. 3.9-3 without eccentricity."""
 
+from dataclasses import dataclass
 from functools import reduce
 from operator import and_
-from typing import NamedTuple
 
 from calcsheets.authoring import *
 
@@ -10,12 +10,13 @@ from calcsheets.authoring import *
 UNSTABLE = 999
 
 
-def if_stable(stable: Formula, demand: Formula, capacity: Formula) -> Formula:
+def if_stable(*, stable: Formula, demand: Formula, capacity: Formula) -> Formula:
     """The demand, or else one that makes the ratio UNSTABLE."""
     return If(stable, demand, UNSTABLE * capacity)
 
 
-class Bent(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Bent:
     """About one axis: the stress from lateral load, the adjusted value, and the stress from eccentricity."""
 
     f_b: Formula
@@ -27,7 +28,8 @@ class Bent(NamedTuple):
         return self.f_b if self.f_b_ecc is None else If(self.f_b_ecc > 0, self.f_b + self.f_b_ecc, self.f_b)
 
 
-class Compressed(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Compressed:
     """A critical value is absent where that axis is braced throughout, and None if it always is."""
 
     f_c: Formula
@@ -43,7 +45,7 @@ class Interaction(Block):
     """
 
     def __init__(
-        s, title: str, x: Bent, y: Bent | None, F_bE: Formula | None, axial: Compressed | None = None,
+        s, title: str, *, x: Bent, y: Bent | None, F_bE: Formula | None, axial: Compressed | None = None,
         ref: Formula | str = "NDS Eq. 3.9-3",
     ) -> None:
         s._ref = ref
@@ -51,15 +53,15 @@ class Interaction(Block):
         about_y: list[Formula] = []
         terms: list[Formula] = []
         if axial is not None:
-            s.u_x = s._share(axial.f_c / axial.F_cEx, axial.F_cEx, "buckling about x")
+            s.u_x = s._share(axial.f_c / axial.F_cEx, critical=axial.F_cEx, mode="buckling about x")
             about_x.append(s.u_x)
             if axial.F_cEy is not None:
-                s.u_y = s._share(axial.f_c / axial.F_cEy, axial.F_cEy, "buckling about y")
+                s.u_y = s._share(axial.f_c / axial.F_cEy, critical=axial.F_cEy, mode="buckling about y")
                 about_y.append(s.u_y)
             s.term_c = s._step((axial.f_c / axial.F_c_adj) ** 2, "Compression term")
             terms.append(s.term_c)
         if F_bE is not None:
-            s.u_b = s._share((x.total / F_bE) ** 2, F_bE, "lateral buckling")
+            s.u_b = s._share((x.total / F_bE) ** 2, critical=F_bE, mode="lateral buckling")
             about_y.append(s.u_b)
         s.sideways = Terms(*about_y) if about_y else formula(0)
 
@@ -78,11 +80,11 @@ class Interaction(Block):
         )
         s.combined = Check(s.interaction, 1, title, ref=ref)
 
-    def _step(s, value: Value, title: str, only: Formula | None = None) -> Step:
+    def _step(s, value: Value, title: str, *, only: Formula | None = None) -> Step:
         """Not to be overridden: it is the equation itself, in parts."""
         return Step(value, "", title, ref=s._ref, fixed=True, quiet=True, only=only)
 
-    def _share(s, value: Formula, critical: Formula, mode: str) -> Step:
+    def _share(s, value: Formula, *, critical: Formula, mode: str) -> Step:
         return s._step(If(Present(critical), value, 0), f"Nearness to {mode}")
 
     def _bending(s, bent: Bent, shares: list[Formula], stable: Formula, axis: str) -> Step:

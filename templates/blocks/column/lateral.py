@@ -40,10 +40,10 @@ class Moments(Block):
 
     def __init__(s, loads: LateralLoads, lengths: ColumnLengths, lc: Combinations) -> None:
         points = loads.points.has_point_loads
-        x, y = Span(lengths.length, lengths.K_ex > 1), Span(lengths.length, lengths.K_ey > 1)
+        x, y = Span(L=lengths.length, cantilever=lengths.K_ex > 1), Span(L=lengths.length, cantilever=lengths.K_ey > 1)
         Heading(COMBINED)
         s.w_x = Step(lc.of(loads.w.of), "plf", "Lateral load, about x", ref=lc.clause, quiet=True, fixed=True)
-        s.M_x_added = _moment(lc.of(loads.Mx.of), "Entered moment, about x", lc.clause)
+        s.M_x_added = _moment(lc.of(loads.Mx.of), "Entered moment, about x", ref=lc.clause)
         peak = Peak(loads=loads.points, lc=lc, w=s.w_x, span=x, entered=s.M_x_added)
         Heading(COMBINED)
         with When(points):
@@ -55,10 +55,13 @@ class Moments(Block):
                 )
                 for t, word in LOAD_TYPES.items()
             ]
-        s.M_x = s._total("x", If(points, Terms(x.moment_at(s.w_x, s.x_M), *parts), x.moment(s.w_x)), s.M_x_added, lc)
+        s.M_x = s._total(
+            "x", span=If(points, Terms(x.moment_at(w=s.w_x, x=s.x_M), *parts), x.moment(s.w_x)), entered=s.M_x_added,
+            lc=lc,
+        )
         s.w_y = Step(lc.of(loads.wy.of), "plf", "Lateral load, about y", ref=lc.clause, quiet=True, fixed=True)
-        s.M_y_added = _moment(lc.of(loads.My.of), "Entered moment, about y", lc.clause)
-        s.M_y = s._total("y", y.moment(s.w_y), s.M_y_added, lc)
+        s.M_y_added = _moment(lc.of(loads.My.of), "Entered moment, about y", ref=lc.clause)
+        s.M_y = s._total("y", span=y.moment(s.w_y), entered=s.M_y_added, lc=lc)
         # A fixed end draws shear: its moment, at most 1.5 times that of the simple span, over the length.
         fixed_x, fixed_y = lengths.K_ex < 1, lengths.K_ey < 1
         by_points = If(fixed_x, peak.V_peak + 1.5 * s.M_x / lengths.length, peak.V_peak)
@@ -79,11 +82,11 @@ class Moments(Block):
                 when=fixed & loaded,
             )
 
-    def _total(s, axis: str, span: Formula, entered: Formula, lc: Combinations) -> Step:
+    def _total(s, axis: str, *, span: Formula, entered: Formula, lc: Combinations) -> Step:
         M_span = s.add(f"M_{axis}_span", _moment(span, f"Greatest span moment, about {axis}"))
         most = greatest_moment(span=M_span, entered=entered, name=f"M{axis}", lc=lc)
         return Step(most, "lb*ft", f"Moment about {axis}", ref="Statics", above=0, quiet=True)
 
 
-def _moment(value: Formula, title: str, ref: Formula | str = "Statics") -> Step:
+def _moment(value: Formula, title: str, *, ref: Formula | str = "Statics") -> Step:
     return Step(value, "lb*ft", title, ref=ref, quiet=True, fixed=True)

@@ -30,7 +30,7 @@ class Bracing(Block):
 class FreeLengths(Bracing):
     """Those of a member that is unbraced unless the user says otherwise."""
 
-    def _ask(s, length: Formula, about_y: Formula) -> None:
+    def _ask(s, *, length: Formula, about_y: Formula) -> None:
         s.length_x = s.l_x = Input("ft", "Unbraced length, buckling about x", default=length, at_least=0)
         s.length_y = s.l_y = Input("ft", "Unbraced length, buckling about y", default=about_y, at_least=0)
         Assume("braced throughout against buckling about x", when=s.l_x.eq(0))
@@ -46,7 +46,7 @@ class ColumnLengths(FreeLengths):
     def __init__(s) -> None:
         Heading(LENGTHS)
         s.length = s.L = Input("ft", "Overall length", above=0)
-        s._ask(s.length, s.length)
+        s._ask(length=s.length, about_y=s.length)
         s.K_e = effective_length_factor()
         s.K_ex = effective_length_factor("Effective length factor, about x", s.K_e)
         s.K_ey = effective_length_factor("Effective length factor, about y", s.K_e)
@@ -58,7 +58,7 @@ class StrutLengths(FreeLengths):
 
     def __init__(s, *, length: Formula, l_u: Formula) -> None:
         s.length = length
-        s._ask(length, l_u)
+        s._ask(length=length, about_y=l_u)
         s.l_ex, s.l_ey = s.l_x, s.l_y
         Assume("in compression, both ends are pinned and held sideways")
 

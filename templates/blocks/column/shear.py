@@ -16,7 +16,7 @@ class Shear(Block):
     def __init__(s, *, section: CrossSection, wood: DesignValues, lc: Combinations, force: Formula) -> None:
         Heading(SHEAR)
         s.V = Step(force, "lb", "Shear at the ends", ref="Statics", above=0)
-        s.f_v = shear_stress(s.V, section.A)
+        s.f_v = shear_stress(V=s.V, A=section.A)
         s.F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
         s.shear = Check(s.f_v, s.F_v_adj, SHEAR, ref="NDS 3.4.1")
 
@@ -42,9 +42,9 @@ class BiaxialShear(Block):
                 only=section.made_of("scl"),
             )
         Heading(SHEAR)
-        f_x, F_x = s._axis("x", section, wood, lc, V_x, wood.F_of["v"])
+        f_x, F_x = s._axis("x", section, wood, lc, force=V_x, F_v=wood.F_of["v"])
         with When(sheared_y):
-            f_y, F_y = s._axis("y", section, wood, lc, V_y, F_vy)
+            f_y, F_y = s._axis("y", section, wood, lc, force=V_y, F_v=F_vy)
         y_is_worse = sheared_y & (f_y / F_y > f_x / F_x)
         stress = section.by_material(If(y_is_worse, f_y, f_x), round=If(sheared_y, sqrt(f_x**2 + f_y**2), f_x))
         s.f_v = Step(stress, "psi", "Governing shear stress", ref="NDS 3.4.2", above=0)
@@ -52,7 +52,7 @@ class BiaxialShear(Block):
         s.shear = Check(s.f_v, s.F_v_adj, SHEAR, ref="NDS 3.4.1")
 
     def _axis(
-        s, axis: str, section: CrossSection, wood: DesignValues, lc: Combinations, force: Formula, F_v: Formula
+        s, axis: str, section: CrossSection, wood: DesignValues, lc: Combinations, *, force: Formula, F_v: Formula
     ) -> tuple[Step, Step]:
         about = f"bending about {axis}"
         V = s.add(f"V_{axis}", Step(force, "lb", f"Shear, {about}", ref="Statics", above=0))

@@ -31,9 +31,9 @@ class Spaced(Compression):
 
         Heading(SLENDERNESS)
         s.d_1 = Step(section.b / section.plies, "in", "Thickness of one leaf", ref="NDS 15.2.1", exact=True, fixed=True)
-        s.slenderness_y = slenderness(bracing.l_ey / s.d_1, "SR_y", "one leaf about y", "NDS 15.2.3.1")
+        s.slenderness_y = slenderness(bracing.l_ey / s.d_1, "SR_y", which="one leaf about y", ref="NDS 15.2.3.1")
         with When(l_1 > 0):
-            s.slenderness_spacer = slenderness(s.l_3 / s.d_1, "SR_3", "spacer to end block", "NDS 15.2.3.2")
+            s.slenderness_spacer = slenderness(s.l_3 / s.d_1, "SR_3", which="spacer to end block", ref="NDS 15.2.3.2")
         # The standard limits the lengths themselves, so a K_e under 1 is no help.
         for ratio, name, cure, most in (
             (l_1 / s.d_1, "l_1/d_1", "shorten length_y or thicken the leaves", 80),
@@ -41,8 +41,13 @@ class Spaced(Compression):
             (bracing.l_x / section.d, "l_2/d_2", bracing.cure_x, 50),
             (s.slenderness_spacer, "l_3/d_1", "shorten spacer_distance or thicken the leaves", 40),
         ):
-            limit_slenderness(ratio, name, cure, most, "NDS 15.2.3.2")
+            limit_slenderness(ratio, name, cure=cure, most=most, ref="NDS 15.2.3.2")
         s.K_x = Step(If(near, 2.5, 3), "", "Fixity factor", ref="NDS 15.2.3.3", above=0, at_most=3)
-        s.F_cEy = critical_value(s.slenderness_y, s.K_x * wood.E_min_adj, ", about y", "NDS 15.2.3.3")
+        s.F_cEy = critical_value(
+            slenderness=s.slenderness_y, E_min_adj=s.K_x * wood.E_min_adj, about=", about y", ref="NDS 15.2.3.3"
+        )
         Heading(AXIAL)
-        s.C_Py = column_factor(s.slenderness_y, solid_column(s.F_cEy, s.F_c_star, s.c), ", about y", "NDS Eq. 15.2-1")
+        s.C_Py = column_factor(
+            slenderness=s.slenderness_y, unbraced=solid_column(F_cE=s.F_cEy, F_c_star=s.F_c_star, c=s.c),
+            about=", about y", ref="NDS Eq. 15.2-1",
+        )

@@ -1,6 +1,6 @@
 """The statics of a member under side load: on a simple span, or as a cantilever from its base."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from calcsheets.authoring import *
 
@@ -8,7 +8,8 @@ from ..combinations import Combinations
 from ..statics.simple_span import moment_at, span_moment, span_shear
 
 
-class Span(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Span:
     """Positions run from the base. In either case a positive load gives a positive moment."""
 
     L: Formula
@@ -16,14 +17,14 @@ class Span(NamedTuple):
 
     def moment(self, w: Formula) -> Formula:
         """The greatest, under a uniform load."""
-        return If(self.cantilever, w * self.L**2 / 2, span_moment(w, self.L))
+        return If(self.cantilever, w * self.L**2 / 2, span_moment(w=w, L=self.L))
 
     def shear(self, w: Formula, *, fixed: Formula) -> Formula:
         """The greatest, under a uniform load. A span may have a `fixed` end."""
-        return Cases((w * self.L, self.cantilever), (5 * w * self.L / 8, fixed), otherwise=span_shear(w, self.L))
+        return Cases((w * self.L, self.cantilever), (5 * w * self.L / 8, fixed), otherwise=span_shear(w=w, L=self.L))
 
-    def moment_at(self, w: Formula, x: Formula) -> Formula:
-        return If(self.cantilever, w * (self.L - x) ** 2 / 2, moment_at(w, self.L, x))
+    def moment_at(self, *, w: Formula, x: Formula) -> Formula:
+        return If(self.cantilever, w * (self.L - x) ** 2 / 2, moment_at(w=w, L=self.L, x=x))
 
 
 def greatest_moment(*, span: Formula, entered: Formula, name: str, lc: Combinations) -> Formula:

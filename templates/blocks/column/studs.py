@@ -58,9 +58,9 @@ class WallValues(BothAxes):
         Assume("the plates are as wide as the studs, and in the same service conditions")
         Warn("the plates are given the bearing value of timbers, as the studs are timbers", when=~s.dimension)
 
-    def _reference(s, name: str, title: str) -> Step:
+    def _reference(s, name: str, *, title: str) -> Step:
         if name != "F_cperp":
-            return super()._reference(name, title)
+            return super()._reference(name, title=title)
         stud = s.lumber
         assert stud is not None and isinstance(s.section, CrossSection)
         s.plate_species = Choice(

@@ -30,7 +30,7 @@ class Tension(Block):
         s.tension = Check(s.f_t, s.F_t_adj, TENSION, ref="NDS 3.8.1", show=[s.T_adj, s.A_n_required], only=rows)
 
 
-def gross_tension(T: Formula, A: Formula) -> Step:
+def gross_tension(*, T: Formula, A: Formula) -> Step:
     return Step(T / A, "psi", "Tensile stress on the gross section", ref="NDS 3.9.1", above=0)
 
 

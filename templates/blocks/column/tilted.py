@@ -29,11 +29,11 @@ class TiltedLoads(Block):
             total = Terms(w.of[t], on_area if t in ("D", "W") else on_area * cos(s.theta), *[weight] * (t == "D"))
             normal, along = total, formula(wy.of[t])
             if t != "W":
-                vertical = s._load(f"w_{t}_total", total, f"Vertical {word} load")
+                vertical = s._load(f"w_{t}_total", total, title=f"Vertical {word} load")
                 normal, along = vertical * cos(s.theta), Terms(vertical * sin(s.theta), wy.of[t])
-            s.about_x[t] = s._load(f"w_x_{t}", normal, f"Normal to the roof, {word}")
-            s.about_y[t] = s._load(f"w_y_{t}", along, f"Along the roof, {word}")
+            s.about_x[t] = s._load(f"w_x_{t}", normal, title=f"Normal to the roof, {word}")
+            s.about_y[t] = s._load(f"w_y_{t}", along, title=f"Along the roof, {word}")
 
-    def _load(s, name: str, value: Formula, title: str) -> Step:
+    def _load(s, name: str, value: Formula, *, title: str) -> Step:
         """Fixed, since the loads as entered decide which combinations there are."""
         return s.add(name, Step(value, "plf", title, ref="Statics", quiet=True, fixed=True))

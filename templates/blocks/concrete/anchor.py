@@ -67,7 +67,7 @@ class Anchor(Block):
             only=Present(s.end_distance),
         )
 
-    def draw(s, pulled: Formula, pushed: Formula, along: Formula) -> None:
+    def draw(s, *, pulled: Formula, pushed: Formula, along: Formula) -> None:
         """The conditions say that there is tension, that there is shear, and that it acts `along` the edge."""
         D, h = s.D, s.embedment
         two_edges, shallow = Present(s.edge_far), Present(s.thickness)

@@ -27,7 +27,7 @@ class AnchorLoads(Block):
     def __init__(s, basis: Basis, standard: Standard, concrete: Formula) -> None:
         s._standard, s._concrete = standard, concrete
         s.shear = LateralLoad("Shear")
-        s.uplift = Force("uplift", "uplift", "Tension")
+        s.uplift = Force("uplift", prefix="uplift", title="Tension")
         s.demand = Demand(_ByMaterial(basis, concrete), s.shear, s.uplift, timed=False, seismic=s._on_seismic)
         with When(s.demand.ready):
             Require(
@@ -58,10 +58,10 @@ class AnchorLoads(Block):
     def _on_seismic(s, lc: Combinations) -> Formula:
         typed = [force.typed for force in (s.shear.whole, s.shear.line, s.uplift)]
         by_type, earthquake = Either(*(t.entered for t in typed)), Either(*(t.acts["E"] for t in typed))
-        clause = s._standard.aci("17.10", "D.3.3", "17.2.3")
+        clause = s._standard.aci("17.10", in_05="D.3.3", in_14="17.2.3")
         with When(s._concrete):
             with When(~by_type):
-                s.duration = load_type("Leading load of the design load", "L")
+                s.duration = load_type("Leading load of the design load", default="L")
             low = Present(lc.sdc) & lc.sdc.eq("A", "B")
             shaken = If(by_type, earthquake, s.duration.eq("E"))
             s.shaken = Step(shaken, "", "There is earthquake load", working=True, symbol="earthquake")

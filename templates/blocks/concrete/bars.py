@@ -34,7 +34,7 @@ class Development(Block):
     def __init__(s, standard: Standard, bar: Bar, f_c: Formula) -> None:
         f_y, d_b = bar.f_y, bar.d_b
         s.least_spacing = 6 * d_b
-        s.clause = standard.aci("25.4.3.1", "12.5.1, 12.5.2")
+        s.clause = standard.aci("25.4.3.1", in_05="12.5.1, 12.5.2")
         s.psi_c = Step(
             Min(f_c / qty("15000 psi") + 0.6, 1), "", "Concrete strength factor", ref="ACI 318 Table 25.4.3.2",
             only=standard.aci_19, above=0, at_most=1,
@@ -45,7 +45,7 @@ class Development(Block):
             0.02 * f_y * d_b / root_stress(f_c),
         )
         s.l_dh = Step(Max(hooked, 8 * d_b, qty("6 in")), "in", "Development length, hooked", ref=s.clause, above=0)
-        straight = standard.aci("25.4.2.4", "12.2.3", "25.4.2.3")
+        straight = standard.aci("25.4.2.4", in_05="12.2.3", in_14="25.4.2.3")
         s.psi_s = Step(0.8, "", "Size factor, #6 and smaller", ref=straight, above=0, at_most=1)
         strongest = If(standard.aci_19, GRADE_100, GRADE_80)
         Require(

@@ -12,7 +12,7 @@ from .standard import Standard
 from .strength import bearing_strength, concrete_strength, lightweight_factor, plain_bending, plain_phi, plain_shear
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     """A footing seen from above. A strip has no `breadth`: its areas are widths, and its forces are per length."""
 
@@ -61,7 +61,7 @@ class Footing(Block):
         Pick(s.width, [f"{n} in" for n in range(12, 97, 2)])
         Pick(s.thickness, [f"{n} in" for n in range(8, 37, 2)])
 
-    def ibc(s, clause: str, in_06: str) -> Formula:
+    def ibc(s, clause: str, *, in_06: str) -> Formula:
         return If(s.basis.code.eq("IBC 2006"), f"IBC {in_06}", f"IBC {clause}")
 
     def materials(s) -> None:
@@ -75,7 +75,7 @@ class Footing(Block):
             unless=s.lambda_c,
             when=~s.edition.aci_19 & (s.lambda_c < 1),
         )
-        table = s.ibc("Table 1806.2", "Table 1804.2")
+        table = s.ibc("Table 1806.2", in_06="Table 1804.2")
         s.soil_bearing = s.q_a = Input("psf", "Allowable gross soil pressure", default=1500, above=0, ref=table)
         Cautious(
             "the soil is taken at the code's least value, which is unconfirmed; enter soil_bearing if it is known",
@@ -102,10 +102,10 @@ class Footing(Block):
 
         Heading("Soil pressure")
         most = Extreme(
-            lc, lambda factors: Max(combine(factors, gross), 0) / plan.area, "q_soil", "psf", "Gross soil pressure",
-            case="soil", at_least=0,
+            lc, lambda factors: Max(combine(factors=factors, loads=gross), 0) / plan.area, "q_soil", unit="psf",
+            title="Gross soil pressure", case="soil", at_least=0,
         )
-        s.soil = Check(most.value, s.soil_bearing, "Soil pressure", ref=s.ibc("1806.1", "1804.1"), case=most.case)
+        s.soil = Check(most.value, s.soil_bearing, "Soil pressure", ref=s.ibc("1806.1", in_06="1804.1"), case=most.case)
 
         Heading("Uplift")
         others = {t: load for t, load in loads.of.items() if t != "D"}
@@ -127,16 +127,16 @@ class Footing(Block):
         lc = s.strength = _StrengthCombinations(s.basis, s.present, s.lc).suffix("_u")
         Heading("Factored load on the concrete")
         s.most = Extreme(
-            lc, lambda factors: Max(combine(factors, s.applied), 0), name, unit, "Factored load", case="bearing",
-            at_least=0,
+            lc, lambda factors: Max(combine(factors=factors, loads=s.applied), 0), name, unit=unit,
+            title="Factored load", case="bearing", at_least=0,
         )
         Listing("Factored load in each strength combination", lc.rows, [s.most.each], keep=lc.distinct)
         s.q_u = Step(s.most.value / plan.area, "psf", "Net factored soil pressure", ref="Statics", at_least=0)
         s.projection = s.c = Step(plan.projection, "in", "Projection from the face", ref="Geometry", fixed=True)
         s._least_size()
         s.h = Step(
-            s.thickness - qty("2 in"), "in", "Thickness for strength, cast on soil", ref=aci("14.5.1.7", "22.4.8"),
-            above=0,
+            s.thickness - qty("2 in"), "in", "Thickness for strength, cast on soil",
+            ref=aci("14.5.1.7", in_05="22.4.8"), above=0,
         )
         Require(s.h <= s.thickness, "h must be at most the thickness")
         factor, clause = plain_phi(s.edition)
@@ -146,10 +146,10 @@ class Footing(Block):
         case = s.case("bending")
         arm, moment = s.c if inside is None else Terms(s.c, inside), "lb*ft/ft" if plan.breadth is None else "lb*ft"
         s.M_u = Step(
-            plan.across(s.q_u) * arm**2 / 2, moment, "Factored moment", ref=aci("Table 14.4.3.2.1", "22.7.5"),
+            plan.across(s.q_u) * arm**2 / 2, moment, "Factored moment", ref=aci("Table 14.4.3.2.1", in_05="22.7.5"),
             at_least=0,
         )
-        M_n, clause = plain_bending(s.edition, s.f_c, plan.across(s.h**2) / 6)
+        M_n, clause = plain_bending(s.edition, f_c=s.f_c, modulus=plan.across(s.h**2) / 6)
         s.phi_M_n = Step(
             s.phi * s.lambda_c * M_n, moment, "Design bending strength", ref=clause, above=0, symbol="φM_n"
         )
@@ -159,9 +159,9 @@ class Footing(Block):
         case = s.case("shear")
         s.V_u = Step(
             plan.across(s.q_u) * Max(s.c - s.h, 0), unit, "Factored shear, at h from the face",
-            ref=aci("14.4.3.3", "22.7.6.2"), at_least=0,
+            ref=aci("14.4.3.3", in_05="22.7.6.2"), at_least=0,
         )
-        V_n, clause = plain_shear(s.edition, s.f_c, plan.across(s.h))
+        V_n, clause = plain_shear(s.edition, f_c=s.f_c, section=plan.across(s.h))
         s.phi_V_n = Step(s.phi * s.lambda_c * V_n, unit, "Design shear strength", ref=clause, above=0, symbol="φV_n")
         s.shear = Check(s.V_u, s.phi_V_n, "One-way shear", ref=clause, case=case)
 
@@ -181,20 +181,22 @@ class Footing(Block):
         sides = "width" if s.plan.breadth is None else "width and length"
         Require(
             narrowest >= qty("12 in"),
-            Text(f"{sides} must be at least 12 in, by {{}}; this rule is unconfirmed", s.ibc("1809.4", "1805.4.1")),
+            Text(
+                f"{sides} must be at least 12 in, by {{}}; this rule is unconfirmed", s.ibc("1809.4", in_06="1805.4.1")
+            ),
         )
 
     def bears(s, member: str) -> None:
         """`member` is "post" or "wall"."""
         Heading("Bearing on the concrete")
-        plan, clause = s.plan, s.edition.aci("14.5.6", "22.5.5")
+        plan, clause = s.plan, s.edition.aci("14.5.6", in_05="22.5.5")
         s.k_B = Step(
             Min(2, *plan.spreads, 1 + 4 * s.h / plan.widest), "", "Increase for the wider footing", ref=clause,
             above=0, at_most=2,
         )
         s.phi_B_n = Step(
-            s.phi * s.k_B * bearing_strength(s.f_c, plan.loaded), plan.force, "Design bearing strength", ref=clause,
-            above=0, symbol="φB_n",
+            s.phi * s.k_B * bearing_strength(f_c=s.f_c, loaded=plan.loaded), plan.force, "Design bearing strength",
+            ref=clause, above=0, symbol="φB_n",
         )
         s.bearing = Check(s.most.value, s.phi_B_n, "Bearing on the concrete", ref=clause, case=s.most.case)
         Assume(f"plain concrete cast against the soil, with the {member} and its load centred on it")
@@ -202,7 +204,7 @@ class Footing(Block):
         NotChecked(f"the {member} and its own bearing")
         NotChecked("frost depth, settlement, sliding, moment, and the seismic limits on plain concrete")
 
-    def draw(s, face: Formula, rise: Value) -> None:
+    def draw(s, *, face: Formula, rise: Value) -> None:
         """A section across `width`, with a post or wall `face` wide that rises this far."""
         B, t, top = s.width, s.thickness, Max(rise, s.soil_depth + face / 2)
         buried = s.soil_depth > 0

@@ -27,9 +27,9 @@ class MasonryAnchor(Block):
         )
         Heading("Base material")
         s.f_m = Input("psi", "Specified strength of the masonry", default=1500, above=0, symbol="f_m_prime")
-        s.tension_clause = standard.tms("8.1.3.3.1", "2.1.4.2.2")
-        s.shear_clause = standard.tms("8.1.3.3.2", "2.1.4.2.3")
-        s.combined_clause = standard.tms("8.1.3.3.3", "2.1.4.2.4")
+        s.tension_clause = standard.tms("8.1.3.3.1", in_05="2.1.4.2.2")
+        s.shear_clause = standard.tms("8.1.3.3.2", in_05="2.1.4.2.3")
+        s.combined_clause = standard.tms("8.1.3.3.3", in_05="2.1.4.2.4")
         Assume("the masonry is grouted solid wherever the breakout cones pass")
         NotChecked("grout cover round the bolt")
 
@@ -43,7 +43,7 @@ class MasonryAnchor(Block):
             pi * radius**2,
             "in^2",
             "Projected area in tension",
-            ref=s._standard.tms("6.3.2", "2.1.4.2.2", "6.2.2"),
+            ref=s._standard.tms("6.3.2", in_05="2.1.4.2.2", in_13="6.2.2"),
             above=0,
         )
         Assume(
@@ -52,7 +52,7 @@ class MasonryAnchor(Block):
         )
         s._tension(oldest)
         Heading("Strength in shear")
-        s._shear(oldest, sheared)
+        s._shear(oldest=oldest, sheared=sheared)
         Assume(Text("no end or corner is within {}", bolt.reach), when=~Present(bolt.end_distance))
 
     def _tension(s, oldest: Formula) -> None:
@@ -68,7 +68,7 @@ class MasonryAnchor(Block):
         least = If(pulls_out, Min(s.B_ab, s.B_as, s.B_ap), Min(s.B_ab, s.B_as))
         s.B_a = Step(least, "lb", "Allowable tension", ref=ref, above=0)
 
-    def _shear(s, oldest: Formula, sheared: Formula) -> None:
+    def _shear(s, *, oldest: Formula, sheared: Formula) -> None:
         standard, bolt, ref = s._standard, s._bolt, s.shear_clause
         D, c = bolt.D, bolt.c
         Assume("shear acts toward the nearest edge")
@@ -89,7 +89,7 @@ class MasonryAnchor(Block):
         least = If(oldest, Min(s.B_vc, s.B_vs), Min(s.B_vb, s.B_vc, s.B_vpry, s.B_vs))
         s.B_v = Step(least, "lb", "Allowable shear", ref=ref, above=0)
 
-    def interaction(s, tension: Formula, shear: Formula) -> Formula:
+    def interaction(s, *, tension: Formula, shear: Formula) -> Formula:
         """Of the two ratios. Its limit is 1."""
         return If(s._linear, tension + shear, tension**POWER + shear**POWER)
 

@@ -1,6 +1,7 @@
 """Breakout of the concrete at each edge of an anchor in shear (ACI 318 17.7.2)."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from calcsheets.authoring import *
 
@@ -9,7 +10,8 @@ from .standard import Standard
 from .strength import root
 
 
-class Side(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Side:
     """An edge beside the breakout, at `distance` where it is `there`."""
 
     distance: Formula
@@ -29,12 +31,13 @@ class ShearBreakout(Block):
     def __init__(s, standard: Standard, bolt: Anchor, *, f_c: Formula, psi_c_V: Formula, parallel: Formula) -> None:
         aci = standard.aci
         s._standard, s._bolt, s._f_c, s._cracking, s._parallel = standard, bolt, f_c, psi_c_V, parallel
-        s._basic, s._clause = aci("17.7.2.2.1", "D.6.2.2", "17.5.2.2"), aci("17.7.2.1", "D.6.2.1", "17.5.2.1")
+        s._basic = aci("17.7.2.2.1", in_05="D.6.2.2", in_14="17.5.2.2")
+        s._clause = aci("17.7.2.1", in_05="D.6.2.1", in_14="17.5.2.1")
         s.l_e = Step(Min(bolt.embedment, 8 * bolt.D), "in", "Bearing length", ref=s._basic, above=0)
         stiffness = 7 * (s.l_e / bolt.D) ** 0.2 * sqrt(number(bolt.D, "in"))
         s._coefficient = If(standard.aci_05, stiffness, Min(stiffness, 9))
         # The end is never near enough to cut this one.
-        s.nearest = s._at("", "", bolt.c, along=parallel)
+        s.nearest = s._at("", where="", c=bolt.c, along=parallel)
 
     def others(s, *, limit: Formula, sheared: Formula) -> tuple[Step, Step]:
         """Breakout at the opposite edge and at the end, each absent where that is not checked.
@@ -42,7 +45,9 @@ class ShearBreakout(Block):
         `limit` is the nominal strength by the other modes, and `sheared` the condition that shear is entered.
         """
         bolt, h_a = s._bolt, s._bolt.thickness
-        near, far = Side(bolt.c, formula(True)), Side(bolt.edge_far, Present(bolt.edge_far))
+        near, far = Side(distance=bolt.c, there=formula(True)), Side(
+            distance=bolt.edge_far, there=Present(bolt.edge_far)
+        )
         with When(~Present(bolt.end_distance)):
             s.end_distance_full = Step(
                 Max(bolt.reach, s._clear_of_end(limit, far)),
@@ -58,8 +63,11 @@ class ShearBreakout(Block):
             distance = If(Present(bolt.end_distance), bolt.end_distance, bolt.reach)
             s.c_end = Step(distance, "in", "Distance to the end", working=True)
             with When(far.there):
-                opposite = s._at("_far", ", opposite edge", far.distance, s._parallel, Side(s.c_end, formula(True)))
-            end = s._at("_end", ", end", s.c_end, ~s._parallel, near, far)
+                opposite = s._at(
+                    "_far", Side(distance=s.c_end, there=formula(True)), where=", opposite edge", c=far.distance,
+                    along=s._parallel,
+                )
+            end = s._at("_end", near, far, where=", end", c=s.c_end, along=~s._parallel)
 
         Cautious(
             Text("the anchor is taken as {} from an end, the least that is covered; enter end_distance", bolt.reach),
@@ -83,35 +91,41 @@ class ShearBreakout(Block):
         s.V_end = Step(measure(per_root, "lb"), "lb", title, ref=s._clause, fixed=True)
         return (limit / s.V_end) ** 2 * qty("1 in")
 
-    def _at(s, tag: str, where: str, c: Formula, along: Formula, *sides: Side) -> Step:
+    def _at(s, tag: str, *sides: Side, where: str, c: Formula, along: Formula) -> Step:
         """The step V_cb`tag`, for an edge at `c` that the shear runs `along` or points at. `sides` may cut it short."""
         aci, h_a, oldest = s._standard.aci, s._bolt.thickness, s._standard.aci_05
 
-        def step(name: str, value: Formula, unit: str, title: str, ref: Formula = s._clause, **options: Any) -> Step:
+        def step(name: str, value: Formula, *, unit: str, title: str, ref: Formula = s._clause, **options: Any) -> Step:
             return s.add(name + tag, Step(value, unit, title + where, ref=ref, above=0, **options))
 
         if sides[1:]:
             _, far = sides
             narrow = far.there & Present(h_a) & (Max(far.distance, h_a) < 1.5 * c)
             limited = If(narrow, Max(far.distance, h_a) / 1.5, c)
-            c = step("c_a1", limited, "in", "Edge distance used", aci("17.7.2.1.2", "D.6.2.4", "17.5.2.4"))
+            c = step(
+                "c_a1", limited, unit="in", title="Edge distance used",
+                ref=aci("17.7.2.1.2", in_05="D.6.2.4", in_14="17.5.2.4"),
+            )
         basic = measure(s._coefficient * root(s._f_c) * number(c, "in") ** 1.5, "lb")
-        V_b = step("V_b", basic, "lb", "Basic breakout", s._basic)
+        V_b = step("V_b", basic, unit="lb", title="Basic breakout", ref=s._basic)
         thin = Present(h_a) & (h_a < 1.5 * c)
         cut = formula(True) if sides else thin
         width = 3 * c
         if sides:
             width = sides[0].within(1.5 * c) + (sides[1].within(1.5 * c) if sides[1:] else 1.5 * c)
         with When(cut):
-            A_Vc = step("A_Vc", width * If(thin, h_a, 1.5 * c), "in^2", "Projected area")
-            A_Vco = step("A_Vco", 4.5 * c**2, "in^2", "Projected area in deep, wide concrete")
+            A_Vc = step("A_Vc", width * If(thin, h_a, 1.5 * c), unit="in^2", title="Projected area")
+            A_Vco = step("A_Vco", 4.5 * c**2, unit="in^2", title="Projected area in deep, wide concrete")
         with When(thin & ~oldest):
-            psi_h = step("psi_h_V", sqrt(1.5 * c / h_a), "", "Thickness factor", aci("17.7.2.6", "D.6.2.1", "17.5.2.8"))
+            psi_h = step(
+                "psi_h_V", sqrt(1.5 * c / h_a), unit="", title="Thickness factor",
+                ref=aci("17.7.2.6", in_05="D.6.2.1", in_14="17.5.2.8"),
+            )
         value = s._cracking * V_b
         if sides:
             edge = If(along, 1, Min(0.7 + 0.3 * sides[0].distance / (1.5 * c), 1))
-            clause = aci("17.7.2.4", "D.6.2.6", "17.5.2.6")
-            value = step("psi_ed_V", edge, "", "Edge factor", clause, at_most=1) * value
+            clause = aci("17.7.2.4", in_05="D.6.2.6", in_14="17.5.2.6")
+            value = step("psi_ed_V", edge, unit="", title="Edge factor", ref=clause, at_most=1) * value
         toward = Cases((value, ~cut), (A_Vc / A_Vco * psi_h * value, thin & ~oldest), otherwise=A_Vc / A_Vco * value)
-        k_dir = step("k_dir", If(along, 2, 1), "", "Direction factor", at_most=2)
-        return step("V_cb", k_dir * toward, "lb", "Breakout")
+        k_dir = step("k_dir", If(along, 2, 1), unit="", title="Direction factor", at_most=2)
+        return step("V_cb", k_dir * toward, unit="lb", title="Breakout")

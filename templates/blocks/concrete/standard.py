@@ -32,12 +32,12 @@ class Standard(Block):
             name = If(masonry, Text("TMS {}", s.tms_edition), name)
         s.standard = Step(name, "", "Material standard", ref="IBC chapter 35", fixed=True)
 
-    def aci(s, clause: str, in_05: str, in_14: str = "") -> Formula:
+    def aci(s, clause: str, *, in_05: str, in_14: str = "") -> Formula:
         """`clause` is numbered as in ACI 318-19. Give `in_14` where that edition differed."""
         later = If(s.aci_19, f"ACI 318 {clause}", f"ACI 318 {in_14}") if in_14 else f"ACI 318 {clause}"
         return If(s.aci_05, f"ACI 318 {in_05}", later)
 
-    def tms(s, clause: str, in_05: str = "", in_13: str = "") -> Formula:
+    def tms(s, clause: str, *, in_05: str = "", in_13: str = "") -> Formula:
         """`clause` is numbered as in TMS 402-16."""
         older = [(f"TMS 402 {number}", edition) for number, edition in ((in_05, s.tms_05), (in_13, s.tms_13)) if number]
         return Cases(*older, otherwise=f"TMS 402 {clause}")

@@ -9,7 +9,7 @@ def concrete_strength(standard: Standard, only: Formula | None = None) -> Input:
     """Above the range, ACI 318 caps the strength that shear, development and anchors may use."""
     return Input(
         "psi", "Specified strength of the concrete", default=2500, at_least=2500, at_most=10_000,
-        ref=standard.aci("19.2.1.1", "5.1.1"), only=only, symbol="f_c_prime",
+        ref=standard.aci("19.2.1.1", in_05="5.1.1"), only=only, symbol="f_c_prime",
     )
 
 
@@ -30,24 +30,24 @@ def lightweight_factor(standard: Standard, density: Formula) -> tuple[Formula, F
     """
     by_density = Min(Max(0.0075 * number(density, "pcf"), 0.75), 1)
     factor = Cases((1, density >= qty("135 pcf")), (by_density, standard.aci_19), otherwise=0.75)
-    return factor, standard.aci("Table 19.2.4.1(a)", "22.5.6", in_14="Table 19.2.4.2")
+    return factor, standard.aci("Table 19.2.4.1(a)", in_05="22.5.6", in_14="Table 19.2.4.2")
 
 
 def plain_phi(standard: Standard) -> tuple[Formula, Formula]:
     """The strength reduction factor of plain concrete, and its clause."""
-    return If(standard.aci_05, 0.55, 0.6), standard.aci("Table 21.2.1", "9.3.5")
+    return If(standard.aci_05, 0.55, 0.6), standard.aci("Table 21.2.1", in_05="9.3.5")
 
 
-def plain_bending(standard: Standard, f_c: Formula, modulus: Value) -> tuple[Formula, Formula]:
+def plain_bending(standard: Standard, *, f_c: Formula, modulus: Value) -> tuple[Formula, Formula]:
     """The nominal moment of a section modulus, whole or per length, and its clause."""
-    return 5 * root_stress(f_c) * modulus, standard.aci("14.5.2.1", "22.5.1")
+    return 5 * root_stress(f_c) * modulus, standard.aci("14.5.2.1", in_05="22.5.1")
 
 
-def plain_shear(standard: Standard, f_c: Formula, section: Value) -> tuple[Formula, Formula]:
+def plain_shear(standard: Standard, *, f_c: Formula, section: Value) -> tuple[Formula, Formula]:
     """The nominal one-way shear strength of an area, or per length of a depth, and its clause."""
-    return 4 * root_stress(f_c) * section / 3, standard.aci("14.5.5.1", "22.5.4")
+    return 4 * root_stress(f_c) * section / 3, standard.aci("14.5.5.1", in_05="22.5.4")
 
 
-def bearing_strength(f_c: Formula, loaded: Value) -> Formula:
+def bearing_strength(*, f_c: Formula, loaded: Value) -> Formula:
     """Nominal, on an area or per length on a width, with no increase for a wider support."""
     return 0.85 * f_c * loaded

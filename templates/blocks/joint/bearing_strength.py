@@ -21,12 +21,12 @@ class WoodBearing(Block):
     """
 
     def __init__(
-        s, code: Code, name: str, G: Formula, D: Formula, theta: Formula | None, rounded: Formula, of: str = ""
+        s, code: Code, name: str, *, G: Formula, D: Formula, theta: Formula | None, rounded: Formula, of: str = ""
     ) -> None:
         def psi(value: Formula) -> Formula:
             return If(rounded, measure(50 * Round(value / 50), "psi"), measure(value, "psi"))
 
-        s.F_e, s.clause = psi(16600 * G**1.84), nds(code, "Table 12.3.3", "Table 11.3.2")
+        s.F_e, s.clause = psi(16600 * G**1.84), nds(code, "Table 12.3.3", in_2005="Table 11.3.2")
         if theta is None:
             return
         large = D >= QUARTER
@@ -37,9 +37,9 @@ class WoodBearing(Block):
             across = s.add(f"{name}_perp", Step(across, "psi", f"Across the grain{of}", ref=s.clause, above=0))
         s.F_e = Cases(
             (s.F_e, ~large), (along, theta.eq(0)), (across, theta.eq(qty("90 deg"))),
-            otherwise=hankinson(along, across, theta),
+            otherwise=hankinson(parallel=along, perpendicular=across, theta=theta),
         )
-        s.clause = If(large, nds(code, "12.3.4", "11.3.3"), s.clause)
+        s.clause = If(large, nds(code, "12.3.4", in_2005="11.3.3"), s.clause)
 
 
 class BearingStrengths(Block):
@@ -50,20 +50,20 @@ class BearingStrengths(Block):
     """
 
     def __init__(
-        s, code: Code, members: Members, D: Formula, t_m: Formula | None, t_s: Formula, small: bool = False,
+        s, code: Code, members: Members, *, D: Formula, t_m: Formula | None, t_s: Formula, small: bool = False,
         end_grain: Formula | None = None,
     ) -> None:
         s.D, s.small, s.large = D, small, D >= QUARTER
         Heading("Members")
         Require(~members.panel, "side can be a panel only for a diameter under 1/4 in", only=s.large)
         free = members.wood["m"] if end_grain is None else members.wood["m"] & ~end_grain
-        s.theta_m = grain_angle("Angle of load to grain, main member", 0, s.large & free)
-        s.theta_s = grain_angle("Angle of load to grain, side member", 0, s.large & members.wood["s"])
+        s.theta_m = grain_angle("Angle of load to grain, main member", default=0, only=s.large & free)
+        s.theta_s = grain_angle("Angle of load to grain, side member", default=0, only=s.large & members.wood["s"])
         s.theta: dict[str, Formula] = {"m": s.theta_m, "s": s.theta_s}
         if end_grain is not None:
             s.theta["m"] = s.theta_em = Step(
                 If(end_grain, qty("90 deg"), s.theta_m), "deg", "Angle of bearing, main member",
-                ref=nds(code, "12.3.3", "11.3.2"), fixed=True,
+                ref=nds(code, "12.3.3", in_2005="11.3.2"), fixed=True,
             )
         s.theta_max = Cases(
             (s.theta["m"], ~members.wood["s"]), (s.theta["s"], ~members.wood["m"]), otherwise=Max(*s.theta.values())
@@ -82,13 +82,15 @@ class BearingStrengths(Block):
         for x, word in WORDS.items():
             with When(members.wood[x]):
                 theta = None if small else s.theta[x]
-                wood = WoodBearing(code, f"F_e{x}", members.G[x], D, theta, s.round_F_e, f", {word}")
+                wood = WoodBearing(
+                    code, f"F_e{x}", G=members.G[x], D=D, theta=theta, rounded=s.round_F_e, of=f", {word}"
+                )
             value, clause = wood.F_e, wood.clause
             if x in members.steel:
                 value, clause = If(members.steel[x], steel, value), If(members.steel[x], "NDS Appendix I.2", clause)
             if x == "m" and members.concrete is not None:
                 value = If(members.concrete, qty("7500 psi"), value)
-                clause = If(members.concrete, nds(code, "Table 12E", "Table 11E"), clause)
+                clause = If(members.concrete, nds(code, "Table 12E", in_2005="Table 11E"), clause)
                 Warn("a bearing strength of 7,500 psi needs concrete of 2,500 psi or more", when=members.concrete)
             s.add(f"F_e{x}", Step(value, "psi", f"Bearing strength, {word}", ref=clause, above=0))
 

@@ -27,7 +27,7 @@ YIELD = Table("fastener_yield", "NDS Table I1", _bands(), {"D_min": "in", "D_max
 class BendingYield(Block):
     """`kind` is "nail", which also covers screws, or "hardened" or "bolt"."""
 
-    def __init__(s, D: Formula, kind: Value) -> None:
+    def __init__(s, *, D: Formula, kind: Value) -> None:
         row = s.yield_row = YIELD.find(kind=kind, D=D)
         s.F_yb = Step(YIELD.value("F_yb", row), "psi", "Bending yield strength", ref="NDS Table I1", above=0)
         Warn(

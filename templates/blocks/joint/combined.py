@@ -27,7 +27,7 @@ class Combined(Block):
             if pulled.kind is NAIL:
                 value = Z_adj * W_p_adj / (Z_adj * sin(s.alpha) + W_p_adj * cos(s.alpha))
             else:
-                value = hankinson(Z_adj, W_p_adj, s.alpha)
+                value = hankinson(parallel=Z_adj, perpendicular=W_p_adj, theta=s.alpha)
             s.Z_alpha_adj = Step(value, "lb", "Adjusted value of one at that angle", ref=clause, above=0)
             s.R_alpha = Step(pulled.count * s.Z_alpha_adj, "lb", "Capacity at that angle", ref=clause, fixed=True)
             s.check = s.add("combined", Check(s.P_alpha, s.R_alpha, "Lateral load with withdrawal", ref=clause))

@@ -57,7 +57,7 @@ class ConnectedMember(Block):
         listed = Species(s.species)
         s.G_m = specific_gravity(code, If(listed.known, listed.G, Missing("enter species, G_m or group")))
         group = Cases(("A", s.G_m >= 0.6), ("B", s.G_m >= 0.49), ("C", s.G_m >= 0.42), otherwise="D")
-        s.group = Step(group, "", "Species group", ref=nds(code, "Table 13A", "Table 12A"), choices=_STEEL_SIDE)
+        s.group = Step(group, "", "Species group", ref=nds(code, "Table 13A", in_2005="Table 12A"), choices=_STEEL_SIDE)
         s.side = Choice(["wood", "steel"], "Side member", default="wood")
         s.steel = s.side.eq("steel")
         Require(connector.plate, "side cannot be steel with split rings, which join wood to wood", only=s.steel)
@@ -84,10 +84,11 @@ class ConnectedMember(Block):
         }
         members = []
         for x, (t, d, gross, steel) in sides.items():
-            modulus = Modulus(code, x, WORDS[x], steel, needed=pattern.in_line)
+            modulus = Modulus(code, x, word=WORDS[x], steel=steel, needed=pattern.in_line)
             area = Derivable(
-                f"A_{x}", "in^2", f"Gross area, {WORDS[x]}{'s' * (x == 's')}", Present(t) & Present(d), gross,
-                nds(code, "11.3.6"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}", needed=pattern.in_line,
+                f"A_{x}", unit="in^2", title=f"Gross area, {WORDS[x]}{'s' * (x == 's')}",
+                derived=Present(t) & Present(d), default=gross, ref=nds(code, "11.3.6"),
+                advice=f"with per_row over 1, C_g needs it, or t_{x} and d_{x}", needed=pattern.in_line,
             )
             members.append((modulus, area))
         return RowStiffness(code, pattern, members=members, gamma=s.gamma, slips=formula(True))

@@ -22,7 +22,7 @@ class _JointCombinations(Combinations):
     """The combinations of loads by type. A design load has the first row to itself."""
 
     def __init__(
-        s, basis: Basis, present: ByType, by_type: Formula, duration: Formula | None, seismic: OnSeismic | None
+        s, basis: Basis, present: ByType, *, by_type: Formula, duration: Formula | None, seismic: OnSeismic | None
     ) -> None:
         s._by_type, s._chosen, s._seismic = by_type, [] if duration is None else [duration], seismic
         super().__init__(basis, present, timed=duration is not None)
@@ -39,7 +39,9 @@ class _JointCombinations(Combinations):
         def acts(t: str) -> Formula:
             return If(s._by_type, present[t], chosen.eq(t))
 
-        return Duration(basis, If(s._by_type, load, chosen), s.live_type, acts, nds(basis, "11.3.2"))
+        return Duration(
+            basis, load=If(s._by_type, load, chosen), live=s.live_type, acts=acts, no_impact=nds(basis, "11.3.2")
+        )
 
 
 class Demand(Block):
@@ -63,9 +65,9 @@ class Demand(Block):
             f"({', '.join(f'{f.prefix}_*' for f in forces)}), not both",
         )
         with When(~s.by_type):
-            s.duration = load_type("Duration of the design load", "L") if timed else None
+            s.duration = load_type("Duration of the design load", default="L") if timed else None
         s.present = Presence(*(f.acts for f in forces), besides=s.ready | s.by_type)
-        s.lc = _JointCombinations(basis, s.present.of, s.by_type, s.duration, seismic)
+        s.lc = _JointCombinations(basis, s.present.of, by_type=s.by_type, duration=s.duration, seismic=seismic)
         s.clause = If(s.by_type, s.lc.clause, "As entered")
         negative = Some((s.of(lateral.whole) < 0) | (s.of(lateral.line) < 0), s.lc.rows)
         s.goes_back = Step(negative, "", "The lateral load is negative in a combination", working=True)
@@ -77,7 +79,9 @@ class Demand(Block):
 
     def of(s, force: Force) -> Formula:
         """With its sign, in every combination."""
-        return If(Present(force.design), force.design, combine({t: s.lc.factors[t] for t in force.of}, force.of))
+        return If(
+            Present(force.design), force.design, combine(factors={t: s.lc.factors[t] for t in force.of}, loads=force.of)
+        )
 
     def one_way(s, force: Force) -> Formula:
         """Likewise, but a combination that comes out negative is no demand."""
@@ -148,14 +152,14 @@ class LateralCheck(Block):
             form.adjusted(Z, *factors, nominal=s.Z_n), "lb", "Adjusted lateral value of one", ref=form.table, above=0
         )
         s.capacity = Step(count * s.Z_adj, "lb", "Lateral capacity of the fasteners", ref=nds(basis, "11.2.2"), above=0)
-        s.check = s.add("lateral", lateral_check(demand, s.capacity, nds(basis, "11.2.2")))
+        s.check = s.add("lateral", lateral_check(demand, s.capacity, ref=nds(basis, "11.2.2")))
 
     def allowed(s, read: Reader) -> Formula:
         """The greatest lateral load, where no other acts with it."""
         return read(s.capacity, "capacity")
 
 
-def lateral_check(demand: Demand, capacity: Formula, ref: Formula | str, title: str = "Lateral load") -> Check:
+def lateral_check(demand: Demand, capacity: Formula, *, ref: Formula | str, title: str = "Lateral load") -> Check:
     """It follows `lateral_steps`. With no load, or no interval, the capacity is still reported."""
     return Check(
         demand.demand, capacity, title, ref=ref, only=demand.lateral.known, show=[demand.w], rank=demand.rank()

@@ -23,7 +23,7 @@ class DowelGroup(Block):
     """
 
     def __init__(
-        s, demand: Demand, pieces: Pieces, D: Formula, theta: dict[str, Formula], l_m: Formula, l_s: Formula,
+        s, demand: Demand, pieces: Pieces, *, D: Formula, theta: dict[str, Formula], l_m: Formula, l_s: Formula,
         double: Formula | None = None, withdrawn: Formula | None = None, end_grain: Formula | None = None,
     ) -> None:
         s.pieces, s._double = pieces, double
@@ -31,8 +31,8 @@ class DowelGroup(Block):
         s._clause = nds(code, "12.5.1")
         pattern = s.pattern = Pattern()
         s.count = s.N = Step(pattern.rows * pattern.per_row, "", "Number of fasteners", ref="Layout", fixed=True)
-        length = over_wood(members, Min, lambda x: s.of_all(x, {"m": l_m, "s": l_s}[x]))
-        geometry = Geometry(demand, pieces, pattern, D, theta, length, withdrawn)
+        length = over_wood(members, pick=Min, of=lambda x: s.of_all(x, {"m": l_m, "s": l_s}[x]))
+        geometry = Geometry(demand, pieces, pattern, D=D, theta=theta, length=length, withdrawn=withdrawn)
         s.faces, s.C_delta, s.entries = geometry.faces, geometry.C_delta, geometry.entries
 
         Heading("Layout")
@@ -102,21 +102,22 @@ class DowelGroup(Block):
         if members.concrete is not None:
             Assume("C_g is 1 for a concrete main member", when=pattern.in_line & members.concrete)
             slips = ~members.concrete
-        gamma = dowel_slip_modulus(D, Either(*members.steel.values()))
+        gamma = dowel_slip_modulus(D=D, to_metal=Either(*members.steel.values()))
         s.gamma = Step(gamma, "lb/in", "Load/slip modulus", ref=nds(code, "11.3.6"), only=slips, above=0)
         both = []
         with When(slips):
             for x, word in WORDS.items():
                 graded = pieces.graded[x], pieces.lumber[x].reference("E"), pieces.lumber[x].clause
-                modulus = Modulus(code, x, word, members.steel.get(x), needed=pattern.in_line, graded=graded)
+                modulus = Modulus(code, x, word=word, steel=members.steel.get(x), needed=pattern.in_line, graded=graded)
                 steep = members.wood[x] & (theta[x] > qty("45 deg"))
                 crossed = s.add(f"steep_{x}", Step(steep, "", "Over 45 deg", working=True, symbol="across the grain"))
                 width = If(crossed, If(pattern.abreast, pattern.width, 3 * D), pieces.d[x])
                 sized = pieces.t_known[x] & (crossed | pieces.d_known[x])
                 known = s.add(f"has_A_{x}", Step(sized, "", "The area follows", working=True, symbol="size known"))
                 area = Derivable(
-                    f"A_{x}", "in^2", f"Gross area, {word}{'s' * (x == 's')}", known, s.of_all(x, pieces.t[x] * width),
-                    nds(code, "11.3.6.3"), f"with per_row over 1, C_g needs it, or t_{x} and d_{x}, or size_{x}",
+                    f"A_{x}", unit="in^2", title=f"Gross area, {word}{'s' * (x == 's')}", derived=known,
+                    default=s.of_all(x, pieces.t[x] * width), ref=nds(code, "11.3.6.3"),
+                    advice=f"with per_row over 1, C_g needs it, or t_{x} and d_{x}, or size_{x}",
                     needed=pattern.in_line,
                 )
                 Assume(

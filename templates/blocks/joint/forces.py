@@ -16,7 +16,8 @@ class Force(Block):
     """
 
     def __init__(
-        s, name: str, prefix: str, title: str, unit: str = "lb", types: Iterable[str] = LOAD_TYPES, signed: bool = False
+        s, name: str, *, prefix: str, title: str, unit: str = "lb", types: Iterable[str] = LOAD_TYPES,
+        signed: bool = False,
     ) -> None:
         s.name, s.prefix = name, prefix
         s.design = s.add(name, Input(unit, f"{title}, already combined", optional=True))
@@ -49,8 +50,8 @@ class LateralLoad(Block):
 
     def __init__(s, title: str = "Lateral load", bears: Flag | None = None) -> None:
         Heading("Loads")
-        s.whole = Force("load", "P", title, signed=True)
-        s.line = Force("line_load", "w", f"{title} per length", "plf", signed=True)
+        s.whole = Force("load", prefix="P", title=title, signed=True)
+        s.line = Force("line_load", prefix="w", title=f"{title} per length", unit="plf", signed=True)
         s.interval = Input("in", "Distance between repeats of the connection", optional=True, above=0)
         s.bears = s.add("reverse_bears", reverse_bears()) if bears is None else bears
         Require(

@@ -9,7 +9,7 @@ class GapModes(Block):
     clause = "AWC Technical Report 12, Table 1-1"
 
     def __init__(
-        s, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula, F_es: Formula, g: Formula,
+        s, *, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula, F_es: Formula, g: Formula,
         single: Formula | None,
     ) -> None:
         q_m = s.q_m = Step(F_em * D_r, "lb/in", "Bearing resistance, main member", ref=s.clause, above=0)

@@ -18,16 +18,22 @@ class Governing(Block):
         row = First(s.member_weight >= Largest(s.member_weight, lc.rows), lc.rows)
         s.member_row = Step(row, "", "Governing row for the members", working=True)
 
-        def there(name: str, step: Formula, unit: str, symbol: str) -> Step:
+        def there(name: str, step: Formula, *, unit: str, symbol: str) -> Step:
             value = Step(step.at(lc.rows[s.member_row]), unit, "In that row", working=True, symbol=symbol)
             return s.add(f"member_{name}", value)
 
-        s.time = there("C_D", lc.duration.C_D, "", "C_D"), there("lambda", lc.duration.lambda_, "", "lambda")
-        s.P, s.capacity = there("P", demand.demand, "lb", "P"), there("capacity", capacity, "lb", "capacity")
-        s.w = there("w", demand.w, "plf", "w")
-        s.combination = there("combo", lc.combination_name, "", "combo")
+        s.time = there("C_D", lc.duration.C_D, unit="", symbol="C_D"), there(
+            "lambda", lc.duration.lambda_, unit="", symbol="lambda"
+        )
+        s.P, s.capacity = there("P", demand.demand, unit="lb", symbol="P"), there(
+            "capacity", capacity, unit="lb", symbol="capacity"
+        )
+        s.w = there("w", demand.w, unit="plf", symbol="w")
+        s.combination = there("combo", lc.combination_name, unit="", symbol="combo")
 
-    def check(s, name: str, load: Formula, capacity: Formula, title: str, ref: Formula | str, only: Formula) -> Check:
+    def check(
+        s, name: str, *, load: Formula, capacity: Formula, title: str, ref: Formula | str, only: Formula
+    ) -> Check:
         with When(only):
             combination = Step(s.combination, "", "Governing combination", ref=s._clause, fixed=True, symbol="combo")
             s.add(f"combo_{name}", combination)

@@ -11,7 +11,7 @@ from .members import WORDS, optional_unless
 from .pieces import Derivable
 
 
-def dowel_slip_modulus(D: Formula, to_metal: Formula) -> Formula:
+def dowel_slip_modulus(*, D: Formula, to_metal: Formula) -> Formula:
     """The formula of gamma for a bolt or lag screw of nominal diameter `D`."""
     size = number(D, "in") ** 1.5
     return If(to_metal, measure(270000 * size, "lb/in"), measure(180000 * size, "lb/in"))
@@ -25,7 +25,7 @@ class GroupAction(Block):
     """
 
     def __init__(
-        s, n: Formula, spacing: Formula, EA_m: Formula, EA_s: Formula, gamma: Formula,
+        s, *, n: Formula, spacing: Formula, EA_m: Formula, EA_s: Formula, gamma: Formula,
         ref: Formula | str = "NDS Eq. 11.3-1",
     ) -> None:
         ratio = If(EA_s <= EA_m, EA_s / EA_m, EA_m / EA_s)
@@ -61,7 +61,7 @@ class Modulus(Block):
         s,
         code: Code,
         x: str,
-        word: str,
+        *, word: str,
         steel: Formula | None,
         needed: Formula,
         graded: tuple[Formula, Formula, Value] | None = None,
@@ -74,7 +74,7 @@ class Modulus(Block):
             E, ref = If(steel, qty("29000000 psi"), E), If(steel, "Steel", ref)
             s._assumed.append(~steel)
         s._x, s.E = x, s.add(f"E_{x}", Input("psi", f"Modulus of elasticity, {word}", default=E, above=0, ref=ref))
-        optional_unless(s.E, needed)
+        optional_unless(entry=s.E, needed=needed)
         s.anywhere = If(Given(s.E), s.E, E)
 
     def warn_if_assumed(s, C_g: Step) -> None:
@@ -108,7 +108,9 @@ class RowStiffness(Block):
         s._pattern, applies = pattern, pattern.in_line & slips
         with When(applies):
             EA_m, EA_s = E_m.E * A_m.value, E_s.E * A_s.value
-            s.action = GroupAction(pattern.per_row, pattern.fastener_spacing, EA_m, EA_s, gamma, s.ref)
+            s.action = GroupAction(
+                n=pattern.per_row, spacing=pattern.fastener_spacing, EA_m=EA_m, EA_s=EA_s, gamma=gamma, ref=s.ref
+            )
         s.C_g = group_factor(code, applies, s.action, E_m, E_s)
 
     def solved(s, ratio: Formula) -> InverseGroupAction:
@@ -116,7 +118,9 @@ class RowStiffness(Block):
         pattern, now = s._pattern, s.action
         with When(~pattern.in_line):
             EA_m, EA_s = (s._axial(x) for x in WORDS)
-            ahead = GroupAction(pattern.per_row, pattern.spacing_ahead, EA_m, EA_s, s._slip_modulus, s.ref)
+            ahead = GroupAction(
+                n=pattern.per_row, spacing=pattern.spacing_ahead, EA_m=EA_m, EA_s=EA_s, gamma=s._slip_modulus, ref=s.ref
+            )
             ahead.suffix("_row")
         return InverseGroupAction(
             effective=pattern.per_row * s.C_g * ratio,

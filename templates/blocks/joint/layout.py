@@ -1,7 +1,6 @@
 """A rectangular group of fasteners, and where it stands on a wood member. A row runs along the load."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from calcsheets.authoring import *
 
@@ -15,12 +14,12 @@ DISTANCES = {
 }
 
 
-def member_force(title: str = "Force in the member", default: Formula | str = "tension") -> Choice:
+def member_force(title: str = "Force in the member", *, default: Formula | str = "tension") -> Choice:
     """In tension the fasteners bear toward the member's end."""
     return Choice(["tension", "compression"], title, default=default)
 
 
-def note_reversal(bears: Formula, when: Formula) -> None:
+def note_reversal(*, bears: Formula, when: Formula) -> None:
     """`when` is the condition that a reversal makes some distance or check stricter."""
     Cautious(
         "the load reverses, so it is taken toward the end and both edges; enter reverse_bears if bearing takes it back",
@@ -29,13 +28,13 @@ def note_reversal(bears: Formula, when: Formula) -> None:
     )
 
 
-def at_least(name: Formula | str, distance: Formula, least: Formula, clause: Formula, where: str = "") -> None:
+def at_least(*, name: Formula | str, distance: Formula, least: Formula, clause: Formula, where: str = "") -> None:
     Require(
         distance >= least, Text(f"{{}} is {{}}, below the minimum of {{}}{where} ({{}})", name, distance, least, clause)
     )
 
 
-def geometry_factor(value: Formula, title: str, ref: Formula, of: str = "") -> Step:
+def geometry_factor(value: Formula, title: str, *, ref: Formula, of: str = "") -> Step:
     """C_delta, or its part `of` one distance."""
     return Step(value, "", title, ref=ref, above=0, at_most=1, symbol=f"C_Delta{of and '_'}{of}")
 
@@ -56,10 +55,10 @@ class Pattern(Block):
         s.in_line, s.abreast = s.per_row > 1, s.rows > 1
         Warn("the rows are taken as in line: staggered rows are not modelled", when=s.abreast)
 
-    def spaced(s, along: Formula, between: Formula, along_ref: Formula, between_ref: Formula) -> None:
+    def spaced(s, *, along: Formula, between: Formula, along_ref: Formula, between_ref: Formula) -> None:
         """Declare fastener_spacing and row_spacing, with these defaults."""
         s.fastener_spacing = s.s = Input("in", "Spacing in a row", default=along, above=0, ref=along_ref)
-        optional_unless(s.s, s.in_line)
+        optional_unless(entry=s.s, needed=s.in_line)
         s.spacing_ahead = If(Present(s.s), s.s, along)
         s.tight = s.spacing_ahead < along
         s.row_spacing = s.g = Input("in", "Spacing of rows", default=between, above=0, only=s.abreast, ref=between_ref)
@@ -78,14 +77,15 @@ class Pattern(Block):
         return s.length * cos(theta) + s.width * sin(theta)
 
 
-class Distance(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Distance:
     """`value` is the one `entered`, or else the least that gives the full design value."""
 
     value: Formula
     entered: Formula
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Face:
     """The face of the wood member `x`, "m" or "s", which is `d` wide. `loaded` is read only above 0 deg.
 

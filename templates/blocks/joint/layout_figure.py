@@ -6,7 +6,7 @@ from .layout import Distance, Face, Fit, Pattern
 
 
 def draw_layout(
-    pattern: Pattern, face: Face, fit: Fit, diameter: Formula, loaded: Formula | None = None, look: str = "solid"
+    pattern: Pattern, face: Face, fit: Fit, diameter: Formula, *, loaded: Formula | None = None, look: str = "solid"
 ) -> None:
     """The grain is level, the end is at x = 0, and the loaded or nearer edge at y = 0.
 
@@ -30,11 +30,11 @@ def draw_layout(
     row = Group(Circle((-a, -b), diameter, look=look), repeat=pattern.per_row, pitch=(s, 0))
     lead = a + 0.7 * diameter
 
-    def said(word: str, distance: Formula, entered: Formula) -> Formula:
+    def said(word: str, *, distance: Formula, entered: Formula) -> Formula:
         return Text(f"{word} {{}}{{}}", distance, If(entered, "", ", assumed"))
 
     def named(word: str, distance: Distance) -> Formula:
-        return said(word, distance.value, distance.entered)
+        return said(word, distance=distance.value, entered=distance.entered)
 
     placed = near_entered | (face.edge.entered & face.d_known)
     far_known = face.edge.entered | (near_entered & face.d_known)
@@ -58,8 +58,8 @@ def draw_layout(
         Arrow((right, 1.12 * d), "left", away=True),
         Arrow((right, 1.12 * d), "right", "grain"),
         Dimension((0, 0), (end, 0), named("end", face.end), side="below"),
-        Dimension((0, 0), (0, low), said("edge", low, placed), side="left", only=~crossed),
-        Dimension((0, 0), (0, low), said("loaded edge", low, placed), side="left", only=crossed),
-        Dimension((0, high), (0, d), said("edge", d - high, far_known), side="left", only=crossed),
+        Dimension((0, 0), (0, low), said("edge", distance=low, entered=placed), side="left", only=~crossed),
+        Dimension((0, 0), (0, low), said("loaded edge", distance=low, entered=placed), side="left", only=crossed),
+        Dimension((0, high), (0, d), said("edge", distance=d - high, entered=far_known), side="left", only=crossed),
         Dimension((right, 0), (right, d), face.d, side="right", only=face.d_known),
     )

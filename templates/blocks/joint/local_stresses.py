@@ -31,9 +31,8 @@ class LocalStresses(Block):
         demand: Demand,
         group: DowelGroup,
         service: Service,
-        D: Formula,
+        *, D: Formula,
         capacity: Formula,
-        *,
         penetration: Formula | None = None,
         withdrawn: Formula | None = None,
     ) -> None:
@@ -60,7 +59,9 @@ class LocalStresses(Block):
         s._checks: dict[str, Check] = {}
         s._hole(D, bolted=penetration is None)
         limits = s._tension()
-        shear = s._shear = ShearAtFasteners(demand, group, s._crossed, s._t, s._values, s._in)
+        shear = s._shear = ShearAtFasteners(
+            demand, group, crossed=s._crossed, t=s._t, values=s._values, governing=s._in
+        )
         s.tear_out = s._checks["row_tear_out"], s._checks["group_tear_out"]
         s.of_section = s._checks["net_section"], shear.check
         Heading("Least capacity")
@@ -95,12 +96,12 @@ class LocalStresses(Block):
 
     def _hole(s, D: Formula, bolted: bool) -> None:
         basis, largest = s._demand.basis, D + qty("1/16 in")
-        clause = nds(basis, "12.1.3.2", "11.1.2.2") if bolted else nds(basis, "12.1.4.2", "11.1.3.2")
+        clause = nds(basis, "12.1.3.2", in_2005="11.1.2.2") if bolted else nds(basis, "12.1.4.2", in_2005="11.1.3.2")
         Heading("Net section and tear-out")
         s.hole = s.d_hole = Input(
             "in", "Hole diameter", measures="diameter", default=largest if bolted else D, above=0, ref=clause
         )
-        optional_unless(s.hole, Either(*s._pulled.values()))
+        optional_unless(entry=s.hole, needed=Either(*s._pulled.values()))
         Require(s.hole >= D, "hole cannot be smaller than D")
         Require(s.hole <= largest, "hole cannot be more than 1/16 in over D: the lateral values do not hold")
         Require(
@@ -143,15 +144,16 @@ class LocalStresses(Block):
 
         return [
             s._limit(
-                "net_section", "NT", "NDS Eq. E.2-1", lambda x: F[f"t_{x}"] * A_net[x],
-                lambda x: known[f"t_{x}"] & faces[x].d_known, "F_t_{0} and d_{0}",
+                "net_section", tag="NT", ref="NDS Eq. E.2-1", capacity=lambda x: F[f"t_{x}"] * A_net[x],
+                known=lambda x: known[f"t_{x}"] & faces[x].d_known, needs="F_t_{0} and d_{0}",
             ),
             s._limit(
-                "row_tear_out", "RT", "NDS Eq. E.3-3", lambda x: rows * row(x), lambda x: known[f"v_{x}"], "F_v_{0}"
+                "row_tear_out", tag="RT", ref="NDS Eq. E.3-3", capacity=lambda x: rows * row(x),
+                known=lambda x: known[f"v_{x}"], needs="F_v_{0}",
             ),
             s._limit(
-                "group_tear_out", "GT", "NDS Eq. E.4-1", lambda x: row(x) + F[f"t_{x}"] * A_group[x],
-                lambda x: known[f"t_{x}"] & known[f"v_{x}"], "F_t_{0} and F_v_{0}", pattern.abreast,
+                "group_tear_out", tag="GT", ref="NDS Eq. E.4-1", capacity=lambda x: row(x) + F[f"t_{x}"] * A_group[x],
+                known=lambda x: known[f"t_{x}"] & known[f"v_{x}"], needs="F_t_{0} and F_v_{0}", only=pattern.abreast,
             ),
         ]
 
@@ -174,7 +176,7 @@ class LocalStresses(Block):
         return [*steps, *s._shear.needs()]
 
     def _limit(
-        s, name: str, tag: str, ref: str, capacity: Callable[[str], Formula], known: Callable[[str], Formula],
+        s, name: str, *, tag: str, ref: str, capacity: Callable[[str], Formula], known: Callable[[str], Formula],
         needs: str, only: Formula | None = None,
     ) -> Step:
         """One mode of failure in tension, in each member that has the values that it `needs`, and the check."""
@@ -192,5 +194,7 @@ class LocalStresses(Block):
         m, side = Present(of["m"]), Present(of["s"])
         least = Cases((of["m"], ~side), (of["s"], ~m), otherwise=Min(*of.values()))
         Z = s.add(f"Z_{tag}_adj", Step(least, "lb", f"Capacity in {words}", ref=ref, only=m | side, above=0))
-        s._checks[name] = s._in.check(name, s._in.P, Z, words.capitalize(), ref, Present(Z) & s._demand.lateral.known)
+        s._checks[name] = s._in.check(
+            name, load=s._in.P, capacity=Z, title=words.capitalize(), ref=ref, only=Present(Z) & s._demand.lateral.known
+        )
         return Z

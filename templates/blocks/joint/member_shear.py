@@ -13,12 +13,12 @@ from .pieces import Derivable
 def _effective_depth(face: Face, spread: Formula) -> Formula:
     """From the loaded edge to the farthest fastener. Where the distances entered disagree, it is the lesser."""
 
-    def toward(loaded: Distance, other: Distance) -> Formula:
+    def toward(*, loaded: Distance, other: Distance) -> Formula:
         by_group, by_other = loaded.value + spread, face.d - other.value
         return Cases((by_group, ~other.entered), (by_other, ~loaded.entered), otherwise=Min(by_group, by_other))
 
-    forward = toward(face.loaded, face.edge)
-    return If(face.reverses, Min(forward, toward(face.edge, face.loaded)), forward)
+    forward = toward(loaded=face.loaded, other=face.edge)
+    return If(face.reverses, Min(forward, toward(loaded=face.edge, other=face.loaded)), forward)
 
 
 class ShearAtFasteners(Block):
@@ -29,7 +29,7 @@ class ShearAtFasteners(Block):
     """
 
     def __init__(
-        s, demand: Demand, group: DowelGroup, crossed: dict[str, Formula], t: dict[str, Formula],
+        s, demand: Demand, group: DowelGroup, *, crossed: dict[str, Formula], t: dict[str, Formula],
         values: PieceValues, governing: Governing,
     ) -> None:
         Heading("Shear at the connection")
@@ -70,7 +70,8 @@ class ShearAtFasteners(Block):
             s.side_by_load = Step(by_load, "", "The side member is worse", working=True, symbol="side governs")
             default = governing.P * sin(If(s.side_by_load, theta["s"], theta["m"]))
             V = Derivable(
-                "V", "lb", "Shear in the member, at design level", loaded & (m | side), default, "Statics", zero=True
+                "V", unit="lb", title="Shear in the member, at design level", derived=loaded & (m | side),
+                default=default, ref="Statics", zero=True,
             )
             worse = If(Given(V.value) & m & side, V_r["s"] < V_r["m"], s.side_by_load)
             s.side_governs = Step(worse, "", "The side member governs", working=True, symbol="side governs")
@@ -82,7 +83,8 @@ class ShearAtFasteners(Block):
                 "V has the duration of the combination that governs the fasteners", when=Given(V.value) & demand.by_type
             )
         s.check = governing.check(
-            "shear", V.value, s.V_r_adj, "Shear at the connection", "NDS 3.4.3.3", (m | side) & V.known
+            "shear", load=V.value, capacity=s.V_r_adj, title="Shear at the connection", ref="NDS 3.4.3.3",
+            only=(m | side) & V.known,
         )
         s.by_load = (m | side) & ~Given(V.value)
         s.load_max = s.V_r_adj / sin(If(s.side_governs, theta["s"], theta["m"]))

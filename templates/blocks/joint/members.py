@@ -31,7 +31,7 @@ def species_choice(title: str = "Species combination", only: Formula | None = No
     return Choice(GRAVITY.options("species"), title, optional=optional, aliases=SPECIES, only=only)
 
 
-def specific_gravity(code: Code, value: Value, title: str = "Specific gravity", ref: Formula | None = None) -> Step:
+def specific_gravity(code: Code, value: Value, *, title: str = "Specific gravity", ref: Formula | None = None) -> Step:
     """The equations were fitted within the range of the table."""
     listed = GRAVITY.data.column("G")
     return Step(
@@ -41,10 +41,10 @@ def specific_gravity(code: Code, value: Value, title: str = "Specific gravity", 
 
 
 def gravity_table(code: Code) -> Formula:
-    return nds(code, "Table 12.3.3A", "Table 11.3.2A")
+    return nds(code, "Table 12.3.3A", in_2005="Table 11.3.2A")
 
 
-def optional_unless(entry: Input, needed: Formula) -> None:
+def optional_unless(*, entry: Input, needed: Formula) -> None:
     """Elsewhere it is absent until entered, like an optional input, and its default is not worked."""
     entry.conditions.append(needed | Given(entry))
 
@@ -56,7 +56,7 @@ class Species(Block):
         s.known = Present(species)
         row = s.add(row_name, GRAVITY.find(species=species))
         s.G, s.hardwood = GRAVITY.value("G", row), GRAVITY.value("hardwood", row).eq("yes")
-        warn_of_caution(GRAVITY, row, species)
+        warn_of_caution(GRAVITY, row=row, subject=species)
 
 
 class Members(Block):
@@ -81,7 +81,7 @@ class Members(Block):
         s.species_of = {"m": s.species, "s": If(s.of_side.known, s.species_s, s.species)}
         with When(s.wood["m"]):
             G_m = If(s.of_main.known, s.of_main.G, Missing("enter species, or the specific gravity G_m"))
-            s.G_m = specific_gravity(code, G_m, "Specific gravity, main member")
+            s.G_m = specific_gravity(code, G_m, title="Specific gravity, main member")
         with When(s.panel):
             s.panel_row = PANELS.find(side=s.side)
         with When(~s.steel["s"]):
@@ -90,14 +90,16 @@ class Members(Block):
                 (s.of_main.G, s.of_main.known), (s.G_m, s.wood["m"]),
                 otherwise=Missing("enter species, or the specific gravity G_s"),
             )
-            table = If(s.panel, nds(code, "Table 12.3.3B", "Table 11.3.2B"), gravity_table(code))
-            s.G_s = specific_gravity(code, G_s, "Specific gravity, side member", table)
+            table = If(s.panel, nds(code, "Table 12.3.3B", in_2005="Table 11.3.2B"), gravity_table(code))
+            s.G_s = specific_gravity(code, G_s, title="Specific gravity, side member", ref=table)
         s.G = {"m": s.G_m, "s": s.G_s}
         # A bearing strength may be entered in place of either.
         known = s.of_main.known | Given(s.G_m)
         s.G_known = {"m": known, "s": known | s.panel | s.of_side.known | Given(s.G_s)}
 
-    def side_thickness(s, name: str, title: str, otherwise: Value | None = None, only: Formula | None = None) -> Input:
+    def side_thickness(
+        s, name: str, *, title: str, otherwise: Value | None = None, only: Formula | None = None
+    ) -> Input:
         """The input `name`, which `gage` stands in for. It is required, unless `otherwise` has a value."""
         s.gage_row = GAGES.find(gage=s.gage)
         unknown = Missing(f"{name} is required ({title}): enter a length, or gage for steel")

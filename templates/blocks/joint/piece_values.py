@@ -33,7 +33,10 @@ class PieceValues(Block):
                 key, lumber = f"{kind}_{x}", pieces.lumber[x]
                 with When(used[key]):
                     title, tabulated = f"Reference {name} value, {word}", lumber.reference(value_name(kind))
-                    reference = Derivable(f"F_{key}", "psi", title, pieces.graded[x], tabulated, formula(lumber.clause))
+                    reference = Derivable(
+                        f"F_{key}", unit="psi", title=title, derived=pieces.graded[x], default=tabulated,
+                        ref=formula(lumber.clause),
+                    )
                 known = Step(used[key] & reference.known, "", f"F_{key} is known", working=True)
                 s.known[key], references[key] = s.add(f"has_F_{key}", known), reference.value
 
@@ -45,17 +48,19 @@ class PieceValues(Block):
             with When(s.known[f"{kind}_m"] | s.known[f"{kind}_s"]):
                 phi, _, K_F = LRFD[kind]
                 heat = TEMPERATURE.value(value_name(kind), s.member_heat_row)
-                C_t = s._factor(f"C_t_{kind}", heat, f"Temperature factor, {name}", "NDS Table 2.3.3")
+                C_t = s._factor(f"C_t_{kind}", heat, title=f"Temperature factor, {name}", ref="NDS Table 2.3.3")
                 with When(~basis.asd):
                     s._shared[kind] = (
                         C_t,
-                        s._factor(f"K_F_{kind}", K_F, f"Format conversion factor, {name}", "NDS Table N1", K_F),
-                        s._factor(f"phi_{kind}", phi, f"Resistance factor, {name}", "NDS Table N2"),
+                        s._factor(
+                            f"K_F_{kind}", K_F, title=f"Format conversion factor, {name}", ref="NDS Table N1", most=K_F
+                        ),
+                        s._factor(f"phi_{kind}", phi, title=f"Resistance factor, {name}", ref="NDS Table N2"),
                     )
         for x in WORDS:
             s._member(x, references)
 
-    def _factor(s, name: str, value: Formula | float, title: str, ref: Formula | str, most: float = 1) -> Step:
+    def _factor(s, name: str, value: Formula | float, *, title: str, ref: Formula | str, most: float = 1) -> Step:
         return s.add(name, Step(value, "", title, ref=ref, above=0, at_most=most))
 
     def _member(s, x: str, references: dict[str, Formula]) -> None:
@@ -73,25 +78,28 @@ class PieceValues(Block):
                 C_M = If(wet, WET_SERVICE.value(value_name(kind), row), 1)
                 C_t, K_F, phi = s._shared[kind]
                 factors: list[Formula] = [
-                    s._factor(f"C_M_{key}", C_M, f"Wet service factor, {name}, {word}", clause),
+                    s._factor(f"C_M_{key}", C_M, title=f"Wet service factor, {name}, {word}", ref=clause),
                     C_t,
                 ]
                 if kind == "t":
                     size = If(pieces.graded[x], pieces.lumber[x].size_factor("t"), 1)
                     C_F = Input("", f"Size factor, {word}", default=size, above=0, at_most=1.5, ref="NDS 4.3.6")
                     factors.append(s.add(f"C_F_{x}", C_F))
-                value = s._in_method(references[key], factors, K_F, phi)
+                value = s._in_method(reference=references[key], factors=factors, K_F=K_F, phi=phi)
                 if key == "v_m":
                     with When(s._glulam):
                         C_vr = s._factor(
-                            "C_vr", SHEAR_REDUCTION, "Shear reduction factor", shear_reduction_clause(basis)
+                            "C_vr", SHEAR_REDUCTION, title="Shear reduction factor", ref=shear_reduction_clause(basis)
                         )
-                    value = If(s._glulam, s._in_method(references[key], [*factors, C_vr], K_F, phi), value)
+                    value = If(
+                        s._glulam, s._in_method(reference=references[key], factors=[*factors, C_vr], K_F=K_F, phi=phi),
+                        value,
+                    )
                 table = If(s._glulam, "NDS Table 5.3.1", "NDS Table 4.3.1") if x == "m" else "NDS Table 4.3.1"
                 adjusted = Step(value, "psi", f"Adjusted {name} value, {word}", ref=table, above=0)
                 s.adjusted[key] = s.add(f"F_{key}_adj", adjusted)
 
-    def _in_method(s, reference: Formula, factors: list[Formula], K_F: Formula, phi: Formula) -> Formula:
+    def _in_method(s, *, reference: Formula, factors: list[Formula], K_F: Formula, phi: Formula) -> Formula:
         C_D, lambda_ = s._time
         asd, lrfd = reduce(mul, factors, reference * C_D), reduce(mul, factors, reference) * K_F * phi * lambda_
         return If(s._basis.asd, asd, lrfd)

@@ -14,7 +14,7 @@ from .members import WORDS, Members, optional_unless
 _DRESSED = "Supplement Table 1A"
 
 
-def over_wood(members: Members, pick: Callable[..., Formula], of: Callable[[str], Value]) -> Formula:
+def over_wood(members: Members, *, pick: Callable[..., Formula], of: Callable[[str], Value]) -> Formula:
     """`pick`, such as Min, among the wood members of `of("m")` and `of("s")`."""
     return Cases((of("m"), ~members.wood["s"]), (of("s"), ~members.wood["m"]), otherwise=pick(of("m"), of("s")))
 
@@ -27,7 +27,7 @@ class Derivable(Block):
     """
 
     def __init__(
-        s, name: str, unit: str, title: str, derived: Formula, default: Value, ref: Formula | str, advice: str = "",
+        s, name: str, *, unit: str, title: str, derived: Formula, default: Value, ref: Formula | str, advice: str = "",
         zero: bool = False, needed: Formula | None = None,
     ) -> None:
         value = If(derived, default, Missing(f"{name} is required ({title}){advice and ': '}{advice}"))
@@ -36,7 +36,7 @@ class Derivable(Block):
         s.known = derived | Given(s.value)
         s.anywhere = If(Given(s.value), s.value, default)
         if needed is not None:
-            optional_unless(s.value, needed)
+            optional_unless(entry=s.value, needed=needed)
 
 
 class _NominalSize(CrossSection):
@@ -45,7 +45,7 @@ class _NominalSize(CrossSection):
     def __init__(s, size: Size) -> None:
         s.t_nom = Step(size.first, "", "Nominal thickness, in inches", working=True)
         s.w_nom = Step(size.second, "", "Nominal width, in inches", working=True)
-        s.size_class = Step(size_class(s.t_nom, s.w_nom), "", "Size class", working=True)
+        s.size_class = Step(size_class(t=s.t_nom, w=s.w_nom), "", "Size class", working=True)
 
 
 class Pieces(Block):
@@ -77,7 +77,10 @@ class Pieces(Block):
         for x, word in WORDS.items():
             with When(None if x == "s" or members.concrete is None else ~members.concrete):
                 title, advice = f"Width of the face entered, {word}", f"enter it, size_{x}, or the area A_{x}"
-                d = Derivable(f"d_{x}", "in", title, s.sized[x], SIZES.value("d", s._rows[x]), _DRESSED, advice)
+                d = Derivable(
+                    f"d_{x}", unit="in", title=title, derived=s.sized[x], default=SIZES.value("d", s._rows[x]),
+                    ref=_DRESSED, advice=advice,
+                )
             s.d[x], s.d_known[x] = d.value, d.known
         s._grades(code)
         s.glulam = Flag("The main member is glulam", only=members.wood["m"])
@@ -92,18 +95,20 @@ class Pieces(Block):
             derived, default = derived | members.concrete, If(members.concrete, qty("6 in"), default)
         t_m = Derivable(
             "t_m",
-            "in",
-            title,
-            derived,
-            default,
-            ref,
-            "enter a length, or size_m",
+            unit="in",
+            title=title,
+            derived=derived,
+            default=default,
+            ref=ref,
+            advice="enter a length, or size_m",
             needed=derived if open_ended else None,
         )
         if not open_ended:
             Require(t_m.known, f"t_m is required ({title}): enter a length, or size_m for sawn lumber")
         unknown = Missing("t_s is required (Thickness of one side member): enter a length, size_s, or gage for steel")
-        t_s = members.side_thickness("t_s", "Thickness of one side member", If(s.sized["s"], dressed["s"], unknown))
+        t_s = members.side_thickness(
+            "t_s", title="Thickness of one side member", otherwise=If(s.sized["s"], dressed["s"], unknown)
+        )
         t_s.clause = If(s.sized["s"], _DRESSED, "Gage")
         s.t: dict[str, Formula] = {"m": t_m.value, "s": t_s}
         s.t_known = {"m": t_m.known, "s": Present(t_s)}

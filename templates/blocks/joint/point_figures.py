@@ -12,13 +12,15 @@ def _fastener(depth: Penetration) -> Group:
     L, r = depth.length, depth.D / 2
     taper = L - Min(depth.tip, L)
 
-    def pointed(start: Value, look: str, only: Formula | None = None) -> Outline:
+    def pointed(start: Value, look: str, *, only: Formula | None = None) -> Outline:
         return Outline((start, -r), (taper, -r), (L, 0), (taper, r), (start, r), look=look, only=only)
 
     start = Min(Max(L - depth.thread, 0), taper)
     head = Rectangle((-r, -2 * r), (0, 2 * r), look="solid")
     threaded = Present(depth.thread)
-    return Group(head, pointed(0, "solid"), pointed(start, "white", threaded), pointed(start, "hatched", threaded))
+    return Group(
+        head, pointed(0, "solid"), pointed(start, "white", only=threaded), pointed(start, "hatched", only=threaded)
+    )
 
 
 def _drawn_thickness(depth: Penetration) -> Formula:
@@ -29,12 +31,12 @@ def draw_penetration(members: Members, depth: Penetration, only: Formula | None 
     face, point = depth.t_s, depth.t_s + depth.reach
     head = point - depth.length
     draw_joint(
-        members, depth.D, depth.t_s, depth.t_m,
+        members,
         Group(_fastener(depth), at=(head, 0)),
         Dimension((face, 0), (face + depth.p, 0), depth.p, side="above"),
         Dimension((head, 0), (point, 0), depth.length, side="above"),
         Dimension((point - depth.thread, 0), (point, 0), depth.thread, side="below", only=depth.thread <= depth.length),
-        drawn=_drawn_thickness(depth), only=only,
+        D=depth.D, t_s=depth.t_s, t_m=depth.t_m, drawn=_drawn_thickness(depth), only=only,
     )
 
 

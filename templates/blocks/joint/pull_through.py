@@ -17,7 +17,7 @@ class PullThrough(Block):
 
     def __init__(
         s, pulled: Withdrawal, form: Format, service: Service, members: Members, size: ListedSize, t_s: Formula,
-        slanted: Formula | None = None,
+        *, slanted: Formula | None = None,
     ) -> None:
         demand, D_H = pulled.demand, size.D_H
         through_wood = ~members.steel["s"] if slanted is None else ~members.steel["s"] & ~slanted
@@ -35,7 +35,7 @@ class PullThrough(Block):
             head = number(If(D_H > _LARGEST_HEAD, _LARGEST_HEAD, D_H), "in")
             W_H = 690 * pi * head * members.G_s**2 * Min(number(s.t_ns, "in"), 2.5 * head)
             s.W_H = Step(measure(W_H, "lb"), "lb", "Reference pull-through value of one", ref=_CLAUSE, above=0)
-            C_M_H = service.moisture("C_M_H", "pull-through", "Wet service factor, pull-through")
+            C_M_H = service.moisture("C_M_H", "pull-through", title="Wet service factor, pull-through")
             adjusted = form.adjusted(s.W_H, C_M_H, service.C_t)
             s.W_H_adj = Step(adjusted, "lb", "Adjusted pull-through value of one", ref=form.table, above=0)
             s.R_H = Step(pulled.count * s.W_H_adj, "lb", "Capacity of the heads", ref=_CLAUSE, fixed=True)

@@ -52,9 +52,9 @@ class Service(Block):
         s.C_t = Step(C_t, "", "Temperature factor", ref=nds(code, "Table 11.3.4"), above=0, at_most=1)
 
     def in_withdrawal(s, use: Value = "screw withdrawal") -> Step:
-        return s.moisture("C_M_w", use, "Wet service factor, withdrawal")
+        return s.moisture("C_M_w", use, title="Wet service factor, withdrawal")
 
-    def moisture(s, name: str, use: Value, title: str = "Wet service factor") -> Step:
+    def moisture(s, name: str, use: Value, *, title: str = "Wet service factor") -> Step:
         """The step `name`, for a `use` of the table."""
         row = s.add(f"{name}_row", MOISTURE.find(use=use, state=s.moisture_state))
         return s.add(name, Step(MOISTURE.value("C_M", row), "", title, ref=s._clause, above=0, at_most=1))

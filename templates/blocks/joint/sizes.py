@@ -11,7 +11,7 @@ from .bearing_strength import QUARTER
 from .members import optional_unless
 
 
-def _table(file: str, title: str, name: str, *lengths: str) -> Table:
+def _table(file: str, *, title: str, name: str, lengths: tuple[str, ...]) -> Table:
     """`name` is the pattern of a row's `fastener`."""
     kept = (*lengths, "head_confirmed", "caution")
     rows = [
@@ -21,9 +21,9 @@ def _table(file: str, title: str, name: str, *lengths: str) -> Table:
     return Table(file.replace("-", "_"), title, rows, dict.fromkeys(lengths, "in"))
 
 
-NAILS = _table("nails", "NDS Table L4", "{pennyweight} {type}", "D", "L", "D_head")
-SCREWS = _table("wood-screws", "NDS Table L3", "#{number}", "D", "D_r", "D_head")
-LAGS = _table("lag-screws", "NDS Table L2", "", "D", "D_r", "E_tip")
+NAILS = _table("nails", title="NDS Table L4", name="{pennyweight} {type}", lengths=("D", "L", "D_head"))
+SCREWS = _table("wood-screws", title="NDS Table L3", name="#{number}", lengths=("D", "D_r", "D_head"))
+LAGS = _table("lag-screws", title="NDS Table L2", name="", lengths=("D", "D_r", "E_tip"))
 
 # A pennyweight alone is no alias: a 16d sinker is much weaker than a 16d common.
 _NAIL_NAMES = {
@@ -42,38 +42,38 @@ class ListedSize(Block):
     length: Input
     D_r: Input
 
-    def __init__(s, table: Table, aliases: Mapping[str, str], title: str, instead: str, least: str) -> None:
+    def __init__(s, table: Table, aliases: Mapping[str, str], title: str, *, instead: str, least: str) -> None:
         Heading("Fastener")
         s._table, s._instead = table, instead
         s.fastener = Choice(table.options("fastener"), title, optional=True, aliases=aliases)
         s.listed = Present(s.fastener)
         s.size_row = table.find(fastener=s.fastener)
-        warn_of_caution(table, s.size_row, s.fastener)
-        s.D = s._dimension("D", "Diameter")
+        warn_of_caution(table, row=s.size_row, subject=s.fastener)
+        s.D = s._dimension("D", title="Diameter")
         Require(s.D >= qty(least), Text("the diameter D = {} is under {}, the least that is covered", s.D, qty(least)))
         Require(s.D < QUARTER, Text("the diameter D = {} must be under 1/4 in: use dowel for a larger one", s.D))
 
-    def _dimension(s, column: str, title: str, measures: str = "diameter") -> Input:
+    def _dimension(s, column: str, *, title: str, measures: str = "diameter") -> Input:
         missing = Missing(f"enter fastener, or {s._instead}")
         default = If(s.listed, s._table.value(column, s.size_row), missing)
         return Input("in", title, measures=measures, default=default, above=0, ref=s._table.data.title)
 
-    def in_words(s, count: Formula, noun: Value) -> Formula:
+    def in_words(s, *, count: Formula, noun: Value) -> Formula:
         """Such as "(6) 16d common nails, 0.162 in × 3.5 in"."""
         name = If(s.listed, Text("{} ", s.fastener), "")
         return Text("({}) {}{}{}, {} × {}", count, name, noun, If(count > 1, "s", ""), s.D, s.length)
 
     def _head(s) -> None:
-        s.D_H = s._dimension("D_head", "Head diameter")
-        optional_unless(s.D_H, s.listed)
+        s.D_H = s._dimension("D_head", title="Head diameter")
+        optional_unless(entry=s.D_H, needed=s.listed)
         s.head_unconfirmed = s.listed & ~Given(s.D_H) & s._table.value("head_confirmed", s.size_row).eq("0")
         Require(s.D_H > s.D, "D_H, the head diameter, must be more than D")
 
 
 class NailSize(ListedSize):
     def __init__(s) -> None:
-        super().__init__(NAILS, _NAIL_NAMES, "Nail", "D and length", "0.099 in")
-        s.length = s.L = s._dimension("L", "Length", measures="")
+        super().__init__(NAILS, _NAIL_NAMES, "Nail", instead="D and length", least="0.099 in")
+        s.length = s.L = s._dimension("L", title="Length", measures="")
         s.D_r = Input("in", "Diameter at the shear plane", measures="diameter", default=s.D, above=0)
         s._head()
         Pick(s.fastener, by=[s.D, s.length])
@@ -81,9 +81,9 @@ class NailSize(ListedSize):
 
 class ScrewSize(ListedSize):
     def __init__(s) -> None:
-        super().__init__(SCREWS, _SCREW_NAMES, "Screw number", "D and D_r", "0.138 in")
+        super().__init__(SCREWS, _SCREW_NAMES, "Screw number", instead="D and D_r", least="0.138 in")
         s.length = s.L = Input("in", "Length", above=0)
-        s.D_r = s._dimension("D_r", "Root diameter")
+        s.D_r = s._dimension("D_r", title="Root diameter")
         s._head()
         Pick(s.fastener, by=s.D)
 

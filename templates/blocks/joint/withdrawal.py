@@ -10,7 +10,7 @@ from .penetration import LAG_SCREW, Kind, Penetration
 
 
 def withdrawal_load() -> Force:
-    return Force("withdrawal", "withdrawal", "Withdrawal load")
+    return Force("withdrawal", prefix="withdrawal", title="Withdrawal load")
 
 
 class EndGrain(Block):

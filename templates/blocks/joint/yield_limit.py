@@ -21,7 +21,7 @@ def shear_planes() -> Choice:
 class Reduction(Block):
     """The reduction term R_d, `of` each mode. `theta` is the largest angle to the grain, or None for a small dowel."""
 
-    def __init__(s, code: Code, D: Formula, D_r: Formula, theta: Formula | None) -> None:
+    def __init__(s, code: Code, *, D: Formula, D_r: Formula, theta: Formula | None) -> None:
         table = nds(code, "Table 12.3.1B")
         thin = D_r < QUARTER
         K_D = If(D_r <= qty("0.17 in"), 2.2, 10 * number(D_r, "in") + 0.5)
@@ -41,14 +41,14 @@ class YieldLimit(Block):
     """`Z` and its `mode`. `D_r` is the diameter that yields, and `D` the nominal one."""
 
     def __init__(
-        s, code: Code, D: Formula, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula,
+        s, code: Code, *, D: Formula, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula,
         F_es: Formula, theta: Formula | None, double: Formula | None = None, gap: Formula | None = None,
     ) -> None:
         Heading("Yield limit")
         Require(D <= qty("1 in"), "D is over 1 in, the largest diameter that the yield limit equations cover")
         Require(D_r <= D, "D_r, the root diameter, cannot be more than D")
         table, single = nds(code, "Table 12.3.1A"), None if double is None else ~double
-        reduction = Reduction(code, D, D_r, theta)
+        reduction = Reduction(code, D=D, D_r=D_r, theta=theta)
         R_e = s.R_e = Step(F_em / F_es, "", "Ratio of bearing strengths", ref=table, above=0)
         R_t = s.R_t = Step(l_m / l_s, "", "Ratio of bearing lengths", ref=table, above=0)
         with When(single):
@@ -71,7 +71,7 @@ class YieldLimit(Block):
         clauses = dict.fromkeys(MODES, table)
         if gap is not None:
             with When(gap > 0):
-                apart = GapModes(D_r, F_yb, l_m, l_s, F_em, F_es, gap, single)
+                apart = GapModes(D_r=D_r, F_yb=F_yb, l_m=l_m, l_s=l_s, F_em=F_em, F_es=F_es, g=gap, single=single)
             for mode, P in apart.P.items():
                 one_plane[mode] = If(gap > 0, P / R_d[mode], one_plane[mode])
                 clauses[mode] = If(gap > 0, apart.clause, table)
@@ -87,9 +87,9 @@ class YieldLimit(Block):
         if double is not None:
             least = If(double, Min(*(Z for mode, Z in s.Z_of.items() if mode not in _SINGLE_ONLY)), least)
         s.Z = Step(least, "lb", "Reference lateral value", ref=nds(code, "12.3.1"), above=0)
-        s._mark_governing(nds(code, "12.3.1"), least, single)
+        s._mark_governing(clause=nds(code, "12.3.1"), least=least, single=single)
 
-    def _mark_governing(s, clause: Formula, least: Formula, single: Formula | None) -> None:
+    def _mark_governing(s, *, clause: Formula, least: Formula, single: Formula | None) -> None:
         s.Z_least = Step(least, "lb", "Least of the modes", working=True)  # Z itself may be overridden
         *earlier, last = MODES
         is_least = {mode: s.Z_of[mode] <= s.Z_least for mode in earlier}

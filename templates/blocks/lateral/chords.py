@@ -15,7 +15,7 @@ class ChordTension(Block):
     """
 
     def __init__(
-        s, T: Formula, A_gross: Input | None = None, member: str = "chord", case: Formula | None = None
+        s, T: Formula, *, A_gross: Input | None = None, member: str = "chord", case: Formula | None = None
     ) -> None:
         s.A_net = Input("in^2", f"Net area of the {member}", optional=True, above=0)
         s.F_t_adj = Input("psi", f"Adjusted tension value of the {member}", optional=True, above=0)
@@ -55,7 +55,7 @@ class ChordCompression(Block):
             s._gravity_alone(lc, ends, forces, A_chord, clause)
 
     def _gravity_alone(s, lc: WithGravity, ends: EndLoads, forces: ChordForces, A_chord: Formula, clause: str) -> None:
-        s.heaviest = Worst(lc, lc.gravity_alone, forces.each, "C_gravity")
+        s.heaviest = Worst(lc, group=lc.gravity_alone, each=forces.each, name="C_gravity")
         s.C_gravity = Step(
             s.heaviest.of(ends.push), "lb", "Compression from gravity load alone", ref=CHORDS, at_least=0
         )

@@ -16,7 +16,7 @@ def sdpws_year(code: Code) -> Formula:
     return Cases((2005, under(code, 2005)), (2015, under(code, 2015)), otherwise=2021)
 
 
-def sdpws(code: Code, clause: str, in_2005: str = "", in_2021: str = "") -> Formula:
+def sdpws(code: Code, clause: str, *, in_2005: str = "", in_2021: str = "") -> Formula:
     """`clause` is numbered as in SDPWS 2015. Give those of the editions that differ; one may start with "IBC"."""
     others = [
         (number if number.startswith("IBC") else f"SDPWS {number}", under(code, year))

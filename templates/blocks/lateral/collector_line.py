@@ -18,7 +18,9 @@ class CollectorLine(Block):
         s.segments = s.rows = rows = List("Walls and openings, from left to right", rows=12)
         s.length = rows.field("length", Input("ft", "Length", above=0, symbol="b"))
         s.wall = rows.field("wall", Flag("A shear wall"))
-        s.w_E, s.w_W = (rows.field(f"w_{t}", load_input("plf", "Added unit shear", t)) for t in LATERAL)
+        s.w_E, s.w_W = (
+            rows.field(f"w_{t}", load_input(unit="plf", title="Added unit shear", load_type=t)) for t in LATERAL
+        )
         s.w = {"E": s.w_E, "W": s.w_W}
         s.stiffness = rows.field("stiffness", Input("", "Relative stiffness", optional=True, above=0))
         s.stations = List("Stations", rows=12)
@@ -41,13 +43,17 @@ class CollectorLine(Block):
 
         Heading(TABLES)
         s.sums = RowSums(rows, "other_segments")
-        s.x_end = Step(s.so_far("x_end", s.length, "ft", "b"), "ft", "Its right end", ref="Geometry", fixed=True)
-        s.k_sum = Step(s.so_far("k_sum", s.k, "", "k"), "", "Stiffness so far", ref="Statics", fixed=True)
+        s.x_end = Step(
+            s.so_far("x_end", s.length, unit="ft", symbol="b"), "ft", "Its right end", ref="Geometry", fixed=True
+        )
+        s.k_sum = Step(s.so_far("k_sum", s.k, unit="", symbol="k"), "", "Stiffness so far", ref="Statics", fixed=True)
         passed = Min(Max((s.x - s.x_end) / s.length + 1, 0), 1)
         s.passed = Step(passed, "", "Part of the row left of the station", working=True, symbol="part left of x")
 
-    def so_far(s, name: str, column: Formula, unit: str, symbol: str) -> Formula:
-        return s.sums.over(name, column, unit, s.sums.j <= s.rows.index, f"{symbol} up to this row")
+    def so_far(s, name: str, column: Formula, *, unit: str, symbol: str) -> Formula:
+        return s.sums.over(
+            name, column=column, unit=unit, counts=s.sums.j <= s.rows.index, words=f"{symbol} up to this row"
+        )
 
 
 class DragForce(Block):
@@ -55,31 +61,36 @@ class DragForce(Block):
     station. It is positive where the diaphragm has delivered more, left of the cut, than the walls have taken.
     """
 
-    def __init__(s, line: CollectorLine, t: str, V: Formula, acts: Formula) -> None:
+    def __init__(s, line: CollectorLine, t: str, *, V: Formula, acts: Formula) -> None:
         rows, word = line.rows, LOAD_TYPES[t]
 
-        def step(name: str, value: Formula, unit: str, title: str) -> Step:
+        def step(name: str, value: Formula, *, unit: str, title: str) -> Step:
             return s.add(f"{name}_{t}", Step(value, unit, f"{title}, {word}", ref="Statics", fixed=True))
 
         with When(acts):
             Heading(TABLES)
-            s.v = step("v", V / line.L + line.w[t], "plf", "Unit shear from the diaphragm")
+            s.v = step("v", V / line.L + line.w[t], unit="plf", title="Unit shear from the diaphragm")
             Heading("Wall line")
-            s.total = step("V_line", Terms(V, Sum(line.w[t] * line.length, rows)), "lb", "Force on the line")
+            s.total = step("V_line", Terms(V, Sum(line.w[t] * line.length, rows)), unit="lb", title="Force on the line")
             Heading(TABLES)
-            delivered = step("Q", line.so_far(f"Q_{t}", s.v * line.length, "lb", "v·b"), "lb", "Delivered so far")
-            taken = step("R", s.total * line.k_sum / line.K, "lb", "Taken by the walls so far")
-            s.N = step("N", gap(delivered, taken), "lb", "Axial force at the right end")
-            delivered_at = step("Q_at", Sum(s.v * line.length * line.passed, rows), "lb", "Delivered")
-            taken_at = step("R_at", s.total * Sum(line.k * line.passed, rows) / line.K, "lb", "Taken by the walls")
-            s.N_at = step("N_at", gap(delivered_at, taken_at), "lb", "Axial force")
+            delivered = step(
+                "Q", line.so_far(f"Q_{t}", s.v * line.length, unit="lb", symbol="v·b"), unit="lb",
+                title="Delivered so far",
+            )
+            taken = step("R", s.total * line.k_sum / line.K, unit="lb", title="Taken by the walls so far")
+            s.N = step("N", gap(delivered, taken), unit="lb", title="Axial force at the right end")
+            delivered_at = step("Q_at", Sum(s.v * line.length * line.passed, rows), unit="lb", title="Delivered")
+            taken_at = step(
+                "R_at", s.total * Sum(line.k * line.passed, rows) / line.K, unit="lb", title="Taken by the walls"
+            )
+            s.N_at = step("N_at", gap(delivered_at, taken_at), unit="lb", title="Axial force")
         s.columns, s.columns_at = [s.v, delivered, taken, s.N], [delivered_at, taken_at, s.N_at]
 
 
 class CollectorFigures(Block):
     """The line in elevation, and the diagram of `forces`: the factored axial force at each row's end, by load type."""
 
-    def __init__(s, line: CollectorLine, V: Formula, forces: ByType, acts: ByType) -> None:
+    def __init__(s, line: CollectorLine, V: Formula, *, forces: ByType, acts: ByType) -> None:
         L, end, start = line.L, line.x_end, line.x_end - line.length
         h = L / 7
         Drawing(
@@ -96,10 +107,13 @@ class CollectorFigures(Block):
         s.segment_count = count = row_count(line.rows)
         s.ends = Axis("Ends of the rows", line.rows.room + 1)
         row = Min(s.ends.index - 1, count)
-        s.x_plotted = Step(in_row(end, line.rows, row, count), "ft", "x", working=True)
+        s.x_plotted = Step(in_row(column=end, rows=line.rows, row=row, count=count), "ft", "x", working=True)
         curves = []
         for t, force in forces.items():
             word = LOAD_TYPES[t].capitalize()
-            curve = Step(in_row(force, line.rows, row, count), "lb", word, working=True, only=acts[t], ref=word)
+            curve = Step(
+                in_row(column=force, rows=line.rows, row=row, count=count), "lb", word, working=True, only=acts[t],
+                ref=word,
+            )
             curves.append((s.x_plotted, s.add(f"F_{t}_plotted", curve)))
         Diagram("Factored collector force, which reverses with the load", *curves)

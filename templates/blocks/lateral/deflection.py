@@ -25,10 +25,10 @@ class DeflectionLoad(Block):
         )
         with When(~s.seismic):
             s.factor_service = Step(
-                lateral.full_factor("W", "ASD"), "", "Factor to service wind", ref="ASCE 7 2.4", fixed=True,
+                lateral.full_factor("W", method="ASD"), "", "Factor to service wind", ref="ASCE 7 2.4", fixed=True,
                 symbol="LF_s",
             )
 
-    def of(s, Q_E: Formula, W: Formula) -> Formula:
+    def of(s, *, Q_E: Formula, W: Formula) -> Formula:
         """From the unfactored effects: seismic as it is, with no rho, and wind at ASD level."""
         return If(s.seismic, Q_E, s.factor_service * W)

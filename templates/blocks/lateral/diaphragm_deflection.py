@@ -36,12 +36,14 @@ class DiaphragmDeflection(Block):
         simple, code = span.simple, sheathing.panels.basis
         s.load = DeflectionLoad(sheathing.panels.lateral)
         clause = sdpws(code, "4.2.2", in_2021="4.2.3")
-        s.v_delta = Step(s.load.of(*unfactored.values()), "plf", "Unit shear for deflection", ref=clause, above=0)
+        s.v_delta = Step(
+            s.load.of(Q_E=unfactored["E"], W=unfactored["W"]), "plf", "Unit shear for deflection", ref=clause, above=0
+        )
         s.stiffness = panel = Stiffness(sheathing, s.v_delta)
         Require(simple | panel.three_term, 'equation must be "3-term" for a cantilever')
         ref = If(simple, If(panel.three_term, clause, sdpws(code, "C4.2.2", in_2021="C4.2.3")), "SDPWS 2021 4.2.3")
 
-        def part(inches: Formula, title: str, only: Formula | None = None) -> Step:
+        def part(inches: Formula, title: str, *, only: Formula | None = None) -> Step:
             return Step(measure(inches, "in"), "in", title, ref=ref, only=only, at_least=0)
 
         # The constants of these equations carry the change from feet to inches.
@@ -50,7 +52,7 @@ class DiaphragmDeflection(Block):
         s.delta_bending = part(If(simple, 5 * v * L**3 / (8 * E * A * b), 3 * v * L**3 / (E * A * b)), "Bending")
         apparent = If(simple, 0.25, 0.5) * v * L / (1000 * G_a)
         s.delta_shear = part(If(panel.three_term, apparent, v * L / (4 * number(panel.Gt, "lb/in"))), "Shear")
-        s.delta_nail = part(0.188 * L * number(panel.e_n, "in"), "Nail slip", panel.four_term)
+        s.delta_nail = part(0.188 * L * number(panel.e_n, "in"), "Nail slip", only=panel.four_term)
         s._splices(span, ref)
         nail = If(panel.four_term, s.delta_nail, 0)
         s.delta = Step(

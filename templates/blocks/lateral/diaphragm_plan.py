@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from .diaphragm_span import Forces, Span, Zones
 
 
-def _wall(x: Value, b: Formula, R: Formula) -> Group:
+def _wall(*, x: Value, b: Formula, R: Formula) -> Group:
     return Group(Line((x, 0), (x, b), look="solid"), Arrow((x, 0), "up", R))
 
 
@@ -26,8 +26,8 @@ def draw_diaphragm(span: Span, forces: Forces, zones: Zones, w: Formula) -> None
             Dimension((0, 0), (nailing, 0), Text("close nails, {}", nailing), side="below"),
             only=nailing > 0,
         ),
-        _wall(0, b, forces.R),
-        Group(_wall(L, b, forces.R), Label((L / 2, b / 2), Text("chord force {}", forces.T)), only=span.simple),
+        _wall(x=0, b=b, R=forces.R),
+        Group(_wall(x=L, b=b, R=forces.R), Label((L / 2, b / 2), Text("chord force {}", forces.T)), only=span.simple),
         Group(
             Line((0, 0), (L, 0), look="solid"),
             Line((0, b), (L, b), look="solid"),
@@ -41,7 +41,9 @@ def draw_diaphragm(span: Span, forces: Forces, zones: Zones, w: Formula) -> None
     )
 
 
-def draw_subdiaphragm(L: Formula, b: Formula, s: Formula, count: Formula, w: Formula, R: Formula, T: Formula) -> None:
+def draw_subdiaphragm(
+    *, L: Formula, b: Formula, s: Formula, count: Formula, w: Formula, R: Formula, T: Formula
+) -> None:
     """The wall is along the bottom and pulls away, with `count` subties at `s` between the two continuous ties."""
     tie = Group(Line((0, 0), (0, 1.25 * b), look="solid"), Arrow((0, 1.25 * b), "up", R, away=True))
     Drawing(

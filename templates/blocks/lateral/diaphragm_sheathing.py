@@ -18,7 +18,7 @@ class DiaphragmShear(Shear):
     """
 
     def __init__(
-        s, panels: DiaphragmPanels, demand: ByType, load_case: Formula | None = None,
+        s, panels: DiaphragmPanels, demand: ByType, *, load_case: Formula | None = None,
         may_be_unblocked: Formula | None = None,
     ) -> None:
         super().__init__(panels, demand)
@@ -31,9 +31,9 @@ class DiaphragmShear(Shear):
             s._try([(s.unblocked_use, SPACINGS[0]), *blocked])
             s._pick_blocking(may_be_unblocked)
             use = If(s.blocked, BLOCKED, s.unblocked_use)
-        s.unblocked_clause = sdpws(panels.basis, "Table 4.2C", "Table 4.2B")
+        s.unblocked_clause = sdpws(panels.basis, "Table 4.2C", in_2005="Table 4.2B")
         s.table_clause = If(s.blocked, "SDPWS Table 4.2A", s.unblocked_clause)
-        s._pick(use, s.blocked, SPACINGS, "boundaries")
+        s._pick(use=use, blocked=s.blocked, spacings=SPACINGS, where="boundaries")
         with When(panels.tabulated):
             other = s.cell("other_edge_spacing")
             s.edge_spacing = Step(
@@ -44,7 +44,7 @@ class DiaphragmShear(Shear):
         s._read_nominal()
         s._check({load: s.reduced(load, s.nominal[load], panels.C_G) for load in WORDS})
         with When(panels.tabulated):
-            s._needs_3x(s.s <= qty("2.5 in"), sdpws(panels.basis, "4.2.7.1", in_2021="4.2.8.1"))
+            s._needs_3x(s.s <= qty("2.5 in"), clause=sdpws(panels.basis, "4.2.7.1", in_2021="4.2.8.1"))
             Assume("sheathing nails are common nails")
         NotChecked("fastening and framing at panel edges", "see the source of the capacities", when=~panels.tabulated)
 

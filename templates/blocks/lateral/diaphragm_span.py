@@ -33,7 +33,7 @@ class Span(Block):
             s._cantilever_limits(code, seismic)
 
     def _cantilever_limits(s, code: Code, seismic: Formula) -> None:
-        clause, old = sdpws(code, "4.2.5.2", "IBC 2305.2.5", "4.2.6"), under(code, 2005)
+        clause, old = sdpws(code, "4.2.5.2", in_2005="IBC 2305.2.5", in_2021="4.2.6"), under(code, 2005)
         s.story_count = Input("", "Stories in the building", optional=True, whole=True, at_least=1)
         s.open_front = Flag("The cantilever is an open front, with walls on its other three sides", only=old)
         s.torsionally_regular = Flag("The building is not torsionally irregular", only=~old & seismic)
@@ -76,23 +76,27 @@ class Forces(Block):
         s.v_of, s.M_of, s.T_of = s.R_of.copy(), s.R_of.copy(), s.R_of.copy()
         Heading("Unfactored forces")
 
-        def step(name: str, load: str, value: Formula, unit: str, title: str) -> Step:
+        def step(name: str, *, load: str, value: Formula, unit: str, title: str) -> Step:
             title = f"{title}, {WORDS[load]}"
             return s.add(f"{name}_{load}", Step(value, unit, title, ref="Statics", at_least=0, quiet=True))
 
         for t in WORDS:
-            s.R_of[t] = step("R", t, If(simple, span_shear(w[t], L), w[t] * L), "lb", "Reaction")
-            s.v_of[t] = step("v", t, s.R_of[t] / span.b, "plf", "Unit shear")
-            s.M_of[t] = step("M", t, If(simple, span_moment(w[t], L), w[t] * L**2 / 2), "lb*ft", "Moment")
-            s.T_of[t] = step("T", t, s.M_of[t] / span.d, "lb", "Chord force")
+            s.R_of[t] = step(
+                "R", load=t, value=If(simple, span_shear(w=w[t], L=L), w[t] * L), unit="lb", title="Reaction"
+            )
+            s.v_of[t] = step("v", load=t, value=s.R_of[t] / span.b, unit="plf", title="Unit shear")
+            s.M_of[t] = step(
+                "M", load=t, value=If(simple, span_moment(w=w[t], L=L), w[t] * L**2 / 2), unit="lb*ft", title="Moment"
+            )
+            s.T_of[t] = step("T", load=t, value=s.M_of[t] / span.d, unit="lb", title="Chord force")
 
-        def factored(of: ByType, unit: str, title: str) -> Step:
-            return Step(lateral.larger(of["E"], of["W"]), unit, title, ref=lateral.clause, above=0)
+        def factored(of: ByType, *, unit: str, title: str) -> Step:
+            return Step(lateral.larger(Q_E=of["E"], W=of["W"]), unit, title, ref=lateral.clause, above=0)
 
         Heading("Factored forces")
-        s.R = factored(s.R_of, "lb", "Reaction")
-        s.v_max = factored(s.v_of, "plf", "Unit shear, for connections")
-        s.M = factored(s.M_of, "lb*ft", "Moment")
+        s.R = factored(s.R_of, unit="lb", title="Reaction")
+        s.v_max = factored(s.v_of, unit="plf", title="Unit shear, for connections")
+        s.M = factored(s.M_of, unit="lb*ft", title="Moment")
         s.T = Step(s.M / span.d, "lb", "Chord force", ref="Statics", above=0)
         s.R_side = Step(s.M / span.b, "lb", "Force in each side wall", ref="Statics", only=span.cantilever, above=0)
 
@@ -130,11 +134,13 @@ class Zones(Block):
 
     def __init__(s, span: Span, sheathing: DiaphragmShear) -> None:
         Heading("Zones")
-        s.unblocked_row = sheathing.panels.row(sheathing.pennies, qty("6 in"), sheathing.unblocked_use)
-        s.widest_row = sheathing.panels.row(sheathing.pennies, qty("6 in"), BLOCKED)
+        s.unblocked_row = sheathing.panels.row(
+            pennies=sheathing.pennies, spacing=qty("6 in"), use=sheathing.unblocked_use
+        )
+        s.widest_row = sheathing.panels.row(pennies=sheathing.pennies, spacing=qty("6 in"), use=BLOCKED)
         reach = If(span.simple, span.L / 2, span.L)
 
-        def capacities(name: str, title: str, row: Formula, clause: Formula | str) -> ByType:
+        def capacities(name: str, *, title: str, row: Formula, clause: Formula | str) -> ByType:
             found = {}
             for t, word in WORDS.items():
                 with When(sheathing.acts[t]):
@@ -147,7 +153,9 @@ class Zones(Block):
         def zone(capacity: ByType) -> Formula:
             return reach * Max(sheathing.worst({t: 1 - capacity[t] / sheathing.demand[t] for t in WORDS}), 0)
 
-        unblocked = capacities("unblocked", "Capacity unblocked", s.unblocked_row, sheathing.unblocked_clause)
+        unblocked = capacities(
+            "unblocked", title="Capacity unblocked", row=s.unblocked_row, clause=sheathing.unblocked_clause
+        )
         s.v_adj_unblocked = Step(
             sheathing.governing(unblocked), "plf", "Capacity unblocked, governing load", ref=sheathing.unblocked_clause,
             fixed=True, symbol="v_unblocked_adj",
@@ -157,7 +165,7 @@ class Zones(Block):
             "Blocking is needed, from each support", ref="Statics",
             fixed=True, symbol="x_blocking",
         )
-        widest = capacities("6in", "Capacity blocked at 6 in", s.widest_row, "SDPWS Table 4.2A")
+        widest = capacities("6in", title="Capacity blocked at 6 in", row=s.widest_row, clause="SDPWS Table 4.2A")
         s.nailing_zone = Step(
             zone(widest), "ft", "Nails closer than 6 in are needed, from each support", ref="Statics", fixed=True,
             symbol="x_nailing",

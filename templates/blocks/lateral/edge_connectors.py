@@ -6,7 +6,7 @@ from ..combinations import ByType
 from .loads import LoadInputs, WithGravity, Worst
 
 
-def _resultant(along: Formula, down: Formula) -> Formula:
+def _resultant(*, along: Formula, down: Formula) -> Formula:
     return If(down > 0, sqrt(along**2 + down**2), along)
 
 
@@ -27,7 +27,7 @@ class EdgeConnectors(Block):
 
         s.v_each = Step(lc.of(shear), "plf", "Along the wall", working=True, symbol="along")
         s.w_each = Step(lc.of(gravity.of), "plf", "Downward", working=True, symbol="down")
-        s.r_each = Step(_resultant(s.v_each, s.w_each), "plf", "Resultant", working=True, symbol="resultant")
+        s.r_each = Step(_resultant(along=s.v_each, down=s.w_each), "plf", "Resultant", working=True, symbol="resultant")
         # A combination whose lateral load goes only to the ties is no worse here than gravity load alone.
         s.with_shear = Step(lc.down & (s.v_each > 0), "", "Shear with full gravity load", working=True)
         s.listed = Step(lc.distinct & (s.with_shear | lc.gravity_alone) & loaded, "", "Listed", working=True)
@@ -35,17 +35,17 @@ class EdgeConnectors(Block):
 
         with When(sheared):
             Heading("Largest resultant on the connectors")
-            s.largest = Worst(lc, s.with_shear, s.r_each, "connector")
-            s.r_lateral, s.P_lateral, s.theta = s._forces(lc, s.largest, "lateral", "theta")
+            s.largest = Worst(lc, group=s.with_shear, each=s.r_each, name="connector")
+            s.r_lateral, s.P_lateral, s.theta = s._forces(lc, s.largest, "lateral", angle="theta")
             Heading("Steepest load on the connectors")
             s.w_sheared = Step(s.w_each, "plf", "Downward, with shear", working=True, only=s.with_shear)
             s.w_most = Step(Largest(s.w_sheared, lc.rows), "plf", "Its largest", working=True)
-            s.steepest = Worst(lc, s.with_shear & (s.w_each >= s.w_most), s.r_each, "steep")
-            _, s.P_steep, s.theta_steep = s._forces(lc, s.steepest, "steep", "theta_steep")
+            s.steepest = Worst(lc, group=s.with_shear & (s.w_each >= s.w_most), each=s.r_each, name="steep")
+            _, s.P_steep, s.theta_steep = s._forces(lc, s.steepest, "steep", angle="theta_steep")
 
         Heading("Gravity load alone")
         with When(loaded):
-            s.heaviest = Worst(lc, lc.gravity_alone, s.w_each, "gravity")
+            s.heaviest = Worst(lc, group=lc.gravity_alone, each=s.w_each, name="gravity")
         w = If(loaded, s.heaviest.of(gravity.of), 0)
         s.w_gravity = Step(w, "plf", "Factored gravity load", ref=lc.clause, quiet=True, at_least=0)
         s.P_gravity = Step(
@@ -71,20 +71,20 @@ class EdgeConnectors(Block):
             s.P_gravity, s.capacity_gravity, "Connector under gravity load", ref=lc.clause,
             only=spaced & by_gravity, case=s.heaviest.case,
         )
-        s._remark(sheared, loaded, by_shear, by_gravity)
+        s._remark(sheared=sheared, loaded=loaded, by_shear=by_shear, by_gravity=by_gravity)
         s._draw()
 
-    def _forces(s, lc: WithGravity, worst: Worst, name: str, angle: str) -> tuple[Step, Step, Step]:
+    def _forces(s, lc: WithGravity, worst: Worst, name: str, *, angle: str) -> tuple[Step, Step, Step]:
         """The resultant in one combination: per length, on one connector, and its angle."""
         v = s.add(f"v_{name}", Step(worst.of(s._shear), "plf", "Along the wall", ref=lc.clause, above=0))
         w = s.add(f"w_{name}", Step(worst.of(s._gravity), "plf", "Downward", ref=lc.clause, quiet=True, at_least=0))
-        r = s.add(f"r_{name}", Step(_resultant(v, w), "plf", "Resultant", ref="Statics", above=0))
+        r = s.add(f"r_{name}", Step(_resultant(along=v, down=w), "plf", "Resultant", ref="Statics", above=0))
         with When(Present(s.interval)):
             P = s.add(f"P_{name}", Step(r * s.interval, "lb", "On one connector", ref="Statics", above=0))
             theta = Step(atan(w / v), "deg", "Angle from the horizontal", ref="Statics", quiet=True, fixed=True)
         return r, P, s.add(angle, theta)
 
-    def _remark(s, sheared: Formula, loaded: Formula, by_shear: Formula, by_gravity: Formula) -> None:
+    def _remark(s, *, sheared: Formula, loaded: Formula, by_shear: Formula, by_gravity: Formula) -> None:
         spaced, sized = Present(s.interval), Present(s.interval_max)
         NotChecked("connectors with lateral load", "enter interval and capacity", when=sheared & ~(spaced & by_shear))
         NotChecked(

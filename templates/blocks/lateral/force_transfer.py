@@ -13,7 +13,7 @@ METHOD = "Diekmann; APA T555"
 class ForceTransfer(Block):
     """The unit shears and strap forces that follow from `v_base`, in a wall `h` high with openings `h_o` high."""
 
-    def __init__(s, piers: Piers, h: Formula, h_o: Formula, v_base: Formula) -> None:
+    def __init__(s, piers: Piers, *, h: Formula, h_o: Formula, v_base: Formula) -> None:
         Heading("Force transfer")
         rows, b, b_o, i = piers.rows, piers.b, piers.b_o, piers.rows.index
         s._rows, s._v_base = rows, [v_base]
@@ -21,11 +21,14 @@ class ForceTransfer(Block):
             v_base * h / (h - h_o), "plf", "Unit shear above and below the openings", ref=METHOD, at_least=0
         )
 
-        def from_row(column: Formula, offset: int, unit: str, title: str, symbol: str) -> Step:
-            return Step(in_row(column, rows, i + offset, piers.count), unit, title, working=True, symbol=symbol)
+        def from_row(*, column: Formula, offset: int, unit: str, title: str, symbol: str) -> Step:
+            return Step(
+                in_row(column=column, rows=rows, row=i + offset, count=piers.count), unit, title, working=True,
+                symbol=symbol,
+            )
 
         with When(piers.has_opening):
-            s.b_next = from_row(b, 1, "ft", "Length of the next pier", "b_next")
+            s.b_next = from_row(column=b, offset=1, unit="ft", title="Length of the next pier", symbol="b_next")
             s.a_left = Step(b_o * b / (b + s.b_next), "ft", "Width taken by the left pier", ref=METHOD, fixed=True)
             s.a_right = Step(b_o - s.a_left, "ft", "Width taken by the right pier", ref=METHOD, fixed=True)
             s.F_left = Step(s.v_opening * s.a_left, "lb", "Strap force into the left pier", ref=METHOD, at_least=0)
@@ -36,27 +39,33 @@ class ForceTransfer(Block):
             Max(Largest(s.F_left, rows), Largest(s.F_right, rows)), "lb", "Largest strap force", ref=METHOD, at_least=0
         )
 
-        s.a_before = from_row(s.a_right, -1, "ft", "a_right of the opening before", "a_before")
-        s.F_before = from_row(s.F_right, -1, "lb", "F_right of the opening before", "F_before")
+        s.a_before = from_row(
+            column=s.a_right, offset=-1, unit="ft", title="a_right of the opening before", symbol="a_before"
+        )
+        s.F_before = from_row(
+            column=s.F_right, offset=-1, unit="lb", title="F_right of the opening before", symbol="F_before"
+        )
 
-        def both_sides(before: Formula, after: Formula) -> Formula:
+        def both_sides(*, before: Formula, after: Formula) -> Formula:
             return If(piers.has_opening, before + after, before)
 
         s.a_pier = Step(
-            both_sides(s.a_before, s.a_left),
+            both_sides(before=s.a_before, after=s.a_left),
             "ft",
             "Width taken from the openings before and after",
             ref=METHOD,
             fixed=True,
         )
-        s.F_pier = Step(both_sides(s.F_before, s.F_left), "lb", "Strap forces from both", ref=METHOD, fixed=True)
+        s.F_pier = Step(
+            both_sides(before=s.F_before, after=s.F_left), "lb", "Strap forces from both", ref=METHOD, fixed=True
+        )
         s.v_pier = Step(v_base * (b + s.a_pier) / b, "plf", "Unit shear beside the openings", ref=METHOD, at_least=0)
         s.v_corner = Step(s.v_pier - s.F_pier / b, "plf", "Unit shear in the corners", ref=METHOD, fixed=True)
         s.v_corner_max = Step(
             Largest(abs(s.v_corner), rows), "plf", "Largest unit shear in a corner", ref=METHOD, fixed=True
         )
 
-    def demands(s, lateral: LateralLoads, v_base: ByType, C_ar: ByType) -> ByType:
+    def demands(s, lateral: LateralLoads, *, v_base: ByType, C_ar: ByType) -> ByType:
         """The largest unit shear under each load, whose own factored shear at the base is `v_base`."""
         both, found = lateral.has_E & lateral.has_W, {}
         for t, word in WORDS.items():

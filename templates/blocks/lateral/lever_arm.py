@@ -21,7 +21,7 @@ def arm_input(code: Code, length: Formula, symbol: str = "") -> Input:
     )
 
 
-def assume_arm(code: Code, arm: Formula, used: Formula | None = None) -> None:
+def assume_arm(code: Code, arm: Formula, *, used: Formula | None = None) -> None:
     """Says what was taken for an `arm` that is not entered, wherever it is `used`."""
     later, earlier = (
         edition if used is None else edition & used for edition in (under(code, 2021), ~under(code, 2021))

@@ -20,7 +20,7 @@ WORDS = {t: LOAD_TYPES[t] for t in LATERAL}
 GRAVITY = ("D", "L", "Lr", "S")
 
 
-def load_input(unit: str, title: str, load_type: str, group: str = "") -> Input:
+def load_input(*, unit: str, title: str, load_type: str, group: str = "") -> Input:
     """One unfactored load, zero unless entered and never negative. It also serves as a list's field."""
     return Input(unit, f"{title}, {LOAD_TYPES[load_type]}", default=0, at_least=0, group=group)
 
@@ -28,13 +28,13 @@ def load_input(unit: str, title: str, load_type: str, group: str = "") -> Input:
 class LoadInputs(Block):
     """Such as V_E and V_W, or with GRAVITY w_D to w_S. `of` has them by type, and `acts` the condition of each."""
 
-    def __init__(s, symbol: str, unit: str, title: str, types: tuple[str, ...] = LATERAL) -> None:
-        s.of = {t: s.add(f"{symbol}_{t}", load_input(unit, title, t, title)) for t in types}
+    def __init__(s, symbol: str, *, unit: str, title: str, types: tuple[str, ...] = LATERAL) -> None:
+        s.of = {t: s.add(f"{symbol}_{t}", load_input(unit=unit, title=title, load_type=t, group=title)) for t in types}
         s.acts = {t: load > 0 for t, load in s.of.items()}
         s.entered = Either(*s.acts.values())
 
 
-def carried(value: Formula, unit: str, title: str, ref: Formula | str, name: str, negative: bool = False) -> Step:
+def carried(value: Formula, *, unit: str, title: str, ref: Formula | str, name: str, negative: bool = False) -> Step:
     """The step `name` for an unfactored effect, unprinted when zero. An override cannot stand for an absent load,
     since the combinations would not know of it.
     """
@@ -53,7 +53,7 @@ class LateralLoads(Block):
     """
 
     def __init__(
-        s, basis: Basis, seismic: Formula, wind: Formula, names: str,
+        s, basis: Basis, *, seismic: Formula, wind: Formula, names: str,
         rho: Literal["category", "one", "none"] = "category",
     ) -> None:
         LoadTypes(*LATERAL)
@@ -65,28 +65,28 @@ class LateralLoads(Block):
         s.sdc = design_category()
         s.rho = redundancy_input(s.sdc if rho == "category" else None) if s.redundant else formula(1)
         if rho == "category":
-            assume_redundancy(s.rho, s.sdc, s.has_E)
+            assume_redundancy(rho=s.rho, sdc=s.sdc, seismic=s.has_E)
 
         s.clause = factored_clause(basis)
         s.factor_E = Step(
-            s.full_factor("E", basis.method), "", "Load factor on E", ref=s.clause, only=s.has_E, fixed=True,
+            s.full_factor("E", method=basis.method), "", "Load factor on E", ref=s.clause, only=s.has_E, fixed=True,
             symbol="LF_E",
         )
         s.factor_W = Step(
-            s.full_factor("W", basis.method), "", "Load factor on W", ref=s.clause, only=s.has_W, fixed=True,
+            s.full_factor("W", method=basis.method), "", "Load factor on W", ref=s.clause, only=s.has_W, fixed=True,
             symbol="LF_W",
         )
         Assume("seismic load is entered at strength level, without rho", when=s.has_E)
         Assume("wind is entered at service level, as ASCE 7-05 gives it", when=s.has_W & basis.asce.eq("7-05"))
         Assume("wind is entered at strength level", when=s.has_W & basis.asce.ne("7-05"))
 
-    def full_factor(s, load_type: str, method: Formula | str) -> Formula:
+    def full_factor(s, load_type: str, *, method: Formula | str) -> Formula:
         """The factor in the first combination that this load leads. ("W", "ASD") brings wind to service level."""
         row = COMBINATIONS.find(asce=s.basis.asce, method=method, leading=load_type)
         s.add(f"row_{load_type}_{method if isinstance(method, str) else 'full'}", row)
         return COMBINATIONS.value(load_type, row)
 
-    def seismic(s, Q_E: Formula, rho: Formula | bool = True) -> Formula:
+    def seismic(s, Q_E: Formula, *, rho: Formula | bool = True) -> Formula:
         """The factored seismic effect, or 0. `rho` is False to leave it out, or a factor that takes its place."""
         return If(s.has_E, s._on_seismic(rho) * Q_E, 0)
 
@@ -103,7 +103,7 @@ class LateralLoads(Block):
         """The factored effect of each load, or 0."""
         return {"E": s.seismic(effects["E"]), "W": s.wind(effects["W"])}
 
-    def larger(s, Q_E: Formula, W: Formula, rho: Formula | bool = True) -> Formula:
+    def larger(s, *, Q_E: Formula, W: Formula, rho: Formula | bool = True) -> Formula:
         """The larger factored effect of two magnitudes. It prints only the loads that act."""
         seismic, wind = s._on_seismic(rho) * Q_E, s.factor_W * W
         return If(s.has_E & s.has_W, Max(seismic, wind), If(s.has_E, seismic, wind))
@@ -160,10 +160,10 @@ class Worst(FirstCombination):
     row's `factors`, to print in a step of your own. Give `factors` if `each` was not made with those of `lc`.
     """
 
-    def __init__(s, lc: WithGravity, group: Formula, each: Step, name: str, factors: ByType | None = None) -> None:
+    def __init__(s, lc: WithGravity, *, group: Formula, each: Step, name: str, factors: ByType | None = None) -> None:
         ranked = s.add(f"{name}_ranked", Step(each, each.fields["unit"], "In the group", working=True, only=group))
         most = s.add(f"{name}_most", Step(Largest(ranked, lc.rows), each.fields["unit"], "Largest", working=True))
         super().__init__(lc, If(group, each >= most, False), name, factors=factors)
 
     def of(s, loads: ByType) -> Formula:
-        return combine(s.factors, loads)
+        return combine(factors=s.factors, loads=loads)

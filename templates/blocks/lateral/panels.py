@@ -58,7 +58,7 @@ class Panels(Block):
             s.species = species_choice("Species of the framing")
             s.framing_wood = Species(s.species)
             G = If(s.framing_wood.known, s.framing_wood.G, Missing("enter species, or the specific gravity G"))
-            s.G = specific_gravity(s.basis, G, "Specific gravity of the framing")
+            s.G = specific_gravity(s.basis, G, title="Specific gravity of the framing")
         s.wet = Flag("Wet service")
         Require(~s.wet, "wet service is not covered: the unit shear tables are for dry service")
         if not deflects:
@@ -72,7 +72,7 @@ class Panels(Block):
         C_G = If(s.tabulated, Min(1 - (0.5 - s.G), 1), 1)
         s.C_G = Step(C_G, "", "Specific gravity factor", ref=Text("{}, note", table), above=0, at_most=1)
 
-    def row(s, pennies: Value, spacing: Value, use: Value) -> Step:
+    def row(s, *, pennies: Value, spacing: Value, use: Value) -> Step:
         """The largest nail, then the thickest panel, that exceeds neither of those used."""
         keys = {"panel": s.panel, "use": use, "thickness": s.t, "pennies": pennies, "spacing": spacing}
         return s.table.values.find(NO_ROW, **keys, sdpws=s.sdpws, **s._more_keys())
@@ -99,7 +99,7 @@ class WallPanels(Panels):
     table = WALLS
 
     def __init__(
-        s, lateral: LateralLoads, other: bool = False, unblocked: bool = False, deflects: bool = False
+        s, lateral: LateralLoads, *, other: bool = False, unblocked: bool = False, deflects: bool = False
     ) -> None:
         super().__init__(lateral, ["sheathing", "structural I", "siding", *["other"] * other], deflects)
         code = s.basis
@@ -115,7 +115,7 @@ class WallPanels(Panels):
             s.use = Step(use, "", "How the panels are applied", working=True)
         s.gypsum = If(s.over_gypsum, "yes", "no")
         s.clause = sdpws(code, "4.3.3", in_2021="4.1.4")
-        over_gypsum = sdpws(code, "Table 4.3B", "IBC Table 2306.4.1")
+        over_gypsum = sdpws(code, "Table 4.3B", in_2005="IBC Table 2306.4.1")
         s.table_clause = If(s.tabulated & s.over_gypsum, over_gypsum, "SDPWS Table 4.3A")
         s._gravity_factor(s.table_clause)
         if unblocked:
@@ -130,7 +130,7 @@ class WallPanels(Panels):
             s.unblocked_row = UNBLOCKED.find(refusal, field=s.field_spacing, studs=s.stud_spacing)
         s.C_ub = Step(
             If(reduced, UNBLOCKED.value("C_ub", s.unblocked_row), 1), "", "Unblocked wall factor",
-            ref=sdpws(s.basis, "Table 4.3.3.2", "4.3.7.1", "Table 4.3.5.3"), above=0, at_most=1,
+            ref=sdpws(s.basis, "Table 4.3.3.2", in_2005="4.3.7.1", in_2021="Table 4.3.5.3"), above=0, at_most=1,
         )
         Cautious("the studs are taken at 24 in; enter stud_spacing", unless=s.stud_spacing, when=reduced)
         Cautious("the field nailing is taken at 12 in; enter field_spacing", unless=s.field_spacing, when=reduced)

@@ -14,7 +14,7 @@ CEILINGS = {2005: (980, 1370), 2015: (1740, 2435), 2021: (2435, 2435)}
 
 
 def scope_clause(code: Code) -> Formula:
-    return sdpws(code, "4.3.5.3", "IBC 2305.3.8.2.1", "4.3.2.3")
+    return sdpws(code, "4.3.5.3", in_2005="IBC 2305.3.8.2.1", in_2021="4.3.2.3")
 
 
 class Perforation(Block):
@@ -22,10 +22,10 @@ class Perforation(Block):
 
     def __init__(s, code: Code, piers: Piers, h: Formula) -> None:
         rows, b, L, old, new = piers.rows, piers.b, piers.length, under(code, 2005), under(code, 2021)
-        s.h_o = piers.opening_field("opening_height", "Its height, with any unsheathed wall", "h_o")
+        s.h_o = piers.opening_field("opening_height", title="Its height, with any unsheathed wall", symbol="h_o")
         Require(~Some(piers.has_opening & (s.h_o > h), rows), "opening_height may not be more than height")
 
-        clause = sdpws(code, "4.3.4.3", "IBC 2305.3.8.2.2", "4.3.3.4")
+        clause = sdpws(code, "4.3.4.3", in_2005="IBC 2305.3.8.2.2", in_2021="4.3.3.4")
         s.aspect = Step(h / b, "", "Aspect ratio", ref=clause, fixed=True)
         narrow, end = s.aspect > NARROWEST, rows.index.eq(1) | ~piers.has_opening
         Require(~Some(end & narrow, rows), f"an end pier's aspect (height / length) may be at most {NARROWEST}")
@@ -40,7 +40,7 @@ class Perforation(Block):
             s.aspect_max = Step(h / s.b_min, "", "Its aspect ratio", ref=clause, fixed=True)
 
         Heading("Openings")
-        clause = sdpws(code, "4.3.3.5", "IBC Table 2305.3.8.2", "4.3.5.6")
+        clause = sdpws(code, "4.3.3.5", in_2005="IBC Table 2305.3.8.2", in_2021="4.3.5.6")
         with When(piers.has_opening):
             s.h_o_used = s.h_c = Step(Max(s.h_o, h / 3), "ft", "Opening height counted", ref=clause, fixed=True)
             s.A_opening = s.A_i = Step(piers.b_o * s.h_c, "ft^2", "Its area", ref=clause, only=~old, fixed=True)

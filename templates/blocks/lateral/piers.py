@@ -20,10 +20,10 @@ class Piers(Block):
         s.has_opening = Step(
             s.rows.index < s.count, "", "An opening is to its right", working=True, symbol="an opening follows"
         )
-        s.b_o = s.opening_field("opening_width", "Width of the opening to its right", "b_o")
+        s.b_o = s.opening_field("opening_width", title="Width of the opening to its right", symbol="b_o")
         s.length = s.L = Step(Sum(s.b, s.rows) + Sum(s.b_o, s.rows), "ft", "Overall length", ref="Geometry", fixed=True)
 
-    def opening_field(s, name: str, title: str, symbol: str) -> Input:
+    def opening_field(s, name: str, *, title: str, symbol: str) -> Input:
         """A length that every row has but the last."""
         field = s.rows.field(name, Input("ft", title, optional=True, above=0, symbol=symbol))
         Require(~Some(s.has_opening & ~Present(field), s.rows), f"{name} is required in all piers but the last")
@@ -31,18 +31,18 @@ class Piers(Block):
         Require(~Some(last, s.rows), f"the last of the piers takes no {name}: the wall must end in a pier")
         return s.add(f"{name}_field", field)
 
-    def drawn(s, height: Formula, sill: Formula, head: Formula, *parts: Group) -> Group:
+    def drawn(s, *parts: Group, height: Formula, sill: Formula, head: Formula) -> Group:
         """The wall and its openings. More `parts` are drawn for each pier, from the foot of its left edge."""
         right = s.b + If(s.has_opening, s.b_o, 0)
         each = Group(
-            opening(s.b, right, sill, head, only=s.has_opening),
+            opening(left=s.b, right=right, bottom=sill, top=head, only=s.has_opening),
             *parts,
             Dimension((0, 0), (s.b, 0), side="below"),
             Dimension((s.b, 0), (right, 0), side="below", only=s.has_opening),
             repeat=s.rows,
             pitch=(right, 0),
         )
-        return Group(sheathed(0, s.length, height), each)
+        return Group(sheathed(left=0, right=s.length, height=height), each)
 
 
 class EndPull(Block):
@@ -56,6 +56,6 @@ class EndPull(Block):
             for t, word in WORDS.items()
         ]
         s.T_D = Step(qty("0 lb"), "lb", "Dead load on a hold-down", ref=HOLD_DOWNS, quiet=True, fixed=True)
-        s.T = Step(lateral.larger(pull[0], pull[1]), "lb", "Hold-down force", ref=HOLD_DOWNS, at_least=0)
+        s.T = Step(lateral.larger(Q_E=pull[0], W=pull[1]), "lb", "Hold-down force", ref=HOLD_DOWNS, at_least=0)
         s.check = HoldDown(s.T)
         Assume("dead load is not credited against uplift, and no wind uplift from the roof is added")

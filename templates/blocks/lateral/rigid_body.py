@@ -27,7 +27,7 @@ class RigidBody(Block):
         Require(s.a + s.c <= s.L, "chord_arm and pivot_inset together must not exceed length", only=s.a <= s.L)
         s.levels = List("Horizontal forces", rows=12)
         s.height = s.levels.field("height", Input("ft", "Height above the base", above=0, symbol="h"))
-        s.P_E, s.P_W = (s.levels.field(f"P_{t}", load_input("lb", "Force", t)) for t in LATERAL)
+        s.P_E, s.P_W = (s.levels.field(f"P_{t}", load_input(unit="lb", title="Force", load_type=t)) for t in LATERAL)
         s.weights = List("Weights", rows=12)
         s.P_D = s.weights.field("P_D", Input("lb", "Dead load", at_least=0))
         s.x = s.weights.field("x", Input("ft", "From the left end; mid-length if blank", optional=True, at_least=0))
@@ -42,11 +42,13 @@ class RigidBody(Block):
         Heading("Unfactored loads at the base")
         s.V, s.M = {}, {}
         for t, P in zip(LATERAL, (s.P_E, s.P_W), strict=True):
-            s.V[t] = s._total(f"V_{t}", Sum(P, s.levels), "lb", f"Shear, {LOAD_TYPES[t]}")
-            s.M[t] = s._total(f"M_base_{t}", Sum(P * s.height, s.levels), "lb*ft", f"Moment, {LOAD_TYPES[t]}")
-        s.weight = s._total("W_D", Sum(s.P_D, s.weights), "lb", "Dead load")
-        left = s._total("M_left_D", Sum(s.P_D * s.arm, s.weights), "lb*ft", "Its moment about the left end")
-        right = s._total("M_right_D", Sum(s.P_D * (s.L - s.arm), s.weights), "lb*ft", "About the right end")
+            s.V[t] = s._total(f"V_{t}", Sum(P, s.levels), unit="lb", title=f"Shear, {LOAD_TYPES[t]}")
+            s.M[t] = s._total(
+                f"M_base_{t}", Sum(P * s.height, s.levels), unit="lb*ft", title=f"Moment, {LOAD_TYPES[t]}"
+            )
+        s.weight = s._total("W_D", Sum(s.P_D, s.weights), unit="lb", title="Dead load")
+        left = s._total("M_left_D", Sum(s.P_D * s.arm, s.weights), unit="lb*ft", title="Its moment about the left end")
+        right = s._total("M_right_D", Sum(s.P_D * (s.L - s.arm), s.weights), unit="lb*ft", title="About the right end")
         Require(
             Min(left, right) >= s.weight * s.c,
             "the weights stand beyond the pivot, and tip the wall themselves: check x, chord_arm and pivot_inset",
@@ -54,7 +56,7 @@ class RigidBody(Block):
         about_pivot = gap(Min(left, right), s.weight * s.c)
         s.M_D = Step(about_pivot, "lb*ft", "About the worse pivot", ref="Statics", quiet=True, at_least=0)
 
-    def _total(s, name: str, value: Formula, unit: str, title: str) -> Step:
+    def _total(s, name: str, value: Formula, *, unit: str, title: str) -> Step:
         return s.add(name, Step(value, unit, title, ref="Statics", quiet=True, fixed=True))
 
     def draw(s) -> None:
@@ -87,26 +89,26 @@ class Tipping(Block):
     """
 
     def __init__(
-        s, lc: WithGravity, body: RigidBody, t: str, held: Formula, cut: Formula | None = None,
+        s, lc: WithGravity, body: RigidBody, t: str, held: Formula, *, cut: Formula | None = None,
         uplift: Formula | None = None,
     ) -> None:
         word = LOAD_TYPES[t]
 
-        def step(name: str, value: Formula, unit: str, title: str, ref: Formula | str = lc.clause) -> Step:
+        def step(name: str, value: Formula, *, unit: str, title: str, ref: Formula | str = lc.clause) -> Step:
             return s.add(f"{name}_{word}", Step(value, unit, title, ref=ref, fixed=True))
 
         Heading(f"With {word} load")
         with When(lc.present[t]):
             first = Step(First(lc.uplift & lc.factors[t].ne(0), lc.rows), "", "Its combination", working=True)
             row = s.add(f"row_{word}", first)
-            s.case = step("case", lc.combination_name.at(lc.rows[row]), "", "Combination")
+            s.case = step("case", lc.combination_name.at(lc.rows[row]), unit="", title="Combination")
             factors = lc.in_row(row, word)
             moment = body.M[t] if cut is None else cut * body.M[t]
             weight = factors["D"] * body.weight
             if uplift is not None:
                 moment, weight = Terms(moment, uplift * (body.L / 2 - body.c)), weight - factors[t] * uplift
-            s.M_ot = step("M_ot", factors[t] * moment, "lb*ft", "Overturning moment")
-            s.M_r = step("M_r", factors["D"] * body.M_D, "lb*ft", "Resisting moment of the dead load")
-            s.used = step("u", s.M_ot / Terms(s.M_r, held), "", "Part of the resistance used", "Statics")
-            s.V = step("V", factors[t] * body.V[t], "lb", "Shear")
-            s.N = step("N", weight, "lb", "Net weight")
+            s.M_ot = step("M_ot", factors[t] * moment, unit="lb*ft", title="Overturning moment")
+            s.M_r = step("M_r", factors["D"] * body.M_D, unit="lb*ft", title="Resisting moment of the dead load")
+            s.used = step("u", s.M_ot / Terms(s.M_r, held), unit="", title="Part of the resistance used", ref="Statics")
+            s.V = step("V", factors[t] * body.V[t], unit="lb", title="Shear")
+            s.N = step("N", weight, unit="lb", title="Net weight")

@@ -10,7 +10,7 @@ Pair = tuple[Formula, Formula]
 class PlanWalls(Block):
     """The list `walls`, each with its stiffness `k`, and the centre of rigidity where they define it."""
 
-    def __init__(s, size_x: Formula, size_y: Formula) -> None:
+    def __init__(s, *, size_x: Formula, size_y: Formula) -> None:
         s.walls = s.rows = rows = List("Walls", rows=16)
         s.wall_axis = rows.field("axis", Choice("xy", "Runs along"))
         s.position = rows.field("position", Input("ft", "Its y if along x; its x if along y", at_least=0, symbol="p"))
@@ -49,7 +49,7 @@ class PlanWalls(Block):
         parallel = s.wall_axis.at(s.sums.other).eq(s.wall_axis)
         s.on_line = parallel & s.position.at(s.sums.other).eq(s.position)
         # Judged by the layout, as round-off or an entered centre would leave a torsional stiffness above zero.
-        apart = s.sums.over("k_apart", s.k, "", parallel & ~s.on_line, "k on other lines")
+        apart = s.sums.over("k_apart", column=s.k, unit="", counts=parallel & ~s.on_line, words="k on other lines")
         s.k_apart = Step(apart, "", "Stiffness on the parallel lines", working=True)
         s.resists_torsion = Some(s.k_apart > 0, rows)
 
@@ -60,14 +60,20 @@ class RigidPlan(Block):
     Where a wall stands along its line is not entered, so the walls of a line are spread over it.
     """
 
-    def __init__(s, walls: PlanWalls, size: Pair, mass: Pair, in_x: Formula, V: Formula) -> None:
+    def __init__(s, walls: PlanWalls, *, size: Pair, mass: Pair, in_x: Formula, V: Formula) -> None:
         def working(value: Formula, title: str) -> Step:
             return Step(value, "ft", title, working=True)
 
         sums, side = walls.sums, walls.side
         s.L_drawn = working(If(Present(walls.length), walls.length, side / 4), "Length drawn")
-        s.L_line = working(sums.over("L_line", s.L_drawn, "ft", walls.on_line, "L on the line"), "Wall on its line")
-        earlier = sums.over("L_earlier", s.L_drawn, "ft", walls.on_line & (sums.j < walls.rows.index), "L before")
+        s.L_line = working(
+            sums.over("L_line", column=s.L_drawn, unit="ft", counts=walls.on_line, words="L on the line"),
+            "Wall on its line",
+        )
+        earlier = sums.over(
+            "L_earlier", column=s.L_drawn, unit="ft", counts=walls.on_line & (sums.j < walls.rows.index),
+            words="L before",
+        )
         s.middle_drawn = working((earlier + s.L_drawn / 2) * side / s.L_line, "Its middle, as drawn")
 
         (X, Y), (x_cm, y_cm), p = size, mass, walls.position

@@ -79,12 +79,12 @@ class Shear(Block):
             tried = If(s.nail_entered.eq("any"), listed, s.trial_nail.eq(s.nail_entered))
             s.is_tried = Step(tried, "", "This nail is tried", working=True)
             with When(s.is_tried):
-                s.trial_row = panels.row(s.trial_pennies, s.trial_spacing, s.trial_use)
+                s.trial_row = panels.row(pennies=s.trial_pennies, spacing=s.trial_spacing, use=s.trial_use)
                 ratios = {load: v / s.capacity_in(load, s.trial_row) for load, v in s.demand.items()}
                 s.trial_ratio = Step(s.worst(ratios), "", "Ratio with this nailing", working=True)
             s.trial_passes = Step(If(s.is_tried, s.trial_ratio <= 1, False), "", "It passes", working=True)
 
-    def _pick(s, use: Formula, blocked: Formula, spacings: Sequence[float], where: str) -> None:
+    def _pick(s, *, use: Formula, blocked: Formula, spacings: Sequence[float], where: str) -> None:
         """`nail_spacing` and `nail`: the first trial of this `use` that passes, or else the last."""
         widest = qty(f"{spacings[0]} in")
         with When(s.panels.tabulated):
@@ -110,7 +110,7 @@ class Shear(Block):
 
             pennies = Cases((6, s.nail.eq("6d")), (8, s.nail.eq("8d")), otherwise=10)
             s.pennies = Step(pennies, "", "Pennyweight", working=True)
-            s.shear_row = s.panels.row(s.pennies, s.s, use)
+            s.shear_row = s.panels.row(pennies=s.pennies, spacing=s.s, use=use)
             words = Text("{} in, {}", s.cell("nominal"), s.cell("nail"))
             s.table_row = Step(words, "", "Panel and nail of the row used", ref=s.table_clause, fixed=True)
             Warn(Text("{}", s.cell("caution")), when=s.values.filled("caution", s.shear_row))
@@ -154,7 +154,7 @@ class Shear(Block):
             when=both & (Given(s.v) | Given(s.v_adj)),
         )
 
-    def _needs_3x(s, needed: Formula, clause: Formula) -> None:
+    def _needs_3x(s, needed: Formula, *, clause: Formula) -> None:
         s.needs_3x = Step(needed, "", "3x framing at adjoining panel edges", ref=clause, fixed=True)
         Warn("framing at adjoining panel edges must be 3x, with staggered nails", when=s.needs_3x)
 

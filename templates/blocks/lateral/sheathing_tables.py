@@ -23,7 +23,7 @@ BLOCKED, CASE_1, OTHER_CASES = "blocked", "unblocked, case 1", "unblocked, cases
 class ShearTable:
     """`values` has the capacities. `nails` has the range of nails tabulated at each thickness, thickest first."""
 
-    def __init__(self, name: str, title: str, rows: Iterable[Row], words: str, units: dict[str, str]) -> None:
+    def __init__(self, name: str, *, title: str, rows: Iterable[Row], words: str, units: dict[str, str]) -> None:
         found = sorted(rows, key=lambda row: (-row["pennies_min"], -row["thickness_min"]))
         columns = ("panel", *words.split(), "thickness", "nail", "caution", *units)
         # `thickness` is a key too, so its words go under another name.
@@ -48,7 +48,7 @@ def _keyed(row: Row, spacing: str) -> Row:
 
 
 def _walls() -> Iterator[Row]:
-    rows = read("shear-walls", "sdpws")
+    rows = read("shear-walls", standard="sdpws")
     thick = {(r["panel_grade"], r["edge_spacing"]): r for r in rows if (r["thickness"], r["nail"]) == ("15/32", "8d")}
     for row in rows:
         yield row | {"use": ON_STUDS}
@@ -61,17 +61,18 @@ def _walls() -> Iterator[Row]:
 
 def _diaphragms() -> Iterator[Row]:
     uses = {"all": BLOCKED, "1": CASE_1, "2-6": OTHER_CASES}
-    for row in read("diaphragms", "sdpws"):
+    for row in read("diaphragms", standard="sdpws"):
         yield row | {"use": uses[row["load_case"]], "framing": f"{row['framing_width']}x"}
 
 
 WALLS = ShearTable(
-    "wall_shears", "SDPWS Tables 4.3A and 4.3B", (_keyed(row, "edge_spacing") for row in _walls()), "use", _UNITS
+    "wall_shears", title="SDPWS Tables 4.3A and 4.3B", rows=(_keyed(row, "edge_spacing") for row in _walls()),
+    words="use", units=_UNITS,
 )
 DIAPHRAGMS = ShearTable(
     "diaphragm_shears",
-    "SDPWS Tables 4.2A and 4.2C",
-    (_keyed(row, "boundary_spacing") for row in _diaphragms()),
-    "use framing",
-    _UNITS | {"other_edge_spacing": "in"},
+    title="SDPWS Tables 4.2A and 4.2C",
+    rows=(_keyed(row, "boundary_spacing") for row in _diaphragms()),
+    words="use framing",
+    units=_UNITS | {"other_edge_spacing": "in"},
 )

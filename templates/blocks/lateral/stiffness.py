@@ -64,11 +64,12 @@ class Stiffness(Block):
             s.V_n = Step(v_side * sheathing.interior_spacing, "lb", "Load per nail", ref=clause, at_least=0)
             s.slip_row = SLIP.find(nail=sheathing.nail)
 
-            def fitted(name: str, unit: str, title: str) -> Step:
+            def fitted(name: str, *, unit: str, title: str) -> Step:
                 green, dry = (SLIP.value(f"{name}_{state}", s.slip_row) for state in ("green", "dry"))
                 return Step(If(s.green, green, dry), unit, title, ref=clause, fixed=True, exact=True)
 
-            s.V_slip, s.k_slip = fitted("V", "lb", "Constant of the slip fit"), fitted("power", "", "Its exponent")
+            s.V_slip = fitted("V", unit="lb", title="Constant of the slip fit")
+            s.k_slip = fitted("power", unit="", title="Its exponent")
         slip = measure((s.V_n / s.V_slip) ** s.k_slip, "in")
         e_n = Cases(
             (Missing('enter e_n for the 4-term deflection of panel = "other"'), ~panels.tabulated),

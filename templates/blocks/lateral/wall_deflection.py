@@ -28,7 +28,7 @@ class WallDeflection(Block):
     The wall rocks on its anchorage over the lever `arm`.
     """
 
-    def __init__(s, sheathing: WallShear, v: ByType, height: Formula, length: Formula, arm: Formula) -> None:
+    def __init__(s, sheathing: WallShear, v: ByType, *, height: Formula, length: Formula, arm: Formula) -> None:
         Heading("Deflection")
         lateral = sheathing.wall.lateral
         chord = ChordStiffness()
@@ -41,26 +41,26 @@ class WallDeflection(Block):
         with When(s.computed):
             s.load = DeflectionLoad(lateral)
             s.seismic = s.load.seismic
-            s._deflection(sheathing, v, height, length, arm)
+            s._deflection(sheathing, v, h=height, b=length, arm=arm)
             with When(s.seismic):
                 s._drift(sheathing, height)
             NotChecked("seismic drift", 'deflection_load is "W"', when=~s.seismic & lateral.has_E)
             NotChecked("deflection under wind", "the code sets no limit", when=~s.seismic)
 
-    def _deflection(s, sheathing: WallShear, by_load: ByType, h: Formula, b: Formula, arm: Formula) -> None:
+    def _deflection(s, sheathing: WallShear, by_load: ByType, *, h: Formula, b: Formula, arm: Formula) -> None:
         wall = sheathing.wall
         code = wall.basis
-        load = s.load.of(by_load["E"], by_load["W"])
+        load = s.load.of(Q_E=by_load["E"], W=by_load["W"])
         if hasattr(wall, "C_ub"):
             load = If(wall.blocked, load, load / wall.C_ub)
         s.v_delta = v = Step(
             load, "plf", "Unit shear for deflection", ref=sdpws(code, "4.3.2", in_2021="4.3.4"), at_least=0
         )
         s.stiffness = panel = Stiffness(sheathing, v / wall.sides)
-        four = sdpws(code, "Eq. C4.3.2-1", "IBC Eq. 23-2", "Commentary C4.3.4")
+        four = sdpws(code, "Eq. C4.3.2-1", in_2005="IBC Eq. 23-2", in_2021="Commentary C4.3.4")
         clause = If(panel.three_term, "SDPWS Eq. 4.3-1", four)
 
-        def part(value: Formula, title: str, only: Formula | None = None) -> Step:
+        def part(value: Formula, title: str, *, only: Formula | None = None) -> Step:
             return Step(value, "in", title, ref=clause, only=only, at_least=0)
 
         chord = number(s.E_chord, "psi") * number(s.A_chord, "in^2") * number(b, "ft")

@@ -15,8 +15,8 @@ class LineLoads(Block):
     """Gravity load `w` and `w_uplift_W`, along the wall."""
 
     def __init__(s) -> None:
-        s.w = LoadInputs("w", "plf", "Load along the wall", GRAVITY)
-        s.w_uplift_W = load_input("plf", "Uplift along the wall", "W")
+        s.w = LoadInputs("w", unit="plf", title="Load along the wall", types=GRAVITY)
+        s.w_uplift_W = load_input(unit="plf", title="Uplift along the wall", load_type="W")
         s.lifts = s.w_uplift_W > 0
 
 
@@ -28,26 +28,28 @@ class EndLoads(Block):
     """
 
     def __init__(
-        s, M: ByType, arm: Formula, length: Formula, line: LineLoads, P: ByType, bearing: Formula,
+        s, *, M: ByType, arm: Formula, length: Formula, line: LineLoads, P: ByType, bearing: Formula,
         counted: Formula | None = None,
     ) -> None:
-        def load(name: str, value: Formula, title: str, ref: str, negative: bool = False) -> Step:
+        def load(name: str, value: Formula, *, title: str, ref: str, negative: bool = False) -> Step:
             if counted is None:
-                return s.add(name, carried(value, "lb", title, ref, name, negative))
+                return s.add(name, carried(value, unit="lb", title=title, ref=ref, name=name, negative=negative))
             return s.add(name, Step(If(counted, value, 0), "lb", title, ref=ref, quiet=True, fixed=True))
 
         def weight(t: str, over: Formula) -> Formula:
             return Terms(line.w.of[t] * over, *([P[t]] if t in P else []))
 
-        def title(what: str, t: str) -> str:
+        def title(what: str, *, t: str) -> str:
             return f"{what}, {LOAD_TYPES[t]}"
 
-        s.push = {t: load(f"P_chord_{t}", M[t] / arm, title("Chord force", t), CHORDS) for t in M}
+        s.push = {t: load(f"P_chord_{t}", M[t] / arm, title=title("Chord force", t=t), ref=CHORDS) for t in M}
         lifted = {"E": s.push["E"], "W": Terms(s.push["W"], line.w_uplift_W * length / 2)}
-        s.pull = {t: load(f"T_{t}", lifted[t], title("Pull on a hold-down", t), HOLD_DOWNS) for t in M}
-        s.pull["D"] = load("T_D", -weight("D", length / 2), "Dead load on a hold-down", HOLD_DOWNS, negative=True)
+        s.pull = {t: load(f"T_{t}", lifted[t], title=title("Pull on a hold-down", t=t), ref=HOLD_DOWNS) for t in M}
+        s.pull["D"] = load(
+            "T_D", -weight("D", length / 2), title="Dead load on a hold-down", ref=HOLD_DOWNS, negative=True
+        )
         for t in GRAVITY:
-            s.push[t] = load(f"P_chord_{t}", weight(t, bearing), title("Chord force", t), "Statics")
+            s.push[t] = load(f"P_chord_{t}", weight(t, bearing), title=title("Chord force", t=t), ref="Statics")
 
 
 class ChordForces(Block):
@@ -62,9 +64,14 @@ class ChordForces(Block):
         end, words, clause = ("", "", "") if Omega_0 is None else ("_omega", " with overstrength", "ASCE 7 12.3.3.3")
 
         def combined(name: str, group: Formula, loads: ByType) -> tuple[Step, Formula]:
-            each = Step(combine(factors or lc.factors, loads), "lb", "In each combination", working=True, symbol=name)
+            each = Step(
+                combine(factors=factors or lc.factors, loads=loads), "lb", "In each combination", working=True,
+                symbol=name,
+            )
             group = group if Omega_0 is None else group & lc.leading.eq("E")
-            s.worst[name] = Worst(lc, group, s.add(f"{name}{end}_each", each), name + end, factors)
+            s.worst[name] = Worst(
+                lc, group=group, each=s.add(f"{name}{end}_each", each), name=name + end, factors=factors
+            )
             return each, s.worst[name].of(loads)
 
         s.worst: dict[str, Worst] = {}
@@ -79,7 +86,7 @@ class ChordForces(Block):
 class HoldDown(Block):
     """`holddown_capacity` and `ratio_holddown`, for the factored force `T` of the combination named `case`."""
 
-    def __init__(s, T: Formula, case: Formula | None = None) -> None:
+    def __init__(s, T: Formula, *, case: Formula | None = None) -> None:
         s.holddown_capacity = Input("lb", "Adjusted capacity of a hold-down", optional=True, above=0)
         rated = Present(s.holddown_capacity)
         s.holddown = Check(T, s.holddown_capacity, "Hold-down", ref=HOLD_DOWNS, only=rated, case=case)
@@ -89,7 +96,7 @@ class HoldDown(Block):
 class SillBolts(Block):
     """The spacing and number of sill bolts for the factored unit shear `v_max`, given `bolt_capacity`."""
 
-    def __init__(s, v_max: Formula, length: Formula) -> None:
+    def __init__(s, *, v_max: Formula, length: Formula) -> None:
         Heading("Sill bolts")
         s.bolt_capacity = s.Z_adj = Input("lb", "Adjusted shear capacity of a sill bolt", optional=True, above=0)
         widest = qty("6 ft")

@@ -32,7 +32,7 @@ class WallShear(Shear):
     """
 
     def __init__(
-        s, panels: WallPanels, demand: ByType, factors: Mapping[str, Sequence[Formula]] | None = None,
+        s, panels: WallPanels, demand: ByType, *, factors: Mapping[str, Sequence[Formula]] | None = None,
         cap: ByType | None = None,
     ) -> None:
         super().__init__(panels, demand)
@@ -40,7 +40,7 @@ class WallShear(Shear):
         unblocked = [panels.C_ub] if hasattr(panels, "C_ub") else []
         s._factors = {load: [*unblocked, *(factors or {}).get(load, ())] for load in WORDS}
         s._try([(panels.use, spacing) for spacing in SPACINGS])
-        s._pick(panels.use, panels.blocked, SPACINGS, "panel edges")
+        s._pick(use=panels.use, blocked=panels.blocked, spacings=SPACINGS, where="panel edges")
         s.interior_spacing, s.blocked = s.nail_spacing, panels.blocked
         s._read_nominal()
         with When(panels.tabulated):
@@ -53,7 +53,7 @@ class WallShear(Shear):
             Assume(Text("sheathing nails are {} nails", nails))
         C_hd = If(panels.tabulated, s._holddown_factor(s.shear_row), 1)
         s.C_hd = Step(C_hd, "", "Hold-down position factor", ref="SDPWS Table 4.3A, notes", above=0, at_most=1)
-        s._check({load: s._capacity(load, s.nominal[load], s.C_hd) for load in WORDS})
+        s._check({load: s._capacity(load, nominal=s.nominal[load], C_hd=s.C_hd) for load in WORDS})
         for load, limit in (cap or {}).items():
             Warn(
                 Text(f"the nominal {WORDS[load]} capacity is limited to {{}}", limit),
@@ -75,12 +75,12 @@ class WallShear(Shear):
         large = s.values.value("nail", row).eq("10d") & ~wall.over_gypsum
         return If(under(wall.basis, 2021), If(wall.holddown_inside, If(large, 0.92, 1), 1), 1)
 
-    def _capacity(s, load: str, nominal: Formula, C_hd: Formula) -> Formula:
+    def _capacity(s, load: str, *, nominal: Formula, C_hd: Formula) -> Formula:
         both = s.wall.sides * nominal
         return s.reduced(load, Min(both, s._cap[load]) if s._cap else both, s.wall.C_G, C_hd, *s._factors[load])
 
     def capacity_in(s, load: str, row: Formula) -> Formula:
-        return s._capacity(load, s.tabulated(load, row), s._holddown_factor(row))
+        return s._capacity(load, nominal=s.tabulated(load, row), C_hd=s._holddown_factor(row))
 
     def _detailing(s) -> None:
         wall, sdc = s.wall, s.wall.lateral.sdc
@@ -88,7 +88,7 @@ class WallShear(Shear):
             strong = s.nominal["E"] > If(under(wall.basis, 2021), qty("980 plf"), qty("700 plf"))
             close = (s.s <= qty("2 in")) | (s.nail.eq("10d") & (s.s <= qty("3 in")))
             shaken = may_be_from(sdc, "D") & (Present(sdc) | s.acts["E"]) & strong
-            s._needs_3x(close | shaken, sdpws(wall.basis, "4.3.7.1", "IBC Table 2306.4.1"))
+            s._needs_3x(close | shaken, clause=sdpws(wall.basis, "4.3.7.1", in_2005="IBC Table 2306.4.1"))
             Cautious("3x framing is called for as in categories D to F; enter sdc", unless=sdc, when=shaken & ~close)
             Cautious(
                 "the hold-downs are taken as on the inside face of the posts; enter holddown_inside",

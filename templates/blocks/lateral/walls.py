@@ -12,13 +12,13 @@ from .wall_forces import SILL
 UNREDUCED, NARROWEST = 2, 3.5  # aspect ratios
 
 
-def aspect_ratio(code: Code, height: Formula, length: Formula, title: str = "Aspect ratio") -> Step:
-    limits = sdpws(code, "Table 4.3.4", "IBC Table 2305.3.4", "Table 4.3.3")
+def aspect_ratio(code: Code, *, height: Formula, length: Formula, title: str = "Aspect ratio") -> Step:
+    limits = sdpws(code, "Table 4.3.4", in_2005="IBC Table 2305.3.4", in_2021="Table 4.3.3")
     return Step(height / length, "", title, ref=limits, fixed=True)
 
 
 def factored_shear(lateral: LateralLoads, shear: ByType) -> Step:
-    return Step(lateral.larger(*shear.values()), "lb", "Factored shear", ref=lateral.clause, fixed=True)
+    return Step(lateral.larger(Q_E=shear["E"], W=shear["W"]), "lb", "Factored shear", ref=lateral.clause, fixed=True)
 
 
 def note_what_is_left() -> None:
@@ -36,7 +36,7 @@ def aspect_factor(code: Code, load: str, aspect: Formula, shared: bool = False) 
 
 def aspect_clause(code: Code, shared: bool = False) -> Formula:
     later = ("4.3.3.4.1", "4.3.5.5.1") if shared else ("4.3.4.2", "4.3.3.2")
-    return sdpws(code, later[0], "IBC Table 2305.3.4", later[1])
+    return sdpws(code, later[0], in_2005="IBC Table 2305.3.4", in_2021=later[1])
 
 
 class AspectFactor(Block):
@@ -46,7 +46,7 @@ class AspectFactor(Block):
     """
 
     def __init__(
-        s, lateral: LateralLoads, aspect: Formula, by_row: bool = False, applies: Formula | None = None
+        s, lateral: LateralLoads, aspect: Formula, *, by_row: bool = False, applies: Formula | None = None
     ) -> None:
         s.clause, s._by_row = aspect_clause(lateral.basis), by_row
         if not by_row:
@@ -75,15 +75,15 @@ class WallLoads(Block):
     `acts` has the condition of each load. `totals` then gives, by load, the `shear` and the `moment` at the base.
     """
 
-    def __init__(s, own: bool = False, above: bool = False) -> None:
-        s.top = LoadInputs("V", "lb", "Shear at the top")
+    def __init__(s, *, own: bool = False, above: bool = False) -> None:
+        s.top = LoadInputs("V", unit="lb", title="Shear at the top")
         s.acts, s._own = dict(s.top.acts), own
         if own:
-            s.V_self_E = load_input("lb", "Force from the wall's own upper half", "E")
+            s.V_self_E = load_input(unit="lb", title="Force from the wall's own upper half", load_type="E")
             s.acts["E"] |= s.V_self_E > 0
         s._above: ByType = {}
         if above:
-            s.handed_down = LoadInputs("M", "lb*ft", "Moment from the wall above")
+            s.handed_down = LoadInputs("M", unit="lb*ft", title="Moment from the wall above")
             s._above = s.handed_down.of
             s.acts = {t: s.acts[t] | s.handed_down.acts[t] for t in LATERAL}
 
@@ -92,20 +92,22 @@ class WallLoads(Block):
         moments = {t: [s.top.of[t] * height, *([s._above[t]] if s._above else [])] for t in LATERAL}
         if s._own:
             V = Terms(s.top.of["E"], s.V_self_E)
-            s.shear["E"] = s.V_base_E = carried(V, "lb", "Shear, seismic", "Statics", "V_base_E")
+            s.shear["E"] = s.V_base_E = carried(V, unit="lb", title="Shear, seismic", ref="Statics", name="V_base_E")
             moments["E"].insert(1, s.V_self_E * 3 * height / 4)
         s.moment = {}
         for t in LATERAL:
             title = f"Moment at the base, {LOAD_TYPES[t]}"
             name = f"M_base_{t}"
-            s.moment[t] = s.add(name, carried(Terms(*moments[t]), "lb*ft", title, "Statics", name))
+            s.moment[t] = s.add(name, carried(Terms(*moments[t]), unit="lb*ft", title=title, ref="Statics", name=name))
 
 
 class UnitShears(Block):
     """`v_E` and `v_W`, by load in `of`: each `shear` over its `length`, unfactored."""
 
-    def __init__(s, shear: ByType, length: ByType) -> None:
+    def __init__(s, *, shear: ByType, length: ByType) -> None:
         s.of = {}
         for t in LATERAL:
-            step = carried(shear[t] / length[t], "plf", f"Unit shear, {LOAD_TYPES[t]}", SILL, f"v_{t}")
+            step = carried(
+                shear[t] / length[t], unit="plf", title=f"Unit shear, {LOAD_TYPES[t]}", ref=SILL, name=f"v_{t}"
+            )
             s.of[t] = s.add(f"v_{t}", step)

@@ -26,27 +26,34 @@ class Centreline(Block):
         Require(s.h_leg.eq(0), "leg_height is only for the gable shape", only=~s.gable)
         Require(s.h_leg < s.h, "leg_height must be less than the rise")
 
-        a = s.a = geometry(s.L / 2, "ft", "Half the span")
+        a = s.a = geometry(s.L / 2, unit="ft", title="Half the span")
         h = s.h
-        s.radius = s.r = geometry((a**2 + h**2) / (2 * h), "ft", "Radius", s.radial)
-        s.alpha = geometry(2 * atan(h / a), "deg", "Angle that one half subtends", s.radial)
-        s.alpha_base = geometry(If(s.radial, s.alpha, atan(2 * h / a)), "deg", "Angle of the curve at a base", ~s.gable)
-        s.length = geometry(
-            If(s.gable, sqrt(a**2 + (h - s.h_leg) ** 2), s.arc(s.alpha_base)), "ft", "Length of the roof, to the crown"
+        s.radius = s.r = geometry((a**2 + h**2) / (2 * h), unit="ft", title="Radius", only=s.radial)
+        s.alpha = geometry(2 * atan(h / a), unit="deg", title="Angle that one half subtends", only=s.radial)
+        s.alpha_base = geometry(
+            If(s.radial, s.alpha, atan(2 * h / a)), unit="deg", title="Angle of the curve at a base", only=~s.gable
         )
-        s.k_s = geometry(s.length / a, "", "Length of roof per horizontal length")
+        s.length = geometry(
+            If(s.gable, sqrt(a**2 + (h - s.h_leg) ** 2), s.arc(s.alpha_base)), unit="ft",
+            title="Length of the roof, to the crown",
+        )
+        s.k_s = geometry(s.length / a, unit="", title="Length of roof per horizontal length")
 
-    def by_shape(s, radial: Formula, parabolic: Formula, gable: Formula) -> Formula:
+    def by_shape(s, *, radial: Formula, parabolic: Formula, gable: Formula) -> Formula:
         return Cases((radial, s.radial), (gable, s.gable), otherwise=parabolic)
 
     def height(s, x: Formula) -> Formula:
         # At the base of a semicircle, round-off could leave a negative number under the root.
         circle = If(x > 0, s.h - s.r + sqrt(s.r**2 - (s.a - x) ** 2), 0)
-        return s.by_shape(circle, s.h * x * (s.L - x) / s.a**2, s.h_leg + (s.h - s.h_leg) * x / s.a)
+        return s.by_shape(
+            radial=circle, parabolic=s.h * x * (s.L - x) / s.a**2, gable=s.h_leg + (s.h - s.h_leg) * x / s.a
+        )
 
     def angle(s, x: Formula) -> Formula:
         circle = If(s.a - x < s.r, asin((s.a - x) / s.r), qty("90 deg"))
-        return s.by_shape(circle, atan(2 * s.h * (s.a - x) / s.a**2), atan((s.h - s.h_leg) / s.a))
+        return s.by_shape(
+            radial=circle, parabolic=atan(2 * s.h * (s.a - x) / s.a**2), gable=atan((s.h - s.h_leg) / s.a)
+        )
 
     def arc(s, theta: Formula) -> Formula:
         """The length of a curve, from the crown to where its angle is `theta`."""
@@ -70,10 +77,10 @@ class CurvedDeadLoad(Block):
         s._arch, s.applies = arch, ~arch.gable & ~loads.dead_on_plan
         with When(s.applies):
             centroid = arch.a - arch.arc_moment(arch.alpha_base) / arch.length
-            s.a_D = geometry(centroid, "ft", "Base to the centroid of a half, on plan")
+            s.a_D = geometry(centroid, unit="ft", title="Base to the centroid of a half, on plan")
             s.k_H = Step(arch.a * s.a_D / arch.h, "ft", "Thrust per unit dead load", ref="Statics", fixed=True)
 
-    def moment(s, x: Formula, y: Formula, theta: Formula) -> Formula:
+    def moment(s, *, x: Formula, y: Formula, theta: Formula) -> Formula:
         """From the free body between the section and the crown. It is exactly 0 at the hinges."""
         arch = s._arch
         of_load = ((arch.a - x) * arch.arc(theta) - arch.arc_moment(theta)) / arch.k_s
@@ -99,7 +106,7 @@ class UnitMoments(Block):
         s.m_far = moment(L * x / 8, FAR)
         both = If(s.m_near.eq(-s.m_far), 0, s.m_near + s.m_far)
         s.m_both = Step(both, "ft^2", "On both halves", ref="Statics", fixed=True, working=working)
-        of_dead = If(dead.applies, dead.moment(x, s.y, s.theta), s.m_both)
+        of_dead = If(dead.applies, dead.moment(x=x, y=s.y, theta=s.theta), s.m_both)
         s.m_dead = Step(of_dead, "ft^2", "Moment per unit dead load", ref="Statics", fixed=True, working=working)
 
     def worst(s, sign: int) -> Formula:
@@ -132,36 +139,38 @@ class Peak(Block):
     `x`, `M` and `P` are absent unless such a moment `occurs`.
     """
 
-    def __init__(s, arch: Centreline, loads: RoofLoads, grid: Sections, sign: int, name: str, face: str) -> None:
+    def __init__(s, arch: Centreline, loads: RoofLoads, grid: Sections, sign: int, name: str, *, face: str) -> None:
         lc, rows, L, tag = loads.lc, grid.sections, arch.L, "pos" if sign > 0 else "neg"
 
-        def working(label: str, value: Formula, unit: str, title: str) -> Step:
+        def working(label: str, value: Formula, *, unit: str, title: str) -> Step:
             return s.add(f"{label}_{tag}", Step(value, unit, title, working=True))
 
         def signed(moment: Formula) -> Formula:
             return moment if sign > 0 else -moment
 
         Heading(f"Largest moment with tension {face}")
-        m = working("m_worst", If(grid.pattern, grid.unit.worst(sign), grid.unit.m_both), "ft^2", "Per unit load")
+        m = working(
+            "m_worst", If(grid.pattern, grid.unit.worst(sign), grid.unit.m_both), unit="ft^2", title="Per unit load"
+        )
         moment = grid.w_dead * grid.unit.m_dead + grid.w_fixed * grid.unit.m_both + grid.w_patterned * m
-        each = working("M_grid", signed(moment), "lb*ft", "Moment")
-        envelope = working("M_envelope", Largest(each, lc.rows), "lb*ft", "Largest at each section")
-        most = working("M_most", Largest(envelope, rows), "lb*ft", "Largest of all")
-        section = working("section", First(envelope >= most, rows), "", "Its section")
+        each = working("M_grid", signed(moment), unit="lb*ft", title="Moment")
+        envelope = working("M_envelope", Largest(each, lc.rows), unit="lb*ft", title="Largest at each section")
+        most = working("M_most", Largest(envelope, rows), unit="lb*ft", title="Largest of all")
+        section = working("section", First(envelope >= most, rows), unit="", title="Its section")
         s.occurs = most > 0
 
         where = f"From the nearer base, at the worst of {SECTIONS} sections"
         with When(s.occurs):
-            x = s.add(f"x_{tag}", geometry(arch.a * (section - 1) / (SECTIONS - 1), "ft", where))
+            x = s.add(f"x_{tag}", geometry(arch.a * (section - 1) / (SECTIONS - 1), unit="ft", title=where))
             unit = UnitMoments(arch, x, dead=grid.dead).suffix(f"_{tag}")
             theta = unit.theta
 
-            def axial(label: str, shear: Formula, where: str) -> Step:
+            def axial(label: str, shear: Formula, *, where: str) -> Step:
                 value = shear * sin(theta) + L**2 / (16 * arch.h) * cos(theta)
                 title = f"Compression per unit load on {where}"
                 return s.add(f"{label}_{tag}", Step(value, "ft", title, ref="Statics", fixed=True))
 
-            p_near, p_far = axial("p_near", 3 * L / 8 - x, NEAR), axial("p_far", L / 8, FAR)
+            p_near, p_far = axial("p_near", 3 * L / 8 - x, where=NEAR), axial("p_far", L / 8, where=FAR)
             p_both = p_near + p_far
             of_dead = If(grid.dead.applies, grid.dead.compression(theta), p_both)
             p_dead = Step(of_dead, "ft", "Compression per unit dead load", ref="Statics", fixed=True)
@@ -172,7 +181,7 @@ class Peak(Block):
             loaded = Step(halves, "", "Where live and snow load lie", ref="Statics", fixed=True)
             s.add(f"loaded_{tag}", loaded)
 
-            def under(t: str, on_near: Formula, on_far: Formula, on_both: Formula, dead: Formula) -> Formula:
+            def under(t: str, *, on_near: Formula, on_far: Formula, on_both: Formula, dead: Formula) -> Formula:
                 w = loads.roof[t]
                 if t not in PATTERNED:
                     return w * (dead if t == "D" else on_both)
@@ -180,14 +189,23 @@ class Peak(Block):
                 return Cases(*((w * arm, loaded.eq(words)) for words, arm in arms.items()), otherwise=0)
 
             moments = loads.each(
-                f"M_{tag}", "lb*ft", "Moment", lambda t: under(t, unit.m_near, unit.m_far, unit.m_both, unit.m_dead)
+                f"M_{tag}", unit="lb*ft", title="Moment",
+                effect=lambda t: under(
+                    t, on_near=unit.m_near, on_far=unit.m_far, on_both=unit.m_both, dead=unit.m_dead
+                ),
             )
-            forces = loads.each(f"P_{tag}", "lb", "Compression", lambda t: under(t, p_near, p_far, p_both, p_dead))
+            forces = loads.each(
+                f"P_{tag}", unit="lb", title="Compression",
+                effect=lambda t: under(t, on_near=p_near, on_far=p_far, on_both=p_both, dead=p_dead),
+            )
         s.fully_loaded = {t: w * (p_dead if t == "D" else p_both) for t, w in loads.roof.items()}
         s.found = (x, unit.y)
         s.by_type = (moments, forces)
         title = f"Largest, tension {face}"
-        Extreme(lc, lambda by: If(s.occurs, signed(combine(by, moments)), 0), name, "lb*ft", title, fixed=True)
+        Extreme(
+            lc, lambda by: If(s.occurs, signed(combine(factors=by, loads=moments)), 0), name, unit="lb*ft", title=title,
+            fixed=True,
+        )
 
 
 def draw_arch(arch: Centreline, *peaks: tuple[Peak, str]) -> None:
@@ -198,7 +216,7 @@ def draw_arch(arch: Centreline, *peaks: tuple[Peak, str]) -> None:
         "The centreline, and the sections of largest moment",
         Line((0, 0), *half, *((L - x, y) for x, y in reversed(half)), (L, 0), look="solid"),
         Circle((a, h), L / 60, look="white"),
-        *frame_parts(L, h, right="pin"),
+        *frame_parts(span=L, rise=h, right="pin"),
         Dimension((0, 0), (0, arch.h_leg), arch.h_leg, side="left", only=arch.h_leg > 0),
         *(Circle(peak.found, L / 90, look="solid") for peak, _ in peaks),
         *(Label(peak.found, words, side="right") for peak, words in peaks),

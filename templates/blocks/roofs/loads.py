@@ -35,7 +35,7 @@ class RoofLoads(Block):
     """
 
     def __init__(
-        s, basis: Basis, width: TributaryWidth, k_s: Formula, types: Collection[str], ceiling: bool = False,
+        s, basis: Basis, width: TributaryWidth, k_s: Formula, types: Collection[str], *, ceiling: bool = False,
         at_ridge: bool = False, weight: Formula | None = None, wood: DesignValues | None = None,
     ) -> None:
         Heading("Loads")
@@ -50,12 +50,16 @@ class RoofLoads(Block):
             return entered if weight is None else Terms(entered, weight * k_s)
 
         uniform = UniformLoads(
-            width, None, on_plan, "Breyer 2.4", types, downward=True, other_area=None if hung is None else hung.entered
+            width, None, project=on_plan, clause="Breyer 2.4", types=types, downward=True,
+            other_area=None if hung is None else hung.entered,
         )
         s.roof, s.ridge = uniform.of, {} if point is None else point.of
         s.ceiling: ByType = {}
         if hung is not None:
-            s.ceiling = s.each("w_ceiling", "plf", "Ceiling", lambda t: hung.of[t] * width.load_width, ON_CEILING)
+            s.ceiling = s.each(
+                "w_ceiling", unit="plf", title="Ceiling", effect=lambda t: hung.of[t] * width.load_width,
+                types=ON_CEILING,
+            )
         wind = ", wind is normal to it" if "W" in types else ","
         others = "loads are per horizontal length"
         Assume(f"dead load lies along the roof{wind} and other {others}", when=~s.dead_on_plan)
@@ -70,12 +74,12 @@ class RoofLoads(Block):
             s.lc = WoodCombinations(basis, s.present, wood=wood, types=s.types)
 
     def each(
-        s, name: str, unit: str, title: str, effect: Callable[[str], Formula], types: Iterable[str] | None = None
+        s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula], types: Iterable[str] | None = None
     ) -> ByType:
         """Declares an unfactored effect for each load type, as <name>_D and so on."""
-        return {t: s.add(f"{name}_{t}", by_type(effect(t), unit, title, t)) for t in types or s.types}
+        return {t: s.add(f"{name}_{t}", by_type(effect(t), unit=unit, title=title, t=t)) for t in types or s.types}
 
 
-def by_type(value: Formula, unit: str, title: str, t: str) -> Step:
+def by_type(value: Formula, *, unit: str, title: str, t: str) -> Step:
     """Fixed, since the loads as entered decide which combinations there are."""
     return Step(value, unit, f"{title}, {LOAD_TYPES[t]}", ref="Statics", quiet=True, fixed=True)

@@ -10,17 +10,17 @@ class Pitch(Block):
         Heading("Geometry")
         s.span = s.L = Input("ft", title, above=0)
         s.slope = rise_in_12("Slope: rise in 12", above=0)
-        s.theta = geometry(atan(s.slope / 12), "deg", "Angle of the roof")
-        s.k_s = geometry(slope_factor(s.slope), "", "Sloping length per horizontal length")
-        s.rise = s.h = geometry(s.span / 2 * s.slope / 12, "ft", "Rise")
+        s.theta = geometry(atan(s.slope / 12), unit="deg", title="Angle of the roof")
+        s.k_s = geometry(slope_factor(s.slope), unit="", title="Sloping length per horizontal length")
+        s.rise = s.h = geometry(s.span / 2 * s.slope / 12, unit="ft", title="Rise")
 
 
-def geometry(value: Formula, unit: str, title: str, only: Formula | None = None, quiet: bool = False) -> Step:
+def geometry(value: Formula, *, unit: str, title: str, only: Formula | None = None, quiet: bool = False) -> Step:
     """Fixed, since no one dimension of a frame can change alone."""
     return Step(value, unit, title, ref="Geometry", fixed=True, only=only, quiet=quiet)
 
 
-def frame_parts(span: Formula, rise: Formula, right: str = "roller") -> list[Part]:
+def frame_parts(*, span: Formula, rise: Formula, right: str = "roller") -> list[Part]:
     """The supports, main dimensions and roof load of a frame whose left support is at the origin."""
     above = rise + span / 25
     return [

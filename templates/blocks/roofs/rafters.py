@@ -25,12 +25,12 @@ class TiedPair(Pitch):
             "the slope is under 3 in 12, where prescriptive rules ask for a ridge beam; this rule is unconfirmed",
             when=s.slope < 3,
         )
-        s.length = s.l = geometry(s.L / 2 * s.k_s, "ft", "Length of one rafter")
-        s.x_t = geometry(12 * s.h_t / s.slope, "ft", "Wall to the tie's end, on plan", quiet=True)
-        s.a = geometry(s.L / 2 - s.x_t, "ft", "From there to the ridge, on plan")
-        s.length_tie = s.l_tie = geometry(2 * s.a, "ft", "Length of the tie")
+        s.length = s.l = geometry(s.L / 2 * s.k_s, unit="ft", title="Length of one rafter")
+        s.x_t = geometry(12 * s.h_t / s.slope, unit="ft", title="Wall to the tie's end, on plan", quiet=True)
+        s.a = geometry(s.L / 2 - s.x_t, unit="ft", title="From there to the ridge, on plan")
+        s.length_tie = s.l_tie = geometry(2 * s.a, unit="ft", title="Length of the tie")
 
-    def on_heel(s, T: Formula, Q: Formula) -> Formula:
+    def on_heel(s, *, T: Formula, Q: Formula) -> Formula:
         """The force on the heel joint. A raised tie hangs its ceiling load Q there; any other sets it on the wall."""
         return If(s.raised, sqrt(T**2 + Q**2), T)
 
@@ -41,7 +41,7 @@ class TiedPair(Pitch):
             Line((0, 0), (L / 2, h), (L, 0), look="solid"),
             Line((s.x_t, s.h_t), (L - s.x_t, s.h_t), look="solid"),
             Circle((L / 2, h), L / 80, look="white"),
-            *frame_parts(L, h),
+            *frame_parts(span=L, rise=h),
             Arrow((L / 2, h - L / 80), "down", "P, at the ridge", away=True, only=at_ridge),
             Dimension((0, 0), (0, s.h_t), s.h_t, side="left", only=s.raised),
             max_aspect=5,
@@ -59,23 +59,28 @@ class TieForces(Block):
         L, w, P = pair.L, loads.roof, loads.ridge
         Heading("Reactions and tie force")
         Q = s.Q = loads.each(
-            "Q", "lb", "Ceiling load at each end of the tie", lambda t: span_shear(loads.ceiling[t], pair.l_tie),
-            loads.ceiling,
+            "Q", unit="lb", title="Ceiling load at each end of the tie",
+            effect=lambda t: span_shear(w=loads.ceiling[t], L=pair.l_tie), types=loads.ceiling,
         )
 
         def reaction(t: str) -> Formula:
-            return Terms(*([span_shear(w[t], L), P[t] / 2] if t in w else []), *([Q[t]] if t in Q else []))
+            return Terms(*([span_shear(w=w[t], L=L), P[t] / 2] if t in w else []), *([Q[t]] if t in Q else []))
 
         def at_ridge(t: str) -> Formula:
             """The moment of a simple span."""
-            roof = [span_moment(w[t], L), P[t] * L / 4] if t in w else []
+            roof = [span_moment(w=w[t], L=L), P[t] * L / 4] if t in w else []
             return Terms(*roof, *([Q[t] * pair.x_t] if t in Q else []))
 
-        s.R = loads.each("R", "lb", "Reaction on each wall", reaction)
-        Extreme(loads.lc, s.R, "R_max", "lb", "Largest reaction", fixed=True)
-        s.T = loads.each("T", "lb", "Tie force", lambda t: at_ridge(t) / If(pair.raised, pair.h - pair.h_t, pair.h))
-        Extreme(loads.lc, s.T, "T", "lb", "Largest tie force", fixed=True)
-        loads.each("P_heel", "lb", "Force on the heel", lambda t: pair.on_heel(s.T[t], Q[t]) if t in Q else s.T[t])
+        s.R = loads.each("R", unit="lb", title="Reaction on each wall", effect=reaction)
+        Extreme(loads.lc, s.R, "R_max", unit="lb", title="Largest reaction", fixed=True)
+        s.T = loads.each(
+            "T", unit="lb", title="Tie force", effect=lambda t: at_ridge(t) / If(pair.raised, pair.h - pair.h_t, pair.h)
+        )
+        Extreme(loads.lc, s.T, "T", unit="lb", title="Largest tie force", fixed=True)
+        loads.each(
+            "P_heel", unit="lb", title="Force on the heel",
+            effect=lambda t: pair.on_heel(T=s.T[t], Q=Q[t]) if t in Q else s.T[t],
+        )
 
 
 class RafterForces(Block):
@@ -93,38 +98,43 @@ class RafterForces(Block):
         )
         # Above the tie the moment goes on rising only while the shear is positive.
         above = s.M_tie + (w * a / 2 - s.M_tie / a) ** 2 / (2 * w)
-        largest = If(raised, If(w * a**2 / 2 > s.M_tie, above, s.M_tie), span_moment(w, a))
+        largest = If(raised, If(w * a**2 / 2 > s.M_tie, above, s.M_tie), span_moment(w=w, L=a))
         s.M = Step(largest, "lb*ft", "Largest moment", ref="Statics", above=0)
         over_tie = Terms(w * a, s.P_ridge / 2) * sin(theta) + s.T_tie * cos(theta)
         s.P = Step(over_tie, "lb", "Compression just above the tie", ref="Statics", above=0)
-        s.shear = If(raised, s.R_wall, span_shear(w, a)) * cos(theta)
+        s.shear = If(raised, s.R_wall, span_shear(w=w, L=a)) * cos(theta)
 
 
 class RafterDeflections(SimpleDeflections):
     """A rafter is a simple span from heel to ridge, under its own load and the pull `F_n` of a raised tie."""
 
     def __init__(
-        s, basis: Basis, pair: TiedPair, loads: RoofLoads, tie: TieForces, E: Formula, I_x: Formula, wet: Formula
+        s, basis: Basis, pair: TiedPair, loads: RoofLoads, tie: TieForces, *, E: Formula, I_x: Formula, wet: Formula
     ) -> None:
         theta, span, raised = pair.theta, pair.length, pair.raised
         Heading("Geometry")
-        c = s.l_t = geometry(pair.x_t * pair.k_s, "ft", "Heel to the tie, along the rafter", raised)
+        c = s.l_t = geometry(pair.x_t * pair.k_s, unit="ft", title="Heel to the tie, along the rafter", only=raised)
 
         def deflection(kind: str, factors: ByType) -> Formula:
-            def normal(name: str, value: Formula, unit: str, title: str, only: Formula | None = None) -> Step:
+            def normal(name: str, value: Formula, *, unit: str, title: str, only: Formula | None = None) -> Step:
                 return s.add(f"{name}_{kind}", Step(value, unit, title, ref="Statics", fixed=True, only=only))
 
-            w = normal("w_n", combine(factors, loads.roof) * cos(theta) ** 2, "plf", "Service load, normal to it")
-            pull = Terms(combine(factors, tie.T) * sin(theta), combine(factors, tie.Q) * cos(theta))
-            F = normal("F_n", pull, "lb", "Force of the tie, normal to the rafter", raised)
+            w = normal(
+                "w_n", combine(factors=factors, loads=loads.roof) * cos(theta) ** 2, unit="plf",
+                title="Service load, normal to it",
+            )
+            pull = Terms(
+                combine(factors=factors, loads=tie.T) * sin(theta), combine(factors=factors, loads=tie.Q) * cos(theta)
+            )
+            F = normal("F_n", pull, unit="lb", title="Force of the tie, normal to the rafter", only=raised)
             if kind == "total":
-                sag = sag_at(w, span, c) + F * c**2 * (span - c) ** 2 / (3 * span)
+                sag = sag_at(w=w, L=span, x=c) + F * c**2 * (span - c) ** 2 / (3 * span)
                 s.delta_tie = Step(
                     sag / (E * I_x), "in", "Deflection at the tie", ref="Statics", fixed=True, only=raised
                 )
                 spread = If(raised, 2 * s.delta_tie * sin(theta) * span / (span - c), 0)
                 s.delta_spread = Step(spread, "in", "Outward movement of both walls", ref="Virtual work", fixed=True)
-            uniform = Stiffness(E, I_x).uniform(w, span)
+            uniform = Stiffness(E, I_x).uniform(w=w, L=span)
             return If(raised, uniform + F * c * (3 * span**2 - 4 * c**2) / (48 * E * I_x), uniform)
 
         super().__init__(basis, loads.present, span, deflection, wet=wet)

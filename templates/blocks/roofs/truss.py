@@ -20,36 +20,38 @@ class Layout(Block):
         s.pitch, L, h = pitch, pitch.span, pitch.rise
         s.layout = Choice(["king-post", "queen", "howe", "fink"], "Layout of the webs", default="fink")
         s.fink, s.howe, s.strutted = s.layout.eq("fink"), s.layout.eq("howe"), ~s.layout.eq("king-post")
-        s.n_top = geometry(If(s.strutted, 4, 2), "", "Panels of the top chord")
-        s.n_bottom = geometry(Cases((3, s.fink), (4, s.howe), otherwise=2), "", "Panels of the bottom chord")
-        s.a_top = geometry(L / s.n_top, "ft", "Top panel, on plan")
-        s.l_top = geometry(s.a_top * pitch.k_s, "ft", "Top panel, along the slope")
-        s.l_bottom = geometry(L / s.n_bottom, "ft", "Bottom panel")
+        s.n_top = geometry(If(s.strutted, 4, 2), unit="", title="Panels of the top chord")
+        s.n_bottom = geometry(Cases((3, s.fink), (4, s.howe), otherwise=2), unit="", title="Panels of the bottom chord")
+        s.a_top = geometry(L / s.n_top, unit="ft", title="Top panel, on plan")
+        s.l_top = geometry(s.a_top * pitch.k_s, unit="ft", title="Top panel, along the slope")
+        s.l_bottom = geometry(L / s.n_bottom, unit="ft", title="Bottom panel")
         # A Fink truss's ties have the slope of its struts.
-        s.phi = geometry(If(s.fink, atan(6 * h / L), pitch.theta), "deg", "Angle of the sloping webs", s.strutted)
+        s.phi = geometry(
+            If(s.fink, atan(6 * h / L), pitch.theta), unit="deg", title="Angle of the sloping webs", only=s.strutted
+        )
 
         s.members = Axis("Members", len(MEMBERS))
         s.member = Step(s.members.each(*MEMBERS), "", "Member", working=True)
         strut, post = If(s.strutted, h / (2 * sin(s.phi)), 0), If(s.fink, h / sin(s.phi), h)
         lengths = s.members.each(s.l_top, s.l_top, s.l_bottom, s.l_bottom, strut, post, If(s.howe, h / 2, 0))
-        s.length = geometry(lengths, "ft", "Length between joints")
+        s.length = geometry(lengths, unit="ft", title="Length between joints")
 
     def draw(s) -> None:
         L, h = s.pitch.span, s.pitch.rise
         foot = If(s.fink, L / 3, L / 2)
         ridge, middle = (L / 2, h), (L / 4, h / 2)
 
-        def both(a: Point, b: Point, only: Formula | None = None) -> list[Part]:
+        def both(*, a: Point, b: Point, only: Formula | None = None) -> list[Part]:
             mirrored = ((L - formula(x), y) for x, y in (a, b))
             return [Line(a, b, look="solid", only=only), Line(*mirrored, look="solid", only=only)]
 
         Drawing(
             "The truss and its members' numbers",
             Line((0, 0), ridge, (L, 0), (0, 0), look="solid"),
-            *both((foot, 0), middle, s.strutted),
-            *both((foot, 0), ridge),
-            *both((L / 4, 0), middle, s.howe),
-            *frame_parts(L, h),
+            *both(a=(foot, 0), b=middle, only=s.strutted),
+            *both(a=(foot, 0), b=ridge),
+            *both(a=(L / 4, 0), b=middle, only=s.howe),
+            *frame_parts(span=L, rise=h),
             Label((L / 8, h / 4), "1", side="above"),
             Label((3 * L / 8, 3 * h / 4), "2", side="above"),
             Label((L / 6, 0), "3", side="below"),

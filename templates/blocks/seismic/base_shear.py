@@ -8,16 +8,16 @@ from .site import SeismicSite
 
 C_U = Curves(
     "period_limits",
-    "Coefficient for the upper limit on the period",
-    [{"S_D1": S_D1, "C_u": C_u} for S_D1, C_u in {0.1: 1.7, 0.15: 1.6, 0.2: 1.5, 0.3: 1.4}.items()],
-    "S_D1",
-    {"S_D1": "", "C_u": ""},
+    title="Coefficient for the upper limit on the period",
+    points=[{"S_D1": S_D1, "C_u": C_u} for S_D1, C_u in {0.1: 1.7, 0.15: 1.6, 0.2: 1.5, 0.3: 1.4}.items()],
+    x="S_D1",
+    units={"S_D1": "", "C_u": ""},
 )
 SHORT = qty("0.5 s")
 
 
 class Period(Block):
-    def __init__(s, h_n: Formula, S_D1: Formula) -> None:
+    def __init__(s, *, h_n: Formula, S_D1: Formula) -> None:
         Heading("Period")
         s.period = Input("s", "Period from analysis", optional=True, above=0)
         approximate = measure(0.02 * number(h_n, "ft") ** 0.75, "s")
@@ -35,7 +35,7 @@ class Period(Block):
 class ShortPeriodCap(Block):
     """`S_DS_used`: the S_DS of the response coefficient, which a low, regular building may cap."""
 
-    def __init__(s, site: SeismicSite, risk: Importance, rho: Formula, T: Formula, stories: Formula) -> None:
+    def __init__(s, site: SeismicSite, risk: Importance, *, rho: Formula, T: Formula, stories: Formula) -> None:
         Heading("Base shear")
         clause = "ASCE 7 12.8.1.3"
         s.short_period_cap = Flag("Cap S_DS for a low, regular building", ref=clause)
@@ -59,7 +59,7 @@ class ShortPeriodCap(Block):
 
 
 class BaseShear(Block):
-    def __init__(s, site: SeismicSite, S_DS: Formula, I_e: Formula, R: Formula, T: Formula, W: Formula) -> None:
+    def __init__(s, site: SeismicSite, *, S_DS: Formula, I_e: Formula, R: Formula, T: Formula, W: Formula) -> None:
         Heading("Base shear")
         clause = "ASCE 7 12.8.1.1"
         raised = site.in_7_16 & site.site_class.eq("D", "default") & (site.S_1 >= 0.2)

@@ -21,7 +21,7 @@ CLAUSE, TABLE = "ASCE 7 13.3.1", "ASCE 7 Table 13.5-1"
 class Component(Block):
     """`F_p_component`, per area. `weight` is the default of `component_weight`."""
 
-    def __init__(s, code: Code, risk: Importance, S_DS: Formula, weight: Formula) -> None:
+    def __init__(s, code: Code, risk: Importance, *, S_DS: Formula, weight: Formula) -> None:
         Heading("Parapet or other component")
         s.component = Choice(COMPONENTS.options("component"), "Component", default="parapet")
         s.component_weight = s.q_p = Input("psf", "Weight of the component", default=weight, above=0, ref=CLAUSE)

@@ -51,7 +51,7 @@ def redundancy_input(sdc: Formula | None) -> Input:
     return Input("", "Redundancy factor", default=usual, at_least=1, ref="ASCE 7 12.3.4")
 
 
-def assume_redundancy(rho: Formula, sdc: Formula, seismic: Formula) -> None:
+def assume_redundancy(*, rho: Formula, sdc: Formula, seismic: Formula) -> None:
     Cautious(
         "the redundancy factor is 1.3, as in categories D to F; enter sdc or rho to change it",
         unless=rho,

@@ -15,7 +15,7 @@ CONNECTIONS = (
 )
 
 
-def grade(irregular: Formula, extreme: Formula, title: str, ref: str) -> Step:
+def grade(*, irregular: Formula, extreme: Formula, title: str, ref: str) -> Step:
     value = Cases(("extreme", extreme), ("irregular", irregular), otherwise="none")
     return Step(value, "", title, ref=ref, fixed=True)
 
@@ -29,7 +29,7 @@ def together(test: str, *inputs: Input) -> Formula:
     return asked
 
 
-def limit(code: Code, usual: float, in_22: float, title: str, ref: str) -> Step:
+def limit(code: Code, *, usual: float, in_22: float, title: str, ref: str) -> Step:
     return Step(If(code.asce.eq("7-22"), in_22, usual), "", title, ref=ref, above=0, at_most=1)
 
 
@@ -46,7 +46,9 @@ class ReentrantCorner(Block):
             Require(s.p_y < s.L_y, "projection_y must be less than size_y")
             s.share_x = s.r_x = Step(s.p_x / s.L_x, "", "Share of the plan, along x", ref=HORIZONTAL, fixed=True)
             s.share_y = s.r_y = Step(s.p_y / s.L_y, "", "Share of the plan, along y", ref=HORIZONTAL, fixed=True)
-            s.projection_limit = s.r_lim = limit(code, 0.15, 0.20, "Limit on a projection", HORIZONTAL)
+            s.projection_limit = s.r_lim = limit(
+                code, usual=0.15, in_22=0.20, title="Limit on a projection", ref=HORIZONTAL
+            )
             s.reentrant = Step((s.r_x > s.r_lim) & (s.r_y > s.r_lim), "", "Irregular", ref=HORIZONTAL, fixed=True)
             Warn(f"reentrant corner: {CONNECTIONS}", when=s.reentrant)
 
@@ -60,7 +62,7 @@ class Discontinuity(Block):
         with When(s.asked):
             Require(s.A_o < s.A_g, "opening_area must be less than gross_area")
             s.share_open = s.r_o = Step(s.A_o / s.A_g, "", "Share that is open", ref=HORIZONTAL, fixed=True)
-            s.opening_limit = limit(code, 0.50, 0.25, "Limit on the open area", HORIZONTAL)
+            s.opening_limit = limit(code, usual=0.50, in_22=0.25, title="Limit on the open area", ref=HORIZONTAL)
             s.opening_limit.symbol = "r_o_lim"
             s.discontinuity = Step(s.r_o > s.opening_limit, "", "Irregular", ref=HORIZONTAL, fixed=True)
             Warn(f"diaphragm discontinuity: {CONNECTIONS}", when=s.discontinuity)
@@ -81,7 +83,8 @@ class Torsion(Block):
                 s.drift_max / s.drift_mean, "", "Larger drift over the mean", ref=HORIZONTAL, at_least=1
             )
             s.torsion = grade(
-                s.r_t > 1.2, s.r_t > EXTREME_TORSION, "Irregularity: above 1.2, extreme above 1.4", HORIZONTAL
+                irregular=s.r_t > 1.2, extreme=s.r_t > EXTREME_TORSION,
+                title="Irregularity: above 1.2, extreme above 1.4", ref=HORIZONTAL,
             )
             s.A_x = Step(
                 torsional_amplification(s.r_t), "", "Amplification of accidental torsion", ref="ASCE 7 12.8.4.3",
@@ -123,47 +126,59 @@ class Vertical(Block):
             NotChecked(f"story {name}", f"enter stories with {name}", when=~some)
             return some
 
-        def over(name: str, column: Formula, other: Formula, only: Formula, title: str) -> Step:
+        def over(name: str, *, column: Formula, other: Formula, only: Formula, title: str) -> Step:
             return s.add(name, Step(column / other, "", title, ref=VERTICAL, only=only, fixed=True))
 
-        def near(column: Formula, offset: int) -> Formula:
-            return in_row(column, rows, i + offset, n)
+        def near(*, column: Formula, offset: int) -> Formula:
+            return in_row(column=column, rows=rows, row=i + offset, count=n)
 
-        def under(ratio: Formula, least: Formula | float) -> Formula:
+        def under(*, ratio: Formula, least: Formula | float) -> Formula:
             return Present(ratio) & (ratio < least)
 
         weighed, stiff, strong = entered(w), entered(k), entered(V)
         s.asked, s.compares = weighed | stiff | strong, {"k": stiff & (n > 1), "V": strong & (n > 1)}
         with When(weighed):
-            s.w_below = Step(near(w, -1), "kip", "Weight of the level below", working=True, only=i > 1)
-            s.w_above = Step(near(w, 1), "kip", "Weight of the level above", working=True, only=i < n)
-            down = over("r_w_below", w, s.w_below, i > 1, "Weight over that below")
-            up = over("r_w_above", w, s.w_above, i < n - 1, "Weight over that above, unless it is the roof")
+            s.w_below = Step(near(column=w, offset=-1), "kip", "Weight of the level below", working=True, only=i > 1)
+            s.w_above = Step(near(column=w, offset=1), "kip", "Weight of the level above", working=True, only=i < n)
+            down = over("r_w_below", column=w, other=s.w_below, only=i > 1, title="Weight over that below")
+            up = over(
+                "r_w_above", column=w, other=s.w_above, only=i < n - 1,
+                title="Weight over that above, unless it is the roof",
+            )
             heavy = Either(*(Present(ratio) & (ratio > 1.5) for ratio in (down, up)))
             s.heavy = Step(code.asce.ne("7-22") & heavy, "", "Irregular: above 1.5", ref=VERTICAL, fixed=True)
             Warn(f"weight irregularity: in categories D to F, {ANALYSIS}", when=Some(s.heavy, rows))
         Listing("Weight", rows, [w, down, up, s.heavy], keep=s._kept("weight", weighed))
 
         with When(stiff):
-            s.k_above = Step(near(k, 1), "", "Stiffness of the story above", working=True, only=i < n)
-            mean = (near(k, 1) + near(k, 2) + near(k, 3)) / 3
+            s.k_above = Step(near(column=k, offset=1), "", "Stiffness of the story above", working=True, only=i < n)
+            mean = (near(column=k, offset=1) + near(column=k, offset=2) + near(column=k, offset=3)) / 3
             s.k_mean = Step(mean, "", "Mean stiffness of the three stories above", working=True, only=i <= n - 3)
-            one = over("r_k", k, s.k_above, i < n, "Stiffness over that above")
-            three = over("r_k_mean", k, s.k_mean, i <= n - 3, "Stiffness over the mean of the three above")
+            one = over("r_k", column=k, other=s.k_above, only=i < n, title="Stiffness over that above")
+            three = over(
+                "r_k_mean", column=k, other=s.k_mean, only=i <= n - 3,
+                title="Stiffness over the mean of the three above",
+            )
             s.soft = grade(
-                under(one, 0.7) | under(three, 0.8), under(one, EXTREME_SOFT) | under(three, EXTREME_SOFT_BY_MEAN),
-                "Irregularity: under 0.7 or 0.8 of the mean, extreme under 0.6 or 0.7", VERTICAL,
+                irregular=under(ratio=one, least=0.7) | under(ratio=three, least=0.8),
+                extreme=under(ratio=one, least=EXTREME_SOFT) | under(ratio=three, least=EXTREME_SOFT_BY_MEAN),
+                title="Irregularity: under 0.7 or 0.8 of the mean, extreme under 0.6 or 0.7", ref=VERTICAL,
             )
             Warn(f"soft story: in categories D to F, {ANALYSIS}", when=Some(s.soft.ne("none"), rows))
         Listing("Stiffness", rows, [k, s.k_mean, one, three, s.soft], keep=s._kept("stiffness", stiff))
         Assume("the exceptions of ASCE 7 12.3.2.2 for weight and stiffness are not taken", when=weighed | stiff)
 
         with When(strong):
-            s.strength_limit = s.r_V_lim = limit(code, WEAK, 1.0, "Least strength over that above", VERTICAL)
-            s.V_above = Step(near(V, 1), "kip", "Strength of the story above", working=True, only=i < n)
-            ratio = over("r_V", V, s.V_above, i < n, "Strength over that above")
+            s.strength_limit = s.r_V_lim = limit(
+                code, usual=WEAK, in_22=1.0, title="Least strength over that above", ref=VERTICAL
+            )
+            s.V_above = Step(near(column=V, offset=1), "kip", "Strength of the story above", working=True, only=i < n)
+            ratio = over("r_V", column=V, other=s.V_above, only=i < n, title="Strength over that above")
             title = "Irregularity: under the limit, extreme under 0.65"
-            s.weak = grade(under(ratio, s.strength_limit), under(ratio, EXTREME_WEAK), title, VERTICAL)
+            s.weak = grade(
+                irregular=under(ratio=ratio, least=s.strength_limit), extreme=under(ratio=ratio, least=EXTREME_WEAK),
+                title=title, ref=VERTICAL,
+            )
             Warn("weak story: the category limits how weak it may be", when=Some(s.weak.ne("none"), rows))
         Listing("Strength", rows, [V, ratio, s.weak], keep=s._kept("strength", strong))
         s.ratios = {"k": one, "k_mean": three, "V": ratio}

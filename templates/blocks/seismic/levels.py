@@ -9,7 +9,7 @@ from .factors import load_factor
 
 
 class SeismicStoryForces(Block):
-    def __init__(s, stories: Stories, w_x: Formula, V: Formula, k: Formula) -> None:
+    def __init__(s, stories: Stories, *, w_x: Formula, V: Formula, k: Formula) -> None:
         Heading("For the tables by level")
         clause, rows = "ASCE 7 12.8.3", stories.rows
         s.wh = Step(w_x * number(stories.h_x, "ft") ** k, "kip", "Weight times height in feet", ref=clause, fixed=True)
@@ -17,19 +17,19 @@ class SeismicStoryForces(Block):
         s.C_vx = Step(s.wh / s.wh_total, "", "Share of the base shear", ref=clause, at_least=0, at_most=1)
         s.F_x = Step(s.C_vx * V, "kip", "Story force", ref=clause, at_least=0)
         s.C_x = Step(s.F_x / w_x, "", "Story coefficient", ref=clause, at_least=0)
-        shear = stories.from_level_up("F_x", s.F_x, "kip")
+        shear = stories.from_level_up("F_x", s.F_x, unit="kip")
         s.V_x = Step(shear, "kip", "Shear in the story", ref="ASCE 7 12.8.4", at_least=0)
-        moment = stories.from_level_up("V_x", s.V_x * stories.height, "kip*ft", symbol="V_x·h_s")
+        moment = stories.from_level_up("V_x", s.V_x * stories.height, unit="kip*ft", symbol="V_x·h_s")
         s.M_x = Step(moment, "kip*ft", "Overturning at its foot", ref="ASCE 7 12.8.5", at_least=0)
         Listing("Story forces", rows, [stories.h_x, w_x, s.wh, s.C_vx, s.F_x, s.C_x, s.V_x, s.M_x])
 
 
 class DiaphragmForces(Block):
-    def __init__(s, stories: Stories, w_x: Formula, V_x: Formula, S_DS: Formula, I_e: Formula) -> None:
+    def __init__(s, stories: Stories, *, w_x: Formula, V_x: Formula, S_DS: Formula, I_e: Formula) -> None:
         def force(value: Formula, title: str) -> Step:
             return Step(value, "kip", title, ref="ASCE 7 12.10.1.1", at_least=0)
 
-        s.w_sum = force(stories.from_level_up("w_x", w_x, "kip"), "Weight from this level up")
+        s.w_sum = force(stories.from_level_up("w_x", w_x, unit="kip"), "Weight from this level up")
         s.F_px_calc = force(w_x * V_x / s.w_sum, "Diaphragm force, before its limits")
         s.F_px_min = force(0.2 * S_DS * I_e * w_x, "Its lower limit")
         s.F_px_max = force(0.4 * S_DS * I_e * w_x, "Its upper limit")
@@ -43,7 +43,7 @@ class UnitShears(Block):
     """For a flexible diaphragm that spans `B` between two end walls."""
 
     def __init__(
-        s, basis: Basis, plan: Plan, stories: Stories, w_strip: Formula, story: SeismicStoryForces, C_px: Formula,
+        s, basis: Basis, plan: Plan, stories: Stories, *, w_strip: Formula, story: SeismicStoryForces, C_px: Formula,
         rho: Formula,
     ) -> None:
         Heading("For the tables by level")
@@ -54,11 +54,11 @@ class UnitShears(Block):
             Assume("each diaphragm is flexible and spans between two end walls, with no torsion")
             Assume("only v_diaphragm and v_shearwall are factored, and only v_shearwall includes rho")
 
-        def per_length(value: Formula, title: str, ref: str = "Statics") -> Step:
+        def per_length(value: Formula, title: str, *, ref: str = "Statics") -> Step:
             return Step(value, "plf", title, ref=ref, at_least=0)
 
-        s.w_Fx = per_length(story.C_x * w_strip, "Story force on the strip", "ASCE 7 12.8.3")
-        s.w_Fpx = per_length(C_px * w_strip, "Load for the diaphragm", "ASCE 7 12.10.1.1")
+        s.w_Fx = per_length(story.C_x * w_strip, "Story force on the strip", ref="ASCE 7 12.8.3")
+        s.w_Fpx = per_length(C_px * w_strip, "Load for the diaphragm", ref="ASCE 7 12.10.1.1")
         s.R_px = Step(s.w_Fpx * B / 2, "kip", "Its reaction", ref="Statics", at_least=0)
         s.v_diaphragm = per_length(s.load_factor * s.R_px / D, "Factored unit shear")
         Listing("Loads on the diaphragms", rows, [s.w_Fx, s.w_Fpx, s.R_px, s.v_diaphragm])
@@ -67,5 +67,7 @@ class UnitShears(Block):
         s.V_wall = Step(
             story.V_x / 2, "kip", "Shear in each end wall", ref="Statics", at_least=0, only=Present(s.L_wall)
         )
-        s.v_shearwall = per_length(s.load_factor * rho * s.V_wall / s.L_wall, "Factored unit shear", "ASCE 7 12.4.2.1")
+        s.v_shearwall = per_length(
+            s.load_factor * rho * s.V_wall / s.L_wall, "Factored unit shear", ref="ASCE 7 12.4.2.1"
+        )
         Listing("Loads on the shear walls", rows, [s.w_E, s.V_wall, s.L_wall, s.v_shearwall])

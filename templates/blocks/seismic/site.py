@@ -12,7 +12,7 @@ from .factors import CATEGORIES, Importance, from_category, redundancy
 ByClass = Mapping[str, Sequence[float]]
 
 
-def _coefficients(name: str, x: str, columns: Sequence[float], editions: Mapping[str, ByClass]) -> Curves:
+def _coefficients(name: str, *, x: str, columns: Sequence[float], editions: Mapping[str, ByClass]) -> Curves:
     """A row that is short holds its last value."""
     points = [
         {"edition": edition, "site_class": site_class, x: at, name: value}
@@ -20,12 +20,12 @@ def _coefficients(name: str, x: str, columns: Sequence[float], editions: Mapping
         for site_class, row in rows.items()
         for at, value in zip(columns, row, strict=False)
     ]
-    return Curves(f"site_{name}", f"Site coefficient {name}", points, x, {x: "", name: ""})
+    return Curves(f"site_{name}", title=f"Site coefficient {name}", points=points, x=x, units={x: "", name: ""})
 
 
 F_A = _coefficients(
-    "F_a", "S_S", (0.25, 0.5, 0.75, 1.0, 1.25, 1.5),
-    {
+    "F_a", x="S_S", columns=(0.25, 0.5, 0.75, 1.0, 1.25, 1.5),
+    editions={
         "7-05, 7-10": {
             "A": [0.8], "B": [1.0], "C": [1.2, 1.2, 1.1, 1.0], "D": [1.6, 1.4, 1.2, 1.1, 1.0],
             "E": [2.5, 1.7, 1.2, 0.9],
@@ -34,8 +34,8 @@ F_A = _coefficients(
     },
 )
 F_V = _coefficients(
-    "F_v", "S_1", (0.1, 0.2, 0.3, 0.4, 0.5, 0.6),
-    {
+    "F_v", x="S_1", columns=(0.1, 0.2, 0.3, 0.4, 0.5, 0.6),
+    editions={
         "7-05, 7-10": {
             "A": [0.8], "B": [1.0], "C": [1.7, 1.6, 1.5, 1.4, 1.3], "D": [2.4, 2.0, 1.8, 1.6, 1.5],
             "E": [3.5, 3.2, 2.8, 2.4],
@@ -48,7 +48,7 @@ F_V = _coefficients(
 )
 
 
-def _no_coefficient(name: str, what_follows: str) -> str:
+def _no_coefficient(name: str, *, what_follows: str) -> str:
     return f"this site_class has no tabulated {name} here: enter {name}, {what_follows} from a site-specific study"
 
 
@@ -73,8 +73,8 @@ class SeismicSite(Block):
             rock = s.in_7_16 & s.soil.eq("B")
             s.rock_measured = Flag("The rock's shear wave velocity was measured", only=rock)
             estimated = If(rock, ~s.rock_measured, False)
-            refusal = _no_coefficient("F_a", "S_MS or S_DS")
-            F_a = Between("F_a", F_A, s.S_S, refusal, edition=s.site_tables, site_class=s.soil).of("F_a")
+            refusal = _no_coefficient("F_a", what_follows="S_MS or S_DS")
+            F_a = Between("F_a", F_A, s.S_S, refusal=refusal, edition=s.site_tables, site_class=s.soil).of("F_a")
             s.F_a = Step(
                 Cases(
                     (Missing(refusal), soft & (s.S_S > 0.75)), (Max(F_a, 1.2), s.in_7_16 & unknown), (1, estimated),
@@ -83,8 +83,8 @@ class SeismicSite(Block):
                 "", "Site coefficient, short periods", above=0,
                 ref=If(s.in_7_16 & unknown, "ASCE 7 Table 11.4-1, 11.4.4", "ASCE 7 Table 11.4-1"),
             )
-            refusal = _no_coefficient("F_v", "S_M1 or S_D1")
-            F_v = Between("F_v", F_V, s.S_1, refusal, edition=s.site_tables, site_class=s.soil).of("F_v")
+            refusal = _no_coefficient("F_v", what_follows="S_M1 or S_D1")
+            F_v = Between("F_v", F_V, s.S_1, refusal=refusal, edition=s.site_tables, site_class=s.soil).of("F_v")
             s.F_v = Step(
                 Cases((Missing(refusal), soft & (s.S_1 > 0.1)), (1, estimated), otherwise=F_v), "",
                 "Site coefficient, 1 s", ref="ASCE 7 Table 11.4-2", above=0,
@@ -96,7 +96,7 @@ class SeismicSite(Block):
                 ref="ASCE 7 11.4.3",
             )
 
-        def greatest(name: str, design: str, product: Formula, period: str) -> Input:
+        def greatest(name: str, *, design: str, product: Formula, period: str) -> Input:
             absent = Missing(f"{name} (or {design}) is required in ASCE 7-22, which has no site coefficients")
             found = Input(
                 "", f"Site acceleration at {period}, in g", default=If(in_7_22, absent, product),
@@ -106,8 +106,8 @@ class SeismicSite(Block):
             Require(found >= 0, f"{name} must be at least 0", only=Given(found))
             return found
 
-        s.S_MS = greatest("S_MS", "S_DS", s.F_a * s.S_S, "short periods")
-        s.S_M1 = greatest("S_M1", "S_D1", s.F_v * s.S_1, "1 s")
+        s.S_MS = greatest("S_MS", design="S_DS", product=s.F_a * s.S_S, period="short periods")
+        s.S_M1 = greatest("S_M1", design="S_D1", product=s.F_v * s.S_1, period="1 s")
         clause = If(s.in_7_16, "ASCE 7 11.4.5", "ASCE 7 11.4.4")
         s.S_DS = Step(2 * s.S_MS / 3, "", "Design acceleration at short periods", ref=clause, at_least=0, forms=IN_G)
         s.S_D1 = Step(2 * s.S_M1 / 3, "", "Design acceleration at 1 s", ref=clause, at_least=0, forms=IN_G)
@@ -135,13 +135,13 @@ class Category(Block):
     def __init__(s, site: SeismicSite, risk: Importance) -> None:
         Heading("Seismic design category")
 
-        def by(value: Formula, limits: tuple[float, float, float], title: str, table: str) -> Step:
+        def by(value: Formula, limits: tuple[float, float, float], title: str, *, table: str) -> Step:
             words: list[Value] = ["D", If(risk.essential, "D", "C"), If(risk.essential, "C", "B")]
             found = Cases(*((word, value >= limit) for word, limit in zip(words, limits, strict=True)), otherwise="A")
             return Step(found, "", title, ref=f"ASCE 7 Table {table}", fixed=True)
 
-        s.sdc_short = by(site.S_DS, (0.5, 0.33, 0.167), "Category by S_DS", "11.6-1")
-        s.sdc_long = by(site.S_D1, (0.2, 0.133, 0.067), "Category by S_D1", "11.6-2")
+        s.sdc_short = by(site.S_DS, (0.5, 0.33, 0.167), "Category by S_DS", table="11.6-1")
+        s.sdc_long = by(site.S_D1, (0.2, 0.133, 0.067), "Category by S_D1", table="11.6-2")
         worse = [(word, s.sdc_short.eq(word) | s.sdc_long.eq(word)) for word in "DCB"]
         s.sdc = Step(
             Cases((If(risk.essential, "F", "E"), site.S_1 >= 0.75), *worse, otherwise="A"), "",

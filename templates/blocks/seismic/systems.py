@@ -41,19 +41,19 @@ class System(Block):
         s.system = Choice(SYSTEMS.options("system"), "Bearing wall system", default="wood structural panels")
         s.system_row = SYSTEMS.find(system=s.system)
 
-        def listed(column: str, title: str) -> Step:
+        def listed(column: str, *, title: str) -> Step:
             return Step(SYSTEMS.value(column, s.system_row), "", title, ref=CLAUSE, at_least=1)
 
-        s.R = listed("R", "Response modification coefficient")
-        s.Omega_0 = listed("Omega_0", "Overstrength factor")
-        s.C_d = listed("C_d", "Deflection amplification factor")
+        s.R = listed("R", title="Response modification coefficient")
+        s.Omega_0 = listed("Omega_0", title="Overstrength factor")
+        s.C_d = listed("C_d", title="Deflection amplification factor")
         Assume("Omega_0 is not reduced by 0.5 for flexible diaphragms", when=~Given(s.Omega_0))
 
 
 class HeightLimit(Block):
     """Refuses a system that the category does not permit, and checks `h_n` against its limit."""
 
-    def __init__(s, system: System, sdc: Formula, h_n: Formula) -> None:
+    def __init__(s, system: System, *, sdc: Formula, h_n: Formula) -> None:
         Heading("Structural system")
         name = system.system
         limited = HEIGHT_LIMITS.has(system=name, sdc=sdc)

@@ -58,7 +58,7 @@ class UnbalancedSnow(Block):
     def __init__(s, drifting: Drifting) -> None:
         site, snow, over_ridge, clause = drifting.site, drifting.snow, drifting.over_ridge, "ASCE 7 7.6.1"
 
-        def line(value: Formula, unit: str, title: str, ref: Formula | str = clause) -> Step:
+        def line(value: Formula, *, unit: str, title: str, ref: Formula | str = clause) -> Step:
             return Step(value, unit, title, ref=ref, at_least=0, quiet=True)
 
         Heading("Unbalanced snow load")
@@ -70,20 +70,24 @@ class UnbalancedSnow(Block):
             otherwise="none, as the slope is not from 1/2 to 7 in 12",
         )
         s.unbalanced_case = Step(case, "", "Unbalanced snow", ref=clause, fixed=True, symbol="case")
-        s.p_windward = line(If(over_ridge, 0.3 * snow.p_s, 0), "psf", "Windward side")
+        s.p_windward = line(If(over_ridge, 0.3 * snow.p_s, 0), unit="psf", title="Windward side")
         on_rafters = snow.I_s * site.p_g
         leeward = Cases((on_rafters, drifting.short_rafters), (snow.p_s, over_ridge), otherwise=0)
-        s.p_leeward = line(leeward, "psf", "Leeward side")
+        s.p_leeward = line(leeward, unit="psf", title="Leeward side")
         height = If(over_ridge, drifting.height(site.W), 0)
-        s.h_d_ridge = line(height, "ft", "Drift height at the ridge", drifting.clause("7.6.1"))
+        s.h_d_ridge = line(height, unit="ft", title="Drift height at the ridge", ref=drifting.clause("7.6.1"))
 
         drifts = s.h_d_ridge > 0
         s.run = s.n = Step(12 / site.slope.roof_slope, "", "Run for a rise of 1", ref=clause, only=drifts, fixed=True)
-        s.p_surcharge = line(If(drifts, s.h_d_ridge * drifting.gamma / sqrt(s.n), 0), "psf", "Leeward surcharge")
+        s.p_surcharge = line(
+            If(drifts, s.h_d_ridge * drifting.gamma / sqrt(s.n), 0), unit="psf", title="Leeward surcharge"
+        )
         extent = If(drifts, Min(8 * s.h_d_ridge * sqrt(s.n) / 3, site.W), 0)
-        s.surcharge_length = s.l_s = line(extent, "ft", "Its extent from the ridge, horizontal")
+        s.surcharge_length = s.l_s = line(extent, unit="ft", title="Its extent from the ridge, horizontal")
         s.leeward_peak = s.p_leeward + s.p_surcharge
-        s.p_rafters = line(If(drifting.may_be_rafters, on_rafters, 0), "psf", "Or the leeward side, if on rafters")
+        s.p_rafters = line(
+            If(drifting.may_be_rafters, on_rafters, 0), unit="psf", title="Or the leeward side, if on rafters"
+        )
         s.peak = If(s.p_rafters > s.leeward_peak, s.p_rafters, s.leeward_peak)
         Cautious(
             "the peak is the larger of the cases with and without simply supported rafters; enter rafters to choose",
@@ -121,7 +125,7 @@ class StepDrift(Block):
             NotChecked("snow that slides from the higher roof", "add that roof's p_sliding", when=s.at_step)
         NotChecked("drifts at steps, parapets and rooftop units", when=~s.applies)
 
-    def _line(s, value: Formula, unit: str, title: str, ref: Formula | None = None) -> Step:
+    def _line(s, value: Formula, *, unit: str, title: str, ref: Formula | None = None) -> Step:
         return Step(value, unit, title, ref=s._clause if ref is None else ref, at_least=0)
 
     def _heights(s, drifting: Drifting) -> None:
@@ -129,36 +133,42 @@ class StepDrift(Block):
         s.step_height = s.h_step = Input("ft", "Height of the step or parapet above this roof", above=0)
         s.lower_length = s.l_lower = Input("ft", "Length of this roof, normal to it", above=0)
         s.upper_length = s.l_upper = Input("ft", "Length of the higher roof", above=0, only=s.at_step)
-        s.h_b = s._line(drifting.snow.p_s / drifting.gamma, "ft", "Depth of the balanced snow")
+        s.h_b = s._line(drifting.snow.p_s / drifting.gamma, unit="ft", title="Depth of the balanced snow")
         s.h_c = Step(s.step_height - s.h_b, "ft", "Clear height above it", measures="clear distance", ref=s._clause)
 
         clause = If(s.at_step, drifting.clause("7.7.1"), drifting.clause("7.8"))
         with When(s.at_step):
-            s.h_upper = s._line(drifting.height(s.upper_length), "ft", "Drift height from the higher roof", clause)
+            s.h_upper = s._line(
+                drifting.height(s.upper_length), unit="ft", title="Drift height from the higher roof", ref=clause
+            )
         leeward = If(site.in_16 | site.in_22, Min(s.h_upper, 0.6 * s.lower_length), s.h_upper)
-        s.h_d_leeward = s._line(If(s.at_step, leeward, 0), "ft", "Leeward drift height")
-        s.h_d_windward = s._line(0.75 * drifting.height(s.lower_length), "ft", "Windward drift height", clause)
+        s.h_d_leeward = s._line(If(s.at_step, leeward, 0), unit="ft", title="Leeward drift height")
+        s.h_d_windward = s._line(
+            0.75 * drifting.height(s.lower_length), unit="ft", title="Windward drift height", ref=clause
+        )
 
     def _loads(s, drifting: Drifting) -> None:
         gamma, shallow = drifting.gamma, s.h_c < 0.2 * s.h_b
         higher = Max(s.h_d_leeward, s.h_d_windward)
-        s.h_d = s._line(If(shallow, 0, Min(higher, s.h_c)), "ft", "Drift height, cut to the clear height")
+        s.h_d = s._line(If(shallow, 0, Min(higher, s.h_c)), unit="ft", title="Drift height, cut to the clear height")
         Require(~Given(s.h_d) | s.h_d.eq(0) | (s.h_c > 0), "h_d must be 0 where the snow buries the step_height")
 
         # An entered h_d sets the width too, but says nothing of the height before the cut if it fills the step.
         uncut = If(Given(s.h_d), If(s.h_d < s.h_c, s.h_d, Max(s.h_d, higher)), higher)
         s.h_uncut = s.h = Step(uncut, "ft", "Drift height before the cut", ref=s._clause, only=s.h_d > 0, fixed=True)
         eight_wide = If(s._in_22, s.h_d_windward > s.h_d_leeward, False)
-        s.drift_width = s.w = s._line(If(s.h_d > 0, s._width(s.h, eight_wide), 0), "ft", "Drift width")
-        s.p_d = s._line(gamma * s.h_d, "psf", "Drift surcharge, at the wall")
-        s.p_peak = s._line(drifting.snow.p_s + s.p_d, "psf", "Snow load at the wall")
+        s.drift_width = s.w = s._line(
+            If(s.h_d > 0, s._width(h=s.h, eight_wide=eight_wide), 0), unit="ft", title="Drift width"
+        )
+        s.p_d = s._line(gamma * s.h_d, unit="psf", title="Drift surcharge, at the wall")
+        s.p_peak = s._line(drifting.snow.p_s + s.p_d, unit="psf", title="Snow load at the wall")
 
         windward = If(shallow, 0, gamma * Min(s.h_d_windward, s.h_c))
-        s.p_d_windward = s._line(windward, "psf", "Surcharge of the windward drift")
-        width = If(shallow, 0, s._width(s.h_d_windward, s._in_22))
-        s.drift_width_windward = s.w_windward = s._line(width, "ft", "Width of the windward drift")
+        s.p_d_windward = s._line(windward, unit="psf", title="Surcharge of the windward drift")
+        width = If(shallow, 0, s._width(h=s.h_d_windward, eight_wide=s._in_22))
+        s.drift_width_windward = s.w_windward = s._line(width, unit="ft", title="Width of the windward drift")
         s.second_case = s.drift_width_windward > s.drift_width
         Warn("the windward drift is wider than the leeward one: check both", when=s.second_case & ~Given(s.h_d))
 
-    def _width(s, h: Formula, eight_wide: Formula) -> Formula:
+    def _width(s, *, h: Formula, eight_wide: Formula) -> Formula:
         return Cases((8 * h, eight_wide), (4 * h, h <= s.h_c), otherwise=Min(4 * h**2 / s.h_c, 8 * s.h_c))

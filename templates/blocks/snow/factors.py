@@ -39,17 +39,19 @@ BY_R_VALUE = {
     40: (1.20, 1.19, 1.17, 1.16, 1.16, 1.15, 1.15),
     50: (1.20, 1.20, 1.19, 1.19, 1.19, 1.18, 1.18),
 }
-R_VALUES = Curves("snow_R_values", "R-values of heated roofs", [{"R": R} for R in BY_R_VALUE], "R", {"R": ""})
+R_VALUES = Curves(
+    "snow_R_values", title="R-values of heated roofs", points=[{"R": R} for R in BY_R_VALUE], x="R", units={"R": ""}
+)
 HEATED = Curves(
     "snow_heated",
-    "Snow thermal factors of heated, unventilated roofs, ASCE 7-22",
-    [
+    title="Snow thermal factors of heated, unventilated roofs, ASCE 7-22",
+    points=[
         {"R": R, "p_g": p_g, "C_t": C_t}
         for R, factors in BY_R_VALUE.items()
         for p_g, C_t in zip(range(10, 80, 10), factors, strict=True)
     ],
-    "p_g",
-    {"p_g": "psf", "C_t": ""},
+    x="p_g",
+    units={"p_g": "psf", "C_t": ""},
 )
 
 KNEES = Table(
@@ -85,11 +87,11 @@ class ThermalFactor(Block):
         insulation_clause = "ASCE 7 Table 7.3-3"
         with When(s.R_in_table):
             s.across = Between("R_roof", R_VALUES, s.R_roof)
-            s.C_t_below = s.C_t1 = s._at_R_value("below", s.across.x_1, site, insulation_clause)
+            s.C_t_below = s.C_t1 = s._at_R_value("below", s.across.x_1, site, clause=insulation_clause)
             with When(s.across.inside):
-                s.C_t_above = s.C_t2 = s._at_R_value("above", s.across.x_2, site, insulation_clause)
+                s.C_t_above = s.C_t2 = s._at_R_value("above", s.across.x_2, site, clause=insulation_clause)
         s.C_t = Step(
-            If(s.R_in_table, s.across.blend(s.C_t1, s.C_t2), THERMAL.value("C_t", s.snow_thermal_row)),
+            If(s.R_in_table, s.across.blend(y_1=s.C_t1, y_2=s.C_t2), THERMAL.value("C_t", s.snow_thermal_row)),
             "", "Thermal factor", above=0,
             ref=If(by_insulation, insulation_clause, site.clause("Table 7.3-2", in_10="Table 7-3")),
         )
@@ -111,7 +113,7 @@ class ThermalFactor(Block):
                 when=site.in_05 & s.thermal.eq("unheated", "freezer"),
             )
 
-    def _at_R_value(s, side: str, R: Step, site: SnowSite, clause: str) -> Step:
+    def _at_R_value(s, side: str, R: Step, site: SnowSite, *, clause: str) -> Step:
         along = Between(f"p_g_{side}", HEATED, site.p_g, R=Text("{}", R))
         title = "Thermal factor at the tabulated R-value" + (" above" if side == "above" else "")
         return Step(along.of("C_t"), "", title, ref=clause, fixed=True)

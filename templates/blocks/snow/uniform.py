@@ -12,7 +12,7 @@ class UniformSnow(Block):
 
         Heading("Snow factors")
         clause = site.clause("Table 1.5-2", in_05="Table 7-4", in_22="7.2, where p_g carries the risk")
-        s.I_s = site.by_risk("I_s", "", "Importance factor", clause)
+        s.I_s = site.by_risk("I_s", unit="", title="Importance factor", ref=clause)
         s.exposure = ExposureFactor(site)
         s.thermal = ThermalFactor(site)
         s.shedding = SlopeFactor(site, s.thermal.C_t)
@@ -30,7 +30,9 @@ class UniformSnow(Block):
             "in ASCE 7-05 a monoslope roof takes the minimum load below 15 deg; this rule is unconfirmed",
             when=site.in_05 & ~site.ridged,
         )
-        s.p_m_max = site.by_risk("p_m_max", "psf", "Limit on p_g for the minimum load and rain-on-snow", clause)
+        s.p_m_max = site.by_risk(
+            "p_m_max", unit="psf", title="Limit on p_g for the minimum load and rain-on-snow", ref=clause
+        )
         floor = s.I_s * Min(p_g, s.p_m_max)
         minimum = If(site.in_05 & site.ridged, If(theta < s.theta_0, floor, 0), If(theta < qty("15 deg"), floor, 0))
         s.p_m = Step(minimum, "psf", "Minimum load, for a low slope", ref=clause, at_least=0)

@@ -30,41 +30,46 @@ class Analysis(Working):
         s.stations = stations = Stations(s.loading)
         # Deflection is normal to the member.
         s.flexibility = s.work(
-            "flexibility", spans.along(1 / stiffness.EI, 2), "1/lb/ft^2", "Deflection per EI times it"
+            "flexibility", spans.along(1 / stiffness.EI, power=2), unit="1/lb/ft^2", title="Deflection per EI times it"
         )
         shear, deformed = None, s.responses
         if stiffness.has_shear:
-            shear = s.work("EI_over_GA", stiffness.from_shear(1 / s.flexibility), "ft^2", "EI over GA")
+            shear = s.work("EI_over_GA", stiffness.from_shear(1 / s.flexibility), unit="ft^2", title="EI over GA")
             if not spans.single:
                 flexible = EndRotations(s.model, shear)
                 deformed = {t: Response(load, flexible, "_sheared") for t, load in by_segment.items()}
         s.shears, s.moments = stations.shears(s.responses), stations.moments(s.responses)
-        s.deflections = stations.deflections(deformed, s.flexibility, shear)
+        s.deflections = stations.deflections(deformed, flexibility=s.flexibility, shear=shear)
 
-        s.shear = Peak("shear", stations, s.shears, lc.factors, 0, "lb")
-        s.peaks = {sign: Peak(word, stations, s.moments, lc.factors, sign, "lb*ft") for sign, word in _WORDS.items()}
+        s.shear = Peak("shear", stations, s.shears, lc.factors, 0, unit="lb")
+        s.peaks = {
+            sign: Peak(word, stations, s.moments, lc.factors, sign, unit="lb*ft") for sign, word in _WORDS.items()
+        }
         s._critical = {sign: s._likeliest(sign) for sign in _WORDS}
-        zoom = Zoom(stations, *(X for _, X in s._critical.values()))
+        peak_at = {sign: X for sign, (_, X) in s._critical.items()}
+        zoom = Zoom(stations, sagging=peak_at[SAGGING], hogging=peak_at[HOGGING])
         closer = zoom.moments(s.responses)
         for sign, word in _WORDS.items():
-            s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign, "lb*ft"))
+            s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign, unit="lb*ft"))
 
     def between_zero_moments(s, sign: int) -> Step:
         """The length over which the moment keeps its sign on both sides of the peak, to the next stations."""
         word, (row, X_peak), X, axis = _WORDS[sign], s._critical[sign], s.stations.X, s.stations.axis
         factors = {t: factor.at(s.lc.rows[row]) for t, factor in s.lc.factors.items()}
         other = Where(sign * unpatterned(factors, s.moments) <= s.peaks[sign].noise)
-        ended = s.work(f"not_{word}", other, "", f"The moment is not {word}")
+        ended = s.work(f"not_{word}", other, unit="", title=f"The moment is not {word}")
         before = Largest(ended * Where(X <= X_peak) * X, axis)
         after = Largest(ended * Where(X >= X_peak) * (s.spans.X_end - X), axis)
-        return s.work(f"length_{word}", s.spans.X_end - after - before, "ft", f"Length of the {word} moment")
+        return s.work(f"length_{word}", s.spans.X_end - after - before, unit="ft", title=f"Length of the {word} moment")
 
     def _likeliest(s, sign: int) -> tuple[Step, Step]:
         """The combination that is likeliest to govern, and where its peak is."""
         rows, name, peak = s.lc.rows, _WORDS[sign], s.peaks[sign]
         severity = s.work(
-            f"severity_{name}", peak.top / s.lc.time_factor, "lb*ft", f"Peak {name} over the duration factor"
+            f"severity_{name}", peak.top / s.lc.time_factor, unit="lb*ft", title=f"Peak {name} over the duration factor"
         )
         first = First(severity >= Largest(severity, rows) - peak.noise, rows)
-        row = s.work(f"likeliest_{name}", first, "", f"Combination of the peak {name}")
-        return row, s.work(f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), "ft", f"Station of the peak {name}")
+        row = s.work(f"likeliest_{name}", first, unit="", title=f"Combination of the peak {name}")
+        return row, s.work(
+            f"X_{name}", s.stations.X.at(peak.row).at(rows[row]), unit="ft", title=f"Station of the peak {name}"
+        )

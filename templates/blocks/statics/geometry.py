@@ -32,7 +32,7 @@ class Geometry(Block):
             s.X.append(s.add(f"X_{n}", Step(s.X[-1] + length, "ft", f"Support {n}, from the left tip", working=True)))
         s.X_end = Step(s.X[3] + s.overhang_right, "ft", "Whole length", working=True)
 
-    def along(s, horizontal: Formula, power: int = 1) -> Formula:
+    def along(s, horizontal: Formula, *, power: int = 1) -> Formula:
         """Times the slope factor, where there is a slope."""
         return horizontal
 
@@ -104,7 +104,7 @@ class Spans(Geometry):
         s.longest_with_overhangs = If(s.several, with_overhangs, s.X_end)
         s.shortest = Min(s.span, *(If(Present(L), L, s.span) for L in (s.span_2, s.span_3)))
 
-    def along(s, horizontal: Formula, power: int = 1) -> Formula:
+    def along(s, horizontal: Formula, *, power: int = 1) -> Formula:
         return horizontal * If(s.sloped, s.k_s if power == 1 else s.k_s**power, 1) if power else horizontal
 
     def in_words(s) -> Formula:

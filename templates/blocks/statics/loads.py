@@ -18,7 +18,7 @@ class BeamLoads(Block):
     def __init__(s, spans: Geometry, width: TributaryWidth, weight: Formula) -> None:
         Heading("Loads")
         clause = If(spans.sloped, "Breyer 2.4", "Statics")
-        uniform = UniformLoads(width, weight, lambda t, w: spans.along(w, LINE_POWER[t]), clause)
+        uniform = UniformLoads(width, weight, project=lambda t, w: spans.along(w, power=LINE_POWER[t]), clause=clause)
         one = Loads("P", "lb", "Concentrated load")
         s.uniform, s.P, concentrated = uniform.of, one.of, one.entered
         s.x_P = Input("ft", "Its position, from support 1", default=spans.span / 2, only=concentrated, ref="Midspan")

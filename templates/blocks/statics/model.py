@@ -15,11 +15,11 @@ PATTERNED = {"L": 1.0, "Lr": 1.0, "S": 0.5}
 class Working(Block):
     """A block of working steps."""
 
-    def work(s, name: str, value: Value, unit: str, title: str, *along: Axis) -> Step:
+    def work(s, name: str, value: Value, *along: Axis, unit: str, title: str) -> Step:
         return s.add(name, Step(value, unit, title, working=True, along=along))
 
 
-def _then_listed(axis: Axis, rows: List, first: Value, field: Formula) -> Formula:
+def _then_listed(axis: Axis, rows: List, *, first: Value, field: Formula) -> Formula:
     """`first` in row 1, then a list's field, which is 0 in a spare row."""
     row = rows[axis.index - 1]
     return Cases((first, axis.index.eq(1)), (field.at(row), rows.used.at(row)), otherwise=0)
@@ -34,19 +34,21 @@ class Model(Working):
             return Min(Max(x + spans.overhang_left, 0), spans.X_end)
 
         s.points = Axis("Concentrated loads", 1 + loads.point_loads.room)
-        x = _then_listed(s.points, loads.point_loads, If(Present(loads.x_P), loads.x_P, 0), loads.point_x)
-        s.X_p = s.work("X_point", from_tip(x), "ft", "From the left tip")
+        x = _then_listed(s.points, loads.point_loads, first=If(Present(loads.x_P), loads.x_P, 0), field=loads.point_x)
+        s.X_p = s.work("X_point", from_tip(x), unit="ft", title="From the left tip")
         under = Cases(*((n, abs(s.X_p - X) <= NEAR) for n, X in enumerate(spans.X, 1)), otherwise=0)
-        s.support_p = s.work("support_under", under, "", "Support that it stands on")
+        s.support_p = s.work("support_under", under, unit="", title="Support that it stands on")
         s.segment_p = s.work(
-            "segment_under", If(s.support_p.eq(0), spans.segment_at(s.X_p), 0), "", "Segment that it loads"
+            "segment_under", If(s.support_p.eq(0), spans.segment_at(s.X_p), 0), unit="", title="Segment that it loads"
         )
         s.P = {
             t: s.work(
                 f"P_{t}_point",
-                spans.along(_then_listed(s.points, loads.point_loads, loads.P[t], loads.point_P[t]), POINT_POWER[t]),
-                "lb",
-                f"Load, {word}",
+                spans.along(
+                    _then_listed(s.points, loads.point_loads, first=loads.P[t], field=loads.point_P[t]),
+                    power=POINT_POWER[t],
+                ),
+                unit="lb", title=f"Load, {word}",
             )
             for t, word in LOAD_TYPES.items()
         }
@@ -54,27 +56,31 @@ class Model(Working):
         s.lines = Axis("Distributed loads", 1 + loads.line_loads.room)
         listed, whole = loads.line_loads, s.lines.index.eq(1)
         s.X_from = s.work(
-            "X_from", If(whole, 0, from_tip(_then_listed(s.lines, listed, 0, loads.line_start))), "ft", "Start"
+            "X_from", If(whole, 0, from_tip(_then_listed(s.lines, listed, first=0, field=loads.line_start))), unit="ft",
+            title="Start",
         )
         s.X_to = s.work(
-            "X_to", If(whole, spans.X_end, from_tip(_then_listed(s.lines, listed, 0, loads.line_end))), "ft", "End"
+            "X_to", If(whole, spans.X_end, from_tip(_then_listed(s.lines, listed, first=0, field=loads.line_end))),
+            unit="ft", title="End",
         )
         s.w, s.rate = {}, {}
         for t, word in LOAD_TYPES.items():
-            start, end = (spans.along(w[t], LINE_POWER[t]) for w in (loads.line_w, loads.line_w_end))
+            start, end = (spans.along(w[t], power=LINE_POWER[t]) for w in (loads.line_w, loads.line_w_end))
             s.w[t] = s.work(
-                f"w_{t}_line", _then_listed(s.lines, listed, loads.uniform[t], start), "plf", f"At the start, {word}"
+                f"w_{t}_line", _then_listed(s.lines, listed, first=loads.uniform[t], field=start), unit="plf",
+                title=f"At the start, {word}",
             )
-            rate = _then_listed(s.lines, listed, 0, (end - start) / (loads.line_end - loads.line_start))
-            s.rate[t] = s.work(f"rate_{t}", rate, "lb/ft^2", f"Change per length, {word}")
+            rate = _then_listed(s.lines, listed, first=0, field=(end - start) / (loads.line_end - loads.line_start))
+            s.rate[t] = s.work(f"rate_{t}", rate, unit="lb/ft^2", title=f"Change per length, {word}")
 
         # Each segment is loaded alone (`segments`), and the effect is found in every segment (`places`).
         s.segments, s.places = Axis("Loaded segment", 5), Axis("Segment", 5)
-        s.h = s.work("h", s.segments.each(*spans.lengths), "ft", "Length")
-        s.X_a = s.work("X_a", s.segments.each(0, *spans.X), "ft", "Left end")
+        s.h = s.work("h", s.segments.each(*spans.lengths), unit="ft", title="Length")
+        s.X_a = s.work("X_a", s.segments.each(0, *spans.X), unit="ft", title="Left end")
         s.switched = {
             t: s.work(
-                f"switched_{t}", If(spans.continuous & loads.pattern, share, 0), "", f"Share of {t} that is patterned"
+                f"switched_{t}", If(spans.continuous & loads.pattern, share, 0), unit="",
+                title=f"Share of {t} that is patterned",
             )
             for t, share in PATTERNED.items()
         }
@@ -87,15 +93,15 @@ class Envelope(Working):
     the sum of their sizes. No arrangement has to be tried.
     """
 
-    def __init__(s, model: Model, name: str, t: str, effect: Formula, unit: str, title: str) -> None:
+    def __init__(s, model: Model, name: str, *, t: str, effect: Formula, unit: str, title: str) -> None:
         acts, total = model.loads.present[t], Sum(effect, model.segments)
         s.spread: Formula | None = None
         if t in PATTERNED and not model.spans.single:
             share = model.switched[t]
             sizes = If(acts & (share > 0), share / 2 * Sum(abs(effect), model.segments), 0)
-            s.spread = s.work(f"{name}_spread", sizes, unit, f"{title}: either way by pattern")
+            s.spread = s.work(f"{name}_spread", sizes, unit=unit, title=f"{title}: either way by pattern")
             total = (1 - share / 2) * total
-        s.mid = s.work(f"{name}_mid", If(acts, total, 0), unit, title)
+        s.mid = s.work(f"{name}_mid", If(acts, total, 0), unit=unit, title=title)
 
     def toward(s, sign: Formula | int) -> Formula:
         """The most in the direction of `sign`, as a positive number."""
@@ -108,32 +114,34 @@ class Loading(Working):
 
     def __init__(s, model: Model) -> None:
         s.model = model
-        s.u = s.work("u", Max(model.X_from, model.X_a), "ft", "Start of the load on this segment")
-        s.v = s.work("v", Max(Min(model.X_to, model.X_a + model.h), s.u), "ft", "End of the load on this segment")
+        s.u = s.work("u", Max(model.X_from, model.X_a), unit="ft", title="Start of the load on this segment")
+        s.v = s.work(
+            "v", Max(Min(model.X_to, model.X_a + model.h), s.u), unit="ft", title="End of the load on this segment"
+        )
 
-    def integral(s, t: str, n: int, X: Formula, segment: Formula | None = None, closed: bool = False) -> Formula:
+    def integral(s, t: str, *, n: int, X: Formula, segment: Formula | None = None, closed: bool = False) -> Formula:
         """The n-th integral of one segment's load, from its left end to X: force for 1, moment for 2, and so on.
 
         A point load at X itself counts only if `closed`.
         """
-        model, lines, P = s.model, s.distributed(t, n, X, segment), s.concentrated(t, segment)
+        model, lines, P = s.model, s.distributed(t, n=n, X=X, segment=segment), s.concentrated(t, segment)
         if n == 1:
             return lines + Sum(P if closed else P * s.passed(X), model.points)
-        return lines + _over(Sum(P * Bracket(X, model.X_p, n - 1), model.points), factorial(n - 1))
+        return lines + _over(Sum(P * Bracket(X, model.X_p, n - 1), model.points), n=factorial(n - 1))
 
-    def distributed(s, t: str, n: int, X: Formula, segment: Formula | None = None) -> Formula:
+    def distributed(s, t: str, *, n: int, X: Formula, segment: Formula | None = None) -> Formula:
         """The distributed loads' part of `integral`. For n = 0 it is the load at X."""
         model = s.model
         u, v = (end if segment is None else end.at(model.segments[segment]) for end in (s.u, s.v))
 
-        def beyond(a: Formula, shift: Formula | None = None) -> Formula:
+        def beyond(a: Formula, *, shift: Formula | None = None) -> Formula:
             """Of a load that starts at a and runs on."""
-            w = model.w[t] + model.rate[t] * (a - model.X_from) + _over(model.rate[t] * (X - a), n + 1)
+            w = model.w[t] + model.rate[t] * (a - model.X_from) + _over(model.rate[t] * (X - a), n=n + 1)
             return Bracket(X, a if shift is None else a + shift, n) * w
 
         if n == 0:
-            return Sum(beyond(u, NEAR / 2) - beyond(v, NEAR / 2), model.lines)
-        return _over(Sum(beyond(u) - beyond(v), model.lines), factorial(n))
+            return Sum(beyond(u, shift=NEAR / 2) - beyond(v, shift=NEAR / 2), model.lines)
+        return _over(Sum(beyond(u) - beyond(v), model.lines), n=factorial(n))
 
     def concentrated(s, t: str, segment: Formula | None = None) -> Formula:
         """Each point load, or 0 where it is not on the segment."""
@@ -145,5 +153,5 @@ class Loading(Working):
         return Bracket(X, s.model.X_p + NEAR / 2, 0)
 
 
-def _over(value: Formula, n: int) -> Formula:
+def _over(value: Formula, *, n: int) -> Formula:
     return value if n == 1 else value / n

@@ -36,7 +36,7 @@ class Peak(Working):
         effects: Effects,
         factors: ByType,
         sign: int,
-        unit: str,
+        *, unit: str,
         weight: Formula | None = None,
     ) -> None:
         axis, title = sections.axis, name.replace("_", " ").capitalize()
@@ -45,14 +45,18 @@ class Peak(Working):
             return value if weight is None else value * weight
 
         sizes = reduce(add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values()))
-        s.noise = s.work(f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit, f"{title}: round-off")
+        s.noise = s.work(
+            f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit=unit, title=f"{title}: round-off"
+        )
         value = weighted(combined(factors, effects, sign))
-        s.top = s.work(f"peak_{name}", Largest(value, axis), unit, f"{title}: greatest")
-        s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), "", f"{title}: section")]
+        s.top = s.work(f"peak_{name}", Largest(value, axis), unit=unit, title=f"{title}: greatest")
+        s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), unit="", title=f"{title}: section")]
         direction: Formula | int = sign
         if sign == 0:
             mid = weighted(unpatterned(factors, effects))
-            direction = s.work(f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), "", f"{title}: direction")
+            direction = s.work(
+                f"sign_{name}", If(mid.at(s.row) >= -s.noise, 1, -1), unit="", title=f"{title}: direction"
+            )
         s.parts = {t: effects[t].toward(direction).at(s.row) for t in factors}
         s.x = sections.X.at(s.row) - sections.model.spans.overhang_left
         s.exists = s.top > s.noise
@@ -68,7 +72,7 @@ class Peak(Working):
         s.parts = {t: If(when, other.parts[t], part) for t, part in s.parts.items()}
         s.x = If(when, other.x, s.x)
 
-    def by_type(s, name: str, symbol: str, unit: str, title: str) -> ByType:
+    def by_type(s, name: str, *, symbol: str, unit: str, title: str) -> ByType:
         """The parts as steps, so that a formula can show them."""
         return {
             t: s.add(f"{name}_{t}", Step(part, unit, f"{title} from {t}", working=True, symbol=f"{symbol}_{t}"))

@@ -38,21 +38,25 @@ class EndRotations(Working):
         s.shear, s.near, s.far = shear, [2 * L for L in spans], list(spans)
         if shear is not None:
             for n, L in enumerate(spans):
-                slip = s.work(f"slip_{n + 1}", If(L > 0, 6 * shear / L, 0), "ft", f"Rotation from shear, span {n + 1}")
-                s.near[n] = s.work(f"near_{n + 1}", 2 * L + slip, "ft", f"Rotation of the near end, span {n + 1}")
-                s.far[n] = s.work(f"far_{n + 1}", L - slip, "ft", f"Rotation of the far end, span {n + 1}")
+                slip = s.work(
+                    f"slip_{n + 1}", If(L > 0, 6 * shear / L, 0), unit="ft", title=f"Rotation from shear, span {n + 1}"
+                )
+                s.near[n] = s.work(
+                    f"near_{n + 1}", 2 * L + slip, unit="ft", title=f"Rotation of the near end, span {n + 1}"
+                )
+                s.far[n] = s.work(f"far_{n + 1}", L - slip, unit="ft", title=f"Rotation of the far end, span {n + 1}")
 
 
 class _OfOneType(Working):
     """Steps that are 0 unless the load type `t` acts."""
 
-    def __init__(s, model: Model, t: str, tag: str = "") -> None:
+    def __init__(s, model: Model, t: str, *, tag: str = "") -> None:
         s.model, s.t, s._tag = model, t, tag
 
-    def step(s, name: str, value: Value, power: int, title: str, continuous: bool = False) -> Formula:
+    def step(s, name: str, value: Value, *, power: int, title: str, continuous: bool = False) -> Formula:
         present = s.model.loads.present[s.t]
         acts = s.model.spans.continuous & present if continuous else present
-        return s.work(f"{name}_{s.t}{s._tag}", If(acts, value, 0), UNITS[power], f"{title}, {s.t}")
+        return s.work(f"{name}_{s.t}{s._tag}", If(acts, value, 0), unit=UNITS[power], title=f"{title}, {s.t}")
 
 
 class SegmentLoad(_OfOneType):
@@ -63,17 +67,29 @@ class SegmentLoad(_OfOneType):
         model, step = s.model, s.step
         h, j = model.h, model.segments.index
         s.J = J1, J2, J3, J4 = [
-            step(f"J_{n}", loading.integral(t, n, model.X_a + h, closed=True), n - 1, f"Integral {n} of the load")
+            step(
+                f"J_{n}", loading.integral(t, n=n, X=model.X_a + h, closed=True), power=n - 1,
+                title=f"Integral {n} of the load",
+            )
             for n in (1, 2, 3, 4)
         ]
-        A = step("A", If(h > 0, (J2 * h**2 / 6 - J4) / h, 0), 2, "Left slope as a simple span", True)
-        B = step("B", J2 * h / 2 - J3 - A, 2, "Right slope as a simple span", True)
+        A = step(
+            "A", If(h > 0, (J2 * h**2 / 6 - J4) / h, 0), power=2, title="Left slope as a simple span", continuous=True
+        )
+        B = step("B", J2 * h / 2 - J3 - A, power=2, title="Right slope as a simple span", continuous=True)
         s.overhang_moments = (
-            step("M_1", If(j.eq(LEFT_OVERHANG), -J2, 0), 1, "Moment at support 1", True),
-            step("M_4", If(j.eq(RIGHT_OVERHANG), J2 - J1 * h, 0), 1, "Moment at the last support", True),
+            step("M_1", If(j.eq(LEFT_OVERHANG), -J2, 0), power=1, title="Moment at support 1", continuous=True),
+            step(
+                "M_4", If(j.eq(RIGHT_OVERHANG), J2 - J1 * h, 0), power=1, title="Moment at the last support",
+                continuous=True,
+            ),
         )
         s.kinks = [
-            step(f"T_{n}", Where(j.eq(n)) * B + Where(j.eq(n + 1)) * A, 2, f"Kink at support {n}", True) for n in (2, 3)
+            step(
+                f"T_{n}", Where(j.eq(n)) * B + Where(j.eq(n + 1)) * A, power=2, title=f"Kink at support {n}",
+                continuous=True,
+            )
+            for n in (2, 3)
         ]
 
 
@@ -84,41 +100,50 @@ class Response(_OfOneType):
     """
 
     def __init__(s, load: SegmentLoad, rotations: EndRotations, tag: str = "") -> None:
-        super().__init__(load.model, load.t, tag)
+        super().__init__(load.model, load.t, tag=tag)
         model, step = s.model, s.step
         spans, j, k = model.spans, model.segments.index, model.places.index
         (s._total, J2, J3, J4), (first, last) = load.J, load.overhang_moments
         symbols, values = (*_NEAR, *_FAR, *_T, _M[0]), (*rotations.near, *rotations.far, *load.kinks, first)
         known = dict(zip(symbols, values, strict=True))
 
-        def solved(count: int, n: int) -> Any:
+        def solved(*, count: int, n: int) -> Any:
             return _interior_moments(count)[n].xreplace({x: plain(v) for x, v in (known | {_M[count]: last}).items()})
 
         two, three = spans.span_count.eq(2), spans.span_count.eq(3)
         second = step(
-            "M_2", Cases((solved(2, 0), two), (solved(3, 0), three), otherwise=last), 1, "Moment at support 2", True
+            "M_2", Cases((solved(count=2, n=0), two), (solved(count=3, n=0), three), otherwise=last), power=1,
+            title="Moment at support 2", continuous=True,
         )
-        third = step("M_3", If(three, solved(3, 1), last), 1, "Moment at support 3", True)
+        third = step(
+            "M_3", If(three, solved(count=3, n=1), last), power=1, title="Moment at support 3", continuous=True
+        )
 
         own, length = Where(j.eq(k)), model.h.at(model.segments[k])
-        s.M_0 = step("M_a", model.places.each(0, first, second, third, last), 1, "Moment at the left end", True)
+        s.M_0 = step(
+            "M_a", model.places.each(0, first, second, third, last), power=1, title="Moment at the left end",
+            continuous=True,
+        )
         M_b = If(spans.continuous, model.places.each(first, second, third, last, 0), 0)
-        s.V_0 = step("V_a", If(length > 0, (M_b - s.M_0 + own * J2) / length, 0), 0, "Shear at the left end")
+        s.V_0 = step(
+            "V_a", If(length > 0, (M_b - s.M_0 + own * J2) / length, 0), power=0, title="Shear at the left end"
+        )
 
         # A span's slope is what brings its far end back to the support; an overhang takes its neighbor's.
         fall = s.M_0 * length**2 / 2 + s.V_0 * length**3 / 6 - own * J4
         if rotations.shear is not None:
             fall -= rotations.shear * (M_b - s.M_0)
-        slope = step("slope", If(length > 0, fall / length, 0), 2, "Slope at the left end, if a span")
+        slope = step("slope", If(length > 0, fall / length, 0), power=2, title="Slope at the left end, if a span")
         at_far_end = slope - s.M_0 * length - s.V_0 * length**2 / 2 + own * J3
         theta = Cases(
             (slope.at(model.places[FIRST_SPAN]) - own * J3, spans.continuous & k.eq(LEFT_OVERHANG)),
             (at_far_end.at(model.places[spans.span_count + 1]), spans.continuous & k.eq(RIGHT_OVERHANG)),
             otherwise=slope,
         )
-        s.theta_0 = step("theta_a", theta, 2, "Slope at the left end")
+        s.theta_0 = step("theta_a", theta, power=2, title="Slope at the left end")
         s.y_0 = step(
-            "y_a", If(k.eq(LEFT_OVERHANG), (slope - s.theta_0) * length, 0), 3, "Deflection at the left end", True
+            "y_a", If(k.eq(LEFT_OVERHANG), (slope - s.theta_0) * length, 0), power=3,
+            title="Deflection at the left end", continuous=True,
         )
 
     def shear_before(s, support: Formula) -> Formula:
@@ -127,15 +152,15 @@ class Response(_OfOneType):
 
     def shear_after(s, support: Formula) -> Formula:
         """Just right of a support, by loaded segment."""
-        return s._right_of(support, s.V_0)
+        return s._right_of(support=support, value=s.V_0)
 
     def moment_over(s, support: Formula) -> Formula:
         """At a support, by loaded segment."""
-        return s._right_of(support, s.M_0)
+        return s._right_of(support=support, value=s.M_0)
 
     def reaction(s, support: Formula) -> Formula:
         """The jump in shear at a support, by loaded segment."""
         return s.shear_after(support) - s.shear_before(support)
 
-    def _right_of(s, support: Formula, value: Formula) -> Formula:
+    def _right_of(s, *, support: Formula, value: Formula) -> Formula:
         return value.at(s.model.places[If(support <= s.model.spans.span_count, support + 1, RIGHT_OVERHANG)])

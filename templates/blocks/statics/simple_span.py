@@ -3,18 +3,18 @@
 from calcsheets.authoring import *
 
 
-def span_moment(w: Formula, L: Formula) -> Formula:
+def span_moment(*, w: Formula, L: Formula) -> Formula:
     return w * L**2 / 8
 
 
-def moment_at(w: Formula, L: Formula, x: Formula) -> Formula:
+def moment_at(*, w: Formula, L: Formula, x: Formula) -> Formula:
     return w * x * (L - x) / 2
 
 
-def span_shear(w: Formula, L: Formula) -> Formula:
+def span_shear(*, w: Formula, L: Formula) -> Formula:
     return w * L / 2
 
 
-def sag_at(w: Formula, L: Formula, x: Formula) -> Formula:
+def sag_at(*, w: Formula, L: Formula, x: Formula) -> Formula:
     """The deflection from bending, times EI."""
     return w * x * (L**3 - 2 * L * x**2 + x**3) / 24

@@ -24,23 +24,27 @@ Responses = Mapping[str, Response]
 class Sections(Working):
     """Rows of `axis` that each lie in a segment, at a distance from its left end."""
 
-    def place(s, loading: Loading, axis: Axis, tag: str, X: Formula, segment: Formula) -> None:
+    def place(s, loading: Loading, axis: Axis, tag: str, *, X: Formula, segment: Formula) -> None:
         model = s.model = loading.model
         s.loading, s.axis, s.tag = loading, axis, tag
         s._integrals: dict[tuple[str, int], Formula] = {}
-        s.k = s.work(f"segment{tag}", segment, "", "Segment")
+        s.k = s.work(f"segment{tag}", segment, unit="", title="Segment")
         start, length = (x.at(model.segments[s.k]) for x in (model.X_a, model.h))
-        s.length = s.work(f"h{tag}", length, "ft", "Length of the segment")
-        s.z = s.work(f"z{tag}", Min(Max(X - start, 0), s.length), "ft", "From its left end")
-        s.X = s.work(f"X{tag}", start + s.z, "ft", "From the left tip")
+        s.length = s.work(f"h{tag}", length, unit="ft", title="Length of the segment")
+        s.z = s.work(f"z{tag}", Min(Max(X - start, 0), s.length), unit="ft", title="From its left end")
+        s.X = s.work(f"X{tag}", start + s.z, unit="ft", title="From the left tip")
 
     def shears(s, responses: Responses) -> Effects:
-        return s.effects("V", "lb", "Shear", lambda t: s.at_left_end(responses[t].V_0) - s._own_load(t, 1))
+        return s.effects(
+            "V", unit="lb", title="Shear", effect=lambda t: s.at_left_end(responses[t].V_0) - s._own_load(t, 1)
+        )
 
     def moments(s, responses: Responses) -> Effects:
-        return s.effects("M", "lb*ft", "Moment", lambda t: s.at_left_end(responses[t].M_0) + s._rise(responses[t]))
+        return s.effects(
+            "M", unit="lb*ft", title="Moment", effect=lambda t: s.at_left_end(responses[t].M_0) + s._rise(responses[t])
+        )
 
-    def deflections(s, responses: Responses, flexibility: Formula, shear: Formula | None) -> Effects:
+    def deflections(s, responses: Responses, *, flexibility: Formula, shear: Formula | None) -> Effects:
         """`flexibility` is one over EI, and `shear` is EI/GA where the beam deforms in shear too."""
 
         def deflection(t: str) -> Formula:
@@ -49,11 +53,14 @@ class Sections(Working):
             bent = y + theta * z - M * z**2 / 2 - V * z**3 / 6 + s._own_load(t, 4)
             return (bent if shear is None else bent + shear * s._rise(response)) * flexibility
 
-        return s.effects("y", "in", "Deflection", deflection)
+        return s.effects("y", unit="in", title="Deflection", effect=deflection)
 
-    def effects(s, name: str, unit: str, title: str, effect: Callable[[str], Formula]) -> Effects:
+    def effects(s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula]) -> Effects:
         """The envelope of each load type, from its `effect` by loaded segment."""
-        return {t: Envelope(s.model, f"{name}_{t}{s.tag}", t, effect(t), unit, f"{title}, {t}") for t in LOAD_TYPES}
+        return {
+            t: Envelope(s.model, f"{name}_{t}{s.tag}", t=t, effect=effect(t), unit=unit, title=f"{title}, {t}")
+            for t in LOAD_TYPES
+        }
 
     def at_left_end(s, value: Formula) -> Formula:
         """A response's value for the segment that each section lies in."""
@@ -69,9 +76,9 @@ class Sections(Working):
 
     def _own_load(s, t: str, n: int) -> Formula:
         if (t, n) not in s._integrals:
-            integral = If(s.model.loads.present[t], s.loading.integral(t, n, s.X, s.k), 0)
+            integral = If(s.model.loads.present[t], s.loading.integral(t, n=n, X=s.X, segment=s.k), 0)
             title = f"Integral {n} of the segment's load, {t}"
-            s._integrals[t, n] = s.work(f"I_{n}_{t}{s.tag}", integral, UNITS[n - 1], title)
+            s._integrals[t, n] = s.work(f"I_{n}_{t}{s.tag}", integral, unit=UNITS[n - 1], title=title)
         return s.if_loaded(s._integrals[t, n])
 
 
@@ -106,21 +113,23 @@ class Stations(Sections):
             (If(model.segment_p.at(point) > 0, at_load, spans.X[0]), i <= regular + points),
             otherwise=If(end > start, Min(on_line, spans.X_end), spans.X[0]),
         )
-        s.X_wanted = s.work("X_wanted", X, "ft", "Position sought")
+        s.X_wanted = s.work("X_wanted", X, unit="ft", title="Position sought")
         segment = If(i <= regular, If(model.h.at(listed) > 0, listed.row, FIRST_SPAN), spans.segment_at(s.X_wanted))
-        s.place(loading, s.stations, "_station", s.X_wanted, segment)
+        s.place(loading, s.stations, "_station", X=s.X_wanted, segment=segment)
 
 
 class Zoom(Sections):
     """Finer sections between the stations on either side of two peaks, which sampling would otherwise read low."""
 
-    def __init__(s, stations: Stations, sagging: Formula, hogging: Formula) -> None:
+    def __init__(s, stations: Stations, *, sagging: Formula, hogging: Formula) -> None:
         model, X, each = stations.model, stations.X, 2 * (ZOOM_PARTS - 1)
         whole = model.spans.X_end
         s.zoom = Axis("Sections near the peak moments", 2 * each)
         first = s.zoom.index <= each
-        peak = s.work("X_peak", If(first, sagging, hogging), "ft", "Station of the peak")
-        before = s.work("X_before", Largest(X * Where(X < peak - 2 * NEAR), stations.axis), "ft", "Station before")
+        peak = s.work("X_peak", If(first, sagging, hogging), unit="ft", title="Station of the peak")
+        before = s.work(
+            "X_before", Largest(X * Where(X < peak - 2 * NEAR), stations.axis), unit="ft", title="Station before"
+        )
         after = whole - Largest((whole - X) * Where(X > peak + 2 * NEAR), stations.axis)
         n = s.zoom.index - If(first, 0, each)
         between = If(
@@ -128,5 +137,5 @@ class Zoom(Sections):
             before + (peak - before) * n / ZOOM_PARTS,
             peak + (after - peak) * (n - each / 2) / ZOOM_PARTS,
         )
-        s.X_between = s.work("X_between", between, "ft", "Position sought")
-        s.place(stations.loading, s.zoom, "_zoom", s.X_between, model.spans.segment_at(s.X_between))
+        s.X_between = s.work("X_between", between, unit="ft", title="Position sought")
+        s.place(stations.loading, s.zoom, "_zoom", X=s.X_between, segment=model.spans.segment_at(s.X_between))

@@ -25,7 +25,7 @@ class Stiffness:
         assert s._GA is not None
         return If(Present(s._GA), M / s._GA, 0)
 
-    def uniform(s, w: Formula, L: Formula, sloping: Callable[[Formula], Formula] = lambda level: level) -> Formula:
+    def uniform(s, *, w: Formula, L: Formula, sloping: Callable[[Formula], Formula] = lambda level: level) -> Formula:
         """At the middle of a uniform simple span, either way. A slope changes only the part from bending."""
         from_bending = sloping(5 * abs(w) * L**4 / reduce(mul, s._bending, formula(384)))
         if s._K is not None:

@@ -14,7 +14,7 @@ class Coefficients(Block):
     `covered` is true if the roof is one that the charts hold, and `roof_chart` then names its chart.
     """
 
-    def __init__(s, code: Code, roof: Formula, theta: Formula, rows: List, typed: Formula, A_eff: Formula) -> None:
+    def __init__(s, code: Code, *, roof: Formula, theta: Formula, rows: List, typed: Formula, A_eff: Formula) -> None:
         pos = rows.field("GC_p_pos", Input("", "Positive GCp, if not charted", optional=True, at_least=0))
         neg = rows.field("GC_p_neg", Input("", "Negative GCp, if not charted", optional=True, at_most=0))
         pos.symbol, neg.symbol = "GC_p_pos_entered", "GC_p_neg_entered"
@@ -22,9 +22,9 @@ class Coefficients(Block):
         s.proper_zone = s.zone = zone = Step(proper, "", "Zone", working=True)
         s.charted, s.on_wall = ~(Present(pos) & Present(neg)), zone.eq("4", "5")
         s.on_roof = s.charted & ~s.on_wall
-        s.wall_figure = asce(code, "Fig. 30.3-1", "Fig. 6-11A", "Fig. 30.4-1")
-        s._choose_chart(code, roof, theta, zone)
-        s._parapet(code, theta, rows, zone)
+        s.wall_figure = asce(code, "Fig. 30.3-1", in_05="Fig. 6-11A", in_10="Fig. 30.4-1")
+        s._choose_chart(code, roof=roof, theta=theta, zone=zone)
+        s._parapet(code, theta=theta, rows=rows, zone=zone)
 
         low = theta <= qty("10 deg")
         s.reduce_walls = Flag("Take 10 % off wall coefficients", only=low)
@@ -42,7 +42,7 @@ class Coefficients(Block):
             s.wall_figure,
         )
 
-        def coefficient(sign: str, title: str, entered: Formula, curves: Curves, **keys: Formula) -> Step:
+        def coefficient(sign: str, *, title: str, entered: Formula, curves: Curves, **keys: Formula) -> Step:
             least, most = (0, None) if sign == "pos" else (None, 0)
             with When(~Present(entered)):
                 on_curve = Between(sign, curves, A_eff, log=True, **keys)
@@ -52,8 +52,8 @@ class Coefficients(Block):
             value = If(Present(entered), entered, If(s.on_wall & (s.k_wall < 1), s.k_wall * read, read))
             return Step(value, "", f"{title} external pressure coefficient", ref=ref, at_least=least, at_most=most)
 
-        s.GC_p_pos = coefficient("pos", "Positive", pos, POSITIVE, chart=s.positive_chart)
-        s.GC_p_neg = coefficient("neg", "Negative", neg, NEGATIVE, chart=s.chart, zone=zone)
+        s.GC_p_pos = coefficient("pos", title="Positive", entered=pos, curves=POSITIVE, chart=s.positive_chart)
+        s.GC_p_neg = coefficient("neg", title="Negative", entered=neg, curves=NEGATIVE, chart=s.chart, zone=zone)
         Assume(
             "an entered GC_p is used as it is, whatever the zone and area", when=Some(Present(pos) | Present(neg), rows)
         )
@@ -62,7 +62,7 @@ class Coefficients(Block):
             when=s.roof_chart.eq("7-16 to 27") & Some(s.on_roof, rows),
         )
 
-    def _parapet(s, code: Code, theta: Formula, rows: List, zone: Formula) -> None:
+    def _parapet(s, code: Code, *, theta: Formula, rows: List, zone: Formula) -> None:
         """Wind that a parapet stops presses on the edge of a flat roof as it does on a wall."""
         matters = code.asce.ne("7-05") & (theta <= qty("7 deg"))
         s.parapet = Input("ft", "Parapet, above the roof", default=0, at_least=0, only=matters)
@@ -78,7 +78,7 @@ class Coefficients(Block):
         Assume("the suction in zone 3 is not reduced for the parapet", when=Some(s.behind_parapet & zone.eq("3"), rows))
         Assume("the roof has no parapet of 3 ft or more", when=Some(at_edge, rows) & ~Given(s.parapet))
 
-    def _choose_chart(s, code: Code, roof: Formula, theta: Formula, zone: Formula) -> None:
+    def _choose_chart(s, code: Code, *, roof: Formula, theta: Formula, zone: Formula) -> None:
         s.covered = roof.eq("gable") | (theta <= If(roof.eq("hip"), qty("7 deg"), qty("3 deg")))
         row = s.roof_row = ROOFS.find("roof_slope must be at most 12 in 12", asce=code.asce, theta=theta)
         s.roof_chart = Step(ROOFS.value("chart", row), "", "Chart for the roof", working=True)

@@ -64,13 +64,15 @@ def _points(line: ChartLine, **keys: str) -> list[dict[str, str | float]]:
 
 
 POSITIVE = Curves(
-    "cladding_positive", "Positive GCp for cladding",
-    (point for chart, (line, _) in _CHARTS.items() for point in _points(line, chart=chart)), "A", _UNITS,
+    "cladding_positive", title="Positive GCp for cladding",
+    points=(point for chart, (line, _) in _CHARTS.items() for point in _points(line, chart=chart)), x="A", units=_UNITS,
 )
 NEGATIVE = Curves(
-    "cladding_negative", "Negative GCp for cladding",
-    (p for chart in _ZONES for zone, line in _ZONES[chart].items() for p in _points(line, chart=chart, zone=zone)),
-    "A", _UNITS,
+    "cladding_negative", title="Negative GCp for cladding",
+    points=(
+        p for chart in _ZONES for zone, line in _ZONES[chart].items() for p in _points(line, chart=chart, zone=zone)
+    ),
+    x="A", units=_UNITS,
 )
 ROOFS = Table(
     "cladding_roofs",

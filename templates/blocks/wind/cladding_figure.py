@@ -21,7 +21,7 @@ def _at(x: float, y: float) -> Point:
     return qty(f"{x} ft"), qty(f"{y} ft")
 
 
-def _zone(zone: str, left: float, bottom: float, right: float, top: float) -> Iterator[Part]:
+def _zone(zone: str, *, left: float, bottom: float, right: float, top: float) -> Iterator[Part]:
     yield Rectangle(_at(left, bottom), _at(right, top), look=LOOKS[zone[0]])
     middle = (bottom + top) / 2
     yield Label(_at((left + right) / 2, middle + EDGE / 2 if middle == WIDE / 2 else middle), zone)  # off the ridge
@@ -32,7 +32,7 @@ def _strips(at_end: str, at_middle: str) -> Iterator[Part]:
     for left, right, zones in ((0, EDGE, at_end), (EDGE, LONG - EDGE, at_middle), (LONG - EDGE, LONG, at_end)):
         for zone, run in groupby(enumerate(zones.split()), lambda cell: cell[1]):
             cells = [n for n, _ in run]
-            yield from _zone(zone, left, y[cells[0]], right, y[cells[-1] + 1])
+            yield from _zone(zone, left=left, bottom=y[cells[0]], right=right, top=y[cells[-1] + 1])
 
 
 def _bands(h: Formula) -> Iterator[Part]:
@@ -51,7 +51,7 @@ def _bands(h: Formula) -> Iterator[Part]:
     yield Dimension(_at(LONG - band, WIDE), _at(LONG, WIDE), Text("0.6h = {}", 0.6 * h), side="above")
 
 
-def draw_zones(chart: Formula, covered: Formula, h: Formula, a: Formula) -> None:
+def draw_zones(*, chart: Formula, covered: Formula, h: Formula, a: Formula) -> None:
     """The roof plan of the `chart`, where the roof is `covered` by it, and a wall. `a` may be absent."""
     edge, banded = If(Present(a), Text("a = {}", a), "a"), chart.eq("7-16 flat")
     pitched = ~chart.eq("7-05 flat", "7-16 flat")
@@ -75,9 +75,9 @@ def draw_zones(chart: Formula, covered: Formula, h: Formula, a: Formula) -> None
     )
     Drawing(
         "Wall zones in elevation, not to scale",
-        *_zone("5", 0, 0, EDGE, WALL),
-        *_zone("4", EDGE, 0, LONG - EDGE, WALL),
-        *_zone("5", LONG - EDGE, 0, LONG, WALL),
+        *_zone("5", left=0, bottom=0, right=EDGE, top=WALL),
+        *_zone("4", left=EDGE, bottom=0, right=LONG - EDGE, top=WALL),
+        *_zone("5", left=LONG - EDGE, bottom=0, right=LONG, top=WALL),
         Dimension(_at(0, 0), _at(EDGE, 0), edge, side="below"),
         Dimension(_at(LONG - EDGE, 0), _at(LONG, 0), edge, side="below"),
     )

@@ -9,15 +9,16 @@ from .shape import Building
 from .site import WindSite
 
 LEEWARD = Curves(
-    "wind_leeward", "Cp for a leeward wall",
-    [{"r": ratio, "C_p": C_p} for ratio, C_p in ((1, -0.5), (2, -0.3), (4, -0.2))], "r", {"r": "", "C_p": ""},
+    "wind_leeward", title="Cp for a leeward wall",
+    points=[{"r": ratio, "C_p": C_p} for ratio, C_p in ((1, -0.5), (2, -0.3), (4, -0.2))], x="r",
+    units={"r": "", "C_p": ""},
 )
 _STRIPS = ("C_1", "C_2", "C_3", "C_4")
 _BY_STRIP = ((0.5, -0.9, -0.9, -0.5, -0.3), (1, -1.3, -0.7, -0.7, -0.7))  # h/D, then C_p
 FLAT = Curves(
-    "wind_flat_roof", "Cp for a flat roof, or along the ridge",
-    [dict(zip(("r", *_STRIPS), row, strict=True)) for row in _BY_STRIP],
-    "r", dict.fromkeys(("r", *_STRIPS), ""),
+    "wind_flat_roof", title="Cp for a flat roof, or along the ridge",
+    points=[dict(zip(("r", *_STRIPS), row, strict=True)) for row in _BY_STRIP],
+    x="r", units=dict.fromkeys(("r", *_STRIPS), ""),
 )
 _ANGLES = (10, 15, 20, 25, 30, 35, 45)
 # By h/D, then at each angle: the windward slope's two cases, and the leeward slope.
@@ -39,15 +40,17 @@ _SLOPES = {
     },
 }
 _CASES = {"min": "Windward slope, least", "max": "Windward slope, greatest", "leeward": "Leeward slope"}
-PROPORTIONS = Curves("wind_proportions", "Tabulated h/D", [{"r": ratio} for ratio in _SLOPES], "r", {"r": ""})
+PROPORTIONS = Curves(
+    "wind_proportions", title="Tabulated h/D", points=[{"r": ratio} for ratio in _SLOPES], x="r", units={"r": ""}
+)
 PITCHED = Curves(
-    "wind_pitched_roof", "Cp for wind across the ridge",
-    [
+    "wind_pitched_roof", title="Cp for wind across the ridge",
+    points=[
         {"curve": f"h/D = {ratio}", "theta": theta} | {case: values[n] for case, values in rows.items()}
         for ratio, rows in _SLOPES.items()
         for n, theta in enumerate(_ANGLES)
     ],
-    "theta", {"theta": "deg"} | dict.fromkeys(_CASES, ""),
+    x="theta", units={"theta": "deg"} | dict.fromkeys(_CASES, ""),
 )
 
 
@@ -57,13 +60,13 @@ class Directional(Block):
     def __init__(s, code: Code, site: WindSite, building: Building) -> None:
         h, plan, levels = building.h, building.plan, building.levels
         Require(h <= qty("160 ft"), Text("the stories give h = {}, and at most 160 ft is covered", h))
-        cases = asce(code, "Fig. 27.3-8", "Fig. 6-9", "Fig. 27.4-8")
+        cases = asce(code, "Fig. 27.3-8", in_05="Fig. 6-9", in_10="Fig. 27.4-8")
         Warn(Text("only load case 1 of {} is covered: no torsion, and one direction at a time", cases))
-        s._site, s._figure = site, asce(code, "Fig. 27.3-1", "Fig. 6-6", "Fig. 27.4-1")
-        s._equation = asce(code, "Eq. 27.3-1", "Eq. 6-17", "Eq. 27.4-1")
+        s._site, s._figure = site, asce(code, "Fig. 27.3-1", in_05="Fig. 6-6", in_10="Fig. 27.4-1")
+        s._equation = asce(code, "Eq. 27.3-1", in_05="Eq. 6-17", in_10="Eq. 27.4-1")
 
         Heading("Wall pressures, positive toward the surface")
-        s.G = Step(0.85, "", "Gust-effect factor", ref=asce(code, "26.11.1", "6.5.8.1", "26.9.1"), above=0)
+        s.G = Step(0.85, "", "Gust-effect factor", ref=asce(code, "26.11.1", in_05="6.5.8.1", in_10="26.9.1"), above=0)
         s.depth_ratio = s.r_D = Step(plan.D / plan.B, "", "Proportion in plan", ref=s._figure, fixed=True)
         s.C_p_windward = s._coefficient(0.8, "Windward wall")
         s.C_p_leeward = s._coefficient(Between("leeward", LEEWARD, s.depth_ratio).of("C_p"), "Leeward wall")
@@ -98,7 +101,9 @@ class Directional(Block):
             only=hill.varies,
             at_least=1,
         )
-        s.q_z = Step(site.q_at(s.K_z, s.K_zt_z), "psf", "Velocity pressure with K_d", ref=site.q_clause, above=0)
+        s.q_z = Step(
+            site.q_at(K_z=s.K_z, K_zt=s.K_zt_z), "psf", "Velocity pressure with K_d", ref=site.q_clause, above=0
+        )
         s.p_wall = s._pressure(s.q_z * s.G * s.C_p_windward - s.p_leeward, "Windward and leeward walls together")
         Listing("Wall pressure at each level", levels.rows, [s.z, s.K_z, s.K_zt_z, s.q_z, s.p_wall])
         Assume("the windward pressure on each level's wall is that at the level, and at h for the top one")
@@ -130,13 +135,16 @@ class Directional(Block):
         lower, upper = on_curve("squat", ratio.x_1), on_curve("tall", ratio.x_2)
         pressures = []
         for case, title in _CASES.items():
-            low = Step(lower.of(case, "C"), "", f"{title}, at the lower tabulated h/D", ref=s._figure, fixed=True)
+            low = Step(
+                lower.of(case, symbol="C"), "", f"{title}, at the lower tabulated h/D", ref=s._figure, fixed=True
+            )
             high = Step(
-                upper.of(case, "C"), "", f"{title}, at the higher one", ref=s._figure, fixed=True, only=ratio.inside
+                upper.of(case, symbol="C"), "", f"{title}, at the higher one", ref=s._figure, fixed=True,
+                only=ratio.inside,
             )
             s.add(f"C_{case}_1", low)
             s.add(f"C_{case}_2", high)
-            C_p = s.add(f"C_p_roof_{case}", s._coefficient(ratio.blend(low, high), title))
+            C_p = s.add(f"C_p_roof_{case}", s._coefficient(ratio.blend(y_1=low, y_2=high), title))
             pressures.append(s._external(C_p, f"{title}, external"))
         return pressures
 
@@ -144,7 +152,7 @@ class Directional(Block):
         ratio = Between("strip", FLAT, s.height_ratio)
         pressures = []
         for n, reach in enumerate(("the windward edge to h/2", "h/2 to h", "h to 2h", "2h on"), 1):
-            C_p = s.add(f"C_p_roof_{n}", s._coefficient(ratio.of(f"C_{n}", "C"), f"Roof, from {reach}"))
+            C_p = s.add(f"C_p_roof_{n}", s._coefficient(ratio.of(f"C_{n}", symbol="C"), f"Roof, from {reach}"))
             pressures.append(s.add(f"p_roof_{n}", s._external(C_p, "Its external pressure")))
         Assume("the roof coefficient of -1.3 is not reduced for area", when=s.height_ratio > 0.5)
         NotChecked("the case of least suction on the roof")

@@ -12,8 +12,8 @@ SURFACES = ("1", "2", "3", "4", "1E", "2E", "3E", "4E")
 _NAMES = {"1": "Windward wall", "2": "Windward roof", "3": "Leeward roof", "4": "Leeward wall"}
 COEFFICIENTS = Curves(
     "wind_envelope",
-    "GCpf for the envelope procedure",
-    [
+    title="GCpf for the envelope procedure",
+    points=[
         {"theta": theta} | {f"GC_pf_{surface}": value for surface, value in zip(SURFACES, row, strict=True)}
         for theta, row in (
             (5, (0.40, -0.69, -0.37, -0.29, 0.61, -1.07, -0.53, -0.43)),
@@ -21,8 +21,8 @@ COEFFICIENTS = Curves(
             (30, (0.56, 0.21, -0.43, -0.37, 0.69, 0.27, -0.53, -0.48)),
         )
     ],
-    "theta",
-    {"theta": "deg"} | {f"GC_pf_{surface}": "" for surface in SURFACES},
+    x="theta",
+    units={"theta": "deg"} | {f"GC_pf_{surface}": "" for surface in SURFACES},
 )
 
 
@@ -37,8 +37,8 @@ class Envelope(Block):
             ),
         )
         Warn("torsional load cases are not covered, and apply from three stories", when=building.levels.count >= 3)
-        figure = asce(code, "Fig. 28.3-1", "Fig. 6-10", "Fig. 28.4-1")
-        equation = asce(code, "Eq. 28.3-1", "Eq. 6-18", "Eq. 28.4-1")
+        figure = asce(code, "Fig. 28.3-1", in_05="Fig. 6-10", in_10="Fig. 28.4-1")
+        equation = asce(code, "Eq. 28.3-1", in_05="Eq. 6-18", in_10="Eq. 28.4-1")
 
         Heading("External pressure coefficients")
         along_wind = If(building.plan.transverse, building.theta, qty("0 deg"))
@@ -47,10 +47,10 @@ class Envelope(Block):
         GC: dict[str, Formula] = {}
         for surface in SURFACES:
             name, title = f"GC_pf_{surface}", _NAMES[surface[0]] + (", end zone" if "E" in surface else "")
-            GC[surface] = s.add(name, Step(angle.of(name, "GC"), "", title, ref=figure))
+            GC[surface] = s.add(name, Step(angle.of(name, symbol="GC"), "", title, ref=figure))
         s.windward_suction = GC["2"] < 0
 
-        def pressure(coefficient: Formula, title: str, ref: Formula = equation) -> Step:
+        def pressure(coefficient: Formula, title: str, *, ref: Formula = equation) -> Step:
             return Step(site.q * coefficient, "psf", title, ref=ref)
 
         Heading("Horizontal pressures, windward and leeward together")
@@ -65,10 +65,10 @@ class Envelope(Block):
             title = _NAMES[surface[0]] + (", end zone" if "E" in surface else ", interior")
             s.vertical[zone] = s.add(f"p_{zone}", pressure(GC[surface] - site.GC_pi, title))
             s.add(f"p_{zone}_case2", pressure(GC[surface] + site.GC_pi, "The same, with internal suction"))
-        overhang = asce(code, "28.3.3", "6.5.11.4.1", "28.4.3", "28.3.5")
+        overhang = asce(code, "28.3.3", in_05="6.5.11.4.1", in_10="28.4.3", in_22="28.3.5")
         s.GC_soffit = Step(If(site.in_22, 0.7, 0.68), "", "Underside of a windward overhang", ref=overhang, at_least=0)
-        s.p_EOH = pressure(GC["2E"] - s.GC_soffit, "Windward overhang, end zone", overhang)
-        s.p_GOH = pressure(GC["2"] - s.GC_soffit, "Windward overhang, interior", overhang)
+        s.p_EOH = pressure(GC["2E"] - s.GC_soffit, "Windward overhang, end zone", ref=overhang)
+        s.p_GOH = pressure(GC["2"] - s.GC_soffit, "Windward overhang, interior", ref=overhang)
         Assume(
             "the underside of a windward overhang takes 0.70 in ASCE 7-22; this rule is unconfirmed", when=site.in_22
         )

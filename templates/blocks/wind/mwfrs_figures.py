@@ -106,6 +106,8 @@ def draw_directional(building: Building, on: Directional) -> None:
     )
 
 
-def draw_forces(building: Building, F_x: Formula, V_x: Formula) -> None:
+def draw_forces(building: Building, *, F_x: Formula, V_x: Formula) -> None:
     roof = _roof_along_wind(building)
-    draw_story_forces(building.levels, F_x, V_x, *roof, parapet=building.parapet, title="Nominal story forces")
+    draw_story_forces(
+        building.levels, *roof, force=F_x, shear=V_x, parapet=building.parapet, title="Nominal story forces"
+    )

@@ -32,7 +32,7 @@ class Building(Block):
         s.rise = Step(tan(s.theta) * plan.width / 2, "ft", "Rise of the roof", ref="Geometry", at_least=0)
         s.h = Step(
             If(s.theta <= qty("10 deg"), s.h_eave, s.h_eave + s.rise / 2), "ft", "Mean roof height",
-            ref=asce(code, "26.2", "6.2"), above=0,
+            ref=asce(code, "26.2", in_05="6.2"), above=0,
         )
         s.h_roof = Step(
             If(plan.transverse, Max(s.rise - s.parapet, 0), 0), "ft", "Height of roof that faces the wind",

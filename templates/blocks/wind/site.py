@@ -52,11 +52,11 @@ class WindSite(Block):
     K is at least 0.70 where `held` is true. `chapter` is that of the procedure, as ASCE 7-10 repeats its rules in each.
     """
 
-    def __init__(s, basis: Basis, h: Formula, held: Formula, chapter: Formula | str) -> None:
+    def __init__(s, basis: Basis, *, h: Formula, held: Formula, chapter: Formula | str) -> None:
         s._basis, s._held, s._chapter = basis, held, chapter
         s.in_05, s.in_22, s.from_16 = basis.asce.eq("7-05"), basis.asce.eq("7-22"), basis.asce.eq("7-16", "7-22")
-        s.K_clause = asce(basis, "Table 26.10-1", "Table 6-3", Text("Table {}.3-1", chapter))
-        s.q_clause = asce(basis, "Eq. 26.10-1", "Eq. 6-15", Text("Eq. {}.3-1", chapter))
+        s.K_clause = asce(basis, "Table 26.10-1", in_05="Table 6-3", in_10=Text("Table {}.3-1", chapter))
+        s.q_clause = asce(basis, "Eq. 26.10-1", in_05="Eq. 6-15", in_10=Text("Eq. {}.3-1", chapter))
 
         Heading("Site")
         s.wind_speed = s.V = Input("mph", "Basic wind speed", above=0)
@@ -66,7 +66,7 @@ class WindSite(Block):
         s.enclosure = Choice(ENCLOSURES.options("enclosure"), "Enclosure", default="enclosed")
         s.elevation = s.z_e = Input("ft", "Ground elevation above sea level", default=0, at_least=0, only=s.from_16)
         Warn("tornado loads (ASCE 7 chapter 32) are not covered", when=s.in_22 & s.risk_category.eq("III", "IV"))
-        s.hill = Topography(basis, s.exposure, h)
+        s.hill = Topography(basis, exposure=s.exposure, h=h)
 
         Heading("Velocity pressure")
         s._profile(h)
@@ -78,15 +78,15 @@ class WindSite(Block):
         s.GC_pi = Step(
             ENCLOSURES.value("GC_pi", s.add("enclosure_row", ENCLOSURES.find(enclosure=s.enclosure))), "",
             "Internal pressure coefficient, of either sign",
-            ref=asce(basis, "Table 26.13-1", "Fig. 6-5", "Table 26.11-1"), at_least=0, exact=True,
+            ref=asce(basis, "Table 26.13-1", in_05="Fig. 6-5", in_10="Table 26.11-1"), at_least=0, exact=True,
         )
-        s.combinations = If(basis.asd, "ASCE 7 2.4.1", asce(basis, "2.3.1", "2.3.2", "2.3.2"))
+        s.combinations = If(basis.asd, "ASCE 7 2.4.1", asce(basis, "2.3.1", in_05="2.3.2", in_10="2.3.2"))
         factor = If(s.in_05, If(basis.asd, 1, 1.6), If(basis.asd, 0.6, 1))
         s.load_factor = Step(factor, "", "Load factor on wind", ref=s.combinations, above=0)
 
     def _profile(s, h: Formula) -> None:
         row = s.terrain_row = TERRAIN.find(asce=s._basis.asce, exposure=s.exposure)
-        table = asce(s._basis, "Table 26.11-1", "Table 6-2", "Table 26.9-1")
+        table = asce(s._basis, "Table 26.11-1", in_05="Table 6-2", in_10="Table 26.9-1")
         s.K_gradient = s.c = Step(TERRAIN.value("c", row), "", "K at the gradient height", working=True, exact=True)
         s.alpha = Step(TERRAIN.value("alpha", row), "", "Power-law constant", ref=table, above=0, exact=True)
         s.z_g = Step(TERRAIN.value("z_g", row), "ft", "Gradient height", ref=table, above=0, exact=True)
@@ -98,7 +98,7 @@ class WindSite(Block):
 
     def _pressure(s) -> None:
         basis = s._basis
-        s.K_d = Step(0.85, "", "Directionality factor", ref=asce(basis, "Table 26.6-1", "Table 6-4"), above=0)
+        s.K_d = Step(0.85, "", "Directionality factor", ref=asce(basis, "Table 26.6-1", in_05="Table 6-4"), above=0)
         s.K_e = Step(
             If(s.from_16, exp(-0.0000362 * number(s.z_e, "ft")), 1), "", "Ground elevation factor",
             ref=If(s.from_16, "ASCE 7 Table 26.9-1", "Not used before ASCE 7-16"), above=0,
@@ -127,19 +127,19 @@ class WindSite(Block):
         by_formula = s.c * (Max(z, qty("15 ft")) / s.z_g) ** (2 / s.alpha)
         return If(s._held & s.exposure.eq("B"), Max(by_formula, 0.7), by_formula)
 
-    def q_at(s, K_z: Formula, K_zt: Formula) -> Formula:
+    def q_at(s, *, K_z: Formula, K_zt: Formula) -> Formula:
         """The pressure at a height with these factors: scaled from `q`, so that an entered q_h carries.
 
         `K_zt` is read only where it varies with height.
         """
         return If(s.hill.varies, s.q * K_z * K_zt / (s.K_h * s.hill.K_zt), s.q * K_z / s.K_h)
 
-    def least_pressure(s, psf: int, title: str, ref: Formula) -> Step:
+    def least_pressure(s, psf: int, title: str, *, ref: Formula) -> Step:
         """A least design pressure: `psf` from ASCE 7-10, and 10 psf on everything before."""
         return Step(If(s.in_05, qty("10 psf"), qty(f"{psf} psf")), "psf", title, ref=ref, at_least=0)
 
 
-def edge_distance(least: Formula, h: Formula, ref: Formula) -> Step:
+def edge_distance(*, least: Formula, h: Formula, ref: Formula) -> Step:
     """The width `a` of the edge zones, from the least plan dimension."""
     a = Max(Min(0.1 * least, 0.4 * h), 0.04 * least, qty("3 ft"))
     return Step(a, "ft", "Edge distance", ref=ref, above=0)

@@ -24,13 +24,13 @@ SHAPES = Table(
 class Topography(Block):
     """`K_zt`, taken at the height `h` above the ground. `at` gives it at another height."""
 
-    def __init__(s, code: Code, exposure: Formula, h: Formula) -> None:
+    def __init__(s, code: Code, *, exposure: Formula, h: Formula) -> None:
         Heading("Topography")
         s._heights = [h]
         s.topography = Choice(["flat", *SHAPES.options("topography")], "Topography", default="flat")
-        hilly, figure = s.topography.ne("flat"), asce(code, "Fig. 26.8-1", "Fig. 6-4")
+        hilly, figure = s.topography.ne("flat"), asce(code, "Fig. 26.8-1", in_05="Fig. 6-4")
 
-        def factor(value: Formula, title: str, symbol: str = "") -> Step:
+        def factor(value: Formula, title: str, *, symbol: str = "") -> Step:
             return Step(value, "", title, ref=figure, at_least=0, symbol=symbol)
 
         with When(hilly):
@@ -38,7 +38,7 @@ class Topography(Block):
             s.L_h = Input("ft", "Distance upwind from the crest to half that height", above=0)
             s.crest_distance = s.x = Input("ft", "Distance from the crest, negative upwind", default=0)
             row = s.hill_row = SHAPES.find(topography=s.topography, exposure=exposure)
-            s.k_hill = factor(SHAPES.value("k", row), "Shape parameter", "k")
+            s.k_hill = factor(SHAPES.value("k", row), "Shape parameter", symbol="k")
             s.gamma = factor(SHAPES.value("gamma", row), "Decay with height")
             s.mu = factor(If(s.x > 0, SHAPES.value("mu_down", row), SHAPES.value("mu_up", row)), "Decay with distance")
             s.L_hill = s.L = Step(Max(s.L_h, 2 * s.H), "ft", "Effective half-length", ref=figure, above=0)
@@ -54,7 +54,7 @@ class Topography(Block):
         s.speeds_up = Step(
             If(hilly, If(by_factors, True, marked), False), "", "The wind speeds up", working=True, symbol="speed-up"
         )
-        s.clause = asce(code, "26.8.2", "6.5.7.2")
+        s.clause = asce(code, "26.8.2", in_05="6.5.7.2")
         s.K_zt = Step(
             If(s.speeds_up, s._factor(s.K_3), 1), "", "Topographic factor",
             ref=s.clause, at_least=1,

@@ -8,7 +8,7 @@ CLEAR_OF_END = qty("3 in")
 SHORTEST_TABULATED, LARGEST_FACTOR = qty("0.5 in"), 1.75
 
 
-def bearing_area_factor(l_b: Formula, clear: Formula) -> Step:
+def bearing_area_factor(*, l_b: Formula, clear: Formula) -> Step:
     """C_b. `clear` is the condition that the bearing is far enough from the end."""
     increased = If(l_b < SHORTEST_TABULATED, LARGEST_FACTOR, (l_b + qty("0.375 in")) / l_b)
     value = If(clear & (l_b < qty("6 in")), increased, 1)

@@ -15,12 +15,12 @@ def volume_factor(wood: ReferenceValues, length: Formula | None) -> Step:
     return Step(value, "", "Volume factor", ref=clause, above=0, at_most=1 if wood.composite is None else 1.5)
 
 
-def before_stability(value: Formula, C_V: Formula) -> Formula:
+def before_stability(value: Formula, *, C_V: Formula) -> Formula:
     """F_b_star: a C_V over 1 acts together with C_L (NDS 8.3.6)."""
     return value * If(C_V > 1, C_V, 1)
 
 
-def with_stability(F_b_star: Formula, C_L: Formula, C_V: Formula) -> Formula:
+def with_stability(*, F_b_star: Formula, C_L: Formula, C_V: Formula) -> Formula:
     """Otherwise only the lesser of the two applies (NDS 5.3.6)."""
     return F_b_star * Min(C_L, C_V)
 
@@ -40,8 +40,8 @@ class StrongAxis(Block):
     """
 
     def __init__(
-        s, wood: DesignValues, duration: Duration, l_u: Input, case: Formula, uniform: Formula | bool,
-        compressed: Formula | None, length: Formula | None = None, reference: Formula | None = None, *,
+        s, wood: DesignValues, duration: Duration, *, l_u: Input, case: Formula, uniform: Formula | bool,
+        compressed: Formula | None, length: Formula | None = None, reference: Formula | None = None,
         unbraced: Formula | None = None, width: Formula | None = None, belied: Formula | None = None,
     ) -> None:
         section, by_volume = wood.section, wood.glulam is not None or wood.composite is not None
@@ -49,15 +49,16 @@ class StrongAxis(Block):
         if by_volume:
             s.C_V = volume_factor(wood, length)
         if wood.composite is not None:
-            value = before_stability(value, s.C_V)
+            value = before_stability(value, C_V=s.C_V)
         s.F_b_star = wood.value(value, "Bending value without C_L")
         b = section.b if width is None else width
         s.stability = BeamStability(
-            b, section.d, wood.E_min_adj, l_u, case, uniform, s.F_b_star, compressed, unbraced=unbraced, belied=belied
+            b=b, d=section.d, E_min_adj=wood.E_min_adj, l_u=l_u, case=case, uniform=uniform, F_b_star=s.F_b_star,
+            compressed=compressed, unbraced=unbraced, belied=belied,
         )
         C_L = s.stability.C_L
         s.buckles = C_L < (Min(s.C_V, 1) if by_volume else 1)
-        s.adjusted = with_stability(s.F_b_star, C_L, s.C_V) if by_volume else s.F_b_star * C_L
+        s.adjusted = with_stability(F_b_star=s.F_b_star, C_L=C_L, C_V=s.C_V) if by_volume else s.F_b_star * C_L
 
 
 class Flatwise(Block):

@@ -41,9 +41,9 @@ class CharredSection(Block):
         Require((s.b_fire <= b) & (s.d_fire <= d), "b_fire and d_fire cannot be more than b and d")
         s.A_fire = Step(s.b_fire * s.d_fire, "in^2", "Area left", ref="NDS 16.2.1", above=0)
         s.S_fire = Step(s.b_fire * s.d_fire**2 / 6, "in^3", "Section modulus left", ref="NDS 16.2.1", above=0)
-        s._draw(b, d)
+        s._draw(b=b, d=d)
 
-    def _draw(s, b: Formula, d: Formula) -> None:
+    def _draw(s, *, b: Formula, d: Formula) -> None:
         covered = s.exposed_sides.eq(3)
         x, y = (b - s.b_fire) / 2, If(covered, d - s.d_fire, (d - s.d_fire) / 2)
         Drawing(
@@ -67,6 +67,6 @@ class FireValues(ReferenceValues):
         s.table = formula(FACTORS)
 
 
-def strength_factor(value: float, of: str, ref: str = FACTORS) -> Step:
+def strength_factor(value: float, *, of: str, ref: str = FACTORS) -> Step:
     """Raises a design value to the average strength of the member."""
     return Step(value, "", f"Strength factor, {of}", ref=ref, above=0, at_most=value, exact=True)

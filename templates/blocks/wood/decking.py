@@ -51,7 +51,7 @@ class DeckingLumber(SawnLumber):
                 ),
                 species=s.species, grade=s.decking_grade, surfaced=If(wet, "green", "dry"), nds=code.nds,
             )
-            warn_of_caution(DECKING, s.decking_row, s.species)
+            warn_of_caution(DECKING, row=s.decking_row, subject=s.species)
         Assume("the tabulated values of wet Southern Pine are its surfaced-green ones, with no C_M", when=wet & s.pine)
         Warn(
             "the surfaced-green values of Southern Pine are tabulated only from 2.5 in thick",
@@ -71,8 +71,8 @@ class DeckingLumber(SawnLumber):
         with When(wet):
             s.wet_row = WET_SERVICE.find(nds=s._code.nds, product="decking")
 
-    def wet_service(s, kind: str, reference: Formula, C_F: Formula | None) -> Value:
-        return If(s.pine & ~Given(reference), 1, super().wet_service(kind, reference, C_F))
+    def wet_service(s, kind: str, *, reference: Formula, C_F: Formula | None) -> Value:
+        return If(s.pine & ~Given(reference), 1, super().wet_service(kind, reference=reference, C_F=C_F))
 
 
 class DeckingValues(DesignValues):
@@ -85,8 +85,8 @@ class DeckingValues(DesignValues):
         s.lumber = s.decking = DeckingLumber(basis, planks, s.wet)
         s._materials, s.clause, s.dimension = {"sawn": s.decking}, formula(s.decking.clause), s.decking.dimension
         s.F_of = {
-            "b": s._reference("F_b", "Bending, repetitive member"),
-            "E": s._reference("E", "Modulus of elasticity"),
+            "b": s._reference("F_b", title="Bending, repetitive member"),
+            "E": s._reference("E", title="Modulus of elasticity"),
         }
         Assume("F_b is the repetitive-member value for flat use, so it takes no C_r or C_fu")
 

@@ -16,10 +16,10 @@ def section_parts(section: CrossSection, axes: bool = True) -> list[Part]:
     ]
     if (D := section.diameter) is not None:
         parts += [Circle((0, 0), D), Dimension((-D / 2, 0), (D / 2, 0), D, side="below")]
-    return parts + (principal_axes(b, d) if axes else [])
+    return parts + (principal_axes(b=b, d=d) if axes else [])
 
 
-def principal_axes(b: Formula, d: Formula) -> list[Part]:
+def principal_axes(*, b: Formula, d: Formula) -> list[Part]:
     x, y = b / 2 + d / 8, 5 * d / 8
     return [
         Line((-x, 0), (x, 0), look="axis"),

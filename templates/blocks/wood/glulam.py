@@ -92,7 +92,7 @@ class Glulam(Material):
         with When(wet):
             s.glulam_wet_row = WET_SERVICE.find(nds=s._code.nds, product="glulam")
 
-    def wet_service(s, kind: str, reference: Formula, C_F: Formula | None) -> Value:
+    def wet_service(s, kind: str, *, reference: Formula, C_F: Formula | None) -> Value:
         return WET_SERVICE.value(value_name(kind), s.glulam_wet_row)
 
     def volume_factor(s, length: Formula | None) -> Formula:

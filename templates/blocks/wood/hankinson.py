@@ -4,12 +4,12 @@ from calcsheets.authoring import *
 
 
 def grain_angle(
-    title: str = "Angle of load to grain", default: Value | None = None, only: Formula | None = None
+    title: str = "Angle of load to grain", *, default: Value | None = None, only: Formula | None = None
 ) -> Input:
     return Input("deg", title, default=default, at_least=0, at_most=90, only=only)
 
 
-def hankinson(parallel: Formula, perpendicular: Formula, theta: Formula) -> Formula:
+def hankinson(*, parallel: Formula, perpendicular: Formula, theta: Formula) -> Formula:
     """NDS Appendix J: `parallel` at 0 deg and `perpendicular` at 90 deg, in any one dimension.
 
     The caller's step gives the unit and the clause, which differ by use.

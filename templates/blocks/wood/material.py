@@ -19,7 +19,7 @@ class Material(Block):
     def size_factor(s, kind: str) -> Value | None:
         return None
 
-    def wet_service(s, kind: str, reference: Formula, C_F: Formula | None) -> Value:
+    def wet_service(s, kind: str, *, reference: Formula, C_F: Formula | None) -> Value:
         """C_M when wet."""
         return 1
 

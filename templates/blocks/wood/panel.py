@@ -42,7 +42,9 @@ class PanelValues(DesignValues):
         Assume("the sustained temperature is not over 100 °F; otherwise enter C_t", when=~Given(s.C_t))
         s.C_M_of, s.C_t_of = {"b": s.C_M, "v": s.C_M, "E": s.C_M_E}, dict.fromkeys("bvE", s.C_t)
         s.C_F_of, s.C_i_of = {}, {}
-        s.EI_adj = Step(s.in_service("E", s.EI) * s.C_G_EI, "lb*in^2/ft", "Adjusted stiffness", ref=TABLE, above=0)
+        s.EI_adj = Step(
+            s.in_service("E", reference=s.EI) * s.C_G_EI, "lb*in^2/ft", "Adjusted stiffness", ref=TABLE, above=0
+        )
         s._lrfd_factors(("b", "v"))
 
     def bending(s, duration: Duration) -> Step:

@@ -35,7 +35,9 @@ class ReferenceValues(Block):
         s.F_of, s.own_of = dict[str, Step](), dict[str, Step]()
         for kind in kinds:
             with When(s._only.get(kind)):
-                s.F_of[kind] = s._reference(value_name(kind), KINDS.get(kind, "modulus for stability").capitalize())
+                s.F_of[kind] = s._reference(
+                    value_name(kind), title=KINDS.get(kind, "modulus for stability").capitalize()
+                )
         if s.composite is not None and "b" in kinds:
             with When(section.made_of("scl")), When(s._only.get("b")):
                 s.composite.bends()
@@ -100,7 +102,7 @@ class ReferenceValues(Block):
             step = s.own_of[name] = s.add(name, Step(value, "psi", title, ref=clause, above=0, exact=True))
         return s.section.by_material(counterpart, **dict.fromkeys(having, step))
 
-    def _reference(s, name: str, title: str) -> Step:
+    def _reference(s, name: str, *, title: str) -> Step:
         value, clause = s._tabulated(name), s.clause
         if name == "E_min" and "E" in s.F_of:
             value, clause = s._lowered(name, s._tabulated, ("E",))

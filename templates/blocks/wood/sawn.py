@@ -93,7 +93,7 @@ class SawnLumber(Material):
             species=s.species, size_class=section.size_class, nds=code.nds,
             width=If(s.machine, 4, Min(w, 12)), grade=s.table_grade,
         )
-        warn_of_caution(SAWN, s.sawn_row, s.species)
+        warn_of_caution(SAWN, row=s.sawn_row, subject=s.species)
 
         group = Cases(
             (s.table_grade, s.table_grade.eq("Stud", "Utility")),
@@ -166,7 +166,7 @@ class SawnLumber(Material):
         with When(wet):
             s.wet_row = WET_SERVICE.find(nds=s._code.nds, product=If(s.dimension, "dimension lumber", "timbers"))
 
-    def wet_service(s, kind: str, reference: Formula, C_F: Formula | None) -> Value:
+    def wet_service(s, kind: str, *, reference: Formula, C_F: Formula | None) -> Value:
         name = value_name(kind)
         tabulated = reduced = WET_SERVICE.value(name, s.wet_row)
         if kind in ("b", "c") and C_F is not None:

@@ -22,7 +22,7 @@ ROUNDING = 0.05  # in inches, of a size given in millimeters
 _THICKEST = 30  # over any member's thickness in inches, and under any in millimetres
 
 
-def size_class(t: Formula, w: Formula) -> Formula:
+def size_class(*, t: Formula, w: Formula) -> Formula:
     """Of sawn lumber of this nominal thickness and width."""
     return Cases((If(t < 2, "Boards", DIMENSION), t <= 4), (BEAMS, w > t + 2), otherwise=POSTS)
 
@@ -99,23 +99,29 @@ class CrossSection(Section):
             s._look_up()
             tabulated = If(s.surfacing.eq("dressed"), "Supplement Table 1A", "Breyer 4.11")
         clause = s.by_material("Actual size", sawn=tabulated, round="NDS 3.7.3")
-        s.b = Step(s._side("b", s.size.first, s.plies), "in", "Width", ref=clause, above=0, exact=s.diameter is None)
+        s.b = Step(
+            s._side("b", s.size.first, plies=s.plies), "in", "Width", ref=clause, above=0, exact=s.diameter is None
+        )
         s.d = Step(s._side("d", s.size.second), "in", "Depth", ref=clause, above=0, exact=s.diameter is None)
         Assume("the plies are fastened to act as one piece edgewise, and share the load equally", when=s.plies > 1)
         if has_sawn:
             s._nominal()
 
         b, d = s.b, s.d
-        s.A = s._property(b * d, 2, 4, "Area")
-        s.S_x = s._property(b * d**2 / 6, 3, 32, "Section modulus")
-        s.I_x = s._property(b * d**3 / 12, 4, 64, "Moment of inertia")
+        s.A = s._property(rectangle=b * d, power=2, divisor=4, title="Area")
+        s.S_x = s._property(rectangle=b * d**2 / 6, power=3, divisor=32, title="Section modulus")
+        s.I_x = s._property(rectangle=b * d**3 / 12, power=4, divisor=64, title="Moment of inertia")
 
-        def flatwise(power: int, divisor: int) -> Formula:
+        def flatwise(*, power: int, divisor: int) -> Formula:
             solid, n = d * b**power / divisor, s.plies
             return If(n > 1, n * d * (b / n) ** power / divisor, solid) if plies_slip else solid
 
-        s.S_y = s._property(flatwise(2, 6), 3, 32, "Section modulus, flatwise")
-        s.I_y = s._property(flatwise(3, 12), 4, 64, "Moment of inertia, flatwise")
+        s.S_y = s._property(
+            rectangle=flatwise(power=2, divisor=6), power=3, divisor=32, title="Section modulus, flatwise"
+        )
+        s.I_y = s._property(
+            rectangle=flatwise(power=3, divisor=12), power=4, divisor=64, title="Moment of inertia, flatwise"
+        )
 
         rectangular = [material for material in materials if material in _STOCKED]
         for material in rectangular:
@@ -124,7 +130,7 @@ class CrossSection(Section):
         if s.diameter is not None:
             Pick(s.diameter, [f"{inches} in" for inches in range(4, 25)], depth=s.diameter, only=s.made_of("round"))
 
-    def _property(s, rectangle: Formula, power: int, divisor: int, title: str) -> Step:
+    def _property(s, *, rectangle: Formula, power: int, divisor: int, title: str) -> Step:
         circle = None if s.diameter is None else pi * s.diameter**power / divisor
         return Step(s.by_material(rectangle, round=circle), f"in^{power}", title, ref="Supplement 3.1", above=0)
 
@@ -146,7 +152,7 @@ class CrossSection(Section):
             s.t_nom = Step(thickness, "", "Nominal thickness, in inches", working=True)
             s.w_nom = Step(width, "", "Nominal width, in inches", working=True)
             s.size_class = Step(
-                size_class(s.t_nom, s.w_nom), "", "Size class", ref="NDS 4.1.3", choices=(DIMENSION, BEAMS, POSTS)
+                size_class(t=s.t_nom, w=s.w_nom), "", "Size class", ref="NDS 4.1.3", choices=(DIMENSION, BEAMS, POSTS)
             )
             Assume(
                 Text("with no size entered, b and d are those of a nominal {}x{}", s.t_nom, s.w_nom),
@@ -159,7 +165,7 @@ class CrossSection(Section):
         words = If(Given(s.b) | Given(s.d), Text("{} x {}", s.b, s.d), named)
         return s.by_material(words, round=None if s.diameter is None else Text("{} round", s.diameter))
 
-    def _side(s, column: str, named: Formula, plies: Formula | None = None) -> Value:
+    def _side(s, column: str, named: Formula, *, plies: Formula | None = None) -> Value:
         def of_all(one: Formula) -> Formula:
             return one if plies is None else plies * one
 

@@ -40,8 +40,8 @@ class BeamStability(Block):
     """
 
     def __init__(
-        s, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
-        F_b_star: Formula, compressed: Formula | None, *, unbraced: Formula | None = None,
+        s, *, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
+        F_b_star: Formula, compressed: Formula | None, unbraced: Formula | None = None,
         belied: Formula | None = None,
     ) -> None:
         length = l_u if unbraced is None else unbraced
@@ -55,7 +55,7 @@ class BeamStability(Block):
             for k in _COEFFICIENTS
         )
 
-        def effective(loading: Formula, k_short: Formula, k_long: Formula, k_d: Formula) -> Formula:
+        def effective(loading: Formula, *, k_short: Formula, k_long: Formula, k_d: Formula) -> Formula:
             return Cases(
                 (0, braced),
                 (k_short * length, length / d < 7),
@@ -63,7 +63,7 @@ class BeamStability(Block):
                 otherwise=k_long * length + k_d * d,
             )
 
-        l_e = effective(s.loading, k_short, k_long, k_d)
+        l_e = effective(s.loading, k_short=k_short, k_long=k_long, k_d=k_d)
         s.l_e = Step(l_e, "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0)
         if belied is not None:
             assert isinstance(case, Choice)
@@ -72,7 +72,7 @@ class BeamStability(Block):
             Warn(unlike, when=belied & (l_u > 0))
             with When(belied & ~braced & ~Given(s.l_e)):
                 s.usual_row = EFFECTIVE_LENGTHS.find(case=usual)
-                least = effective(usual, *(EFFECTIVE_LENGTHS.value(k, s.usual_row) for k in _COEFFICIENTS))
+                least = effective(usual, **{k: EFFECTIVE_LENGTHS.value(k, s.usual_row) for k in _COEFFICIENTS})
                 s.l_e_least = Step(least, "in", "Effective length for the loads entered", working=True)
                 Require(
                     s.l_e >= s.l_e_least,

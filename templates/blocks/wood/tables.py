@@ -23,7 +23,7 @@ def value_name(kind: str) -> str:
     return kind if kind.startswith("E") else f"F_{kind}"
 
 
-def _table(name: str, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]) -> Table:
+def _table(name: str, *, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]) -> Table:
     """Only the columns that are looked up, which are all that a workbook has to carry."""
     units = {**units, "nds_min": "", "nds_max": ""}
     return Table(name, title, [{c: row.get(c) for c in (*words.split(), *units)} for row in rows], units)
@@ -53,51 +53,54 @@ _PINE = read("sawn-southern-pine")
 PINES = list(dict.fromkeys(row["species"] for row in _PINE))
 SAWN = _table(
     "sawn",
-    "NDS Supplement Tables 4A, 4B, 4D",
-    sorted(
+    title="NDS Supplement Tables 4A, 4B, 4D",
+    rows=sorted(
         [{"size_class": DIMENSION} | row for row in read("sawn-dimension") + _PINE + read("sawn-timbers")],
         key=lambda row: row["species"],
     ),
-    "species size_class grade caution",
-    _WIDTHS | _psi(*STRESSES),
+    words="species size_class grade caution",
+    units=_WIDTHS | _psi(*STRESSES),
 )
-MACHINE = _table("machine", "NDS Supplement Table 4C", read("msr"), "grade", _psi("F_b", "F_t", "F_c", "E", "E_min"))
+MACHINE = _table(
+    "machine", title="NDS Supplement Table 4C", rows=read("msr"), words="grade",
+    units=_psi("F_b", "F_t", "F_c", "E", "E_min"),
+)
 MACHINE_SPECIES = _table(
     "machine_species",
-    "NDS Supplement Table 4C, footnotes",
-    [row | {"modulus_min": row["E_from"], "modulus_max": row["E_to"]} for row in read("msr-species")],
-    "species",
-    _psi("modulus_min", "modulus_max", "F_v", "F_cperp"),
+    title="NDS Supplement Table 4C, footnotes",
+    rows=[row | {"modulus_min": row["E_from"], "modulus_max": row["E_to"]} for row in read("msr-species")],
+    words="species",
+    units=_psi("modulus_min", "modulus_max", "F_v", "F_cperp"),
 )
 SIZE_FACTORS = _table(
     "size_factors",
-    "NDS Supplement Table 4A, size factors",
-    [row | {"C_F_b": row["C_F_b_2to3_thick"]} for row in read("size-factors")],
-    "grade_group",
-    _WIDTHS | dict.fromkeys(("C_F_b", "C_F_b_4_thick", "C_F_t", "C_F_c"), ""),
+    title="NDS Supplement Table 4A, size factors",
+    rows=[row | {"C_F_b": row["C_F_b_2to3_thick"]} for row in read("size-factors")],
+    words="grade_group",
+    units=_WIDTHS | dict.fromkeys(("C_F_b", "C_F_b_4_thick", "C_F_t", "C_F_c"), ""),
 )
 FLAT_USE = _table(
     "flat_use",
-    "NDS Supplement Tables 4A, 4D, flat use",
-    [row for row in read("flat-use") if row["product"] != "glulam"],
-    "case",
-    _WIDTHS | {"C_fu_b": "", "C_fu_E": ""},
+    title="NDS Supplement Tables 4A, 4D, flat use",
+    rows=[row for row in read("flat-use") if row["product"] != "glulam"],
+    words="case",
+    units=_WIDTHS | {"C_fu_b": "", "C_fu_E": ""},
 )
 WET_SERVICE = _table(
     "wet_service",
-    "NDS Supplement, wet service factors",
-    read("wet-service"),
-    "product",
-    _FACTORS | _psi("F_b_unreduced_up_to", "F_c_unreduced_up_to"),
+    title="NDS Supplement, wet service factors",
+    rows=read("wet-service"),
+    words="product",
+    units=_FACTORS | _psi("F_b_unreduced_up_to", "F_c_unreduced_up_to"),
 )
 TEMPERATURE = _table(
     "temperature",
-    "NDS Table 2.3.3",
-    [row | {"T_max": row["T_up_to"]} for row in read("temperature")],
-    "service",
-    {"T_above": "degF", "T_max": "degF"} | _FACTORS,
+    title="NDS Table 2.3.3",
+    rows=[row | {"T_max": row["T_up_to"]} for row in read("temperature")],
+    words="service",
+    units={"T_above": "degF", "T_max": "degF"} | _FACTORS,
 )
-INCISING = _table("incising", "NDS Table 4.3.8", read("incising"), "product", _FACTORS)
+INCISING = _table("incising", title="NDS Table 4.3.8", rows=read("incising"), words="product", units=_FACTORS)
 
 
 def _decking() -> Iterable[dict[str, Any]]:
@@ -111,7 +114,10 @@ def _decking() -> Iterable[dict[str, Any]]:
     return sorted(found.values(), key=lambda row: row["species"])
 
 
-DECKING = _table("decking", "NDS Supplement Table 4E", _decking(), "species grade surfaced caution", _psi("F_b", "E"))
+DECKING = _table(
+    "decking", title="NDS Supplement Table 4E", rows=_decking(), words="species grade surfaced caution",
+    units=_psi("F_b", "E"),
+)
 
 
 def _glulam() -> Iterable[dict[str, Any]]:
@@ -138,10 +144,10 @@ def _glulam() -> Iterable[dict[str, Any]]:
 
 GLULAM = _table(
     "glulam",
-    "NDS Supplement Tables 5A, 5B",
-    _glulam(),
-    "combination species table caution",
-    _psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin", "F_cperp_y")
+    title="NDS Supplement Tables 5A, 5B",
+    rows=_glulam(),
+    words="combination species table caution",
+    units=_psi(*STRESSES, "F_b_neg", "F_by", "F_vy", "E_y", "E_xmin", "F_cperp_y")
     | _psi("F_c_2or3", "F_by_3", "F_by_2", "E_deep", "E_xmin_deep"),
 )
 COMPOSITES = Table(

@@ -40,4 +40,4 @@ class WoodCombinations(Combinations):
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
         treated = Treatment(s._wood, present["L"] & s.live_type.eq("impact")).applies
-        return Duration(basis, load, s.live_type, present.__getitem__, treated=treated)
+        return Duration(basis, load=load, live=s.live_type, acts=present.__getitem__, treated=treated)

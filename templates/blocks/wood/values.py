@@ -63,7 +63,7 @@ class DesignValues(ReferenceValues):
         return s.for_stability(s.F_of["E_min"])
 
     def in_service(
-        s, kind: str, reference: Formula | None = None, C_F: Formula | None = None, C_D: Formula | None = None
+        s, kind: str, *, reference: Formula | None = None, C_F: Formula | None = None, C_D: Formula | None = None
     ) -> Formula:
         """A reference value times the factors that both methods apply to it."""
         reference = s.F_of[kind] if reference is None else reference
@@ -75,18 +75,20 @@ class DesignValues(ReferenceValues):
         s, kind: str, duration: Duration, *more: Formula, reference: Formula | None = None, C_F: Formula | None = None
     ) -> Formula:
         """The adjusted strength in either method, with `more` factors."""
-        asd = reduce(mul, more, s.in_service(kind, reference, C_F, None if kind == "cperp" else duration.C_D))
-        lrfd = reduce(mul, more, s.in_service(kind, reference, C_F)) * s.K_F_of[kind] * s.phi_of[kind]
+        asd = reduce(
+            mul, more, s.in_service(kind, reference=reference, C_F=C_F, C_D=None if kind == "cperp" else duration.C_D)
+        )
+        lrfd = reduce(mul, more, s.in_service(kind, reference=reference, C_F=C_F)) * s.K_F_of[kind] * s.phi_of[kind]
         if kind == "cperp":
             return Cases((asd, s.basis.asd), (lrfd * duration.lambda_, s.basis.nds.eq(2005)), otherwise=lrfd)
         return If(s.basis.asd, asd, lrfd * duration.lambda_)
 
     def for_stability(s, reference: Formula) -> Formula:
         """An adjusted E_min in either method."""
-        stiffness = s.in_service("E", reference)
+        stiffness = s.in_service("E", reference=reference)
         return If(s.basis.asd, stiffness, stiffness * s.K_F_of["E"] * s.phi_of["E"])
 
-    def _factor(s, symbol: str, kind: str, value: Value, title: str, ref: Formula | str, most: float = 1) -> Step:
+    def _factor(s, symbol: str, *, kind: str, value: Value, title: str, ref: Formula | str, most: float = 1) -> Step:
         """An override over `most`, the largest that the standard gives, is taken for a typing slip."""
         name, title = (
             symbol if kind == s._main else f"{symbol}_{kind}",
@@ -94,7 +96,7 @@ class DesignValues(ReferenceValues):
         )
         return s.add(name, Step(value, "", title, ref=ref, above=0, at_most=most, only=s._only.get(kind)))
 
-    def _not_applied(s, name: str, title: str, ref: str) -> None:
+    def _not_applied(s, name: str, *, title: str, ref: str) -> None:
         """Said once, so that a checker sees it was not forgotten."""
         s.add(name, Step(1, "", f"{title} factor", ref=ref, fixed=True))
 
@@ -103,31 +105,35 @@ class DesignValues(ReferenceValues):
         s.C_F_of, s.C_M_of, s.C_t_of, s.C_i_of = (dict[str, Step]() for _ in range(4))
         for kind in sized if s.lumber else ():
             value = s.each(methodcaller("size_factor", kind), 1)
-            s.C_F_of[kind] = s._factor("C_F", kind, value, "Size", s.sawn_clause("NDS 4.3.6"), most=1.5)
+            s.C_F_of[kind] = s._factor(
+                "C_F", kind=kind, value=value, title="Size", ref=s.sawn_clause("NDS 4.3.6"), most=1.5
+            )
 
         for name, material in s._materials.items():
             with When(s.section.made_of(name)):
                 material.in_service(s.wet)
         clause = s.each(lambda m: f"NDS {m.chapter}.3.3")
         for kind in kinds:
-            wet = s.each(methodcaller("wet_service", kind, s.F_of.get(kind), s.C_F_of.get(kind)))
+            wet = s.each(methodcaller("wet_service", kind, reference=s.F_of.get(kind), C_F=s.C_F_of.get(kind)))
             s.C_M_of[kind] = s._factor(
-                "C_M", kind, If(~s.wet, 1, wet) if wet.op != "num" else wet, "Wet service", clause
+                "C_M", kind=kind, value=If(~s.wet, 1, wet) if wet.op != "num" else wet, title="Wet service", ref=clause
             )
 
         s.temperature_row = TEMPERATURE.find(nds=nds, service=If(s.wet, "wet", "dry"), T=s.temperature)
         for kind in kinds:
             value = TEMPERATURE.value(value_name(kind), s.temperature_row)
-            s.C_t_of[kind] = s._factor("C_t", kind, value, "Temperature", "NDS Table 2.3.3")
+            s.C_t_of[kind] = s._factor("C_t", kind=kind, value=value, title="Temperature", ref="NDS Table 2.3.3")
 
         if s.lumber:
             s.incising_row = INCISING.find(nds=nds)
             for kind in kinds:
                 value = If(s.incised & s.dimension, INCISING.value(value_name(kind), s.incising_row), 1)
-                s.C_i_of[kind] = s._factor("C_i", kind, value, "Incising", s.sawn_clause("NDS Table 4.3.8"))
+                s.C_i_of[kind] = s._factor(
+                    "C_i", kind=kind, value=value, title="Incising", ref=s.sawn_clause("NDS Table 4.3.8")
+                )
         elif s._main:
-            s._not_applied("C_F", "Size", "Sawn lumber only")
-            s._not_applied("C_i", "Incising", "Sawn lumber only")
+            s._not_applied("C_F", title="Size", ref="Sawn lumber only")
+            s._not_applied("C_i", title="Incising", ref="Sawn lumber only")
 
     def _repetitive_factor(s, spacing: Formula | None) -> None:
         shared = s.section.plies >= 3
@@ -144,7 +150,7 @@ class DesignValues(ReferenceValues):
             when=Given(s.repetitive) & s.repetitive & ~counts,
         )
         if s.lumber is None and s.composite is None:
-            s._not_applied("C_r", "Repetitive member", elsewhere)
+            s._not_applied("C_r", title="Repetitive member", ref=elsewhere)
             return
         # SDPWS 3.1.1 allows studs under wind up to 1.5.
         value = s.each(lambda m: m.repetitive_factor(s.repetitive), 1)
@@ -157,6 +163,8 @@ class DesignValues(ReferenceValues):
         with When(~s.basis.asd):
             for kind in kinds:
                 phi, product, rounded = LRFD[kind]
-                s.phi_of[kind] = s._factor("phi", kind, phi, "Resistance", "NDS Table N2")
+                s.phi_of[kind] = s._factor("phi", kind=kind, value=phi, title="Resistance", ref="NDS Table N2")
                 converted = If(s.basis.nds.eq(2005), product / s.phi_of[kind], rounded)
-                s.K_F_of[kind] = s._factor("K_F", kind, converted, "Format conversion", "NDS Table N1", most=2.88)
+                s.K_F_of[kind] = s._factor(
+                    "K_F", kind=kind, value=converted, title="Format conversion", ref="NDS Table N1", most=2.88
+                )

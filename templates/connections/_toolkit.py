@@ -10,13 +10,14 @@ from ..blocks.concrete.concrete_anchor import ConcreteAnchor
 from ..blocks.concrete.masonry_anchor import MasonryAnchor
 from ..blocks.concrete.standard import Standard
 from ..blocks.concrete.strength import bearing_strength, concrete_strength, plain_phi, plain_shear
+from ..blocks.joint.adjustment_table import ConnectionFactors
 from ..blocks.joint.bearing_strength import QUARTER, BearingStrengths
 from ..blocks.joint.bending_yield import BendingYield
 from ..blocks.joint.clauses import nds
 from ..blocks.joint.combined import GroupStrength
 from ..blocks.joint.connector_geometry import ConnectorGeometry
 from ..blocks.joint.connectors import ConnectedMember, Connector
-from ..blocks.joint.demand import Demand, Format, LateralCheck, Reader, lateral_check
+from ..blocks.joint.demand import Demand, LateralCheck, Reader, lateral_check
 from ..blocks.joint.dowel_group import DowelGroup
 from ..blocks.joint.figures import draw_joint
 from ..blocks.joint.forces import Force, LateralLoad, reverse_bears

@@ -39,8 +39,11 @@ class Bolt(Template, title="Bolted connection"):
 
     service = Service(basis)
     C_M = group.moisture(service, across_glulam=qty("10 in"))
-    form = Format(basis, loading.lc.duration)
-    bolts = LateralCheck(loading, form, group.count, modes.Z, C_M, service.C_t, group.stiffness.C_g, group.C_delta)
+    factors = ConnectionFactors(basis, loading.lc.duration)
+    bolts = LateralCheck(
+        loading, factors, count=group.count, Z=modes.Z, C_M=C_M, C_t=service.C_t, C_g=group.stiffness.C_g,
+        C_delta=group.C_delta,
+    )
     loading.listing(loading.demand, bolts.capacity, bolts.check.by_row)
     wood = LocalStresses(loading, group, service, D=D, capacity=bolts.capacity)
     needed = RowLength(

@@ -42,14 +42,18 @@ class LagScrew(Template, title="Lag screw connection"):
     C_M = group.moisture(service, across_glulam=qty("6 in"))
     C_M_w = service.in_withdrawal()
     grain = EndGrain(basis, LAG_SCREW, end_grain)
-    form = Format(basis, loading.lc.duration)
+    factors = ConnectionFactors(basis, loading.lc.duration)
 
     count = group.count
     lateral = LateralCheck(
-        loading, form, count, modes.Z, C_M, service.C_t, group.stiffness.C_g, group.C_delta, grain.C_eg
+        loading, factors, count=count, Z=modes.Z, C_M=C_M, C_t=service.C_t, C_g=group.stiffness.C_g,
+        C_delta=group.C_delta, C_eg=grain.C_eg,
     )
     per_inch = 1800 * members.G_m**1.5 * number(D, "in") ** 0.75
-    pulled = Withdrawal(loading, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t)
+    pulled = Withdrawal(
+        loading, factors, pull, depth, grain, count=count, per_inch=per_inch, known=members.G_known["m"], C_M=C_M_w,
+        C_t=service.C_t,
+    )
     whole = GroupStrength(lateral, pulled)
     wood = LocalStresses(
         loading, group, service, D=D, capacity=lateral.capacity, penetration=depth.l_m, withdrawn=withdrawn

@@ -67,15 +67,18 @@ class Nail(Template, title="Nailed connection"):
         Assume("NDS 2024 has no diaphragm factor; this rule is unconfirmed")
     C_tn = Step(If(toenail, 0.83, 1), "", "Toenail factor", ref=nds(basis, "12.5.4"), above=0, at_most=1)
     C_tn_w = Step(If(toenail, 0.67, 1), "", "Toenail factor, withdrawal", ref=nds(basis, "12.5.4"), above=0, at_most=1)
-    form = Format(basis, demand.lc.duration)
+    factors = ConnectionFactors(basis, demand.lc.duration)
 
-    lateral = LateralCheck(demand, form, count, modes.Z, C_M, service.C_t, grain.C_eg, C_di, C_tn)
+    lateral = LateralCheck(
+        demand, factors, count=count, Z=modes.Z, C_M=C_M, C_t=service.C_t, C_eg=grain.C_eg, C_di=C_di, C_tn=C_tn
+    )
     G, inches = members.G_m, number(D, "in")
     per_inch = Cases((1800 * G**2 * inches, ring), (465 * G**1.5 * inches, stainless), otherwise=1380 * G**2.5 * inches)
     pulled = Withdrawal(
-        demand, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t, C_tn_w
+        demand, factors, pull, depth, grain, count=count, per_inch=per_inch, known=members.G_known["m"], C_M=C_M_w,
+        C_t=service.C_t, C_tn=C_tn_w,
     )
-    head = PullThrough(pulled, form, service, members, size, t_s, slanted=toenail)
+    head = PullThrough(pulled, factors, service, members, size, t_s, slanted=toenail)
     group = GroupStrength(lateral, pulled, head)
     needed = CountRequired(count, *group.sideways, *group.axial)
     spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)

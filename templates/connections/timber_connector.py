@@ -51,14 +51,19 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     C_M = service.moisture("C_M", "connector")
     C_pen = Input("", "Penetration factor, for lag screws", default=1, above=0, at_most=1, ref=nds(basis, "13.2.3"))
     C_st = member.steel_side_factor()
-    form = Format(basis, loading.lc.duration)
-    factors = C_M, service.C_t, stiffness.C_g, geometry.C_delta, C_pen
+    factors = ConnectionFactors(basis, loading.lc.duration)
+    applied = {"C_M": C_M, "C_t": service.C_t, "C_g": stiffness.C_g, "C_delta": geometry.C_delta, "C_d": C_pen}
 
     Heading("Lateral check")
     demand = loading.lateral_steps()
     demand.symbol = "F"  # P is the reference value.
-    P_adj = Step(form.adjusted(P, *factors, C_st), "lb", "Along the grain", ref=form.table, only=Present(P), above=0)
-    Q_adj = Step(form.adjusted(Q, *factors), "lb", "Across the grain", ref=form.table, only=Present(Q), above=0)
+    P_adj = Step(
+        factors.adjusted_P(P, **applied, C_st=C_st), "lb", "Along the grain", ref=factors.table, only=Present(P),
+        above=0,
+    )
+    Q_adj = Step(
+        factors.adjusted_Q(Q, **applied), "lb", "Across the grain", ref=factors.table, only=Present(Q), above=0
+    )
     N_adj = Step(
         Cases(
             (P_adj, ~across), (Q_adj, ~along), otherwise=hankinson(parallel=P_adj, perpendicular=Q_adj, theta=theta_m)

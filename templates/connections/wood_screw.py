@@ -35,12 +35,15 @@ class WoodScrew(Template, title="Wood screw connection"):
     C_M = service.moisture("C_M", "small dowel")
     C_M_w = service.in_withdrawal()
     grain = EndGrain(basis, WOOD_SCREW, end_grain)
-    form = Format(basis, demand.lc.duration)
+    factors = ConnectionFactors(basis, demand.lc.duration)
 
-    lateral = LateralCheck(demand, form, count, modes.Z, C_M, service.C_t, grain.C_eg)
+    lateral = LateralCheck(demand, factors, count=count, Z=modes.Z, C_M=C_M, C_t=service.C_t, C_eg=grain.C_eg)
     per_inch = 2850 * members.G_m**2 * number(D, "in")
-    pulled = Withdrawal(demand, form, pull, count, depth, grain, per_inch, members.G_known["m"], C_M_w, service.C_t)
-    head = PullThrough(pulled, form, service, members, size, t_s)
+    pulled = Withdrawal(
+        demand, factors, pull, depth, grain, count=count, per_inch=per_inch, known=members.G_known["m"], C_M=C_M_w,
+        C_t=service.C_t,
+    )
+    head = PullThrough(pulled, factors, service, members, size, t_s)
     group = GroupStrength(lateral, pulled, head)
     needed = CountRequired(count, *group.sideways, *group.axial)
     spaced = GreatestInterval(demand, allowed=group.allowed, ref=group.clause, unaffected=group.axial)

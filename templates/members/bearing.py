@@ -71,10 +71,11 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     f_theta = Step(P / A_b, "psi", "Bearing stress", ref=clause, above=0)
     with When(across):
         F_cperp_adj = wood.value(
-            wood.adjusted("cperp", lc.duration, C_b, C_def, reference=F_cperp_face), "Bearing value across the grain"
+            wood.adjusted_F_cperp(lc.duration, F_cperp=F_cperp_face, C_b=C_b, C_def=C_def),
+            "Bearing value across the grain",
         )
     with When(along):
-        F_c_star = wood.value(wood.adjusted("c", lc.duration), "Bearing value along the grain")
+        F_c_star = wood.value(wood.adjusted_F_c(lc.duration), "Bearing value along the grain")
     F_theta_adj = Step(
         Cases(
             (F_cperp_adj, ~along), (F_c_star, ~across),

@@ -87,7 +87,7 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
     f_b = bending_stress(M=M, S=section.S_x)
     C_V = volume_factor(wood, L)
     F_b_star = wood.value(
-        If(straightens, wood.adjusted("b", lc.duration, C_c), wood.adjusted("b", lc.duration, C_c, reference=F_b_neg)),
+        If(straightens, wood.adjusted_F_b(lc.duration, C_c=C_c), wood.adjusted_F_b(lc.duration, F_b=F_b_neg, C_c=C_c)),
         "Bending value without C_L and C_V",
     )
     outside = EdgeStability(wood, lc, edge="outside", l_u=l_u, compressed=M_net > 0, F_b_star=F_b_star, C_V=C_V)
@@ -108,10 +108,10 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
             If(from_shear, C_vr * wood.F_of["v"] / 3, qty("15 psi")), "psi", "Reference radial tension value",
             ref=If(basis.nds.eq(2005), "NDS 5.2.2", "NDS 5.2.8"), above=0, at_most=150,
         )
-        F_rt_adj = wood.value(wood.adjusted("v", lc.duration, reference=F_rt), "Adjusted radial tension value")
+        F_rt_adj = wood.value(wood.adjusted_F_v(lc.duration, F_v=F_rt), "Adjusted radial tension value")
     with When(~straightens):
         F_rc_adj = wood.value(
-            wood.adjusted("cperp", lc.duration, reference=F_cperp_y), "Adjusted radial compression value"
+            wood.adjusted_F_cperp(lc.duration, F_cperp=F_cperp_y), "Adjusted radial compression value"
         )
     F_r_adj = Step(If(straightens, F_rt_adj, F_rc_adj), "psi", "Radial value that applies", ref="NDS 5.4.1", fixed=True)
     radial = Check(f_r, F_r_adj, "Radial stress", ref="NDS 5.4.1")

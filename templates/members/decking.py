@@ -47,7 +47,7 @@ class Decking(Template, name="decking", title="Lumber decking"):
     Heading("Bending")
     strip = StripMoment(area, span=L, k_M=k_M, ref=CLAUSE)
     f_b = bending_stress(M=strip.M, S=planks.S)
-    F_b_adj = wood.value(wood.adjusted("b", lc.duration), "Adjusted bending value")
+    F_b_adj = wood.value(wood.adjusted_F_b(lc.duration), "Adjusted bending value")
     q_adj = Step(k_M * F_b_adj * planks.S / L**2, "psf", "Load capacity", ref=CLAUSE, fixed=True)
     bending = Check(f_b, F_b_adj, "Bending", ref="IBC 2306.1.4", show=[q_adj])
 

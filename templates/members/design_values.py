@@ -42,17 +42,19 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
         E_minn = Step(wood.F_of["E_min"] * wood.K_F_of["E"], "psi", "Modulus for stability", ref="NDS N.3.1", above=0)
 
     Heading("Adjusted design values")
-    F_b_adj = wood.value(wood.adjusted("b", time, wood.C_r, C_V), "Bending")
+    F_b_adj = wood.value(wood.adjusted_F_b(time, C_V=C_V), "Bending")
     F_by_adj = wood.value(flatwise.adjusted(time), "Bending, flatwise")
-    F_t_adj = wood.value(wood.adjusted("t", time), "Tension")
-    F_v_adj = wood.value(wood.adjusted("v", time), "Shear")
-    F_cperp_adj = wood.value(wood.adjusted("cperp", time), "Compression across the grain")
-    F_c_adj = wood.value(wood.adjusted("c", time), "Compression along the grain")
+    F_t_adj = wood.value(wood.adjusted_F_t(time), "Tension")
+    F_v_adj = wood.value(wood.adjusted_F_v(time), "Shear")
+    F_cperp_adj = wood.value(wood.adjusted_F_cperp(time), "Compression across the grain")
+    F_c_adj = wood.value(wood.adjusted_F_c(time), "Compression along the grain")
     with When(is_glulam):
         F_b_neg, F_vy, E_y = map(wood.own_of.__getitem__, ("F_b_neg", "F_vy", "E_y"))
-        F_b_neg_adj = wood.value(wood.adjusted("b", time, C_V, reference=F_b_neg), "Bending, top face in tension")
-        F_vy_adj = wood.value(wood.adjusted("v", time, reference=F_vy), "Shear, flatwise")
-        E_y_adj = wood.value(wood.in_service("E", reference=E_y), "Modulus of elasticity, flatwise")
+        F_b_neg_adj = wood.value(
+            wood.adjusted_F_b(time, F_b=F_b_neg, C_V=C_V, takes_C_r=False), "Bending, top face in tension"
+        )
+        F_vy_adj = wood.value(wood.adjusted_F_v(time, F_v=F_vy), "Shear, flatwise")
+        E_y_adj = wood.value(wood.adjusted_E(E_y), "Modulus of elasticity, flatwise")
 
     Heading("Capacities of the gross section")
     M_adj = Step(F_b_adj * section.S_x, "lb*ft", "Moment", ref="NDS 3.3.2", above=0)

@@ -54,7 +54,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     bearing_increase = Flag("Use C_b: studs 3 in from plate ends", ref="NDS 3.10.4")
     C_b = bearing_area_factor(l_b=section.b, clear=bearing_increase)
     f_cperp = Step(force.P / section.A, "psi", "Bearing stress", ref="NDS 3.10.2", above=0)
-    F_cperp_adj = wood.value(wood.adjusted("cperp", lc.duration, C_b), "Adjusted bearing value")
+    F_cperp_adj = wood.value(wood.adjusted_F_cperp(lc.duration, C_b=C_b), "Adjusted bearing value")
     bearing = Check(f_cperp, F_cperp_adj, "Bearing on the plates", ref="NDS 3.10.2")
 
     Heading("Wind deflection")

@@ -79,7 +79,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     )
     M = Step(moment_at(w=abs(w), L=L, x=section.x_crit), "lb*ft", "Moment at x_crit", ref="Statics", above=0)
     f_b = bending_stress(M=M, S=section.S_x)
-    F_b_star = wood.value(wood.adjusted("b", lc.duration), "Bending value without C_I, C_L and C_V")
+    F_b_star = wood.value(wood.adjusted_F_b(lc.duration), "Bending value without C_I, C_L and C_V")
     C_L = BeamStability(
         b=section.b,
         d=section.d_max,
@@ -113,7 +113,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     Heading("Shear")
     V = Step(span_shear(w=abs(w), L=L), "lb", "Shear at the shallow end", ref="Statics", above=0)
     f_v = shear_stress(V=V, A=section.b * section.d_end)
-    F_v_adj = wood.value(wood.adjusted("v", lc.duration, C_vr), "Adjusted shear value")
+    F_v_adj = wood.value(wood.adjusted_F_v(lc.duration, C_vr=C_vr), "Adjusted shear value")
     shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
 
     EquivalentBeam(basis, section, wood, L, loads=loads.of, present=present)

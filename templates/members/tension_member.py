@@ -100,7 +100,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
 
         Heading(NET_COMPRESSION)
         F_b_adj = wood.value(
-            wood.adjusted("b", lc.duration, wood.C_r, edge.stability.C_L, reference=F_b_face),
+            wood.adjusted_F_b(lc.duration, F_b=F_b_face, C_L=edge.stability.C_L),
             "Bending value with C_L, without C_V (F_b**)",
         )
         f_c_net = Step(Max(f_b - f_tg, 0), "psi", "Net compressive stress", ref="NDS Eq. 3.9-2", above=0)

@@ -14,8 +14,8 @@ from ..blocks.concrete.strength import root_stress
 from ..blocks.duration import DURATIONS, Duration
 from ..blocks.figures import EqualSpans
 from ..blocks.hinged_girder import BayLoads, draw_girder
+from ..blocks.joint.adjustment_table import ConnectionFactors
 from ..blocks.joint.clauses import nds
-from ..blocks.joint.demand import Format
 from ..blocks.loads import Loads, OwnWeight, Presence, TributaryWidth, UniformLoads, wind_one_way
 from ..blocks.roof_totals import WATER
 from ..blocks.roofs.arch import Centreline, Peak, Sections, draw_arch

@@ -97,7 +97,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     with When(stable):
         V = Step(C_pond * span_shear(w=w, L=L), "lb", "Shear, with ponding", ref=EQUATION, above=0)
         f_v = shear_stress(V=V, A=section.A)
-    F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
+    F_v_adj = wood.value(wood.adjusted_F_v(lc.duration), "Adjusted shear value")
     shear = Check(if_stable(stable=stable, demand=f_v, capacity=F_v_adj), F_v_adj, "Shear", ref="NDS 3.4.1")
 
     deflections = MagnifiedDeflections(wood, loads=loads.of, present=present, L=L, EI=EI, C_pond=C_pond, stable=stable)

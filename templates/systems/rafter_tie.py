@@ -58,8 +58,8 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     forces = RafterForces(pair, loads, tie)
     f_b = bending_stress(M=forces.M, S=section.S_x)
     f_c = compression_stress(P=forces.P, A=section.A)
-    F_b_adj = wood.value(wood.adjusted("b", lc.duration, *wood.repeated), "Adjusted bending value")
-    F_c_star = wood.value(wood.adjusted("c", lc.duration), "Compression value without C_P")
+    F_b_adj = wood.value(wood.adjusted_F_b(lc.duration), "Adjusted bending value")
+    F_c_star = wood.value(wood.adjusted_F_c(lc.duration), "Compression value without C_P")
     C_P = stability_factor(solid_column(F_cE=F_cE, F_c_star=F_c_star, c=c))
     F_c_adj = wood.value(F_c_star * C_P, "Adjusted compression value")
     equation = Interaction(
@@ -75,7 +75,7 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     Heading("Shear")
     V = Step(forces.shear, "lb", "Largest force normal to the rafter", ref="Statics", above=0)
     f_v = shear_stress(V=V, A=section.A)
-    F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
+    F_v_adj = wood.value(wood.adjusted_F_v(lc.duration), "Adjusted shear value")
     shear = Check(f_v, F_v_adj, "Shear", ref="NDS 3.4.1")
 
     Heading("Heel joint")
@@ -87,8 +87,8 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
         Q_heel = Step(lc.of(tie.Q), "lb", "Ceiling load on the joint", ref=lc.clause, fixed=True, only=pair.raised)
         T_heel = Step(pair.on_heel(T=lc.of(tie.T), Q=Q_heel), "lb", "Force on the joint", ref=lc.clause, above=0)
         duration = JointDuration(basis, lc.duration).suffix("_Z")
-        form = Format(basis, duration).suffix("_Z")
-        Z_adj = Step(form.adjusted(Z), "lb", "Adjusted lateral value of one", ref=form.table, above=0)
+        factors = ConnectionFactors(basis, duration).suffix("_Z")
+        Z_adj = Step(factors.adjusted_Z(Z), "lb", "Adjusted lateral value of one", ref=factors.table, above=0)
         count_required = n_req = Step(T_heel / Z_adj, "", "Number needed", ref="Proportion", fixed=True)
         heel = Check(
             T_heel, count * Z_adj, "Heel joint", ref=nds(basis, "11.2.2"), only=Present(count),

@@ -23,7 +23,7 @@ class Bearing(Block):
         NotChecked("bearing at the end supports", "no bearing_length is entered", when=~none & Some(~bears, supports))
         Warn("a bearing is shorter than 1.5 in", when=Some(bears & (s.l_b < qty("1.5 in")), supports))
 
-        s.F_cperp_star = wood.value(wood.adjusted("cperp", beam.lc.duration), "Bearing value without C_b")
+        s.F_cperp_star = wood.value(wood.adjusted_F_cperp(beam.lc.duration), "Bearing value without C_b")
         s.l_b_required = Step(
             Largest(R / (b * s.F_cperp_star), beam.lc.rows), "in", "Bearing needed, with C_b = 1", ref="NDS 3.10.2"
         )

@@ -56,6 +56,6 @@ class Shear(ShearForce):
         s.l_b_end = Step(bearings.at_end, "in", "Bearing length at the ends", working=True, exact=True, symbol="l_b")
         super().__init__(beam, w, near=near, loaded_half=Max(beam.spans.span / 2 - s.l_b_end / 2 - section.d, 0))
         s.f_v = shear_stress(V=s.V, A=section.A)
-        s.F_v_adj = wood.value(wood.adjusted("v", beam.lc.duration), "Adjusted shear value")
+        s.F_v_adj = wood.value(wood.adjusted_F_v(beam.lc.duration), "Adjusted shear value")
         s.V_adj = Step(2 * s.F_v_adj * section.A / 3, "lb", "Shear capacity", ref="NDS 3.4.2", above=0)
         s.shear = Check(s.f_v, s.F_v_adj, "Shear", ref="NDS 3.4.1", show=[s.x_V, s.V_adj])

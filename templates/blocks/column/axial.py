@@ -53,7 +53,7 @@ class Compression(Block):
     ) -> None:
         s.force, s.bracing = force, bracing
         Heading(AXIAL)
-        s.F_c_star = wood.value(wood.adjusted("c", lc.duration), "Compression value without C_P")
+        s.F_c_star = wood.value(wood.adjusted_F_c(lc.duration), "Compression value without C_P")
 
         Heading(SLENDERNESS)
         s.c = Step(

@@ -21,7 +21,7 @@ class BiaxialDeflections(Block):
         with When(bent_y):
             E_y = wood.own("E_y")
             Heading("Adjusted moduli")
-            flatwise = section.by_material(wood.E_adj * wood.C_fu_E, glulam=wood.in_service("E", reference=E_y))
+            flatwise = section.by_material(wood.E_adj * wood.C_fu_E, glulam=wood.adjusted_E(E_y))
             s.E_y_adj = wood.value(flatwise, "Modulus of elasticity, flatwise")
 
         def along(axis: str, *, kind: str, load: Formula, E: Formula, I: Formula, title: str) -> Step:

@@ -17,7 +17,7 @@ class Shear(Block):
         Heading(SHEAR)
         s.V = Step(force, "lb", "Shear at the ends", ref="Statics", above=0)
         s.f_v = shear_stress(V=s.V, A=section.A)
-        s.F_v_adj = wood.value(wood.adjusted("v", lc.duration), "Adjusted shear value")
+        s.F_v_adj = wood.value(wood.adjusted_F_v(lc.duration), "Adjusted shear value")
         s.shear = Check(s.f_v, s.F_v_adj, SHEAR, ref="NDS 3.4.1")
 
 
@@ -59,5 +59,5 @@ class BiaxialShear(Block):
         stress = section.by_material(3 * V / (2 * section.A), round=4 * V / (3 * section.A))
         clause = section.by_material("NDS Eq. 3.4-2", round="NDS Eq. 3.4-1")
         f_v = Step(stress, "psi", f"Shear stress, {about}", ref=clause, above=0)
-        F_v_adj = wood.value(wood.adjusted("v", lc.duration, reference=F_v), f"Adjusted shear value, {about}")
+        F_v_adj = wood.value(wood.adjusted_F_v(lc.duration, F_v=F_v), f"Adjusted shear value, {about}")
         return s.add(f"f_v{axis}", f_v), s.add(f"F_v{axis}_adj", F_v_adj)

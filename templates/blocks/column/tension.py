@@ -16,12 +16,12 @@ class Tension(Block):
     def __init__(
         s, *, wood: DesignValues, lc: Combinations, T: Formula, A_n: Formula, rows: Formula | None = None
     ) -> None:
-        value = wood.adjusted("t", lc.duration)
+        value = wood.adjusted_F_t(lc.duration)
         if wood.composite is not None:
             Heading("Adjustment factors")
             with When(wood.section.made_of("scl")):
                 s.C_V_t = wood.composite.length_factor()
-            value = wood.section.by_material(value, scl=wood.adjusted("t", lc.duration, s.C_V_t))
+            value = wood.section.by_material(value, scl=wood.adjusted_F_t(lc.duration, C_V=s.C_V_t))
         Heading(TENSION)
         s.f_t = Step(T / A_n, "psi", "Tensile stress on the net section", ref="NDS 3.8.1", above=0)
         s.F_t_adj = wood.value(value, "Adjusted tension value")
@@ -54,10 +54,10 @@ class BendingWithTension(Block):
         y: Bent | None = None,
     ) -> None:
         Heading(WITH_TENSION)
-        volume = [] if wood.glulam is None else [edge.C_V]
+        C_V = None if wood.glulam is None else edge.C_V
         with When(bent_x):
-            value = wood.adjusted("b", lc.duration, *wood.repeated, *volume, reference=F_b)
-            s.F_b_star = wood.value(value, f"Bending value {'with C_V, ' * len(volume)}without C_L")
+            value = wood.adjusted_F_b(lc.duration, F_b=F_b, C_V=C_V)
+            s.F_b_star = wood.value(value, f"Bending value {'' if C_V is None else 'with C_V, '}without C_L")
         terms = [f_t / F_t_adj, f_bx / s.F_b_star if bent_x is None else If(bent_x, f_bx / s.F_b_star, 0)]
         if y is not None:
             terms.append(If(y.total > 0, y.total / y.F_b_adj, 0))

@@ -71,7 +71,7 @@ class BothAxes(DesignValues):
 
     def strong_axis_modulus(s, C_T: Formula | None = None) -> Step:
         """E_xmin_adj. Where the two axes have one value, it follows an entered E_min_adj."""
-        own = s.for_stability(s.own("E_xmin"))
+        own = s.adjusted_E_min(s.own("E_xmin"))
         value = s.section.by_material(If(s._flat & (s.C_fu_E < 1), own, s.E_min_adj), glulam=own)
         Heading("Adjusted moduli")
         return s.value(value if C_T is None else value * C_T, "Modulus for stability, about x")

@@ -1,8 +1,6 @@
 """The demand on a connection in each load combination, and the check of its lateral capacity."""
 
 from collections.abc import Callable
-from functools import reduce
-from operator import mul
 
 from calcsheets.authoring import *
 
@@ -10,6 +8,7 @@ from ..basis import Basis
 from ..combinations import ByType, Combinations, combine
 from ..duration import Duration, load_type
 from ..loads import Presence
+from .adjustment_table import ConnectionFactors
 from .clauses import nds
 from .forces import Force, LateralLoad
 
@@ -123,33 +122,22 @@ class Demand(Block):
         Listing("Each load combination", s.lc.rows, [*timed, *columns], keep=s.tabulated)
 
 
-class Format(Block):
-    """Takes a connection's reference value to an adjusted one, in either method."""
-
-    def __init__(s, basis: Basis, duration: Duration) -> None:
-        s._basis, s._duration = basis, duration
-        s.table = nds(s._basis, "Table 11.3.1")
-        with When(~s._basis.asd):
-            s.K_F = Step(3.32, "", "Format conversion factor", ref=nds(s._basis, "11.3.7"), above=0, at_most=3.33)
-            s.phi = Step(0.65, "", "Resistance factor", ref=nds(s._basis, "11.3.8"), above=0, at_most=1)
-
-    def adjusted(s, reference: Formula, *factors: Formula, nominal: Formula | None = None) -> Formula:
-        """`nominal` is a step that already holds the reference value times K_F."""
-        asd = reduce(mul, factors, reference * s._duration.C_D)
-        lrfd = reduce(mul, factors, reference) * s.K_F if nominal is None else reduce(mul, factors, nominal)
-        return If(s._basis.asd, asd, lrfd * s.phi * s._duration.lambda_)
-
-
 class LateralCheck(Block):
-    """`count` fasteners of reference value `Z`. Declare it before any other Check: it then gives C_D its plain name."""
+    """The lateral check of `count` fasteners of reference value `Z`, with the factors `applied`, such as C_M and C_g.
 
-    def __init__(s, demand: Demand, form: Format, count: Formula, Z: Formula, *factors: Formula) -> None:
+    Declare it before any other Check: it then gives C_D its plain name.
+    """
+
+    def __init__(
+        s, demand: Demand, factors: ConnectionFactors, *, count: Formula, Z: Formula, **applied: Formula
+    ) -> None:
         basis = demand.basis
         Heading("Lateral check")
         demand.lateral_steps()
-        s.Z_n = Step(Z * form.K_F, "lb", "Nominal lateral value", ref=nds(basis, "11.3.7"), above=0)
+        s.Z_n = Step(Z * factors.K_F, "lb", "Nominal lateral value", ref=nds(basis, "11.3.7"), above=0)
         s.Z_adj = Step(
-            form.adjusted(Z, *factors, nominal=s.Z_n), "lb", "Adjusted lateral value of one", ref=form.table, above=0
+            factors.adjusted_Z(Z, Z_n=s.Z_n, **applied), "lb", "Adjusted lateral value of one", ref=factors.table,
+            above=0,
         )
         s.capacity = Step(count * s.Z_adj, "lb", "Lateral capacity of the fasteners", ref=nds(basis, "11.2.2"), above=0)
         s.check = s.add("lateral", lateral_check(demand, s.capacity, ref=nds(basis, "11.2.2")))

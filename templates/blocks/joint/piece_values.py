@@ -1,11 +1,11 @@
 """The adjusted tension and shear values of a wood member at a connection."""
 
-from functools import reduce
-from operator import mul
 
 from calcsheets.authoring import *
 
 from ..basis import Basis
+from ..product import Factor, OneMethod, Product
+from ..wood.adjustment_tables import shear_value, tension_value
 from ..wood.glulam import SHEAR_REDUCTION, shear_reduction_clause
 from ..wood.tables import TEMPERATURE, WET_SERVICE, value_name
 from ..wood.values import LRFD
@@ -65,6 +65,7 @@ class PieceValues(Block):
 
     def _member(s, x: str, references: dict[str, Formula]) -> None:
         basis, pieces, wet, word = s._basis, s._pieces, s._service.wet, WORDS[x]
+        C_D, lambda_ = s._time
         thin = If(pieces.sized[x], pieces.size[x].first <= 4, ~pieces.t_known[x] | (pieces.t[x] < qty("4.5 in")))
         product, chapter = If(thin, "dimension lumber", "timbers"), "NDS 4.3.3"
         clause: Formula | str = chapter
@@ -77,29 +78,25 @@ class PieceValues(Block):
             with When(s.known[key]):
                 C_M = If(wet, WET_SERVICE.value(value_name(kind), row), 1)
                 C_t, K_F, phi = s._shared[kind]
-                factors: list[Formula] = [
-                    s._factor(f"C_M_{key}", C_M, title=f"Wet service factor, {name}, {word}", ref=clause),
-                    C_t,
-                ]
+                factors: dict[str, Factor] = {
+                    "C_D": OneMethod(asd=C_D),
+                    "C_M": s._factor(f"C_M_{key}", C_M, title=f"Wet service factor, {name}, {word}", ref=clause),
+                    "C_t": C_t,
+                    "K_F": OneMethod(lrfd=K_F), "phi": OneMethod(lrfd=phi), "lambda_": OneMethod(lrfd=lambda_),
+                }
+                reference = Product.of(references[key])
                 if kind == "t":
                     size = If(pieces.graded[x], pieces.lumber[x].size_factor("t"), 1)
                     C_F = Input("", f"Size factor, {word}", default=size, above=0, at_most=1.5, ref="NDS 4.3.6")
-                    factors.append(s.add(f"C_F_{x}", C_F))
-                value = s._in_method(reference=references[key], factors=factors, K_F=K_F, phi=phi)
+                    value = tension_value(reference, **factors, C_F=s.add(f"C_F_{x}", C_F)).in_method(basis)
+                else:
+                    value = shear_value(reference, **factors).in_method(basis)
                 if key == "v_m":
                     with When(s._glulam):
                         C_vr = s._factor(
                             "C_vr", SHEAR_REDUCTION, title="Shear reduction factor", ref=shear_reduction_clause(basis)
                         )
-                    value = If(
-                        s._glulam, s._in_method(reference=references[key], factors=[*factors, C_vr], K_F=K_F, phi=phi),
-                        value,
-                    )
+                    value = If(s._glulam, shear_value(reference, **factors, C_vr=C_vr).in_method(basis), value)
                 table = If(s._glulam, "NDS Table 5.3.1", "NDS Table 4.3.1") if x == "m" else "NDS Table 4.3.1"
                 adjusted = Step(value, "psi", f"Adjusted {name} value, {word}", ref=table, above=0)
                 s.adjusted[key] = s.add(f"F_{key}_adj", adjusted)
-
-    def _in_method(s, *, reference: Formula, factors: list[Formula], K_F: Formula, phi: Formula) -> Formula:
-        C_D, lambda_ = s._time
-        asd, lrfd = reduce(mul, factors, reference * C_D), reduce(mul, factors, reference) * K_F * phi * lambda_
-        return If(s._basis.asd, asd, lrfd)

@@ -2,7 +2,7 @@
 
 from calcsheets.authoring import *
 
-from .demand import Format
+from .adjustment_table import ConnectionFactors
 from .members import Members
 from .service import Service
 from .sizes import ListedSize
@@ -16,8 +16,8 @@ class PullThrough(Block):
     """A head does not pull through steel, nor where it is `slanted` as a toenail's is."""
 
     def __init__(
-        s, pulled: Withdrawal, form: Format, service: Service, members: Members, size: ListedSize, t_s: Formula,
-        *, slanted: Formula | None = None,
+        s, pulled: Withdrawal, factors: ConnectionFactors, service: Service, members: Members, size: ListedSize,
+        t_s: Formula, *, slanted: Formula | None = None,
     ) -> None:
         demand, D_H = pulled.demand, size.D_H
         through_wood = ~members.steel["s"] if slanted is None else ~members.steel["s"] & ~slanted
@@ -36,8 +36,8 @@ class PullThrough(Block):
             W_H = 690 * pi * head * members.G_s**2 * Min(number(s.t_ns, "in"), 2.5 * head)
             s.W_H = Step(measure(W_H, "lb"), "lb", "Reference pull-through value of one", ref=_CLAUSE, above=0)
             C_M_H = service.moisture("C_M_H", "pull-through", title="Wet service factor, pull-through")
-            adjusted = form.adjusted(s.W_H, C_M_H, service.C_t)
-            s.W_H_adj = Step(adjusted, "lb", "Adjusted pull-through value of one", ref=form.table, above=0)
+            adjusted = factors.adjusted_W_H(s.W_H, C_M=C_M_H, C_t=service.C_t)
+            s.W_H_adj = Step(adjusted, "lb", "Adjusted pull-through value of one", ref=factors.table, above=0)
             s.R_H = Step(pulled.count * s.W_H_adj, "lb", "Capacity of the heads", ref=_CLAUSE, fixed=True)
             s.head_rank = Step(demand.rank(), "", "Load over its duration factor", working=True)
 

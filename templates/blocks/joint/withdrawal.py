@@ -3,8 +3,9 @@
 from calcsheets.authoring import *
 
 from ..basis import Code
+from .adjustment_table import ConnectionFactors
 from .clauses import nds
-from .demand import Demand, Format
+from .demand import Demand
 from .forces import Force
 from .penetration import LAG_SCREW, Kind, Penetration
 
@@ -28,8 +29,8 @@ class Withdrawal(Block):
     """`per_inch` is the empirical W, in lb/in. With no load it is left out unless the wood's gravity is `known`."""
 
     def __init__(
-        s, demand: Demand, form: Format, pull: Force, count: Formula, depth: Penetration, grain: EndGrain,
-        per_inch: Formula, known: Formula, *factors: Formula,
+        s, demand: Demand, factors: ConnectionFactors, pull: Force, depth: Penetration, grain: EndGrain,
+        *, count: Formula, per_inch: Formula, known: Formula, C_M: Formula, C_t: Formula, C_tn: Formula | None = None,
     ) -> None:
         s.demand, s.count, s.kind = demand, count, depth.kind
         s.clause = nds(demand.basis, s.kind.withdrawal)
@@ -49,8 +50,8 @@ class Withdrawal(Block):
         with When(known | pull.entered):
             s.W = Step(measure(per_inch, "lb/in"), "lb/in", "Reference withdrawal value", ref=s.clause, above=0)
         s.W_p = Step(s.W * depth.p_t, "lb", "Reference withdrawal value of one", ref=s.clause, above=0)
-        adjusted = form.adjusted(s.W_p, *factors, grain.C_eg_w)
-        s.W_p_adj = Step(adjusted, "lb", "Adjusted withdrawal value of one", ref=form.table, above=0)
+        adjusted = factors.adjusted_W(s.W_p, C_M=C_M, C_t=C_t, C_tn=C_tn, C_eg=grain.C_eg_w)
+        s.W_p_adj = Step(adjusted, "lb", "Adjusted withdrawal value of one", ref=factors.table, above=0)
         s.R_w = Step(count * s.W_p_adj, "lb", "Capacity of the shanks", ref=s.clause, fixed=True)
         check = Check(T, s.R_w, "Withdrawal", ref=s.clause, only=s.loaded, rank=demand.rank())
         s.check = s.add("withdrawal", check)

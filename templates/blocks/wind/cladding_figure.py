@@ -27,7 +27,7 @@ def _zone(zone: str, *, left: float, bottom: float, right: float, top: float) ->
     yield Label(_at((left + right) / 2, middle + EDGE / 2 if middle == WIDE / 2 else middle), zone)  # off the ridge
 
 
-def _strips(at_end: str, at_middle: str) -> Iterator[Part]:
+def _strips(*, at_end: str, at_middle: str) -> Iterator[Part]:
     y = (0, EDGE, WIDE / 2 - EDGE, WIDE / 2 + EDGE, WIDE - EDGE, WIDE)
     for left, right, zones in ((0, EDGE, at_end), (EDGE, LONG - EDGE, at_middle), (LONG - EDGE, LONG, at_end)):
         for zone, run in groupby(enumerate(zones.split()), lambda cell: cell[1]):
@@ -57,7 +57,10 @@ def draw_zones(*, chart: Formula, covered: Formula, h: Formula, a: Formula) -> N
     pitched = ~chart.eq("7-05 flat", "7-16 flat")
     Drawing(
         "Roof zones in plan, not to scale",
-        *(Group(*_strips(*zones), only=chart.eq(*charts)) for charts, zones in PLANS.items()),
+        *(
+            Group(*_strips(at_end=at_end, at_middle=at_middle), only=chart.eq(*charts))
+            for charts, (at_end, at_middle) in PLANS.items()
+        ),
         Group(*_bands(h), only=banded),
         Group(
             Line(_at(0, WIDE / 2), _at(LONG, WIDE / 2), look="axis"),

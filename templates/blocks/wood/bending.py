@@ -45,7 +45,7 @@ class StrongAxis(Block):
         unbraced: Formula | None = None, width: Formula | None = None, belied: Formula | None = None,
     ) -> None:
         section, by_volume = wood.section, wood.glulam is not None or wood.composite is not None
-        value = wood.adjusted("b", duration, *wood.repeated, reference=reference)
+        value = wood.adjusted_F_b(duration, F_b=reference)
         if by_volume:
             s.C_V = volume_factor(wood, length)
         if wood.composite is not None:
@@ -79,7 +79,7 @@ class Flatwise(Block):
 
     def adjusted(s, duration: Duration) -> Formula:
         """The formula of F_by_adj."""
-        return s._wood.adjusted("b", duration, s.C_fu, *s._wood.repeated, reference=s._reference, C_F=s.C_F_by)
+        return s._wood.adjusted_F_b(duration, F_b=s._reference, C_F=s.C_F_by, C_fu=s.C_fu)
 
     def shear(s) -> Formula:
         """The reference shear value."""

@@ -100,7 +100,7 @@ class DeckingValues(DesignValues):
             when=s.decking.redwood & (planks.t_nom < 4),
         )
         s.table = formula("NDS Table 4.3.1")
-        s.E_adj = s.value(s.in_service("E"), "Adjusted modulus")
+        s.E_adj = s.value(s.adjusted_E(), "Adjusted modulus")
         s._lrfd_factors(("b",))
 
     def in_words(s) -> Formula:

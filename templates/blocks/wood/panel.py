@@ -4,6 +4,8 @@ from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import Duration
+from ..product import Product
+from .adjustment_tables import panel_bending_value, panel_shear_value
 from .values import DesignValues
 
 APA = "APA Panel Design Spec."
@@ -11,7 +13,7 @@ TABLE = "NDS Table 9.3.1"
 
 
 class PanelValues(DesignValues):
-    """The user enters the reference values. Planar shear is the kind "v", and EI the kind "E"."""
+    """The user enters the reference values. Planar shear is the kind "v"."""
 
     def __init__(s, basis: Basis) -> None:
         s.basis, s._main, s._only = basis, "b", {}
@@ -40,17 +42,15 @@ class PanelValues(DesignValues):
         s.C_M_E = Step(If(s.wet, 0.85, 1), "", "Wet service factor, stiffness", ref=APA, above=0, at_most=1)
         s.C_t = Step(1, "", "Temperature factor", ref="NDS 9.3.3", above=0, at_most=1)
         Assume("the sustained temperature is not over 100 °F; otherwise enter C_t", when=~Given(s.C_t))
-        s.C_M_of, s.C_t_of = {"b": s.C_M, "v": s.C_M, "E": s.C_M_E}, dict.fromkeys("bvE", s.C_t)
+        s.C_M_of, s.C_t_of = dict.fromkeys("bv", s.C_M), dict.fromkeys("bv", s.C_t)
         s.C_F_of, s.C_i_of = {}, {}
-        s.EI_adj = Step(
-            s.in_service("E", reference=s.EI) * s.C_G_EI, "lb*in^2/ft", "Adjusted stiffness", ref=TABLE, above=0
-        )
+        s.EI_adj = Step(s.EI * s.C_M_E * s.C_t * s.C_G_EI, "lb*in^2/ft", "Adjusted stiffness", ref=TABLE, above=0)
         s._lrfd_factors(("b", "v"))
 
     def bending(s, duration: Duration) -> Step:
-        value = s.adjusted("b", duration, s.C_G_b, s.C_s, reference=s.F_bS)
-        return Step(value, "lb*in/ft", "Adjusted bending capacity", ref=TABLE, above=0)
+        value = panel_bending_value(Product.of(s.F_bS), **s._strength_factors("b", duration), C_G=s.C_G_b, C_s=s.C_s)
+        return Step(value.in_method(s.basis), "lb*in/ft", "Adjusted bending capacity", ref=TABLE, above=0)
 
     def shear(s, duration: Duration) -> Step:
-        value = s.adjusted("v", duration, s.C_G_s, reference=s.F_s)
-        return Step(value, "lb/ft", "Adjusted planar shear capacity", ref=TABLE, above=0)
+        value = panel_shear_value(Product.of(s.F_s), **s._strength_factors("v", duration), C_G=s.C_G_s)
+        return Step(value.in_method(s.basis), "lb/ft", "Adjusted planar shear capacity", ref=TABLE, above=0)

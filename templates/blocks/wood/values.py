@@ -1,13 +1,22 @@
 """The adjustment factors that do not depend on the loads."""
 
 from collections.abc import Mapping, Sequence
-from functools import reduce
-from operator import methodcaller, mul
+from operator import methodcaller
 
 from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import Duration
+from ..product import Factor, OneMethod, Product
+from .adjustment_tables import (
+    bearing_value,
+    bending_value,
+    compression_value,
+    modulus,
+    shear_value,
+    stability_modulus,
+    tension_value,
+)
 from .exposure import Exposure
 from .reference import KINDS, ReferenceValues
 from .section import Section
@@ -27,9 +36,13 @@ class DesignValues(ReferenceValues):
     """The values and factors of the `kinds` that a template needs: those of KINDS, and "E_min".
 
     The `main` kind's factors have no suffix. A kind in `only` applies under that condition alone.
+
+    `adjusted_F_b` and its like return the formula of an adjusted value, by its line in adjustment_tables.py. Each
+    starts from the member's own reference value unless it is given another, and takes the factors that depend on use.
     """
 
     incised: Formula
+    _has_C_r = False  # whether some material takes one
 
     def __init__(
         s, basis: Basis, section: Section, spacing: Formula | None = None, kinds: Sequence[str] = (*KINDS, "E_min"),
@@ -46,7 +59,6 @@ class DesignValues(ReferenceValues):
         # E and E_min share their factors.
         factored = list(dict.fromkeys(kind.removesuffix("_min") for kind in kinds))
         s._size_and_service_factors(factored)
-        s.repeated: list[Formula] = []  # C_r, where some material has one
         if "b" in kinds:
             with When(s._only.get("b")):
                 s._repetitive_factor(spacing)
@@ -54,39 +66,59 @@ class DesignValues(ReferenceValues):
 
         Heading("Adjusted moduli")
         if "E" in kinds:
-            s.E_adj = s.value(s.in_service("E"), "Modulus of elasticity")
+            s.E_adj = s.value(s.adjusted_E(), "Modulus of elasticity")
         if "E_min" in kinds:
             s.E_min_adj = s.value(s._weak_axis_stability(), "Modulus for stability")
 
     def _weak_axis_stability(s) -> Formula:
         """The formula of E_min_adj."""
-        return s.for_stability(s.F_of["E_min"])
+        return s.adjusted_E_min()
 
-    def in_service(
-        s, kind: str, *, reference: Formula | None = None, C_F: Formula | None = None, C_D: Formula | None = None
+    def adjusted_F_b(
+        s, duration: Duration, *, F_b: Formula | None = None, takes_C_r: bool = True, **more: Factor
     ) -> Formula:
-        """A reference value times the factors that both methods apply to it."""
-        reference = s.F_of[kind] if reference is None else reference
-        C_F = s.C_F_of.get(kind) if C_F is None else C_F
-        parts = [reference, C_D, s.C_M_of[kind], s.C_t_of[kind], C_F, s.C_i_of.get(kind)]
-        return reduce(mul, [part for part in parts if part is not None])
+        factors = s._strength_factors("b", duration) | {"C_r": s.C_r if s._has_C_r and takes_C_r else None} | more
+        return bending_value(s._start("b", F_b), **factors).in_method(s.basis)
 
-    def adjusted(
-        s, kind: str, duration: Duration, *more: Formula, reference: Formula | None = None, C_F: Formula | None = None
+    def adjusted_F_t(s, duration: Duration, *, C_V: Factor = None) -> Formula:
+        return tension_value(s._start("t"), **s._strength_factors("t", duration), C_V=C_V).in_method(s.basis)
+
+    def adjusted_F_v(s, duration: Duration, *, F_v: Formula | None = None, C_vr: Factor = None) -> Formula:
+        return shear_value(s._start("v", F_v), **s._strength_factors("v", duration), C_vr=C_vr).in_method(s.basis)
+
+    def adjusted_F_c(s, duration: Duration) -> Formula:
+        return compression_value(s._start("c"), **s._strength_factors("c", duration)).in_method(s.basis)
+
+    def adjusted_F_cperp(
+        s, duration: Duration, *, F_cperp: Formula | None = None, C_b: Factor = None, C_def: Factor = None
     ) -> Formula:
-        """The adjusted strength in either method, with `more` factors."""
-        asd = reduce(
-            mul, more, s.in_service(kind, reference=reference, C_F=C_F, C_D=None if kind == "cperp" else duration.C_D)
-        )
-        lrfd = reduce(mul, more, s.in_service(kind, reference=reference, C_F=C_F)) * s.K_F_of[kind] * s.phi_of[kind]
-        if kind == "cperp":
-            return Cases((asd, s.basis.asd), (lrfd * duration.lambda_, s.basis.nds.eq(2005)), otherwise=lrfd)
-        return If(s.basis.asd, asd, lrfd * duration.lambda_)
+        factors = s._service_factors("cperp") | s._conversion("cperp")
+        value = bearing_value(s._start("cperp", F_cperp), **factors, C_b=C_b, C_def=C_def)
+        # Only NDS 2005 applies lambda to it.
+        in_2005 = value.lrfd * duration.lambda_
+        return Cases((value.asd, s.basis.asd), (in_2005, s.basis.nds.eq(2005)), otherwise=value.lrfd)
 
-    def for_stability(s, reference: Formula) -> Formula:
-        """An adjusted E_min in either method."""
-        stiffness = s.in_service("E", reference=reference)
-        return If(s.basis.asd, stiffness, stiffness * s.K_F_of["E"] * s.phi_of["E"])
+    def adjusted_E(s, E: Formula | None = None) -> Formula:
+        return modulus(s._start("E", E), **s._service_factors("E")).asd  # and LRFD's is the same
+
+    def adjusted_E_min(s, E_min: Formula | None = None) -> Formula:
+        factors = s._service_factors("E") | s._conversion("E")
+        return stability_modulus(s._start("E_min", E_min), **factors).in_method(s.basis)
+
+    def _start(s, kind: str, reference: Formula | None = None) -> Product:
+        return Product.of(s.F_of[kind] if reference is None else reference)
+
+    def _service_factors(s, kind: str) -> dict[str, Factor]:
+        """Those of C_M, C_t, C_F and C_i that this kind of value has."""
+        by_kind = {"C_M": s.C_M_of, "C_t": s.C_t_of, "C_F": s.C_F_of, "C_i": s.C_i_of}
+        return {name: steps[kind] for name, steps in by_kind.items() if kind in steps}
+
+    def _conversion(s, kind: str) -> dict[str, Factor]:
+        return {"K_F": OneMethod(lrfd=s.K_F_of[kind]), "phi": OneMethod(lrfd=s.phi_of[kind])}
+
+    def _strength_factors(s, kind: str, duration: Duration) -> dict[str, Factor]:
+        time: dict[str, Factor] = {"C_D": OneMethod(asd=duration.C_D), "lambda_": OneMethod(lrfd=duration.lambda_)}
+        return s._service_factors(kind) | s._conversion(kind) | time
 
     def _factor(s, symbol: str, *, kind: str, value: Value, title: str, ref: Formula | str, most: float = 1) -> Step:
         """An override over `most`, the largest that the standard gives, is taken for a typing slip."""
@@ -155,7 +187,7 @@ class DesignValues(ReferenceValues):
         # SDPWS 3.1.1 allows studs under wind up to 1.5.
         value = s.each(lambda m: m.repetitive_factor(s.repetitive), 1)
         s.C_r = Step(value, "", "Repetitive member factor", ref=clause, above=0, at_most=1.5)
-        s.repeated.append(s.C_r)
+        s._has_C_r = True
 
     def _lrfd_factors(s, kinds: Sequence[str]) -> None:
         Heading("LRFD factors")

@@ -1,0 +1,40 @@
+"""A design value times its factors, built for ASD and LRFD at once so that each product is written one time."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from calcsheets.authoring import *
+
+from .basis import Basis
+
+
+@dataclass(frozen=True, kw_only=True)
+class OneMethod:
+    """A factor that only ASD or only LRFD applies."""
+
+    asd: Formula | None = None
+    lrfd: Formula | None = None
+
+
+# None is a factor that does not apply. Unlike a 1, it is not printed.
+Factor: TypeAlias = Formula | OneMethod | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Product:
+    """A reference value times the factors so far, in each method."""
+
+    asd: Formula
+    lrfd: Formula
+
+    @staticmethod
+    def of(reference: Formula) -> "Product":
+        return Product(asd=reference, lrfd=reference)
+
+    def __mul__(s, factor: Factor) -> "Product":
+        asd, lrfd = (factor.asd, factor.lrfd) if isinstance(factor, OneMethod) else (factor, factor)
+        return Product(asd=s.asd if asd is None else s.asd * asd, lrfd=s.lrfd if lrfd is None else s.lrfd * lrfd)
+
+    def in_method(s, basis: Basis) -> Formula:
+        """The formula for the design method that is chosen."""
+        return If(basis.asd, s.asd, s.lrfd)

@@ -4,7 +4,7 @@ from ._toolkit import *
 
 
 def allowed_shear(
-    concrete: ConcreteAnchor, masonry: MasonryAnchor, in_concrete: Formula, T: Formula, read: Reader
+    read: Reader, *, concrete: ConcreteAnchor, masonry: MasonryAnchor, in_concrete: Formula, T: Formula
 ) -> Formula:
     """The shear that the interaction allows with the tension `T`, which may be absent."""
     tension = read(T, "T")
@@ -82,7 +82,7 @@ class AnchorBolt(Template, title="Anchor bolt"):
     combos.listing(T, V, tension.by_row, shear.by_row, combined.by_row)
     spaced = GreatestInterval(
         combos,
-        allowed=partial(allowed_shear, concrete, masonry, in_concrete, T),
+        allowed=partial(allowed_shear, concrete=concrete, masonry=masonry, in_concrete=in_concrete, T=T),
         ref=clause,
         unaffected=[tension],
         least=least_interval,

@@ -3,7 +3,7 @@ from functools import partial
 from ._toolkit import *
 
 
-def allowed_load(in_wood: Formula, in_metal: Formula, read: Reader) -> Formula:
+def allowed_load(read: Reader, *, in_wood: Formula, in_metal: Formula) -> Formula:
     """The lesser capacity. That of the metal is absent for split rings."""
     capacity = read(in_wood, "capacity")
     return If(Present(in_metal), Min(capacity, in_metal), capacity)
@@ -95,7 +95,8 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     loading.listing(demand, capacity, lateral.by_row, metal.by_row)
     needed = RowLength(pattern, count=count, stiffness=stiffness, grouped=[lateral], room=fit.has_room, even=[metal])
     spaced = GreatestInterval(
-        loading, allowed=partial(allowed_load, capacity, capacity_metal), ref=nds(basis, "11.2.2, 11.2.3")
+        loading, allowed=partial(allowed_load, in_wood=capacity, in_metal=capacity_metal),
+        ref=nds(basis, "11.2.2, 11.2.3"),
     )
 
     Summary(Text("({}) {} {}{}", count, unit.D, unit.connector, If(count > 1, "s", "")))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from ..evaluation.template import Evaluation
@@ -18,6 +18,7 @@ from ..runtime.machine import Machine
 from ..runtime.partial_run import Partial
 from ..text.formulas import value_text
 from ..units.number_text import passes
+from .fingerprint import calc_content, digest, fingerprint
 
 # The title block: each key of a project file, and its label.
 TITLE_FIELDS = {
@@ -69,10 +70,17 @@ class Sheet:
     title: str = ""
     section: str = ""
 
+    def content(self) -> Any:
+        """What the fingerprint takes of the sheet, beside its ID, title and section."""
+        raise NotImplementedError
+
 
 @dataclass(frozen=True, kw_only=True)
 class TextSheet(Sheet):
     text: str  # plain: line breaks are kept, and nothing in it is markup
+
+    def content(self) -> str:
+        return digest(" ".join(self.text.split()).encode())
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +88,9 @@ class FileSheet(Sheet):
     kind: str  # "image" (PNG or JPEG) or "pdf"
     name: str
     data: bytes = field(repr=False)
+
+    def content(self) -> str:
+        return digest(self.data)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,6 +105,9 @@ class CalcSheet(Sheet):
     @property
     def calc(self) -> Calculation:
         return self.result.calc
+
+    def content(self) -> list[Any]:
+        return calc_content(self.result, {label: link.formula for label, link in self.links.items()})
 
     def for_report(self) -> CalcSheet:
         """A copy that prints what its links bring to four figures. A cell cannot tell that from a typed value."""
@@ -176,9 +190,7 @@ class EvaluatedProject:
     @cached_property
     def fingerprint(self) -> str:
         """32 hexadecimal digits, in groups of four."""
-        from .fingerprint import fingerprint
-
-        return fingerprint(self)
+        return fingerprint(self.title_block, [[s.id, s.title, s.section, s.content()] for s in self.sheets])
 
 
 def lone(result: Evaluation) -> EvaluatedProject:

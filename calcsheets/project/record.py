@@ -9,7 +9,6 @@ from typing import Any
 from ..errors import InputError, quoted
 from ..ir.program import node_name
 from ..version import VERSION
-from .fingerprint import content
 from .model import CalcSheet, EvaluatedProject, FileSheet, Sheet
 
 FORMAT = 1
@@ -41,7 +40,7 @@ def kind(sheet: Sheet) -> str:
 def _sheet(sheet: Sheet) -> dict[str, Any]:
     found: dict[str, Any] = {"id": sheet.id, "title": sheet.title, "section": sheet.section, "kind": kind(sheet)}
     if not isinstance(sheet, CalcSheet):
-        return found | {"content": content(sheet)}
+        return found | {"content": sheet.content()}
     template, units = sheet.result.template, sheet.calc.units
     found |= {"template": template.name, "content": template.digest, "status": sheet.calc.status}
     found |= {"inputs": {}, "results": {}, "links": {label: link.formula for label, link in sheet.links.items()}}

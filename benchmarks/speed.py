@@ -1,6 +1,6 @@
 """sawn-beam against efficalc and hand-written floats, side by side: python benchmarks/speed.py [--house]
 
-Times are CPU time. The jobs of a row take turns, and each keeps its best round. Every timed call of ours has a new span.
+Times are CPU time. The jobs of a row take turns, and each keeps its best round. Each of our calls has a new span.
 """
 
 import argparse

@@ -1,6 +1,10 @@
 """The language that templates are written in."""
 
+from typing import TYPE_CHECKING
+
 from ..errors import TemplateError
+from . import from_sympy  # noqa: F401 (it lets plain SymPy stand in a formula)
+from .axes import Axis
 from .drawings import (
     Arc,
     Arrow,
@@ -18,6 +22,7 @@ from .drawings import (
 )
 from .formulas import Formula, Value, formula, plain
 from .functions import (
+    PLAIN_CALLS,
     Bracket,
     Cases,
     Either,
@@ -31,7 +36,6 @@ from .functions import (
     Missing,
     Offered,
     Present,
-    Round,
     RowOf,
     Smallest,
     Some,
@@ -39,26 +43,14 @@ from .functions import (
     Terms,
     Text,
     Where,
-    acos,
-    asin,
-    atan,
-    ceil,
-    cos,
-    exp,
-    floor,
-    ln,
-    log10,
     measure,
     number,
     pi,
     qty,
-    sin,
-    sqrt,
-    tan,
 )
 from .items import Check, Choice, Flag, Input, Size, Step, Words
 from .ranges import Range
-from .rows import Axis, List, Table
+from .rows import List, Table
 from .statements import (
     Assume,
     Cautious,
@@ -164,3 +156,9 @@ __all__ = [
     "sqrt",
     "tan",
 ]
+
+# Each row of the table of plain functions is a name here.
+globals().update(PLAIN_CALLS)
+__all__.extend(name for name in PLAIN_CALLS if name not in __all__)
+if TYPE_CHECKING:  # editors and mypy cannot read that table
+    sqrt = exp = ln = log10 = sin = cos = tan = asin = acos = atan = ceil = floor = Round = PLAIN_CALLS["sqrt"]

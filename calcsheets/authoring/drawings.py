@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
+from .axes import Axis
 from .formulas import Formula, Value
-from .rows import Axis
 from .template import Declared, conditions_here
 
 Point: TypeAlias = tuple[Value, Value]

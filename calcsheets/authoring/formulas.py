@@ -6,7 +6,7 @@ import inspect
 import math
 import numbers
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, singledispatch
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 import pint.compat
@@ -15,7 +15,7 @@ from sympy.logic.boolalg import Boolean, BooleanAtom
 
 from ..errors import TemplateError
 from ..ir.expr import COMPARISONS
-from ..ir.symbolic import ALGEBRA, number
+from ..ir.symbolic import ALGEBRAIC, to_sympy
 from ..units import pint_bridge
 from ..units.table import Units
 
@@ -299,13 +299,13 @@ def constant(value: float, unit: str = "") -> Formula:
 
 
 def formula(value: Any) -> Formula:
-    """Anything that may stand in a formula: a number, text, a Pint quantity, plain SymPy."""
-    if isinstance(value, Formula):
-        return value
-    if isinstance(value, sympy.Basic):
-        from .from_sympy import from_sympy
+    """The formula for anything that may stand in one: a number, text, a Pint quantity, plain SymPy."""
+    return value if isinstance(value, Formula) else to_formula(value)
 
-        return from_sympy(value)
+
+@singledispatch
+def to_formula(value: Any) -> Formula:
+    """The formula for a value that is not one yet. from_sympy.py registers the case of plain SymPy."""
     if isinstance(value, bool):
         return apply("flag", tag=(value,))
     if isinstance(value, numbers.Real):
@@ -335,20 +335,18 @@ def plain(expression: Any) -> Any:
     op, operands, tag = expression.op, expression.args[1:], expression.args[0].tag
     if op == "ref":
         return expression.sealed
-    if op == "num":
-        return _constant_symbol(*tag) if tag[1] else number(tag[0])
-    if op == "flag":
-        return sympy.sympify(tag[0])
+    if op == "num" and tag[1]:
+        return _constant_symbol(*tag)
     if op == "named":
         return sympy.Symbol(tag[0], **dict.fromkeys(tag[1:], True))
-    if op == "bracket":
-        x, start = map(plain, operands)
-        return sympy.Piecewise(((x - start) ** tag[0], x > start), (0, True))
-    if op in ("number", "measure") and not Units({})[tag[0]].offset:
-        return plain(operands[0]) * plain(constant(1, tag[0])) ** (1 if op == "measure" else -1)
-    if op not in ALGEBRA or any(part.op == "text" for part in operands):
+    is_reading = op in ("number", "measure") and Units({})[tag[0]].offset
+    if op not in ALGEBRAIC or is_reading or any(part.op == "text" for part in operands):
         return expression.sealed
-    return ALGEBRA[op](*map(plain, operands))
+    return to_sympy(op, [plain(part) for part in operands], tag, _scale)
+
+
+def _scale(unit: str) -> tuple[Any, int]:
+    return _constant_symbol(1, unit) if unit else 1, 0
 
 
 @cache

@@ -14,20 +14,11 @@ from sympy.core.sympify import converter
 
 from ..errors import TemplateError
 from ..ir.expr import NO_BRANCH
-from .formulas import Formula, Variable, apply, constant, formula, plain
+from ..ir.operators import PLAIN_FUNCTIONS
+from .formulas import Formula, Variable, apply, constant, formula, plain, to_formula
 
 _CALLS = {
-    sympy.Abs: "abs",
-    sympy.exp: "exp",
-    sympy.log: "ln",
-    sympy.sin: "sin",
-    sympy.cos: "cos",
-    sympy.tan: "tan",
-    sympy.asin: "asin",
-    sympy.acos: "acos",
-    sympy.atan: "atan",
-    sympy.ceiling: "ceil",
-    sympy.floor: "floor",
+    **{getattr(sympy, row.sympy): op for op, row in PLAIN_FUNCTIONS.items() if isinstance(row.sympy, str)},
     sympy.Min: "min",
     sympy.Max: "max",
     sympy.And: "and",
@@ -64,6 +55,7 @@ def pint_constants() -> Iterator[None]:
             del converter[kind]
 
 
+@to_formula.register(sympy.Basic)
 def from_sympy(e: Any) -> Formula:
     if e.is_Number and e.is_zero:
         raise TemplateError(

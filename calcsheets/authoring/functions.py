@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ..errors import TemplateError
+from ..ir.operators import PLAIN_FUNCTIONS
 from ..units.quantities import read_quantity
+from .axes import Axis
 from .formulas import Formula, Value, apply, condition, constant, formula
-
-if TYPE_CHECKING:
-    from .rows import Axis
 
 
 def _function(op: str) -> Callable[[Value], Formula]:
     return lambda x: apply(op, x)
 
 
-sqrt, exp, ln, log10 = map(_function, ("sqrt", "exp", "ln", "log10"))
-sin, cos, tan, asin, acos, atan = map(_function, ("sin", "cos", "tan", "asin", "acos", "atan"))
-ceil, floor, Round = map(_function, ("ceil", "floor", "round"))
+PLAIN_CALLS = {row.name: _function(op) for op, row in PLAIN_FUNCTIONS.items() if row.name}
 pi = apply("pi")
 
 

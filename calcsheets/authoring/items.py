@@ -6,19 +6,17 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from numbers import Real
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import sympy
 
 from ..errors import TemplateError
 from ..units.pint_bridge import split
 from ..units.quantities import CLEAR_DISTANCE, DIAMETER
+from .axes import Axis
 from .formulas import Formula, Operator, Value, Variable, apply, constant, formula
 from .functions import qty
 from .template import Declared
-
-if TYPE_CHECKING:
-    from .rows import Axis
 
 
 class Item(Formula, Declared):

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import TemplateError
+from .axes import Axis
 from .formulas import Formula, condition, formula
 from .functions import Given
-from .rows import Axis
 from .template import Declared
 
 

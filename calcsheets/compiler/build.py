@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..authoring import drawings, items, rows, statements
+from ..authoring import axes, drawings, items, rows, statements
 from ..authoring.ranges import Range
 from ..authoring.template import Declared, Template
 from ..errors import TemplateError
@@ -190,7 +190,7 @@ class _Builder:
         conditions = [lower(test) for test in item.conditions]
         if isinstance(item, items.Item):
             self._value(item, place, conditions)
-        elif isinstance(item, rows.Axis):
+        elif isinstance(item, axes.Axis):
             self._axis(item)
         elif isinstance(item, statements.Message):
             if graph.dimensions.check(lower(item.message))[1].type != "text":
@@ -310,7 +310,7 @@ class _Builder:
                 raise TemplateError(f"it cannot do without {part.public_name}, which is required")
         self.shapes.append(Shape(item.name, tuple(map(self.lower.name, item.without))))
 
-    def _axis(self, item: rows.Axis) -> None:
+    def _axis(self, item: axes.Axis) -> None:
         lower, name = self.lower, self.lower.name(item)
         if name in self.graph.axes or name in self.graph.nodes:
             raise TemplateError(f"{name} is defined twice")

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import TemplateError, nearest
-from ..ir.expr import COMPARISONS, ROUNDING, Expr, bare, call, constant_value, is_zero, walk
+from ..ir.dimensions import Dims, agree, product, raised
+from ..ir.expr import COMPARISONS, Expr, bare, call, constant_value, is_zero, walk
+from ..ir.operators import PLAIN_FUNCTIONS, DimensionRule
 from ..ir.program import NUMERIC, Node, Table
+from ..runtime.input_types import WORD_TYPES
 from ..units.parsing import written
 from ..units.table import PURE, Units, describe
 
-Dims = tuple[float, ...]
 _ANGLE = (*PURE.dims[:-1], 1.0)
 _PER_TIME = (0, 0, -1, 0, 0, 0, 0)
 _BASE_WORDS = ("in", "lb", "s", "degR", "A", "mol", "cd", "rad")
@@ -19,22 +20,16 @@ _BASE_WORDS = ("in", "lb", "s", "degR", "A", "mol", "cd", "rad")
 
 class Kind(NamedTuple):
     type: str  # as of a node; "any" for what has no value
-    dims: Dims | None = PURE.dims  # None for a bare zero, which fits any
+    dims: Dims = PURE.dims
     reading: int = 0  # 1 for a thermometer's reading, 0 for a difference of two
 
 
 _WHOLE, _NUMBER, _FLAG, _TEXT = Kind("whole"), Kind("number"), Kind("flag"), Kind("text")
-_NAMES = {"flag": "a condition", "text": "text", "size": "a size"}
-
-
-def _exponent(x: float) -> float:
-    """So that three cube roots make a whole."""
-    return x if x == int(x) else float(Fraction(x).limit_denominator(100_000))
 
 
 def said(kind: Kind) -> str:
-    if kind.type in _NAMES:
-        return _NAMES[kind.type]
+    if kind.type in WORD_TYPES:
+        return WORD_TYPES[kind.type].noun
     return "a temperature reading" if kind.reading else describe(kind.dims or PURE.dims)
 
 
@@ -178,31 +173,34 @@ class Dimensions:
                 "a temperature reading can only be compared, moved by a difference, or subtracted from another; "
                 'for an absolute temperature, give it a Step in "K"'
             )
-        if e.op in ("neg", "abs", "sum"):
+        if e.op in ("neg", "sum"):
             return first
+        if e.op in PLAIN_FUNCTIONS:
+            return self._plain(e.op, PLAIN_FUNCTIONS[e.op].rule, first)
         if e.op == "ratio":
             self._all_same(kinds, "check")
             return _NUMBER
         if e.op == "bracket":
             return self._power(self._all_same(kinds, "subtract"), e.tag[0])
         if e.op in ("mul", "div"):
-            sign, (a, b) = (1 if e.op == "mul" else -1), (k.dims for k in kinds)
-            dims = a and b and tuple(_exponent(x + sign * y) for x, y in zip(a, b, strict=True))
-            return Kind("whole" if sign == 1 and all(k.type == "whole" for k in kinds) else "number", dims)
-        if e.op == "sqrt":
-            return self._power(first, 0.5)
+            is_whole = e.op == "mul" and all(k.type == "whole" for k in kinds)
+            return Kind("whole" if is_whole else "number", product(e.op, first.dims, kinds[1].dims))
         if e.op == "pow":
             self._pure(kinds[1])
             if (power := constant_value(e.args[1])) is not None:
                 return self._power(first, power)
-        if e.op not in ("sin", "cos", "tan") or first.dims != _ANGLE:
-            self._pure(first, f"{e.op} ")
-        if e.op == "measure":
-            return self.of_unit(e.tag[0])
-        return _WHOLE if e.op in ROUNDING else Kind("number", _ANGLE) if e.op[0] == "a" else _NUMBER
+        self._pure(first, f"{e.op} ")
+        return self.of_unit(e.tag[0]) if e.op == "measure" else _NUMBER
+
+    def _plain(self, op: str, rule: DimensionRule, argument: Kind) -> Kind:
+        if rule.power:
+            return argument if rule.power == 1 else self._power(argument, rule.power)
+        if not (rule.takes_angle and argument.dims == _ANGLE):
+            self._pure(argument, f"{op} ")
+        return _WHOLE if rule.gives_whole else Kind("number", _ANGLE) if rule.gives_angle else _NUMBER
 
     def _power(self, kind: Kind, power: float) -> Kind:
-        return Kind("number", kind.dims and tuple(_exponent(x * power) for x in kind.dims))
+        return Kind("number", raised(kind.dims, power))
 
     def _column(self, table: str, column: str) -> Kind:
         unit = self.tables[table].unit(column)
@@ -212,7 +210,7 @@ class Dimensions:
         return self.of_unit(unit, "whole" if whole else "number")
 
     def _numeric(self, kind: Kind) -> None:
-        if kind.type in _NAMES:
+        if kind.type in WORD_TYPES:
             raise TemplateError(f"{said(kind)} stands where a number is needed")
 
     def _pure(self, kind: Kind, what: str = "this ") -> None:
@@ -230,7 +228,7 @@ class Dimensions:
         if "any" in (a.type, b.type):
             return b if a.type == "any" else a
         if a.type in NUMERIC and b.type in NUMERIC:
-            if a.reading == b.reading and (a.dims == b.dims or None in (a.dims, b.dims)):
+            if a.reading == b.reading and agree(a.dims, b.dims):
                 return Kind(a.type if a.type == b.type else "number", a.dims or b.dims, a.reading)
         elif a.type == b.type:
             return a

@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 
 from ..authoring import drawings as written
-from ..authoring.rows import Axis
+from ..authoring.axes import Axis
 from ..errors import TemplateError
 from ..ir.drawings import LOOKS, SUPPORTS, Drawing, Part
 from ..ir.expr import Expr, all_of, call, join, num, walk

@@ -12,6 +12,7 @@ from ..errors import TemplateError, nearest
 from ..ir.expr import branches
 from ..ir.program import Node
 from ..runtime.choices import choice_key
+from ..runtime.input_types import WORD_TYPES
 from ..runtime.inputs import allowed, is_in_range
 from ..runtime.library import COMPARE
 from ..units.table import Units
@@ -42,7 +43,7 @@ def check_entry(node: Node, units: Units) -> None:
 def within_range(template: str, node: Node, ranges: Sequence[Range]) -> tuple[tuple[str, float], ...]:
     """An entry's bounds, narrowed to the first of the ranges that covers it."""
     found = next((each for each in ranges if each.covers(template, node.name, node.unit)), None)
-    if found is None or node.type in ("text", "flag", "size"):
+    if found is None or node.type in WORD_TYPES:
         return node.bounds
     low = next((bound for bound in node.bounds if bound[0] != "le"), ("ge", -found.most))
     takes_zero = COMPARE[low[0]](0, low[1])

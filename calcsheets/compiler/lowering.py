@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from ..authoring.axes import Axis
 from ..authoring.formulas import Formula, formula
 from ..authoring.items import Check, Item
-from ..authoring.rows import Axis, List, Table
+from ..authoring.rows import List, Table
 from ..authoring.template import Declared
 from ..errors import TemplateError, nearest
 from ..ir import program

@@ -103,7 +103,7 @@ def _check_parts(program: Program, function: Function) -> None:
     for node in (program.by_name[name] for name in function.arguments):
         if node.entry != node.name:
             raise TemplateError(f"{node.name} cannot be overridden, so it cannot be an argument")
-        if node.type == "text" and not node.choices:
+        if node.is_free_text:
             raise TemplateError(f"{node.name} is text, so as an argument it needs choices")
 
 

@@ -1,4 +1,4 @@
-"""Expression trees over a closed set of operators."""
+"""Expression trees, whose operators are listed in operators.py."""
 
 from __future__ import annotations
 
@@ -20,50 +20,8 @@ class Expr(NamedTuple):
         return tuple.__new__(Expr, (self.op, tuple(args), self.tag))  # twice as quick as Expr()
 
 
-FUNCTIONS = ("sqrt", "exp", "ln", "log10", "sin", "cos", "tan", "asin", "acos", "atan")
-ROUNDING = ("ceil", "floor", "round")
 COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
 AGGREGATES = ("sum", "largest", "least", "first", "count")
-
-# operator: (number of arguments, None for one or more; the tag, a letter for each literal)
-# n number, s text, b flag, * any number of texts
-OPERATORS: dict[str, tuple[int | None, str]] = {
-    "num": (0, "ns"),  # magnitude and unit, as the author wrote them
-    "text": (0, "s"),
-    "flag": (0, "b"),
-    "pi": (0, ""),
-    "ref": (0, "s"),
-    "given": (0, "s"),  # did the user enter this?
-    "offered": (0, "s"),  # does the shape have this input?
-    "index": (0, "s"),  # the row's number on an axis, from 1
-    "room": (0, "s"),  # the rows of an axis, spare ones included
-    "absent": (0, ""),
-    **dict.fromkeys(("add", "sub", "mul", "div", "pow"), (2, "")),
-    "ratio": (2, ""),  # a division that refuses a negative demand or a capacity that is not positive
-    "terms": (None, ""),  # a sum whose zero terms are not printed
-    **dict.fromkeys(("neg", "abs", *FUNCTIONS, *ROUNDING), (1, "")),
-    **dict.fromkeys(("min", "max", "and", "or", "join"), (None, "")),
-    "bracket": (2, "n"),  # Macaulay: (x - a)^n beyond a, else 0; takes no slack
-    "where": (1, ""),  # 1 if true, else 0
-    "number": (1, "s"),  # the magnitude in a unit
-    "measure": (1, "s"),  # a pure number given a unit
-    **dict.fromkeys(COMPARISONS, (2, "b")),  # tag: with the slack?
-    "not": (1, ""),
-    "if": (3, ""),
-    "choose": (None, ""),  # a row number, then one option for each row
-    "present": (1, ""),
-    "need": (1, "s"),  # the value, or this refusal if it is absent
-    **dict.fromkeys(AGGREGATES, (1, "ss")),  # the axis, and a unit to show the result in
-    "at": (None, "*"),  # a reference, then a row for each axis of the tag
-    "match": (2, "s"),  # the first row of a column that equals a value
-    "smallest": (2, "s"),  # the k-th smallest of a column
-    "find": (None, "s*"),  # a refusal's text, then a value for each (column, test) after the table
-    "listed": (None, "s*"),  # a value for each (column, test): is there such a row?
-    "cell": (1, "ss"),  # the row of a table's column
-    "part": (1, "n"),  # one of the two numbers of a size
-    "tail": (1, "ns"),  # text without its first n characters, or this text if it is empty
-    "shown": (1, "ss"),  # a value as text: its unit and a style of text.numbers
-}
 
 TRUE, FALSE, ABSENT = Expr("flag", (), (True,)), Expr("flag", (), (False,)), Expr("absent")
 

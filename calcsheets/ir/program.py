@@ -36,7 +36,7 @@ class Unit(NamedTuple):
 class Node:
     name: str
     kind: str  # "input", "step", "check", "verdict", "limit", or one of REMARKS
-    type: str  # "number", "whole", "text", "flag" or "size"
+    type: str  # one of NUMERIC, or of runtime.input_types.WORD_TYPES
     expr: Expr | None = None  # of an input, its default; of a limit or remark, its text
     guard: Expr = TRUE  # where false, the node is absent
     axes: tuple[str, ...] = ()
@@ -75,6 +75,15 @@ class Node:
     def is_entered_by_row(self) -> bool:
         """A list's field, or a result such as R_D[i], of which each row has its own entry."""
         return bool(self.axes) and self.entry == self.name
+
+    @property
+    def is_free_text(self) -> bool:
+        """Does it take any words, with no list of choices?"""
+        return self.type == "text" and not self.choices
+
+    def takes_word(self, word: str) -> bool:
+        """Is this word, in lower case, a value that it may have? Then "auto" or "none" has no special meaning."""
+        return self.is_free_text or (self.type == "text" and word in map(str.lower, self.choices))
 
     def label(self, row: int | None) -> str:
         """R_D[1], or point_loads[2].x. `row` counts from 0."""

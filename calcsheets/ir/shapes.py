@@ -7,9 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from .expr import ABSENT, AGGREGATES, COMPARISONS, FALSE, TRUE, Expr, is_zero, num, reads, rewrite, walk
+from .operators import ARITHMETIC
 from .program import Axis, Node, Program, Shape
-
-_ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul}
 
 
 def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
@@ -172,8 +171,8 @@ def _arithmetic(e: Expr) -> Expr:
     if len(wholes) == len(args) == 2:
         if op in COMPARISONS:
             return TRUE if getattr(operator, op)(*wholes) else FALSE
-        if op in _ARITHMETIC:
-            return num(_ARITHMETIC[op](*wholes))
+        if op in ("add", "sub", "mul"):
+            return num(ARITHMETIC[op](*wholes))
     if op == "where" and args[0].op == "flag":
         return num(int(args[0].tag[0]))
     if op in ("abs", "neg", "div", "sum", "largest", "least") and is_zero(args[0]):

@@ -12,7 +12,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from .expr import OPERATORS, Expr
+from .expr import Expr
+from .operators import OPERATORS
 from .program import Program, Unit
 
 FORMAT = 1

@@ -1,13 +1,19 @@
-"""The operators that are ordinary algebra, as SymPy has them."""
+"""The conversion of operators to SymPy, for a template's algebra and for `equation()`."""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import sympy
+
+from .expr import COMPARISONS
+from .operators import ARITHMETIC, PLAIN_FUNCTIONS, from_library
+
+# Given a unit, its size and its zero in SymPy. Only a thermometer's scale has a zero that is not 0.
+Scale = Callable[[str], tuple[Any, Any]]
 
 
 def number(value: float) -> Any:
@@ -22,7 +28,7 @@ def _if(condition: Any, then: Any, otherwise: Any) -> Any:
 
 
 def _compared(relation: Any, *sides: Any) -> Any:
-    """Branch by branch. SymPy's own folding of a Piecewise inside a condition can drop a branch."""
+    """A comparison made branch by branch, as SymPy's own folding of a Piecewise in a condition can drop one."""
     for side in sides:
         for inner in side.atoms(sympy.Piecewise):
             found = sympy.false
@@ -32,27 +38,33 @@ def _compared(relation: Any, *sides: Any) -> Any:
     return relation(*sides)
 
 
-ALGEBRA: dict[str, Callable[..., Any]] = {
+_FORMS: dict[str, Callable[..., Any]] = {
+    **ARITHMETIC,
+    **{op: from_library(sympy, function.sympy) for op, function in PLAIN_FUNCTIONS.items()},
+    **{op: partial(_compared, getattr(sympy, op.title())) for op in COMPARISONS},
+    **{op: getattr(sympy, op.title()) for op in ("and", "or", "not", "min", "max")},
     "pi": lambda: sympy.pi,
-    "add": operator.add,
-    "sub": operator.sub,
-    "mul": operator.mul,
-    "div": operator.truediv,
     "ratio": operator.truediv,
     "pow": operator.pow,
-    "neg": operator.neg,
     "terms": sympy.Add,
-    "abs": sympy.Abs,
-    "ln": sympy.log,
-    "log10": lambda x: sympy.log(x, 10),
-    **{name: getattr(sympy, name) for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")},
-    "ceil": sympy.ceiling,
-    "floor": sympy.floor,
-    "round": lambda x: sympy.sign(x) * sympy.floor(abs(x) + sympy.S.Half),
-    "min": sympy.Min,
-    "max": sympy.Max,
-    **{name: partial(_compared, getattr(sympy, name.title())) for name in ("lt", "le", "gt", "ge", "eq", "ne")},
-    **{name: getattr(sympy, name.title()) for name in ("and", "or", "not")},
     "where": lambda condition: sympy.Piecewise((1, condition), (0, True)),
     "if": _if,
 }
+# The operators that `to_sympy` takes. The rest, such as lookups and sums over rows, have no algebra.
+ALGEBRAIC = frozenset({*_FORMS, "num", "flag", "number", "measure", "bracket"})
+
+
+def to_sympy(op: str, args: Sequence[Any], tag: tuple[Any, ...], scale: Scale) -> Any:
+    """One operator applied to arguments that are already in SymPy."""
+    match op:
+        case "flag":
+            return sympy.sympify(tag[0])
+        case "num":
+            return to_sympy("measure", [number(tag[0])], tag[1:], scale)
+        case "number" | "measure":
+            size, zero = scale(tag[0])
+            return args[0] * size + zero if op == "measure" else (args[0] - zero) / size
+        case "bracket":  # not a SingularityFunction, whose step is 1 at the start itself
+            x, start = args
+            return sympy.Piecewise(((x - start) ** tag[0], _compared(sympy.Gt, x, start)), (0, True))
+    return _FORMS[op](*args)

@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ..errors import InputError
+from ..ir.dimensions import Dims, agree, product
 from ..ir.expr import Expr
+from ..ir.operators import ARITHMETIC
 from ..ir.program import NUMERIC, Node
+from ..runtime.input_types import as_typed
 from ..runtime.inputs import InUnit
 from ..units.number_text import show, with_unit
 from ..units.parsing import UnitError
 from ..units.table import PURE, Units, describe, pretty
 from .links import printed
-
-_ALIKE: dict[str, Callable[..., float]] = {
-    "add": operator.add,
-    "sub": operator.sub,
-    "min": lambda *x: min(x),
-    "max": lambda *x: max(x),
-}
 
 
 class Found(NamedTuple):
@@ -37,7 +32,7 @@ Fetch = Callable[[str, str], Found]
 
 class _Sized(NamedTuple):
     value: float  # in base units
-    dims: tuple[float, ...] | None  # None for a bare zero, which fits any
+    dims: Dims
 
 
 def worked(e: Expr, fetch: Fetch, node: Node, units: Units) -> Any:
@@ -56,7 +51,7 @@ def worked(e: Expr, fetch: Fetch, node: Node, units: Units) -> Any:
         raise InputError(str(error)) from None
     if wanted.offset:
         raise InputError("a temperature is linked by one name, with no arithmetic")
-    if dims not in (None, wanted.dims):
+    if not agree(dims, wanted.dims):
         needed = f"{describe(wanted.dims)}, as {node.unit} is" if node.unit else "a pure number"
         raise InputError(f"the link gives {describe(dims or PURE.dims)}, not {needed}")
     return InUnit(value / wanted.factor + 0.0, node.unit)
@@ -71,28 +66,26 @@ def sized(e: Expr, fetch: Fetch, units: Units) -> _Sized:
             raise InputError(f"{printed(e)} is a temperature, which is linked by one name, with no arithmetic")
         return _Sized(value * units[unit].factor, None if e.tag == (0, "") else units[unit].dims)
     parts = [sized(arg, fetch, units) for arg in e.args]
-    if e.op == "neg":
-        return _Sized(-parts[0].value, parts[0].dims)
-    if e.op in _ALIKE:
-        kinds = list(dict.fromkeys(part.dims for part in parts if part.dims is not None))
-        if kinds[1:]:
-            raise InputError(f"{printed(e)} mixes {describe(kinds[0])} with {describe(kinds[1])}")
-        return _Sized(_ALIKE[e.op](*(part.value for part in parts)), kinds[0] if kinds else None)
-    (a, above), (b, below), power = *parts, 1 if e.op == "mul" else -1
-    if power < 0 and not b:
-        raise InputError(f"{printed(e)} divides by zero")
-    if not math.isfinite(value := a * b if power > 0 else a / b):
-        raise InputError(f"{printed(e)} is too large")
-    if above is None or below is None:
-        return _Sized(value, None)
-    return _Sized(value, tuple(x + power * y for x, y in zip(above, below, strict=True)))
+    values, dims = [part.value for part in parts], parts[0].dims
+    if e.op in ("mul", "div"):
+        if e.op == "div" and not values[1]:
+            raise InputError(f"{printed(e)} divides by zero")
+        if not math.isfinite(value := ARITHMETIC[e.op](*values)):
+            raise InputError(f"{printed(e)} is too large")
+        return _Sized(value, product(e.op, dims, parts[1].dims))
+    for _, other in parts[1:]:
+        if not agree(dims, other):
+            raise InputError(f"{printed(e)} mixes {describe(dims or PURE.dims)} with {describe(other or PURE.dims)}")
+        dims = dims or other
+    value = min(values) if e.op == "min" else max(values) if e.op == "max" else ARITHMETIC[e.op](*values)
+    return _Sized(value, dims)
 
 
 def substituted(e: Expr, fetch: Fetch) -> str:
     def leaf(part: Expr) -> str:
         value, unit, entered = fetch(*part.tag) if part.op == "link" else Found(part.tag[0], part.tag[1], True)
         if isinstance(value, str | bool):
-            return {True: "yes", False: "no"}.get(value, value)  # type: ignore[arg-type]
+            return as_typed(value)
         words = with_unit(show(value, "entered" if entered else "computed"), pretty(unit))
         return f"({words})" if value < 0 and part is not e else words
 

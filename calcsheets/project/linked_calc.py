@@ -93,7 +93,7 @@ class Pending:
         node = entry(self.program, name)
         if node is None or not isinstance(value, str) or value.strip().lower() != "none":
             return False
-        return node.type != "text" or (bool(node.choices) and "none" not in map(str.lower, node.choices))
+        return not node.takes_word("none")
 
     def check_alone(self) -> None:
         """List the faults that show without the sheets that it reads."""

@@ -5,20 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from ..ir.expr import (
-    AGGREGATES,
-    COMPARISONS,
-    FUNCTIONS,
-    ROUNDING,
-    TRUE,
-    Expr,
-    all_of,
-    conjuncts,
-    is_zero,
-    num,
-    reads,
-    walk,
-)
+from ..ir.expr import AGGREGATES, COMPARISONS, TRUE, Expr, all_of, conjuncts, is_zero, num, reads, walk
+from ..ir.operators import PLAIN_FUNCTIONS
 from ..ir.program import Node, Program
 from ..units.table import Units
 
@@ -39,7 +27,7 @@ _INFIX = {
     "ne": "!=",
 }
 _CHAINS = {op: group for group in (("add", "sub"), ("mul", "div")) for op in group}
-_CALLED = ("abs", "min", "max", "ratio", "pow", *FUNCTIONS, *ROUNDING, *COMPARISONS)
+_CALLED = ("min", "max", "ratio", "pow", *PLAIN_FUNCTIONS, *COMPARISONS)
 
 
 class PythonPrinter:

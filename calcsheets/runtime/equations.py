@@ -11,7 +11,7 @@ import sympy.physics.units
 from ..errors import InputError, UnknownInputError, nearest
 from ..ir.expr import Expr, bare, num
 from ..ir.program import NUMERIC, Program, axes_of
-from ..ir.symbolic import ALGEBRA, number
+from ..ir.symbolic import ALGEBRAIC, number, to_sympy
 from ..units.parsing import factors
 from ..units.table import Units
 from .calculation import Calculation
@@ -19,7 +19,7 @@ from .inputs import public_name
 
 
 def equation(program: Program, name: str, calc: Calculation | None = None) -> Any:
-    """With a calculation, only the branch that it took."""
+    """The equation of a step. With a calculation, it has only the branch that was taken."""
     node = program.by_name.get(public_name(name))
     if node is None:
         steps = [n.name for n in program.nodes if n.kind in ("step", "check") and not n.working]
@@ -29,9 +29,9 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
 
     units = Units(dict(program.units))
 
-    def zero(unit: str) -> Any:
-        """A thermometer's reading is written from absolute zero, where algebra holds."""
-        return number(round(units[unit].offset / units[unit].factor, 9)) * _unit(unit)
+    def scale(unit: str) -> tuple[Any, Any]:
+        """A unit's size and zero. A thermometer's reading is written from absolute zero, where algebra holds."""
+        return _unit(unit), number(round(units[unit].offset / units[unit].factor, 9)) * _unit(unit)
 
     def convert(e: Expr) -> Any:
         e = bare(e)
@@ -39,22 +39,13 @@ def equation(program: Program, name: str, calc: Calculation | None = None) -> An
             return convert(e.args[1] if calc.evaluate(e.args[0]) is True else e.args[2])
         if e.op == "ref":
             return sympy.Symbol(e.tag[0])
-        if e.op == "num":
-            return number(e.tag[0]) * _unit(e.tag[1]) + zero(e.tag[1])
-        if e.op == "flag":
-            return sympy.sympify(e.tag[0])
         if e.op == "text":
             return sympy.Symbol(repr(e.tag[0]))
         if e.op in ("present", "given", "offered", "listed"):
             return sympy.Symbol(f"{e.op}({e.tag[0] if e.tag else convert(e.args[0])})")
         args = [convert(arg) for arg in e.args]
-        if e.op in ("number", "measure"):
-            unit, start = _unit(e.tag[0]), zero(e.tag[0])
-            return args[0] * unit + start if e.op == "measure" else (args[0] - start) / unit
-        if e.op == "bracket":
-            return sympy.SingularityFunction(*args, e.tag[0])
-        if e.op in ALGEBRA:
-            return ALGEBRA[e.op](*args)
+        if e.op in ALGEBRAIC:
+            return to_sympy(e.op, args, e.tag, scale)
         # Lookups and reductions over rows have no algebra: they stand as named functions.
         return sympy.Function(
             ".".join(e.tag) if e.op == "cell" else f"{e.op}{e.tag[0] + 1}" if e.op == "part" else e.op

@@ -14,11 +14,12 @@ from ..ir.expr import is_zero, num
 from ..ir.program import NUMERIC, Node, Program
 from ..units.characters import plain
 from ..units.headers import read_beside
-from ..units.number_text import show, size_text, with_unit
+from ..units.number_text import show, with_unit
 from ..units.parsing import UnitError, is_difference
-from ..units.quantities import CountedSizeError, forms_text, read_form, read_quantity, read_size
+from ..units.quantities import CountedSizeError, forms_text, read_form, read_quantity
 from ..units.table import Units, describe, pretty
-from .choices import read_choice, read_flag, read_titled, suggestion
+from .choices import suggestion
+from .input_types import WORD_TYPES
 from .library import COMPARE
 
 MOST_ROWS = 1000
@@ -56,13 +57,11 @@ class Entered:
 
 def allowed(node: Node, every: bool = False) -> str:
     """What may be entered, in words."""
-    if node.type == "flag":
-        return "yes or no"
-    if node.type == "size":
-        return "two numbers, such as 2x10"
-    if node.type == "text":
+    if node.type == "text" and node.choices:
         more = "" if every or len(node.choices) <= 12 else "; ..."
-        return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}" if node.choices else "text"
+        return f"one of: {'; '.join(node.choices[: 12 if more else None])}{more}"
+    if node.type in WORD_TYPES:
+        return WORD_TYPES[node.type].allowed
     zero = "" if is_zero(num(0, node.unit)) else pretty(node.unit)
     limits = " and ".join(
         f"{BOUND_WORDS[op]} {with_unit(show(x, 'entered'), pretty(node.unit) if x else zero)}" for op, x in node.bounds
@@ -214,16 +213,10 @@ def _value(node: Node, value: Any, units: Units) -> tuple[Any, str]:
     if isinstance(value, bool) and str(value).lower() in node.choices:  # as TOML and Excel read the word "true"
         value = str(value).lower()
     word = value if isinstance(value, str) else f"{float(value):.15g}"
-    if node.type == "size":
-        return size_text(read_size(word)), plain(word)
-    if node.type == "text" and not node.choices:
-        return word, word
-    found = read_flag(word) if node.type == "flag" else read_choice(word, node.choices, node.aliases)
-    if found is None and node.choices:
-        found = read_titled(word, f"{node.name} {node.title}", node.choices, node.aliases)
-    if found is None or (isinstance(value, bool) and node.type != "flag"):
+    found = WORD_TYPES[node.type].read(node, word)
+    if found is None or (isinstance(value, bool) and node.choices):
         raise UnitError(f"it is not known.{suggestion(word, node.choices, node.aliases)} Enter {allowed(node)}")
-    return found, found if isinstance(found, str) else "yes" if found else "no"
+    return found
 
 
 def _number(node: Node, value: Any, units: Units) -> tuple[float, str]:

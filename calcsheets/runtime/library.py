@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache, partial
 from typing import Any, NoReturn
 
-from ..ir.expr import FUNCTIONS, SLACK
+from ..ir.expr import SLACK
+from ..ir.operators import PLAIN_FUNCTIONS
 from ..ir.program import Table
 from ..units.number_text import show, with_unit
 from ..units.table import Units, pretty
@@ -101,14 +102,10 @@ def _match(column: list[Any], value: Any) -> int:
 
 LIBRARY: dict[str, Any] = {
     "__builtins__": {"Exception": Exception, "enumerate": enumerate, "locals": locals, "range": range},
-    **{name: getattr(math, "log" if name == "ln" else name) for name in FUNCTIONS},
+    **{op: function.python for op, function in PLAIN_FUNCTIONS.items()},
     **COMPARE,
-    "abs": abs,
     "min": min,
     "max": max,
-    "ceil": lambda x: math.ceil(x - SLACK * abs(x)),
-    "floor": lambda x: math.floor(x + SLACK * abs(x)),
-    "round": lambda x: math.copysign(math.floor(abs(x) * (1 + SLACK) + 0.5), x),
     "pow": _power,
     "ratio": _ratio,
     "row": _row,

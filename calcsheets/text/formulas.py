@@ -12,8 +12,6 @@ from ..ir.expr import (
     ABSENT,
     AGGREGATES,
     COMPARISONS,
-    FUNCTIONS,
-    ROUNDING,
     Expr,
     bare,
     branches,
@@ -28,6 +26,7 @@ from ..ir.expr import (
     text,
     walk,
 )
+from ..ir.operators import PLAIN_FUNCTIONS
 from ..ir.program import NUMERIC, Node, Program, axes_of
 from ..units.number_text import show, with_unit
 from ..units.table import pretty
@@ -186,13 +185,12 @@ class Symbols:
         return self(e, _ATOM)
 
     def _call(self, e: Expr) -> Expr:
-        if e.op == "abs":
-            return self.mark("bars", "|", self(e.args[0]), "|")
-        if e.op == "sqrt":
-            return self.mark("root", "√(", self(e.args[0]), ")")
+        if e.op in PLAIN_FUNCTIONS and (notation := PLAIN_FUNCTIONS[e.op].text):
+            kind, opening, closing = notation
+            return self.mark(kind, opening, self(e.args[0]), closing)
         if e.op == "where":
             return join("(1 if ", self(e.args[0]), ", else 0)")
-        if e.op in ("min", "max", "choose", *FUNCTIONS, *ROUNDING):
+        if e.op in ("min", "max", "choose", *PLAIN_FUNCTIONS):
             return join(e.op, "(", self._list(e.args, _CHOICE), ")")
         if e.op == "present":
             is_input = e.args[0].op == "ref" and self.nodes[e.args[0].tag[0]].kind == "input"

@@ -6,7 +6,8 @@ import openpyxl
 import pytest
 import sympy
 
-from calcsheets.ir.expr import OPERATORS, walk
+from calcsheets.ir.expr import walk
+from calcsheets.ir.operators import OPERATORS, PLAIN_FUNCTIONS
 from calcsheets.ir.program import NUMERIC
 from calcsheets.text.formulas import Static, Symbols, Values, reason
 from support.written import template, value
@@ -55,7 +56,8 @@ def test_the_template_has_every_operator(loaded):
     program = loaded._compiled.program
     trees = [tree for node in program.nodes for tree in (node.expr, node.guard) if tree]
     trees += [Symbols(program)(node.expr) for node in program.nodes if node.name == "y1"]
-    assert {e.op for tree in trees for e in walk(tree)} == set(OPERATORS)
+    # test_plain_functions.py takes each of those.
+    assert {e.op for tree in trees for e in walk(tree)} | set(PLAIN_FUNCTIONS) == set(OPERATORS)
 
 
 def test_python(loaded):

@@ -132,3 +132,12 @@ def test_a_branch_inside_a_condition_is_kept(across, theta, expected):
     """)
     degree = sympy.physics.units.Quantity("deg")
     assert loaded.equation("y").rhs.subs(degree, 1).subs({"across": across, "theta": theta}) == expected
+
+
+@pytest.mark.parametrize(("x", "expected"), [(1, 0), (2, 0), (5, 1 + 9)])
+def test_a_bracket_starts_beyond_its_start(x, expected):
+    loaded = template("""
+        x = Input("", "Position")
+        y = Step(Bracket(x, 2, 0) + Bracket(x, 2, 2), "", "Y")
+    """)
+    assert float(loaded.equation("y").rhs.subs("x", x)) == loaded.evaluate(x=x)["y"] == expected

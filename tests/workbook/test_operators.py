@@ -3,7 +3,8 @@
 import pytest
 
 from calcsheets import InputError
-from calcsheets.ir.expr import OPERATORS, walk
+from calcsheets.ir.expr import walk
+from calcsheets.ir.operators import OPERATORS, PLAIN_FUNCTIONS
 from support.books import Live, template
 
 
@@ -16,8 +17,8 @@ def live(request, engine, example):
 def test_the_template_reaches_every_operator():
     nodes = template("every_operator")._compiled.program.nodes
     used = {e.op for node in nodes for expr in (node.expr, node.guard) if expr for e in walk(expr)}
-    # Authors cannot write these two; `tail` is in the printed substitutions.
-    assert set(OPERATORS) - used <= {"count", "tail"}
+    # Authors cannot write these two; `tail` is in the printed substitutions. Plain functions have their own test.
+    assert set(OPERATORS) - set(PLAIN_FUNCTIONS) - used <= {"count", "tail"}
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...ir.expr import FUNCTIONS, SLACK
+from ...ir.expr import SLACK
+from ...ir.operators import ARITHMETIC, PLAIN_FUNCTIONS, from_library
 from ...runtime.library import COMPARE, LIBRARY
 from .tape import Slot, Tape, kind_of, settled
 
@@ -23,11 +24,9 @@ class Cell(NamedTuple):
 
 
 ABSENT, FAILED = Cell(None, absent=True), Cell(None, failed=True)
-_NUMPY_NAMES = {"ln": "log", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
-_PLAIN = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv, "neg": operator.neg}
-_ON_FLOATS: dict[str, Any] = LIBRARY | _PLAIN | {"abs": abs, "min": min, "max": max}
+_ON_FLOATS: dict[str, Any] = LIBRARY | ARITHMETIC
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
-    **{name: getattr(np, _NUMPY_NAMES.get(name, name)) for name in FUNCTIONS},
+    **{op: from_library(np, function.numpy) for op, function in PLAIN_FUNCTIONS.items()},
     "add": np.add,
     "sub": np.subtract,
     "mul": np.multiply,
@@ -35,14 +34,11 @@ _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     "ratio": np.divide,
     "pow": np.power,
     "neg": np.negative,
-    "abs": np.abs,
     "min": np.minimum,
     "max": np.maximum,
-    "ceil": lambda x: np.ceil(x - SLACK * abs(x)),
-    "floor": lambda x: np.floor(x + SLACK * abs(x)),
-    "round": lambda x: np.copysign(np.floor(abs(x) * (1 + SLACK) + 0.5), x),
 }
-_PARTIAL = ("pow", "sqrt", "ln", "log10", "asin", "acos")  # where Python raises, NumPy gives NaN or infinity
+# Where Python raises, NumPy gives NaN or infinity.
+_WITH_GAPS = {"pow", *(op for op, function in PLAIN_FUNCTIONS.items() if function.has_gaps)}
 
 
 @cache
@@ -146,7 +142,7 @@ class Cells(Tape):
             failed = self.either(failed, self.test("eq", b, 0))
         elif op == "ratio":
             failed = self.any([failed, self.test("lt", a, 0), self.test("le", b, 0)])
-        elif op in _PARTIAL and not (op == "pow" and b in (1, 2, 3, 4, 5)):
+        elif op in _WITH_GAPS and not (op == "pow" and b in (1, 2, 3, 4, 5)):
             failed = self.either(failed, self.record(bool, _not_finite, value))
             if op == "pow":
                 failed = self.either(failed, self.both(self.test("eq", b, 0), self.test("eq", a, 0)))

@@ -32,11 +32,7 @@ def automatic(program: Program, inputs: Mapping[str, Any]) -> list[str]:
     """The inputs that say "auto", unless that is one of their own words."""
     said = (name for name, value in inputs.items() if is_auto(value))
     nodes = ((name, program.entries.get(public_name(str(name)))) for name in said)
-    return [
-        name
-        for name, node in nodes
-        if node and (node.type != "text" or (node.choices and AUTO not in map(str.lower, node.choices)))
-    ]
+    return [name for name, node in nodes if node and not node.takes_word(AUTO)]
 
 
 def without_picking(program: Program, inputs: Mapping[str, Any]) -> dict[str, Any]:

@@ -10,7 +10,8 @@ from weakref import WeakKeyDictionary
 
 from ...errors import InputError, UnknownInputError, nearest, quoted
 from ...evaluation.template import CompiledTemplate, Evaluation
-from ...ir.expr import COMPARISONS, ROUNDING, Expr
+from ...ir.expr import COMPARISONS, Expr
+from ...ir.operators import ROUNDING
 from ...ir.program import NO_LOAD, NUMERIC, Node, axes_of, node_name, row_of
 from ...runtime.calculation import Calculation
 from ...runtime.inputs import InUnit, allowed, public_name, read_inputs

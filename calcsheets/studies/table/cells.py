@@ -11,6 +11,7 @@ from ...errors import InputError, quoted
 from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.expr import SLACK
 from ...ir.program import NUMERIC, REMARKS, Node
+from ...runtime.input_types import as_typed
 from ...text.grid import Entry
 from ...units.number_text import FIGURES, show
 from ..solve.answer import NoAnswer
@@ -52,7 +53,7 @@ def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping
     elif node.type in NUMERIC:
         text = show(value, "ratio" if node.kind == "check" or name == "ratio_max" else "computed")
     else:
-        text = ("yes" if value else "no") if node.type == "flag" else value
+        text = as_typed(value)
     return Cell(Entry(text, _verdict(result), value, result.calc.status), result, _remarks(result))
 
 

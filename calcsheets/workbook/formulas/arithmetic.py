@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from ...ir.expr import FUNCTIONS, ROUNDING, Expr, constant_value
+import re
+from collections.abc import Callable
+from functools import cache
+
+from ...ir.expr import Expr, constant_value
+from ...ir.operators import PLAIN_FUNCTIONS
 from .fragments import ATOM, COMPARE, JOIN, POWER, PRODUCT, SUM, Piece, alike, called, literal
+from .postfix import postfix
 
 SIGNS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">=", "eq": "=", "ne": "<>"}
-_ROUNDED = {"ceil": "-INT(slack*ABS({0})-{0})", "floor": "INT({0}+slack*ABS({0}))", "round": "ROUND({0}*(1+slack),0)"}
+IN_ONE_UNIT = ("add", "sub", "terms", "min", "max")
+_SIMPLE_CALL = re.compile(r"\w+\(\{0\}\)")
 
 
 def arithmetic(e: Expr, a: list[Piece], in_array: bool) -> Piece | None:
-    """`in_array` is true where the pieces may be whole columns, on which Excel's IF does not work."""
+    """The operator of `e` applied to its printed arguments; None if it is not arithmetic.
+
+    `in_array` is true where the pieces may be whole columns, on which Excel's IF does not work.
+    """
     op = e.op
     if op in ("mul", "div"):
         factor = a[0].factor * a[1].factor ** (1 if op == "mul" else -1)
@@ -21,12 +31,8 @@ def arithmetic(e: Expr, a: list[Piece], in_array: bool) -> Piece | None:
         return Piece(f"-{a[0].within(ATOM)}", SUM, a[0].factor)
     if op == "abs":
         return _absolute(a[0], in_array)
-    if op == "sqrt":
-        return Piece(f"SQRT({a[0].text})", ATOM, a[0].factor ** 0.5)
-    if op in FUNCTIONS:
-        return Piece(f"{op.upper()}({a[0].scaled(1).text})")
-    if op in ROUNDING:
-        return Piece(_ROUNDED[op].format(a[0].scaled(1).within(PRODUCT)), SUM if op == "ceil" else ATOM)
+    if op in PLAIN_FUNCTIONS:
+        return _plain(op, a[0])
     if op == "ratio":
         demand, capacity = (piece.within(POWER) for piece in alike(a))
         return Piece(f"IF(AND({demand}>=0,{capacity}>0),{demand}/{capacity},NA())")
@@ -41,8 +47,22 @@ def arithmetic(e: Expr, a: list[Piece], in_array: bool) -> Piece | None:
     return None
 
 
+def _plain(op: str, x: Piece) -> Piece:
+    pattern, power = PLAIN_FUNCTIONS[op].excel, PLAIN_FUNCTIONS[op].rule.power
+    x = x if power else x.scaled(1)
+    argument = x.text if _SIMPLE_CALL.fullmatch(pattern) else x.within(PRODUCT)
+    return Piece(pattern.format(argument), _rank(pattern), x.factor**power)
+
+
+@cache
+def _rank(pattern: str) -> int:
+    """How tightly a function's pattern binds: anything but one call is bracketed as a sum is."""
+    _, outermost, _ = postfix(pattern.format("x"))[-1]
+    return ATOM if outermost[0].isalpha() else SUM
+
+
 def _power(base: Piece, exponent: Piece, constant: float | None, in_array: bool) -> Piece:
-    """Spreadsheets give (-8)^(1/3) a value, and some 0^0. Python refuses both."""
+    """A power that fails where Python's does. Spreadsheets give (-8)^(1/3) a value, and some 0^0."""
     base = base.scaled(1) if constant is None else base
     x, p, factor = base.within(ATOM), exponent.within(ATOM), base.factor ** (constant or 0)
     if (base.is_constant and x != "0") or (constant and constant == int(constant)):
@@ -56,15 +76,19 @@ def _power(base: Piece, exponent: Piece, constant: float | None, in_array: bool)
 def _absolute(x: Piece, in_array: bool) -> Piece:
     if in_array and ",0," in x.text:  # IronCalc cannot take ABS of a slice of a grid
         return Piece(f"({x.within(ATOM)}^2)^0.5", POWER, x.factor)
-    return Piece(f"ABS({x.text})", ATOM, x.factor)
+    return _plain("abs", x)
 
 
-def extreme(op: str, a: list[Piece], wanted: Piece | None) -> Piece:
-    a = alike(a, wanted)
-    return called(op.upper(), a, a[0])
+def in_one_unit(e: Expr, print_part: Callable[[Expr, Piece | None], Piece], wanted: Piece | None) -> Piece:
+    """A sum, a least or a greatest, with its parts in one unit: that of `wanted`, where that can be."""
+    if e.op in ("min", "max"):
+        a = alike([print_part(arg, wanted) for arg in e.args], wanted)
+        return called(e.op.upper(), a, a[0])
+    step = wanted and wanted._replace(offset=0)  # a term may be a difference of temperatures
+    return _total(e.op, [print_part(arg, None if wanted != step else step) for arg in e.args], step)
 
 
-def total(op: str, a: list[Piece], wanted: Piece | None) -> Piece:
+def _total(op: str, a: list[Piece], wanted: Piece | None) -> Piece:
     # Temperature readings share one zero, and differences have none.
     readings = [piece for piece in a if piece.offset]
     model = readings[0] if readings else alike(a, wanted)[0]
@@ -77,7 +101,7 @@ def total(op: str, a: list[Piece], wanted: Piece | None) -> Piece:
 def comparison(
     op: str, left: Piece, right: Piece, slack: bool, in_array: bool = False, positive: bool = False
 ) -> Piece:
-    """Both sides are in one unit. A right side known to be `positive` needs no ABS, which not all engines spread."""
+    """A test of two sides in one unit. A `positive` right side needs no ABS, which not all engines spread."""
     a, b = left.within(JOIN), right.within(JOIN)
     if not slack or right.is_unitless:
         return Piece(f"{a}{SIGNS[op]}{b}", COMPARE)

@@ -10,7 +10,7 @@ from ...ir.program import NUMERIC, Node
 from ...project.links import printed, references
 from ...text.characters import legal
 from ...units.table import Units
-from .arithmetic import arithmetic, extreme, total
+from .arithmetic import IN_ONE_UNIT, arithmetic, in_one_unit
 from .fragments import ATOM, Piece, literal, quote
 
 REFUSED = " is refused"
@@ -68,9 +68,8 @@ def _piece(e: Expr, units: Units, sources: Mapping[tuple[str, str], Source], wan
     if not e.args:
         text, unit = sources[e.tag][:2] if e.op == "link" else (literal(e.tag[0]), e.tag[1])
         return Piece(text, ATOM, units[unit].factor, units[unit].offset)
-    parts = [_piece(arg, units, sources, None if e.op in ("mul", "div") else wanted) for arg in e.args]
-    if e.op in ("add", "sub"):
-        return total(e.op, parts, wanted)
-    found = extreme(e.op, parts, wanted) if e.op in ("min", "max") else arithmetic(e, parts, False)
+    if e.op in IN_ONE_UNIT:
+        return in_one_unit(e, lambda part, unit: _piece(part, units, sources, unit), wanted)
+    found = arithmetic(e, [_piece(arg, units, sources, wanted if e.op == "neg" else None) for arg in e.args], False)
     assert found
     return found

@@ -9,7 +9,7 @@ from ...ir.expr import AGGREGATES, COMPARISONS, TRUE, Expr, bare, walk
 from ...ir.program import Node, Program, axes_of
 from ...units.number_text import FIGURES, LEAST_FAILING
 from ...units.table import Units, pretty
-from .arithmetic import arithmetic, comparison, extreme, total
+from .arithmetic import IN_ONE_UNIT, arithmetic, comparison, in_one_unit
 from .fragments import ATOM, COMPARE, JOIN, PRODUCT, SUM, Piece, alike, called, figures, half_up, literal, quote, string
 from .lookups import table_cell, table_search
 from .places import Places
@@ -73,19 +73,16 @@ class ExcelPrinter:
         if op in ("match", "smallest"):
             return self.rows.search(e)
         if op in ("find", "listed"):
-            return table_search(self, e)
+            return table_search(self.rows, e)
         if op == "cell":
-            return table_cell(self, e)
+            return table_cell(self.rows, e)
         if op == "present" and e.args[0].op == "cell":
-            return Piece(f'{table_cell(self, e.args[0], may_be_blank=True).text}<>""', COMPARE)
+            return Piece(f'{table_cell(self.rows, e.args[0], may_be_blank=True).text}<>""', COMPARE)
         if op in ("if", "choose"):
             options = alike([self(arg, wanted) for arg in e.args[1:]], wanted)
             return called(op.upper(), [self(e.args[0]), *options], options[0])
-        if op in ("min", "max"):
-            return extreme(op, [self(arg, wanted) for arg in e.args], wanted)
-        if op in ("add", "sub", "terms"):
-            step = wanted and wanted._replace(offset=0)  # a term may be a difference of temperatures
-            return total(op, [self(arg, None if wanted != step else step) for arg in e.args], step)
+        if op in IN_ONE_UNIT:
+            return in_one_unit(e, self, wanted)
         if op == "shown":
             return self._shown(e.args[0], self.units.shown(e.tag[0]), e.tag[1])
         a = [self(arg) for arg in e.args]

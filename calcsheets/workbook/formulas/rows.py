@@ -4,25 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ...ir.expr import Expr, bare, branches, reads
-from ...ir.program import NUMERIC, axes_of
+from ...ir.program import NUMERIC, Node, Program, axes_of
+from ...units.table import Units
 from .fragments import ATOM, JOIN, SUM, Piece, called
-from .places import Area, padded
-
-if TYPE_CHECKING:
-    from .printer import ExcelPrinter
+from .places import Area, Places, padded
 
 Rows = dict[str, int]
 Formula = Callable[[Rows], str]
 _MARK = "\0"
 
 
-class RowPrinter:
-    """A node is printed once, with marks for the addresses that change from row to row."""
+class Printer(Protocol):
+    """What rows and lookups need of the printer of whole expressions, which calls them in turn."""
 
-    def __init__(self, printer: ExcelPrinter) -> None:
+    program: Program
+    nodes: dict[str, Node]
+    units: Units
+    places: Places
+
+    def __call__(self, e: Expr) -> Piece: ...
+
+    def sized(self, text: str, unit: str) -> Piece: ...
+
+
+class RowPrinter:
+    """Prints what reads values by row. A node is printed once, with marks for the addresses that differ by row."""
+
+    def __init__(self, printer: Printer) -> None:
         self.print, self.places, self.nodes = printer, printer.places, printer.nodes
         self.array = ""  # the axis whose whole columns are being read
         self._first_row: set[str] = set()  # axes that are read in their first row alone

@@ -11,7 +11,7 @@ from ..ir.expr import Expr, call, num, walk
 from ..runtime.inputs import public_name
 from ..units.characters import FRACTION_GLYPHS, INVISIBLE, MARKS
 from ..units.parsing import UnitError, factors, written
-from ..units.quantities import FEET, INCHES, ON_CENTER, read_quantity
+from ..units.quantities import DECIMAL, FEET, INCHES, ON_CENTER, read_quantity
 from ..units.spellings import ANY_CASE, PINT_NAMES
 
 LONGEST, DEEPEST, MOST_PARTS = 4000, 30, 300
@@ -25,7 +25,6 @@ _REFERENCE = re.compile(
     rf"\.({_NAME})(?:\[ *(\d{{1,6}}) *\](\.{_NAME})?)?"
 )
 _FUNCTION = re.compile(r"(\w+)\s*\(")
-_DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d*)?(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?"
 _GLYPHS = rf"(?:\d+\s*-?)?(?:{FRACTION_GLYPHS})"
 _FRACTION = rf"(?:\d+(?:-|\s+))?\d+/\d+|{_GLYPHS}"
 # A word that goes on to a dot and a name, or to a bracket, is the next operand and no unit.
@@ -34,12 +33,12 @@ _WORD = (
     r"(?!\w|\.[A-Za-z]|\s*\()(?:\.(?!\d))?|#"
 )
 _UNIT = rf"(?:{_WORD})(?:(?:\s*[*/·]\s*|-)(?:{_WORD}))*|''|['\"°]"
-_FEET, _INCHES = rf"(?i:{FEET})", rf"(?:{_FRACTION}|{_DECIMAL})\s*(?i:{INCHES})\.?"
+_FEET, _INCHES = rf"(?i:{FEET})", rf"(?:{_FRACTION}|{DECIMAL})\s*(?i:{INCHES})\.?"
 _QUANTITY = re.compile(
-    rf"(?:(?:{_DECIMAL})(?:'-?|\s*{_FEET}\s*){_INCHES}|(?:{_FRACTION})\s*(?:{_UNIT})|{_GLYPHS}|\d+\s+\d+/\d+"
-    rf"|(?:{_DECIMAL})(?:\s*(?:{_UNIT}))?)(?:\s*(?i:{ON_CENTER})(?!\w))?"
+    rf"(?:(?:{DECIMAL})(?:'-?|\s*{_FEET}\s*){_INCHES}|(?:{_FRACTION})\s*(?:{_UNIT})|{_GLYPHS}|\d+\s+\d+/\d+"
+    rf"|(?:{DECIMAL})(?:\s*(?:{_UNIT}))?)(?:\s*(?i:{ON_CENTER})(?!\w))?"
 )
-_TWO_WAYS = re.compile(rf"(?:{_DECIMAL})(?!'-[^-\s])\s*{_FEET}\s*--?\s*{_INCHES}")
+_TWO_WAYS = re.compile(rf"(?:{DECIMAL})(?!'-[^-\s])\s*{_FEET}\s*--?\s*{_INCHES}")
 _MIXED_OR_LESS = re.compile(rf"\d+-(?:\d+/\d++|[¼-¾⅐-⅞])(?!\s*(?:{_UNIT}))")
 
 

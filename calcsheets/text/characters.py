@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import re
 
+from ..units.characters import INVISIBLE, INVISIBLE_PLUS
+
+END_OF_FILE, _SOFT_HYPHEN = "\x1a", "\u00ad"  # old programs close a file with the first
+# What the readers of files drop. Without its invisible plus, 2 2/3 would read as 22/3.
+IGNORED_IN_FILES = INVISIBLE.replace(INVISIBLE_PLUS, "") + _SOFT_HYPHEN + END_OF_FILE
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _STARTS_A_FORMULA = re.compile(r"\s*[-+=@]")

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 import re
 
-INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\u2064\ufeff"
+INVISIBLE_PLUS = "\u2064"  # stands between a whole number and its fraction
+INVISIBLE = f"\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060{INVISIBLE_PLUS}\ufeff"
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 # One character for one, so that positions are kept.
 MARKS = str.maketrans(

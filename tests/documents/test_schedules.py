@@ -127,7 +127,9 @@ def test_example_agrees_with_evaluate(batch):
 @pytest.mark.parametrize(
     "saved",
     [
-        *(CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")),
+        *(CLEAN.encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "cp1252")),
+        *(f"\ufeff{CLEAN}".encode(name) for name in ("utf-16-le", "utf-16-be")),
+        CLEAN.replace("\n", "\r").encode("cp1252"),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(",", "\t"),
         CLEAN.replace(",", ";").replace(".", ","),
@@ -224,10 +226,11 @@ def test_doubtful_header_is_refused_unless_kept(batch, header, said):
         ("span (ft),Span (in)\n1,2\n", "span has 2 columns"),
         (CLEAN + "mark,q_L (psf),span (ft)\nJ3,10,40\n", "rows 1 and 4 are different headers"),
         (CLEAN + 'J3,"12,40\nJ4,12,40\n', "row 4: a quotation mark"),
-        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0\x00", "is not text"),
+        (CLEAN.encode("utf-16-le"), "byte order mark"),
         (b"\x81\x8d", "is not text"),
-        ("<html><table>", "is a web page"),
-        (b"%PDF-1.7", "is a PDF"),
+        ("<html><table>", "no header"),
+        (b"%PDF-1.7", "no header"),
     ],
 )
 def test_fault_of_the_whole_file_gives_no_rows(batch, saved, said):
@@ -241,7 +244,7 @@ def test_limits(batch, monkeypatch):
     monkeypatch.setattr(sources, "MOST_ROWS", 9)
     assert "2,000 columns" in batch("span" + ",x" * 2000 + "\n1\n")[2]
     monkeypatch.setattr(sources, "LARGEST_FILE", 10)
-    assert "is larger than" in batch(CLEAN)[2]
+    assert "is larger than" in batch(CLEAN)[2] and "is larger than" in batch(book(["span (ft)"], [12]))[2]
 
 
 @pytest.mark.parametrize(
@@ -458,12 +461,19 @@ def test_other_columns_show_the_decimal_mark(batch):
     assert "the mark in 1,200" in batch('span (ft),P_D (lb)\n"9,5","1,200"\n')[1][0]["error"]
 
 
-def test_the_kind_of_file_is_told_by_its_content(batch, capsys):
-    batch(book(["span (ft)"], [12.5]))
-    assert ratios(batch(Path("rows.xlsx").read_bytes())[1]) == pytest.approx([bending(12.5)])
-    Path("text.xlsx").write_text(CLEAN, "utf-8")
-    assert main(["batch", "sawn-beam", "text.xlsx", *JOIST]) == 1
-    assert ratios(csv.DictReader(io.StringIO(capsys.readouterr().out))) == RATIOS
+def test_the_kind_of_file_is_told_by_its_suffix(batch, capsys):
+    assert ratios(batch(book(["span (ft)"], [12.5]))[1]) == pytest.approx([bending(12.5)])
+    status, rows, err = batch(Path("rows.xlsx").read_bytes())
+    assert (status, rows) == (2, []) and "a workbook named .xlsx" in err
+    for name, expected in (("text.xlsx", 2), ("text.txt", 1)):
+        Path(name).write_text(CLEAN, "utf-8")
+        assert main(["batch", "sawn-beam", name, *JOIST]) == expected
+    out, err = capsys.readouterr()
+    assert "text.xlsx is not an .xlsx workbook" in err and ratios(csv.DictReader(io.StringIO(out))) == RATIOS
+
+
+def test_an_invisible_plus_still_parts_a_whole_number_from_its_fraction(batch):
+    assert ratios(batch("span (ft)\n\u202a12\u20642/3\u202c\n")[1]) == pytest.approx([bending(12 + 2 / 3)])
 
 
 @pytest.mark.parametrize("options", ["2x8,big", ""])

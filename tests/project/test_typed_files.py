@@ -28,7 +28,9 @@ def saved(tmp_path):
 @pytest.mark.parametrize(
     "content",
     [
-        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")),
+        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-32", "cp1252")),
+        *(f"\ufeff{CLEAN}".encode(name) for name in ("utf-16-le", "utf-16-be")),
+        CLEAN.replace("\n", "\r").encode("cp1252"),
         *(CLEAN.replace("\n", end) for end in ("\r", "\r\n", "\r\r\n")),
         CLEAN.replace(' "', " “").replace('"', "”"),
         CLEAN.replace(' "', " ‘").replace('"', "’"),
@@ -85,12 +87,14 @@ def test_a_slip_gets_its_line_and_its_fix(saved, line, fix, end):
         ('size = "2x4"\n[inputs]\nsize = "2x6"', "size is given twice"),
         ('Size = "2x4"', "Did you mean size?"),
         ('size = """2x4\n\nplies = 2', "never closed"),
-        (b"{\\rtf1 size", "is rich text"),
-        (b"PK\x03\x04", "word processor"),
-        (b'size = "2x4"\n\x81', "(line 2)"),
+        (b"{\\rtf1 size", "is not valid TOML at line 1"),
+        (b"PK\x03\x04\x14\x00", "save it as plain text"),
+        (b'size = "2x4"\n\x81', "is not text"),
+        ('size = "2x4"'.encode("utf-16-le"), "byte order mark"),
+        ('size = "2x4"'.encode("utf-16")[:-1], "is not text"),
     ],
 )
-def test_a_file_of_another_kind_is_named(saved, content, said):
+def test_a_file_of_another_kind_is_refused_with_the_cause(saved, content, said):
     status, _, err = run("calc", "section", "-i", saved(content))
     assert status == 2 and said in err
 

@@ -6,7 +6,7 @@ import json
 import re
 
 from ...errors import quoted
-from ...text.decoding import INVISIBLE
+from ...text.characters import IGNORED_IN_FILES
 
 # Strings and comments. One that is never closed runs on, so that no text is searched twice.
 PROSE = (
@@ -19,7 +19,7 @@ PROSE = (
 _ENDS = r"""(?=[ \t]*+(?:[,=}\]]|$|#[^“”"\n]*+(?:“|$)))"""
 _PASTED = re.compile(
     rf"""{PROSE}|[“”„](?P<double>[^“\n]*?)[”“"]{_ENDS}|[‘’](?P<single>[^‘\n]*?)’{_ENDS}|[“”„‘’].*"""
-    rf"|(?P<unseen>[{INVISIBLE}]|^```\w*$)",
+    rf"|(?P<unseen>[{IGNORED_IN_FILES}]|^```\w*$)",
     re.MULTILINE,
 )
 _LONGEST_SHOWN = 120

@@ -13,12 +13,14 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError, nearest, quoted
 from ...files import read_whole
-from ...text.decoding import INVISIBLE, decoded
+from ...text.characters import IGNORED_IN_FILES
+from ...text.decoding import decoded
+from ..opening import is_workbook
 
 LARGEST_FILE, MOST_ROWS, MOST_COLUMNS, LONGEST_ROW = 100 * 2**20, 2**20, 2000, 100_000
 _SEPARATORS = ",;\t|"
 _PLAIN: dict[int, int | None] = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
-_PLAIN |= dict.fromkeys(map(ord, INVISIBLE))
+_PLAIN |= dict.fromkeys(map(ord, IGNORED_IN_FILES))
 
 
 class Row(NamedTuple):
@@ -50,12 +52,13 @@ def words_of(cell: Any) -> str:
 
 
 def sources(path: Path, sheet: str | None) -> list[RowSource]:
-    data = read_whole(path, LARGEST_FILE)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):  # names are often wrong
+    """Each way in which the file may be read: by worksheet if its suffix is a workbook's, and else by separator."""
+    data = read_whole(path, LARGEST_FILE)  # the limit holds for a workbook too
+    if is_workbook(path):
         return _worksheets(path, sheet)
     if sheet is not None:
         raise InputError(f"{path} is text, so it has no sheet {quoted(sheet)}: leave out --sheet")
-    data = decoded(path, data, "CSV UTF-8 or as .xlsx").encode()
+    data = decoded(path, data, "CSV UTF-8, or as a workbook named .xlsx").encode()
     if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
         raise InputError(f"{path} has more than the {MOST_ROWS:,} rows allowed")
     stated = re.match(r'"?sep=(.)"?[,;\t]*[\r\n]', data[:256].decode(errors="ignore"), re.IGNORECASE)

@@ -4,18 +4,18 @@ import csv
 import datetime
 import io
 import json
-import random
 import sys
 from pathlib import Path
 
 import openpyxl
 import pytest
+from hypothesis import given
 
 import calcsheets
 from calcsheets.cli import console
 from calcsheets.cli.main import main
 from calcsheets.documents.schedules import sources
-from support.sweep import FULL
+from support.properties import damaged, examples
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "joist_schedule.csv"
 JOIST = ["size=2x10", "species=DF-L", "grade=No.2", "spacing=16 in", "q_D=15 psf", "q_L=40 psf", "self_weight=no"]
@@ -524,11 +524,8 @@ def test_progress_shows_on_a_terminal(batch, monkeypatch):
     assert "Calculating: 2 of 2" in batch(CLEAN)[2]
 
 
-def test_damaged_text_never_crashes(batch):
-    draw = random.Random(9)
-    for _ in range(500 if FULL else 30):
-        letters = list(CLEAN)
-        for _ in range(draw.randint(1, 4)):
-            letters.insert(draw.randrange(len(letters)), draw.choice([*"\"',;.\t\n\r()[]/-=%é\0 1", "[1]", "1e999"]))
-        status, rows, err = batch("".join(letters))
-        assert err and (status == 2 or ratios(rows))
+@examples(30, 500)
+@given(text=damaged(CLEAN, [*"\"',;.\t\n\r()[]/-=%é\0 1", "[1]", "1e999"]))
+def test_damaged_text_never_crashes(batch, text):
+    status, rows, err = batch(text)
+    assert err and (status == 2 or ratios(rows))

@@ -1,15 +1,15 @@
 """Input and project files, as people type and save them."""
 
-import random
 import tomllib
 
 import pytest
+from hypothesis import given
 from PIL import Image
 
 import calcsheets
 from calcsheets.documents.project_files.toml_files import read_input_file, read_toml
 from support.books import run
-from support.sweep import FULL
+from support.properties import damaged, examples
 
 CLEAN = '# the joist\'s “inputs”\nspan = "12½ ft"  # ‘clear’\nrows = [{ x = "4 ft", n = 2 }]\n'
 MEANT = {"span": "12½ ft", "rows": [{"x": "4 ft", "n": 2}]}
@@ -124,18 +124,14 @@ def test_a_wrong_extension_is_named():
     assert "ends in .toml" in run("calc", "job.toml.txt")[2] and "calcsheets batch" in run("calc", "rows.csv")[2]
 
 
-def test_mending_never_changes_valid_toml_and_never_crashes(saved):
-    draw = random.Random(4)
-    for _ in range(20_000 if FULL else 400):
-        letters = list(CLEAN + "t = '''a'''\n")
-        for _ in range(draw.randint(1, 4)):
-            letters.insert(draw.randrange(len(letters)), draw.choice([*"\"'“”‘’\\#=,.[]{}\n 1", '"""', "'''"]))
-        text = "".join(letters)
-        try:
-            meant = tomllib.loads(text)
-        except ValueError:
-            meant = None
-        try:
-            assert read_toml(saved(text)) == meant or meant is None
-        except calcsheets.InputError:
-            assert meant is None
+@examples(300, 20_000)
+@given(text=damaged(CLEAN + "t = '''a'''\n", [*"\"'“”‘’\\#=,.[]{}\n 1", '"""', "'''"]))
+def test_mending_never_changes_valid_toml_and_never_crashes(saved, text):
+    try:
+        meant = tomllib.loads(text)
+    except ValueError:
+        meant = None
+    try:
+        assert read_toml(saved(text)) == meant or meant is None
+    except calcsheets.InputError:
+        assert meant is None

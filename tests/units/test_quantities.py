@@ -1,16 +1,18 @@
 """Quantities as they are typed. Sizes are from the definitions: 1 in = 25.4 mm, 1 lb = 4.4482216152605 N."""
 
 import math
-import random
+from contextlib import suppress
 
 import pint
 import pytest
+from hypothesis import given
 
 import calcsheets
 from calcsheets.units.parsing import UnitError, factors
 from calcsheets.units.pint_bridge import quantity
 from calcsheets.units.quantities import read_quantity, read_size
 from calcsheets.units.spellings import PINT_NAMES, RARER_NAMES
+from support.properties import examples, jumbles
 from support.written import fault, refusal, template, value
 
 POUND = 4.4482216152605
@@ -98,7 +100,7 @@ def test_every_spelling_has_the_size_that_pint_gives_it():
 def test_any_word_of_pint_is_read_or_refused():
     loaded, registry, read = template(KINDS), pint.get_application_registry(), 0
     words = [word for word in registry if word.isascii() and word.casefold() not in PINT_NAMES | RARER_NAMES]
-    for word in [*random.Random(1).sample(words, 250), "dB", "dBm", "octave", "kdegC", "dimensionless", "nan"]:
+    for word in [*sorted(words)[::4], "dB", "dBm", "octave", "kdegC", "dimensionless", "nan"]:
         try:
             found = value(loaded.evaluate(length=f"2 {word}"), "length")
         except calcsheets.InputError:
@@ -155,18 +157,18 @@ def test_a_trade_word_keeps_its_dimension_and_a_pint_quantity_its_own():
 
 def test_fuzzed_text_is_read_or_refused():
     pieces = [*"0123456789 .,-+/*^'\"()ex#%°²⁻·_\n\0٣½", "ft", "in", "lb", "m", "degC", "**", "99", "1/2", " ", "e9"]
-    rng, loaded, read = random.Random(2), template(KINDS), 0
-    for _ in range(15_000):
-        text = rng.choice(["", "1", "2.5 "]) + "".join(rng.choices(pieces, k=rng.randint(1, 6)))
+    loaded, read = template(KINDS), []
+
+    @examples(1500, 15_000)
+    @given(jumbles(["", "1", "25", "2.5 "], pieces, 6))
+    def check(text):
         for parser in (read_quantity, read_size, factors):
-            try:
+            with suppress(UnitError):
                 assert parser(text) is not None
-            except UnitError:
-                continue
-        name = rng.choice(["length", "pressure", "heat", "pure"])
-        try:
-            assert math.isfinite(value(loaded.evaluate({name: text}), name))
-            read += 1
-        except calcsheets.InputError:
-            continue
-    assert read > 100
+        for name in ("length", "pressure", "heat", "pure"):
+            with suppress(calcsheets.InputError):
+                assert math.isfinite(value(loaded.evaluate({name: text}), name))
+                read.append(text)
+
+    check()
+    assert len(read) > 100

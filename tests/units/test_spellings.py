@@ -1,10 +1,12 @@
 """Values as engineers type and paste them: read as the clean value, or refused with the cause."""
 
 import math
-import random
+from contextlib import suppress
 from fractions import Fraction
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import calcsheets
 from calcsheets.project.links import parse, printed
@@ -14,6 +16,7 @@ from calcsheets.units.headers import one_unit, read_beside, split_header
 from calcsheets.units.parsing import UnitError
 from calcsheets.units.quantities import read_form, read_quantity, read_size
 from support.projects import beams
+from support.properties import examples, jumbles
 from support.written import fault, template
 
 SAMPLE = """
@@ -282,41 +285,41 @@ def test_what_a_spreadsheet_makes_of_a_slope_is_warned_of(slope, warned):
     assert any("rise in 12" in words for words in result.to_dict()["warnings"]) == warned
 
 
-def test_a_length_spelt_at_random_reads_back():
-    rng = random.Random(3)
-    for _ in range(1500):
-        feet, inches, part = rng.randint(0, 120), rng.randint(0, 11), rng.choice([0, *FRACTIONS, Fraction(15, 32)])
-        raised = str(part).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")).partition("/")[0]
-        lowered = str(part).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")).partition("/")[2]
-        ways = [f" {part}", f"-{part}", f"\u00a0{part}", f"{raised}⁄{lowered}", FRACTIONS.get(part, f"–{part}")]
-        text = f"{feet}{rng.choice(['′', '’', chr(39), '`', ' ft', ' FEET', 'ft.'])}{rng.choice([' ', '-', ' – '])}"
-        text += f"{inches}{rng.choice(ways) if part else ''}{rng.choice([chr(34), '”', '″', '’’', ' in.', ' Inches'])}"
-        text += rng.choice(["", " ", "\u200b", " o.c."])
-        assert read_quantity(text) == (12 * feet + inches + part, "in"), text
-        try:
-            link = parse(f"={text}")
-        except calcsheets.InputError:
-            continue
-        assert link.tag == (12 * feet + inches + part, "in"), text
+@examples(400, 1500)
+@given(st.integers(0, 120), st.integers(0, 11), st.sampled_from([0, *FRACTIONS, Fraction(15, 32)]), st.data())
+def test_a_length_in_any_spelling_reads_back(feet, inches, part, data):
+    def one_of(*ways):
+        return data.draw(st.sampled_from(ways))
+
+    raised = str(part).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")).partition("/")[0]
+    lowered = str(part).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")).partition("/")[2]
+    ways = [f" {part}", f"-{part}", f"\u00a0{part}", f"{raised}⁄{lowered}", FRACTIONS.get(part, f"–{part}")]
+    text = str(feet) + one_of("′", "’", "'", "`", " ft", " FEET", "ft.") + one_of(" ", "-", " – ")
+    text += str(inches) + (one_of(*ways) if part else "") + one_of('"', "”", "″", "’’", " in.", " Inches")
+    text += one_of("", " ", "\u200b", " o.c.")
+    assert read_quantity(text) == (12 * feet + inches + part, "in"), text
+    with suppress(calcsheets.InputError):
+        assert parse(f"={text}").tag == (12 * feet + inches + part, "in"), text
 
 
 def test_fuzzed_text_is_read_or_refused():
     pieces = [*"0123456789 .,-+/*^'\"()[]:@#%°²⁻¹₂⁄½’”–×Ø=\0\u200b\u202f٣\ud800İ", "ft", "in", "x", " o.c.", "sq "]
     pieces += ["12", "L/", "A.w", "min(", "e999", " per ", "10^", "DF", "deg", "1/2", ",000"]
-    rng, values = random.Random(4), 0
     parsers = [read_size, split_header, lambda t: read_form(t, ("{}:12", "L/{}")), lambda t: one_unit(t, "ft")]
     parsers += [lambda t: read_beside(t, "ft"), lambda t: read_beside("1", t), lambda t: printed(parse(t))]
-    for _ in range(4000):
-        text = rng.choice(["", "1", "12'", "2x"]) + "".join(rng.choices(pieces, k=rng.randint(1, 5)))
+    values = []
+
+    @examples(700, 4000)
+    @given(jumbles(["", "1", "12'", "2x"], pieces, 5))
+    def check(text):
         for parser in parsers:
-            try:
+            with suppress(UnitError, calcsheets.InputError):
                 assert parser(text)
-            except (UnitError, calcsheets.InputError):
-                continue
-        try:
-            found = read(rng.choice(["length", "D", "moment", "share", "damp", "way"]), text)
-        except calcsheets.InputError:
-            continue
-        assert isinstance(found, str) or math.isfinite(found)
-        values += 1
-    assert values > 20
+        for name in ("length", "D", "moment", "share", "damp", "way"):
+            with suppress(calcsheets.InputError):
+                found = read(name, text)
+                assert isinstance(found, str) or math.isfinite(found)
+                values.append(found)
+
+    check()
+    assert len(values) > 20

@@ -153,8 +153,8 @@ class LiveWorkbook:
                 touched.append(place)
                 if found := _put(cells, place, content):
                     raise InputError(
-                        f"{self._path}: cell {place[1]} of {place[0]} took {cell_text(content)} for {cell_text(found)}, "
-                        "so nothing was changed; give the cell an ordinary number format"
+                        f"{self._path}: cell {place[1]} of {place[0]} took {cell_text(content)} for "
+                        f"{cell_text(found)}, so nothing was changed; give the cell an ordinary number format"
                     )
             yield
         except BaseException as error:

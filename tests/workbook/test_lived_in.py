@@ -10,6 +10,7 @@ import calcsheets
 from support.books import rewritten, row_of, run, to_edit
 from support.projects import ENGINEER, as_json
 
+UNREADABLE = "is damaged, or is not an .xlsx workbook"
 COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504)
 
 
@@ -170,14 +171,15 @@ def foreign(whole):
     ("name", "data", "words"),
     [
         ("foreign.xlsx", foreign, "not built by calcsheets"),
-        ("cut.xlsx", lambda whole: whole[: len(whole) // 2], "cut short"),
-        ("holed.xlsx", lambda whole: whole[:3000] + bytes(2000) + whole[5000:], "damaged"),
-        ("empty.xlsx", b"", "is empty"),
-        ("text.xlsx", b"span,14 ft\r\n", "plain text"),
-        ("page.xlsx", "<!DOCTYPE html><html>".encode("utf-16"), "web page"),
-        ("report.xlsx", b"%PDF-1.7\n", "a PDF"),
-        ("folder.xlsx", zipped("readme.txt"), "another kind of zip"),
+        ("cut.xlsx", lambda whole: whole[: len(whole) // 2], UNREADABLE),
+        ("holed.xlsx", lambda whole: whole[:3000] + bytes(2000) + whole[5000:], UNREADABLE),
+        ("empty.xlsx", b"", UNREADABLE),
+        ("text.xlsx", b"span,14 ft\r\n", UNREADABLE),
+        ("page.xlsx", "<!DOCTYPE html><html>".encode("utf-16"), UNREADABLE),
+        ("report.xlsx", b"%PDF-1.7\n", UNREADABLE),
+        ("folder.xlsx", zipped("readme.txt"), UNREADABLE),
         ("old.xls", COMPOUND, "old .xls format"),
+        ("misnamed.xlsx", COMPOUND, "old .xls format"),
         ("locked.xlsx", COMPOUND + "EncryptedPackage".encode("utf-16-le"), "is encrypted"),
         ("binary.xlsb", zipped("[Content_Types].xml", "xl/workbook.bin"), "binary workbook"),
         ("open.ods", zipped("mimetype", "META-INF/manifest.xml"), "OpenDocument"),
@@ -186,7 +188,7 @@ def foreign(whole):
     ],
     ids=lambda value: value if isinstance(value, str) and "." in value else "",
 )
-def test_any_other_file_is_called_what_it_is(rain, tmp_path, name, data, words):
+def test_any_other_file_is_refused_with_advice(rain, tmp_path, name, data, words):
     if data is not None:
         (tmp_path / name).write_bytes(data(rain.path.read_bytes()) if callable(data) else data)
     assert words in refusals(tmp_path / name, tmp_path)

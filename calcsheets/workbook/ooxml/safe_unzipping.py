@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import io
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ...errors import InputError
@@ -12,7 +14,15 @@ from ...files import read_whole
 LARGEST_FILE, LARGEST_UNPACKED, LARGEST_UNPACK_RATIO = 1000 * 2**20, 300 * 2**20, 40
 _SMALL_PART, _LARGEST_PART_RATIO = 8 * 2**20, 200
 _AS_XLSX = "open it in Excel or LibreOffice and save it as .xlsx"
-_COMPOUND = b"\xd0\xcf\x11\xe0"
+# Workbooks that the parser cannot read, and that a user can convert. A suffix does not show that a file is encrypted.
+_CONVERTIBLE = {
+    "EncryptedPackage".encode("utf-16-le"): (
+        "is encrypted: open it, take off its password or sensitivity label, and save it as .xlsx"
+    ),
+    b"\xd0\xcf\x11\xe0": f"is in the old .xls format: {_AS_XLSX}",
+    b"xl/workbook.bin": f"is a binary workbook (.xlsb): {_AS_XLSX}",
+    b"META-INF/manifest.xml": f"is an OpenDocument file (.ods): {_AS_XLSX}",
+}
 # Strict Open XML differs, in all that is read, only by these.
 _STRICT = {
     b"http://purl.oclc.org/ooxml/spreadsheetml/main": b"http://schemas.openxmlformats.org/spreadsheetml/2006/main",
@@ -23,9 +33,30 @@ _STRICT = {
 _DOCTYPES = tuple("<!DOCTYPE".encode(encoding).strip(b"\0") for encoding in ("ascii", "utf-16-le"))
 
 
+@contextmanager
+def reporting_parser_errors(path: Path, data: bytes) -> Iterator[None]:
+    """Turn whatever goes wrong in parsing a file's `data` into an InputError that says what to do."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # a damaged file can fail anywhere in the parser
+        otherwise = (
+            f"is damaged, or is not an .xlsx workbook ({type(error).__name__}): copy or download it again, use an "
+            "earlier copy, or let Excel repair it"
+        )
+        if path.name.startswith("~$"):
+            otherwise = (
+                f"is the lock file that Excel keeps while a workbook is open: give the workbook, {path.name[2:]}"
+            )
+        why = next((words for mark, words in _CONVERTIBLE.items() if mark in data), otherwise)
+        raise InputError(f"{path} {why}") from None
+
+
 def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
     data = read_whole(path, LARGEST_FILE)
-    archive = as_archive(path, data)
+    with reporting_parser_errors(path, data):
+        archive = zipfile.ZipFile(io.BytesIO(data))
     sizes = [entry.file_size for entry in archive.infolist()]
     if (
         sum(sizes) > max(LARGEST_UNPACKED, LARGEST_UNPACK_RATIO * len(data))
@@ -38,45 +69,6 @@ def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
                 f"{path} has a part that unpacks to over {_LARGEST_PART_RATIO} times its size: it is not read"
             )
     return data, archive
-
-
-def as_archive(path: Path, data: bytes) -> zipfile.ZipFile:
-    """Goes by the content, as a file's name often says something else."""
-    try:
-        archive = None if data.startswith(_COMPOUND) else zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        archive = None
-    if archive is None:
-        raise InputError(f"{path} {_no_archive(path, data)}")
-    names = set(archive.namelist())
-    if "xl/workbook.bin" in names:
-        raise InputError(f"{path} is a binary workbook (.xlsb): {_AS_XLSX}")
-    if {"mimetype", "META-INF/manifest.xml"} <= names:
-        raise InputError(f"{path} is an OpenDocument file (.ods): {_AS_XLSX}")
-    if "[Content_Types].xml" not in names or not any(name.startswith("xl/") for name in names):
-        raise InputError(f"{path} is not an .xlsx workbook, but another kind of zip file: give the workbook itself")
-    return archive
-
-
-def _no_archive(path: Path, data: bytes) -> str:
-    if path.name.startswith("~$"):
-        return f"is the lock file that Excel keeps while a workbook is open: give the workbook, {path.name[2:]}"
-    if not data:
-        return "is empty, so not an .xlsx workbook: copy or download it again"
-    if data.startswith(_COMPOUND):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            return "is encrypted: open it, take off its password or sensitivity label, and save it as .xlsx"
-        return f"is in the old .xls format: {_AS_XLSX}"
-    if data.startswith(b"PK"):
-        return "is cut short or damaged: copy or download it again"
-    start = data[:2000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
-    if start.startswith(b"%pdf"):
-        kind = "a PDF"
-    elif start.startswith(b"<"):
-        kind = "a web page or XML, as a failed download or an export may be"
-    else:
-        kind = "plain text" if start and all(byte > 31 or byte in b"\t\r\n" for byte in start) else "of an unknown kind"
-    return f"is not an .xlsx workbook, but {kind}: give the workbook itself"
 
 
 def check_parts(path: Path, archive: zipfile.ZipFile) -> None:

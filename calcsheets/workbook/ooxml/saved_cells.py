@@ -7,8 +7,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 from xml.etree.ElementTree import iterparse
@@ -18,8 +18,7 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, ROW_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHEET_MAIN_NS
 
-from ...errors import InputError
-from .safe_unzipping import as_transitional_xml, check_parts, read_archive
+from .safe_unzipping import as_transitional_xml, check_parts, read_archive, reporting_parser_errors
 
 _MOST_IN_A_ROW = 16 * 2**14  # XML elements, of Excel's 16,384 cells
 MEDIA = "xl/media/"
@@ -70,11 +69,11 @@ class CellSource(Protocol):
 class FileCells:
     def __init__(self, path: Path) -> None:
         self.path = path
-        data, archive = read_archive(path)
+        self._data, archive = read_archive(path)
         self.has_comments = any(re.match(r"xl/(threaded)?comments", name, re.I) for name in archive.namelist())
         with self.reading():
             self._check(archive)
-            data = as_transitional_xml(data, archive)
+            data = as_transitional_xml(self._data, archive)
             self.archive = zipfile.ZipFile(io.BytesIO(data))
             with warnings.catch_warnings(action="ignore"):
                 self._book: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
@@ -86,17 +85,9 @@ class FileCells:
     def _check(self, archive: zipfile.ZipFile) -> None:
         check_parts(self.path, archive)
 
-    @contextmanager
-    def reading(self) -> Iterator[None]:
-        """Around all that reads its parts."""
-        try:
-            yield
-        except InputError:
-            raise
-        except Exception as error:  # a damaged file can fail anywhere in the reader
-            raise InputError(
-                f"{self.path} is damaged ({type(error).__name__}): use an earlier copy, or let Excel repair it"
-            ) from None
+    def reading(self) -> AbstractContextManager[None]:
+        """A context for all that parses the file, in which the parser's errors become plain messages."""
+        return reporting_parser_errors(self.path, self._data)
 
     def names(self, title: str = "") -> dict[str, str]:
         defined = (self._sheets[title] if title else self._book).defined_names

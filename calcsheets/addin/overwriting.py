@@ -1,4 +1,4 @@
-"""The starter and the add-in are sealed as a built workbook is, so that set-up knows its own files."""
+"""Keep set-up from overwriting a starter or an add-in that is not as calcsheets wrote it."""
 
 from __future__ import annotations
 

@@ -45,7 +45,7 @@ class _Range(NamedTuple):
 
 class Starter:
     def __init__(self, stored: bool = True) -> None:
-        """Without `stored` results, every value in it must come from the add-in."""
+        """Build the workbook. With `stored` false it has no results, so every value must come from the add-in."""
         self.calls: list[Call] = []
         self._stores, self._book = stored, Workbook()
         self._book.remove(self._book.worksheets[0])
@@ -173,7 +173,7 @@ class Starter:
 
 
 def _entries(program: Program) -> list[tuple[str, Any, str]]:
-    """The example, with each unit apart from its number."""
+    """The name, value and unit of each input in the template's example."""
     return [
         (name, *read_quantity(str(value))) if program.entries[name].type in NUMERIC else (name, value, "")
         for name, value in program.example.items()
@@ -190,7 +190,7 @@ def _style(cell: Any, style: str) -> Any:
 
 
 def _write(sheet: Worksheet, values: Sequence[Cell | None], *styles: str) -> int:
-    """The next row. The last style holds for the rest."""
+    """Write the next row, and return its number. The last style holds for the rest of the cells."""
     row, styles = sheet.max_row + 1, styles or ("plain",)
     for column, value in enumerate(values):
         _style(sheet.cell(row, column + 1, None if value == "" else value), styles[min(column, len(styles) - 1)])

@@ -96,9 +96,10 @@ End Function"""  # noqa: E501
 
 
 def build(interpreter: str, home: str, functions: ModuleType | None) -> bytes:
-    """`home` stands in for an empty PYTHONPATH, which xlwings reads as the working folder.
+    """The bytes of the add-in.
 
-    `functions` is None on a Mac, where classic xlwings runs commands only.
+    `home` stands in for an empty PYTHONPATH, which xlwings reads as the working folder. `functions` is None on a Mac,
+    where classic xlwings runs commands only.
     """
     with ExcelFile(Path(xlwings.__file__).with_name("quickstart_addin_ribbon.xlam")) as addin:
         prompt = f"A template ({', '.join(built_in_modules())}), or your own .py file:"
@@ -113,6 +114,7 @@ def build(interpreter: str, home: str, functions: ModuleType | None) -> bytes:
 
 
 def _settled(source: str, interpreter: str, home: str) -> str:
+    """xlwings' VBA, with its settings fixed so that no workbook can change them."""
     settings = _crlf(_SETTINGS.format(interpreter=_literal(interpreter), home=_literal(home)))
     source, replaced = re.subn(r"(?ms)^Function GetConfig\(.*?^End Function", lambda _: settings, source)
     if replaced != 1 or source.count(" -B -c ") != 2:
@@ -130,7 +132,7 @@ def _wrappers(functions: ModuleType) -> str:
 
 
 def _guarded(wrapper: re.Match[str]) -> str:
-    """Excel would pass only the first block of (A1:B5,D1:E5), and the loads in the rest would be lost."""
+    """A VBA wrapper that refuses a range such as (A1:B5,D1:E5), of which Excel would pass only the first block."""
     name = wrapper[1]
     source = re.sub(r"(?m)^\s*For k = LBound\((\w+)\).*$", lambda m: m[0] + _ONE_AREA.format(m[1], name), wrapper[0])
     return source.replace("= Err.Description", f'= "{REFUSED}Python did not answer: " & Err.Description')
@@ -150,7 +152,7 @@ def _descriptions(functions: ModuleType) -> str:
 
 
 def _literal(text: str) -> str:
-    """In ASCII, as VBA's source is in the machine's own code page. A line holds 1,023 characters."""
+    """Text as a VBA expression in ASCII, since VBA's source is in the machine's code page and has short lines."""
     pieces = []
     for run in re.findall(r"[ -~]{1,300}|.", text, re.DOTALL):
         if " " <= run[0] <= "~":

@@ -16,7 +16,7 @@ class Caller:
         self._model.add_sheet("Calls")
 
     def __call__(self, calls):
-        """Each is a formula, or (name, arguments...) with the arguments put in cells; ... leaves one out."""
+        """Work out calls. Each is a formula, or (name, arguments...), in which ... leaves an argument out."""
         model = self._model
         for sheet, row, column in model.get_all_cells():
             if sheet == 1:

@@ -110,7 +110,7 @@ class Subject:
         return [list(map(self.draw, self.arguments, example)) for _ in range(count)]
 
     def faults(self):
-        """The example, with one argument spoilt."""
+        """Calls of the example, each with one argument spoiled."""
         example = self.example()
         for at, node in enumerate(self.arguments):
             bad = [None, "unheard of", "*", True, -1, 0, 1e19]
@@ -170,7 +170,7 @@ def test_the_note_says_what_python_says(name, publish):
 
 
 def families():
-    """Functions with the same arguments share one search for calls that reach every row."""
+    """The functions, grouped by their arguments, so that each group shares one search for calls."""
     found = {}
     for name, (key, function) in FUNCTIONS.items():
         found.setdefault((key, function.arguments), []).append(name)

@@ -39,7 +39,7 @@ def template(name):
 
 
 def shapes(name, units):
-    """Those that are tested in these units. A sample has its smallest in both, and its largest in US units."""
+    """The names of the shapes tested in these units. A sample has its smallest in both, and its largest in US units."""
     every = [shape.name for shape in template(name)._compiled.program.shapes]
     if FULL or name not in built_in_modules():
         return every
@@ -49,7 +49,7 @@ def shapes(name, units):
 
 
 def run(*words):
-    """The command line: its exit status, standard output and standard error."""
+    """Run the command line. Returns its exit status, standard output and standard error."""
     out, err = io.StringIO(), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         status = main([str(word) for word in words])
@@ -57,7 +57,7 @@ def run(*words):
 
 
 def build_in_shape(name, shape, units, inputs, path):
-    """Users get the smallest shape or the largest; this gives any that holds the inputs."""
+    """Build a workbook in any shape that holds the inputs. Users get only the smallest or the largest."""
     loaded = template(name)
     wanted = next(s for s in loaded._compiled.program.shapes if s.name == shape)
     write_whole(path, build_workbook(lone(loaded.evaluate(inputs, units=units)._evaluation), {loaded.name: wanted}))
@@ -74,12 +74,12 @@ def _pickled(data):
 
 
 def to_edit(path):
-    """A workbook of one's own. openpyxl takes ten times as long to read one as pickle does to copy it."""
+    """An openpyxl workbook that a test may change. Copying one by pickle is ten times as quick as reading it."""
     return pickle.loads(_pickled(path.read_bytes()))
 
 
 def stored_values(path, title):
-    """By address. openpyxl gives the same, several times slower."""
+    """A sheet's stored values, by address. openpyxl gives the same, several times slower."""
     with zipfile.ZipFile(path) as archive:
 
         def part(name):
@@ -117,7 +117,7 @@ class Built:
 
     @functools.cached_property
     def worksheet(self):
-        """With formulas. Shared, so not to be changed."""
+        """The worksheet, with its formulas. Tests share it, so it must not be changed."""
         return openpyxl.load_workbook(self.path)[self.sheet]
 
     @functools.cached_property
@@ -133,7 +133,7 @@ class Built:
 
     @functools.cached_property
     def formulas(self):
-        """Their addresses."""
+        """The addresses of the cells that hold formulas."""
         with zipfile.ZipFile(self.path) as archive:
             return re.findall(r'<c r="(\w+)"[^>]*><f>', archive.read("xl/worksheets/sheet1.xml").decode())
 

@@ -105,13 +105,13 @@ def lint(path, lambdas=False) -> list[str]:
             files = [(name, archive.read(name)) for name in archive.namelist() if not name.endswith("/")]
     except zipfile.BadZipFile as error:
         return [f"package: not a sound zip file: {error}"]
-    package = EvaluatedProject(files)
+    package = ZipPackage(files)
     # The contents of a broken package cannot be read reliably.
     return list(dict.fromkeys(package.faults or Workbook(package, lambdas).faults))
 
 
 def length(text):
-    """Excel counts UTF-16 code units."""
+    """The length of a text as Excel counts it, in UTF-16 code units."""
     return len(text) if text.isascii() else len(text.encode("utf-16-le")) // 2
 
 
@@ -163,7 +163,7 @@ def check_call(bracket):
 
 
 def check_variable(text, brackets, is_alone, lambdas):
-    """A name with the prefix _xlpm. or _xlop. It is a declaration if it stands alone in the place for one."""
+    """Check a name with the prefix _xlpm. or _xlop. It is a declaration if it stands alone in the place for one."""
     prefix, name = text[:6], text[6:].lower()
     owner = brackets[-1] if brackets else Bracket(None)
     visible = {variable for bracket in brackets for variable in bracket.variables}
@@ -256,7 +256,7 @@ def references(formula, lambdas=None):
 
 @functools.lru_cache(maxsize=50_000)
 def form_references(form, cells):
-    """Of a formula with A1 for each of so many cells. None unless it is sound and those are all its areas."""
+    """The references of a formula with A1 for each of so many cells. None unless it is sound and has no others."""
     with contextlib.suppress(FormulaError):
         found = references(form)
         areas = [area for _, area, _, _ in found if area]
@@ -277,7 +277,7 @@ def quick_references(formula):
     ]
 
 
-class EvaluatedProject:
+class ZipPackage:
     """The zip's parts, and the relationships and content types that tie them together."""
 
     def __init__(self, files):
@@ -343,7 +343,7 @@ class EvaluatedProject:
 
 
 class Workbook:
-    """Sheets are known by position, which is also how names are scoped; None is the workbook's scope."""
+    """Checks a workbook's contents. Sheets are known by position, as names are scoped; None is the workbook's scope."""
 
     def __init__(self, package, lambdas=False):
         self.faults = []

@@ -21,7 +21,7 @@ def joist(libreoffice, example):
 
 @pytest.fixture(scope="module")
 def small(engine, example):
-    """It has every kind of input cell."""
+    """A small workbook with every kind of input cell."""
     with Live(engine, example("every_operator")) as live:
         yield live
 

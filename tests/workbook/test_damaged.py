@@ -1,4 +1,4 @@
-"""A swollen or damaged workbook is refused with a message, and in little memory."""
+"""A workbook that is damaged, or unpacks to too much, is refused with a message and in little memory."""
 
 import base64
 import json
@@ -63,7 +63,7 @@ def test_what_is_past_the_limits_is_refused_under_a_memory_cap(example, tmp_path
 
 
 def scrambled(chance, raw):
-    """With one value replaced or dropped, as likely near the top as deep down."""
+    """The JSON with one value replaced or dropped, as likely near the top as deep down."""
     holder = data = json.loads(raw)
     while True:
         key = chance.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))

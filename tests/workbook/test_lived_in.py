@@ -16,7 +16,7 @@ COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(504)
 
 @pytest.fixture
 def rain(example):
-    """5.2 psf/in under 2 + 3.5 + 1 in of water, on a width of 8 ft."""
+    """A rain load's workbook: 5.2 psf/in under 2 + 3.5 + 1 in of water, on a width of 8 ft."""
     return example("rain-load")
 
 

@@ -34,7 +34,7 @@ class Hanger(Template):
 
 @pytest.fixture(scope="module")
 def job(tmp_path_factory):
-    """B is linked to A, and C to B. D stands alone."""
+    """A project's workbook in which B is linked to A, C is linked to B, and D stands alone."""
     folder = tmp_path_factory.mktemp("hangers")
     (source := folder / "hanger.py").write_text(HANGER)
     project = calcsheets.Project()

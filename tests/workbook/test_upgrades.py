@@ -31,7 +31,7 @@ def built(path, **inputs):
 
 @pytest.fixture(params=["format 1", "format 2"])
 def book(request, tmp_path):
-    """The code of its sheet R-1 is prefilled with IBC 2021."""
+    """A workbook whose sheet R-1 has its code prefilled with IBC 2021."""
     is_stored = request.param == "format 1"
     return Book(ROOT / "tests" / "formats" / "workbook.xlsx") if is_stored else built(tmp_path / "rain.xlsx")
 

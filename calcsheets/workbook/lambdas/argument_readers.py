@@ -13,7 +13,7 @@ from .scope import LambdaScope
 
 
 def _single(x: str, reading: str) -> str:
-    """A range is refused: a lookup would pair its cells with the rows of the table, and might find one."""
+    """A formula that refuses a range, since a lookup would pair its cells with the table's rows and might find one."""
     return f"IF(ROWS({x})*COLUMNS({x})=1,{reading},NA())"
 
 
@@ -30,7 +30,7 @@ class ArgumentReaders:
         self.defined = {self._called[kind]: body for kind, body in bodies.items()}
 
     def value(self, node: Node, x: str, units: Units, places: Places) -> str:
-        """Of anything but a size."""
+        """A formula that reads an argument of any type but a size."""
         if node.type in NUMERIC:
             return f"{self._called[node.type]}({x},AND({','.join(bound_tests(units, node, x)) or 'TRUE'}))"
         spelled, meant = (places.of_column(choices_table(node), column) for column in ("spelt", "meant"))

@@ -27,7 +27,7 @@ class ExampleCall(NamedTuple):
 
 
 class GuideFormulas(Static):
-    """Names the table of each value, as no row of the sheet does."""
+    """Prints formulas for the guide, naming the table that each looked-up value comes from."""
 
     def leaf(self, e: Expr) -> Expr:
         if e.op == "cell":
@@ -63,7 +63,7 @@ def clause(cone: Cone) -> str:
 
 
 def comments(cone: Cone) -> dict[str, str]:
-    """For the function and its note. The units come first, as the end may be cut off."""
+    """Name Manager's comments on a function and its note. The units come first, as the end may be cut off."""
     name, result = cone.function.name, cone.result
     units = ", ".join(f"{node.name} ({pretty(node.unit)})" for node in cone.arguments if node.unit)
     said = {

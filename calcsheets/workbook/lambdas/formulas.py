@@ -24,14 +24,14 @@ _MOST_CHOICES = 12  # that a note spells out
 
 
 def parameters(cone: Cone) -> list[str]:
-    """Each with its unit, as Excel shows little else while a call is typed."""
+    """The names of a function's parameters. Each ends in its unit, as Excel shows little else while a call is typed."""
     names = Names()
     names.new("slack")
     return [names.new(f"{n.name}_{n.unit.replace('/', '_per_').replace('^', '')}") for n in cone.arguments]
 
 
 class FunctionPrinter(ExcelPrinter):
-    """Each node is a variable of one LET. One that fails holds an error, which matters only where it is read."""
+    """Prints a function as one LET with a variable for each node. An error in one matters only where it is read."""
 
     def __init__(self, cone: Cone, names: Names, tabled: ColumnNames, readers: ArgumentReaders) -> None:
         super().__init__(cone.program, Units(dict(cone.program.units)), Places(names, tabled), self._aside)
@@ -88,7 +88,7 @@ class FunctionPrinter(ExcelPrinter):
         return self._scope.finished(self.cone.function.name, nested_ifs(cases, f'SUBSTITUTE(TRIM({said}),"..",".")'))
 
     def _bind(self, also: Iterable[str]) -> str:
-        """Returns the variable of the result."""
+        """Bind the nodes that the result and `also` depend on. Returns the variable of the result."""
         function = self.cone.function
         wanted = upstream(self.nodes, (function.result, *function.arguments, *also))
         for node in (node for node in self.program.nodes if node.name in wanted):
@@ -97,7 +97,7 @@ class FunctionPrinter(ExcelPrinter):
         return self._variables[function.result]
 
     def _argument(self, node: Node) -> str:
-        """It is judged even where it does not apply, as Python judges it."""
+        """A formula for an argument's value. It is tested even where it does not apply, as in Python."""
         typed = self._typed[node.name]
         if node.type == "size":
             sides = [self._scope.bind(f"{node.name}_{n + 1}", self._readers.side(typed, n)) for n in range(2)]

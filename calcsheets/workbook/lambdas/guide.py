@@ -67,7 +67,7 @@ def _lines(words: str, width: float) -> int:
 
 
 def _row(page: Page, *cells: str) -> None:
-    """The last cell runs to the edge."""
+    """Write a row of texts, the last of which runs to the edge."""
     if not cells[-1]:
         return
     widths = [*_WIDTHS[: len(cells) - 1], sum(_WIDTHS[len(cells) - 1 :])]

@@ -17,7 +17,7 @@ class LambdaScope:
     """The variables of one function. Formulas use their bare names until it is finished."""
 
     def __init__(self, outer: Names) -> None:
-        """No variable takes a name of `outer`, which it would hide."""
+        """Start a function whose variables avoid the names of `outer`, which they would hide."""
         self._names = outer.copy()
         self._parameters: list[str] = []
         self._variables: set[str] = set()
@@ -49,5 +49,5 @@ class LambdaScope:
 
 
 def nested_ifs(cases: Sequence[tuple[str, str]], otherwise: str) -> str:
-    """The value of the first case whose test holds."""
+    """A formula for the value of the first case whose test holds."""
     return "".join(f"IF({test},{value}," for test, value in cases) + otherwise + ")" * len(cases)

@@ -33,12 +33,15 @@ def span(row: int, first: int, last: int) -> Area:
 
 
 def withheld(formula: str) -> str:
-    """An error while the sheet is refused. A blank would not do, as SUM and MAX pass over one."""
+    """A formula that gives #N/A while the sheet is refused. A blank would not do, as SUM and MAX pass over one."""
     return f'IF(refusal="",{formula},NA())'
 
 
 class CalcLayout:
-    """`calc` is any one of the calcs that share the page. Only its form may be read: values come from each copy."""
+    """A calc's page while it is laid out.
+
+    `calc` is any one of the calcs that share the page. Read only its form: compute values from each tab's own calc.
+    """
 
     def __init__(self, page: Page, calc: Calculation, places: Places) -> None:
         self.page, self.calc, self.program, self.places = page, calc, calc.program, places
@@ -57,12 +60,12 @@ class CalcLayout:
         self.page.heading(title, CLAUSE, style)
 
     def working(self, e: Expr, otherwise: str) -> Callable[[Tab], str]:
-        """How a copy finds a text."""
+        """A function that works out a text for a tab, or gives `otherwise` if the text has no value."""
         code = self.calc.machine.code(e)
         return lambda tab: said if isinstance(said := tab.calc.run(code), str) else otherwise
 
     def home(self, node: Node, area: Area, style: str) -> Slot:
-        """Write a node: one cell, which may be merged, or a cell for each of its rows."""
+        """Write the cells in which a node is worked out: one, which may be merged, or one for each of its rows."""
         self.places.homes[node.name] = area if node.axes else area.cell()
 
         @cache
@@ -79,7 +82,10 @@ class CalcLayout:
         return slot
 
     def result(self, node: Node, area: Area, style: str) -> Slot:
-        """Copy a node from its home for others to read. A refusal depends on the homes, so they cannot test it."""
+        """Write the cells that give a node out, unless the sheet is refused.
+
+        They copy its home, which cannot test the refusal because the refusal depends on it.
+        """
         self.places.results[node.name] = area if node.axes else area.cell()
 
         def formula(at: tuple[int, ...]) -> str:
@@ -92,7 +98,7 @@ class CalcLayout:
         return slot
 
     def say(self, area: Area, words: Expr, style: str, otherwise: str = "") -> None:
-        """Text that follows the inputs. It never shows an error: that is for the verdict to name."""
+        """Write a text that follows the inputs. It never shows an error: that is for the verdict to name."""
         if words.op == "text":
             self.page.put(area, words.tag[0], style)
             return
@@ -101,7 +107,7 @@ class CalcLayout:
         )
 
     def _set_aside(self, value: Expr, unit: str) -> str:
-        """Asked for while formulas are written, so its row is below all the others."""
+        """The address of a cell that works out a value quoted in a text, in a new row below all the others."""
         if (value, unit) not in self._aside:
             if not self._aside:
                 self.heading("Values quoted in the text above", "subheading")
@@ -123,7 +129,7 @@ class CalcLayout:
         return self._aside[value, unit]
 
     def _strict(self, e: Expr) -> Expr:
-        """MIN and MAX pass over a value that is absent, where Python has no result."""
+        """The expression, changed so that MIN and MAX fail on an absent value as Python does, and do not skip it."""
         args = [self._strict(arg) for arg in e.args]
         if e.op in ("min", "max"):
             nodes = [self.program.by_name.get(arg.tag[0]) if arg.op == "ref" else None for arg in args]
@@ -132,7 +138,7 @@ class CalcLayout:
         return e.with_args(args)
 
     def to_figures(self, slot: Slot, node: Node, is_ratio: bool = False) -> None:
-        """Four significant figures: fixed for viewers that ignore conditional formats, and live for the rest."""
+        """Show a cell to four significant figures, with a fixed format for viewers that ignore conditional ones."""
         if node.type in NUMERIC and is_exact(node):
             slot.number_format = lambda _: "[>=10000]#,##0;General"
         elif node.type in NUMERIC:

@@ -21,7 +21,7 @@ from .working import write_working
 def lay_out(
     page: Page, calc: Calculation, places: Places, project: EvaluatedProject, remarks: int
 ) -> tuple[CalcLayout, dict[str, Area]]:
-    """Also returns the fields of the title block that are typed on this page."""
+    """Lay out a calc's page. Returns its layout, and the cells of the title block's fields that are typed on it."""
     layout, program = CalcLayout(page, calc, places), calc.program
     fields = title_block.write_title_block(
         page, project, lambda copy: program.title if copy.project.lone else f"{copy.sheet.id}  {program.title}"

@@ -30,14 +30,14 @@ _COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
 
 
 def reserve_charts(layout: CalcLayout) -> list[int]:
-    """The row of each pair of charts."""
+    """Leave room for the charts. Returns the row of each pair."""
     if layout.program.diagrams:
         layout.heading("Diagrams")
     return [layout.page.advance(_LINES_HIGH, may_break=False) for _ in layout.program.diagrams[::2]]
 
 
 def write_charts(layout: CalcLayout, rows: list[int], zeros: Area) -> None:
-    """`zeros` is a column of zeros, for the marks that stand on the axis."""
+    """Draw the charts in their reserved rows. `zeros` is a column of zeros, for the marks on the axis."""
     for n, diagram in enumerate(layout.program.diagrams):
         chart, (left, right), row = _chart(layout, diagram, zeros), _COLUMNS[n % 2], rows[n // 2]
         anchor: Any = TwoCellAnchor(_from=AnchorMarker(col=left, row=row - 1), to=AnchorMarker(col=right, row=row))
@@ -57,7 +57,7 @@ def _title(words: str, size: int, bold: bool = False) -> Title:
 
 
 def _numbers(area: Area) -> NumRef:
-    """Each copy puts in its own title and values."""
+    """A chart's reference to cells. Each tab adds its own title and values as it is written."""
     return NumRef(area.absolute)
 
 
@@ -66,7 +66,7 @@ def _point(source: str, tab: Tab) -> Any:
 
 
 def _plotted(layout: CalcLayout, name: str) -> Area:
-    """A column to chart. Excel plots text as zero, and one text among the x values turns them all into 1, 2, 3."""
+    """The cells to chart for a node. Excel plots text as zero, and one text among the x values makes them 1, 2, 3."""
     node, home, page = layout.program.by_name[name], layout.places.homes[name], layout.page
     if not node.may_be_absent:
         return home

@@ -17,7 +17,7 @@ _SEAL_POINTS = 170
 
 
 def write_cover(page: Page, project: EvaluatedProject) -> dict[str, Area]:
-    """Returns the cell of each field."""
+    """Lay out the cover. Returns the cell of each field of the title block."""
     page.advance(5)
     page.put(span(page.advance(2), TITLE, CLAUSE), "Structural calculations", "title")
     title = project.title_block.get("title", "")

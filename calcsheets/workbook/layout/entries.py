@@ -53,18 +53,19 @@ def write_entry(layout: CalcLayout, node: Node, area: Area, row: int | None = No
 
 
 def _needs_text_format(node: Node) -> bool:
-    """That format keeps 1/2 from becoming a date, but also keeps a typed formula from working."""
+    """True if an entry needs the Text format, which keeps 1/2 from becoming a date but stops formulas too."""
     spelled = (*node.choices, *(alias for alias, _ in node.aliases))
     return node.type == "text" and (not node.choices or any(map(_LIKE_A_NUMBER.fullmatch, spelled)))
 
 
 def is_plain(layout: CalcLayout, node: Node) -> bool:
-    """Can formulas read this input's own cell? Only if a blank there is always refused."""
+    """True if formulas may read this input's own cell, which is so only if a blank there is always refused."""
     always = node.prefilled or (node.is_required and node.name in layout.calc.entered.values)
     return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
 
 
 def _built(node: Node, row: int | None, tab: Tab) -> SlotContent:
+    """What an entry holds on a tab: its value or link, or its default."""
     calc, label = tab.calc, node.label(row)
     value, is_default = calc.entered.values.get(node.name), False
     if row is not None:
@@ -91,17 +92,17 @@ def _match(layout: CalcLayout, node: Node) -> str:
 
 
 def choice_row(cell: str, spelled: str, is_flag: bool) -> str:
-    """Where what was typed stands in the column of spellings."""
+    """A formula for the row at which what was typed stands in the column of spellings."""
     key = f'LOWER({cell}&"")'
     for old, new in CHOICE_EDITS:
         key = f"SUBSTITUTE({key},{quote(old)},{quote(new)})"
-    if is_flag:  # TRUE is spelt differently in each language
+    if is_flag:  # TRUE is spelled differently in each language
         key = f'IF(ISLOGICAL({cell}),IF({cell},"yes","no"),{key})'
     return f"MATCH(1,INDEX(({spelled}={key})*1,0),0)"
 
 
 def _bounds(units: Units, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
-    """In the unit shown. With Python's slack, a value on a bound is still on it after a change of units."""
+    """An entry's bounds in the unit shown, with Python's slack so that a value on one survives a change of units."""
     found = []
     for op, x in node.bounds:
         base = units.to_base(x, node.unit)
@@ -137,6 +138,7 @@ def _validate(layout: CalcLayout, node: Node, area: Area) -> None:
 
 
 def expected(layout: CalcLayout, node: Node) -> str:
+    """What an entry must hold, in words."""
     if node.type == "text" and node.choices:
         return "a choice from its list"
     return expected_number(layout.calc.units, node) if node.type in NUMERIC else allowed(node)
@@ -154,6 +156,7 @@ def bound_tests(units: Units, node: Node, cell: str) -> list[str]:
 
 
 def is_number(cell: str, bounds: list[str], is_whole: bool = False) -> str:
+    """A formula that tests whether a cell holds a number that Python would accept."""
     tests = [*bounds, f"ABS({cell})<={literal(LARGEST)}", f"OR({cell}=0,ABS({cell})>={literal(SMALLEST)})"]
     tests += [f"{cell}=INT({cell})"] if is_whole else []
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),AND({','.join(tests)}),FALSE)"
@@ -164,7 +167,7 @@ def _is_number(layout: CalcLayout, node: Node, cell: str) -> str:
 
 
 def takes_percentage(program: Program, units: Units, node: Node) -> bool:
-    """Does Python read 40% as 0.4 for this entry? It is asked, of a value that the bounds allow."""
+    """True if Python reads 40% as 0.4 for this entry. It is found by trying a value that the bounds allow."""
     if node.unit or node.forms:
         return False
     most = min((x for op, x in node.bounds if op == "le"), default=1)

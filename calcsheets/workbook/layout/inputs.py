@@ -40,7 +40,7 @@ def write_inputs(layout: CalcLayout) -> None:
 
 
 def _settle(layout: CalcLayout, node: Node, entry: Area) -> None:
-    """Write the entry. An input that is not read from it directly is worked out in the working, or among the steps."""
+    """Write an input's entry, and make that its home if formulas may read it directly."""
     write_entry(layout, node, entry)
     if is_plain(layout, node):
         layout.places.homes[node.name] = entry.cell()
@@ -81,12 +81,12 @@ def _group(layout: CalcLayout, nodes: list[Node]) -> None:
 
 
 def _is_long(node: Node) -> bool:
-    """Free text, or choices that one column would shrink past reading."""
+    """True for free text, and for choices that one column would shrink past reading."""
     return node.type == "text" and (not node.choices or max(map(len, node.choices)) > _NARROW)
 
 
 def _lines(fields: list[Node]) -> list[list[tuple[Node, int, int]]]:
-    """Each field with its first and last column. Those that do not fit run on to another line, set to the right."""
+    """A list's fields in lines, each with its first and last column. Lines after the first are set to the right."""
     widths = {node.name: 1 + _is_long(node) for node in fields}
     # One column over takes that of the values, rather than a line to itself.
     across = _ACROSS + (sum(widths.values()) == _ACROSS + 1)
@@ -104,7 +104,10 @@ def _lines(fields: list[Node]) -> list[list[tuple[Node, int, int]]]:
 
 
 def _list(layout: CalcLayout, name: str) -> None:
-    """A first field of long text takes the column of titles, and each row's number then stands on the right."""
+    """Write the rows of a list input.
+
+    A first field of long text takes the column of titles, and each row's number then stands on the right.
+    """
     page, fields = layout.page, list(layout.program.lists[name].values())
     leading = fields.pop(0) if _is_long(fields[0]) else None
     lines, label = _lines(fields), layout.program.by_name.get(layout.program.axes[name].label)

@@ -1,4 +1,4 @@
-"""Sheets that are no calc: text, a picture, or the pages of an outside PDF."""
+"""Sheets that are not calcs: text, a picture, or the pages of an outside PDF."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def lines_of(text: str) -> int:
 
 
 def paragraphs(text: str) -> list[str]:
-    """A cell for each line. One that is too long for a row's height is cut between words."""
+    """The text of each cell: one for each line. A line that is too long for a row's height is cut between words."""
     return [
         part
         for line in text.splitlines()
@@ -55,7 +55,7 @@ def write_insert(page: Page, sheet: Sheet, project: EvaluatedProject) -> None:
 
 
 def write_picture(page: Page, data: bytes, widest: float, tallest: float) -> None:
-    """As large as fits in so many points."""
+    """Add a picture in the next rows, as large as fits in so many points."""
     image = Image(io.BytesIO(picture("the image", data).data))
     scale = min(widest / image.width, tallest / image.height)
     height = image.height * scale

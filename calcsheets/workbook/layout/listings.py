@@ -65,7 +65,7 @@ def _mirror(
 
 
 def _override(layout: CalcLayout, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
-    """Unless the row has its entry already, from another listing."""
+    """Write the cell that overrides a step in one row, unless another listing has written it."""
     if node.kind == "step" and node.is_entered_by_row and len(layout.places.entries.get(node.name, ())) == row:
         write_entry(layout, node, entry, row)
         if shown:
@@ -73,7 +73,7 @@ def _override(layout: CalcLayout, node: Node, row: int, entry: Area, shown: Area
 
 
 def _sideways(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
-    """A column for each of a few rows."""
+    """Write a listing of few rows on its side, with a column for each row."""
     page, rows = layout.page, range(layout.calc.size(listing.axis))
     label = layout.program.by_name.get(layout.program.axes[listing.axis].label)
 
@@ -101,6 +101,7 @@ def _sideways(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
 
 
 def _upright(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
+    """Write a listing with a column for each node, leaving out the rows that it does not keep."""
     page, calc, axis = layout.page, layout.calc, layout.program.axes[listing.axis]
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):

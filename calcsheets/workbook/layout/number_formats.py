@@ -31,7 +31,7 @@ def ratio_format(value: Any) -> str:
 
 
 def keep_four_figures(page: Page, cells: Sequence[str], is_ratio: bool) -> None:
-    """Conditional formats that follow the values as they change."""
+    """Add conditional formats that keep these cells at four figures as their values change."""
     rules: list[tuple[Any, list[str], str]] = [
         ("between", [literal(1 + SLACK), str(LEAST_FAILING)], f'"{LEAST_FAILING}"'),
         *(("notBetween", [literal(-least), literal(least)], code) for least, code in _FORMATS),

@@ -1,4 +1,4 @@
-"""A worksheet being laid out. Many sheets of a workbook may be copies of one page."""
+"""A page: the layout of a worksheet, which several tabs may share."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ PAGE_HEIGHT = 1030
 
 
 class SlotContent(NamedTuple):
-    """What one copy has in a cell. With a formula, the value is its stored result."""
+    """What one tab has in a slot. With a formula, the value is its stored result."""
 
     value: Any
     formula: str = ""
@@ -36,18 +36,18 @@ class SlotContent(NamedTuple):
 
 @dataclass(slots=True)
 class Slot:
-    """A cell that differs between copies."""
+    """A cell whose value differs between the tabs of a page."""
 
     address: str
     style: str
-    fill: Callable[[Tab], Any]  # the stored result of `formula`; with no formula, the whole Content
+    fill: Callable[[Tab], Any]  # the stored result of `formula`; with no formula, the whole SlotContent
     formula: str = ""
     number_format: Callable[[Any], str] | None = None  # by its value
 
 
 @dataclass(slots=True)
 class FixedCell:
-    """A cell as every copy has it."""
+    """A cell that is the same on every tab of a page."""
 
     style: str
     value: Any = None
@@ -55,7 +55,10 @@ class FixedCell:
 
 
 class Page:
-    """openpyxl's `sheet` holds all but the rows, cells and conditional formats, which it is slow to write."""
+    """A worksheet's layout, built from the top down.
+
+    openpyxl's `sheet` holds all but the rows, cells and conditional formats, which it is slow to write.
+    """
 
     def __init__(self, book: Workbook) -> None:
         self.sheet = book.create_sheet()
@@ -73,7 +76,7 @@ class Page:
         self._starts: list[int] = []  # rows where a page may start
 
     def put(self, area: Area, value: Any, style: str) -> FixedCell:
-        """A constant. Text stays text, whatever it starts with."""
+        """Write a constant. Text stays text, whatever it starts with."""
         cell = self.cells[area.row, area.column] = _fixed(value, style)
         if area.columns > 1:
             self.merged.append(area)
@@ -82,7 +85,7 @@ class Page:
         return cell
 
     def put_column(self, area: Area, values: Iterable[Any], style: str) -> None:
-        """Of a table, whose equal values share one cell. None is blank."""
+        """Write a table's column of constants. None is blank, and equal values share one object."""
         fixed, column = lru_cache(maxsize=None, typed=True)(partial(_fixed, style=style)), area.column
         self.cells.update({(row, column): fixed(x) for row, x in enumerate(values, area.row) if x is not None})
 
@@ -90,24 +93,24 @@ class Page:
         self.rules.append((cells, rule))
 
     def link(self, area: Area, location: str) -> None:
-        """A click on this cell jumps to another."""
+        """Make a click on a cell jump to another."""
         cell: Any = self.sheet.cell(area.row, area.column)
         cell.hyperlink = Hyperlink(cell.coordinate, location)
 
     def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Tab], Any], style: str) -> Slot:
-        """A formula, written once every place is known, and how Python finds its value."""
+        """Write a formula that the tabs share. `formula` is called once all is laid out, and `value` for each tab."""
         slot = self.own(area, value, style)
         self._pending.append((slot, area, formula))
         return slot
 
     def own(self, area: Area, content: Callable[[Tab], SlotContent], style: str) -> Slot:
-        """A cell in which each copy has its own constant or formula."""
+        """Write a cell in which each tab has its own constant or formula."""
         self.put(area, None, style)
         self.slots.append(Slot(address(area.row, area.column), style, content))
         return self.slots[-1]
 
     def write(self, area: Area, value: Any, style: str, formula: str = "") -> Slot:
-        """A user's text, or a formula that is known already."""
+        """Write a user's text, or a formula that is known already, with its value."""
         return self.own(area, lambda _: SlotContent(value, formula), style)
 
     def heading(self, title: str, last: int, style: str = "heading") -> None:
@@ -115,7 +118,7 @@ class Page:
         self.put(Area(self.advance(1.15, may_break=False), 1, 1, last), title, style)
 
     def advance(self, lines: float = 1, may_break: bool = True, more: float = 1) -> int:
-        """Take the next row, with room for so many lines of text."""
+        """Take the next row, with room for so many lines of text. Returns its number."""
         self.heights[self.row] = min(round(LINE * lines + more, 1), TALLEST_ROW)
         self._starts += [self.row] if may_break else []
         self.row += 1
@@ -127,7 +130,7 @@ class Page:
         self.sheet.sheet_format.defaultColWidth = others
 
     def end_printing(self, last: int, repeated: int = 0) -> None:
-        """What is written so far prints, broken only between whole blocks, each page headed by `repeated` rows."""
+        """End the print area here. Printed pages break only between blocks, and each starts with `repeated` rows."""
         self.names["_xlnm.Print_Area"] = Area(1, 1, self.row - 1, last).absolute
         self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
 
@@ -142,6 +145,7 @@ class Page:
                 top = start
 
     def finish(self) -> None:
+        """Write the formulas that waited for the whole layout, and set up protection and printing."""
         for slot, area, formula in self._pending:
             slot.formula = legal(formula())
             if not fits_in_excel(slot.formula):

@@ -19,7 +19,7 @@ from .entries import fault_formula, misreading_formula, takes_percentage
 from .page import SlotContent
 from .tab import Tab
 
-# A label; a formula, or None if each copy has its own; and how a copy finds the value, or the whole Content.
+# A label; a formula, or None if each tab has its own; and how a tab finds the value, or the whole SlotContent.
 Line = tuple[str, Callable[[], str] | None, Callable[[Tab], Any]]
 _MISREAD = (
     " was taken for a date, a time or a percentage: undo that, or format the cell as General. Then type a plain number,"
@@ -53,7 +53,10 @@ def write_refusals(layout: CalcLayout) -> None:
 
 
 def _misreadings(layout: CalcLayout) -> list[Line]:
-    """These tests are volatile, and so is all that reads them. So no link does: its sheet reads them here instead."""
+    """A line for each number that may have been taken for a date, a time or a percentage.
+
+    These tests are volatile, as is all that reads them. So no link reads them: its sheet does so here instead.
+    """
     lines: list[Line] = [("Linked sheets", None, lambda tab: SlotContent("", tab.linked_misreadings or '""'))]
     for node in (node for node in layout.program.entries.values() if node.type in NUMERIC):
         is_fraction = takes_percentage(layout.program, layout.calc.units, node)
@@ -64,7 +67,7 @@ def _misreadings(layout: CalcLayout) -> list[Line]:
 
 
 def _nothing(tab: Tab) -> str:
-    """A calc that is refused gets no workbook."""
+    """An empty stored value, since a calc that is refused gets no workbook."""
     return ""
 
 
@@ -88,14 +91,14 @@ def _column(layout: CalcLayout, lines: Iterable[Line]) -> Area:
 
 
 def _first(layout: CalcLayout, title: str, name: str, lines: Iterable[Line]) -> str:
-    """A list of texts, headed by the first that is not empty. Returns that cell's name."""
+    """Write a list of texts, headed by the first that is not empty. Returns that cell's name."""
     layout.heading(title, "subheading")
     head, lines = Area(layout.page.advance(), BODY), list(lines)
     column = _column(layout, lines)
     area, cells = column.absolute, [column.cell(i).address for i in range(len(lines))]
     layout.marks[name] = head
     layout.page.put(Area(head.row, TITLE), "The first of those below", "text")
-    # With no IFERROR round the list, an error in it spoils the verdict rather than passing unseen.
+    # With no IFERROR around the list, an error in it spoils the verdict rather than passing unseen.
     formula = f'IF(SUMPRODUCT(({area}<>"")*1)=0,"",INDEX({area},MATCH(1,INDEX(({area}<>"")*1,0),0)))'
     layout.page.compute(head, lambda: formula, lambda tab: next(filter(None, map(tab.stored.get, cells)), ""), "plain")
     return layout.places.name(name, head)
@@ -132,7 +135,7 @@ def _cause(layout: CalcLayout, node: Node) -> Line:
 
 
 def _missing(layout: CalcLayout, node: Node) -> Line | None:
-    """The cause of a step with a Missing. Several may lack a value at once, so it speaks only if it is needed."""
+    """The line that explains a step with a Missing. It speaks only if the step is needed, as several may fail."""
     general = text(failed(node))
     words = _why_missing(node.expr, general) if node.expr else general
     if words == general or axes_of(words, layout.program.by_name):
@@ -163,7 +166,7 @@ def _unmet(layout: CalcLayout, node: Node, cause: str) -> str:
 
 
 def _message(layout: CalcLayout, node: Node, opening: str = "") -> str:
-    """A message's text in the first row where it holds."""
+    """A formula for a message's text, in the first row where it holds."""
     home = layout.places.homes[node.name]
     strips = [padded(Area(home.row, home.column + k, home.rows)).absolute for k in range(home.columns)]
     texts = [f'INDEX({s},MATCH(1,INDEX(({s}<>"")*1,0),0))' for s in strips] if node.axes else [home.address]
@@ -177,7 +180,7 @@ def _message(layout: CalcLayout, node: Node, opening: str = "") -> str:
 def _listed(
     layout: CalcLayout, title: str, holding: Callable[[Tab], list[str]], tests: Mapping[str, Callable[[], str]]
 ) -> str:
-    """Gathers, row by row, the entries whose test holds. Returns the last cell."""
+    """Write cells that gather, row by row, the entries whose test holds. Returns the last cell."""
     layout.heading(title, "subheading")
 
     def so_far(above: str, name: str, tab: Tab) -> str:

@@ -20,7 +20,7 @@ def _side(name: str, n: int, read: Callable[[str], Any], tab: Tab) -> Any:
 
 
 def halves(entry: str) -> tuple[str, str]:
-    """The text of each side of a size, with a space before any fraction."""
+    """Formulas for the text of each side of a size, with a space before any fraction."""
     clean = f'SUBSTITUTE(LOWER(TRIM({entry})),"×","x")'
     tidy = 'IFERROR(SUBSTITUTE(TRIM({}),"-"," "),NA())'.format
     return tidy(f'LEFT({clean},FIND("x",{clean})-1)'), tidy(f'MID({clean},FIND("x",{clean})+1,60)')
@@ -33,7 +33,7 @@ def without_digits(half: str) -> str:
 
 
 def side_value(t: str, marks: str) -> str:
-    """The number that `t`, one of the halves, spells. `marks` is that half without its digits."""
+    """A formula for the number that `t`, one of the halves, spells. `marks` is that half without its digits."""
     dot, space, slash = (f'FIND("{mark}",{t})' for mark in ". /")
     decimal = f"VALUE(LEFT({t},{dot}-1))+VALUE(MID({t},{dot}+1,60))/10^(LEN({t})-{dot})"
     fraction = f"VALUE(MID({t},{space}+1,{slash}-{space}-1))/VALUE(MID({t},{slash}+1,60))"

@@ -1,4 +1,4 @@
-"""In a stamped workbook, formulas compare each input with the value that was stamped."""
+"""The formulas that void a workbook's stamp when a cell differs from what was stamped."""
 
 from __future__ import annotations
 
@@ -18,13 +18,16 @@ _COLUMN = 3
 
 
 def unless_void(words: str, why: str = "", also: str = "") -> str:
-    """A formula. Whatever spoils the count voids the stamp too, as does a test `also` that fails."""
+    """A formula that gives `words` while the stamp holds. An error in the count or a false `also` voids it too."""
     is_intact = f"AND({CHANGES}=0,{also})" if also else f"{CHANGES}=0"
     return f"IF(IFERROR({is_intact},FALSE),{quote(legal(words))},{quote(f'VOID: {why}' if why else 'VOID')})"
 
 
 def write_change_count(page: Page, last: int, ratios: Iterable[Area] = ()) -> Area:
-    """Returns the cell that counts the page's changes. Its ratios show a change to a table or formula too."""
+    """Write the tests of a page's cells, and return the cell that counts the changes.
+
+    The `ratios` are tested too, as they show a change to a table or a formula.
+    """
     page.advance(2)
     page.heading("Cells that differ from what was stamped (not printed)", last, "subheading")
     total = Area(page.advance(), _COLUMN)
@@ -51,7 +54,7 @@ def _differs(cell: str, is_computed: bool, tab: Tab) -> SlotContent:
 
 
 def write_total_changes(page: Page, last: int, totals: Mapping[str, Area]) -> Area:
-    """The count for the whole workbook, from that on each sheet."""
+    """Write the sum of each sheet's count of changes, and return its cell."""
     page.heading("Sheets that differ from what was stamped (not printed)", last, "subheading")
     total = Area(page.advance(), _COLUMN)
     for title, area in totals.items():

@@ -32,7 +32,7 @@ def write_steps(layout: CalcLayout) -> None:
 
 
 def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
-    """A value as it stands in substitutions, formatted once for all that quote it."""
+    """Write a value's text as it stands in substitutions, so that it is formatted once for all that quote it."""
     if node.type in NUMERIC:
         words = Values(layout.program)(ref(node.name))
         layout.places.shortcuts[words] = area

@@ -1,4 +1,4 @@
-"""How cells look."""
+"""Cell styles, colors, and text with subscripts."""
 
 from __future__ import annotations
 
@@ -101,7 +101,7 @@ def marked(name: str) -> str:
 
 
 def typeset_length(text: str) -> float:
-    """In ordinary characters, of text whose marked names are set as symbols."""
+    """The length, in ordinary characters, of text whose marked names are set as symbols."""
     parts = re.split(f"[{_OPEN}{_CLOSE}]", text)
     return sum(map(len, parts[::2])) + sum(len(s.base) + 0.75 * len(s.subscript) for s in map(typeset, parts[1::2]))
 
@@ -134,6 +134,7 @@ def _inline_fonts(size: float, color: str | None) -> list[InlineFont]:
 
 
 def color_when(formula: str, colors: tuple[str, str | None]) -> Rule:
+    """A conditional format that gives a cell these colors, of text and fill, while the formula holds."""
     return Rule("expression", formula=[formula], dxf=_colored(*colors), stopIfTrue=True)
 
 

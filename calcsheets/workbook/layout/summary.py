@@ -32,7 +32,7 @@ _NO_CHECKS = "no checks"
 def write_summary(
     page: Page, project: EvaluatedProject, sheets: Sequence[tuple[Tab, Page]], layouts: Mapping[Page, CalcLayout]
 ) -> Area:
-    """Returns the cell of the verdict."""
+    """Lay out the summary. Returns the cell of the project's verdict."""
     write_title_block(page, project, lambda _: "Summary", is_described=False)
     banner = span(page.advance(2.6), TITLE, CLAUSE)
     row = page.advance(1.3, may_break=False)
@@ -74,7 +74,7 @@ def write_summary(
 
 
 def _verdict(marks: str, verdicts: str, count: int) -> str:
-    """It passes only if every calc that was built is still there and passes."""
+    """The formula of the project's verdict, which is "pass" only if every calc built is still there and passes."""
     refused = f'"Refused: "&INDEX({marks},MATCH("refused",{verdicts},0))'
     passed = f'COUNTIF({verdicts},"pass")+COUNTIF({verdicts},"{_NO_CHECKS}")'
     return f'IF(COUNTIF({verdicts},"refused")>0,{refused},IF({passed}={count},"pass","fail"))'

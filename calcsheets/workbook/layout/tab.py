@@ -1,4 +1,4 @@
-"""One sheet of the finished workbook: a page, filled with that sheet's own values."""
+"""A tab: one worksheet of the finished workbook."""
 
 from __future__ import annotations
 
@@ -11,8 +11,10 @@ from ...runtime.calculation import Calculation
 
 
 class Tab:
+    """A worksheet's title and its own values, with which a shared page is filled."""
+
     calc: Calculation  # only a calc's sheet has one
-    project: EvaluatedProject  # only a sheet of a package has one
+    project: EvaluatedProject  # only a sheet of a project has one
 
     def __init__(self, title: str, sheet: Sheet) -> None:
         self.title, self.sheet = title, sheet  # the title is on its tab
@@ -22,10 +24,10 @@ class Tab:
         self.filled: set[str] = set()  # inputs whose cells are built with a value
         self.defaults: dict[str, Any] = {}  # those of them that were not entered, with that value
         self.stored: dict[str, Any] = {}  # by address, the slots that are filled so far
-        self.formulas: dict[str, str] = {}  # by address, those that it does not share with other copies
+        self.formulas: dict[str, str] = {}  # by address, those that it does not share with other tabs
 
     def forget(self) -> None:
-        """Once it is written, to keep a large workbook's memory down."""
+        """Drop its values once it is written, to keep a large workbook's memory down."""
         self.stored, self.formulas = {}, {}
         vars(self).pop("calc", None)
 

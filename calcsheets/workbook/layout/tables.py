@@ -41,7 +41,7 @@ def _tables(program: Program) -> Iterator[_LookupTable]:
 
 
 def write_tables(page: Page, programs: Sequence[Program], names: Names) -> tuple[list[ColumnNames], dict[str, Area]]:
-    """What each program calls its columns, and where each name points."""
+    """Lay out the sheet of tables. Returns each program's names for its columns, and where each name points."""
     used = [list(_tables(program)) for program in programs]
     tables = sorted(dict.fromkeys(table for each in used for table in each), key=lambda table: not table.is_listed)
     listed = sum(table.is_listed for table in tables)

@@ -46,7 +46,7 @@ def write_field(page: Page, area: Area, key: str) -> Area:
 def write_title_block(
     page: Page, project: EvaluatedProject, heading: Callable[[Tab], str], is_described: bool = True
 ) -> dict[str, Area]:
-    """Returns the cell of each field that is typed here. With a cover, all are typed there."""
+    """Write the title block. Returns the cell of each field that is typed here: none, if there is a cover."""
     row = page.advance(1.7)
     page.own(span(row, TITLE, BODY + 1 if is_described else VALUE), lambda tab: SlotContent(heading(tab)), "title")
     if is_described:

@@ -29,7 +29,7 @@ def applying(node: Node, words: Expr, otherwise: str = "") -> Expr:
 
 
 def unless_refused(layout: CalcLayout, area: Area, words: Expr, style: str) -> None:
-    """Nothing that looks like a result is left standing beside a refusal."""
+    """Write a text that is blank while the sheet is refused, so that nothing like a result stands by a refusal."""
     formula: Callable[[], str] = lambda: f'IF(refusal="",{layout.printer.text(words)},"")'  # noqa: E731
     layout.page.compute(area, formula, layout.working(words, ""), style)
 
@@ -57,9 +57,10 @@ def no_checks(subject: str) -> str:
 def write_banner(
     page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Tab], str]
 ) -> Area:
-    """Returns where the status goes. It stands aside and does not print, since it is "pass" with nothing checked too.
+    """Write the banner that shows a verdict. Returns the cell for the status that the banner reads.
 
-    `is_checked` gives the formula of that condition, and `shown` what the banner says as built.
+    That cell does not print, since it is "pass" with nothing checked too. `is_checked` gives the formula for
+    "something was checked", and `shown` what the banner says as built.
     """
     status, words = Area(banner.row, RESOLVED), quote(no_checks(subject))
     page.put(status.cell(0, -1), "status", "note right")
@@ -70,7 +71,7 @@ def write_banner(
 
 
 def write_verdict(layout: CalcLayout, remarks: int) -> None:
-    """`remarks` is the most that any copy has."""
+    """Write the top of a calc's page. `remarks` is the most that any of its tabs has."""
     page, program = layout.page, layout.program
     status = write_banner(
         page,
@@ -140,7 +141,7 @@ def _checks(layout: CalcLayout) -> None:
 
 
 def _remarks(layout: CalcLayout, most: int) -> None:
-    """The remarks that hold, closed up from the full list that the working keeps."""
+    """Write the remarks that hold, closed up from the full list that the working keeps."""
     count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in layout.program.nodes))
     layout.page.advance(0.3)
     block, warning = Area(layout.page.row, TITLE, count, CLAUSE), f"{REMARKS['warning']}:"

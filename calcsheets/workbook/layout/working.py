@@ -13,7 +13,7 @@ from .styles import GRAY, marked, rich
 
 
 def write_working(layout: CalcLayout) -> Area:
-    """Returns a column of zeros for the charts."""
+    """Write the working. Returns a column of zeros for the charts."""
     page, program, places = layout.page, layout.program, layout.places
     page.advance(2)
     layout.heading("Working (not printed)")

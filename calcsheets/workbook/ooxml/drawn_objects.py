@@ -29,7 +29,7 @@ class DrawnObject(NamedTuple):
 
 
 def drawn_on(archive: zipfile.ZipFile, part: str, sheet: Element, title: str, height: Height) -> Iterator[DrawnObject]:
-    """Those that print."""
+    """The objects on a sheet that print."""
     for reference in sheet.iterfind("{*}drawing"):
         drawing = related_parts(archive, part)[relation_id(reference)]
         for anchor in (each for each in parsed_part(archive, drawing).iter() if local_tag(each).endswith("Anchor")):
@@ -65,7 +65,7 @@ def _words(element: Element) -> str:
 
 
 def _pixels(data: bytes) -> str:
-    """A digest that is the same however the picture is packed. One that cannot be unpacked has that of its bytes."""
+    """A digest of a picture's pixels, however they are packed; or of its bytes, if they cannot be unpacked."""
     from PIL import Image  # Pyodide has none, and only a workbook with pictures needs it
 
     try:
@@ -78,7 +78,7 @@ def _pixels(data: bytes) -> str:
 
 
 def _place(anchor: Element, height: Height) -> tuple[int, int, int]:
-    """Its first and last rows, and its first column."""
+    """An object's first and last rows, and its first column."""
 
     def corner(name: str) -> tuple[int, float]:
         row, offset = (int(anchor.findtext(f"{{*}}{name}/{{*}}{tag}", "0")) for tag in ("row", "rowOff"))
@@ -95,7 +95,7 @@ def _place(anchor: Element, height: Height) -> tuple[int, int, int]:
 
 
 def _row_at(row: int, points: float, height: Height) -> int:
-    """That which is so far below the top of this one."""
+    """The row that lies so many points below the top of this one."""
     while points < 0 and row > 1:
         row -= 1
         points += height(row)

@@ -1,4 +1,4 @@
-"""Text in XML. xml.sax.saxutils would do, but importing it loads urllib, http and ssl."""
+"""Escape text for XML. xml.sax.saxutils would do, but importing it loads urllib, http and ssl."""
 
 from __future__ import annotations
 
@@ -12,5 +12,5 @@ def escape(text: str) -> str:
 
 
 def attribute(text: str) -> str:
-    """With its quotation marks."""
+    """Text as an attribute's value, with its quotation marks."""
     return '"{}"'.format(escape(text).replace('"', "&quot;").translate(_WHITESPACE))

@@ -1,4 +1,4 @@
-"""Save an openpyxl workbook. Its own way goes through temporary files, which a full disk cuts short in silence."""
+"""Save an openpyxl workbook in memory. Its own way uses temporary files, which a full disk cuts short in silence."""
 
 from __future__ import annotations
 

@@ -23,7 +23,7 @@ _FONTS: dict[int, tuple[InlineFont, str]] = {}  # the few that styles.rich uses
 
 
 def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str], dict[str, int]]:
-    """The worksheet in pieces, and by address the piece that is left for each slot."""
+    """A worksheet's XML in pieces, and by address the index of the empty piece that is left for each slot."""
     before, after = _ROWS.split(xml)
     rows: dict[int, list[tuple[int, FixedCell]]] = defaultdict(list, {row: [] for row in page.heights})
     for (row, column), cell in page.cells.items():

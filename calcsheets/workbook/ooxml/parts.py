@@ -32,12 +32,12 @@ def related_parts(archive: zipfile.ZipFile, part: str) -> dict[str, str]:
 
 
 def relation_id(element: Element) -> str:
-    """The ID by which it refers to another part, if it does."""
+    """The ID by which an element refers to another part, or "" if it does not."""
     return next((value for key, value in element.items() if key.endswith(("}id", "}embed"))), "")
 
 
 def local_tag(element: Element) -> str:
-    """Its tag, without the namespace."""
+    """An element's tag, without the namespace."""
     return element.tag.rpartition("}")[2]
 
 

@@ -37,7 +37,7 @@ class CellFormat(NamedTuple):
 
 
 class Printout(NamedTuple):
-    """Of the cells, it has only those in the print area that hold something. A hidden row or column has no size."""
+    """How one sheet prints. It has only the cells in the print area that hold something. What is hidden has size 0."""
 
     settings: dict[str, str]  # by what a message calls each
     heights: dict[str, float]  # by row number
@@ -47,6 +47,8 @@ class Printout(NamedTuple):
 
 
 class Printouts:
+    """Reads the printout of any sheet from a workbook's parts."""
+
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive, book, parts = archive, parsed_part(archive, _WORKBOOK), related_parts(archive, _WORKBOOK)
         self._sheets = {
@@ -117,7 +119,7 @@ class Printouts:
         return element, heights, styles
 
     def _rules(self, sheet: Element, places: Mapping[str, tuple[int, int]]) -> dict[str, set[str]]:
-        """By cell, as programs cut up and join the ranges of conditional formats."""
+        """The conditional formats of each cell. Ranges would not compare, as programs cut them up and join them."""
         found, cells = defaultdict[str, set[str]](set), _by_row(places)
         for group in sheet.iterfind(".//{*}conditionalFormatting"):
             rules = {self._rule(rule) for rule in group.iterfind("{*}cfRule")}
@@ -127,7 +129,7 @@ class Printouts:
         return found
 
     def _rule(self, rule: Element) -> str:
-        """Without its addresses, which move with the cells."""
+        """A conditional format in words, without its addresses, which move with the cells."""
         tokens = (token for formula in rule.iterfind("{*}formula") for token in postfix(formula.text or ""))
         words = (str(token[2 if token[0] == "name" else 1]) for token in tokens if token[0] != "cell")
         test = " ".join("1.0" if word == "TRUE" else word for word in words)  # as LibreOffice writes it
@@ -186,7 +188,7 @@ def _page_settings(sheet: Element) -> dict[str, str]:
 
 
 def _number_format(code: str) -> str:
-    """Literal text is spelled in one way."""
+    """A number format, with its literal text spelled in one way."""
     return _LITERAL.sub(lambda found: f'"{found[1] or found[2] or ""}"', code).replace('""', "").lower()
 
 
@@ -215,7 +217,7 @@ def _fill(fill: Element) -> str:
 
 
 def _effect(style: Element) -> str:
-    """Of a conditional format."""
+    """The colors and number format that a conditional format sets."""
     code = style.find("{*}numFmt")
     parts = [_color(style.find(path)) for path in ("{*}font/{*}color", "{*}fill/*/{*}bgColor")]
     return " ".join(filter(None, [*parts, "" if code is None else _number_format(code.get("formatCode", ""))]))

@@ -16,6 +16,7 @@ def split_reference(refers_to: str) -> tuple[str, str]:
 
 
 def first_cell(address: str, down: int = 0) -> str:
+    """The first cell of an absolute address, or the one so many rows below it; "" if it is no such address."""
     found = _FIRST_CELL.fullmatch(address)
     if found and not 0 < int(found[2]) + down <= LAST_ROW:
         raise ValueError(down)

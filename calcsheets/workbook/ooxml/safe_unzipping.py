@@ -1,4 +1,4 @@
-"""Open a workbook's file as an archive, or say what else it is."""
+"""Open a workbook's zip file, and refuse one that is unreadable or would unpack to too much."""
 
 from __future__ import annotations
 
@@ -54,6 +54,7 @@ def reporting_parser_errors(path: Path, data: bytes) -> Iterator[None]:
 
 
 def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
+    """A file's bytes and its zip archive, if the sizes that it unpacks to are within the limits."""
     data = read_whole(path, LARGEST_FILE)
     with reporting_parser_errors(path, data):
         archive = zipfile.ZipFile(io.BytesIO(data))
@@ -72,7 +73,7 @@ def read_archive(path: Path) -> tuple[bytes, zipfile.ZipFile]:
 
 
 def check_parts(path: Path, archive: zipfile.ZipFile) -> None:
-    """Reads every part, so that damage shows. No workbook has a DOCTYPE, whose entities could swell without end."""
+    """Read every part, so that damage shows, and refuse a DOCTYPE, whose entities could expand without end."""
     for entry in archive.infolist():
         with archive.open(entry) as part:
             tail = b""

@@ -28,6 +28,8 @@ _ESCAPED, _CONTROL = re.compile(r"_x([0-9A-Ca-c][0-9A-Fa-f]{3})_"), re.compile(r
 
 
 class CellContent(NamedTuple):
+    """What a cell holds, in a file or in an open workbook."""
+
     value: Any = None  # of a formula, None if no result is stored
     formula: str = ""  # without its equals sign
     is_error: bool = False
@@ -57,16 +59,18 @@ class CellSource(Protocol):
 
     @property
     def pictures(self) -> list[str] | None:
-        """None where they cannot be seen."""
+        """A digest of each picture, or None where they cannot be seen."""
 
     def names(self, title: str = "") -> dict[str, str]:
         """What each name of a sheet refers to; with no title, of the workbook."""
 
     def of(self, title: str, rows: int | None = None) -> dict[str, CellContent]:
-        """By address, those that are not blank, in the first so many rows."""
+        """A sheet's cells that are not blank, by address. With `rows`, only those in the first so many."""
 
 
 class FileCells:
+    """The CellSource of a saved file."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._data, archive = read_archive(path)

@@ -1,4 +1,8 @@
-"""Read a user's own worksheet, and write a plain table, a row at a time."""
+"""Read a schedule from a user's own workbook, a row at a time.
+
+openpyxl's public reader gives a formula or its result but not both, so it would take two passes. It also knows no
+merged cells in read-only mode, and drops a row that is stored out of order.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,7 @@ _READ_WHOLE = re.compile(r"(?:styles|workbook|theme\d*|\[Content_Types\]|core|cu
 
 
 def _check_sizes(path: Path, archive: zipfile.ZipFile, most_rows: int) -> None:
-    """A schedule's own limits. Before any of it is parsed, which takes many times the memory and the time."""
+    """Refuse a file past a schedule's own limits, before parsing it takes many times the memory and the time."""
     sheets = [part for part in archive.infolist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", part.filename)]
     if len(sheets) > MOST_WORKSHEETS:
         raise InputError(f"{path} has more than the {MOST_WORKSHEETS:,} worksheets allowed")
@@ -83,7 +87,10 @@ class ScheduleWorkbook(FileCells):
                 yield number, [values.get(at) for at in range(width)], faults
 
     def _merged(self, title: str) -> dict[int, list[tuple[int, int, int]]]:
-        """The first and last column and the last row of each range, by its first row. They follow all the cells."""
+        """The first and last column and the last row of each merged range, by its first row.
+
+        The file lists them after all the cells, so they are found by a scan beforehand.
+        """
         ranges, tail = set(), b""
         with self._sheets[title]._get_source() as source:
             while chunk := source.read(2**20):

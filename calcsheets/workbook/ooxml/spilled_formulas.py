@@ -1,4 +1,4 @@
-"""Saving formulas that spill, with their results. openpyxl can write neither."""
+"""Save formulas that spill, with their results. openpyxl can write neither."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The numbers by which a workbook's XML calls its looks, and the stylesheet that defines them."""
+"""A workbook's stylesheet."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ _FONT_ORDER = ("b", "i", "strike", "u", "vertAlign", "sz", "color", "name", "rFo
 
 
 class Stylesheet:
+    """Gives each style its number as the cells ask for it, and then writes the XML that defines them all."""
+
     def __init__(self) -> None:
         self._cells: dict[tuple[str, str], int] = {}  # by style and number format; openpyxl's own is 0
         self._conditional: dict[int, tuple[int, DifferentialStyle]] = {}  # by identity, as they are slow to compare

@@ -1,4 +1,4 @@
-"""The XML of each copy of a page. A page is written once, and this fills in its slots."""
+"""The XML of each tab: that of its page, with the slots filled in."""
 
 from __future__ import annotations
 
@@ -24,6 +24,8 @@ _LONGEST_TEXT = 32_000
 
 
 class UnfilledPage:
+    """A page's XML, with a gap for each slot."""
+
     def __init__(self, page: Page, xml: str, styles: Stylesheet) -> None:
         """`xml` is what openpyxl has written of the page."""
         self._pieces, self._at = xml_around_slots(page, xml, styles)
@@ -33,7 +35,7 @@ class UnfilledPage:
         ]
 
     def filled(self, tab: Tab, styles: Stylesheet) -> str:
-        """Leaves each slot's value in `tab.stored`, and the copy's own formulas in `tab.formulas`."""
+        """A tab's XML. Each slot's value is left in `tab.stored`, and the tab's own formulas in `tab.formulas`."""
         pieces, stored = self._pieces.copy(), tab.stored
         for slot, at, style, formula in self._shared:
             value, address = slot.fill(tab), slot.address
@@ -56,7 +58,7 @@ class UnfilledPage:
 
 
 def _computed(formula: str, value: Any) -> str:
-    """A cell's XML, from the end of its style on."""
+    """The XML of a cell with a formula, from the end of its style on."""
     if isinstance(value, str):
         return f' t="str"><f>{formula}</f>{_text("v", value)}</c>'
     if isinstance(value, bool):
@@ -88,7 +90,7 @@ def _text(tag: str, text: str) -> str:
 
 
 def filled_chart(xml: str, tab: Tab) -> str:
-    """With the values too, for viewers that do not calculate."""
+    """A chart's XML, pointed at this tab, with the values too for viewers that do not calculate."""
 
     def series(found: re.Match[str]) -> str:
         column, top, _, bottom = range_boundaries(found[1])

@@ -1,4 +1,4 @@
-"""The .xlsx file, put together from copies of its pages. The same inputs give the same bytes."""
+"""Write the .xlsx file, a tab at a time, from the pages that the tabs share. The same inputs give the same bytes."""
 
 from __future__ import annotations
 
@@ -31,6 +31,8 @@ _EFFORT = 3  # of compression: zlib's usual 6 takes twice as long to save a fift
 
 
 class WorkbookWriter:
+    """openpyxl writes each page's frame once, and this makes a filled copy of it for each tab."""
+
     def __init__(self, book: Workbook, pages: Iterable[Page]) -> None:
         self._saved, self._styles = parts_of(book), Stylesheet()
         self.pictures = pictures(self._saved)
@@ -45,7 +47,7 @@ class WorkbookWriter:
         self._overrides = {name: kind for name, kind in self._kinds.items() if not name.startswith(_COPIED)}
 
     def add(self, page: Page, tab: Tab) -> None:
-        """The next sheet."""
+        """Write the next tab."""
         self._copy(page.sheet.path[1:], self._unfilled[page].filled(tab, self._styles), tab)
         self._sheets.append((tab.title, page))
 
@@ -81,7 +83,10 @@ class WorkbookWriter:
     def close(
         self, names: Mapping[str, str], may_be_replaced: bool, comments: Mapping[str, str] | None = None
     ) -> bytes:
-        """`names` are those of the whole workbook, with what each refers to. `comments` describe some of them."""
+        """Finish the file and return its bytes.
+
+        `names` are those of the whole workbook, with what each refers to. `comments` describe some of them.
+        """
         parts: dict[str, str | bytes] = {n: data for n, data in self._saved.items() if not n.startswith(_COPIED)}
         parts["xl/workbook.xml"] = self._workbook(names, comments or {})
         others = re.sub(r"<Relationship [^>]*/worksheet\"[^>]*>", "", self._text("xl/_rels/workbook.xml.rels"))

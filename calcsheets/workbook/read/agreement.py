@@ -18,7 +18,11 @@ from .saved_book import SavedSheet
 def disagreements(
     sheet: SavedSheet, result: Evaluation, cells: Mapping[str, Mapping[str, CellContent]], is_outdated: bool
 ) -> list[str] | None:
-    """None if it stores none. `cells` are by part and label. Links carry one newer template's effect to any sheet."""
+    """A line for each stored result that differs from Python's, or None if the sheet stores no results.
+
+    `cells` are by group and label. `is_outdated` is true if any template of the workbook has changed, since links
+    carry its effect to other sheets.
+    """
     template, entered = result.template, result.calc.entered
     shape = next((s for s in template.program.shapes if s.name == sheet.page["shape"]), template.program.shapes[-1])
     if is_outdated and not template.holds(shape, entered, result.calc.units):  # what it leaves out has changed too
@@ -55,7 +59,7 @@ def disagreements(
 
 
 def _as_shown(calc: Calculation, label: str, value: float, unit: str) -> tuple[float, str]:
-    """In the sheet's unit, if it is still of that kind."""
+    """A value and its unit: the sheet's unit if the value is still of that kind, and else the template's."""
     units = calc.units
     own = units.shown(calc.program.by_name[node_name(label)].unit)
     if own == unit or units[own].dims != units[unit].dims:

@@ -32,6 +32,8 @@ _HOW_TO_ENTER = (
 
 
 class ProjectInWorkbook:
+    """The plan of the project that a workbook holds, with the edits and notes that reading it found."""
+
     def __init__(self, book: SavedBook, progress: Progress = quietly) -> None:
         self.book, self.plan = book, Plan(origin=str(book.path))
         self.notes: list[str] = []  # what is not carried over
@@ -159,22 +161,22 @@ class ProjectInWorkbook:
         return (sheet.id, label, unit) if label and (is_entered or (part != "inputs" and sheet is not home)) else None
 
     def results(self, sheet: SavedSheet) -> dict[str, CellContent]:
-        """By label."""
+        """The cells of a calc's results, by label."""
         return self._cells[sheet]["results"]
 
     def printed_edits(self) -> list[str]:
-        """Of a stamped workbook: the changes in how it prints."""
+        """The changes in how a stamped workbook prints."""
         with reporting_manifest_damage(self.book.path):
             return list(map(str, printed_changes(self.book, self._moves)))
 
     def untouched_record(self) -> Any:
-        """What it said when it was built; None if it has been edited since."""
+        """The record that the workbook was built with, or None if it has been edited since."""
         return None if self.changes else self._record
 
     def evaluate(
         self, units: str | None = None, progress: Progress = quietly
     ) -> tuple[EvaluatedProject, list[str], list[str]]:
-        """The package; the cells that disagree with it; and notes."""
+        """The project as Python works it, the cells that disagree with that, and notes."""
         try:
             project = assemble(self.plan, units, progress)
             # A program that the compiler did not make may run, and fail only when it is printed.

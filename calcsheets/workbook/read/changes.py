@@ -23,7 +23,7 @@ MOVED = "read from another cell, as after cut and paste"
 
 
 class Comparison:
-    """Is given each sheet's cells in turn, so that a large workbook need not be held whole."""
+    """Finds a workbook's changes. It is given each sheet's cells in turn, so that they need not all be held."""
 
     def __init__(self, book: SavedBook) -> None:
         self.book, self.notes = book, list[str]()
@@ -82,7 +82,7 @@ class Comparison:
             self._changes.append(Change("defined name added", sheet.title, "", name))
 
     def _labels(self, sheet: SavedSheet) -> dict[str, str]:
-        """By address as built."""
+        """The label of each named cell, by its address as built."""
         found = {first_cell(sheet.page["names"].get(DESCRIPTION, "")): "title"}
         shared = self._shared[sheet.built_title]
         found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
@@ -119,7 +119,7 @@ class Comparison:
         return list(map(moved, postfix(before))) == list(map(placed, postfix(after)))
 
     def changes(self) -> list[Change]:
-        """Once every sheet is added. Causes come before the results that follow from them."""
+        """All the changes, once every sheet is added. Causes come before the results that follow from them."""
         book = self.book
         found = self._changes + [change for waiting in self._waiting for change in self._compared(*waiting)]
         found += (Change("sheet deleted", sheet.built_title) for sheet in book.sheets if not sheet.title)
@@ -146,7 +146,7 @@ def compare(book: SavedBook) -> Comparison:
 
 
 def is_same_value(expected: CellContent, found: CellContent) -> bool:
-    """A computed one may differ as programs and locales do."""
+    """True if two cells hold the same value. A computed one may differ as far as programs and locales do."""
     a: Any = expected.value
     b: Any = found.value
     if expected.is_error or found.is_error:
@@ -166,6 +166,7 @@ def _in_any_locale(text: str) -> str:
 
 
 def cell_text(cell: CellContent) -> str:
+    """A cell's formula or value, as a message quotes it."""
     if cell.formula:
         return f"={cell.formula}"
     if cell.is_blank:

@@ -21,6 +21,8 @@ Signature = frozenset[tuple[object, object]]
 
 
 class CellMoves:
+    """Maps a sheet's addresses as built to those that they have now. It is false if nothing has moved."""
+
     def __init__(
         self, before: Mapping[str, CellContent], after: Mapping[str, CellContent], named: Sequence[tuple[str, str]]
     ) -> None:
@@ -43,7 +45,7 @@ class CellMoves:
         return " and ".join(["rows"] * bool(self._rows) + ["columns"] * bool(self._columns))
 
     def __call__(self, address: str) -> str:
-        """An address as built, as it is now. A deleted cell is in row 0."""
+        """The present address of a cell, from its address as built. A deleted cell is in row 0."""
         return _CELL.sub(self._cell, address) if self else address
 
     def _cell(self, found: re.Match[str]) -> str:
@@ -54,13 +56,13 @@ class CellMoves:
 
 
 def _moved(moves: Mapping[int, int], n: int) -> int:
-    """Those past the last that is known move as it does."""
+    """Where a row or column has gone. Those past the last that is known move as it does."""
     last = len(moves) - 1
     return moves.get(n, n + moves[last] - last) if moves else n
 
 
 def _if_any(moves: dict[int, int]) -> dict[int, int]:
-    """A cell typed past the last row moves nothing."""
+    """The moves, or none if nothing has shifted. A cell typed past the last row moves nothing."""
     return moves if any(now not in (was, 0) for was, now in moves.items()) else {}
 
 
@@ -71,7 +73,7 @@ def _column(address: str) -> int:
 def _columns(
     before: Mapping[str, CellContent], after: Mapping[str, CellContent], named: Sequence[tuple[str, str]]
 ) -> dict[int, int]:
-    """Each goes where most of its names went, and of the texts and formulas that stand only once."""
+    """Where each column has gone: with most of its names, and of its texts and formulas that stand only once."""
 
     def unique(cells: Mapping[str, CellContent]) -> dict[object, str]:
         keys = {at: cell.formula or cell.value for at, cell in cells.items()}
@@ -105,7 +107,7 @@ def _rows(old: list[Signature], new: list[Signature]) -> dict[int, int]:
 
 
 def _signatures(cells: Mapping[str, CellContent], named: list[str]) -> list[Signature]:
-    """By row number: what it holds, but for the formulas' own text, which changes when rows move."""
+    """What each row holds, but for the text of its formulas, which changes when rows move."""
     rows: dict[int, list[tuple[object, object]]] = defaultdict(list)
     for address, cell in cells.items():
         column = address.rstrip("0123456789")

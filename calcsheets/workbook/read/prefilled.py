@@ -14,7 +14,7 @@ from .saved_book import SavedSheet
 
 
 def untouched_defaults(sheet: SavedSheet, cells: Mapping[str, CellContent]) -> set[str]:
-    """Their labels. `cells` are the sheet's entries, by label."""
+    """The labels of the entries that still hold the default they were built with. `cells` are by label."""
     defaults = _of_first_format(sheet) if sheet.book.format == 1 else sheet.held()["defaults"]
     return {label for label, value in defaults.items() if _holds(cells[label], value)}
 
@@ -24,7 +24,7 @@ def _holds(cell: CellContent, value: Any) -> bool:
 
 
 def _of_first_format(sheet: SavedSheet) -> dict[str, Any]:
-    """It does not say which they were, so a value that was entered and equals the default counts as one too."""
+    """The defaults of a sheet in format 1, which does not list them: an entry that equaled its default counts."""
     listed = {} if sheet.program else _first_defaults().get(sheet.page["template"], {})
     defaults = {name: x[sheet.page["units"]] if isinstance(x, dict) else x for name, x in listed.items()}
     built, named_cells = sheet.as_built(), sheet.named_cells("inputs", as_built=True)

@@ -27,7 +27,7 @@ Move = Callable[[str], str]  # an address as built, as it is now
 
 
 def printed_changes(book: SavedBook, moves: Mapping[str, Move]) -> Iterator[Change]:
-    """None unless it is stamped. `moves` are by each sheet's title as built."""
+    """The changes in how a workbook prints, if it is stamped. `moves` are by each sheet's title as built."""
     record = book.json("record")
     if not record["stamp"] or not isinstance(book.cells, FileCells):
         return
@@ -51,7 +51,7 @@ def _loaded(stored: Any) -> Printout:
 
 
 def _as_first_built(now: Printout, version: str) -> Printout:
-    """With what was true of every sheet in format 1 put back."""
+    """A printout, with what was true of every sheet in format 1 put back."""
     fixed = {
         "visibility": "visible",
         "header": "",
@@ -109,7 +109,7 @@ def _redrawn(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
 
 
 def _restyled(built: Printout, now: Printout, move: Move) -> Iterator[Change]:
-    """Cells that changed alike are one change."""
+    """The changes in cells' formats. Cells that changed alike make one change."""
     formats = {address: cell_format for cell_format, cells in now.formats for address in cells.split()}
     found = defaultdict(list)
     for was, cells in built.formats:

@@ -24,8 +24,8 @@ from ..ooxml.saved_cells import BLANK, CellContent, CellSource, FileCells
 from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker_name
 
 _LARGEST_DATA, _SMALL_DATA, _LARGEST_UNPACK_RATIO = 200 * 2**20, 8 * 2**20, 100
-CELL_GROUPS = ("working", "homes", "results", "inputs")  # of a calc's cells
-_ROWS_COMPARED = 150  # rows that tell a copy of a calc
+CELL_GROUPS = ("working", "homes", "results", "inputs")  # into which the manifest sorts a calc's cells
+_ROWS_COMPARED = 150  # to tell whether a sheet is a copy of a calc
 
 
 class NamedCell(NamedTuple):
@@ -37,14 +37,14 @@ class NamedCell(NamedTuple):
 
 
 def _respelled(names: Mapping[str, str], as_built: Iterable[str]) -> dict[str, str]:
-    """Excel ignores the case of a name, so it may not keep it."""
+    """The names, in the case that they were built with, which Excel may not keep."""
     spelled = {name.lower(): name for name in as_built}
     return {spelled.get(name.lower(), name): refers_to for name, refers_to in names.items()}
 
 
 @contextmanager
 def reporting_manifest_damage(path: Path) -> Iterator[None]:
-    """Around all that reads it, as it may hold anything."""
+    """Turn errors into a plain message, around all that reads the manifest, since it may hold anything."""
     try:
         yield
     except InputError:
@@ -54,6 +54,8 @@ def reporting_manifest_damage(path: Path) -> Iterator[None]:
 
 
 class SavedBook:
+    """A workbook that calcsheets built, with its manifest."""
+
     def __init__(self, path: Path, cells: CellSource | None = None) -> None:
         self.path, self.cells = path, cells or FileCells(path)
         titles = sorted(self.cells.titles, key=lambda title: title != SHEET)
@@ -139,7 +141,7 @@ class SavedBook:
             raise InputError("\n".join(f"{self.path}: {fault}; {advice}" for fault in faults))
 
     def _is_copy(self, title: str) -> bool:
-        """Cells that are pasted on a new sheet bring no names with them, so the wording is compared too."""
+        """True if a sheet is a copy of a calc. Pasted cells bring no names, so the wording is compared too."""
         if "status" in map(str.lower, self.cells.names(title)):
             return True
         held = {cell.value for cell in self.cells.of(title, 2 * _ROWS_COMPARED).values()}
@@ -152,6 +154,8 @@ class SavedBook:
 
 
 class SavedSheet:
+    """One sheet that the manifest lists. Its `title` is "" if it has been deleted."""
+
     def __init__(self, book: SavedBook, number: int, about: Mapping[str, Any]) -> None:
         self.book, self.number, self.page = book, number, book.page(about["page"])
         self.built_title, self.role, self.id, self.section = (str(about[k]) for k in ("title", "role", "id", "section"))
@@ -183,9 +187,11 @@ class SavedSheet:
         return book.own_templates[self.program]
 
     def held(self) -> dict[str, Any]:
+        """The manifest's data on this sheet alone: its values, formulas and links as built."""
         return dict(self.book.json(f"sheet {self.number}"))
 
     def as_built(self) -> dict[str, CellContent]:
+        """The sheet's cells as they were built, by address."""
         held, found = self.held(), {address: CellContent(value) for address, value in self.page["constants"].items()}
         for (address, shared), value in zip(self.page["slots"].items(), held["values"], strict=True):
             if (formula := shared or held["formulas"].get(address, "")) or value not in (None, ""):
@@ -200,7 +206,7 @@ class SavedSheet:
         return {name: address for name, (title, address) in targets.items() if title == self.title}
 
     def named_cells(self, part: str, as_built: bool = False) -> dict[str, NamedCell]:
-        """Of its "inputs", "results", the "homes" in which those are worked, or the other "working"."""
+        """The cells of one of the CELL_GROUPS, by label. "homes" are the cells in which results are worked out."""
         names, found = self.page["names"] if as_built else self.names, {}
         if not names and self.page.get(part):
             raise InputError(

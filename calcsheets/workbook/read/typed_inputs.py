@@ -30,6 +30,8 @@ _NAME_AND_VALUE = re.compile(r"\s*([\w.\[\]]+)\s*=\s*(\S.*?)\s*")
 
 
 class TypedInputs:
+    """A calc sheet's entries read as a template's inputs, with the faults and notes that this finds."""
+
     def __init__(
         self, sheet: SavedSheet, template: CompiledTemplate, cells: Mapping[str, CellContent], resolver: Resolver
     ) -> None:
@@ -77,7 +79,7 @@ class TypedInputs:
         )
 
     def _is_default(self, label: str, node: Node, value: Any) -> bool:
-        """Raises InputError if the template does not accept the value."""
+        """True if a value is the input's default. Raises InputError if the template does not accept it."""
         units = self._template.units["US"]
         return is_default(node, read_inputs(self._template.program, units, {label: value}).values[node.name], units)
 
@@ -99,7 +101,7 @@ class TypedInputs:
         return f"={printed(linked)}" if linked else ""
 
     def _read_wildcards(self) -> set[str]:
-        """A wildcard is kept if each of its cells still starts with what it brought. Returns those cells' labels."""
+        """Keep each wildcard whose cells all still start with what it brought. Returns those cells' labels."""
         done: set[str] = set()
         for key, written in self._held["wildcards"].items():
             labels = [label for label, (_, wildcard, _) in self._held["links"].items() if wildcard == key]
@@ -189,5 +191,5 @@ def _wrong_kind(cell: CellContent, node: Node, unit: str) -> str:
 
 
 def _terms(e: Expr) -> int:
-    """How many it has once it is added to something."""
+    """The number of terms that an expression brings to a sum."""
     return sum(map(_terms, e.args)) if e.op == "add" else _terms(e.args[0]) + 1 if e.op == "sub" else 1

@@ -25,7 +25,7 @@ def reads_cells(formula: str) -> bool:
 
 
 def bare_tree(formula: str, resolve: Resolve) -> Expr | None:
-    """Its arithmetic on bare numbers, or None if a link cannot say it. A link's tag ends with its cell's unit."""
+    """A formula's arithmetic on bare numbers, or None if no link can say it. A link's tag ends with its cell's unit."""
     stack: list[Expr] = []
     tokens = postfix(formula)
     for token in tokens if len(tokens) <= 3 * MOST_PARTS else [("unknown",)]:
@@ -41,7 +41,7 @@ def bare_tree(formula: str, resolve: Resolve) -> Expr | None:
 
 
 def _unguarded(e: Expr) -> Expr:
-    """Without the tests that link_formulas puts round a link."""
+    """The expression without the tests that `link_formula` puts around a link."""
     if e.op != "IF" or len(e.args) != 3:
         return e
     test, then, otherwise = e.args
@@ -106,7 +106,7 @@ def _factors(e: Expr, power: int) -> Iterator[tuple[Expr, int]]:
 
 
 def _pure(e: Expr) -> Expr:
-    """Each value as the bare number in its cell."""
+    """The expression with each linked value divided by its unit, which leaves the bare number in its cell."""
     if e.op != "link":
         return e.with_args(map(_pure, e.args))
     named = Expr("link", (), e.tag[:2])

@@ -1,4 +1,4 @@
-"""Put a workbook together from its parts."""
+"""Build a project's workbook: lay out its pages, link its calcs, and write its tabs."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .workbook_layout import WorkbookLayout
 
 @seldom_collecting()
 def build_workbook(project: EvaluatedProject, shapes: Mapping[str, Shape], progress: Progress = quietly) -> bytes:
-    """`shapes` has that of each calc, by ID."""
+    """The bytes of a project's workbook. `shapes` has the shape of each calc, by ID."""
     tabs = Tabs(project, shapes)
     laid_out = WorkbookLayout(project, tabs)
     for sheet in project.calcs:

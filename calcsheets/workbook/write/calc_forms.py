@@ -27,7 +27,7 @@ def with_blank_rows(entered: Entered, program: Program, rooms: dict[str, int]) -
 
 
 def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
-    """For each calc, the smallest that has a cell for all that is entered in it and all that links read from it."""
+    """Each calc's shape, by ID: the smallest with a cell for all that is entered in it or that links read from it."""
     read = defaultdict(set)
     for sheet in project.calcs:
         for e in (*(link.expr for link in sheet.links.values()), *sheet.untaken.values()):
@@ -50,7 +50,7 @@ def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
 
 
 def in_shape(result: Evaluation, shape: Shape) -> Calculation:
-    """With spare rows, and the values that its charts plot."""
+    """The calculation worked again in a shape, with spare rows in its lists and the values that its charts plot."""
     machine, entered = result.template.machine(shape, result.calc.units, diagrams=True), result.calc.entered
     program = machine.program
     rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
@@ -58,6 +58,6 @@ def in_shape(result: Evaluation, shape: Shape) -> Calculation:
 
 
 def form(calc: Calculation) -> Hashable:
-    """Calcs of one form share a page."""
+    """A key that is equal for calcs which can share a page."""
     missing = (node.name for node in calc.program.inputs() if node.is_required and node.name not in calc.entered.values)
     return calc.machine, tuple(map(calc.size, calc.program.axes)), tuple(missing)

@@ -77,7 +77,7 @@ def grid_workbook(grid: Grid) -> bytes:
 
 
 def _number(entry: Entry) -> tuple[Any, str]:
-    """A cell holds the number that is printed. Feet and inches are a number of feet, shown as twelfths."""
+    """A cell's value, rounded as it is printed, and its format. Feet and inches are feet, shown as twelfths."""
     if isinstance(entry.value, str | bool | None):
         return entry.text, "General"
     if "'" in entry.text:

@@ -41,6 +41,8 @@ _PLAIN = (str, int, float)
 
 
 class Manifest:
+    """Gathers the hidden sheet's rows as the tabs are written."""
+
     def __init__(self, project: EvaluatedProject, layouts: Mapping[Page, CalcLayout]) -> None:
         self._project, self._layouts = project, layouts
         self._rows: dict[str, str] = {}
@@ -48,7 +50,7 @@ class Manifest:
         self._sheets: list[dict[str, Any]] = []
 
     def add(self, page: Page, tab: Tab, role: str) -> None:
-        """The next sheet, once it is filled."""
+        """Describe the next tab, once it is filled."""
         if page not in self._pages:
             places = _places(self._layouts[page]) if page in self._layouts else {}
             if page in self._layouts:
@@ -113,7 +115,7 @@ def _page(page: Page) -> dict[str, Any]:
 
 
 def _places(sheet: CalcLayout) -> dict[str, Any]:
-    """Places are defined names, which follow a cell when rows are inserted or sheets renamed."""
+    """Where a calc's inputs and results are, as defined names, which follow a cell when rows are inserted."""
     places, calc = sheet.places, sheet.calc
     inputs: dict[str, dict[str, Any]] = {}
     for name, node in sheet.program.entries.items():

@@ -33,7 +33,7 @@ def _four_figures(value: Any) -> str:
 def write_table(
     file: IO[bytes], headers: Sequence[str], lines: Iterable[Sequence[Any]], verdict: int, ratios: Collection[int]
 ) -> None:
-    """Values only. `verdict` and `ratios` are columns, from 0. The file must also be open for reading."""
+    """Write a table of values to a file that is also open for reading. `verdict` and `ratios` are columns, from 0."""
     book = Workbook(write_only=True)
     sheet: Any = book.create_sheet("Results")
     sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"

@@ -1,4 +1,4 @@
-"""The sheets of one workbook, each with a title of its own."""
+"""The tabs of one workbook, each with a title of its own."""
 
 from __future__ import annotations
 
@@ -27,6 +27,6 @@ class Tabs:
         self.sheets = {sheet.id: new_tab(sheet.id, sheet) for sheet in project.sheets}
         for sheet in project.calcs:
             self.sheets[sheet.id].calc = calc_forms.in_shape(sheet.result, shapes[sheet.id])
-        # Of those that show, in order.
+        # The role of each visible tab, in order.
         self.roles = {self.cover: "cover", self.summary: "summary"} if project.has_cover else {}
         self.roles |= {tab: kind(tab.sheet) for tab in self.sheets.values()} | {self.tables: "tables"}

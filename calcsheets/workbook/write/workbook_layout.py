@@ -25,12 +25,14 @@ from .tabs import Tabs
 
 
 class WorkbookLayout:
+    """The page of each tab, and the names that belong to the whole workbook."""
+
     def __init__(self, project: EvaluatedProject, tabs: Tabs) -> None:
         self.book = Workbook()
         self.book.remove(self.book.worksheets[0])
         self.book.properties.creator = "calcsheets"
         self.names: dict[str, str] = {}  # of the whole workbook
-        self.pages: dict[str, Page] = {}  # by the title of each copy
+        self.pages: dict[str, Page] = {}  # by the title of each tab
         self.layouts: dict[Page, CalcLayout] = {}
 
         self._lay_out_calcs(project, tabs)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> list[str]:
-    """Its lines, after a blank one."""
+    """The lines of a Markdown table, after a blank one."""
 
     def line(cells: Sequence[object]) -> str:
         return "| " + " | ".join(str(c).replace("|", "\\|").replace("\n", "<br>") for c in cells) + " |"
@@ -13,7 +13,7 @@ def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> list[str]:
 
 
 def section(heading: str, lines: Sequence[str]) -> list[str]:
-    """Nothing, if it would be empty."""
+    """The lines under their heading, or nothing if there are no lines."""
     return ["", heading, "", *lines] if lines else []
 
 

@@ -55,6 +55,8 @@ class Written(float):
 
 
 class Worked(NamedTuple):
+    """A case that has been run: its figures beside ours, and our verdict."""
+
     case: dict[str, Any]
     figures: list[Figure]
     status: str
@@ -70,7 +72,7 @@ def _worked(name: str) -> list[Worked]:
 
 
 def _settled(value: float) -> Decimal:
-    """Without the last digits, which differ between machines and would decide a tie in rounding."""
+    """The value without its last digits, which differ between machines and would decide a tie in rounding."""
     return Decimal(f"{round(value, 9) + 0.0:.9g}")
 
 
@@ -159,8 +161,8 @@ def _tolerances(worked: dict[str, list[Worked]]) -> list[str]:
 
 def erratum(case: dict[str, Any]) -> str:
     note = case.get("note", "")
-    if labelled := _ERRATUM.search(note):
-        return re.sub(r"^[a-z](?=[a-z]+ )", lambda first: first[0].upper(), labelled[1])  # a word, not a symbol
+    if labeled := _ERRATUM.search(note):
+        return re.sub(r"^[a-z](?=[a-z]+ )", lambda first: first[0].upper(), labeled[1])  # a word, not a symbol
     return note if case["id"] in (FOLDER / "errata.txt").read_text("utf-8").splitlines() else ""
 
 
@@ -194,7 +196,7 @@ def _rules() -> list[str]:
 
 
 def _named(some: Sequence[dict[str, str]], rows: Sequence[dict[str, str]]) -> str:
-    """Some rows of a table, by their first column."""
+    """Words that name some rows of a table by their first column."""
     if len(some) == len(rows):
         return "All"
     key = next(iter(rows[0]))
@@ -204,7 +206,7 @@ def _named(some: Sequence[dict[str, str]], rows: Sequence[dict[str, str]]) -> st
 
 
 def weak_rows(rows: Sequence[dict[str, str]]) -> Iterator[tuple[str, int, str]]:
-    """What is weak, in how many rows, and in which."""
+    """Each way in which a table's rows are weakly sourced, with the number of such rows and their names."""
     groups: dict[str, list[dict[str, str]]] = {"**Recalled**": [], "One source": []}
     for row in rows:
         if "confirmed" not in row:

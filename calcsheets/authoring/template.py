@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
+import sys
 from contextvars import ContextVar
+from itertools import islice
+from traceback import walk_stack
 from typing import Any, ClassVar, Self, TypeVar
 
 from ..errors import TemplateError
 from .formulas import Formula, condition
 
 T = TypeVar("T")
+_CALL_SITES_KEPT = 8  # enough to see past the helper functions through which a step may be declared
 
 
 class Draft:
@@ -31,7 +35,7 @@ def _current() -> Draft:
 
 
 def conditions_here(only: Formula | None) -> list[Formula]:
-    """Those of each enclosing When, and this one."""
+    """The conditions of each enclosing When, and `only` if it is given."""
     return _current().conditions + ([] if only is None else [condition(only)])
 
 
@@ -42,14 +46,21 @@ class Declared:
     symbol: str
     owner: object
     conditions: list[Formula]
+    # The file and line of the calls that declared it, innermost first. They are for the template reference, and are
+    # never compiled: moving a line must not change a digest.
+    call_sites: list[tuple[str, int]]
 
     def declare(self, only: Formula | None = None, symbol: str = "") -> None:
+        """Add this item to the template whose class body is running."""
+        callers = islice(walk_stack(sys._getframe(1)), _CALL_SITES_KEPT)
+        self.call_sites = [(frame.f_code.co_filename, line) for frame, line in callers]
         self.public_name, self.symbol, self.owner = "", symbol, None
         self.conditions = conditions_here(only)
         _current().items.append(self)
 
 
 def _assign(owner: object, attribute: str, value: object, before: object) -> None:
+    """Name an item after the attribute that it is assigned to. A second attribute of one owner gives its symbol."""
     if isinstance(before, Declared) and before is not value:
         raise TemplateError(f"{attribute} is defined twice")
     if isinstance(value, Declared):
@@ -75,6 +86,8 @@ class When:
 
 
 class _BlockType(type):
+    """Gives each block the list of the items that its __init__ declares."""
+
     def __call__(cls, *args: Any, **kwargs: Any) -> Any:
         items = _current().items
         start = len(items)
@@ -93,7 +106,7 @@ class Block(metaclass=_BlockType):
         super().__setattr__(attribute, value)
 
     def add(self, name: str, item: T) -> T:
-        """Declare under a computed name, as in a loop."""
+        """Give an item a computed name, as in a loop, and return the item."""
         setattr(self, name, item)
         if isinstance(item, Declared):
             item.owner = None  # so that keeping it under a short attribute does not change its symbol
@@ -111,21 +124,27 @@ class Block(metaclass=_BlockType):
         return self
 
 
-class _Body(dict[str, Any]):
+class _ClassBody(dict[str, Any]):
+    """The namespace of a template's class body, which names each item as it is assigned."""
+
     def __setitem__(self, attribute: str, value: Any) -> None:
         _assign(_current(), attribute, value, self.get(attribute))
         super().__setitem__(attribute, value)
 
 
 class _TemplateType(type):
+    """Opens a Draft before a template's class body runs, and stores what was declared on the class."""
+
     @classmethod
-    def __prepare__(cls, name: str, bases: tuple[type, ...], /, **_: Any) -> _Body:
+    def __prepare__(cls, name: str, bases: tuple[type, ...], /, **_: Any) -> _ClassBody:
         if any(getattr(base, "declared", ()) for base in bases):
             raise TemplateError(f"{name} cannot extend another template: share a Block instead")
         _draft.set(Draft())
-        return _Body()
+        return _ClassBody()
 
-    def __new__(cls, class_name: str, bases: tuple[type, ...], body: _Body, name: str = "", title: str = "") -> Any:
+    def __new__(
+        cls, class_name: str, bases: tuple[type, ...], body: _ClassBody, name: str = "", title: str = ""
+    ) -> Any:
         items = _current().items
         _draft.set(None)
         words = re.sub(r"(?<=[a-z\d])(?=[A-Z])", " ", class_name)

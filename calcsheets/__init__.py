@@ -55,7 +55,7 @@ if not _Path(__file__).with_name("templates").exists():
 
 
 def __getattr__(name: str) -> object:
-    """Projects and the live link are imported on first use, as they would double the time that this import takes."""
+    """Import projects and the live link on first use, as they would double the time that this import takes."""
     if name not in __all__:
         raise AttributeError(f"module 'calcsheets' has no attribute {name!r}")
     homes: dict[str, tuple[str, ...]] = {

@@ -6,15 +6,18 @@ from collections.abc import Iterable, Mapping
 
 
 class InputError(ValueError):
-    """A refusal: the message names the input or step, the cause and what is allowed."""
+    """The error that refuses a calculation or a file. It is a ValueError.
+
+    Its message names the input or step, the cause, and what is allowed.
+    """
 
 
 class UnknownInputError(InputError):
-    """A name that the template does not have."""
+    """The InputError for a name that the template does not have."""
 
 
 class TemplateError(Exception):
-    """A mistake by a template's author."""
+    """The error for a mistake by a template's author, which is raised when the template is loaded."""
 
 
 def nearest(word: str, words: Iterable[str], meanings: Mapping[str, str] | None = None) -> str:

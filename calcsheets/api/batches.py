@@ -1,4 +1,4 @@
-"""What `evaluate_many` returns."""
+"""The results of many cases, as `evaluate_many` returns them."""
 
 from __future__ import annotations
 
@@ -19,9 +19,10 @@ def evaluate_many(template: CompiledTemplate, inputs: Any, more: Mapping[str, An
 
 
 class Batch:
-    """Many finished cases. `out["f_b"]` is an array with a value for each, and `out.ok` says which pass.
+    """The results of many cases, as `LoadedTemplate.evaluate_many` returns them.
 
-    Where a case is refused or a value does not apply, a number is NaN and anything else is None.
+    `batch["f_b"]` is an array with a value for each case, `ok` is an array that says which cases pass, and `len(batch)`
+    counts them. Where a case is refused or a value does not apply, a number is NaN and anything else is None.
     """
 
     def __init__(self, cases: many.Cases) -> None:
@@ -48,7 +49,7 @@ class Batch:
             return False
 
     def __getitem__(self, name: str) -> Any:
-        """A Pint array, or a plain one where there is no unit. It is worked when first asked for."""
+        """Return a Pint array, or a plain one where there is no unit. It is computed when first asked for."""
         try:
             values, unit = self._cases.shown(many.result_name(self._cases.template.program, name))
         except UnknownInputError as error:
@@ -60,5 +61,5 @@ class Batch:
         return quantity(values, unit)  # type: ignore[arg-type]
 
     def result(self, case: int) -> Result:
-        """The whole calculation of one case, counted from 0. Raises InputError if it is refused."""
+        """Return the whole calculation of one case, counted from 0. Raises InputError if that case is refused."""
         return Result(self._cases.evaluation(case))

@@ -1,4 +1,4 @@
-"""Projects from Python."""
+"""The public classes for building, evaluating and issuing a project."""
 
 from __future__ import annotations
 
@@ -23,7 +23,11 @@ PASSPHRASE = "CALCSHEETS_PASSPHRASE"
 
 
 class Project:
-    """Sheets in page order. The other keywords are the title block's, as in a project file's [project]."""
+    """A job of many sheets, which stand in the order in which they are added.
+
+    `defaults` gives inputs that the calcs share. The other keywords fill the title block, and are the keys of a project
+    file's `[project]` table.
+    """
 
     def __init__(self, *, defaults: Mapping[str, Any] | None = None, **title_block: Any) -> None:
         self._source = OpenedProject()
@@ -43,17 +47,24 @@ class Project:
         title: str = "",
         section: str = "",
     ) -> None:
-        """A calc. An input that starts with = is a link."""
+        """Add a calc, which is a sheet that evaluates a template for these inputs.
+
+        `template` is a name, a path or a loaded template. An input that starts with `=` is a link to another calc.
+        `section` names the part of the project that the sheet belongs to.
+        """
         found = template._compiled if isinstance(template, LoadedTemplate) else template
         self._add(id=id, title=title, section=section, template=found, inputs=inputs or {})
 
     def add_text(self, id: str, text: str, *, title: str = "", section: str = "") -> None:
+        """Add a sheet of text."""
         self._add(id=id, title=title, section=section, text=text)
 
     def add_image(self, id: str, path: Name, *, title: str = "", section: str = "") -> None:
+        """Add a sheet that shows an image file."""
         self._add(id=id, title=title, section=section, image=path)
 
     def add_pdf(self, id: str, path: Name, *, title: str = "", section: str = "") -> None:
+        """Add the pages of a PDF file as a sheet."""
         self._add(id=id, title=title, section=section, pdf=path)
 
     def _add(self, **table: Any) -> None:
@@ -61,7 +72,11 @@ class Project:
         self._planner.sheet(table)
 
     def evaluate(self, *, units: str | None = None) -> ProjectResult:
-        """Raises one InputError that lists every fault. Whatever a workbook holds that is not taken gets a warning."""
+        """Return the results of all the calcs, shown in `units` ("US" or "SI") if that is given.
+
+        Raises one InputError that lists every fault. For a project that was loaded from a workbook, each thing in the
+        workbook that is not taken gives a Python warning.
+        """
         found = self._source.evaluate(units)
         for line in (*(found.disagreements or ()), *found.notes):
             warnings.warn(f"{self._source.plan.origin}: {line}", stacklevel=2)
@@ -69,7 +84,10 @@ class Project:
 
 
 def load_project(path: Name, *, trusted: bool = False) -> Project:
-    """From a project file or a workbook. Only if `trusted` may it run .py templates or read outside its folder."""
+    """Return the project that a project file or a workbook holds.
+
+    Only if it is `trusted` may it run .py templates or read files outside its own folder.
+    """
     project = Project()
     project._source = OpenedProject(Path(path), trusted)
     project._planner = Planner(project._source.plan)
@@ -77,7 +95,10 @@ def load_project(path: Name, *, trusted: bool = False) -> Project:
 
 
 class ProjectResult(Mapping[str, Result]):
-    """The result of each calc, by its ID."""
+    """The results of a project, as a mapping from the ID of each calc to its Result.
+
+    `ok` is true if every calc passes, and `if result:` tests it. `print(result)` shows the project as text.
+    """
 
     def __init__(self, evaluated: ProjectOutcome) -> None:
         self._project, self._disagreements = evaluated.project, evaluated.disagreements
@@ -113,10 +134,14 @@ class ProjectResult(Mapping[str, Result]):
         return fragment(self._project)
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the verdict, the sheets and the fingerprint as plain data, as `calc --json` prints them."""
         return as_data(self._project) | ({} if self._disagreements is None else {"disagreements": self._disagreements})
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
-        """Write a preliminary .xlsx, .pdf or .html, or a project file. The options are those of `Result.save`."""
+        """Write a preliminary workbook (.xlsx) or report (.pdf or .html), or a project file (.toml).
+
+        The options are those of `Result.save`.
+        """
         save(self._project, Path(path), full=full, brief=brief, force=force)
 
     def stamp(
@@ -135,7 +160,12 @@ class ProjectResult(Mapping[str, Result]):
         brief: bool = False,
         force: bool = False,
     ) -> None:
-        """Issue an .xlsx or .pdf. `acknowledge` names each failing check, as "H-1.bending"; `key` signs a PDF."""
+        """Write the stamped package, as an .xlsx or .pdf file, in the name of the `engineer` with this `license`.
+
+        `date` and `wording` are printed in the stamp, and `seal` is an image file. `acknowledge` must name each failing
+        check, as in "H-1.bending". `key` is a certificate file with which a PDF is signed. Its `passphrase` may be
+        given in the environment variable `CALCSHEETS_PASSPHRASE` instead. The other options are those of `Result.save`.
+        """
 
         def secret() -> str:
             if (found := os.environ.get(PASSPHRASE) if passphrase is None else passphrase) is None:

@@ -13,14 +13,19 @@ from ..runtime.inputs import public_name
 
 
 class Result:
-    """A finished calculation. `print` shows it as a hand calculation, and `result["f_b"]` gives one value."""
+    """A finished calculation of one template.
+
+    `ok` is true if no check fails, and `if result:` tests it. `print(result)` shows the hand calculation.
+    `result["f_b"]` is one value: a Pint quantity, or a plain number, word or flag where there is no unit.
+    `result["R_D[1]"]` is the value in one row, counted from 1, and `"f_b" in result` says whether a value applies.
+    """
 
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
         self.ok = evaluation.ok
 
     def __bool__(self) -> bool:
-        """The verdict, so that `if result:` does not pass a member that fails."""
+        """Return the verdict, so that `if result:` does not pass a member that fails."""
         return self.ok
 
     def __repr__(self) -> str:
@@ -35,7 +40,7 @@ class Result:
         return name in self._evaluation
 
     def __getitem__(self, name: str) -> Any:
-        """A Pint quantity; or a plain number, word or flag where there is no unit."""
+        """Return a value as a Pint quantity, or as a plain number, word or flag where there is no unit."""
         values = self._evaluation.values
         if name not in self:
             if (first := f"{name}[1]") in self:
@@ -50,11 +55,14 @@ class Result:
         return quantity(found["value"], found["unit"])
 
     def to_dict(self) -> dict[str, Any]:
-        """The verdict, values, checks and remarks as plain data: what `calc --json` prints."""
+        """Return the verdict, values, checks and remarks as plain data, as `calc --json` prints them."""
         return self._evaluation.to_dict()
 
     def equation(self, name: str) -> Any:
-        """The branch that was taken, as a plain sympy.Eq. An override gives its entered value."""
+        """Return the formula of the step `name` as a plain `sympy.Eq`, with only the branch that was taken.
+
+        For a step that was overridden, the equation gives the entered value.
+        """
         from ..runtime.equations import equation
 
         calc, name = self._evaluation.calc, public_name(name)
@@ -63,10 +71,10 @@ class Result:
         return equation(calc.program, name, calc)
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
-        """Write a live workbook (.xlsx) or a report (.pdf, .html), marked preliminary.
+        """Write a live workbook (.xlsx) or a report (.pdf or .html), marked preliminary.
 
-        `full` gives a workbook every input; `brief` cuts a report to about a page; `force` replaces a file that
-        holds work.
+        `full` gives a workbook every input of the template. `brief` cuts a report to about a page. `force` allows a
+        file that holds work to be replaced.
         """
         from ..documents.saving import save
         from ..project.model import lone

@@ -13,7 +13,11 @@ if TYPE_CHECKING:
 
 
 class Table:
-    """A two-way table. `print` shows it, and `table[row, column]`, counting from 0, is a cell's result or None."""
+    """A two-way table, such as a span table, as `LoadedTemplate.table` returns it.
+
+    `print(table)` shows it. `table[row, column]`, counted from 0, is the Result of one cell, or None if the cell has
+    none. `ok` is true if every cell passes, and `if table:` tests it.
+    """
 
     def __init__(self, tabulation: Tabulation) -> None:
         self._tabulation = tabulation
@@ -33,11 +37,11 @@ class Table:
         return None if found is None else Result(found)
 
     def to_dict(self) -> dict[str, Any]:
-        """The cells, the inputs that they share and the notes, as plain data."""
+        """Return the cells, the inputs that they share, and the notes as plain data."""
         return self._tabulation.to_dict()
 
     def save(self, path: Name, *, force: bool = False) -> None:
-        """Write .xlsx, .csv or .pdf. `force` replaces a file that may hold work."""
+        """Write the table as an .xlsx, .csv or .pdf file. `force` allows a file that may hold work to be replaced."""
         from ..documents.grid_files import save
 
         save(self._tabulation.grid, Path(path), force)

@@ -15,11 +15,15 @@ from .tables import Table
 
 
 def load(template: Name) -> LoadedTemplate:
-    """A built-in template by name, or your own by the path of its .py file, which is run as Python."""
+    """Return a built-in template by its name, or your own by the path of its .py file, which is run as Python.
+
+    Raises InputError if there is no such template, and TemplateError if it is faulty.
+    """
     return _front(registry.load(template))
 
 
 def _front(compiled: CompiledTemplate) -> LoadedTemplate:
+    """The public object for a compiled template."""
     return _built_in_front(compiled) if compiled.is_built_in else LoadedTemplate(compiled)
 
 
@@ -30,7 +34,7 @@ def _built_in_front(compiled: CompiledTemplate) -> LoadedTemplate:
 
 
 def gathered(inputs: Mapping[str, Any] | None, more: Mapping[str, Any]) -> dict[str, Any]:
-    """Inputs given as one mapping, as keywords, or both."""
+    """The inputs as one dictionary, whether they were given as a mapping, as keywords, or as both."""
     if not isinstance(inputs, Mapping | None):
         advice = ": give a row of a DataFrame as row.to_dict()" if hasattr(inputs, "iloc") else ""
         raise InputError(f"inputs are given as keywords or as a mapping, not as {type(inputs).__name__}{advice}")
@@ -40,7 +44,12 @@ def gathered(inputs: Mapping[str, Any] | None, more: Mapping[str, Any]) -> dict[
 
 
 class LoadedTemplate:
-    """A template that is ready to evaluate, solve, tabulate or pick from."""
+    """A template that is ready to evaluate, solve, tabulate or pick from, as `load` returns it.
+
+    `name` is its name, such as "sawn-beam", and `title` is its title. Its methods take inputs as a mapping, as
+    keywords, or as both. A value is text with its unit, such as "14 ft", or a Pint quantity, or a plain number, word or
+    flag.
+    """
 
     def __init__(self, compiled: CompiledTemplate) -> None:
         self._compiled = compiled
@@ -53,14 +62,17 @@ class LoadedTemplate:
         return _front, (self._compiled,)
 
     def evaluate(self, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
-        """The calculation for these inputs. `units="SI"` changes what is shown. Raises InputError to refuse."""
+        """Return the calculation for these inputs.
+
+        `units="SI"` shows the results in SI units. Raises InputError if the inputs are refused.
+        """
         return Result(self._compiled.evaluate(gathered(inputs, more)))
 
     def solve(self, name: str, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
-        """The result at the greatest or least value of a numeric input that passes.
+        """Return the calculation at the greatest or least value of the numeric input `name` that passes.
 
-        With `target={"M": "2 kip*ft"}`, at the value that gives that result. `options` may hold `find` ("greatest" or
-        "least") and `between` (two values). Raises InputError if there is no such value.
+        With `target={"M": "2 kip*ft"}`, it is the calculation at the value that gives that result. `options` may hold
+        `find` ("greatest" or "least") and `between` (two values). Raises InputError if there is no such value.
         """
         from ..studies.solve.search import solve
 
@@ -69,35 +81,37 @@ class LoadedTemplate:
     def table(
         self, name: str, over: Mapping[str, Any], inputs: Mapping[str, Any] | None = None, /, **more: Any
     ) -> Table:
-        """An input solved for, or a result evaluated, over the values of two inputs: the rows', then the columns'.
+        """Return a two-way table of `name`, which is an input to solve for or a result to evaluate.
 
-        It takes what `solve` does, and the options `step` (to round a limit to) and `title`.
+        `over` maps two inputs to their values: the first gives the rows, and the second the columns. The keywords are
+        those of `solve`, and `options` may also hold `step`, to which a limit is rounded, and `title`.
         """
         from ..studies.table.tabulation import table
 
         return Table(table(self._compiled, name, over, gathered(inputs, more)))
 
     def pick(self, name: str | None = None, inputs: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
-        """The result for the lightest value of an input that passes, or else the nearest miss, which is not `ok`.
+        """Return the calculation for the lightest value of the input `name` that passes.
 
-        `options` replaces the usual candidates, and `max_depth` rules out the deeper ones.
+        If none passes, it is the calculation for the nearest miss, which is not `ok`. `options` replaces the usual
+        candidates, and `max_depth` rules out the deeper ones.
         """
         from ..studies.pick.search import pick
 
         return Result(pick(self._compiled, name, gathered(inputs, more)))
 
     def evaluate_many(self, inputs: Any = None, /, **more: Any) -> Any:
-        """Run a case for each value of the inputs that are arrays or lists, or for each row of a DataFrame.
+        """Return the results of many cases, as a Batch or, if the inputs are a DataFrame, as a DataFrame.
 
-        Gives a Batch, or a DataFrame for a DataFrame. `results` names values to work at once. A refused case is marked
-        and does not stop the rest.
+        There is a case for each value of the inputs that are arrays or lists, or for each row of the DataFrame.
+        `results` names the values to compute at once. A refused case is marked, and does not stop the rest.
         """
         from .batches import evaluate_many
 
         return evaluate_many(self._compiled, inputs, more)
 
     def equation(self, name: str) -> Any:
-        """A step as a plain sympy.Eq. Its branches are a Piecewise."""
+        """Return the formula of the step `name` as a plain `sympy.Eq`, with its branches as a `Piecewise`."""
         from ..runtime.equations import equation
 
         return equation(self._compiled.program, name)

@@ -24,7 +24,12 @@ _DAMAGE = (LookupError, TypeError, AttributeError, ValueError, ArithmeticError, 
 
 @dataclass(frozen=True)
 class Findings:
-    """What `verify` or `diff` found. Each change has `kind`, `sheet`, `cell`, `name`, `before` and `after`."""
+    """The differences that `verify` or `diff` found.
+
+    Each of its `changes` has `kind`, `sheet`, `cell`, `name`, `before` and `after`. Its `notes` are lines of text that
+    tell of no change. `print(findings)` shows both. `if findings:` raises TypeError, since true could mean either
+    changed or unchanged: test `ok`.
+    """
 
     changes: tuple[Change, ...]
     notes: tuple[str, ...] = ()
@@ -34,7 +39,7 @@ class Findings:
 
     @property
     def ok(self) -> bool:
-        """True if nothing has changed."""
+        """This is true if nothing has changed."""
         return not self.changes
 
     def __str__(self) -> str:
@@ -43,12 +48,17 @@ class Findings:
         return "\n".join([*self.notes, verdict, *(f"  {change}" for change in self.changes)])
 
     def to_dict(self) -> dict[str, Any]:
+        """Return the `status` ("changed" or "unchanged"), the `changes` and the `notes` as plain data."""
         changes = [change._asdict() for change in self.changes]
         return {"status": "changed" if changes else "unchanged", "changes": changes, "notes": list(self.notes)}
 
 
 def verify(path: Name, *, trust: Iterable[Name] = ()) -> Findings:
-    """Compare a workbook, PDF or HTML file with what was built. A signer must chain to one of `trust`."""
+    """Return what has changed in a workbook, PDF or HTML file since calcsheets built it.
+
+    `trust` gives the paths of certificates. If there are any, the certificate of a PDF's signer must chain to one of
+    them.
+    """
     path, roots = Path(path), [Path(each) for each in ([trust] if isinstance(trust, str | os.PathLike) else trust)]
     suffix = path.suffix.lower()
     if suffix == ".pdf":
@@ -116,7 +126,10 @@ def _described(path: Path, found: Any) -> list[str]:
 
 
 def diff(old: Name, new: Name, *, trusted: bool = False) -> Findings:
-    """The inputs, results and verdicts that differ. Each may be a project file, a workbook or a PDF."""
+    """Return the inputs, results and verdicts that differ between two revisions of a project.
+
+    Each may be a project file, a workbook or a PDF. `trusted` is as for `load_project`.
+    """
     (a, edits_a, notes_a), (b, edits_b, notes_b) = (_revision(Path(path), trusted) for path in (old, new))
     try:
         # A damaged record may hold anything where text belongs.

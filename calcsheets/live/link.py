@@ -25,15 +25,16 @@ from .safe_xlwings import await_answer, xlwings
 
 
 def connect(workbook: Name | xlwings.Book, *, force: bool = False) -> LiveWorkbook:
-    """Attach to a workbook that calcsheets built, or open it unseen. Use it in a `with`, or close it.
+    """Return a live link to a workbook that calcsheets built, given its path or its xlwings Book.
 
-    `force` lets a stamped workbook, or one with AutoSave on, be changed, and a link be written over.
+    A workbook that is not open already is opened out of sight. Use the link in a `with` statement, or close it. `force`
+    allows a change to a workbook that is stamped or has AutoSave on, and allows a link in a cell to be written over.
     """
     return LiveWorkbook(workbook, force)
 
 
 class LiveWorkbook:
-    """`book` is the xlwings Book."""
+    """A workbook that is open in a spreadsheet program, as `connect` returns it. `book` is its xlwings Book."""
 
     def __init__(self, workbook: Name | xlwings.Book, force: bool) -> None:
         self._force, self.is_hidden, self._version = force, False, (0, 0)
@@ -69,24 +70,29 @@ class LiveWorkbook:
         self.close()
 
     def close(self) -> None:
-        """Never saves. A workbook that was open already stays open."""
+        """End the link without saving. A workbook that was open already stays open."""
         self._ending.close()
 
     def push(self, inputs: Mapping[str, Any] | None = None, /, *, sheet: str | None = None, **more: Any) -> Any:
-        """Write the inputs, recalculate, and return what the spreadsheet computed. A refusal changes nothing.
+        """Write the inputs, recalculate, and return a LiveResult of what the spreadsheet computed.
 
-        For a project with no `sheet`, there can be no inputs, and the result is the project's.
+        `sheet` is the ID of a calc. A refusal changes nothing. For a project with no `sheet`, there can be no inputs,
+        and the result is a LiveProject.
         """
         return self.write_inputs(gathered(inputs, more), sheet, and_save=False)
 
     def pull(self, *, sheet: str | None = None, units: str | None = None) -> Any:
-        """Python's result for what is typed in the workbook now: a calc's, or a project's if no `sheet` is named."""
+        """Return Python's result for the inputs that are typed in the workbook.
+
+        It is a LiveResult for the calc whose ID is `sheet`, or a LiveProject for a project with no `sheet`.
+        """
         with self._reaching("cannot be read"):
             self.book.app.calculate()
             saved = self._described(LiveCells(self.book))
             return _result(LiveProject(ProjectInWorkbook(saved), units, as_computed=False), _chosen(saved, sheet))
 
     def save(self) -> None:
+        """Save the workbook to its own file. A stamped workbook is refused, unless the link was made with `force`."""
         with self._reaching("cannot be saved"):
             self._check_unstamped(self._described(LiveCells(self.book)))
             self.save_as_it_is()

@@ -72,7 +72,11 @@ class _AsComputed(Evaluation):
 
 
 class LiveResult(Result):
-    """One calc. It is never ok while the workbook has `disagreements`; `project` has every calc of the workbook."""
+    """The Result of one calc of a live workbook.
+
+    `disagreements` lists where the workbook and Python differ. While there is one, the result is not `ok`. `project` is
+    the LiveProject that holds every calc of the workbook.
+    """
 
     def __init__(self, evaluation: Evaluation, project: LiveProject) -> None:
         super().__init__(evaluation)
@@ -82,6 +86,7 @@ class LiveResult(Result):
         return None if self.disagreements else super()._repr_html_()
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
+        """Write Python's calculation as `Result.save` does. Raises InputError if there is a disagreement."""
         _refuse_to_save(self.disagreements)
         whole = self.project.in_python
         own = next(sheet.result for sheet in whole.calcs if sheet.calc is self._evaluation.calc)
@@ -89,7 +94,10 @@ class LiveResult(Result):
 
 
 class LiveProject(ProjectResult):
-    """Every calc of a workbook."""
+    """The ProjectResult of a live workbook, with a LiveResult for each calc.
+
+    `disagreements` lists where the workbook and Python differ. While there is one, no calc is `ok`.
+    """
 
     def __init__(self, source: ProjectInWorkbook, units: str | None, as_computed: bool) -> None:
         project, self.disagreements, notes = source.evaluate(units)
@@ -113,6 +121,7 @@ class LiveProject(ProjectResult):
         return None if self.disagreements else _plain(self.in_python)._repr_html_()
 
     def save(self, path: Name, *, full: bool = False, brief: bool = False, force: bool = False) -> None:
+        """Write Python's calculation as `ProjectResult.save` does. Raises InputError if there is a disagreement."""
         _refuse_to_save(self.disagreements)
         save(self.in_python, Path(path), full=full, brief=brief, force=force)
 

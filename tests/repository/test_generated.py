@@ -3,6 +3,7 @@
 import runpy
 from pathlib import Path
 
+import api_reference
 import pytest
 import reference
 import verification
@@ -44,7 +45,7 @@ def test_a_changed_workbook_counts_as_stale(tmp_path):
 
 
 def holds(path, text):
-    """Not compared in an assertion, whose diff of a long page takes minutes."""
+    """Whether the file holds the text. An assertion's own diff of a long page would take minutes."""
     return path.exists() and path.read_text("utf-8") == text
 
 
@@ -55,6 +56,14 @@ def test_its_reference_page_is_current(name):
 
 def test_the_reference_index_is_current():
     assert holds(reference.INDEX, reference.index()), "run: python docs/reference.py"
+
+
+def test_the_index_of_clauses_is_current():
+    assert holds(reference.CLAUSE_INDEX, reference.clause_index()), "run: python docs/reference.py"
+
+
+def test_the_api_reference_is_current():
+    assert holds(api_reference.PAGE, api_reference.page()), "run: python docs/api_reference.py"
 
 
 def test_the_verification_page_is_current():

@@ -1,8 +1,8 @@
-"""No public name is ever removed. New ones are allowed; `python tests/support/public_names.py` lists them."""
+"""No name that the docs have shown is ever removed. `python tests/support/public_names.py` pins the new ones."""
 
 import pytest
 
-from support.public_names import listed, of_template, of_the_package
+from support.public_names import is_shown, listed, of_template, of_the_package
 
 LISTED = listed()
 
@@ -28,3 +28,16 @@ def test_a_lost_name_is_noticed():
     assert lost(fewer, lambda owner: owner.startswith("template rain-load ")) == [
         "template rain-load inputs: static_head"
     ]
+
+
+@pytest.mark.parametrize(
+    ("owner", "shown", "internal"),
+    [
+        ("template sawn-beam results", "f_b", "C_D_rows"),
+        ("LiveWorkbook", "push", "write_inputs"),
+        ("authoring.Step", "eq", "is_load"),
+    ],
+)
+def test_only_what_the_docs_show_is_pinned(owner, shown, internal):
+    assert is_shown(owner, shown) and not is_shown(owner, internal)
+    assert shown in LISTED[owner] and internal not in LISTED[owner]

@@ -1,4 +1,4 @@
-"""A dimensioned sketch for the reports. A point is (x, y) in lengths, with y up; angles run anticlockwise from x."""
+"""A dimensioned sketch for reports. A point is (x, y) in lengths, with y up; angles run counterclockwise from x."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ Point: TypeAlias = tuple[Value, Value]
 
 
 class Part:
-    """Kept as written: the compiler checks it, and can then name the drawing at fault."""
+    """One part of a drawing. It is kept as written, so that the compiler can name the drawing at fault."""
 
     def __init__(self, only: Formula | None, *points: Point | None) -> None:
         self.conditions, self.points = conditions_here(only), [point for point in points if point is not None]
@@ -31,7 +31,7 @@ class Line(Outline):
 
 
 class Rectangle(Outline):
-    """Between two opposite corners."""
+    """A rectangle between two opposite corners."""
 
     def __init__(self, corner: Point, opposite: Point, *, look: str = "light", only: Formula | None = None) -> None:
         super().__init__(corner, opposite, look=look, only=only)
@@ -44,7 +44,7 @@ class Circle(Part):
 
 
 class Arc(Part):
-    """From one angle to another. With a `thickness` it is a band, of which `radius` is that of the middle."""
+    """An arc from one angle to another. With a `thickness` it is a band, and `radius` is that of its middle."""
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class Dimension(Part):
 
 
 class Arrow(Part):
-    """It ends at the point, or starts there if `away`. With `to`, a row of them, with these relative lengths."""
+    """An arrow that ends at the point, or starts there if `away`. With `to`, a row of these relative lengths."""
 
     def __init__(
         self,
@@ -97,7 +97,7 @@ class Arrow(Part):
 
 
 class Label(Part):
-    """On the point if there is room and no `side`; otherwise nearby, with a leader if need be."""
+    """Text at a point if there is room and no `side`; otherwise nearby, with a leader if need be."""
 
     def __init__(
         self, at: Point, label: Formula | str, *, side: Value | None = None, only: Formula | None = None
@@ -142,7 +142,7 @@ class Group(Part):
 
 
 class Drawing(Declared):
-    """To scale, unless it is more than `max_aspect` times as long as wide: then it is widened, and says so.
+    """A sketch to scale. If more than `max_aspect` times as long as wide, it is widened, and says so.
 
     A `wide` one may take the whole width of the page.
     """

@@ -46,7 +46,7 @@ class Table:
         columns = tuple(dict.fromkeys(column for row in found for column in row))
         if not found or set(units) - set(columns):
             raise TemplateError(f"the table {name} needs rows, and a column for each of {', '.join(units)}")
-        # The cell of a misspelt key would be blank, and a blank key matches everything.
+        # The cell of a misspelled key would be blank, and a blank key matches everything.
         uses = Counter(column for row in found for column in row)
         for number, row in enumerate(found, 1):
             lacking = [column for column in columns if column not in row]

@@ -123,7 +123,7 @@ class Shape(Declared):
 
 
 class Summary(Declared):
-    """What was checked, such as a size and a grade, in a few words for the summary of a package."""
+    """What was checked, such as a size and a grade, in a few words for the summary of a project."""
 
     def __init__(self, words: Formula) -> None:
         self.declare()

@@ -269,7 +269,10 @@ class _Builder:
         lower.define(name, node.symbol)
 
     def _enforce_assumptions(self, item: Declared, place: int) -> None:
-        """SymPy makes sqrt(x**2) into x if told that x is positive, so a value that is not must be refused."""
+        """Add a limit for each thing that a SymPy symbol assumes.
+
+        SymPy makes sqrt(x**2) into x if told that x is positive, so a value that is not must be refused.
+        """
         for name, word in dict.fromkeys(self.lower.assumed):
             value = ref(name)
             op, other = ("ne", call("round", value)) if word == "integer" else (_CONTRARY[word], num(0))

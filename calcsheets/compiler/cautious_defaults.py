@@ -10,13 +10,13 @@ from .graph import Graph
 
 
 class CautiousDefaults:
-    """Those of one template, held until its checks stand."""
+    """The cautious defaults of one template, held until its checks are compiled."""
 
     def __init__(self) -> None:
         self._declared: list[tuple[Node, list[Expr], str]] = []
 
     def declare(self, remark: Node, conditions: list[Expr], entry: str) -> None:
-        """`entry` is the input or override that would change the default."""
+        """Note a cautious default. `entry` is the input or override that would change it."""
         self._declared.append((remark, conditions, entry))
 
     def add_to(self, graph: Graph, checks: list[Check]) -> None:
@@ -32,7 +32,7 @@ class CautiousDefaults:
 
 
 def _dependencies(graph: Graph, entries: set[str]) -> dict[str, set[str]]:
-    """For each value, those of the entries that it is worked from."""
+    """For each value, the entries that it is worked from."""
     found: dict[str, set[str]] = {}
     for node in (node for node in graph.nodes.values() if not node.is_message):
         parts = (e for formula in (node.expr, node.guard) if formula for e in walk(formula))

@@ -74,7 +74,10 @@ class Checks:
         return dimensions.unit_for(either, dimensions.check(either)[1])
 
     def _named(self, side: Expr, name: str, unit: str, check: Node, conditions: list[Expr] | None) -> Expr:
-        """With no `conditions`, it applies wherever what it reads does."""
+        """One side of a check as a reference, to a new step if need be.
+
+        With no `conditions`, it applies wherever what it reads does.
+        """
         if side.op == "ref":
             return side
         word = name.partition("_")[0]

@@ -65,7 +65,10 @@ class Dimensions:
             raise TemplateError(f"its formula gives {said(kind)}, but {wrong}{hint}")
 
     def count_cycles(self, expr: Expr, kind: Kind, unit: str) -> None:
-        """A radian is a pure number, by which rule 60 rpm would be 6.283 Hz."""
+        """Refuse a formula that turns angle into cycles without 2*pi.
+
+        A radian is a pure number, by which rule 60 rpm would be 6.283 Hz.
+        """
         parts, wanted = list(walk(expr)), self.units[unit].dims
         if kind.dims is None or kind.dims[:-1] != _PER_TIME or kind.dims == wanted or call("pi") in parts:
             return

@@ -147,7 +147,7 @@ class Drawings:
         return both.args
 
     def _words(self, label: object) -> Expr:
-        """An input or a step stands for `symbol = value`."""
+        """The text of a label. An input or a step stands for `symbol = value`."""
         expr, kind = self.dimensions.check(self.lower(label))
         source = expr.args[0] if expr.op == "at" else expr
         shown = self.dimensions.check(Expr("shown", (expr,), ("", "")))[0]

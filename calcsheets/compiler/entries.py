@@ -53,7 +53,7 @@ def within_range(template: str, node: Node, ranges: Sequence[Range]) -> tuple[tu
 
 
 def declared_entries(template: type[Template]) -> set[str]:
-    """Without compiling it: its single inputs, each wildcard over some of them, and the steps that take an override."""
+    """The names that a template takes, without compiling it: single inputs, wildcards over them, and overrides."""
     items = [item for item in template.declared if isinstance(item, Item) and item.public_name]
     inputs = {item.public_name for item in items if item.kind == "input" and not item.along}
     types = {word for item in template.declared if isinstance(item, LoadTypes) for word in item.types}

@@ -38,7 +38,10 @@ _BY_ROW = frozenset(("index", "room", *AGGREGATES))
 
 @dataclass(frozen=True)
 class Cone:
-    """`program` runs like any other. Its only inputs are the arguments, and it has no rows."""
+    """The part of a program that one published function needs.
+
+    `program` runs like any other. Its only inputs are the arguments, and it has no rows.
+    """
 
     function: Function
     program: Program
@@ -141,7 +144,7 @@ class _Cut(Folder):
         return super().simplified(e)
 
     def _recast(self, node: Node) -> Node:
-        """An argument becomes an input, and any other input a step."""
+        """The node as the function has it: an argument becomes an input, and any other input a step."""
         node = replace(node, needed=node.kind == "limit" or node.name == self.function.result)
         if node.name in self.optional:
             return node
@@ -165,7 +168,7 @@ class _Cut(Folder):
         return list(dict.fromkeys(own + self._wants(node.guard, node.expr)))
 
     def _worded(self, node: Node, expr: Expr) -> Expr:
-        """A message does without a value that it only quotes."""
+        """A message, reworded to do without any value that it only quotes."""
 
         def said(words: Expr) -> Expr:
             parts = words.args if words.op == "join" else (words,)
@@ -231,7 +234,7 @@ def _unused(argument: Node) -> Node:
 
 
 def wording(message: Node) -> str:
-    """Its text, with an ellipsis for each value."""
+    """A message's text, with an ellipsis for each value."""
     assert message.expr
     parts = message.expr.args if message.expr.op == "join" else (message.expr,)
     return "".join(part.tag[0] if part.op == "text" else "…" for part in parts)

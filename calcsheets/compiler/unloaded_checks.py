@@ -21,7 +21,7 @@ class Loading:
         self._conditions: list[Expr] = []
 
     def declare(self, graph: Graph, condition: Expr) -> None:
-        """The condition that some load is entered. Of several, any will do."""
+        """Note the condition that some load is entered. Of several, any will do."""
         node = Node(f"{LOADED}_{len(self._conditions) + 1}", "step", "flag", title="A load is entered", working=True)
         step = graph.add(replace(node, expr=condition))
         if graph.varies(step):
@@ -29,7 +29,10 @@ class Loading:
         self._conditions.append(_holds(graph, step))
 
     def add_to(self, graph: Graph, checks: list[Check], governed: Collection[str]) -> None:
-        """`governed` are the row-wise steps that checks report, and that users override, as single values."""
+        """Add to the graph the condition that a load is entered, and make the checks wait for it.
+
+        `governed` are the row-wise steps that checks report, and that users override, as single values.
+        """
         for name in () if self._conditions else self.inputs:
             self.declare(graph, compare("ne", ref(name), num(0)))
         if not self._conditions:
@@ -92,7 +95,10 @@ def _is_entered(graph: Graph, step: Node, governed: Collection[str]) -> Expr:
 
 
 def _withhold(graph: Graph, ratios: list[str], loaded: Expr) -> None:
-    """Each ratio is still worked, for the steps that read it. One that fails, as under own weight, is reported."""
+    """Make the checks apply only where a load is entered.
+
+    Each ratio is still worked, for the steps that read it. One that fails, as under own weight, is reported.
+    """
 
     def redirected(e: Expr) -> Expr:
         return ref(UNLOADED_TOO + e.tag[0]) if e.op == "ref" and e.tag[0] in ratios else e

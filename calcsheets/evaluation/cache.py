@@ -27,7 +27,7 @@ _DATA, _CODE = ".cache", ".code"
 
 @cache
 def _key(*roots: Path) -> bytes:
-    """Over the content of every source and table; never over times, which copying changes."""
+    """A hash of the content of every source and table. Times are left out, as copying changes them."""
     digest = hashlib.sha256()
     for path, name in sorted({source for root in roots for source in _sources(root)}):
         with open(path, "rb", buffering=0) as file:
@@ -95,7 +95,7 @@ class Cache:
         return made
 
     def words(self, find: Callable[[], Iterable[str]]) -> list[str]:
-        """For a cache that holds only a list of names."""
+        """The list of names that this cache holds."""
         with contextlib.suppress(OSError, ValueError):
             return self._read(_DATA).decode().split()
         found = sorted(find())
@@ -125,7 +125,7 @@ class Cache:
 
 
 def _shared(program: Program) -> Program:
-    """With one object for all equal expressions, which leaves a third as many to read."""
+    """The program with one object for all equal expressions, which leaves a third as many to read."""
     seen: dict[object, Expr] = {}
 
     def one(e: Expr) -> Expr:

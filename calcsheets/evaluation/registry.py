@@ -34,7 +34,7 @@ def _root(package: str = _PACKAGE) -> Path:
 
 @cache
 def built_in_modules() -> dict[str, str]:
-    """By name: members/sawn_beam.py is sawn-beam."""
+    """The module of each built-in template, by name: members/sawn_beam.py is sawn-beam."""
     return {
         path.stem.replace("_", "-"): f"{_PACKAGE}.{path.parent.name}.{path.stem}"
         for path in sorted(_root().glob("*/[!_]*.py"), key=lambda path: path.stem)
@@ -84,7 +84,7 @@ def built_in_entries() -> frozenset[str]:
 
 
 def example_projects() -> dict[str, Path]:
-    """By name, as for the templates."""
+    """The file of each example project, named as a template is."""
     return {path.stem.replace("_", "-"): path for path in sorted(_root("calcsheets.examples").glob("*.toml"))}
 
 
@@ -131,7 +131,7 @@ def load(template: str | os.PathLike[str]) -> CompiledTemplate:
 
 @contextmanager
 def _imports_from(folder: Path, module: ModuleType) -> Iterator[None]:
-    """As a script may, a template imports blocks from files beside it.
+    """Let a template import blocks from files beside it, as a script may.
 
     They are then forgotten, or another folder's blocks.py, or this one after an edit, would get the old formulas.
     """

@@ -93,7 +93,7 @@ class Evaluation:
         return f"<result of {self.template.name}: {self.calc.status}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Generated code cannot be pickled, so the inputs are, and the calculation is run again."""
+        """Pickle the inputs and run the calculation again, as generated code cannot be pickled."""
         if type(self) is not Evaluation:
             raise TypeError(f"a {type(self).__name__} cannot be pickled: use its to_dict()")
         calc = self.calc

@@ -42,7 +42,7 @@ class Part:
             raise ValueError(f"a malformed {self.kind} in a drawing")
 
     def own(self) -> list[Expr]:
-        """Its expressions, without those of its parts."""
+        """The expressions of this part, without those of the parts in it."""
         return [*(e for point in self.points for e in point), *self.values, self.guard, *filter(None, [self.label])]
 
     def family(self) -> Iterator[Part]:

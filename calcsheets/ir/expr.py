@@ -51,7 +51,7 @@ def compare(op: str, left: Expr, right: Expr, slack: bool = True) -> Expr:
 
 
 def join(*parts: Expr | str) -> Expr:
-    """Text put together, with neighbouring literals merged."""
+    """Text put together, with neighboring literals merged."""
     merged: list[Expr] = []
     for part in parts:
         if part == "":
@@ -78,7 +78,7 @@ def conjuncts(condition: Expr) -> tuple[Expr, ...]:
 
 
 def is_zero(expr: Expr) -> bool:
-    """0 degC is not zero."""
+    """Is this the constant zero? 0 degC is not."""
     return expr.op == "num" and expr.tag[0] == 0 and not _READING.fullmatch(expr.tag[1].strip())
 
 
@@ -95,7 +95,7 @@ def constant_value(e: Expr) -> float | None:
 
 
 def bare(expr: Expr) -> Expr:
-    """Without the check for absence, which is not part of the engineering."""
+    """The expression without its check for absence, which is not part of the engineering."""
     return expr.args[0] if expr.op == "need" else expr
 
 
@@ -103,7 +103,7 @@ NO_BRANCH = "no branch of the Piecewise applies"
 
 
 def is_missing(expr: Expr) -> bool:
-    """A value that can only be refused."""
+    """Is this a value that can only be refused?"""
     return expr.op == "need" and expr.args[0] == ABSENT
 
 

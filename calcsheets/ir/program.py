@@ -73,7 +73,7 @@ class Node:
 
     @property
     def is_entered_by_row(self) -> bool:
-        """A list's field, or a result such as R_D[i], of which each row has its own entry."""
+        """Has each row its own entry, as in a list's field or a result such as R_D[i]?"""
         return bool(self.axes) and self.entry == self.name
 
     @property
@@ -86,7 +86,7 @@ class Node:
         return self.is_free_text or (self.type == "text" and word in map(str.lower, self.choices))
 
     def label(self, row: int | None) -> str:
-        """R_D[1], or point_loads[2].x. `row` counts from 0."""
+        """The name of one row's value: R_D[1], or point_loads[2].x. `row` counts from 0."""
         owner, dot, field = self.name.partition(".")
         return self.name if row is None else f"{owner}[{row + 1}]{dot}{field}"
 
@@ -207,7 +207,7 @@ class Program:
     diagrams: tuple[Diagram, ...] = ()
     shapes: tuple[Shape, ...] = ()  # smallest first; the last one is the whole template
     example: dict[str, Any] = field(default_factory=dict)
-    summary: str = ""  # the node that says what was checked, for a package's summary
+    summary: str = ""  # the node that says what was checked, for a project's summary
     load_types: tuple[str, ...] = ()  # what a link's * stands for
     functions: tuple[Function, ...] = ()
     drawings: tuple[Drawing, ...] = ()
@@ -262,12 +262,12 @@ class Program:
 
 
 def node_name(label: str) -> str:
-    """point_loads.x, of point_loads[2].x."""
+    """A label without its row: point_loads.x, of point_loads[2].x."""
     return _ROW.sub("", label, count=1)
 
 
 def row_of(label: str) -> int | None:
-    """From 0, as `Node.label` takes it."""
+    """The row in a label, from 0 as `Node.label` takes it; None if it has none."""
     return int(found[1]) - 1 if (found := _ROW.search(label)) else None
 
 

@@ -165,7 +165,7 @@ def _logic(e: Expr) -> Expr:
 
 
 def _arithmetic(e: Expr) -> Expr:
-    """Only what is exact is folded: zeros, and whole numbers."""
+    """Arithmetic folded where that is exact: on zeros and whole numbers."""
     op, args = e.op, e.args
     wholes = [a.tag[0] for a in args if is_zero(a) or (a.op == "num" and a.tag == (int(a.tag[0]), ""))]
     if len(wholes) == len(args) == 2:

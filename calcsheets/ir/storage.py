@@ -28,7 +28,7 @@ def dumps(program: Program) -> str:
 
 
 def loads(source: str) -> Program:
-    """Raises ValueError for anything but a well-formed program of this format."""
+    """The program in this JSON. Raises ValueError for anything but a well-formed one of this format."""
     try:
         data = json.loads(source, parse_float=_finite, parse_constant=_finite)
         if data["format"] != FORMAT:

@@ -55,7 +55,10 @@ def assemble(plan: Plan, units: str | None = None, progress: Progress = quietly)
 
 
 def _in_order(pending: list[Pending]) -> list[Pending]:
-    """Each after those that it reads. A cycle is noted on its first sheet and then cut, so that others show too."""
+    """The calcs in an order in which they can be evaluated.
+
+    Each after those that it reads. A cycle is noted on its first sheet and then cut, so that others show too.
+    """
     by_id = {calc.sheet.id: calc for calc in pending}
     needs = {id: [source for source in calc.sources if source in by_id] for id, calc in by_id.items()}
     for _ in range(_MOST_EXPLAINED):

@@ -13,7 +13,7 @@ from .plan import Planned, entry, flattened
 
 
 def _is_input(program: Program, name: str) -> bool:
-    """A single input, or a wildcard over some. A computed or table value is none."""
+    """Does this name a single input, or a wildcard over some? A computed or table value is no input."""
     names = [name.replace("*", word) for word in program.load_types] if "*" in name else [name]
     return any((node := entry(program, each)) and node.kind == "input" and not node.axes for each in names)
 
@@ -28,7 +28,7 @@ class Defaults:
         return next((name for name in (sheet.source, sheet.template.name) if name in self.by_template), "")
 
     def of(self, sheet: Planned) -> dict[str, tuple[Any, str]]:
-        """Each value, and the table that it came from."""
+        """The defaults that reach a sheet: each value, and the table that it came from."""
         assert sheet.template
         program, section = sheet.template.program, self._section(sheet)
         found = {n: (v, "[defaults]") for n, v in self.shared.items() if n == "units" or _is_input(program, n)}

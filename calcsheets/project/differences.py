@@ -93,7 +93,7 @@ def _is_same(a: Any, b: Any, is_input: bool) -> bool:
 
 
 def _said(a: Any, b: Any, style: str) -> list[str]:
-    """With more figures, if the usual ones would read alike."""
+    """Two values as text, with more figures if the usual ones would read alike."""
 
     def one(value: Any, in_full: bool) -> str:
         if value is None or isinstance(value[0], str | bool):

@@ -36,7 +36,7 @@ class _Sized(NamedTuple):
 
 
 def worked(e: Expr, fetch: Fetch, node: Node, units: Units) -> Any:
-    """What to enter for `node`."""
+    """The value of a link, as it is entered for `node`."""
     alone = fetch(*e.tag) if e.op == "link" else Found(*e.tag) if e.op == "num" else None
     if node.type not in NUMERIC:
         if e.op != "link" or alone is None or not isinstance(alone.value, bool if node.type == "flag" else str):

@@ -89,7 +89,7 @@ class Pending:
         return (node := entry(self.program, label)) is not None and (label in self.written or node.prefilled)
 
     def _is_left_out(self, name: str, value: Any) -> bool:
-        """`none` turns a default away, unless it is one of the input's own words."""
+        """Is this the `none` that turns a default away, rather than one of the input's own words?"""
         node = entry(self.program, name)
         if node is None or not isinstance(value, str) or value.strip().lower() != "none":
             return False
@@ -113,7 +113,7 @@ class Pending:
         self.faults += str(error).split("\n")
 
     def messages(self) -> list[str]:
-        """Each fault once. One in a default says so."""
+        """The message of each fault, once. One in a default says so."""
 
         def origin(fault: str) -> str:
             name = re.match(r"(?:\S+ has no input ')?([^ ']*)", fault)
@@ -122,7 +122,7 @@ class Pending:
         return [f"{called(self.sheet.id)}{origin(fault)}: {fault}" for fault in dict.fromkeys(self.faults)]
 
     def evaluate(self, done: Mapping[str, CalcSheet], system: str | None) -> CalcSheet | None:
-        """`done` holds every sheet that this one reads."""
+        """Work the links out and evaluate the calc. `done` holds every sheet that this one reads."""
         self._done, self._entered = done, dict(self.values)
         trees, untaken = self._expand()
         linked = self._work(trees, untaken)
@@ -179,7 +179,7 @@ class Pending:
         return trees, untaken
 
     def _as_term(self, label: str) -> Expr | None:
-        """A value that was given beside its wildcard."""
+        """A value that was given beside its wildcard, as a term of the link."""
         if label not in self.values:
             return None
         try:
@@ -245,7 +245,7 @@ class Pending:
         return Found(found["value"], found["unit"], entered and not is_long)
 
     def _own(self, label: str) -> Found:
-        """Before the sheet is worked, only its inputs are known."""
+        """The value of one of this sheet's own inputs, which are all that is known before it is worked."""
         node, units = entry(self.program, label), self._units()
         if label in automatic(self.program, self._entered):
             raise InputError(f"{label} is picked from this sheet's other inputs, so they cannot read it")

@@ -43,7 +43,7 @@ _MIXED_OR_LESS = re.compile(rf"\d+-(?:\d+/\d++|[¼-¾⅐-⅞])(?!\s*(?:{_UNIT}))
 
 
 def is_link(value: object) -> bool:
-    """Text that starts with an equals sign is written with two."""
+    """Does this start with an equals sign? Mere text that starts with one is written with two."""
     return isinstance(value, str) and value.lstrip().startswith("=") and not value.lstrip().startswith("==")
 
 
@@ -168,7 +168,7 @@ def spelt(e: Expr) -> str:
 
 
 def printed(e: Expr, leaf: Callable[[Expr], str] = spelt, times: str = "*", outer: int = 0) -> str:
-    """Without its equals sign. With the default leaves, this parses back to the same tree."""
+    """A link as text, without its equals sign. With the default leaves, it parses back to the same tree."""
     if not e.args:
         return leaf(e)
     if e.op in ("min", "max"):

@@ -1,4 +1,4 @@
-"""An evaluated package."""
+"""An evaluated project and its sheets."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ _SKETCHERS: WeakKeyDictionary[Machine, Machine] = WeakKeyDictionary()
 class Linked(NamedTuple):
     """An input that is worked out from other values."""
 
-    expr: Expr  # see package.links
+    expr: Expr  # see links.py
     formula: str  # 'FJ-1'.R_D[1] / 'FJ-1'.spacing + 210 plf
     values: str  # 140 lb / 16 in + 210 plf
     wildcard: str = ""  # w_*, if it came from one
@@ -176,7 +176,7 @@ class EvaluatedProject:
 
     @property
     def has_cover(self) -> bool:
-        """And with it a summary."""
+        """Does the package have a cover, and with it a summary?"""
         return not self.lone or self.stamp is not None or any(self.title_block.get(k) for k in ("firm", "address"))
 
     def remarks(self) -> dict[tuple[str, str], list[CalcSheet]]:
@@ -189,7 +189,7 @@ class EvaluatedProject:
 
     @cached_property
     def fingerprint(self) -> str:
-        """32 hexadecimal digits, in groups of four."""
+        """The code of the project's content: 32 hexadecimal digits, in groups of four."""
         return fingerprint(self.title_block, [[s.id, s.title, s.section, s.content()] for s in self.sheets])
 
 

@@ -18,7 +18,7 @@ MOST_SHEETS = 2000
 
 @dataclass(frozen=True, kw_only=True)
 class Planned(Sheet):
-    """A calc. One with no template has a fault that is already listed."""
+    """A calc that is yet to be evaluated. One with no template has a fault that is already listed."""
 
     template: CompiledTemplate | None
     source: str = ""
@@ -37,7 +37,7 @@ class Plan:
 
 
 def called(sheet: str) -> str:
-    """A sheet in a message."""
+    """What a message calls a sheet."""
     return f"sheet {sheet if re.fullmatch(r'[^ ].{0,60}', sheet) and sheet.isprintable() else quoted(sheet)}"
 
 
@@ -48,7 +48,7 @@ def entry(program: Program, label: str) -> Node | None:
 
 
 def flattened(inputs: Mapping[str, Any], faults: list[str]) -> dict[str, Any]:
-    """With each list of rows taken apart into its cells."""
+    """The inputs, with each list of rows taken apart into its cells."""
     found: dict[str, Any] = {}
     for key, value in inputs.items():
         name = public_name(str(key))

@@ -24,7 +24,7 @@ _AWAITS = re.compile("is required|does not apply")
 
 
 def is_for_information(program: Program, node: Node) -> bool:
-    """A step that nothing reads: overriding it cannot change the verdict."""
+    """Is this a step that nothing reads, so that overriding it cannot change the verdict?"""
     return bool(program.checks) and node.kind == "step" and all(n.needed for n in program.sharing[node.entry])
 
 
@@ -35,7 +35,7 @@ def _flat(value: Any) -> list[Any]:
 
 
 class Calculation:
-    """Values are in base units; one that does not apply is None."""
+    """One run of a program. Its values are in base units, and one that does not apply is None."""
 
     notes: tuple[tuple[str, str], ...] = ()  # remarks on how the inputs were found, as (kind, text)
 
@@ -47,7 +47,7 @@ class Calculation:
 
     @cached_property
     def _scope(self) -> dict[str, Any]:
-        """Only printing needs it."""
+        """The variables that expressions are evaluated with. Only printing needs them."""
         return self.machine.scope_of(self.values, self.entered)
 
     def _refuse_if_broken(self) -> None:
@@ -69,7 +69,7 @@ class Calculation:
                     raise InputError(f"{failed(node)}: it is too large")
 
     def _is_surely_finite(self) -> bool:
-        """One sum is far quicker than a test of each number, and is finite only if they all are."""
+        """Is the sum of all the numbers finite? That is far quicker than a test of each, and implies it."""
         value = self.values.__getitem__
         numbers = chain(map(value, self.machine.numbers), *map(value, self.machine.columns))
         try:
@@ -113,7 +113,7 @@ class Calculation:
         return said if isinstance(said, str) else ""
 
     def value(self, node: Node) -> Any:
-        """Of any node, even one that a run leaves until it is asked for."""
+        """The value of any node, even one that a run leaves until it is asked for."""
         return self.run(self.machine.code(node)) if self.machine.printer.is_deferred(node) else self.values[node.name]
 
     def checks(self) -> list[Check]:
@@ -129,7 +129,7 @@ class Calculation:
         return self.run(self.machine.code(expr), rows)
 
     def run(self, code: CodeType, rows: dict[str, int] | None = None) -> Any:
-        """The same, for code from `Machine.code`. Looking an expression up can cost more than running it."""
+        """The value of code from `Machine.code`. Looking an expression up can cost more than running it."""
         indices = {f"i{self.machine.printer.axis[axis]}": i for axis, i in (rows or {}).items()}
         try:
             return eval(code, self._scope | indices if indices else self._scope)
@@ -155,7 +155,7 @@ class Calculation:
         return said if isinstance(said, str) else ""
 
     def _words(self, e: Expr, rows: dict[str, int] | None) -> Any:
-        """A text has many branches, and is said once or twice: only the parts that are reached get compiled."""
+        """The value of a text, compiling only the branches that are reached, which halves the time to print."""
         match e.op:
             case "text":
                 return e.tag[0]

@@ -37,7 +37,10 @@ def read_flag(word: str) -> bool | None:
 
 @lru_cache(maxsize=256)
 def read_choice(word: str, choices: tuple[str, ...], aliases: Aliases) -> str | None:
-    """The keys that a workbook knows come first, so that no word means one thing there and another here."""
+    """The choice that a word names, if any.
+
+    The keys that a workbook knows come first, so that no word means one thing there and another here.
+    """
     if (found := spellings(choices, aliases).get(choice_key(word))) is not None:
         return found
     names = _loosely(choices, aliases).get(_loose_key(word), [])

@@ -31,8 +31,9 @@ _CALLED = ("min", "max", "ratio", "pow", *PLAIN_FUNCTIONS, *COMPARISONS)
 
 
 class PythonPrinter:
-    """A node is v<n>; an axis has the size n<k>, the range r<k> and the running row i<k>, from 0.
+    """Prints a program or an expression as Python source.
 
+    A node is v<n>; an axis has the size n<k>, the range r<k> and the running row i<k>, from 0.
     The rows in which the flag v<n> holds are m<n>.
     """
 
@@ -62,7 +63,7 @@ class PythonPrinter:
         return "\n".join([*lines, " return locals()"])
 
     def is_deferred(self, node: Node) -> bool:
-        """Words for a package's summary, which nothing reads and few runs show."""
+        """Is it worked only on demand? So are the words for the summary, which nothing reads and few runs show."""
         return node.name == self.program.summary and not node.needed
 
     def _over(self, axes: tuple[str, ...], value: str) -> str:
@@ -71,7 +72,7 @@ class PythonPrinter:
         return value
 
     def _unless_unchanged(self, node: Node, work: list[str]) -> list[str]:
-        """A column of look-ups or words is slow to work. It is kept from the last run, if all that it reads is too."""
+        """Lines that keep a slow column of lookups or words from the last run, if all that it reads is the same."""
         ops = {e.op for x in (node.expr, node.guard) if x for e in walk(x)} if node.axes else set()
         if node.entry or "given" in ops or ops.isdisjoint(("cell", "find", "listed", "shown")):
             return work
@@ -91,7 +92,7 @@ class PythonPrinter:
         return first.tag[0] if is_column else ""
 
     def _masked(self, node: Node, mask: str) -> list[str]:
-        """Only the rows that exist are worked: of many load combinations, a few."""
+        """Lines that work only the rows that exist: of many load combinations, a few."""
         variable, k, blank = self.variable[node.name], self.axis[node.axes[0]], "None"
         for name in reversed(node.axes):
             blank = f"[{blank}] * n{self.axis[name]}"
@@ -99,7 +100,7 @@ class PythonPrinter:
         return [f"{variable} = {blank}", f"for i{k} in m{self.variable[mask][1:]}: {variable}[i{k}] = {value}"]
 
     def cell(self, node: Node) -> str:
-        """One value of a node."""
+        """The source of one value of a node."""
         missing = "None" if node.optional else f"refuse({f'{node.name} is required'!r})"
         value = self(node.expr) if node.expr else missing
         if node.entry:

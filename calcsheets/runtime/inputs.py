@@ -77,7 +77,7 @@ def allowed(node: Node, every: bool = False) -> str:
 
 
 def public_name(name: str) -> str:
-    """`lambda` is a keyword of Python, so a program writes `lambda_`."""
+    """The name as it is published: `lambda` for `lambda_`, which Python's keyword forces on a program."""
     return "lambda" if name == "lambda_" else name
 
 
@@ -104,7 +104,7 @@ def is_in_range(node: Node, base: float, units: Units) -> bool:
 
 
 def constant_default(node: Node, units: Units) -> Any:
-    """That of a single input, in base units; None if it has none, or a formula."""
+    """The default of a single input, in base units; None if it has none, or a formula."""
     if node.kind != "input" or node.expr is None or node.is_derived or node.axes:
         return None
     return units.to_base(*node.expr.tag) if node.type in NUMERIC else node.expr.tag[0]
@@ -117,7 +117,7 @@ def is_default(node: Node, value: Any, units: Units) -> bool:
 
 
 def read_inputs(program: Program, units: Units, inputs: Mapping[str, Any]) -> Entered:
-    """Raises one InputError that lists every fault."""
+    """What was entered, checked and in base units. Raises one InputError that lists every fault."""
     entered, unknown = Entered(), False
     faults: list[str] = []
     cells: dict[str, dict[int, dict[str, Any]]] = {name: {} for name in program.lists}
@@ -263,7 +263,7 @@ def _meant(node: Node, magnitude: float, units: Units) -> str:
 
 
 def _pure(node: Node, magnitude: float, unit: str) -> float:
-    """A percentage is taken only where the bounds show that a fraction is wanted."""
+    """The fraction that a percentage stands for. One is taken only where the bounds show that it is wanted."""
     if unit.lower() not in ("%", "percent") or node.forms or node.type == "whole":
         forms = f", alone or as the n of {forms_text(node.forms)}" if node.forms else ""
         raise UnitError(f"it takes no unit; enter {allowed(node)}{forms}")

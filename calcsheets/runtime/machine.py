@@ -24,10 +24,9 @@ def _compiled(source: str, mode: str) -> CodeType:
 
 
 class Machine:
-    """A program of one shape, ready to run."""
+    """A program of one shape, ready to run. `compiled` is the code of an earlier machine of this very program."""
 
     def __init__(self, program: Program, units: Units, compiled: CodeType | None = None) -> None:
-        """`compiled` is that of an earlier machine of this very program."""
         self.program, self.units = program, units
         self.printer = PythonPrinter(program, units)
         tables = {name: Lookup(table, units) for name, table in program.tables.items()}
@@ -53,7 +52,7 @@ class Machine:
         return found
 
     def scope_of(self, values: Values, entered: Entered) -> dict[str, Any]:
-        """In which `code` runs."""
+        """The variables that `code` runs with, for the values of one run."""
         ranges = {f"r{k}": range(values[rows_of(axis)]) for axis, k in self.printer.axis.items()}
         variables = {variable: values[name] for name, variable in self._variables.items()}
         return self.scope | variables | ranges | {"entered": entered.values}

@@ -7,4 +7,4 @@ from .calculation import Calculation
 
 class Partial(Calculation):
     def _refuse_if_broken(self) -> None:
-        """A value that fails costs only what reads it. The whole calculation gives the refusals."""
+        """Refuse nothing: a value that fails costs only what reads it, and the whole calculation gives refusals."""

@@ -108,7 +108,7 @@ class Symbols:
         return _if(e.args[0], self(e.args[1], outer), self(e.args[2], outer))
 
     def factor(self, value: Expr, test: Expr, factor: Expr, outer: int) -> Expr:
-        """A factor that applies only sometimes is not printed as a 1 otherwise."""
+        """A product whose factor is left out where it does not apply, rather than printed as a 1."""
         return _if(test, self(call("mul", value, factor), outer), self(value, outer))
 
     def terms(self, e: Expr, outer: int) -> Expr:
@@ -254,7 +254,7 @@ class Values(Symbols):
         return join("(", self(e), ")") if has_unit else self(e, _ATOM)
 
     def unit(self, e: Expr) -> str | None:
-        """Of a value that is fetched, not computed. None for text."""
+        """The unit of a value that is fetched, not computed. None for text."""
         if e.op in ("ref", "at", "smallest"):
             node = self.nodes[(e.args[0] if e.args else e).tag[0]]
             return node.unit if node.type in NUMERIC else None

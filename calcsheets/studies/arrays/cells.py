@@ -16,7 +16,10 @@ from .tape import Slot, Tape, kind_of, settled
 
 
 class Cell(NamedTuple):
-    """Each part is a constant or a slot. The value means nothing where the cell is absent or has failed."""
+    """One value of a node, over all the cases.
+
+    Each part is a constant or a slot. The value means nothing where the cell is absent or has failed.
+    """
 
     value: Any
     absent: Any = False
@@ -56,7 +59,7 @@ class Cells(Tape):
         return reduce(self.either, flags, False)
 
     def lacking(self, *cells: Cell) -> Any:
-        """Where any of these has no value."""
+        """The cases in which any of these has no value."""
         found = False
         for _, absent, failed in cells:
             if absent is not False or failed is not False:
@@ -124,7 +127,7 @@ class Cells(Tape):
         return self.failing(Cell(flag), self.either(a.failed, b.failed))
 
     def work(self, op: str, *cells: Cell) -> Cell:
-        """Arithmetic."""
+        """An arithmetic operator or a plain function, applied to cells."""
         failed, values = self.lacking(*cells), [cell.value for cell in cells]
         if failed is True or None in values:
             return FAILED
@@ -182,7 +185,7 @@ class Cells(Tape):
         return self.failing(found, failed)
 
     def by_value(self, kind: type, function: Callable[..., Any], cells: Sequence[Cell], needed: Any) -> Cell:
-        """For what NumPy cannot do, such as text: a call for each distinct case among those `needed`."""
+        """A function that NumPy lacks, as of text, called once for each distinct case among those `needed`."""
         failed, values = self.lacking(*cells), [cell.value for cell in cells]
         if failed is True or None in values:
             return FAILED

@@ -29,7 +29,7 @@ class Column:
     node: Node | None  # only of a number
 
     def __getitem__(self, case: int) -> Any:
-        """As `evaluate` takes it."""
+        """The value in one case, as `evaluate` takes it."""
         return _beside(self.label, self.raw.item(case), self.unit, self.node)
 
 
@@ -60,7 +60,10 @@ def _is_rows(value: Any) -> bool:
 
 
 class Inputs:
-    """A fault in a name, a fixed input or a whole column raises InputError. One in a single case does not."""
+    """The fixed and the varying inputs of a batch.
+
+    A fault in a name, a fixed input or a whole column raises InputError. One in a single case does not.
+    """
 
     def __init__(self, program: Program, units: Units, given: Sequence[tuple[str, Any]]) -> None:
         self.fixed: dict[str, Any] = {}
@@ -85,7 +88,7 @@ class Inputs:
 
     @staticmethod
     def _cells(program: Program, given: Sequence[tuple[str, Any]]) -> list[tuple[str, Any]]:
-        """With a list's rows taken apart, since any of their fields may vary."""
+        """The inputs with a list's rows taken apart, since any of their fields may vary."""
         found: list[tuple[str, Any]] = []
         for name, value in given:
             if name in program.lists and _is_rows(value):
@@ -138,7 +141,7 @@ def _column(program: Program, units: Units, label: str, given: Any, unit: str) -
 
 
 def _array(label: str, given: Any) -> Array:
-    """A copy, since results are worked on demand. Anything but plain numbers is kept as it is."""
+    """A copy of a column, since results are worked on demand. Anything but plain numbers is kept as it is."""
     if getattr(given, "ndim", 1) != 1:
         raise InputError(f"{label} has {given.ndim} dimensions: give one value for each case, as ravel() does")
     dtype = getattr(given, "dtype", None)
@@ -154,7 +157,10 @@ def _array(label: str, given: Any) -> Array:
 
 
 def _numbers(program: Program, units: Units, label: str, node: Node, raw: Array, unit: str) -> Column | None:
-    """None for temperatures, and pure numbers with a unit such as %, which are read one by one."""
+    """A whole column of numbers, read at once.
+
+    None for temperatures, and pure numbers with a unit such as %, which are read one by one.
+    """
     wanted = units[node.unit]
     found = units.typed(unit, wanted)
     if wanted.offset or found.offset or (unit and not node.unit and (node.forms or found.dims == wanted.dims)):

@@ -18,7 +18,7 @@ def is_frame(value: Any) -> bool:
 
 
 def require_one_index(values: Iterable[Any]) -> None:
-    """Cases are matched by position, where pandas would match them by label."""
+    """Refuse columns whose indexes differ: cases are matched by position, and pandas would go by label."""
     series = getattr(sys.modules.get("pandas"), "Series", ())
     indexes = [value.index for value in values if is_frame(value) or isinstance(value, series)]
     if any(not index.equals(indexes[0]) for index in indexes[1:]):
@@ -26,7 +26,7 @@ def require_one_index(values: Iterable[Any]) -> None:
 
 
 def _label(program: Program, header: Any) -> str:
-    """As in a file's header, another letter case is accepted where only one name fits."""
+    """The input that a column names. As in a file's header, letter case is free where only one name fits."""
     label = public_name(split_header(str(header))[0])
     name, known = node_name(label), [*program.entries, *program.lists]
     if name in program.by_name or name in known or name in ("units", "results"):

@@ -109,7 +109,7 @@ class Cases:
         return self._found[name]
 
     def _cause(self, case: int) -> str:
-        """In the words of `evaluate`, so each costs one evaluation."""
+        """The cause of a case's refusal in the words of `evaluate`, which costs one evaluation."""
         if case not in self._causes:
             try:
                 self.evaluation(case)

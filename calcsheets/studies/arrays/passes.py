@@ -25,7 +25,10 @@ SAID = "(remarks)"
 
 
 class Pass:
-    """`found` has an array for each name: numbers in base units or NaN, and anything else as objects or None."""
+    """Works some named results for every case of a batch.
+
+    `found` has an array for each name: numbers in base units or NaN, and anything else as objects or None.
+    """
 
     def __init__(self, template: CompiledTemplate, system: str, inputs: Inputs, names: Sequence[str]) -> None:
         self.template, self.system, self.inputs = template, system, inputs
@@ -39,7 +42,7 @@ class Pass:
         self.causes: dict[int, str] = {}  # of the refused cases that were evaluated singly
 
     def run(self, refused: Array | None = None) -> Pass:
-        """Cases already known to be refused are skipped."""
+        """Work every case, but for those already known to be refused."""
         for unread in [column.unread for column in self.inputs.columns] if refused is None else [refused]:
             self.refused |= unread
         for cases in self._groups(np.flatnonzero(~self.refused)):
@@ -51,7 +54,10 @@ class Pass:
         return self
 
     def _groups(self, cases: Array) -> Iterator[Array]:
-        """Cases that differ only in numbers. A default is set apart, as entering one keeps the smaller shape."""
+        """The cases, in groups that can share one trace.
+
+        Cases that differ only in numbers. A default is set apart, as entering one keeps the smaller shape.
+        """
         keys = [_key(column, self.units) for column in self.inputs.columns]
         if differing := [key[cases] for key in keys if key is not None]:
             order = np.lexsort(differing)
@@ -111,7 +117,7 @@ class Pass:
         return cells[row or 0] if (row or 0) < len(cells) else ABSENT
 
     def _on_arrays(self, cases: Array) -> Array:
-        """Returns the cases in doubt: those in which something that matters failed or overflowed."""
+        """Work a group on arrays. Returns the cases in doubt, where something that matters failed or overflowed."""
         try:
             trace, slots = self._trace(read_inputs(self.program, self.units, self.inputs.case(cases[0])))
         except (InputError, OverflowError):
@@ -156,7 +162,7 @@ class Pass:
         self.found[name][at] = value
 
     def _remark(self, cases: Array, wanted: Array, marks: list[Any], said: dict[bytes, Any]) -> None:
-        """Cases with the same marks have the same remarks, so one of each is evaluated."""
+        """Find the remarks of each case. Those with the same marks have the same, so one of each is evaluated."""
         table, cases = np.column_stack(np.broadcast_arrays(np.zeros(len(cases)), *marks))[wanted], cases[wanted]
         differing = table[:, (table != table[:1]).any(axis=0)]
         firsts, which = np.zeros(min(len(cases), 1), int), np.zeros(len(cases), int)

@@ -52,7 +52,7 @@ def _where(flag: Any, a: Any, b: Any) -> Any:
 
 
 class Tape:
-    """Its methods take constants or slots, and record nothing where the answer is already known."""
+    """A record of NumPy operations on constants and slots. Nothing is recorded where the answer is known."""
 
     def __init__(self) -> None:
         self.words: dict[str, int] = {}
@@ -104,7 +104,7 @@ class Tape:
         return self._opposites[a]
 
     def where(self, flag: Any, a: Any, b: Any) -> Any:
-        """None stands for a value that will not be read."""
+        """`a` where the flag holds, and otherwise `b`. None stands for a value that will not be read."""
         if type(flag) is not Slot:
             return a if flag else b
         if a is None or b is None or a == b:

@@ -19,7 +19,10 @@ _ZERO, _ONE = Cell(0), Cell(1)
 
 
 class Trace(Cells):
-    """`entered` holds a slot for each input that varies. A node with axes has a cell for each row, in nested lists."""
+    """A program run once on slots, which records it on a tape.
+
+    `entered` holds a slot for each input that varies. A node with axes has a cell for each row, in nested lists.
+    """
 
     def __init__(self, program: Program, units: Units, entered: Entered) -> None:
         super().__init__()
@@ -178,7 +181,7 @@ class Trace(Cells):
         return self._operate("need", [self.gather("max" if e.op == "largest" else "min", cells)], ())
 
     def _find(self, tag: tuple[Any, ...], keys: Sequence[Cell]) -> Cell:
-        """A blank in the table matches anything."""
+        """The first row of a table that matches the keys. A blank in the table matches anything."""
         if any(key.value is None for key in keys):
             return FAILED
         rows: dict[int, Any] = dict.fromkeys(range(len(self.program.tables[tag[0]].rows)), True)

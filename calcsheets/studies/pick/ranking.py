@@ -37,7 +37,10 @@ def scales(template: CompiledTemplate, units: Units) -> Machine:
 
 
 def check_follows(program: Program, pick: Pick, entered: Entered) -> None:
-    """An entered depth would give every size the same one, and the least of them would seem to pass."""
+    """Refuse an entry in place of a step that has to follow the picked input.
+
+    An entered depth would give every size the same one, and the least of them would seem to pass.
+    """
     following = {pick.name}
     measures = {node.name for node in cone(program.nodes, {*pick.by, pick.depth})}
     for node in program.nodes:
@@ -69,7 +72,10 @@ def listed(options: Any) -> list[Any]:
 
 
 def ranked(machine: Machine, program: Program, pick: Pick, options: list[Any], others: Entered) -> list[Candidate]:
-    """Of equal weights the shallower is first. So is one that cannot be weighed, so that its refusal is seen."""
+    """The candidates, lightest first.
+
+    Of equal weights the shallower is first. So is one that cannot be weighed, so that its refusal is seen.
+    """
     found: dict[Any, Candidate] = {}
     for option in options:
         try:

@@ -39,7 +39,7 @@ class Search(NamedTuple):
         return self.best.status == "pass"
 
     def outcomes(self) -> list[tuple[Trial, str]]:
-        """Lightest first, each with what became of it."""
+        """The candidates, lightest first, each with what became of it."""
         trials = [(trial, "nearest miss" if trial is self.best else "ruled out") for trial in self.ruled_out]
         trials += [(self.best, "PICKED")] if self.found else []
         return trials + [(trial, "runner-up") for trial in self.runners_up]

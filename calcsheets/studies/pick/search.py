@@ -146,7 +146,7 @@ class _Trials:
         return checked(label, measures, result), result
 
     def _refusal(self, tried: list[Trial]) -> str:
-        """When no candidate can be worked, the fault is in the other inputs."""
+        """The error for when no candidate can be worked, so that the fault is in the other inputs."""
         refused = [trial for trial in tried if trial.status == "refused"]
         if not refused:
             return f"{MAX_DEPTH} = {self.typed}: every candidate for {self.pick.name} is deeper"

@@ -77,12 +77,12 @@ def limit(trials: Trials, find: str, between: tuple[float, float] | None) -> Fin
 
 
 def _is_dust(run: Run, edge: Trial) -> bool:
-    """Refused only at values so small that the arithmetic gives out, as for a length of 1e-8 ft."""
+    """Is it refused only at values so small that the arithmetic gives out, as for a length of 1e-8 ft?"""
     return run.side is None and run.first.x >= 0 and 0 < run.last.x < _DUST * min(1, edge.x)
 
 
 def _direction(trials: Trials, survey: Survey, runs: list[Run]) -> str:
-    """Toward failure; or, where nothing fails, the way that the ratio rises."""
+    """The way to search: toward failure or, where nothing fails, the way that the ratio rises."""
     passing = [run for run in runs if run.side == PASSES]
     low, high = passing[0].first, passing[-1].last
     failing = [run.first.x for run in runs if run.side == FAILS]
@@ -101,7 +101,7 @@ def _direction(trials: Trials, survey: Survey, runs: list[Run]) -> str:
 
 
 def _notes(trials: Trials, runs: list[Run], before: list[Run], beyond: list[Run]) -> list[str]:
-    """Whatever makes 'everything up to the limit passes, and nothing beyond it' untrue."""
+    """Notes on whatever makes 'everything up to the limit passes, and nothing beyond it' untrue."""
 
     def stretch(run: Run) -> str:
         low, high = trials.text(run.first.x), trials.text(run.last.x)

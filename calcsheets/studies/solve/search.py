@@ -25,7 +25,10 @@ def read_options(options: Any, known: Sequence[str]) -> dict[str, Any]:
 
 
 def solve(template: CompiledTemplate, name: str, given: Mapping[str, Any]) -> Solved:
-    """`given` holds the other inputs, and perhaps `units`, `target` and `options`."""
+    """Find the value of one input at its limit, or at a target.
+
+    `given` holds the other inputs, and perhaps `units`, `target` and `options`.
+    """
     inputs = dict(given)
     target, options = inputs.pop("target", None), read_options(inputs.pop("options", None), OPTIONS)
     if (find := options.get("find", "")) not in ("", "greatest", "least"):

@@ -25,7 +25,7 @@ Judge = Callable[[Trial], tuple[int | None, float]]
 
 
 class Run(NamedTuple):
-    """Neighbouring trials with one outcome."""
+    """Neighboring trials with one outcome."""
 
     side: int | None
     first: Trial

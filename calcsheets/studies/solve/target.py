@@ -33,7 +33,7 @@ def result_node(template: CompiledTemplate, name: str) -> Node:
 
 
 def read_like(template: CompiledTemplate, units: Units, node: Node, label: str, value: Any) -> float:
-    """In base units, any quantity of this node's kind, read as an input would be."""
+    """Any quantity of this node's kind, read as an input would be, in base units."""
     free = Node(label, "input", "number", unit=node.unit, entry=label)
     alone = replace(template.program, nodes=(free,), axes={})
     return float(read_inputs(alone, units, {label: value}).values[label])
@@ -79,7 +79,7 @@ class Target:
         return f"{self.name} = {with_unit(show(self.goal, 'entered'), pretty(self.unit))}"
 
     def _value(self, trial: Trial) -> float:
-        """NaN where it is refused or does not apply."""
+        """The result in one trial; NaN where it is refused or does not apply."""
         found = trial.result.values.get(self.name) if trial.result is not None else None
         return float(found["value"]) if found else math.nan
 
@@ -113,7 +113,7 @@ class Target:
         return sorted(roots, key=lambda trial: trial.x), steps
 
     def _is_continuous(self, a: Trial, b: Trial) -> bool:
-        """Is the change between these neighbours no more than the slope beside them explains?"""
+        """Is the change between these neighbors no more than the slope beside them explains?"""
         gap = abs(self._value(b) - self._value(a))
         if self.goal:
             return gap <= 1e-3 * abs(self.goal)

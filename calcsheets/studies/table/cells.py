@@ -58,7 +58,7 @@ def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping
 
 
 def read_step(trials: Trials, step: Any) -> float:
-    """In the unit shown."""
+    """The step that a table's limits are rounded to, in the unit shown."""
     units, unit = trials.units, trials.unit
     if units[unit].offset:
         raise InputError("a temperature cannot be rounded to a step: leave it out")
@@ -71,7 +71,10 @@ def read_step(trials: Trials, step: Any) -> float:
 def solved(
     template: CompiledTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]
 ) -> Cell:
-    """`asked` holds the target and the options. A limit is rounded to its passing side, and run again there."""
+    """One cell, solved for its limit or target.
+
+    `asked` holds the target and the options. A limit is rounded to its passing side, and run again there.
+    """
     try:
         answer = solve(template, name, {**inputs, **asked})
     except InputError as error:

@@ -13,7 +13,7 @@ _LONGEST_LITERAL = 250
 
 
 class Piece(NamedTuple):
-    """Its value in base units is that of `text` times `factor`, plus `offset`."""
+    """A fragment of a formula. Its value in base units is that of `text` times `factor`, plus `offset`."""
 
     text: str
     rank: int = ATOM
@@ -34,7 +34,7 @@ class Piece(NamedTuple):
         return self.text.replace(".", "").isdigit()
 
     def scaled(self, factor: float, offset: float = 0.0) -> Piece:
-        """In another unit. Factors that cancel leave no trace."""
+        """The same value in another unit. Factors that cancel leave no trace."""
         if self.factor == factor and self.offset == offset:
             return self
         if self.is_unitless and not (offset and self.text == "0"):
@@ -61,7 +61,10 @@ def literal(value: float) -> str:
 
 @lru_cache(maxsize=4096)
 def string(value: str) -> Piece:
-    """Excel allows 255 characters in one literal, counts an emoji as two, and would read _x0041_ as A."""
+    """Text as a literal.
+
+    Excel allows 255 characters in one literal, counts an emoji as two, and would read _x0041_ as A.
+    """
     most = _LONGEST_LITERAL // (2 if max(value, default="") > "\uffff" else 1)
     parts = LIKE_AN_ESCAPE.sub("_\0", legal(value).replace("\r", "")).split("\0")
     chunks = [part[at : at + most] for part in parts for at in range(0, len(part), most)] or [""]
@@ -73,7 +76,7 @@ def quote(value: str) -> str:
 
 
 def alike(pieces: list[Piece], wanted: Piece | None = None) -> list[Piece]:
-    """All in one unit: that of `wanted`, or else of the first that is not a constant."""
+    """The pieces, all in one unit: that of `wanted`, or else of the first that is not a constant."""
     sized = [p for p in pieces if not p.is_unitless] or pieces
     model = wanted or next((p for p in sized if not p.is_constant), sized[0])
     return [piece.scaled(model.factor, model.offset) for piece in pieces]
@@ -84,12 +87,12 @@ def called(name: str, args: list[Piece], unit: Piece | None = None) -> Piece:
 
 
 def half_up(x: str, places: str) -> str:
-    """1350*1.15 falls a hair short of 1552.5, and not every program forgives that."""
+    """A formula that rounds half up, even for 1350*1.15, which falls a hair short of 1552.5."""
     return f"ROUND({x}*(1+{NUDGE:.0E}),{places})"
 
 
 def figures(x: str, count: int) -> str:
-    """A product as text, as text.numbers.show gives it. TEXT is avoided: its patterns change with the locale."""
+    """A number as text, as units.number_text.show gives it. TEXT is avoided: its patterns vary by locale."""
     places = f"{count - 1}-INT(LOG10(ABS({x})))"
     rounded = half_up(x, places)
     fraction = f'MID(ROUND(ABS({rounded})-INT(ABS({rounded})),{count})&"",2,{count + 1})'

@@ -44,7 +44,7 @@ class Area(NamedTuple):
 
 
 class Places:
-    """Filled while a sheet is laid out; read when its formulas are written."""
+    """The cells and defined names of a sheet's values: filled as it is laid out, and read for its formulas."""
 
     def __init__(self, shared: Names, tabled: Mapping[tuple[str, str], str]) -> None:
         """`shared` holds the workbook's own names, and `tabled` that of each (table, column)."""
@@ -88,5 +88,5 @@ def on(sheet: str, address: str) -> str:
 
 
 def padded(area: Area) -> Area:
-    """Some engines will not index a single cell, so a column of one takes in the blank row below."""
+    """An area of at least two rows, since some engines will not index a single cell."""
     return Area(area.row, area.column, max(area.rows, 2), area.columns)

@@ -1,4 +1,4 @@
-"""A formula in a form that does not depend on which program spelt it: its tokens, in order of evaluation."""
+"""A formula in a form that does not depend on which program wrote it: its tokens, in order of evaluation."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _RANKS = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "-"
 
 @lru_cache(maxsize=2**15)
 def postfix(formula: str) -> tuple[Token, ...]:
-    """One that cannot be parsed is a single token."""
+    """The tokens of a formula, in order of evaluation. One that cannot be parsed is a single token."""
     try:
         parser = _Parser(formula)
         parser.operation(1)

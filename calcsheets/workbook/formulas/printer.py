@@ -19,7 +19,10 @@ _CANNOT_FAIL = ("num", "text", "flag", "given", "not", "and", "or", "add", "sub"
 
 
 class ExcelPrinter:
-    """`set_aside` gives a single value, in a unit, a cell of its own, and returns the address."""
+    """Prints the expressions of a program as spreadsheet formulas.
+
+    `set_aside` gives a single value, in a unit, a cell of its own, and returns the address.
+    """
 
     def __init__(self, program: Program, units: Units, places: Places, set_aside: Callable[[Expr, str], str]) -> None:
         self.program, self.nodes, self.units, self.places = program, program.by_name, units, places
@@ -29,7 +32,7 @@ class ExcelPrinter:
         return self.rows.formula(self(e).text)(rows or {})
 
     def spelt_out(self, e: Expr) -> str:
-        """An `if` that other cells take from the cell that this is for."""
+        """The formula of an `if` in full, for the one cell from which others take it."""
         return called("IF", [self(arg) for arg in e.args]).text
 
     def in_unit(self, e: Expr, unit: str) -> Piece:
@@ -37,7 +40,7 @@ class ExcelPrinter:
         return self(e, wanted).scaled(wanted.factor, wanted.offset)
 
     def node(self, node: Node, entered: str = "") -> Formula:
-        """`entered` is how to read the node's entry cell, where not as it stands."""
+        """A node's formula. `entered` is how to read its entry cell, where not as it stands."""
         missing = '""' if node.optional else "NA()"
         value = self.in_unit(node.expr, self.units.shown(node.unit)).text if node.expr else missing
         if node.entry in self.places.may_be_none:
@@ -62,7 +65,7 @@ class ExcelPrinter:
         return Piece(text, rank, factor, offset)
 
     def __call__(self, e: Expr, wanted: Piece | None = None) -> Piece:
-        """`wanted` is the unit that the result will be put in, which sums and branches then work in."""
+        """The formula of an expression. `wanted` is the unit of its result, which sums and branches then work in."""
         op = e.op
         if op == "if" and e in self.places.shortcuts:
             return Piece(self.places.shortcuts[e].address)

@@ -133,7 +133,7 @@ class RowPrinter:
         return self._unless_failed_before(found, column.text, e.args[0], node.axes[0])
 
     def _unless_failed_before(self, found: str, column: str, body: Expr, axis: str) -> Piece:
-        """MATCH passes over errors, but a row that has no value might have been the one."""
+        """A MATCH that fails if an earlier row has: it would pass over the error, though that row may be the one."""
         if (node := self.nodes[reads(body)[0]]).needed:  # any error there is refused anyway
             return Piece(found)
         if node.axes[0] == axis:

@@ -27,7 +27,7 @@ from ..ir.expr import (
     walk,
 )
 from ..ir.program import NUMERIC, Function, Node, Program, Shape
-from ..ir.shapes import Folder
+from ..ir.shapes import ConstantFolder
 from ..runtime.calculation import IGNORED
 from ..runtime.inputs import read_inputs
 from ..units.table import Units
@@ -116,7 +116,7 @@ def _constant(node: Node, value: Any, units: Units) -> Expr:
     return num(units.from_base(value, node.unit), node.unit) if node.type in NUMERIC else Expr(node.type, (), (value,))
 
 
-class _Cut(Folder):
+class _Cut(ConstantFolder):
     def __init__(self, program: Program, function: Function, optional: set[str]) -> None:
         super().__init__(program, Shape(""))
         self.function, self.optional = function, optional

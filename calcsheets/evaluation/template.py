@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import InputError, quoted
 from ..ir import storage
 from ..ir.program import Program, Shape
-from ..ir.shapes import specialise
+from ..ir.shapes import specialize
 from ..runtime.calculation import Calculation
 from ..runtime.inputs import Entered, constant_default, is_default, public_name, read_inputs
 from ..runtime.machine import Machine
@@ -61,7 +61,7 @@ class CompiledTemplate:
         if key not in self._machines:
 
             def make() -> Machine:
-                return Machine(specialise(self.program, shape, diagrams), units)
+                return Machine(specialize(self.program, shape, diagrams), units)
 
             kept = self._cache if shape in self.program.shapes else None
             form = shape.name + (".diagrams" if diagrams else "")

@@ -11,8 +11,8 @@ from .operators import ARITHMETIC
 from .program import Axis, Node, Program, Shape
 
 
-def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
-    folder = Folder(program, shape)
+def specialize(program: Program, shape: Shape, diagrams: bool) -> Program:
+    folder = ConstantFolder(program, shape)
     nodes = folder.remaining()
     alive = {node.name for node in nodes}
     listings = [replace(t, columns=tuple(c for c in t.columns if c in alive)) for t in program.listings]
@@ -41,7 +41,7 @@ def specialise(program: Program, shape: Shape, diagrams: bool) -> Program:
 
 def for_drawings(program: Program, shape: Shape) -> Program:
     """The drawings of a shape, with only the nodes that they read."""
-    folder = Folder(program, shape)
+    folder = ConstantFolder(program, shape)
     nodes = folder.remaining()
     drawings = tuple(drawing.mapped(folder.fold) for drawing in program.drawings)
     parts = [part for drawing in drawings for part in drawing.content.family()]
@@ -53,7 +53,7 @@ def for_drawings(program: Program, shape: Shape) -> Program:
 
 def for_picks(program: Program) -> Program:
     """The picks of the whole template, with only the nodes that they read."""
-    folder = Folder(program, program.shapes[-1])
+    folder = ConstantFolder(program, program.shapes[-1])
     nodes = folder.remaining()
     picks = tuple(replace(pick, when=folder.fold(pick.when)) for pick in program.picks)
     used = {name for pick in picks for name in (*pick.by, pick.depth, *_named(pick.when))}
@@ -91,7 +91,7 @@ def _pruned(program: Program) -> Program:
     return replace(program, nodes=tuple(reversed(kept)), tables=tables)
 
 
-class Folder:
+class ConstantFolder:
     """Works out what is constant. It takes the nodes in their order."""
 
     def __init__(self, program: Program, shape: Shape) -> None:

@@ -203,7 +203,7 @@ class Pending:
         try:
             order = list(TopologicalSorter(needs).static_order())
         except CycleError as error:
-            path = " → ".join(links.spelt(links.reference(self.sheet.id, name)) for name in error.args[1][::-1])
+            path = " → ".join(links.spelled(links.reference(self.sheet.id, name)) for name in error.args[1][::-1])
             self.faults.append(f"the links form a cycle: {path}")
             return {}
         for label in order:
@@ -230,7 +230,7 @@ class Pending:
     def _fetch(self, sheet: str, label: str) -> Found:
         if sheet == self.sheet.id:
             return self._own(label)
-        result, name = self._done[sheet].result, links.spelt(links.reference(sheet, label))
+        result, name = self._done[sheet].result, links.spelled(links.reference(sheet, label))
         if (found := result.values.get(label)) is None:
             node = result.template.program.by_name.get(node_name(label))
             if node and len(node.axes) == 1 and "[" not in label and not node.working:
@@ -257,7 +257,7 @@ class Pending:
             return Found(magnitude, node.unit, not is_linked)
         if node and node.prefilled and node.expr and not node.axes:
             return Found(*node.expr.tag[:2])._replace(entered=True)
-        name = links.spelt(links.reference(self.sheet.id, label))
+        name = links.spelled(links.reference(self.sheet.id, label))
         if node_name(label) not in self.program.by_name:
             raise InputError(f"{self.program.name} has no value {label}.{nearest(label, self.program.entries)}")
         raise InputError(

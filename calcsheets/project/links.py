@@ -159,7 +159,7 @@ def quantity(typed: str) -> Expr:
     return call("neg", found) if magnitude < 0 else found
 
 
-def spelt(e: Expr) -> str:
+def spelled(e: Expr) -> str:
     """A reference or a quantity, as it would be typed."""
     if e.op == "num":
         return f"{e.tag[0]:.14g} {e.tag[1]}".strip()
@@ -167,7 +167,7 @@ def spelt(e: Expr) -> str:
     return f"{sheet}.{label}" if re.fullmatch(_PLAIN_ID, sheet) else "'{}'.{}".format(sheet.replace("'", "''"), label)
 
 
-def printed(e: Expr, leaf: Callable[[Expr], str] = spelt, times: str = "*", outer: int = 0) -> str:
+def printed(e: Expr, leaf: Callable[[Expr], str] = spelled, times: str = "*", outer: int = 0) -> str:
     """A link as text, without its equals sign. With the default leaves, it parses back to the same tree."""
     if not e.args:
         return leaf(e)

@@ -15,7 +15,7 @@ from ..ir.program import node_name, row_of
 from ..ir.shapes import for_drawings
 from ..runtime.calculation import Calculation
 from ..runtime.machine import Machine
-from ..runtime.partial_run import Partial
+from ..runtime.partial_run import PartialRun
 from ..text.formulas import value_text
 from ..units.number_text import passes
 from .fingerprint import calc_content, digest, fingerprint
@@ -55,7 +55,7 @@ class Linked(NamedTuple):
     own: str = ""  # what was given beside that wildcard, as a link
 
 
-class Line(NamedTuple):
+class SummaryLine(NamedTuple):
     """A calc's line of the summary, as shown. The last three are empty if it has no checks."""
 
     size: str
@@ -132,14 +132,14 @@ class CalcSheet(Sheet):
         if calc.machine not in _SKETCHERS:
             program = for_drawings(self.result.template.program, calc.program.shapes[0])
             _SKETCHERS[calc.machine] = Machine(program, calc.units)
-        return Partial(_SKETCHERS[calc.machine], calc.entered).rounding(self._linked_values())
+        return PartialRun(_SKETCHERS[calc.machine], calc.entered).rounding(self._linked_values())
 
-    def line(self) -> Line:
+    def line(self) -> SummaryLine:
         calc, nodes = self.calc, self.calc.program.by_name
         if not calc.checks():
-            return Line(calc.summary(), "", "", "")
+            return SummaryLine(calc.summary(), "", "", "")
         governing = nodes[f"ratio_{calc.values['governing_check']}"].title
-        return Line(
+        return SummaryLine(
             calc.summary(), governing, calc.say(value_text(nodes["ratio_max"])), "OK" if self.result.ok else "FAILS"
         )
 

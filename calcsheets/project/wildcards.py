@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from ..errors import InputError
 from ..ir.expr import Expr, num, rewrite, walk
 from ..ir.program import Program, node_name
-from .links import printed, reference, references, spelt
+from .links import printed, reference, references, spelled
 from .plan import entry
 
 
@@ -37,7 +37,7 @@ def expanded(key: str, e: Expr, own: Program, programs: Mapping[str, Program]) -
         raise InputError(f"{own.name} has no such input for any load type ({', '.join(types)})")
     for sheet, label in wild:
         if not any(_has(programs[sheet], label.replace("*", word)) for word in types):
-            raise InputError(f"there is no {spelt(reference(sheet, label))} for any load type ({', '.join(types)})")
+            raise InputError(f"there is no {spelled(reference(sheet, label))} for any load type ({', '.join(types)})")
 
     def for_type(word: str) -> Expr:
         def named(part: Expr) -> Expr:

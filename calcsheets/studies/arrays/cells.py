@@ -15,7 +15,7 @@ from ...runtime.library import COMPARE, LIBRARY
 from .tape import Slot, Tape, kind_of, settled
 
 
-class Cell(NamedTuple):
+class TracedCell(NamedTuple):
     """One value of a node, over all the cases.
 
     Each part is a constant or a slot. The value means nothing where the cell is absent or has failed.
@@ -26,7 +26,7 @@ class Cell(NamedTuple):
     failed: Any = False
 
 
-ABSENT, FAILED = Cell(None, absent=True), Cell(None, failed=True)
+ABSENT, FAILED = TracedCell(None, absent=True), TracedCell(None, failed=True)
 _ON_FLOATS: dict[str, Any] = LIBRARY | ARITHMETIC
 _ON_ARRAYS: dict[str, Callable[..., Any]] = {
     **{op: from_library(np, function.numpy) for op, function in PLAIN_FUNCTIONS.items()},
@@ -54,11 +54,11 @@ def _not_finite(x: Any) -> Any:
     return settled(~np.isfinite(x))
 
 
-class Cells(Tape):
+class CellArithmetic(Tape):
     def any(self, flags: Iterable[Any]) -> Any:
         return reduce(self.either, flags, False)
 
-    def lacking(self, *cells: Cell) -> Any:
+    def lacking(self, *cells: TracedCell) -> Any:
         """The cases in which any of these has no value."""
         found = False
         for _, absent, failed in cells:
@@ -66,12 +66,12 @@ class Cells(Tape):
                 found = self.either(found, self.either(absent, failed))
         return found
 
-    def failing(self, cell: Cell, where: Any) -> Cell:
+    def failing(self, cell: TracedCell, where: Any) -> TracedCell:
         if where is False:
             return cell
-        return FAILED if where is True else Cell(cell.value, cell.absent, self.either(cell.failed, where))
+        return FAILED if where is True else TracedCell(cell.value, cell.absent, self.either(cell.failed, where))
 
-    def truth(self, cell: Cell) -> Any:
+    def truth(self, cell: TracedCell) -> Any:
         value = cell.value
         if type(value) is not Slot:
             value = bool(value)
@@ -79,19 +79,21 @@ class Cells(Tape):
             value = self.test("ne", value, "" if value.kind is str else 0)
         return value if cell.absent is False else self.both(value, self.opposite(cell.absent))
 
-    def select(self, flag: Any, a: Cell, b: Cell) -> Cell:
+    def select(self, flag: Any, a: TracedCell, b: TracedCell) -> TracedCell:
         if type(flag) is not Slot:
             return a if flag else b
-        return Cell(*(self.where(flag, x, y) for x, y in zip(a, b, strict=True)))
+        return TracedCell(*(self.where(flag, x, y) for x, y in zip(a, b, strict=True)))
 
-    def branch(self, condition: Cell, then: Callable[[], Cell], otherwise: Callable[[], Cell]) -> Cell:
+    def branch(
+        self, condition: TracedCell, then: Callable[[], TracedCell], otherwise: Callable[[], TracedCell]
+    ) -> TracedCell:
         if condition.failed is True:
             return FAILED
         flag = self.truth(condition)
         taken = self.select(flag, then(), otherwise()) if type(flag) is Slot else then() if flag else otherwise()
         return self.failing(taken, condition.failed)
 
-    def pick(self, row: Cell, size: int, option: Callable[[int], Cell]) -> Cell:
+    def pick(self, row: TracedCell, size: int, option: Callable[[int], TracedCell]) -> TracedCell:
         """The option, from 0, of a row counted from 1."""
         number, found = row.value, FAILED
         known = number.among if type(number) is Slot else {number}
@@ -102,10 +104,10 @@ class Cells(Tape):
             found = self.select(self.test("eq", number, i + 1), option(i), found)
         return self.failing(found, self.lacking(row))
 
-    def first(self, flags: Sequence[Cell]) -> Cell:
+    def first(self, flags: Sequence[TracedCell]) -> TracedCell:
         found = FAILED
         for number, flag in reversed(list(enumerate(flags, 1))):
-            found = self.failing(self.select(self.truth(flag), Cell(number), found), flag.failed)
+            found = self.failing(self.select(self.truth(flag), TracedCell(number), found), flag.failed)
         return found
 
     def test(self, op: str, a: Any, b: Any, slack: bool = False) -> Any:
@@ -115,18 +117,18 @@ class Cells(Tape):
             return op in ("eq", "le", "ge") if a is b else self.record(bool, _test(op, slack), a, b)
         return (COMPARE[op] if slack else getattr(operator, op))(a, b)
 
-    def compare(self, op: str, a: Cell, b: Cell, slack: bool) -> Cell:
+    def compare(self, op: str, a: TracedCell, b: TracedCell, slack: bool) -> TracedCell:
         if a.value is None or b.value is None:
             flag: Any = False
         else:
             flag = self.test(op, a.value, b.value, slack and str not in (kind_of(a.value), kind_of(b.value)))
         if slack or op not in ("eq", "ne"):
-            return self.failing(Cell(flag), self.lacking(a, b))
+            return self.failing(TracedCell(flag), self.lacking(a, b))
         alike = self.both(a.absent, b.absent)  # what is absent equals only what is absent
         flag = self.where(self.either(a.absent, b.absent), alike if op == "eq" else self.opposite(alike), flag)
-        return self.failing(Cell(flag), self.either(a.failed, b.failed))
+        return self.failing(TracedCell(flag), self.either(a.failed, b.failed))
 
-    def work(self, op: str, *cells: Cell) -> Cell:
+    def work(self, op: str, *cells: TracedCell) -> TracedCell:
         """An arithmetic operator or a plain function, applied to cells."""
         failed, values = self.lacking(*cells), [cell.value for cell in cells]
         if failed is True or None in values:
@@ -138,7 +140,7 @@ class Cells(Tape):
                 return FAILED
             if not abs(value) < np.inf:
                 raise OverflowError
-            return Cell(value, False, failed)
+            return TracedCell(value, False, failed)
         a, b = values[0], values[-1]
         value = self._worked(op, values)
         if op == "div":
@@ -149,7 +151,7 @@ class Cells(Tape):
             failed = self.either(failed, self.record(bool, _not_finite, value))
             if op == "pow":
                 failed = self.either(failed, self.both(self.test("eq", b, 0), self.test("eq", a, 0)))
-        return self.failing(Cell(value), failed)
+        return self.failing(TracedCell(value), failed)
 
     def _worked(self, op: str, values: list[Any]) -> Any:
         a, b = values[0], values[-1]
@@ -163,17 +165,17 @@ class Cells(Tape):
             return self._worked("mul", [self._worked(op, [a, b // 2]), self._worked(op, [a, b - b // 2])])
         return self.record(float, _ON_ARRAYS[op], *values)
 
-    def gather(self, op: str, cells: Iterable[Cell]) -> Cell:
+    def gather(self, op: str, cells: Iterable[TracedCell]) -> TracedCell:
         """Combine those that are present. Absent if none is."""
         found = ABSENT
         for cell in cells:
             if cell is not ABSENT:
-                joined = self.work(op, Cell(found.value), Cell(cell.value)).value
+                joined = self.work(op, TracedCell(found.value), TracedCell(cell.value)).value
                 value = self.where(found.absent, cell.value, self.where(cell.absent, found.value, joined))
-                found = Cell(value, self.both(found.absent, cell.absent), self.either(found.failed, cell.failed))
+                found = TracedCell(value, self.both(found.absent, cell.absent), self.either(found.failed, cell.failed))
         return found
 
-    def smallest(self, cells: Sequence[Cell], rank: Cell) -> Cell:
+    def smallest(self, cells: Sequence[TracedCell], rank: TracedCell) -> TracedCell:
         if (failed := self.any(cell.failed for cell in cells)) is True:
             return FAILED
         values = [self.where(cell.absent, np.inf, cell.value) for cell in cells if cell.value is not None]
@@ -181,16 +183,18 @@ class Cells(Tape):
             values = [self.record(float, _ranked(i), *values) for i in range(len(values))]
         else:
             values.sort()
-        found = self.pick(rank, len(values), lambda i: Cell(values[i], False, self.test("eq", values[i], np.inf)))
+        found = self.pick(rank, len(values), lambda i: TracedCell(values[i], False, self.test("eq", values[i], np.inf)))
         return self.failing(found, failed)
 
-    def by_value(self, kind: type, function: Callable[..., Any], cells: Sequence[Cell], needed: Any) -> Cell:
+    def by_value(
+        self, kind: type, function: Callable[..., Any], cells: Sequence[TracedCell], needed: Any
+    ) -> TracedCell:
         """A function that NumPy lacks, as of text, called once for each distinct case among those `needed`."""
         failed, values = self.lacking(*cells), [cell.value for cell in cells]
         if failed is True or None in values:
             return FAILED
         if Slot not in map(type, values):
-            return Cell(function(*values), False, failed)
+            return TracedCell(function(*values), False, failed)
 
         def each(wanted: Any, *columns: Any) -> Any:
             if wanted is False:
@@ -207,7 +211,7 @@ class Cells(Tape):
             found[wanted] = np.array([self.code(x) if kind is str else x for x in answers])[which.ravel()]
             return found if len(found) > 1 else found[0]
 
-        return Cell(self.record(kind, each, self.both(needed, self.opposite(failed)), *values), False, failed)
+        return TracedCell(self.record(kind, each, self.both(needed, self.opposite(failed)), *values), False, failed)
 
 
 @cache

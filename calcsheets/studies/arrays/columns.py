@@ -20,7 +20,7 @@ from .tape import Array
 
 
 @dataclass
-class Column:
+class VaryingInput:
     label: str
     raw: Array  # as given
     unit: str  # that stands beside the values
@@ -109,7 +109,7 @@ def _check_names(program: Program, units: Units, fixed: dict[str, Any], varying:
     read_inputs(program, units, fixed | {label: None for label in varying if not is_entry(label)})
 
 
-def _column(program: Program, units: Units, label: str, given: Any, unit: str) -> Column:
+def _column(program: Program, units: Units, label: str, given: Any, unit: str) -> VaryingInput:
     node = program.entries.get(node_name(label))
     node = node if node and node.type in NUMERIC else None
     try:
@@ -137,7 +137,7 @@ def _column(program: Program, units: Units, label: str, given: Any, unit: str) -
                 found = read[node.name] if node else codes.setdefault(repr(read), len(codes))
                 seen[key] = found[-1] if isinstance(found, list) else found
         values[case] = seen[key]
-    return Column(label, raw, unit, values, np.isnan(values), node)
+    return VaryingInput(label, raw, unit, values, np.isnan(values), node)
 
 
 def _array(label: str, given: Any) -> Array:
@@ -156,7 +156,7 @@ def _array(label: str, given: Any) -> Array:
     return np.fromiter(items, dtype=object, count=len(items))
 
 
-def _numbers(program: Program, units: Units, label: str, node: Node, raw: Array, unit: str) -> Column | None:
+def _numbers(program: Program, units: Units, label: str, node: Node, raw: Array, unit: str) -> VaryingInput | None:
     """A whole column of numbers, read at once.
 
     None for temperatures, and pure numbers with a unit such as %, which are read one by one.
@@ -180,4 +180,4 @@ def _numbers(program: Program, units: Units, label: str, node: Node, raw: Array,
             good &= COMPARE[op](values, units.to_base(bound, node.unit))
         if node.type == "whole":
             good &= values == np.floor(values)
-    return Column(label, raw, unit, values, ~good, node)
+    return VaryingInput(label, raw, unit, values, ~good, node)

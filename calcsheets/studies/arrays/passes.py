@@ -13,9 +13,9 @@ from ...ir.program import NUMERIC, REMARKS, Node, Program, node_name, row_of
 from ...runtime.inputs import Entered, constant_default, read_inputs
 from ...runtime.library import COMPARE
 from ...units.table import Units
-from .cells import ABSENT, Cell
-from .columns import Column, Inputs
-from .tape import Array, Run, Slot
+from .cells import ABSENT, TracedCell
+from .columns import Inputs, VaryingInput
+from .tape import Array, Replay, Slot
 from .tracing import Trace
 
 # Tracing costs about as much as this many single evaluations.
@@ -109,10 +109,10 @@ class Pass:
         trace.run()
         return trace, slots
 
-    def _cell(self, trace: Trace, name: str) -> Cell:
+    def _cell(self, trace: Trace, name: str) -> TracedCell:
         node, row = self.nodes[name], row_of(name)
         if not self._is_given_out(node, trace.program):
-            return ABSENT if (value := self._folded(node, trace.program)) is None else Cell(value)
+            return ABSENT if (value := self._folded(node, trace.program)) is None else TracedCell(value)
         cells = trace.flat(node.name)
         return cells[row or 0] if (row or 0) < len(cells) else ABSENT
 
@@ -134,7 +134,7 @@ class Pass:
         marks = _marks(trace) if SAID in self.found else []
         parts = [part for cell in cells for part in (0.0 if cell.value is None else cell.value, cell.absent)]
         worked = (cell.value for node in nodes if node.type in NUMERIC for cell in trace.flat(node.name))
-        run = Run(trace, [broken, doubt, *parts, *marks], [value for value in worked if type(value) is Slot])
+        run = Replay(trace, [broken, doubt, *parts, *marks], [value for value in worked if type(value) is Slot])
         left, said = [cases[:0]], dict[bytes, Any]()
         for start in range(0, len(cases), run.chunk):
             some = cases[start : start + run.chunk]
@@ -175,7 +175,7 @@ class Pass:
         self.found[SAID][cases] = np.array([said[table[i].tobytes()] for i in firsts], object)[which.ravel()]
 
 
-def _key(column: Column, units: Units) -> Array | None:
+def _key(column: VaryingInput, units: Units) -> Array | None:
     if (node := column.node) is None:
         return column.values
     if (default := constant_default(node, units)) is None:

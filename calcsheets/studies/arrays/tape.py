@@ -117,7 +117,7 @@ class Tape:
         return slot
 
 
-class Run:
+class Replay:
     """The steps of a tape that some values need, with each array dropped after its last use."""
 
     def __init__(self, tape: Tape, wanted: Sequence[Any], checked: Sequence[Slot]) -> None:

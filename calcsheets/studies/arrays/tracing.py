@@ -12,13 +12,13 @@ from ...ir.program import Node, Program
 from ...runtime.inputs import Entered
 from ...runtime.library import base_column, shown
 from ...units.table import Units
-from .cells import ABSENT, FAILED, Cell, Cells
+from .cells import ABSENT, FAILED, CellArithmetic, TracedCell
 from .tape import Slot, kind_of
 
-_ZERO, _ONE = Cell(0), Cell(1)
+_ZERO, _ONE = TracedCell(0), TracedCell(1)
 
 
-class Trace(Cells):
+class Trace(CellArithmetic):
     """A program run once on slots, which records it on a tape.
 
     `entered` holds a slot for each input that varies. A node with axes has a cell for each row, in nested lists.
@@ -39,7 +39,7 @@ class Trace(Cells):
         for node in self.program.nodes:
             self.cells[node.name] = self._rows(node, node.axes)
 
-    def flat(self, name: str) -> list[Cell]:
+    def flat(self, name: str) -> list[TracedCell]:
         found = [self.cells[name]]
         for _ in self.program.by_name[name].axes:
             found = [cell for row in found for cell in row]
@@ -59,9 +59,9 @@ class Trace(Cells):
         self._applies = self.truth(guard)
         return self.branch(guard, lambda: self._value(node), lambda: ABSENT)
 
-    def _value(self, node: Node) -> Cell:
+    def _value(self, node: Node) -> TracedCell:
         if node.entry and (value := self._given(node.entry)) is not None:
-            return Cell(value)
+            return TracedCell(value)
         return self(node.expr) if node.expr else ABSENT if node.optional else FAILED
 
     def _given(self, name: str) -> Any:
@@ -71,14 +71,14 @@ class Trace(Cells):
             return value[row] if row < len(value) else None
         return value
 
-    def _at(self, found: Any, axes: tuple[str, ...], rows: dict[str, Cell]) -> Any:
+    def _at(self, found: Any, axes: tuple[str, ...], rows: dict[str, TracedCell]) -> Any:
         if not axes:
             return found
         if axes[0] not in rows:
             return self._at(found[self._row[axes[0]]], axes[1:], rows)
         return self.pick(rows[axes[0]], len(found), lambda i: self._at(found[i], axes[1:], rows))
 
-    def __call__(self, e: Expr) -> Cell:
+    def __call__(self, e: Expr) -> TracedCell:
         op, args, tag = e
         match op:
             case "ref":
@@ -87,9 +87,9 @@ class Trace(Cells):
                     found = found[self._row[axis]]
                 return found  # type: ignore[no-any-return]
             case "num":
-                return Cell(self.units.to_base(*tag) if tag[1] else tag[0])
+                return TracedCell(self.units.to_base(*tag) if tag[1] else tag[0])
             case "text" | "flag":
-                return Cell(tag[0])
+                return TracedCell(tag[0])
             case "and" | "or":
                 found = self(args[0])
                 for arg in args[1:]:
@@ -107,7 +107,7 @@ class Trace(Cells):
                 return self._at(self.cells[name], self.program.by_name[name].axes, rows)  # type: ignore[no-any-return]
             case "present" if args[0].op == "cell":
                 column = self._column(*args[0].tag)
-                return self.pick(self(args[0].args[0]), len(column), lambda i: Cell(column[i] is not None))
+                return self.pick(self(args[0].args[0]), len(column), lambda i: TracedCell(column[i] is not None))
             case "match":
                 value = self(args[1])
                 return self.first([self.compare("eq", cell, value, False) for cell in self.cells[args[0].tag[0]]])
@@ -117,18 +117,18 @@ class Trace(Cells):
                 return self._find(tag, [self(arg) for arg in args[1:]])
         return self._aggregate(e) if op in AGGREGATES else self._operate(op, [self(arg) for arg in args], tag)
 
-    def _operate(self, op: str, a: list[Cell], tag: tuple[Any, ...]) -> Cell:
+    def _operate(self, op: str, a: list[TracedCell], tag: tuple[Any, ...]) -> TracedCell:
         match op:
             case "add" | "sub" | "mul" | "div":
                 return self.work(op, *a)
             case "terms" | "min" | "max":
                 return reduce(lambda x, y: self.work("add" if op == "terms" else op, x, y), a)
             case "need":
-                return self.failing(Cell(a[0].value, False, a[0].failed), a[0].absent)
+                return self.failing(TracedCell(a[0].value, False, a[0].failed), a[0].absent)
             case "present":
-                return self.failing(Cell(self.opposite(a[0].absent)), a[0].failed)
+                return self.failing(TracedCell(self.opposite(a[0].absent)), a[0].failed)
             case "not":
-                return self.failing(Cell(self.opposite(self.truth(a[0]))), a[0].failed)
+                return self.failing(TracedCell(self.opposite(self.truth(a[0]))), a[0].failed)
             case "where":
                 return self.branch(a[0], lambda: _ONE, lambda: _ZERO)
             case "bracket":
@@ -139,22 +139,22 @@ class Trace(Cells):
                     lambda: _ZERO,
                 )
             case "pi" | "absent":
-                return Cell(math.pi) if op == "pi" else ABSENT
+                return TracedCell(math.pi) if op == "pi" else ABSENT
             case "given":
-                return Cell(self._given(tag[0]) is not None)
+                return TracedCell(self._given(tag[0]) is not None)
             case "index" | "room":
-                return Cell(self._row[tag[0]] + 1 if op == "index" else self.sizes[tag[0]])
+                return TracedCell(self._row[tag[0]] + 1 if op == "index" else self.sizes[tag[0]])
             case "number":
                 unit = self.units[tag[0]]
-                return self.work("div", self.work("sub", a[0], Cell(unit.offset)), Cell(unit.factor))
+                return self.work("div", self.work("sub", a[0], TracedCell(unit.offset)), TracedCell(unit.factor))
             case "measure":
                 unit = self.units[tag[0]]
-                return self.work("add", self.work("mul", a[0], Cell(unit.factor)), Cell(unit.offset))
+                return self.work("add", self.work("mul", a[0], TracedCell(unit.factor)), TracedCell(unit.offset))
             case "listed":
-                return self.failing(Cell(self.opposite(self._find(tag, a).failed)), self.lacking(*a))
+                return self.failing(TracedCell(self.opposite(self._find(tag, a).failed)), self.lacking(*a))
             case "cell":
                 column = self._column(*tag)
-                return self.pick(a[0], len(column), lambda i: FAILED if column[i] is None else Cell(column[i]))
+                return self.pick(a[0], len(column), lambda i: FAILED if column[i] is None else TracedCell(column[i]))
             case "part":
                 return self.by_value(float, lambda size: float(size.split("x")[tag[0]]), a, self._applies)
             case "join":
@@ -165,7 +165,7 @@ class Trace(Cells):
                 return self.by_value(str, lambda x: shown(self.units, x, *tag), a, self._applies)
         return self.compare(op, a[0], a[1], tag[0]) if op in COMPARISONS else self.work(op, *a)
 
-    def _aggregate(self, e: Expr) -> Cell:
+    def _aggregate(self, e: Expr) -> TracedCell:
         axis, cells = e.tag[0], []
         before = self._row.get(axis, 0)
         for row in range(self.sizes[axis]):
@@ -175,12 +175,14 @@ class Trace(Cells):
         if e.op == "first":
             return self.first(cells)
         if e.op == "count":
-            cells = [Cell(self.where(cell.absent, 0, 1), False, cell.failed) for cell in cells if cell is not ABSENT]
+            cells = [
+                TracedCell(self.where(cell.absent, 0, 1), False, cell.failed) for cell in cells if cell is not ABSENT
+            ]
         if e.op in ("sum", "count"):
             return self.gather("add", [_ZERO, *cells])
         return self._operate("need", [self.gather("max" if e.op == "largest" else "min", cells)], ())
 
-    def _find(self, tag: tuple[Any, ...], keys: Sequence[Cell]) -> Cell:
+    def _find(self, tag: tuple[Any, ...], keys: Sequence[TracedCell]) -> TracedCell:
         """The first row of a table that matches the keys. A blank in the table matches anything."""
         if any(key.value is None for key in keys):
             return FAILED
@@ -196,5 +198,5 @@ class Trace(Cells):
             rows = {i: flag for i, flag in rows.items() if flag is not False}
         found = FAILED
         for i, flag in reversed(rows.items()):
-            found = self.select(flag, Cell(i + 1), found)
+            found = self.select(flag, TracedCell(i + 1), found)
         return self.failing(found, self.lacking(*keys))

@@ -14,7 +14,7 @@ from ...ir.program import Pick, Program
 from ...ir.shapes import cone, for_picks
 from ...runtime.inputs import Entered, read_inputs
 from ...runtime.machine import Machine
-from ...runtime.partial_run import Partial
+from ...runtime.partial_run import PartialRun
 from ...units.quantities import split_values
 from ...units.table import Units
 
@@ -25,7 +25,7 @@ _MACHINES: WeakKeyDictionary[CompiledTemplate, dict[bool, Machine]] = WeakKeyDic
 class Candidate(NamedTuple):
     given: Any  # as `evaluate` takes it
     label: str
-    weighed: Partial
+    weighed: PartialRun
 
 
 def scales(template: CompiledTemplate, units: Units) -> Machine:
@@ -82,7 +82,7 @@ def ranked(machine: Machine, program: Program, pick: Pick, options: list[Any], o
             own = read_inputs(program, machine.units, {pick.name: option})
         except InputError as error:
             raise InputError(f"options: {error}") from None
-        weighed = Partial(machine, replace(others, values=others.values | own.values))
+        weighed = PartialRun(machine, replace(others, values=others.values | own.values))
         found.setdefault(own.values[pick.name], Candidate(option, own.typed[pick.name], weighed))
     if not pick.by:
         usual = [read_inputs(program, machine.units, {pick.name: each}).values[pick.name] for each in pick.among]

@@ -12,7 +12,7 @@ from ...units.number_text import show
 RUNNERS_UP = 3
 
 
-class Trial(NamedTuple):
+class TriedCandidate(NamedTuple):
     value: str
     status: str  # "pass", "fail", "refused" or "too deep"
     measures: tuple[str, ...]  # what lighter means, as shown
@@ -28,9 +28,9 @@ class Search(NamedTuple):
     name: str
     headings: tuple[str, ...]  # of the measures
     among: str  # "the 68 usual candidates, with d at most 10 in"
-    best: Trial  # the pick, or else the nearest miss
-    ruled_out: tuple[Trial, ...]
-    runners_up: tuple[Trial, ...]
+    best: TriedCandidate  # the pick, or else the nearest miss
+    ruled_out: tuple[TriedCandidate, ...]
+    runners_up: tuple[TriedCandidate, ...]
     entry: dict[str, Any]  # the best, as `evaluate` takes it
     replaced: str = ""  # what was entered for the input
 
@@ -38,7 +38,7 @@ class Search(NamedTuple):
     def found(self) -> bool:
         return self.best.status == "pass"
 
-    def outcomes(self) -> list[tuple[Trial, str]]:
+    def outcomes(self) -> list[tuple[TriedCandidate, str]]:
         """The candidates, lightest first, each with what became of it."""
         trials = [(trial, "nearest miss" if trial is self.best else "ruled out") for trial in self.ruled_out]
         trials += [(self.best, "PICKED")] if self.found else []
@@ -91,9 +91,9 @@ class Picked(Evaluation):
         return super().to_dict() | {"pick": pick}
 
 
-def checked(label: str, measures: tuple[str, ...], result: Evaluation) -> Trial:
+def checked(label: str, measures: tuple[str, ...], result: Evaluation) -> TriedCandidate:
     calc = result.calc
     check, ratio = calc.values["governing_check"], calc.values["ratio_max"] + 0.0
     title = calc.program.by_name[f"ratio_{check}"].title.lower()
     reason = f"{title} {'governs' if result.ok else 'fails'}, ratio {show(ratio, 'ratio')}"
-    return Trial(label, calc.status, measures, ratio, check, reason)
+    return TriedCandidate(label, calc.status, measures, ratio, check, reason)

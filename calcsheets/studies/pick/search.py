@@ -12,11 +12,11 @@ from ...evaluation.template import CompiledTemplate, Evaluation
 from ...ir.program import NO_LOAD, Node, Pick, Program
 from ...runtime.inputs import AUTO, is_auto, public_name, read_inputs
 from ...runtime.library import COMPARE
-from ...runtime.partial_run import Partial
+from ...runtime.partial_run import PartialRun
 from ...text.formulas import value_text
 from ...units.table import Units
 from .ranking import Candidate, check_follows, listed, ranked, scales
-from .result import RUNNERS_UP, Picked, Search, Trial, checked
+from .result import RUNNERS_UP, Picked, Search, TriedCandidate, checked
 
 OPTIONS, MAX_DEPTH = "options", "max_depth"
 _LIMIT = Node(MAX_DEPTH, "input", "number", unit="in", entry=MAX_DEPTH, bounds=(("gt", 0),))
@@ -61,7 +61,7 @@ def pick(template: CompiledTemplate, name: str | None, inputs: Mapping[str, Any]
     given = {public_name(key): value for key, value in given.items() if key not in autos}
     others = read_inputs(program, units, given)
     machine = scales(template, units)
-    chosen = _declaration(program, Partial(machine, others), names[0] if names else None, options is not None)
+    chosen = _declaration(program, PartialRun(machine, others), names[0] if names else None, options is not None)
     replaced = others.typed.pop(chosen.name, "")
     others.values.pop(chosen.name, None)
     check_follows(program, chosen, others)
@@ -71,7 +71,7 @@ def pick(template: CompiledTemplate, name: str | None, inputs: Mapping[str, Any]
     return Picked(result, search._replace(replaced=replaced))
 
 
-def _declaration(program: Program, calc: Partial, name: str | None, has_options: bool) -> Pick:
+def _declaration(program: Program, calc: PartialRun, name: str | None, has_options: bool) -> Pick:
     picks = [each for each in calc.program.picks if calc.evaluate(each.when) is True]
     offer = ", ".join(dict.fromkeys(each.name for each in picks))
     offer = f"Pick one of: {offer}; or" if offer else "Declare a Pick in the template, or"
@@ -105,9 +105,9 @@ class _Trials:
             self.limit, self.typed = read_limit(program, units, limit)
 
     def search(self, candidates: list[Candidate], noun: str) -> tuple[Evaluation, Search]:
-        tried: list[Trial] = []
-        passing: list[Trial] = []
-        best: tuple[Trial, Evaluation, Any] | None = None
+        tried: list[TriedCandidate] = []
+        passing: list[TriedCandidate] = []
+        best: tuple[TriedCandidate, Evaluation, Any] | None = None
         for candidate in candidates:
             trial, result = self._try(candidate)
             if trial.status == "pass":
@@ -126,11 +126,11 @@ class _Trials:
         name, (trial, result, option) = self.pick.name, best
         return result, Search(name, headings, among, trial, tuple(tried), tuple(passing[1:]), {name: option})
 
-    def _try(self, candidate: Candidate) -> tuple[Trial, Evaluation | None]:
+    def _try(self, candidate: Candidate) -> tuple[TriedCandidate, Evaluation | None]:
         name, depth, (option, label, calc) = self.pick.name, self.pick.depth, candidate
         measures = tuple(calc.say(value_text(node)) if calc.has(node.name) else "" for node in self.measures)
         if self.limit and calc.has(depth) and not COMPARE["le"](calc.values[depth], self.limit):
-            return Trial(label, "too deep", measures, reason=f"deeper than {MAX_DEPTH} = {self.typed}"), None
+            return TriedCandidate(label, "too deep", measures, reason=f"deeper than {MAX_DEPTH} = {self.typed}"), None
         try:
             result = self.template.evaluate(self.given | {name: option})
             if result.calc.is_unloaded:
@@ -142,10 +142,10 @@ class _Trials:
             if unknown := [n for n in (*self.pick.by, depth if self.limit else "") if n and not calc.has(n)]:
                 raise InputError(f"{unknown[0]} has no value, so the candidates for {name} cannot be compared")
         except InputError as error:
-            return Trial(label, "refused", measures, reason=str(error)), None
+            return TriedCandidate(label, "refused", measures, reason=str(error)), None
         return checked(label, measures, result), result
 
-    def _refusal(self, tried: list[Trial]) -> str:
+    def _refusal(self, tried: list[TriedCandidate]) -> str:
         """The error for when no candidate can be worked, so that the fault is in the other inputs."""
         refused = [trial for trial in tried if trial.status == "refused"]
         if not refused:
@@ -161,6 +161,6 @@ class _Trials:
         return "\n".join([f"every candidate for {self.pick.name}{within} is refused", *lines])
 
 
-def _ratio(trial: Trial) -> float:
+def _ratio(trial: TriedCandidate) -> float:
     assert trial.ratio_max is not None
     return trial.ratio_max

@@ -9,7 +9,7 @@ from ...errors import InputError
 from ...evaluation.template import Evaluation
 from ...units.number_text import show
 from .answer import Finding, NoAnswer
-from .survey import Run, Survey
+from .survey import Stretch, Survey
 from .trials import Trial, Trials
 
 PASSES, FAILS = 1, -1
@@ -76,12 +76,12 @@ def limit(trials: Trials, find: str, between: tuple[float, float] | None) -> Fin
     return Finding(trials.name, edge.x, trials.unit, find, cause, by, tuple(notes))
 
 
-def _is_dust(run: Run, edge: Trial) -> bool:
+def _is_dust(run: Stretch, edge: Trial) -> bool:
     """Is it refused only at values so small that the arithmetic gives out, as for a length of 1e-8 ft?"""
     return run.side is None and run.first.x >= 0 and 0 < run.last.x < _DUST * min(1, edge.x)
 
 
-def _direction(trials: Trials, survey: Survey, runs: list[Run]) -> str:
+def _direction(trials: Trials, survey: Survey, runs: list[Stretch]) -> str:
     """The way to search: toward failure or, where nothing fails, the way that the ratio rises."""
     passing = [run for run in runs if run.side == PASSES]
     low, high = passing[0].first, passing[-1].last
@@ -100,10 +100,10 @@ def _direction(trials: Trials, survey: Survey, runs: list[Run]) -> str:
     return "least" if below else "greatest"
 
 
-def _notes(trials: Trials, runs: list[Run], before: list[Run], beyond: list[Run]) -> list[str]:
+def _notes(trials: Trials, runs: list[Stretch], before: list[Stretch], beyond: list[Stretch]) -> list[str]:
     """Notes on whatever makes 'everything up to the limit passes, and nothing beyond it' untrue."""
 
-    def stretch(run: Run) -> str:
+    def stretch(run: Stretch) -> str:
         low, high = trials.text(run.first.x), trials.text(run.last.x)
         low = "just over 0" if 0 < run.first.x < 1e-11 else low
         if run is runs[0] or run is runs[-1]:

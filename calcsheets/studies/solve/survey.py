@@ -24,7 +24,7 @@ _WIDE = [10.0**n for n in range(-9, 16)]
 Judge = Callable[[Trial], tuple[int | None, float]]
 
 
-class Run(NamedTuple):
+class Stretch(NamedTuple):
     """Neighboring trials with one outcome."""
 
     side: int | None
@@ -44,7 +44,7 @@ class Survey:
         # A load is taken to be positive unless the question is about the other sign.
         self._is_signed = bool(between or units[node.unit].offset or not any(map(self._holds, map(self._snap, _WIDE))))
 
-    def look(self, wide: bool = False, negative: bool = False) -> list[Run]:
+    def look(self, wide: bool = False, negative: bool = False) -> list[Stretch]:
         sizes = [*_USUAL, *(_WIDE if wide else ())]
         if usual := self.trials.usual():
             sizes += [abs(usual) * 10 ** (n / 2) for n in range(-4, 5)]
@@ -64,11 +64,11 @@ class Survey:
             runs = self._refined()
         return runs
 
-    def _refined(self) -> list[Run]:
+    def _refined(self) -> list[Stretch]:
         while self._try(self._changes()) or self._probe():
             pass
         found = (list(run) for _, run in groupby(self.trials.in_order(), lambda trial: self._judged[trial.x][0]))
-        return [Run(self._judged[run[0].x][0], run[0], run[-1]) for run in found]
+        return [Stretch(self._judged[run[0].x][0], run[0], run[-1]) for run in found]
 
     def is_edge(self, x: float) -> bool:
         """Is it an end of what the input may be, rather than of what was tried?"""

@@ -17,7 +17,7 @@ from ...units.number_text import show, with_unit
 from ...units.table import Units, pretty
 from .answer import Finding, NoAnswer
 from .limit import always_refused
-from .survey import Run, Survey
+from .survey import Stretch, Survey
 from .trials import Trial, Trials
 
 
@@ -92,7 +92,7 @@ class Target:
             return None, math.inf
         return 0 if abs(miss) <= SLACK * abs(self.goal) else 1 if miss > 0 else -1, abs(miss)
 
-    def _roots(self, runs: list[Run], find: str) -> tuple[list[Trial], list[tuple[Trial, Trial]]]:
+    def _roots(self, runs: list[Stretch], find: str) -> tuple[list[Trial], list[tuple[Trial, Trial]]]:
         """Where the target is met, and where the result only steps over it."""
         if len(runs) == 1 and runs[0].side == 0 and runs[0].first is not runs[0].last:
             raise InputError(f"{self} whatever {self.trials.name} is")

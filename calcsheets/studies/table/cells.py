@@ -21,7 +21,7 @@ from ..solve.target import read_like
 from ..solve.trials import Trials
 
 
-class Cell(NamedTuple):
+class WorkedCell(NamedTuple):
     entry: Entry
     result: Evaluation | None
     notes: list[str]
@@ -32,17 +32,17 @@ def _remarks(result: Evaluation) -> list[str]:
     return [f"{REMARKS[kind]}: {said}" for kind, said in result.calc.remarks()]
 
 
-def _missing(error: InputError) -> Cell:
+def _missing(error: InputError) -> WorkedCell:
     if isinstance(error, NoAnswer):
-        return Cell(Entry("none", "", None, "fail"), None, [f"None: {error}"])
-    return Cell(Entry("refused", ""), None, [f"Refused: {error}"])
+        return WorkedCell(Entry("none", "", None, "fail"), None, [f"None: {error}"])
+    return WorkedCell(Entry("refused", ""), None, [f"Refused: {error}"])
 
 
 def _verdict(result: Evaluation) -> str:
     return governing(result) if result.ok else f"FAILS in {governing(result)}"
 
 
-def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping[str, Any]) -> Cell:
+def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping[str, Any]) -> WorkedCell:
     try:
         result = template.evaluate(inputs)
     except InputError as error:
@@ -54,7 +54,7 @@ def evaluated(template: CompiledTemplate, name: str, node: Node, inputs: Mapping
         text = show(value, "ratio" if node.kind == "check" or name == "ratio_max" else "computed")
     else:
         text = as_typed(value)
-    return Cell(Entry(text, _verdict(result), value, result.calc.status), result, _remarks(result))
+    return WorkedCell(Entry(text, _verdict(result), value, result.calc.status), result, _remarks(result))
 
 
 def read_step(trials: Trials, step: Any) -> float:
@@ -70,7 +70,7 @@ def read_step(trials: Trials, step: Any) -> float:
 
 def solved(
     template: CompiledTemplate, name: str, inputs: Mapping[str, Any], step: float, asked: dict[str, Any]
-) -> Cell:
+) -> WorkedCell:
     """One cell, solved for its limit or target.
 
     `asked` holds the target and the options. A limit is rounded to its passing side, and run again there.
@@ -100,4 +100,4 @@ def solved(
         notes.append("Warning: not rounded, as the rounded value does not pass")
     governs = _verdict(result) if found.limit == "target" else found.governed_by
     entry = Entry(text, governs, int(value) if trials.is_whole else value, result.calc.status)
-    return Cell(entry, result, notes + _remarks(result), found.limit)
+    return WorkedCell(entry, result, notes + _remarks(result), found.limit)

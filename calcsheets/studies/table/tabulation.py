@@ -19,7 +19,7 @@ from ...version import VERSION
 from ..solve.search import OPTIONS, read_options
 from ..solve.target import Target, result_node
 from ..solve.trials import Trials, units_of, without
-from .cells import Cell, evaluated, read_step, solved
+from .cells import WorkedCell, evaluated, read_step, solved
 
 MOST_CELLS = 2500
 
@@ -67,7 +67,7 @@ def table(
     cases = [inputs | dict(zip(axes, pair, strict=True)) for pair in product(*axes.values())]
     what = f"{node.title} ({name})" + (f", in {pretty(units.shown(node.unit))}" if node.unit else "")
 
-    def each(work: Callable[[dict[str, Any]], Cell]) -> list[Cell]:
+    def each(work: Callable[[dict[str, Any]], WorkedCell]) -> list[WorkedCell]:
         done = []
         for case in cases:
             done.append(work(case))
@@ -131,7 +131,7 @@ def _axes(over: Any, name: str) -> dict[str, list[Any]]:
 
 
 def _fixed(
-    template: CompiledTemplate, typed: dict[str, str], cells: list[Cell], varied: set[str]
+    template: CompiledTemplate, typed: dict[str, str], cells: list[WorkedCell], varied: set[str]
 ) -> list[tuple[str, str, str]]:
     """What was entered, and then the defaults that were used."""
     nodes = template.program.by_name
@@ -144,7 +144,7 @@ def _fixed(
     return [(nodes[node_name(name)].title, name, value) for name, value in stated.items()]
 
 
-def _notes(cells: list[Cell], places: list[str]) -> list[str]:
+def _notes(cells: list[WorkedCell], places: list[str]) -> list[str]:
     """Each remark once, with the cells that it is about unless that is all of them."""
     where: dict[str, list[str]] = {}
     for cell, place in zip(cells, places, strict=True):

@@ -16,7 +16,7 @@ from .fragments import ATOM, Piece, literal, quote
 REFUSED = " is refused"
 
 
-class Source(NamedTuple):
+class LinkedCell(NamedTuple):
     """A cell that a link reads."""
 
     cell: str
@@ -25,7 +25,7 @@ class Source(NamedTuple):
     slip: str = ""  # the same for a misread number, which a link leaves to `slips_formula`
 
 
-Locate = Callable[[str, str], Source]
+Locate = Callable[[str, str], LinkedCell]
 
 
 def link_formula(e: Expr, node: Node, units: Units, locate: Locate) -> str:
@@ -64,7 +64,7 @@ def untaken_formula(untaken: Mapping[str, Expr], units: Units, locate: Locate) -
     return "&".join(parts)
 
 
-def _piece(e: Expr, units: Units, sources: Mapping[tuple[str, str], Source], wanted: Piece | None) -> Piece:
+def _piece(e: Expr, units: Units, sources: Mapping[tuple[str, str], LinkedCell], wanted: Piece | None) -> Piece:
     if not e.args:
         text, unit = sources[e.tag][:2] if e.op == "link" else (literal(e.tag[0]), e.tag[1])
         return Piece(text, ATOM, units[unit].factor, units[unit].offset)

@@ -37,7 +37,7 @@ def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
         words = Values(layout.program)(ref(node.name))
         layout.places.shortcuts[words] = area
         layout.page.compute(
-            area, lambda: f'IFERROR({layout.printer.spelt_out(words)},"?")', layout.working(words, "?"), "working"
+            area, lambda: f'IFERROR({layout.printer.spelled_out(words)},"?")', layout.working(words, "?"), "working"
         )
 
 

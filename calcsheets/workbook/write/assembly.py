@@ -8,7 +8,7 @@ from functools import partial
 from ...garbage_collection import seldom_collecting
 from ...ir.program import Shape, node_name, row_of
 from ...project.model import CalcSheet, EvaluatedProject, Progress, quietly
-from ..formulas.links import Source, link_formula, slips_formula, untaken_formula
+from ..formulas.links import LinkedCell, link_formula, slips_formula, untaken_formula
 from ..formulas.places import on
 from ..layout.tab import Tab
 from ..ooxml.workbook_writer import WorkbookWriter
@@ -37,15 +37,15 @@ def _link(laid_out: WorkbookLayout, tabs: Tabs, sheet: CalcSheet) -> None:
     tab.linked_misreadings = slips_formula((link.expr for link in sheet.links.values()), locate)
 
 
-def _source(laid_out: WorkbookLayout, tabs: Tabs, reader: Tab, id: str, label: str) -> Source:
+def _source(laid_out: WorkbookLayout, tabs: Tabs, reader: Tab, id: str, label: str) -> LinkedCell:
     tab, name = tabs.sheets[id], node_name(label)
     layout, row = laid_out.layouts[laid_out.pages[tab.title]], row_of(label) or 0
     unit = tab.calc.units.shown(layout.program.by_name[name].unit)
     if tab is reader:  # its refusal, and the working, depend on the cell that is being linked
-        return Source(layout.places.entries[name][row].absolute, unit)
+        return LinkedCell(layout.places.entries[name][row].absolute, unit)
     cells = layout.places.homes[name].cell(row), layout.marks["first_reason"], layout.marks["first_slip"]
     cell, refusal, slip = (on(tab.title, area.absolute) for area in cells)
-    return Source(cell, unit, refusal, slip)
+    return LinkedCell(cell, unit, refusal, slip)
 
 
 def _filled(laid_out: WorkbookLayout, tabs: Tabs, project: EvaluatedProject, progress: Progress) -> bytes:

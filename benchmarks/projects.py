@@ -1,4 +1,4 @@
-"""How time and memory grow with a project's size: python benchmarks/packages.py [SHEETS ...]
+"""How time and memory grow with a project's size: python benchmarks/projects.py [SHEETS ...]
 
 Each job is the whole command, in a process of its own. Memory is its peak, which Windows does not report.
 """

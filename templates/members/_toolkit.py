@@ -15,25 +15,25 @@ from ..blocks.column.biaxial import BiaxialDeflections
 from ..blocks.column.combined import (
     COMBINED,
     LATERAL,
+    AxisStresses,
     BeamColumn,
     PulledBeamColumn,
-    Stresses,
     is_bent,
     limit_wind_repetition,
     list_ratios,
-    outline,
+    order_headings,
 )
 from ..blocks.column.figures import draw_column, draw_standing
-from ..blocks.column.interaction import Bent, Compressed, Interaction
-from ..blocks.column.lateral import LateralLoads, Moments, eccentricity
+from ..blocks.column.interaction import BendingTerms, CompressionTerms, Interaction
+from ..blocks.column.lateral import Moments, SideLoads, eccentricity
 from ..blocks.column.lengths import BendingLength, ColumnLengths, StrutLengths, effective_length_factor, state_unbraced
-from ..blocks.column.shear import SHEAR, BiaxialShear, Shear
-from ..blocks.column.spaced import Spaced
+from ..blocks.column.shear import SHEAR, BiaxialShear, ColumnShear
+from ..blocks.column.spaced import SpacedCompression
 from ..blocks.column.spans import greatest_moment
 from ..blocks.column.studs import StudLengths, Studs, WallValues
 from ..blocks.column.tension import TENSION, WITH_TENSION, BendingWithTension, Tension, gross_tension
 from ..blocks.column.tilted import TiltedLoads
-from ..blocks.column.values import BothAxes, flatwise_modulus_factor, is_stringer
+from ..blocks.column.values import BiaxialValues, flatwise_modulus_factor, is_stringer
 from ..blocks.combinations import ByType, Combinations, GoverningLoad, combine
 from ..blocks.duration import Duration, live_type, load_type
 from ..blocks.figures import EqualSpans
@@ -44,10 +44,17 @@ from ..blocks.statics.analysis import Analysis
 from ..blocks.statics.geometry import SingleSpan
 from ..blocks.statics.loads import BeamLoads
 from ..blocks.statics.simple_span import moment_at, span_moment, span_shear
-from ..blocks.statics.stiffness import Stiffness
+from ..blocks.statics.stiffness import BeamStiffness
 from ..blocks.strip import BY_SPANS, EQUAL_SPANS, AreaLoads, StripDeflections, StripMoment
 from ..blocks.wood.bearing_area import CLEAR_OF_END, bearing_area_factor
-from ..blocks.wood.bending import Flatwise, StrongAxis, before_stability, volume_factor, weaker_face, with_stability
+from ..blocks.wood.bending import (
+    FlatwiseBending,
+    StrongAxis,
+    before_stability,
+    volume_factor,
+    weaker_face,
+    with_stability,
+)
 from ..blocks.wood.buckling import critical_value, solid_column, stability_factor
 from ..blocks.wood.char import FACTORS, CharredSection, FireValues, strength_factor
 from ..blocks.wood.decking import DeckingValues, Planks
@@ -58,7 +65,7 @@ from ..blocks.wood.hankinson import grain_angle, hankinson
 from ..blocks.wood.holes import NetSection
 from ..blocks.wood.panel import APA, PanelValues
 from ..blocks.wood.section import CrossSection
-from ..blocks.wood.stability import BeamStability, buckling_case, is_belied
+from ..blocks.wood.stability import BeamStability, buckling_case, is_contradicted
 from ..blocks.wood.stresses import bending_stress, shear_stress
 from ..blocks.wood.tapered import TaperedSection
 from ..blocks.wood.treatment import Treatment, WoodCombinations

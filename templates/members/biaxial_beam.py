@@ -36,7 +36,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     f_by = bending_stress(M=M_y, S=section.S_y, axis="y")
     bent_y = is_bent(f_by, lc, "y")
 
-    wood = BothAxes(
+    wood = BiaxialValues(
         basis,
         section,
         kinds=("b", "v", "E", "E_min"),
@@ -54,14 +54,15 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
         width=b_buckling,
     )
     with When(bent_y):
-        flatwise = Flatwise(wood)
+        flatwise = FlatwiseBending(wood)
 
     Heading(BENDING)
     F_bx_adj = wood.value(strong.adjusted, "Adjusted bending value, about x")
     with When(bent_y):
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
     bending = Interaction(
-        BENDING, x=Bent(f_b=f_bx, F_b_adj=F_bx_adj), y=Bent(f_b=f_by, F_b_adj=F_by_adj), F_bE=strong.stability.F_bE
+        BENDING, x=BendingTerms(f_b=f_bx, F_b_adj=F_bx_adj), y=BendingTerms(f_b=f_by, F_b_adj=F_by_adj),
+        F_bE=strong.stability.F_bE,
     )
 
     shear = BiaxialShear(

@@ -9,24 +9,24 @@ class Column(Template, name="column", title="Column or beam-column"):
 
     basis = Basis()
     section = CrossSection(("sawn", "glulam", "scl", "round"), plies_slip=True)
-    outline("Net section", TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION, SHEAR)
+    order_headings("Net section", TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION, SHEAR)
     lengths = ColumnLengths()
 
     Heading("Loads")
     axial_loads = Loads("P", "lb", "Axial compression")
-    lateral = LateralLoads(lengths.length)
+    lateral = SideLoads(lengths.length)
     present = Presence(axial_loads.acts, *lateral.acts).of
     exposure = Exposure(section)
     lc = WoodCombinations(basis, present, wood=exposure)
     force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
-    x = Stresses("x", section, lc, force, M=moments.M_x, e=lateral.e_x)
-    y = Stresses("y", section, lc, force, M=moments.M_y, e=lateral.e_y)
+    x = AxisStresses("x", section, lc, force, M=moments.M_x, e=lateral.e_x)
+    y = AxisStresses("y", section, lc, force, M=moments.M_y, e=lateral.e_y)
     bent = x.bent | y.bent
 
     Heading("Adjustment factors")
     spacing = Input("in", "Spacing of repeated members", optional=True, above=0, only=bent)
-    wood = BothAxes(
+    wood = BiaxialValues(
         basis,
         section,
         kinds=("c", "t", "b", "v", "E_min"),
@@ -60,20 +60,20 @@ class Column(Template, name="column", title="Column or beam-column"):
         l_u = BendingLength(section=section, bracing=lengths).l_u
         buckling_case = buckling_case("Loading, for lateral stability")
         Heading(LATERAL)
-        belied = is_belied(
+        contradicted = is_contradicted(
             buckling_case,
             point_loaded=lateral.points.has_point_loads | moments.entered_x,
             cantilever=(lengths.K_ex > 1) | moments.entered_x,
         )
         strong = StrongAxis(
             wood, lc.duration, l_u=l_u, case=buckling_case, uniform=moments.uniform, compressed=None,
-            length=lengths.length, reference=F_bx, belied=belied,
+            length=lengths.length, reference=F_bx, contradicted=contradicted,
         )
     with When(y.bent):
-        flatwise = Flatwise(wood)
+        flatwise = FlatwiseBending(wood)
         Heading(COMBINED)
         F_by_adj = wood.value(flatwise.adjusted(lc.duration), "Adjusted bending value, about y")
-    about_y = Bent(f_b=y.f_b, F_b_adj=F_by_adj, f_b_ecc=y.f_b_ecc)
+    about_y = BendingTerms(f_b=y.f_b, F_b_adj=F_by_adj, f_b_ecc=y.f_b_ecc)
     beam_column = BeamColumn(wood, column, x, strong, about_y, bent=bent, eccentric=lateral.eccentric)
     with When(bent):
         limit_wind_repetition(wood=wood, lc=lc, stress=x.total + y.total)

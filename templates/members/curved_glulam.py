@@ -59,12 +59,12 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
 
     # A short length of the member, with its crown at the origin.
     half = atan(3 * section.d / R)
-    up, centre = qty("90 deg"), (0, -R)
+    up, center = qty("90 deg"), (0, -R)
     Drawing(
         "Part of the member",
-        Arc(centre, R, up - half, up + half, thickness=section.d),
-        Arc(centre, R, up - half, up + half, look="axis"),
-        Group(Dimension((0, R - section.d / 2), (0, R + section.d / 2), section.d), at=centre, angle=-half),
+        Arc(center, R, up - half, up + half, thickness=section.d),
+        Arc(center, R, up - half, up + half, look="axis"),
+        Group(Dimension((0, R - section.d / 2), (0, R + section.d / 2), section.d), at=center, angle=-half),
         Label((-R * sin(half), R * cos(half) - R), R, side="left"),
         Label((0, -section.d / 2), "in tension under positive M", side="below"),
     )

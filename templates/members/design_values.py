@@ -11,7 +11,7 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     is_glulam = section.made_of("glulam")
 
     wood.own("F_b_neg")
-    flatwise = Flatwise(wood)
+    flatwise = FlatwiseBending(wood)
     flatwise.shear()
     wood.own("E_y")
     wood.own("E_xmin")

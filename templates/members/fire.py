@@ -147,10 +147,10 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
         f_b_ecc = Step(f_c * (6 * e / char.d_fire), "psi", "Stress from eccentricity", ref="NDS 15.4.1", above=0)
         combined = Interaction(
             COMBINED,
-            x=Bent(f_b=formula(0), F_b_adj=F_b_adj, f_b_ecc=f_b_ecc),
+            x=BendingTerms(f_b=formula(0), F_b_adj=F_b_adj, f_b_ecc=f_b_ecc),
             y=None,
             F_bE=stability.F_bE,
-            axial=Compressed(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cEx, F_cEy=F_cEy),
+            axial=CompressionTerms(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cEx, F_cEy=F_cEy),
             ref="NDS Eq. 15.4-1",
         ).combined
 

@@ -57,7 +57,7 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     width = TributaryWidth()
     loads = BeamLoads(spans, width, weight)
     lc = Combinations(basis, loads.present)
-    beam = Analysis(spans, loads, lc, Stiffness(EI, K=K))
+    beam = Analysis(spans, loads, lc, BeamStiffness(EI, K=K))
 
     flanges = JoistBending(beam, M_r)
     web = JoistShear(beam, w=flanges.w, V_r=V_r)

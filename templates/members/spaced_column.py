@@ -9,7 +9,7 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
 
     basis = Basis()
     section = CrossSection(plies=2)
-    outline(TENSION)
+    order_headings(TENSION)
     lengths = ColumnLengths()
 
     Heading("Loads")
@@ -20,11 +20,11 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
     force = ReversingForce(section, lc, lc.of(loads.of))
 
     kinds = ("c", "t", "E_min")
-    wood = BothAxes(
+    wood = BiaxialValues(
         basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled}, exposure=exposure
     )
     E_xmin_adj = wood.strong_axis_modulus()
-    column = Spaced(section, wood, lc, lengths, force, E_xmin_adj)
+    column = SpacedCompression(section, wood, lc, lengths, force, E_xmin_adj)
     with When(force.pulled):
         Heading(TENSION)
         A_n = Step(section.A, "in^2", "Net area: enter it to allow for the connectors", ref="NDS 3.1.2", above=0)

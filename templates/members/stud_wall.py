@@ -6,7 +6,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
 
     basis = Basis()
     section = CrossSection()
-    outline(TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION)
+    order_headings(TENSION, LATERAL, COMBINED, "Stability", WITH_TENSION)
     wall = StudLengths()
     L, spacing = wall.length, wall.spacing
 
@@ -25,7 +25,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     q = Terms(lc.factors["W"] * q_W, lc.factors["E"] / lc.rho * q_E)
     w = Step(abs(q) * spacing, "plf", "Lateral load on a stud", ref=lc.clause, above=0, quiet=True)
     M_x = Step(span_moment(w=w, L=L), "lb*ft", "Moment", ref="Statics", above=0, quiet=True)
-    x = Stresses("x", section, lc, force, M=M_x, e=e)
+    x = AxisStresses("x", section, lc, force, M=M_x, e=e)
 
     sheared = Step(Some(w > 0, lc.rows), "", "There is lateral load", working=True, symbol="lateral load")
     wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared}, exposure=exposure)
@@ -48,7 +48,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
             section=section, wood=wood, lc=lc, force=force, tension=uplift, x=x, F_b=wood.F_of["b"], edge=strong
         ).equation
     with When(sheared):
-        shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w=w, L=L)).shear
+        shear = ColumnShear(section=section, wood=wood, lc=lc, force=span_shear(w=w, L=L)).shear
 
     Heading("Bearing on the plates")
     bearing_increase = Flag("Use C_b: studs 3 in from plate ends", ref="NDS 3.10.4")
@@ -67,7 +67,8 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
             service_wind(basis) * abs(q_W) * spacing, "plf", "Service wind load", ref=DEFLECTION_CLAUSE, above=0
         )
         delta_wind = Step(
-            Stiffness(wood.E_adj, section.I_x).uniform(w=w_service, L=L), "in", "Deflection", ref="NDS 3.5.1", above=0
+            BeamStiffness(wood.E_adj, section.I_x).uniform(w=w_service, L=L), "in", "Deflection", ref="NDS 3.5.1",
+            above=0,
         )
         with When(wind_limit > 0):
             delta_wind_allow = Step(L / wind_limit, "in", "Limit", ref=DEFLECTION_CLAUSE, above=0)

@@ -25,7 +25,7 @@ class EquivalentBeam(Block):
         section.within_depths(s.d_equiv)
         Assume("deflection is that of a prismatic beam of depth d_equiv; its coefficients are unconfirmed")
         s.I_x = Step(section.b * s.d_equiv**3 / 12, "in^4", "Moment of inertia", ref="Supplement 3.1", above=0)
-        stiffness = Stiffness(wood.E_adj, s.I_x)
+        stiffness = BeamStiffness(wood.E_adj, s.I_x)
 
         def deflection(kind: str, factors: ByType) -> Formula:
             w = s.add(

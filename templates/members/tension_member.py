@@ -55,7 +55,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
     with When(pressed):
         lengths = StrutLengths(length=length, l_u=l_u)
 
-    wood = BothAxes(
+    wood = BiaxialValues(
         basis,
         section,
         kinds=("t", "c", "b", "v", "E_min"),
@@ -82,10 +82,10 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         limit_wind_repetition(wood=wood, lc=lc, stress=f_b)
 
         Heading(STABILITY)
-        belied = is_belied(buckling_case, point_loaded=moments.entered, cantilever=moments.entered)
+        contradicted = is_contradicted(buckling_case, point_loaded=moments.entered, cantilever=moments.entered)
         edge = StrongAxis(
             wood, lc.duration, l_u=l_u, case=buckling_case, uniform=~moments.entered, compressed=f_b > f_tg,
-            length=length, reference=F_b_face, belied=belied,
+            length=length, reference=F_b_face, contradicted=contradicted,
         )
         # The F_b* of Eq. 3.9-1 has C_V in it, and the one that C_L reads does not.
         edge.F_b_star.public_name = "F_bL_star"
@@ -108,7 +108,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         Assume("a C_V over 1 lowers C_L, but does not raise the value for net compression", when=edge.C_V > 1)
 
         with When(transverse.entered):
-            shear = Shear(section=section, wood=wood, lc=lc, force=span_shear(w=abs(w), L=L)).shear
+            shear = ColumnShear(section=section, wood=wood, lc=lc, force=span_shear(w=abs(w), L=L)).shear
 
     with When(pressed):
         E_xmin_adj = wood.strong_axis_modulus()
@@ -121,9 +121,9 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         with When(bends & in_compression):
             Heading(COMBINED)
             F_bx_adj = wood.value(edge.adjusted, "Adjusted bending value")
-            axial = Compressed(f_c=force.f_c, F_c_adj=strut.F_c_adj, F_cEx=strut.F_cEx, F_cEy=strut.F_cEy)
+            axial = CompressionTerms(f_c=force.f_c, F_c_adj=strut.F_c_adj, F_cEx=strut.F_cEx, F_cEy=strut.F_cEy)
             bowed = Interaction(
-                COMBINED, x=Bent(f_b=f_b, F_b_adj=F_bx_adj), y=None, F_bE=edge.stability.F_bE, axial=axial
+                COMBINED, x=BendingTerms(f_b=f_b, F_b_adj=F_bx_adj), y=None, F_bE=edge.stability.F_bE, axial=axial
             ).suffix("_compression")
 
     checks = [tie.tension, combined, net_compression, shear, strut.axial, drilled.net, bowed.combined]

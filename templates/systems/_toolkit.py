@@ -7,7 +7,7 @@ from ..blocks.beam.bracing import EdgeBracing
 from ..blocks.beam.supports import NO_FORCE, Uplift
 from ..blocks.column.axial import AXIAL, SLENDERNESS, slenderness
 from ..blocks.column.combined import COMBINED, list_ratios
-from ..blocks.column.interaction import UNSTABLE, Bent, Compressed, Interaction, if_stable
+from ..blocks.column.interaction import UNSTABLE, BendingTerms, CompressionTerms, Interaction, if_stable
 from ..blocks.combinations import ROOF, ByType, Combinations, Extreme, combine
 from ..blocks.concrete.footing import Footing, Plan
 from ..blocks.concrete.strength import root_stress
@@ -25,7 +25,7 @@ from ..blocks.roofs.rafters import RafterDeflections, RafterForces, TiedPair, Ti
 from ..blocks.roofs.truss import Joints, Layout
 from ..blocks.service import DEFLECTION_CLAUSE, SimpleDeflections, service_snow
 from ..blocks.statics.simple_span import span_moment, span_shear
-from ..blocks.statics.stiffness import Stiffness
+from ..blocks.statics.stiffness import BeamStiffness
 from ..blocks.wood.bending import StrongAxis
 from ..blocks.wood.buckling import critical_value, limit_slenderness, solid_column, stability_factor
 from ..blocks.wood.section import CrossSection

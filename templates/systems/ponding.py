@@ -13,7 +13,7 @@ class PondWidth(TributaryWidth):
 
 class MagnifiedDeflections(SimpleDeflections):
     def __init__(
-        s, wood: DesignValues, *, loads: ByType, present: ByType, L: Formula, EI: Stiffness, C_pond: Formula,
+        s, wood: DesignValues, *, loads: ByType, present: ByType, L: Formula, EI: BeamStiffness, C_pond: Formula,
         stable: Formula,
     ) -> None:
         def deflection(kind: str, factors: ByType) -> Formula:
@@ -67,7 +67,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     )
 
     Heading("Stiffness under 5 psf")
-    EI = Stiffness(E_pond, section.I_x, GA=GA_pond)
+    EI = BeamStiffness(E_pond, section.I_x, GA=GA_pond)
     w_5psf = Step(qty("5 psf") * width.load_width, "plf", "Load of 5 psf", ref=ARTICLE, fixed=True)
     delta_5psf = Step(EI.uniform(w=w_5psf, L=L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
     stiffness = Check(delta_5psf, qty("0.5 in"), "Stiffness under 5 psf", ref=ARTICLE)

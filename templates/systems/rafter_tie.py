@@ -16,8 +16,8 @@ class BelowTie(Block):
             s.f_b = bending_stress(M=forces.M_tie, S=section.S_x)
             s.f_c = Step(s.P / section.A, "psi", "Compression stress", ref="NDS 3.6.3", above=0)
             s.equation = Interaction(
-                BELOW, x=Bent(f_b=s.f_b, F_b_adj=F_b), y=None, F_bE=None,
-                axial=Compressed(f_c=s.f_c, F_c_adj=F_c, F_cEx=F_cE, F_cEy=None),
+                BELOW, x=BendingTerms(f_b=s.f_b, F_b_adj=F_b), y=None, F_bE=None,
+                axial=CompressionTerms(f_c=s.f_c, F_c_adj=F_c, F_cEx=F_cE, F_cEy=None),
             )
 
 
@@ -63,8 +63,8 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     C_P = stability_factor(solid_column(F_cE=F_cE, F_c_star=F_c_star, c=c))
     F_c_adj = wood.value(F_c_star * C_P, "Adjusted compression value")
     equation = Interaction(
-        COMBINED, x=Bent(f_b=f_b, F_b_adj=F_b_adj), y=None, F_bE=None,
-        axial=Compressed(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cE, F_cEy=None),
+        COMBINED, x=BendingTerms(f_b=f_b, F_b_adj=F_b_adj), y=None, F_bE=None,
+        axial=CompressionTerms(f_c=f_c, F_c_adj=F_c_adj, F_cEx=F_cE, F_cEy=None),
     )
 
     Heading(AXIAL)

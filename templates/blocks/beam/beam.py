@@ -7,21 +7,21 @@ from ..loads import OwnWeight, TributaryWidth
 from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
 from ..statics.loads import BeamLoads
-from ..statics.stiffness import Stiffness
+from ..statics.stiffness import BeamStiffness
 from ..wood.glulam import Camber
 from ..wood.section import CrossSection
 from ..wood.shear_stiffness import ShearStiffness
 from ..wood.tables import BEAMS
 from ..wood.treatment import WoodCombinations
 from ..wood.values import DesignValues
-from .bearing import Bearing
+from .bearing import SupportBearing
 from .bending import Bending
 from .deflection import Deflections
 from .diagrams import Diagrams
-from .near_supports import NearSupports
+from .near_supports import ShearRelief
 from .notch import Notch
 from .notch_cut import NotchCut
-from .shear import Shear
+from .shear import BeamShear
 from .supports import BearingLengths, Reactions
 
 
@@ -39,7 +39,7 @@ class Beam(Block):
 
         bearings = BearingLengths(spans)
         s.shear_at_d = Flag("Reduce loads within d of a support for shear", ref="NDS 3.4.3.1")
-        beam = Analysis(spans, loads, lc, Stiffness(wood.E_adj, section.I_x, GA=GA))
+        beam = Analysis(spans, loads, lc, BeamStiffness(wood.E_adj, section.I_x, GA=GA))
 
         bending = Bending(beam, spans, section, wood, width)
         # These print before the reactions, which they read.
@@ -47,11 +47,11 @@ class Beam(Block):
             Heading(title)
         reactions = Reactions(beam, bending.w)
         Heading("Shear")
-        near = NearSupports(basis, beam, flag=s.shear_at_d, d=section.d, bearings=bearings, reactions=reactions)
-        shear = Shear(beam, section, wood, bending.w, near, bearings)
+        near = ShearRelief(basis, beam, flag=s.shear_at_d, d=section.d, bearings=bearings, reactions=reactions)
+        shear = BeamShear(beam, section, wood, bending.w, near, bearings)
         cut = NotchCut(basis, spans, section, supports=reactions.supports, l_b=bearings.at_end)
         notch = Notch(basis, beam, section, cut=cut, reactions=reactions, bending=bending, F_v_adj=shear.F_v_adj)
-        bearing = Bearing(beam, section, wood, bearings, reactions)
+        bearing = SupportBearing(beam, section, wood, bearings, reactions)
         deflections = Deflections(basis, beam, wet=wood.wet)
         if material == "glulam":
             Camber(deflections.by_type["D"])

@@ -9,7 +9,7 @@ from ..wood.values import DesignValues
 from .supports import BearingLengths, Reactions
 
 
-class Bearing(Block):
+class SupportBearing(Block):
     def __init__(
         s, beam: Analysis, section: CrossSection, wood: DesignValues, lengths: BearingLengths, reactions: Reactions
     ) -> None:

@@ -67,7 +67,7 @@ class EdgeBending(Block):
             reference=F_b,
             unbraced=bracing.length,
             width=width,
-            belied=bracing.belied,
+            contradicted=bracing.contradicted,
         )
         s.F_b_adj = wood.value(s.value.adjusted, "Adjusted bending value")
         s.M_adj = Step(s.F_b_adj * S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)

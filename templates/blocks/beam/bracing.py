@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from ..statics.geometry import Spans
 from ..statics.loads import BeamLoads
 from ..wood.section import CrossSection
-from ..wood.stability import buckling_case, is_belied
+from ..wood.stability import buckling_case, is_contradicted
 
 CLAUSE = "NDS 3.3.3.4"
 
@@ -52,7 +52,7 @@ class EdgeBracing(Block):
 
 
 class LoadedEdge(EdgeBracing):
-    """An edge of a beam of any spans and loads, with its `case` of NDS Table 3.3.3, which they may have `belied`."""
+    """An edge of a beam of any spans and loads, with its `case` of NDS Table 3.3.3, which they may have `contradicted`."""
 
     def __init__(s, edge: str, *, spans: Spans, loads: BeamLoads, spacing: Formula | None = None) -> None:
         super().__init__(edge, longest=spans.along(spans.longest), spacing=spacing)
@@ -60,4 +60,4 @@ class LoadedEdge(EdgeBracing):
         s.case = s.add(name, buckling_case(f"Loading, for the {edge} edge"))
         # A short line load may stand for a point load.
         point_loaded = loads.concentrated | Some(loads.line_loads.used, loads.line_loads)
-        s.belied = is_belied(s.case, point_loaded=point_loaded, cantilever=spans.overhung)
+        s.contradicted = is_contradicted(s.case, point_loaded=point_loaded, cantilever=spans.overhung)

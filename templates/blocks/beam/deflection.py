@@ -19,7 +19,7 @@ def _uniform(beam: Analysis, w: Formula) -> Formula:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Worst:
+class GoverningDeflection:
     """The load case that governs in the spans, or at a tip, and the deflection there."""
 
     row: Formula
@@ -115,14 +115,14 @@ class Deflection(Block):
         )
         value = If(simple, _uniform(beam, w), in_span_value)
         delta = s.add(f"delta_{kind}", Step(value, "in", "Deflection in the span", ref=shared.clause, above=0))
-        s.span = Worst(row=row, gammas=gammas, case=label.at(cases[row]), delta=delta)
-        s.tip: Worst | None = None
+        s.span = GoverningDeflection(row=row, gammas=gammas, case=label.at(cases[row]), delta=delta)
+        s.tip: GoverningDeflection | None = None
         if not spans.single:
             at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, unit="", weight=shared.tip_weight)
             tip_row = worst(f"{kind}_tip", size=at_tip.top, noise=at_tip.noise, unit="")
             gammas, value, overhang = governing(f"{kind}_tip", place="overhang", peak=at_tip, row=tip_row)
             tip = Step(value, "in", "Deflection at the tip", ref=shared.clause, above=0, only=spans.overhung)
-            s.tip = Worst(
+            s.tip = GoverningDeflection(
                 row=tip_row, gammas=gammas, case=label.at(cases[tip_row]), delta=s.add(f"delta_{kind}_overhang", tip)
             )
 

@@ -12,7 +12,7 @@ from calcsheets.authoring import *
 from ..combinations import ByType
 from ..statics.analysis import Analysis
 from ..statics.geometry import NEAR
-from ..statics.model import Working
+from ..statics.model import WorkingSteps
 from ..statics.peaks import combined
 from ..statics.simple_span import moment_at, sag_at
 from ..statics.stations import Effects
@@ -37,12 +37,12 @@ def _not_as_entered(name: str, entered: Formula) -> Formula:
     return If(entered, f"; from the loads, not the {name} entered", "")
 
 
-class Diagrams(Working):
+class Diagrams(WorkingSteps):
     def __init__(s, beam: Analysis, bending: BendingChecks, shear: ShearForce, total: Deflection) -> None:
         s.beam, spans, stations, rows = beam, beam.spans, beam.stations, beam.lc.rows
         # Only the shape that has no load rows goes without stations.
         s.has_stations = Offered(beam.loads.point_loads)
-        s.analysed = s.has_stations & ~beam.loads.simple
+        s.analyzed = s.has_stations & ~beam.loads.simple
 
         s.order = s.work("order", stations.X + stations.k * NEAR / 10, unit="ft", title="Order along the beam")
         s.plotted = Axis("Diagrams", stations.axis.room)
@@ -81,7 +81,7 @@ class Diagrams(Working):
         slope = If(spans.sloped, Text("; slope {} in 12, as a level beam", spans.slope), "")
         caption = Text("{}{}", s._name(row), slope)
         s.w_plotted = _curve(
-            If(s.analysed, reduce(add, loads), w).at(governing), unit="plf", title="Distributed load", caption=caption
+            If(s.analyzed, reduce(add, loads), w).at(governing), unit="plf", title="Distributed load", caption=caption
         )
 
         P = reduce(add, (f.at(governing) * model.P[t] for t, f in lc.factors.items()))
@@ -101,7 +101,7 @@ class Diagrams(Working):
             if (near := shear.near) is not None:
                 held = near.shear_at_d & (near.held.at(s.here) > 0)
                 bound = If(held, _bound(side, lc.factors, near.shears).at(s.here), bound)
-            return If(s.analysed, bound, w * arm).at(lc.rows[row])
+            return If(s.analyzed, bound, w * arm).at(lc.rows[row])
 
         reduced = "" if shear.near is None else If(shear.at_d.at(lc.rows[row]), "; reduced near supports", "")
         caption = Text("{}{}{}", s._name(row), reduced, _not_as_entered("V", Some(Given(shear.V), lc.rows)))
@@ -134,14 +134,14 @@ class Diagrams(Working):
         beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
         governing, n = lc.rows[row], s.with_peak.index
         x_peak = s.work(
-            f"x_{name}_peak", If(s.analysed, peak.x_peak.at(governing), L / 2), unit="ft", title="Peak's position"
+            f"x_{name}_peak", If(s.analyzed, peak.x_peak.at(governing), L / 2), unit="ft", title="Peak's position"
         )
         n_peak = s.work(f"row_{name}_peak", 1 + Sum(Where(s.x < x_peak), s.plotted), unit="", title="Peak's row")
         other = s.plotted[Min(n - Where(n > n_peak), s.plotted.room)]
         x = s.work(f"x_{name}_plotted", If(n.eq(n_peak), x_peak, s.x.at(other)), unit="ft", title="x")
         station = s.work(f"station_{name}", s.station.at(other), unit="", title="Station")
         M = Cases(
-            (moment_at(w=w, L=L, x=x), ~s.analysed),
+            (moment_at(w=w, L=L, x=x), ~s.analyzed),
             (side * lc.of(peak.parts), n.eq(n_peak)),
             otherwise=_bound(side, lc.factors, beam.moments).at(beam.stations.axis[station]),
         )
@@ -160,7 +160,7 @@ class Diagrams(Working):
         def y(side: int) -> Formula:
             for_spans, for_tip = (_bound(side, case, beam.deflections) for case in (span.gammas, tip.gammas))
             outer = Max(for_spans, for_tip) if side == GREATEST else Min(for_spans, for_tip)
-            return If(s.analysed, If(both, outer, for_spans).at(s.here), uniform)
+            return If(s.analyzed, If(both, outer, for_spans).at(s.here), uniform)
 
         caption = Text(
             "{}{}{}{}",

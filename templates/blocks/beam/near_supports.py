@@ -8,12 +8,12 @@ from calcsheets.authoring import *
 from ..basis import Basis
 from ..statics.analysis import Analysis
 from ..statics.geometry import LEFT_OVERHANG, RIGHT_OVERHANG
-from ..statics.model import Working
+from ..statics.model import WorkingSteps
 from ..statics.peaks import Peak, combined
 from .supports import NO_FORCE, BearingLengths, Reactions
 
 
-class NearSupports(Working):
+class ShearRelief(WorkingSteps):
     """Under the flag `shear_at_d`, the relieved `shears` at the stations, and the `peak` of what counts.
 
     The beam keeps its whole load. Distributed load is read at d from the face, and a point load nearer than that

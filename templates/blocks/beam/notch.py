@@ -7,7 +7,7 @@ from calcsheets.authoring import *
 from ..basis import Basis
 from ..duration import LOAD_TYPES
 from ..statics.analysis import Analysis
-from ..statics.model import Envelope, Working
+from ..statics.model import PatternEnvelope, WorkingSteps
 from ..statics.peaks import combined
 from ..statics.response import Response
 from ..statics.simple_span import moment_at, span_shear
@@ -21,7 +21,7 @@ from .supports import NO_FORCE, Reactions
 NO_MOMENT = NO_FORCE * qty("1 ft")
 
 
-class Notch(Working):
+class Notch(WorkingSteps):
     """The checks `notch` and `notch_bending`, at each notched support in each combination."""
 
     def __init__(
@@ -70,7 +70,7 @@ class Notch(Working):
     def _at_supports(s, name: str, *, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
         beam, i = s._beam, s._supports.index
         return {
-            t: Envelope(
+            t: PatternEnvelope(
                 beam.model, f"{name}_{t}", t=t, effect=effect(beam.responses[t], i), unit=unit, title=f"{title}, {t}"
             )
             for t in LOAD_TYPES

@@ -7,7 +7,7 @@ from ..statics.simple_span import span_shear
 from ..wood.section import CrossSection
 from ..wood.stresses import shear_stress
 from ..wood.values import DesignValues
-from .near_supports import NearSupports
+from .near_supports import ShearRelief
 from .supports import BearingLengths
 
 
@@ -20,7 +20,7 @@ class ShearForce(Block):
     shear: Check  # declared by a subclass
 
     def __init__(
-        s, beam: Analysis, w: Step, *, near: NearSupports | None = None, loaded_half: Formula | None = None
+        s, beam: Analysis, w: Step, *, near: ShearRelief | None = None, loaded_half: Formula | None = None
     ) -> None:
         simple, L, peak = beam.loads.simple, beam.spans.span, beam.shear
         s.near, s.at_d = near, formula(False)
@@ -42,14 +42,14 @@ class ShearForce(Block):
         )
 
 
-class Shear(ShearForce):
+class BeamShear(ShearForce):
     def __init__(
         s,
         beam: Analysis,
         section: CrossSection,
         wood: DesignValues,
         w: Step,
-        near: NearSupports,
+        near: ShearRelief,
         bearings: BearingLengths,
     ) -> None:
         Heading("Shear")

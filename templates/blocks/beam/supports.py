@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from ..duration import LOAD_TYPES
 from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
-from ..statics.model import PATTERNED, Envelope
+from ..statics.model import PATTERNED, PatternEnvelope
 from ..statics.simple_span import span_shear
 
 # Below this a reaction is round-off.
@@ -44,7 +44,7 @@ class Reactions(Block):
 
         # What the beam brings to a support, without loads that stand on it.
         s.from_beam = {
-            t: Envelope(
+            t: PatternEnvelope(
                 model, f"R_{t}_beam", t=t, effect=beam.responses[t].reaction(i), unit="lb",
                 title=f"Reaction from the beam, {t}",
             )
@@ -58,10 +58,10 @@ class Reactions(Block):
                 if t in PATTERNED and not spans.single:
                     P = P - model.switched[t] * P * Where(P < 0 if sign > 0 else P > 0)
                 general = s.from_beam[t].toward(1) if sign > 0 else -s.from_beam[t].toward(-1)
-                analysed = Step(
+                analyzed = Step(
                     general + Sum(P, model.points), "lb", f"{title}, {t}", working=True, symbol="by analysis"
                 )
-                value = If(loads.simple, span_shear(w=loads.uniform[t], L=L), s.add(f"{name}_{t}_analysed", analysed))
+                value = If(loads.simple, span_shear(w=loads.uniform[t], L=L), s.add(f"{name}_{t}_analysed", analyzed))
                 found[t] = s.add(
                     f"{name}_{t}", Step(value, "lb", f"{title}, {word}", ref=beam.method, quiet=True, listed=True)
                 )

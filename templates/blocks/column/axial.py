@@ -14,7 +14,7 @@ from ..wood.buckling import (
 from ..wood.section import CrossSection
 from ..wood.stresses import compression_stress
 from ..wood.values import DesignValues
-from .lengths import Bracing
+from .lengths import ColumnBracing
 from .tension import TENSION
 
 AXIAL, SLENDERNESS = "Axial compression", "Slenderness"
@@ -48,7 +48,7 @@ class Compression(Block):
     C_Py: Step
 
     def __init__(
-        s, section: CrossSection, wood: DesignValues, lc: Combinations, bracing: Bracing, force: AxialForce,
+        s, section: CrossSection, wood: DesignValues, lc: Combinations, bracing: ColumnBracing, force: AxialForce,
         E_xmin_adj: Formula,
     ) -> None:
         s.force, s.bracing = force, bracing
@@ -83,7 +83,7 @@ class Compression(Block):
         s.axial = Check(force.f_c, s.F_c_adj, AXIAL, ref="NDS 3.6.3", show=s.capacities())
         bracing.state_defaults(y_governs=Some(s.C_Py <= s.C_Px, lc.rows))
 
-    def about_y(s, section: CrossSection, wood: DesignValues, bracing: Bracing) -> None:
+    def about_y(s, section: CrossSection, wood: DesignValues, bracing: ColumnBracing) -> None:
         """Declares slenderness_y, F_cEy and C_Py."""
         raise NotImplementedError
 
@@ -99,7 +99,7 @@ def slenderness(ratio: Formula, symbol: str, *, which: str, ref: str = "NDS 3.7.
 class SolidOrBuiltUp(Compression):
     """One piece, or plies that are nailed or bolted face to face (NDS 15.3)."""
 
-    def about_y(s, section: CrossSection, wood: DesignValues, bracing: Bracing) -> None:
+    def about_y(s, section: CrossSection, wood: DesignValues, bracing: ColumnBracing) -> None:
         n, built_up = section.plies, section.plies > 1
         Heading("Section")
         Require(n <= 5, "plies is over 5, the most that a built-up column may have", ref="NDS 15.3.1")

@@ -4,18 +4,19 @@ from calcsheets.authoring import *
 
 from ..combinations import ByType, combine
 from ..service import DEFLECTION_CLAUSE, SimpleDeflections
-from ..statics.stiffness import Stiffness
+from ..statics.stiffness import BeamStiffness
 from ..wood.section import CrossSection
 from ..wood.shear_stiffness import ShearStiffness
 from .tilted import TiltedLoads
-from .values import BothAxes
+from .values import BiaxialValues
 
 
 class BiaxialDeflections(Block):
     """The vector sum of the two directions is checked."""
 
     def __init__(
-        s, section: CrossSection, wood: BothAxes, present: ByType, loads: TiltedLoads, *, L: Formula, bent_y: Formula
+        s, section: CrossSection, wood: BiaxialValues, present: ByType, loads: TiltedLoads, *, L: Formula,
+        bent_y: Formula,
     ) -> None:
         GA = ShearStiffness(wood, section.A).GA
         with When(bent_y):
@@ -28,7 +29,7 @@ class BiaxialDeflections(Block):
             w = s.add(
                 f"w_{axis}_{kind}", Step(load, "plf", f"Service load, {title}", ref=DEFLECTION_CLAUSE, fixed=True)
             )
-            value = Stiffness(E, I, GA=GA).uniform(w=w, L=L)
+            value = BeamStiffness(E, I, GA=GA).uniform(w=w, L=L)
             delta = Step(value, "in", f"Deflection {title}", ref="NDS 3.5.1", fixed=True)
             return s.add(f"delta_{axis}_{kind}", delta)
 

@@ -11,19 +11,19 @@ from ..wood.section import CrossSection
 from ..wood.stresses import bending_stress
 from ..wood.values import PARTS, DesignValues
 from .axial import AXIAL, SLENDERNESS, Compression, ReversingForce
-from .interaction import Bent, Compressed, Interaction
+from .interaction import BendingTerms, CompressionTerms, Interaction
 from .tension import WITH_TENSION, BendingWithTension, Tension, gross_tension
 
 COMBINED, LATERAL = "Bending with compression", "Lateral stability"
 
 
-def outline(*checks: str) -> None:
+def order_headings(*checks: str) -> None:
     """Sets the order of the parts. The stresses are declared before the values, since they say which are needed."""
     for title in (*PARTS, "Length and bracing", "Loads", "Load combinations", SLENDERNESS, AXIAL, *checks):
         Heading(title)
 
 
-class Stresses(Block):
+class AxisStresses(Block):
     """About the axis "x" or "y", from a moment `M` and the eccentricity `e`. `bent` holds if there ever is any."""
 
     def __init__(
@@ -52,16 +52,19 @@ class BeamColumn(Block):
     """
 
     def __init__(
-        s, wood: DesignValues, column: Compression, x: Stresses, F_bx: StrongAxis, y: Bent | None, *, bent: Formula,
-        eccentric: Formula,
+        s, wood: DesignValues, column: Compression, x: AxisStresses, F_bx: StrongAxis, y: BendingTerms | None,
+        *, bent: Formula, eccentric: Formula,
     ) -> None:
         Heading(COMBINED)
         with When(x.bent):
             s.F_bx_adj = wood.value(F_bx.adjusted, "Adjusted bending value, about x")
         with When(bent):
             s.equation = Interaction(
-                COMBINED, x=Bent(f_b=x.f_b, F_b_adj=s.F_bx_adj, f_b_ecc=x.f_b_ecc), y=y, F_bE=F_bx.stability.F_bE,
-                axial=Compressed(f_c=column.force.f_c, F_c_adj=column.F_c_adj, F_cEx=column.F_cEx, F_cEy=column.F_cEy),
+                COMBINED, x=BendingTerms(f_b=x.f_b, F_b_adj=s.F_bx_adj, f_b_ecc=x.f_b_ecc), y=y,
+                F_bE=F_bx.stability.F_bE,
+                axial=CompressionTerms(
+                    f_c=column.force.f_c, F_c_adj=column.F_c_adj, F_cEx=column.F_cEx, F_cEy=column.F_cEy
+                ),
                 ref=If(eccentric, "NDS Eq. 15.4-1", "NDS Eq. 3.9-3"),
             )
         Heading("Stability")
@@ -84,10 +87,10 @@ class PulledBeamColumn(Block):
         lc: Combinations,
         force: ReversingForce,
         tension: Tension,
-        x: Stresses,
+        x: AxisStresses,
         F_b: Formula,
         edge: StrongAxis,
-        y: Bent | None = None,
+        y: BendingTerms | None = None,
     ) -> None:
         Heading(WITH_TENSION)
         Assume("under net tension, the compression edge is checked in bending with no relief from that tension")

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..wood.section import CrossSection
-from .lateral import LateralLoads
+from .lateral import SideLoads
 from .lengths import ColumnLengths
 
 
@@ -24,7 +24,7 @@ def draw_standing(*more: Part, d: Formula, L: Formula, e: Formula, loaded: Formu
     )
 
 
-def draw_column(section: CrossSection, lengths: ColumnLengths, loads: LateralLoads) -> None:
+def draw_column(section: CrossSection, lengths: ColumnLengths, loads: SideLoads) -> None:
     d, x = section.d, loads.points.x
     draw_standing(
         Arrow((-d / 2, x), "right", Text("at {}", x)), d=d, L=lengths.length, e=loads.e_x, loaded=loads.w.entered,

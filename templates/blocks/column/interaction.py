@@ -16,7 +16,7 @@ def if_stable(*, stable: Formula, demand: Formula, capacity: Formula) -> Formula
 
 
 @dataclass(frozen=True, kw_only=True)
-class Bent:
+class BendingTerms:
     """About one axis: the stress from lateral load, the adjusted value, and the stress from eccentricity."""
 
     f_b: Formula
@@ -29,7 +29,7 @@ class Bent:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Compressed:
+class CompressionTerms:
     """A critical value is absent where that axis is braced throughout, and None if it always is."""
 
     f_c: Formula
@@ -45,8 +45,8 @@ class Interaction(Block):
     """
 
     def __init__(
-        s, title: str, *, x: Bent, y: Bent | None, F_bE: Formula | None, axial: Compressed | None = None,
-        ref: Formula | str = "NDS Eq. 3.9-3",
+        s, title: str, *, x: BendingTerms, y: BendingTerms | None, F_bE: Formula | None,
+        axial: CompressionTerms | None = None, ref: Formula | str = "NDS Eq. 3.9-3",
     ) -> None:
         s._ref = ref
         about_x: list[Formula] = []
@@ -87,7 +87,7 @@ class Interaction(Block):
     def _share(s, value: Formula, *, critical: Formula, mode: str) -> Step:
         return s._step(If(Present(critical), value, 0), f"Nearness to {mode}")
 
-    def _bending(s, bent: Bent, shares: list[Formula], stable: Formula, axis: str) -> Step:
+    def _bending(s, bent: BendingTerms, shares: list[Formula], stable: Formula, axis: str) -> Step:
         remains = formula(1)
         for share in shares:
             remains -= share

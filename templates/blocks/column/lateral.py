@@ -7,15 +7,15 @@ from ..duration import LOAD_TYPES
 from ..loads import Loads
 from .combined import COMBINED
 from .lengths import ColumnLengths
-from .point_loads import Peak, PointLoads
-from .spans import Span, greatest_moment
+from .point_loads import PointLoadPeak, PointLoads
+from .spans import SideLoadedSpan, greatest_moment
 
 
 def eccentricity(title: str) -> Input:
     return Input("in", title, default=0, at_least=0)
 
 
-class LateralLoads(Block):
+class SideLoads(Block):
     """`acts` has, for each kind of load, the condition by type."""
 
     def __init__(s, length: Formula) -> None:
@@ -38,13 +38,15 @@ class Moments(Block):
     A K_e over 1 means that one end sways, so side load is then taken on a cantilever from the base.
     """
 
-    def __init__(s, loads: LateralLoads, lengths: ColumnLengths, lc: Combinations) -> None:
+    def __init__(s, loads: SideLoads, lengths: ColumnLengths, lc: Combinations) -> None:
         points = loads.points.has_point_loads
-        x, y = Span(L=lengths.length, cantilever=lengths.K_ex > 1), Span(L=lengths.length, cantilever=lengths.K_ey > 1)
+        x, y = SideLoadedSpan(
+            L=lengths.length, cantilever=lengths.K_ex > 1
+        ), SideLoadedSpan(L=lengths.length, cantilever=lengths.K_ey > 1)
         Heading(COMBINED)
         s.w_x = Step(lc.of(loads.w.of), "plf", "Lateral load, about x", ref=lc.clause, quiet=True, fixed=True)
         s.M_x_added = _moment(lc.of(loads.Mx.of), "Entered moment, about x", ref=lc.clause)
-        peak = Peak(loads=loads.points, lc=lc, w=s.w_x, span=x, entered=s.M_x_added)
+        peak = PointLoadPeak(loads=loads.points, lc=lc, w=s.w_x, span=x, entered=s.M_x_added)
         Heading(COMBINED)
         with When(points):
             s.x_M = Step(peak.x_peak, "ft", "Greatest span moment, from the base", ref="Statics", fixed=True)

@@ -13,7 +13,7 @@ def effective_length_factor(title: str = "Effective length factor", default: For
     return Input("", title, default=default, at_least=0.5, ref="NDS Appendix G")
 
 
-class Bracing(Block):
+class ColumnBracing(Block):
     """`l_x` and `l_y` are the unbraced lengths, and `l_ex` and `l_ey` the formulas of the effective ones."""
 
     length: Formula
@@ -27,7 +27,7 @@ class Bracing(Block):
         """Says which cautious default the compression value rests on."""
 
 
-class FreeLengths(Bracing):
+class FreeLengths(ColumnBracing):
     """Those of a member that is unbraced unless the user says otherwise."""
 
     def _ask(s, *, length: Formula, about_y: Formula) -> None:
@@ -66,7 +66,7 @@ class StrutLengths(FreeLengths):
 class BendingLength(Block):
     """`l_u` of a beam-column. A `length_y` of 0 holds one edge, which is enough only for a stocky sawn size."""
 
-    def __init__(s, *, section: CrossSection, bracing: Bracing) -> None:
+    def __init__(s, *, section: CrossSection, bracing: ColumnBracing) -> None:
         Heading(LENGTHS)
         stocky = section.by_material(False, sawn=section.w_nom <= MOST_DEPTH * section.plies * section.t_nom)
         s.unbraced_length = s.l_u = Input(

@@ -4,8 +4,8 @@ from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES
-from ..statics.model import Working
-from .spans import Span
+from ..statics.model import WorkingSteps
+from .spans import SideLoadedSpan
 
 
 class PointLoads(Block):
@@ -21,14 +21,14 @@ class PointLoads(Block):
         s.has_point_loads = Step(Some(rows.used, rows), "", "There are point loads", working=True, symbol="point loads")
 
 
-class Peak(Working):
+class PointLoadPeak(WorkingSteps):
     """`x_peak` is where the moment is greatest in size, with or without the `entered` one, in each combination.
 
     From one load to the next the moment is a parabola, so the peak is under a load or where the shear is zero.
     `V_peak` is the size of the greatest shear.
     """
 
-    def __init__(s, *, loads: PointLoads, lc: Combinations, w: Formula, span: Span, entered: Formula) -> None:
+    def __init__(s, *, loads: PointLoads, lc: Combinations, w: Formula, span: SideLoadedSpan, entered: Formula) -> None:
         Heading("Greatest span moment")
         rows, L, cantilever = loads.point_loads, span.L, span.cantilever
         # The first of each is the base, which has no load. A spare row repeats it.

@@ -10,7 +10,7 @@ from ..wood.values import DesignValues
 SHEAR = "Shear"
 
 
-class Shear(Block):
+class ColumnShear(Block):
     """The check `shear` of a rectangle under the `force` at its ends."""
 
     def __init__(s, *, section: CrossSection, wood: DesignValues, lc: Combinations, force: Formula) -> None:

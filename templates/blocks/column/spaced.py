@@ -6,13 +6,13 @@ from ..wood.buckling import column_factor, critical_value, limit_slenderness, so
 from ..wood.section import CrossSection
 from ..wood.values import DesignValues
 from .axial import AXIAL, SLENDERNESS, Compression, slenderness
-from .lengths import Bracing
+from .lengths import ColumnBracing
 
 
-class Spaced(Compression):
+class SpacedCompression(Compression):
     """The plies of the section are the leaves. The end blocks partly fix each one against buckling about y."""
 
-    def about_y(s, section: CrossSection, wood: DesignValues, bracing: Bracing) -> None:
+    def about_y(s, section: CrossSection, wood: DesignValues, bracing: ColumnBracing) -> None:
         Require(section.plies >= 2, "plies is the number of leaves, which must be 2 or more", ref="NDS 15.2.1")
         Heading("Length and bracing")
         l_1 = bracing.l_y

@@ -9,7 +9,7 @@ from ..statics.simple_span import moment_at, span_moment, span_shear
 
 
 @dataclass(frozen=True, kw_only=True)
-class Span:
+class SideLoadedSpan:
     """Positions run from the base. In either case a positive load gives a positive moment."""
 
     L: Formula

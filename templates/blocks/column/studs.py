@@ -11,11 +11,11 @@ from ..wood.sawn import GRADES, SawnLumber
 from ..wood.section import CrossSection
 from ..wood.tables import SAWN
 from .axial import SolidOrBuiltUp
-from .lengths import Bracing
-from .values import BothAxes
+from .lengths import ColumnBracing
+from .values import BiaxialValues
 
 
-class StudLengths(Bracing):
+class StudLengths(ColumnBracing):
     cure_x = "lower the height or deepen the stud"
 
     def __init__(s) -> None:
@@ -38,7 +38,7 @@ class Studs(SolidOrBuiltUp):
         return [s.P_adj, s.w_adj]
 
 
-class WallValues(BothAxes):
+class WallValues(BiaxialValues):
     """The studs' values, but for F_cperp, which is the plates'."""
 
     def __init__(

@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from ..combinations import Combinations
 from ..wood.bending import StrongAxis
 from ..wood.values import DesignValues
-from .interaction import Bent
+from .interaction import BendingTerms
 
 TENSION, WITH_TENSION = "Tension", "Bending with tension"
 
@@ -51,7 +51,7 @@ class BendingWithTension(Block):
         F_b: Formula,
         edge: StrongAxis,
         bent_x: Formula | None = None,
-        y: Bent | None = None,
+        y: BendingTerms | None = None,
     ) -> None:
         Heading(WITH_TENSION)
         C_V = None if wood.glulam is None else edge.C_V

@@ -31,7 +31,7 @@ def flatwise_modulus_factor(wood: ReferenceValues) -> Step:
     return factor
 
 
-class BothAxes(DesignValues):
+class BiaxialValues(DesignValues):
     """E_min_adj is that of the weak axis, which is lower where the member `buckles_y` or is `bent_y`."""
 
     def __init__(

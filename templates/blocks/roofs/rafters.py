@@ -6,7 +6,7 @@ from ..basis import Basis
 from ..combinations import ByType, Extreme, combine
 from ..service import SimpleDeflections
 from ..statics.simple_span import sag_at, span_moment, span_shear
-from ..statics.stiffness import Stiffness
+from ..statics.stiffness import BeamStiffness
 from .loads import RoofLoads
 from .pitch import Pitch, frame_parts, geometry
 
@@ -134,7 +134,7 @@ class RafterDeflections(SimpleDeflections):
                 )
                 spread = If(raised, 2 * s.delta_tie * sin(theta) * span / (span - c), 0)
                 s.delta_spread = Step(spread, "in", "Outward movement of both walls", ref="Virtual work", fixed=True)
-            uniform = Stiffness(E, I_x).uniform(w=w, L=span)
+            uniform = BeamStiffness(E, I_x).uniform(w=w, L=span)
             return If(raised, uniform + F * c * (3 * span**2 - 4 * c**2) / (48 * E * I_x), uniform)
 
         super().__init__(basis, loads.present, span, deflection, wet=wet)

@@ -4,25 +4,25 @@ from calcsheets.authoring import *
 
 from ..combinations import Combinations
 from ..duration import LOAD_TYPES
-from .geometry import Geometry
+from .geometry import BeamGeometry
 from .loads import BeamLoads
-from .model import Loading, Model, Working
+from .model import BeamModel, Loading, WorkingSteps
 from .peaks import Peak, unpatterned
 from .response import EndRotations, Response, SegmentLoad
-from .stations import Stations, Zoom
-from .stiffness import Stiffness
+from .stations import SectionsNearPeaks, Stations
+from .stiffness import BeamStiffness
 
 SAGGING, HOGGING = 1, -1
 _WORDS = {SAGGING: "sagging", HOGGING: "hogging"}
 
 
-class Analysis(Working):
+class Analysis(WorkingSteps):
     """Forces are those of bending alone. Deflections include shear deformation where the `stiffness` has any."""
 
-    def __init__(s, spans: Geometry, loads: BeamLoads, lc: Combinations, stiffness: Stiffness) -> None:
+    def __init__(s, spans: BeamGeometry, loads: BeamLoads, lc: Combinations, stiffness: BeamStiffness) -> None:
         s.spans, s.loads, s.lc, s.stiffness = spans, loads, lc, stiffness
         s.method = If(spans.several, "Three-moment equation", "Statics")
-        s.model = Model(spans, loads)
+        s.model = BeamModel(spans, loads)
         s.loading, rigid = Loading(s.model), EndRotations(s.model)
         by_segment = {t: SegmentLoad(s.loading, t) for t in LOAD_TYPES}
         s.responses = {t: Response(load, rigid) for t, load in by_segment.items()}
@@ -47,7 +47,7 @@ class Analysis(Working):
         }
         s._critical = {sign: s._likeliest(sign) for sign in _WORDS}
         peak_at = {sign: X for sign, (_, X) in s._critical.items()}
-        zoom = Zoom(stations, sagging=peak_at[SAGGING], hogging=peak_at[HOGGING])
+        zoom = SectionsNearPeaks(stations, sagging=peak_at[SAGGING], hogging=peak_at[HOGGING])
         closer = zoom.moments(s.responses)
         for sign, word in _WORDS.items():
             s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign, unit="lb*ft"))

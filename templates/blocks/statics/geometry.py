@@ -10,7 +10,7 @@ NEAR = qty("0.00001 in")
 LEFT_OVERHANG, FIRST_SPAN, RIGHT_OVERHANG = 1, 2, 5
 
 
-class Geometry(Block):
+class BeamGeometry(Block):
     """What the analysis reads of a beam. The user's x runs from support 1; the analysis's X from the left tip."""
 
     single: bool  # the template offers one level span and nothing more
@@ -49,7 +49,7 @@ class Geometry(Block):
         return (support.eq(1) & s.overhang_left.eq(0)) | (support.eq(s.span_count + 1) & s.overhang_right.eq(0))
 
 
-class SingleSpan(Geometry):
+class SingleSpan(BeamGeometry):
     """One level span with no overhang."""
 
     single = True
@@ -64,7 +64,7 @@ class SingleSpan(Geometry):
         s._place_supports()
 
 
-class Spans(Geometry):
+class Spans(BeamGeometry):
     """One to three continuous spans, with overhangs and a slope."""
 
     single = False

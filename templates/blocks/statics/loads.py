@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from ..loads import Loads, Presence, TributaryWidth, UniformLoads, wind_one_way
-from .geometry import NEAR, Geometry
+from .geometry import NEAR, BeamGeometry
 
 # On a slope, a load times this power of the slope factor loads the equivalent horizontal beam:
 # dead load lies along the member, and wind is also normal to it.
@@ -15,7 +15,7 @@ POINT_POWER = dict.fromkeys(LOAD_TYPES, 0) | {"W": 1}
 class BeamLoads(Block):
     """Service loads by type, positive downward. `weight` is the member's own, per length."""
 
-    def __init__(s, spans: Geometry, width: TributaryWidth, weight: Formula) -> None:
+    def __init__(s, spans: BeamGeometry, width: TributaryWidth, weight: Formula) -> None:
         Heading("Loads")
         clause = If(spans.sloped, "Breyer 2.4", "Statics")
         uniform = UniformLoads(width, weight, project=lambda t, w: spans.along(w, power=LINE_POWER[t]), clause=clause)
@@ -56,7 +56,7 @@ class BeamLoads(Block):
         wind_one_way(s.present["W"])
         NotChecked("axial force from the slope", when=spans.sloped)
 
-    def _point_loads(s, spans: Geometry) -> None:
+    def _point_loads(s, spans: BeamGeometry) -> None:
         rows = s.point_loads = List("Point loads", rows=6)
         s.point_x = rows.field("x", Input("ft", "Position, from support 1"))
         s.point_P = {t: rows.field(f"P_{t}", Input("lb", f"Load, {word}", default=0)) for t, word in LOAD_TYPES.items()}
@@ -66,7 +66,7 @@ class BeamLoads(Block):
             Text("point_loads[{}] has a position but no load", rows.index),
         )
 
-    def _line_loads(s, spans: Geometry) -> None:
+    def _line_loads(s, spans: BeamGeometry) -> None:
         rows = s.line_loads = List("Line loads", rows=4)
         s.line_start = rows.field("start", Input("ft", "Start, from support 1"))
         s.line_end = rows.field("end", Input("ft", "End, from support 1"))

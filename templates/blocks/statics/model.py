@@ -5,14 +5,14 @@ from math import factorial
 from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
-from .geometry import NEAR, Geometry
+from .geometry import NEAR, BeamGeometry
 from .loads import LINE_POWER, POINT_POWER, BeamLoads
 
 # The share of a load that is on or off on each segment: snow is full or half.
 PATTERNED = {"L": 1.0, "Lr": 1.0, "S": 0.5}
 
 
-class Working(Block):
+class WorkingSteps(Block):
     """A block of working steps."""
 
     def work(s, name: str, value: Value, *along: Axis, unit: str, title: str) -> Step:
@@ -25,8 +25,8 @@ def _then_listed(axis: Axis, rows: List, *, first: Value, field: Formula) -> For
     return Cases((first, axis.index.eq(1)), (field.at(row), rows.used.at(row)), otherwise=0)
 
 
-class Model(Working):
-    def __init__(s, spans: Geometry, loads: BeamLoads) -> None:
+class BeamModel(WorkingSteps):
+    def __init__(s, spans: BeamGeometry, loads: BeamLoads) -> None:
         Heading("Beam analysis")
         s.spans, s.loads = spans, loads
 
@@ -86,14 +86,14 @@ class Model(Working):
         }
 
 
-class Envelope(Working):
+class PatternEnvelope(WorkingSteps):
     """An effect of one load type lies within mid ± spread over every arrangement of the patterned load.
 
     The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half
     the sum of their sizes. No arrangement has to be tried.
     """
 
-    def __init__(s, model: Model, name: str, *, t: str, effect: Formula, unit: str, title: str) -> None:
+    def __init__(s, model: BeamModel, name: str, *, t: str, effect: Formula, unit: str, title: str) -> None:
         acts, total = model.loads.present[t], Sum(effect, model.segments)
         s.spread: Formula | None = None
         if t in PATTERNED and not model.spans.single:
@@ -109,10 +109,10 @@ class Envelope(Working):
         return mid if s.spread is None else mid + s.spread
 
 
-class Loading(Working):
+class Loading(WorkingSteps):
     """The loads cut to each segment."""
 
-    def __init__(s, model: Model) -> None:
+    def __init__(s, model: BeamModel) -> None:
         s.model = model
         s.u = s.work("u", Max(model.X_from, model.X_a), unit="ft", title="Start of the load on this segment")
         s.v = s.work(

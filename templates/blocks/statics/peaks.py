@@ -6,8 +6,8 @@ from operator import add
 from calcsheets.authoring import *
 
 from ..combinations import ByType
-from .model import Working
-from .stations import Effects, Sections
+from .model import WorkingSteps
+from .stations import BeamSections, Effects
 
 # Round-off is this small beside the largest effect. Within it, peaks tie and a peak is no peak.
 ROUND_OFF = 1e-9
@@ -26,13 +26,13 @@ def combined(factors: ByType, effects: Effects, sign: Formula | int) -> Formula:
     return reduce(add, spreads, toward)
 
 
-class Peak(Working):
+class Peak(WorkingSteps):
     """The section where the combined effect, times `weight`, is greatest, and each load type's part there."""
 
     def __init__(
         s,
         name: str,
-        sections: Sections,
+        sections: BeamSections,
         effects: Effects,
         factors: ByType,
         sign: int,

@@ -8,7 +8,7 @@ import sympy
 from calcsheets.authoring import *
 
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, RIGHT_OVERHANG
-from .model import Loading, Model, Working
+from .model import BeamModel, Loading, WorkingSteps
 
 UNITS = ("lb", "lb*ft", "lb*ft^2", "lb*ft^3")
 _M = sympy.symbols("M_1:5")
@@ -27,13 +27,13 @@ def _interior_moments(spans: int) -> list[Any]:
     return list(next(iter(sympy.linsolve(equations, _M[1:spans]))))
 
 
-class EndRotations(Working):
+class EndRotations(WorkingSteps):
     """6EI times the rotation of each span's `near` and `far` end, under a unit moment at the near one.
 
     With `shear`, which is EI/GA, the spans deform in shear too.
     """
 
-    def __init__(s, model: Model, shear: Formula | None = None) -> None:
+    def __init__(s, model: BeamModel, shear: Formula | None = None) -> None:
         spans = model.spans.lengths[1:4]
         s.shear, s.near, s.far = shear, [2 * L for L in spans], list(spans)
         if shear is not None:
@@ -47,10 +47,10 @@ class EndRotations(Working):
                 s.far[n] = s.work(f"far_{n + 1}", L - slip, unit="ft", title=f"Rotation of the far end, span {n + 1}")
 
 
-class _OfOneType(Working):
+class _OfOneType(WorkingSteps):
     """Steps that are 0 unless the load type `t` acts."""
 
-    def __init__(s, model: Model, t: str, *, tag: str = "") -> None:
+    def __init__(s, model: BeamModel, t: str, *, tag: str = "") -> None:
         s.model, s.t, s._tag = model, t, tag
 
     def step(s, name: str, value: Value, *, power: int, title: str, continuous: bool = False) -> Formula:

@@ -6,7 +6,7 @@ from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, NEAR, RIGHT_OVERHANG
-from .model import Envelope, Loading, Working
+from .model import Loading, PatternEnvelope, WorkingSteps
 from .response import UNITS, Response
 
 SPAN_PARTS, OVERHANG_PARTS, ZOOM_PARTS = 40, 8, 7
@@ -17,11 +17,11 @@ REGULAR = Table(
     [{"segment": k, "fraction": n / parts} for k, parts in _PARTS.items() for n in range(parts + 1)],
     {"segment": "", "fraction": ""},
 )
-Effects = Mapping[str, Envelope]
+Effects = Mapping[str, PatternEnvelope]
 Responses = Mapping[str, Response]
 
 
-class Sections(Working):
+class BeamSections(WorkingSteps):
     """Rows of `axis` that each lie in a segment, at a distance from its left end."""
 
     def place(s, loading: Loading, axis: Axis, tag: str, *, X: Formula, segment: Formula) -> None:
@@ -58,7 +58,7 @@ class Sections(Working):
     def effects(s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula]) -> Effects:
         """The envelope of each load type, from its `effect` by loaded segment."""
         return {
-            t: Envelope(s.model, f"{name}_{t}{s.tag}", t=t, effect=effect(t), unit=unit, title=f"{title}, {t}")
+            t: PatternEnvelope(s.model, f"{name}_{t}{s.tag}", t=t, effect=effect(t), unit=unit, title=f"{title}, {t}")
             for t in LOAD_TYPES
         }
 
@@ -82,7 +82,7 @@ class Sections(Working):
         return s.if_loaded(s._integrals[t, n])
 
 
-class Stations(Sections):
+class Stations(BeamSections):
     """Equal parts of each segment, both sides of each point load, and the ends and quarters of each line load.
 
     A spare load row repeats the first station, so every shape of the workbook gives the same answer.
@@ -118,7 +118,7 @@ class Stations(Sections):
         s.place(loading, s.stations, "_station", X=s.X_wanted, segment=segment)
 
 
-class Zoom(Sections):
+class SectionsNearPeaks(BeamSections):
     """Finer sections between the stations on either side of two peaks, which sampling would otherwise read low."""
 
     def __init__(s, stations: Stations, *, sagging: Formula, hogging: Formula) -> None:

@@ -7,7 +7,7 @@ from operator import mul
 from calcsheets.authoring import *
 
 
-class Stiffness:
+class BeamStiffness:
     """`bending` is E and I, or their product alone.
 
     Shear deflection is added by an I-joist's `K`, or by a shear stiffness `GA` wherever that step applies.

@@ -35,14 +35,14 @@ def weaker_face(wood: DesignValues) -> Formula:
 class StrongAxis(Block):
     """C_V, F_b_star and C_L of one edge. `adjusted` is the formula of the adjusted value.
 
-    `uniform`, `compressed`, `unbraced` and `belied` are as for `BeamStability`. `width` is that which resists
+    `uniform`, `compressed`, `unbraced` and `contradicted` are as for `BeamStability`. `width` is that which resists
     buckling, if it is not b. `buckles` is the condition that C_L lowers the value.
     """
 
     def __init__(
         s, wood: DesignValues, duration: Duration, *, l_u: Input, case: Formula, uniform: Formula | bool,
         compressed: Formula | None, length: Formula | None = None, reference: Formula | None = None,
-        unbraced: Formula | None = None, width: Formula | None = None, belied: Formula | None = None,
+        unbraced: Formula | None = None, width: Formula | None = None, contradicted: Formula | None = None,
     ) -> None:
         section, by_volume = wood.section, wood.glulam is not None or wood.composite is not None
         value = wood.adjusted_F_b(duration, F_b=reference)
@@ -54,14 +54,14 @@ class StrongAxis(Block):
         b = section.b if width is None else width
         s.stability = BeamStability(
             b=b, d=section.d, E_min_adj=wood.E_min_adj, l_u=l_u, case=case, uniform=uniform, F_b_star=s.F_b_star,
-            compressed=compressed, unbraced=unbraced, belied=belied,
+            compressed=compressed, unbraced=unbraced, contradicted=contradicted,
         )
         C_L = s.stability.C_L
         s.buckles = C_L < (Min(s.C_V, 1) if by_volume else 1)
         s.adjusted = with_stability(F_b_star=s.F_b_star, C_L=C_L, C_V=s.C_V) if by_volume else s.F_b_star * C_L
 
 
-class Flatwise(Block):
+class FlatwiseBending(Block):
     """The values and factors for bending about the weak axis. It ends under the heading "Adjustment factors"."""
 
     def __init__(s, wood: DesignValues) -> None:

@@ -122,7 +122,7 @@ class SawnLumber(Material):
                 ~(flat & section.size_class.eq(BEAMS)),
                 "b is over d, but Beams and Stringers laid flat have lower values, which are not applied",
             )
-            # From a little under dressed, for sizes rounded to millimetres, up to full sawn.
+            # From a little under dressed, for sizes rounded to millimeters, up to full sawn.
             named = If(Given(section.size), section.size.second, w)
             short_t, short_w = t - number(ply, "in"), named - number(d, "in")
             used = If(

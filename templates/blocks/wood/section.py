@@ -19,7 +19,7 @@ _RARE = {"2x2", "2x3", "3x3", "2x16"}
 _STOCKED = _USUAL | {"sawn": [size for size in _USUAL["sawn"] if size not in _RARE and "5" not in size.split("x")]}
 _MOST_PLIES = 5
 ROUNDING = 0.05  # in inches, of a size given in millimeters
-_THICKEST = 30  # over any member's thickness in inches, and under any in millimetres
+_THICKEST = 30  # over any member's thickness in inches, and under any in millimeters
 
 
 def size_class(*, t: Formula, w: Formula) -> Formula:

@@ -35,14 +35,14 @@ def buckling_case(title: str) -> Choice:
 class BeamStability(Block):
     """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds.
 
-    `unbraced` is the length to use, where that may differ from the input `l_u`. Where the case is `belied` by
+    `unbraced` is the length to use, where that may differ from the input `l_u`. Where the case is `contradicted` by
     the spans or loads, it may not give a shorter length than "auto" does.
     """
 
     def __init__(
         s, *, b: Formula, d: Formula, E_min_adj: Formula, l_u: Input, case: Formula, uniform: Formula | bool,
         F_b_star: Formula, compressed: Formula | None, unbraced: Formula | None = None,
-        belied: Formula | None = None,
+        contradicted: Formula | None = None,
     ) -> None:
         length = l_u if unbraced is None else unbraced
         braced = length.eq(0) | (d <= b)
@@ -65,12 +65,12 @@ class BeamStability(Block):
 
         l_e = effective(s.loading, k_short=k_short, k_long=k_long, k_d=k_d)
         s.l_e = Step(l_e, "in", "Effective length", ref=Text("NDS Table 3.3.3, {}", s.loading), above=0)
-        if belied is not None:
+        if contradicted is not None:
             assert isinstance(case, Choice)
             unlike = f"{case.public_name} describes other spans or loads than those entered"
             Warn(f"{case.public_name} has no effect: {l_u.public_name} is 0", when=case.ne("auto") & l_u.eq(0))
-            Warn(unlike, when=belied & (l_u > 0))
-            with When(belied & ~braced & ~Given(s.l_e)):
+            Warn(unlike, when=contradicted & (l_u > 0))
+            with When(contradicted & ~braced & ~Given(s.l_e)):
                 s.usual_row = EFFECTIVE_LENGTHS.find(case=usual)
                 least = effective(usual, **{k: EFFECTIVE_LENGTHS.value(k, s.usual_row) for k in _COEFFICIENTS})
                 s.l_e_least = Step(least, "in", "Effective length for the loads entered", working=True)
@@ -95,7 +95,7 @@ class BeamStability(Block):
         )
 
 
-def is_belied(case: Choice, *, point_loaded: Formula, cantilever: Formula) -> Formula:
+def is_contradicted(case: Choice, *, point_loaded: Formula, cantilever: Formula) -> Formula:
     """Does the case describe another member? The conditions say what this one is, or may be."""
     cantilevers = ("cantilever-uniform", "cantilever-tip")
     under_points = ~case.eq("auto", "uniform", "general", "equal-end-moments", *cantilevers)

@@ -85,7 +85,7 @@ def test_spreadsheet(loaded, tmp_path, ironcalc):
     path = tmp_path / "all.xlsx"
     loaded.evaluate(size="2x10").save(path)
     saved, formulas = SavedBook(path), openpyxl.load_workbook(path).worksheets[0]
-    cells = [saved.sheets[0].spots("results")[f"y{n}"].cell for n in range(len(STEPS))]
+    cells = [saved.sheets[0].named_cells("results")[f"y{n}"].cell for n in range(len(STEPS))]
     assert all(formulas[cell].value.startswith("=") for cell in cells)
     with ironcalc.open(path) as book:
         book.recalculate()

@@ -1,1 +1,1 @@
-"""Members: sections, design values and beams."""
+"""Templates for single members: sections, design values, beams, columns, studs, decking and bearing."""

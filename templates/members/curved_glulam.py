@@ -2,7 +2,7 @@ from ._toolkit import *
 
 
 class EdgeStability(Block):
-    """C_L of the `edge` that some combinations compress."""
+    """The beam stability factor C_L of the `edge` that some combinations compress."""
 
     def __init__(
         s,

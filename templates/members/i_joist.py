@@ -4,6 +4,8 @@ MAKER, ADJUSTED = "Maker's report", "NDS Table 7.3.1"
 
 
 class JoistBending(BendingChecks):
+    """The bending checks of an I-joist, against its maker's moment capacity."""
+
     def __init__(s, beam: Analysis, M_r: Input) -> None:
         Heading("Bending")
         s.w = design_load(beam)
@@ -27,6 +29,8 @@ class JoistBending(BendingChecks):
 
 
 class JoistShear(ShearForce):
+    """The shear check of an I-joist, against its maker's shear capacity."""
+
     def __init__(s, beam: Analysis, *, w: Step, V_r: Input) -> None:
         Heading("Shear")
         super().__init__(beam, w)

@@ -1,3 +1,5 @@
+"""sawn_beam.py lists where the steps are. This material has its values and factors in blocks/wood/composite.py."""
+
 from ._toolkit import *
 
 

@@ -2,7 +2,7 @@ from ._toolkit import *
 
 
 def since_2012(basis: Basis, clause: str) -> Formula:
-    """NDS 2005 has no rules for tapered beams."""
+    """The citation of a clause on tapered beams. NDS 2005 has no such rules, so it cites NDS 2015."""
     return If(basis.nds.eq(2005), f"NDS 2015, {clause}", f"NDS {clause}")
 
 

@@ -1,6 +1,7 @@
-"""Each family of templates gathers its imports in one module, which a linter cannot check for what is unused."""
+"""What leads from a template to its blocks and no linter checks: the toolkit of its family, and its docstring."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -30,3 +31,10 @@ def test_a_toolkit_gathers_only_what_its_templates_use(toolkit):
 def test_a_name_means_one_thing_in_a_family(toolkit):
     names = [*authoring.__all__, *gathered(toolkit)]
     assert {name for name in names if names.count(name) > 1} == set()
+
+
+def test_the_files_that_sawn_beam_points_to_exist():
+    root = Path(calcsheets.templates.__file__).parent
+    guide = ast.get_docstring(ast.parse((root / "members/sawn_beam.py").read_text(encoding="utf-8")))
+    named = re.findall(r"[\w/]+\.py", guide)
+    assert named and [name for name in named if not (root / "blocks" / name).is_file()] == []

@@ -26,12 +26,15 @@ from .supports import BearingLengths, Reactions
 
 
 class Beam(Block):
-    """Of one material: "sawn", "glulam" or "scl"."""
+    """Every input, step and check of a beam, in order. Its `material` is "sawn", "glulam" or "scl"."""
 
     def __init__(s, material: str) -> None:
+        # The building code, the section, and its design values with their factors: ../wood/
         basis, section, width = Basis(), CrossSection((material,)), TributaryWidth()
         wood = DesignValues(basis, section, width.spacing, kinds=("b", "v", "cperp", "E", "E_min"), main="b")
         GA = ShearStiffness(wood, section.A).GA if material == "scl" else None
+
+        # The spans, the loads, their combinations and the elastic analysis: ../statics/
         spans = s.spans = Spans()
         Heading("Loads")
         loads = BeamLoads(spans, width, OwnWeight(usual=section.usual_density(), area=section.A).w_self)
@@ -41,6 +44,7 @@ class Beam(Block):
         s.shear_at_d = Flag("Reduce loads within d of a support for shear", ref="NDS 3.4.3.1")
         beam = Analysis(spans, loads, lc, BeamStiffness(wood.E_adj, section.I_x, GA=GA))
 
+        # The checks, each in a file beside this one.
         bending = Bending(beam, spans, section, wood, width)
         # These print before the reactions, which they read.
         for title in ("Shear", "Notch", "Bending at the notch"):
@@ -62,6 +66,7 @@ class Beam(Block):
                 when=section.size_class.eq(BEAMS) & ~loads.simple, ref="Breyer 6.2",
             )
 
+        # What is printed besides: the table of ratios, the diagrams and the summary.
         def at_worst_support(name: str, check: Check, *, title: str) -> Step:
             worst, checked = Largest(check.by_row, reactions.supports), Some(Present(check.by_row), reactions.supports)
             return s.add(f"{name}_by_row", Step(worst, "", title, working=True, only=checked, symbol=name))
@@ -79,6 +84,7 @@ class Beam(Block):
         spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
         Summary(Text("{}{}{}, {}", section.in_words(), spaced, wood.in_words(), spans.in_words()))
 
+        # Smaller worksheets, for beams that need fewer inputs.
         continuous = [
             spans.span_2,
             spans.span_3,

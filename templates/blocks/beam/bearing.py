@@ -10,6 +10,8 @@ from .supports import BearingLengths, Reactions
 
 
 class SupportBearing(Block):
+    """The check `bearing` across the grain at each support, and the bearing length that is needed."""
+
     def __init__(
         s, beam: Analysis, section: CrossSection, wood: DesignValues, lengths: BearingLengths, reactions: Reactions
     ) -> None:

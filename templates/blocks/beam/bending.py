@@ -16,7 +16,7 @@ from .bracing import BucklingWidth, LoadedEdge
 
 
 def design_load(beam: Analysis) -> Step:
-    """On a uniform simple span, in each combination."""
+    """The step for the load on a uniform simple span, in each combination."""
     return Step(
         beam.lc.of(beam.loads.uniform), "plf", "Design load", ref=beam.lc.clause, only=beam.loads.simple, above=0
     )
@@ -81,7 +81,7 @@ class EdgeBending(Block):
 
 
 class BendingChecks(Block):
-    """The design load, and the moment and check of each sign."""
+    """What a beam's bending block provides: the design load, and the moment and check of each sign."""
 
     w: Step
     sag: Moment
@@ -91,6 +91,8 @@ class BendingChecks(Block):
 
 
 class Bending(BendingChecks):
+    """The checks `bending` and `bending_neg` of a solid beam, for positive and negative moment."""
+
     def __init__(
         s, beam: Analysis, spans: Spans, section: CrossSection, wood: DesignValues, width: TributaryWidth
     ) -> None:

@@ -24,7 +24,7 @@ class BucklingWidth(Block):
 
 
 class EdgeBracing(Block):
-    """The input for the "top" or "bottom" `edge`, and the `length` that is used, which is at most `longest`.
+    """The unbraced length of the "top" or "bottom" `edge`: its input, and the `length` used, up to `longest`.
 
     Members at a `spacing` carry sheathing, which braces the edge.
     """
@@ -46,13 +46,16 @@ class EdgeBracing(Block):
         )
 
     def say_if_costly(s, when: Formula) -> None:
-        """Names the default, where it lowers the capacity."""
+        """Tells the user that the default bracing was taken, `when` it lowers the capacity."""
         taken = f"the {s._edge} edge is taken as braced only at the supports"
         Cautious(f"{taken}; enter {s.entry.public_name} if it is braced between them", unless=s.entry, when=when)
 
 
 class LoadedEdge(EdgeBracing):
-    """An edge of a beam of any spans and loads, with its `case` of NDS Table 3.3.3, which they may have `contradicted`."""
+    """The bracing of an edge of a beam with any spans and loads, and its `case` of NDS Table 3.3.3.
+
+    `contradicted` is the condition that the spans or loads are not those of that case.
+    """
 
     def __init__(s, edge: str, *, spans: Spans, loads: BeamLoads, spacing: Formula | None = None) -> None:
         super().__init__(edge, longest=spans.along(spans.longest), spacing=spacing)

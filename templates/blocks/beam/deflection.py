@@ -14,7 +14,7 @@ from ..statics.peaks import Peak
 
 
 def _uniform(beam: Analysis, w: Formula) -> Formula:
-    """At the middle of a uniform simple span."""
+    """The deflection at the middle of a uniform simple span."""
     return beam.stiffness.uniform(w=w, L=beam.spans.span, sloping=lambda level: beam.spans.along(level, power=2))
 
 
@@ -29,6 +29,8 @@ class GoverningDeflection:
 
 
 class Deflections(Block):
+    """The deflection under each load type alone, and the checks under live and total load."""
+
     def __init__(s, basis: Basis, beam: Analysis, clause: str = "NDS 3.5.1", wet: Formula | None = None) -> None:
         s.clause = clause
         s.limits = DeflectionLimits(beam.loads.present, wet)
@@ -59,7 +61,7 @@ class Deflections(Block):
 
 
 class Deflection(Block):
-    """One limit: spans either way, and overhangs downward against twice their length."""
+    """The check of one deflection limit: in spans either way, and at overhangs downward against twice their length."""
 
     def __init__(s, kind: str, shared: Deflections, beam: Analysis, factors: ByType, limit: Input) -> None:
         title = f"{kind.capitalize()} load deflection"
@@ -73,7 +75,7 @@ class Deflection(Block):
             return s.add(f"row_{name}", Step(first, "", "Governing load case", working=True))
 
         def governing(name: str, *, place: str, peak: Peak, row: Formula) -> tuple[ByType, Formula, Formula]:
-            """In the governing case: the factors, the deflection, and the length of its segment."""
+            """The load factors, the deflection and the length of its segment, in the governing case."""
 
             def picked(*, step: str, value: Formula, unit: str, title: str, symbol: str) -> Step:
                 return s.add(step, Step(value.at(cases[row]), unit, title, working=True, symbol=symbol))
@@ -98,7 +100,7 @@ class Deflection(Block):
             return gammas, Max(combine(factors=gammas, loads=parts), 0), length
 
         uniform = combine(factors=factors, loads=beam.loads.uniform)
-        in_span = Peak(kind, stations, beam.deflections, factors, 0, unit="", weight=shared.span_weight)
+        in_span = Peak(kind, stations, beam.deflections, factors, sign=0, unit="", weight=shared.span_weight)
         by_load, by_span = (
             worst(f"w_{kind}", size=abs(uniform), noise=0, unit="plf"),
             worst(kind, size=in_span.top, noise=in_span.noise, unit=""),
@@ -118,7 +120,7 @@ class Deflection(Block):
         s.span = GoverningDeflection(row=row, gammas=gammas, case=label.at(cases[row]), delta=delta)
         s.tip: GoverningDeflection | None = None
         if not spans.single:
-            at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, 1, unit="", weight=shared.tip_weight)
+            at_tip = Peak(f"{kind}_tip", stations, beam.deflections, factors, sign=1, unit="", weight=shared.tip_weight)
             tip_row = worst(f"{kind}_tip", size=at_tip.top, noise=at_tip.noise, unit="")
             gammas, value, overhang = governing(f"{kind}_tip", place="overhang", peak=at_tip, row=tip_row)
             tip = Step(value, "in", "Deflection at the tip", ref=shared.clause, above=0, only=spans.overhung)

@@ -24,8 +24,8 @@ GREATEST, LEAST = 1, -1
 
 
 def _bound(side: int, factors: ByType, effects: Effects) -> Formula:
-    """The greatest or the least over all patterns, with its sign."""
-    return side * combined(factors, effects, side)
+    """The greatest or the least effect over all patterns, with its sign."""
+    return side * combined(factors, effects, sign=side)
 
 
 def _curve(value: Formula, *, unit: str, title: str, caption: Formula) -> Step:
@@ -33,11 +33,13 @@ def _curve(value: Formula, *, unit: str, title: str, caption: Formula) -> Step:
 
 
 def _not_as_entered(name: str, entered: Formula) -> Formula:
-    """An override changes the check and leaves the curve, so the caption says so."""
+    """The words that a caption adds where an override changes the check but not the curve."""
     return If(entered, f"; from the loads, not the {name} entered", "")
 
 
 class Diagrams(WorkingSteps):
+    """The load, shear, moment and deflection diagrams of a beam."""
+
     def __init__(s, beam: Analysis, bending: BendingChecks, shear: ShearForce, total: Deflection) -> None:
         s.beam, spans, stations, rows = beam, beam.spans, beam.stations, beam.lc.rows
         # Only the shape that has no load rows goes without stations.
@@ -148,7 +150,7 @@ class Diagrams(WorkingSteps):
         return x, M.at(governing)
 
     def _deflection(s, total: Deflection) -> None:
-        """Over the case that governs the spans and the one that governs a tip."""
+        """Draws the deflection in the case that governs the spans and in the one that governs a tip."""
         beam, x, L = s.beam, s.x, s.beam.spans.span
         span, tip = total.span, total.tip or total.span
         both = beam.spans.overhung & (tip.delta > 0) & tip.row.ne(span.row)

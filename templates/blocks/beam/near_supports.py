@@ -14,11 +14,11 @@ from .supports import NO_FORCE, BearingLengths, Reactions
 
 
 class ShearRelief(WorkingSteps):
-    """Under the flag `shear_at_d`, the relieved `shears` at the stations, and the `peak` of what counts.
+    """The reduced `shears` at the stations and their `peak`, which apply under the flag `shear_at_d`.
 
-    The beam keeps its whole load. Distributed load is read at d from the face, and a point load nearer than that
-    counts x/d at that support. The relief needs the beam to bear there, so `held` is 1 only at the stations and in
-    the combinations where it does.
+    The beam keeps its whole load. Distributed load is read at d from the face, and a point load nearer than that counts
+    x/d at that support. The relief needs the beam to bear there, so `held` is 1 only at the stations and in the
+    combinations where it does.
     """
 
     def __init__(
@@ -35,8 +35,8 @@ class ShearRelief(WorkingSteps):
             )
             s._relieve(d, bearings)
             s.held = s._held(reactions)
-            s.peak = Peak("shear_relieved", stations, s.shears, factors, 0, unit="lb", weight=s.held)
-            lifting = Peak("shear_lifting", stations, beam.shears, factors, 0, unit="lb", weight=1 - s.held)
+            s.peak = Peak("shear_relieved", stations, s.shears, factors, sign=0, unit="lb", weight=s.held)
+            lifting = Peak("shear_lifting", stations, beam.shears, factors, sign=0, unit="lb", weight=1 - s.held)
             s.peak.refine(lifting)
             # On a span under 2d, all that is left may be round-off.
             left = Max(s.peak.top, lifting.top) > beam.shear.noise
@@ -97,5 +97,5 @@ class ShearRelief(WorkingSteps):
             pushes = If(beam.spans.span_count + 1 >= n, Where(reactions.R_low.at(supports[n]) >= -NO_FORCE), 0)
             return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, unit="", title=f"The beam bears on support {n}")
 
-        away = combined(beam.lc.factors, beam.shears, -s.side)
+        away = combined(beam.lc.factors, beam.shears, sign=-s.side)
         return reduce(add, map(bears, (1, 2, 3, 4))) * Where(away <= NO_FORCE)

@@ -54,11 +54,11 @@ class Notch(WorkingSteps):
             # A load standing on the support may hold the beam down, but does not undo the reversed shear.
             R = span_shear(w=w, L=beam.spans.span)
             down = most(
-                "V_bearing", closed=R, analyzed=combined(factors, reactions.from_beam, 1),
+                "V_bearing", closed=R, analyzed=combined(factors, reactions.from_beam, sign=1),
                 title="Most that an end bears",
             )
             up = most(
-                "V_lifting", closed=-R, analyzed=combined(factors, reactions.from_beam, -1),
+                "V_lifting", closed=-R, analyzed=combined(factors, reactions.from_beam, sign=-1),
                 title="Most that an end pulls up",
             )
             s._shear(w=w, down=down, up=up, F_v=F_v_adj * s.C_vr)
@@ -81,7 +81,7 @@ class Notch(WorkingSteps):
         d_n, e = cut.d_n, cut.e
         left = s._at_supports("V_before", unit="lb", title="Shear left of the support", effect=Response.shear_before)
         right = s._at_supports("V_after", unit="lb", title="Shear right of the support", effect=Response.shear_after)
-        beside = Max(*(combined(beam.lc.factors, side, 0) for side in (left, right)))
+        beside = Max(*(combined(beam.lc.factors, side, sign=0) for side in (left, right)))
 
         # Only a top notch at an end that bears gains from Eq. 3.4-5. The patterns may give an end both signs.
         d_compressed, d_split = d - (d - d_n) / d_n * Min(e, d_n), d_n**3 / d**2
@@ -115,7 +115,10 @@ class Notch(WorkingSteps):
             s.notch = Check(s.V_notch, s.V_notch_adj, "Notch", ref="NDS 3.4.3.2", show=[s.f_v_notch])
 
     def _bending(s, bending: Bending, *, down: Step, up: Step) -> Formula:
-        """Over a support, or at the inner end of a top notch. Returns the condition that the cut is in tension."""
+        """Checks bending over a support or at a top notch's inner end.
+
+        Returns the condition that the cut is in tension.
+        """
         beam, cut, simple = s._beam, s._cut, s._beam.loads.simple
         over = s._at_supports("M_over", unit="lb*ft", title="Moment at the support", effect=Response.moment_over)
         runs_over = beam.spans.continuous & ~cut.at_end
@@ -123,7 +126,9 @@ class Notch(WorkingSteps):
         def moment(name: str, *, sign: int, V: Step) -> Step:
             # The load along the notch is not taken off, unless it is uniform.
             at_inner_end = If(simple, sign * moment_at(w=bending.w, L=beam.spans.span, x=cut.reach), V * cut.reach)
-            value = Cases((combined(beam.lc.factors, over, sign), runs_over), (at_inner_end, cut.on_top), otherwise=0)
+            value = Cases(
+                (combined(beam.lc.factors, over, sign=sign), runs_over), (at_inner_end, cut.on_top), otherwise=0
+            )
             return s.add(f"M_notch_{name}", Step(value, "lb*ft", f"Most {name}", working=True, symbol="by analysis"))
 
         sagging, hogging = moment("sagging", sign=1, V=down), moment("hogging", sign=-1, V=up)

@@ -10,10 +10,10 @@ PLACES = ("outer", "ends", "first", "last", "interior", "all")
 
 
 class NotchCut(Block):
-    """One size of notch. `cut` is true at the `supports` that have it, and `notched` if any does.
+    """The inputs and limits of a notch, which has one size at all supports.
 
-    The "tension" face is the bottom and the "compression" face is the top, as at the end of a span under gravity.
-    `l_b` is the bearing length at an end.
+    `cut` is true at the `supports` that have it, and `notched` if any does. The "tension" face is the bottom and the
+    "compression" face is the top, as at the end of a span under gravity. `l_b` is the bearing length at an end.
     """
 
     def __init__(s, basis: Basis, spans: Spans, section: CrossSection, *, supports: Axis, l_b: Formula) -> None:
@@ -79,7 +79,7 @@ class NotchCut(Block):
         Heading("Notch")
 
     def limit_tension(s, *, lifts: Formula, stretched: Formula, combinations: Axis) -> None:
-        """Limits that depend on the load. By support and combination, an end `lifts`, or the cut is `stretched`."""
+        """Declares the limits for each support and combination where an end `lifts` or the cut is `stretched`."""
         spans, section, supports = s._spans, s._section, s._supports
         d, i = section.d, supports.index
 
@@ -126,7 +126,7 @@ class NotchCut(Block):
         )
 
     def _length(s, l_b: Formula) -> None:
-        """A top notch runs `e` past the face of an end support, and so `reach` from its center."""
+        """Declares how far a top notch runs: `e` past the face of an end support, and so `reach` from its center."""
         spans, i = s._spans, s._supports.index
         Heading("Supports")
         s.notch_length = s.e = Input("in", "Notch length past the support", default=s.d_n, at_least=0)

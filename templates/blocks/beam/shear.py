@@ -43,6 +43,8 @@ class ShearForce(Block):
 
 
 class BeamShear(ShearForce):
+    """The check `shear` of a solid rectangular beam."""
+
     def __init__(
         s,
         beam: Analysis,

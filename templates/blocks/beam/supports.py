@@ -13,6 +13,8 @@ NO_FORCE = qty("0.001 lb")
 
 
 class BearingLengths(Block):
+    """The inputs for the bearing length at end and interior supports."""
+
     def __init__(s, spans: Spans) -> None:
         Heading("Supports")
         s._spans = spans
@@ -25,13 +27,13 @@ class BearingLengths(Block):
         s.at_end = If(Present(s.bearing_length), s.bearing_length, 0)
 
     def at(s, support: Formula) -> Formula:
-        """Zero where none is entered."""
+        """The bearing length at a support, or zero where none is entered."""
         interior = Present(s.bearing_length_interior) & ~s._spans.is_end(support)
         return If(interior, s.bearing_length_interior, s.at_end)
 
 
 class Reactions(Block):
-    """`w` is the design load of a uniform simple span."""
+    """The reaction at each support, by load type and in each combination. `w` is the load on a uniform simple span."""
 
     def __init__(s, beam: Analysis, w: Formula) -> None:
         spans, loads, model, lc, L = beam.spans, beam.loads, beam.model, beam.lc, beam.spans.span

@@ -21,7 +21,7 @@ AXIAL, SLENDERNESS = "Axial compression", "Slenderness"
 
 
 class AxialForce(Block):
-    """`total` is the force in each combination, compression positive."""
+    """The axial load on a member. `total` is the force in each combination, compression positive."""
 
     def __init__(s, section: CrossSection, lc: Combinations, total: Formula) -> None:
         Heading(AXIAL)
@@ -30,7 +30,10 @@ class AxialForce(Block):
 
 
 class ReversingForce(AxialForce):
-    """It also has the tension `T`, in the combinations that are `in_tension`. `pulled` holds if any is."""
+    """An axial load that may pull.
+
+    `T` is the tension in the combinations `in_tension`, and `pulled` holds if any is.
+    """
 
     def __init__(s, section: CrossSection, lc: Combinations, total: Formula) -> None:
         super().__init__(section, lc, total)
@@ -88,7 +91,7 @@ class Compression(Block):
         raise NotImplementedError
 
     def capacities(s) -> list[Formula]:
-        """What is shown with the check."""
+        """The capacities that are shown with the check."""
         return [s.P_adj]
 
 
@@ -97,7 +100,7 @@ def slenderness(ratio: Formula, symbol: str, *, which: str, ref: str = "NDS 3.7.
 
 
 class SolidOrBuiltUp(Compression):
-    """One piece, or plies that are nailed or bolted face to face (NDS 15.3)."""
+    """The axial check of one piece, or of plies that are nailed or bolted face to face (NDS 15.3)."""
 
     def about_y(s, section: CrossSection, wood: DesignValues, bracing: ColumnBracing) -> None:
         n, built_up = section.plies, section.plies > 1

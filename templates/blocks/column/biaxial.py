@@ -12,7 +12,7 @@ from .values import BiaxialValues
 
 
 class BiaxialDeflections(Block):
-    """The vector sum of the two directions is checked."""
+    """The deflection checks of a span that bends both ways, on the vector sum of the two directions."""
 
     def __init__(
         s, section: CrossSection, wood: BiaxialValues, present: ByType, loads: TiltedLoads, *, L: Formula,

@@ -18,13 +18,16 @@ COMBINED, LATERAL = "Bending with compression", "Lateral stability"
 
 
 def order_headings(*checks: str) -> None:
-    """Sets the order of the parts. The stresses are declared before the values, since they say which are needed."""
+    """Sets the order of the headings. The stresses are declared before the values, since they say which are needed."""
     for title in (*PARTS, "Length and bracing", "Loads", "Load combinations", SLENDERNESS, AXIAL, *checks):
         Heading(title)
 
 
 class AxisStresses(Block):
-    """About the axis "x" or "y", from a moment `M` and the eccentricity `e`. `bent` holds if there ever is any."""
+    """The bending stresses about "x" or "y", from a moment `M` and the eccentricity `e`.
+
+    `bent` holds if there are any.
+    """
 
     def __init__(
         s, axis: str, section: CrossSection, lc: Combinations, force: ReversingForce, *, M: Formula, e: Formula
@@ -42,6 +45,7 @@ class AxisStresses(Block):
 
 
 def is_bent(stress: Formula, lc: Combinations, axis: str) -> Step:
+    """The step for the condition that some combination bends the member about this axis."""
     return Step(Some(stress > 0, lc.rows), "", f"It is bent about {axis}", working=True, symbol=f"bent about {axis}")
 
 
@@ -110,12 +114,16 @@ class PulledBeamColumn(Block):
 
 
 def list_ratios(lc: Combinations, *, loads: Sequence[Formula], checks: Sequence[Check]) -> None:
+    """Lists the `loads` and the ratios of the `checks` in each load combination."""
     columns = [lc.duration.C_D, lc.duration.lambda_, *loads, *(check.by_row for check in checks)]
     Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)
 
 
 def limit_wind_repetition(*, wood: DesignValues, lc: Combinations, stress: Formula) -> None:
-    """A C_r over the NDS's is for studs under wind, so no combination without wind may have a bending `stress`."""
+    """Refuses a C_r over the NDS's if a combination without wind has a bending `stress`.
+
+    The higher factor is for studs under wind.
+    """
     Require(
         wood.C_r <= REPETITIVE,
         f"C_r over {REPETITIVE} is for wind alone, but another load bends the member",

@@ -8,7 +8,10 @@ from .lengths import ColumnLengths
 
 
 def draw_standing(*more: Part, d: Formula, L: Formula, e: Formula, loaded: Formula, sways: Formula) -> None:
-    """Seen along x, with the axial load at `e`, a uniform lateral load if `loaded`, and a free top if it `sways`."""
+    """Draws a standing member, seen along x.
+
+    It has the axial load at `e`, a uniform lateral load if `loaded`, and a free top if it `sways`.
+    """
     Drawing(
         "Elevation",
         Rectangle((-d / 2, 0), (d / 2, L)),

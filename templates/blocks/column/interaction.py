@@ -11,13 +11,13 @@ UNSTABLE = 999
 
 
 def if_stable(*, stable: Formula, demand: Formula, capacity: Formula) -> Formula:
-    """The demand, or else one that makes the ratio UNSTABLE."""
+    """The demand where the member is `stable`, and otherwise one that makes the ratio UNSTABLE."""
     return If(stable, demand, UNSTABLE * capacity)
 
 
 @dataclass(frozen=True, kw_only=True)
 class BendingTerms:
-    """About one axis: the stress from lateral load, the adjusted value, and the stress from eccentricity."""
+    """The terms for one axis: the stress from lateral load, the adjusted value, and the stress from eccentricity."""
 
     f_b: Formula
     F_b_adj: Formula
@@ -30,7 +30,10 @@ class BendingTerms:
 
 @dataclass(frozen=True, kw_only=True)
 class CompressionTerms:
-    """A critical value is absent where that axis is braced throughout, and None if it always is."""
+    """The axial stress, its adjusted value, and the critical buckling value about each axis.
+
+    A critical value is absent where that axis is braced throughout, and None if it always is.
+    """
 
     f_c: Formula
     F_c_adj: Formula
@@ -81,7 +84,7 @@ class Interaction(Block):
         s.combined = Check(s.interaction, 1, title, ref=ref)
 
     def _step(s, value: Value, title: str, *, only: Formula | None = None) -> Step:
-        """Not to be overridden: it is the equation itself, in parts."""
+        """A step for one part of the equation, which cannot be overridden."""
         return Step(value, "", title, ref=s._ref, fixed=True, quiet=True, only=only)
 
     def _share(s, value: Formula, *, critical: Formula, mode: str) -> Step:

@@ -16,7 +16,7 @@ def eccentricity(title: str) -> Input:
 
 
 class SideLoads(Block):
-    """`acts` has, for each kind of load, the condition by type."""
+    """The inputs for what bends a column. `acts` has, for each kind of load, the condition by load type."""
 
     def __init__(s, length: Formula) -> None:
         s.eccentricity_x = s.e_x = eccentricity("Eccentricity that bends it about x")
@@ -40,9 +40,8 @@ class Moments(Block):
 
     def __init__(s, loads: SideLoads, lengths: ColumnLengths, lc: Combinations) -> None:
         points = loads.points.has_point_loads
-        x, y = SideLoadedSpan(
-            L=lengths.length, cantilever=lengths.K_ex > 1
-        ), SideLoadedSpan(L=lengths.length, cantilever=lengths.K_ey > 1)
+        x = SideLoadedSpan(L=lengths.length, cantilever=lengths.K_ex > 1)
+        y = SideLoadedSpan(L=lengths.length, cantilever=lengths.K_ey > 1)
         Heading(COMBINED)
         s.w_x = Step(lc.of(loads.w.of), "plf", "Lateral load, about x", ref=lc.clause, quiet=True, fixed=True)
         s.M_x_added = _moment(lc.of(loads.Mx.of), "Entered moment, about x", ref=lc.clause)

@@ -9,12 +9,12 @@ MOST_DEPTH = 5  # times the breadth, for a sawn member that is held on one edge
 
 
 def effective_length_factor(title: str = "Effective length factor", default: Formula | int = 1) -> Input:
-    """Both ends fixed is the least that there is."""
+    """The input for an effective length factor K_e, which is at least that of a member with both ends fixed."""
     return Input("", title, default=default, at_least=0.5, ref="NDS Appendix G")
 
 
 class ColumnBracing(Block):
-    """`l_x` and `l_y` are the unbraced lengths, and `l_ex` and `l_ey` the formulas of the effective ones."""
+    """A column's unbraced lengths, `l_x` and `l_y`, and the formulas of its effective lengths, `l_ex` and `l_ey`."""
 
     length: Formula
     l_x: Formula
@@ -28,7 +28,7 @@ class ColumnBracing(Block):
 
 
 class FreeLengths(ColumnBracing):
-    """Those of a member that is unbraced unless the user says otherwise."""
+    """The lengths of a member that is unbraced unless the user says otherwise."""
 
     def _ask(s, *, length: Formula, about_y: Formula) -> None:
         s.length_x = s.l_x = Input("ft", "Unbraced length, buckling about x", default=length, at_least=0)
@@ -43,6 +43,8 @@ class FreeLengths(ColumnBracing):
 
 
 class ColumnLengths(FreeLengths):
+    """A column's overall length, unbraced lengths and effective length factors."""
+
     def __init__(s) -> None:
         Heading(LENGTHS)
         s.length = s.L = Input("ft", "Overall length", above=0)
@@ -54,7 +56,7 @@ class ColumnLengths(FreeLengths):
 
 
 class StrutLengths(FreeLengths):
-    """A pin-ended member of a `length` that is already declared. Braces at `l_u` also hold it about y."""
+    """The bracing of a pin-ended member whose `length` is already declared. Braces at `l_u` also hold it about y."""
 
     def __init__(s, *, length: Formula, l_u: Formula) -> None:
         s.length = length
@@ -64,7 +66,10 @@ class StrutLengths(FreeLengths):
 
 
 class BendingLength(Block):
-    """`l_u` of a beam-column. A `length_y` of 0 holds one edge, which is enough only for a stocky sawn size."""
+    """The unbraced length `l_u` of a beam-column in bending.
+
+    A `length_y` of 0 holds one edge, which is enough only for a stocky sawn size.
+    """
 
     def __init__(s, *, section: CrossSection, bracing: ColumnBracing) -> None:
         Heading(LENGTHS)

@@ -9,7 +9,7 @@ from .spans import SideLoadedSpan
 
 
 class PointLoads(Block):
-    """`acts` says which load types they have."""
+    """The list of lateral point loads. `acts` says which load types they have."""
 
     def __init__(s, length: Formula) -> None:
         rows = s.point_loads = List("Lateral point loads, bending it about x", rows=4)
@@ -22,10 +22,10 @@ class PointLoads(Block):
 
 
 class PointLoadPeak(WorkingSteps):
-    """`x_peak` is where the moment is greatest in size, with or without the `entered` one, in each combination.
+    """The position `x_peak` of the greatest moment in each combination, and the size `V_peak` of the greatest shear.
 
-    From one load to the next the moment is a parabola, so the peak is under a load or where the shear is zero.
-    `V_peak` is the size of the greatest shear.
+    The moment is the greatest in size, with or without the `entered` one. From one load to the next it is a parabola,
+    so the peak is under a load or where the shear is zero.
     """
 
     def __init__(s, *, loads: PointLoads, lc: Combinations, w: Formula, span: SideLoadedSpan, entered: Formula) -> None:
@@ -82,7 +82,7 @@ class PointLoadPeak(WorkingSteps):
             s.V_peak = Step(Largest(ends, s.stretches), "lb", "Greatest shear", working=True, symbol="by analysis")
 
     def moment(s, t: str, x: Formula) -> Formula:
-        """From the point loads of one type."""
+        """The moment at x from the point loads of one type."""
         L, cantilever, P, a = s._span.L, s._span.cantilever, s._P[t], s._a
         simple = Sum(P * ((L - a) * x / L - Bracket(x, a, 1)), s.points)
         return If(cantilever, Sum(P * Bracket(a, x, 1), s.points), simple)

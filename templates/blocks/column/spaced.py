@@ -10,7 +10,10 @@ from .lengths import ColumnBracing
 
 
 class SpacedCompression(Compression):
-    """The plies of the section are the leaves. The end blocks partly fix each one against buckling about y."""
+    """The axial check of a spaced column, whose leaves are the plies of the section.
+
+    The end blocks partly fix each leaf against buckling about y.
+    """
 
     def about_y(s, section: CrossSection, wood: DesignValues, bracing: ColumnBracing) -> None:
         Require(section.plies >= 2, "plies is the number of leaves, which must be 2 or more", ref="NDS 15.2.1")

@@ -10,17 +10,20 @@ from ..statics.simple_span import moment_at, span_moment, span_shear
 
 @dataclass(frozen=True, kw_only=True)
 class SideLoadedSpan:
-    """Positions run from the base. In either case a positive load gives a positive moment."""
+    """A simple span or a cantilever.
+
+    Positions run from the base, and a positive load gives a positive moment in both.
+    """
 
     L: Formula
     cantilever: Formula
 
     def moment(self, w: Formula) -> Formula:
-        """The greatest, under a uniform load."""
+        """The greatest moment under a uniform load."""
         return If(self.cantilever, w * self.L**2 / 2, span_moment(w=w, L=self.L))
 
     def shear(self, w: Formula, *, fixed: Formula) -> Formula:
-        """The greatest, under a uniform load. A span may have a `fixed` end."""
+        """The greatest shear under a uniform load. A span may have a `fixed` end."""
         return Cases((w * self.L, self.cantilever), (5 * w * self.L / 8, fixed), otherwise=span_shear(w=w, L=self.L))
 
     def moment_at(self, *, w: Formula, x: Formula) -> Formula:

@@ -16,6 +16,8 @@ from .values import BiaxialValues
 
 
 class StudLengths(ColumnBracing):
+    """A wall's height and stud spacing, and the unbraced lengths of a stud."""
+
     cure_x = "lower the height or deepen the stud"
 
     def __init__(s) -> None:
@@ -32,6 +34,8 @@ class StudLengths(ColumnBracing):
 
 
 class Studs(SolidOrBuiltUp):
+    """The axial check of a stud, shown with the capacity per length of wall."""
+
     def capacities(s) -> list[Formula]:
         assert isinstance(s.bracing, StudLengths)
         s.w_adj = Step(s.P_adj / s.bracing.spacing, "plf", "Axial capacity of the wall", ref="Statics", above=0)
@@ -39,7 +43,7 @@ class Studs(SolidOrBuiltUp):
 
 
 class WallValues(BiaxialValues):
-    """The studs' values, but for F_cperp, which is the plates'."""
+    """The design values of the studs, except that F_cperp is that of the plates."""
 
     def __init__(
         s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula], *, exposure: Exposure

@@ -8,7 +8,10 @@ from ..slope import rise_in_12
 
 
 class TiltedLoads(Block):
-    """`about_x` is normal to the roof and `about_y` down its slope, by type. `weight` is the member's own."""
+    """The loads by type on a tilted section: `about_x` normal to the roof, and `about_y` down its slope.
+
+    `weight` is the member's own.
+    """
 
     def __init__(s, width: TributaryWidth, weight: Formula) -> None:
         s.slope = rise_in_12("Slope of the roof: rise in 12", default=0, at_least=0)
@@ -35,5 +38,8 @@ class TiltedLoads(Block):
             s.about_y[t] = s._load(f"w_y_{t}", along, title=f"Along the roof, {word}")
 
     def _load(s, name: str, value: Formula, *, title: str) -> Step:
-        """Fixed, since the loads as entered decide which combinations there are."""
+        """The step for one resolved load.
+
+        It is fixed, since the loads as entered decide which combinations there are.
+        """
         return s.add(name, Step(value, "plf", title, ref="Statics", quiet=True, fixed=True))

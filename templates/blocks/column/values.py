@@ -13,12 +13,12 @@ from ..wood.values import DesignValues
 
 
 def is_stringer(section: CrossSection) -> Formula:
-    """Beams and Stringers are graded on edge, and may be less stiff about their weak axis."""
+    """The condition that the size is of Beams and Stringers, which are graded on edge and may be less stiff flat."""
     return section.by_material(False, sawn=section.size_class.eq(BEAMS))
 
 
 def flatwise_modulus_factor(wood: ReferenceValues) -> Step:
-    """On E and E_min of Beams and Stringers that bend or buckle about their weak axis."""
+    """The flat use factor on E and E_min of Beams and Stringers that bend or buckle about their weak axis."""
     assert wood.lumber is not None
     value = wood.section.by_material(1, sawn=wood.lumber.flat_use_factor("C_fu_E"))
     factor = Step(value, "", "Flat use factor, moduli", ref=wood.sawn_clause("Supplement Table 4D"), above=0, at_most=1)
@@ -32,7 +32,10 @@ def flatwise_modulus_factor(wood: ReferenceValues) -> Step:
 
 
 class BiaxialValues(DesignValues):
-    """E_min_adj is that of the weak axis, which is lower where the member `buckles_y` or is `bent_y`."""
+    """Design values whose E_min_adj is that of the weak axis.
+
+    It is lower where the member `buckles_y` or is `bent_y`.
+    """
 
     def __init__(
         s,
@@ -70,7 +73,7 @@ class BiaxialValues(DesignValues):
         return If(s._flat, edgewise * s.C_fu_E, edgewise)
 
     def strong_axis_modulus(s, C_T: Formula | None = None) -> Step:
-        """E_xmin_adj. Where the two axes have one value, it follows an entered E_min_adj."""
+        """The step for E_xmin_adj. Where the two axes have one value, it follows an entered E_min_adj."""
         own = s.adjusted_E_min(s.own("E_xmin"))
         value = s.section.by_material(If(s._flat & (s.C_fu_E < 1), own, s.E_min_adj), glulam=own)
         Heading("Adjusted moduli")

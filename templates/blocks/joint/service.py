@@ -36,7 +36,7 @@ HEAT = Table(
 
 
 class Service(Block):
-    """It leaves "Adjustment factors" as the heading."""
+    """A connection's service conditions, with its C_t and C_M. It leaves "Adjustment factors" as the heading."""
 
     def __init__(s, code: Code) -> None:
         s._clause = nds(code, "Table 11.3.3")
@@ -55,6 +55,6 @@ class Service(Block):
         return s.moisture("C_M_w", use, title="Wet service factor, withdrawal")
 
     def moisture(s, name: str, use: Value, *, title: str = "Wet service factor") -> Step:
-        """The step `name`, for a `use` of the table."""
+        """The step `name` for the wet service factor C_M, for a `use` of the table."""
         row = s.add(f"{name}_row", MOISTURE.find(use=use, state=s.moisture_state))
         return s.add(name, Step(MOISTURE.value("C_M", row), "", title, ref=s._clause, above=0, at_most=1))

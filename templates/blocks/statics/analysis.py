@@ -1,4 +1,4 @@
-"""The analysis of one beam, put together. A uniform simple span never enters it."""
+"""The whole analysis of one beam. A uniform simple span uses closed formulas in its place."""
 
 from calcsheets.authoring import *
 
@@ -17,7 +17,10 @@ _WORDS = {SAGGING: "sagging", HOGGING: "hogging"}
 
 
 class Analysis(WorkingSteps):
-    """Forces are those of bending alone. Deflections include shear deformation where the `stiffness` has any."""
+    """A beam's shears, moments and deflections at each station, and their peaks in each combination.
+
+    Forces are those of bending alone. Deflections include shear deformation where the `stiffness` has any.
+    """
 
     def __init__(s, spans: BeamGeometry, loads: BeamLoads, lc: Combinations, stiffness: BeamStiffness) -> None:
         s.spans, s.loads, s.lc, s.stiffness = spans, loads, lc, stiffness
@@ -41,16 +44,16 @@ class Analysis(WorkingSteps):
         s.shears, s.moments = stations.shears(s.responses), stations.moments(s.responses)
         s.deflections = stations.deflections(deformed, flexibility=s.flexibility, shear=shear)
 
-        s.shear = Peak("shear", stations, s.shears, lc.factors, 0, unit="lb")
+        s.shear = Peak("shear", stations, s.shears, lc.factors, sign=0, unit="lb")
         s.peaks = {
-            sign: Peak(word, stations, s.moments, lc.factors, sign, unit="lb*ft") for sign, word in _WORDS.items()
+            sign: Peak(word, stations, s.moments, lc.factors, sign=sign, unit="lb*ft") for sign, word in _WORDS.items()
         }
         s._critical = {sign: s._likeliest(sign) for sign in _WORDS}
         peak_at = {sign: X for sign, (_, X) in s._critical.items()}
         zoom = SectionsNearPeaks(stations, sagging=peak_at[SAGGING], hogging=peak_at[HOGGING])
         closer = zoom.moments(s.responses)
         for sign, word in _WORDS.items():
-            s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign, unit="lb*ft"))
+            s.peaks[sign].refine(Peak(f"{word}_zoom", zoom, closer, lc.factors, sign=sign, unit="lb*ft"))
 
     def between_zero_moments(s, sign: int) -> Step:
         """The length over which the moment keeps its sign on both sides of the peak, to the next stations."""

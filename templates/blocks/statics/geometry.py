@@ -11,7 +11,10 @@ LEFT_OVERHANG, FIRST_SPAN, RIGHT_OVERHANG = 1, 2, 5
 
 
 class BeamGeometry(Block):
-    """What the analysis reads of a beam. The user's x runs from support 1; the analysis's X from the left tip."""
+    """The spans and supports that the analysis reads.
+
+    The user's x runs from support 1; the analysis's X from the left tip.
+    """
 
     single: bool  # the template offers one level span and nothing more
     span: Formula
@@ -33,7 +36,7 @@ class BeamGeometry(Block):
         s.X_end = Step(s.X[3] + s.overhang_right, "ft", "Whole length", working=True)
 
     def along(s, horizontal: Formula, *, power: int = 1) -> Formula:
-        """Times the slope factor, where there is a slope."""
+        """A `horizontal` value times a power of the slope factor, where there is a slope."""
         return horizontal
 
     def holds(s, x: Formula) -> Formula:
@@ -45,7 +48,7 @@ class BeamGeometry(Block):
         )
 
     def is_end(s, support: Formula) -> Formula:
-        """Does the beam stop at this support?"""
+        """The condition that the beam stops at this support."""
         return (support.eq(1) & s.overhang_left.eq(0)) | (support.eq(s.span_count + 1) & s.overhang_right.eq(0))
 
 

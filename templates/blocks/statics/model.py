@@ -13,19 +13,21 @@ PATTERNED = {"L": 1.0, "Lr": 1.0, "S": 0.5}
 
 
 class WorkingSteps(Block):
-    """A block of working steps."""
+    """A block whose steps are intermediate work, which `work` declares."""
 
     def work(s, name: str, value: Value, *along: Axis, unit: str, title: str) -> Step:
         return s.add(name, Step(value, unit, title, working=True, along=along))
 
 
 def _then_listed(axis: Axis, rows: List, *, first: Value, field: Formula) -> Formula:
-    """`first` in row 1, then a list's field, which is 0 in a spare row."""
+    """A column that has `first` in row 1 and then a list's field, which is 0 in a spare row."""
     row = rows[axis.index - 1]
     return Cases((first, axis.index.eq(1)), (field.at(row), rows.used.at(row)), otherwise=0)
 
 
 class BeamModel(WorkingSteps):
+    """The beam's segments and loads, measured from its left tip."""
+
     def __init__(s, spans: BeamGeometry, loads: BeamLoads) -> None:
         Heading("Beam analysis")
         s.spans, s.loads = spans, loads
@@ -87,10 +89,10 @@ class BeamModel(WorkingSteps):
 
 
 class PatternEnvelope(WorkingSteps):
-    """An effect of one load type lies within mid ± spread over every arrangement of the patterned load.
+    """The range of one load type's effect, mid ± spread, over every arrangement of the patterned load.
 
-    The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half
-    the sum of their sizes. No arrangement has to be tried.
+    The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half the sum
+    of their sizes. No arrangement has to be tried.
     """
 
     def __init__(s, model: BeamModel, name: str, *, t: str, effect: Formula, unit: str, title: str) -> None:
@@ -104,7 +106,7 @@ class PatternEnvelope(WorkingSteps):
         s.mid = s.work(f"{name}_mid", If(acts, total, 0), unit=unit, title=title)
 
     def toward(s, sign: Formula | int) -> Formula:
-        """The most in the direction of `sign`, as a positive number."""
+        """The greatest effect in the direction of `sign`, as a positive number."""
         mid = sign * s.mid if isinstance(sign, Formula) else s.mid if sign > 0 else -s.mid
         return mid if s.spread is None else mid + s.spread
 
@@ -135,7 +137,7 @@ class Loading(WorkingSteps):
         u, v = (end if segment is None else end.at(model.segments[segment]) for end in (s.u, s.v))
 
         def beyond(a: Formula, *, shift: Formula | None = None) -> Formula:
-            """Of a load that starts at a and runs on."""
+            """The integral of a load that starts at a and runs on without end."""
             w = model.w[t] + model.rate[t] * (a - model.X_from) + _over(model.rate[t] * (X - a), n=n + 1)
             return Bracket(X, a if shift is None else a + shift, n) * w
 

@@ -18,8 +18,11 @@ def unpatterned(factors: ByType, effects: Effects) -> Formula:
     return reduce(add, (factor * effects[t].mid for t, factor in factors.items()))
 
 
-def combined(factors: ByType, effects: Effects, sign: Formula | int) -> Formula:
-    """The most in the direction of `sign` over all patterns; for 0, the most either way."""
+def combined(factors: ByType, effects: Effects, *, sign: Formula | int) -> Formula:
+    """The greatest combined effect in the direction of `sign`, over all patterns.
+
+    A sign of 0 takes either direction.
+    """
     mid = unpatterned(factors, effects)
     toward = sign * mid if isinstance(sign, Formula) else abs(mid) if sign == 0 else mid if sign > 0 else -mid
     spreads = (factor * spread for t, factor in factors.items() if (spread := effects[t].spread) is not None)
@@ -35,8 +38,9 @@ class Peak(WorkingSteps):
         sections: BeamSections,
         effects: Effects,
         factors: ByType,
+        *,
         sign: int,
-        *, unit: str,
+        unit: str,
         weight: Formula | None = None,
     ) -> None:
         axis, title = sections.axis, name.replace("_", " ").capitalize()
@@ -48,7 +52,7 @@ class Peak(WorkingSteps):
         s.noise = s.work(
             f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit=unit, title=f"{title}: round-off"
         )
-        value = weighted(combined(factors, effects, sign))
+        value = weighted(combined(factors, effects, sign=sign))
         s.top = s.work(f"peak_{name}", Largest(value, axis), unit=unit, title=f"{title}: greatest")
         s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), unit="", title=f"{title}: section")]
         direction: Formula | int = sign
@@ -62,18 +66,18 @@ class Peak(WorkingSteps):
         s.exists = s.top > s.noise
 
     def refine(s, closer: "Peak") -> None:
-        """Take the other's section where it is higher."""
+        """Takes the other peak's section where that peak is higher."""
         higher = closer.top > s.top + s.noise
         s.replace(closer, when=higher)
         s.exists = s.exists | higher
 
     def replace(s, other: "Peak", when: Formula) -> None:
-        """Take the other's section and parts under a condition."""
+        """Takes the other peak's section and parts under a condition."""
         s.parts = {t: If(when, other.parts[t], part) for t, part in s.parts.items()}
         s.x = If(when, other.x, s.x)
 
     def by_type(s, name: str, *, symbol: str, unit: str, title: str) -> ByType:
-        """The parts as steps, so that a formula can show them."""
+        """Each load type's part of the peak as a step, so that a formula can show it."""
         return {
             t: s.add(f"{name}_{t}", Step(part, unit, f"{title} from {t}", working=True, symbol=f"{symbol}_{t}"))
             for t, part in s.parts.items()

@@ -19,7 +19,10 @@ _T = sympy.symbols("T_2:4")
 
 @cache
 def _interior_moments(spans: int) -> list[Any]:
-    """Solved from the slope's continuity at each interior support; T is the kink that simple spans would have."""
+    """The moments at the interior supports, from the slope's continuity there.
+
+    T is the kink that simple spans would have.
+    """
     equations = [
         _FAR[n] * _M[n] + (_NEAR[n] + _NEAR[n + 1]) * _M[n + 1] + _FAR[n + 1] * _M[n + 2] + 6 * _T[n]
         for n in range(spans - 1)
@@ -147,15 +150,15 @@ class Response(_OfOneType):
         )
 
     def shear_before(s, support: Formula) -> Formula:
-        """Just left of a support, by loaded segment."""
+        """The shear just left of a support, by loaded segment."""
         return s.V_0.at(s.model.places[support]) - Where(s.model.segments.index.eq(support)) * s._total
 
     def shear_after(s, support: Formula) -> Formula:
-        """Just right of a support, by loaded segment."""
+        """The shear just right of a support, by loaded segment."""
         return s._right_of(support=support, value=s.V_0)
 
     def moment_over(s, support: Formula) -> Formula:
-        """At a support, by loaded segment."""
+        """The moment at a support, by loaded segment."""
         return s._right_of(support=support, value=s.M_0)
 
     def reaction(s, support: Formula) -> Formula:

@@ -22,7 +22,7 @@ Responses = Mapping[str, Response]
 
 
 class BeamSections(WorkingSteps):
-    """Rows of `axis` that each lie in a segment, at a distance from its left end."""
+    """Sections of the beam, one to each row of `axis`. Each lies in a segment, at a distance from its left end."""
 
     def place(s, loading: Loading, axis: Axis, tag: str, *, X: Formula, segment: Formula) -> None:
         model = s.model = loading.model
@@ -45,7 +45,10 @@ class BeamSections(WorkingSteps):
         )
 
     def deflections(s, responses: Responses, *, flexibility: Formula, shear: Formula | None) -> Effects:
-        """`flexibility` is one over EI, and `shear` is EI/GA where the beam deforms in shear too."""
+        """The deflections by load type.
+
+        `flexibility` is one over EI, and `shear` is EI/GA where shear deforms the beam.
+        """
 
         def deflection(t: str) -> Formula:
             response, z = responses[t], s.z
@@ -67,7 +70,7 @@ class BeamSections(WorkingSteps):
         return value.at(s.model.places[s.k])
 
     def if_loaded(s, load: Formula) -> Formula:
-        """By loaded segment: `load` where that is the section's own, otherwise 0."""
+        """The `load` where the loaded segment is the section's own, otherwise 0."""
         return Where(s.model.segments.index.eq(s.k)) * load
 
     def _rise(s, response: Response) -> Formula:
@@ -83,8 +86,9 @@ class BeamSections(WorkingSteps):
 
 
 class Stations(BeamSections):
-    """Equal parts of each segment, both sides of each point load, and the ends and quarters of each line load.
+    """The sections where a beam is analyzed.
 
+    They are at equal parts of each segment, both sides of each point load, and the ends and quarters of each line load.
     A spare load row repeats the first station, so every shape of the workbook gives the same answer.
     """
 

@@ -1,4 +1,4 @@
-"""What resists deflection."""
+"""The stiffness of a beam, in bending and in shear."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -8,7 +8,7 @@ from calcsheets.authoring import *
 
 
 class BeamStiffness:
-    """`bending` is E and I, or their product alone.
+    """The stiffness that deflections are found from. `bending` is E and I, or their product alone.
 
     Shear deflection is added by an I-joist's `K`, or by a shear stiffness `GA` wherever that step applies.
     """
@@ -19,14 +19,14 @@ class BeamStiffness:
         s.has_shear = K is not None or GA is not None
 
     def from_shear(s, M: Formula) -> Formula:
-        """The deflection of a simple span where the moment is M."""
+        """The shear deflection of a simple span where the moment is M."""
         if s._K is not None:
             return 8 * M / s._K
         assert s._GA is not None
         return If(Present(s._GA), M / s._GA, 0)
 
     def uniform(s, *, w: Formula, L: Formula, sloping: Callable[[Formula], Formula] = lambda level: level) -> Formula:
-        """At the middle of a uniform simple span, either way. A slope changes only the part from bending."""
+        """The size of the deflection at the middle of a uniform simple span. A slope changes only the bending part."""
         from_bending = sloping(5 * abs(w) * L**4 / reduce(mul, s._bending, formula(384)))
         if s._K is not None:
             return from_bending + abs(w) * L**2 / s._K

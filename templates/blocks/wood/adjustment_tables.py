@@ -44,7 +44,7 @@ def bearing_value(
     F_cperp: Product, *, C_M: Factor, C_t: Factor, C_i: Factor = None, C_b: Factor = None, C_def: Factor = None,
     K_F: Factor, phi: Factor,
 ) -> Product:
-    """Compression across the grain. C_def is no factor of the tables: it is for a lower deformation limit."""
+    """Compression across the grain. C_def, for a lower deformation limit, is from NDS 4.2.6 and not the tables."""
     return F_cperp * C_M * C_t * C_i * C_b * C_def * K_F * phi
 
 
@@ -58,7 +58,7 @@ def stability_modulus(
     return E_min * C_M * C_t * C_i * K_F * phi
 
 
-# Wood structural panels.
+# Wood structural panels. The row for EI, which is the same in both methods, stands in panel.py.
 
 
 def panel_bending_value(

@@ -9,34 +9,35 @@ from .values import DesignValues
 
 
 def volume_factor(wood: ReferenceValues, length: Formula | None) -> Step:
-    """C_V. `length` is that between points of zero moment, which only glulam needs."""
+    """The step for the volume factor C_V. Only glulam needs the `length` between points of zero moment."""
     value = wood.each(lambda m: m.volume_factor(length), 1)
     clause = wood.each(lambda m: m.volume_clause or None, "Glulam and composite lumber only")
     return Step(value, "", "Volume factor", ref=clause, above=0, at_most=1 if wood.composite is None else 1.5)
 
 
 def before_stability(value: Formula, *, C_V: Formula) -> Formula:
-    """F_b_star: a C_V over 1 acts together with C_L (NDS 8.3.6)."""
+    """The formula of F_b_star, which includes a C_V over 1, since that acts together with C_L (NDS 8.3.6)."""
     return value * If(C_V > 1, C_V, 1)
 
 
 def with_stability(*, F_b_star: Formula, C_L: Formula, C_V: Formula) -> Formula:
-    """Otherwise only the lesser of the two applies (NDS 5.3.6)."""
+    """The formula of the adjusted bending value, which takes the lesser of C_L and C_V (NDS 5.3.6)."""
     return F_b_star * Min(C_L, C_V)
 
 
 def weaker_face(wood: DesignValues) -> Formula:
-    """F_b, for a member that may be bent either way."""
+    """The lower F_b of the two faces, for a member that may be bent either way."""
     F_b = wood.F_of["b"]
     F_b_neg = wood.own("F_b_neg")
     return F_b if wood.glulam is None else wood.section.by_material(F_b, glulam=Min(F_b, F_b_neg))
 
 
 class StrongAxis(Block):
-    """C_V, F_b_star and C_L of one edge. `adjusted` is the formula of the adjusted value.
+    """The steps C_V, F_b_star and C_L for bending that compresses one edge.
 
-    `uniform`, `compressed`, `unbraced` and `contradicted` are as for `BeamStability`. `width` is that which resists
-    buckling, if it is not b. `buckles` is the condition that C_L lowers the value.
+    `adjusted` is the formula of the adjusted value, and `buckles` the condition that C_L lowers it. `width` is the
+    width that resists buckling, if it is not b. `uniform`, `compressed`, `unbraced` and `contradicted` are as for
+    `BeamStability`.
     """
 
     def __init__(

@@ -12,7 +12,7 @@ FACTORS = "NDS Table 16.2.2"
 
 
 class CharredSection(Block):
-    """`sides` is the default number of exposed faces."""
+    """The section that is left after the rated time. `sides` is the default number of exposed faces."""
 
     def __init__(s, section: CrossSection, sides: Formula) -> None:
         Heading("Charred section")
@@ -60,7 +60,7 @@ class CharredSection(Block):
 
 
 class FireValues(ReferenceValues):
-    """A fire takes no service or duration factor."""
+    """The reference values of a member in a fire, which take no service or duration factor."""
 
     def __init__(s, basis: Basis, section: CrossSection, only: Mapping[str, Formula]) -> None:
         super().__init__(basis, section, (*only, "E_min"), only)
@@ -68,5 +68,5 @@ class FireValues(ReferenceValues):
 
 
 def strength_factor(value: float, *, of: str, ref: str = FACTORS) -> Step:
-    """Raises a design value to the average strength of the member."""
+    """The step for a factor that raises a design value to the average strength of the member."""
     return Step(value, "", f"Strength factor, {of}", ref=ref, above=0, at_most=value, exact=True)

@@ -8,6 +8,8 @@ from .tables import COMPOSITES
 
 
 class CompositeLumber(Material):
+    """The reference values and factors of an LVL, PSL or LSL product."""
+
     chapter, clause, own_values = 8, "Maker's report", ("F_by", "F_vy")
     repetitive_clause, volume_clause = "NDS 8.3.7", "NDS 8.3.6"
 
@@ -36,7 +38,7 @@ class CompositeLumber(Material):
         return (qty("12 in") / s._section.d) ** s.volume_exponent
 
     def length_factor(s) -> Input:
-        """C_V_t. Each maker has its own formula and base length."""
+        """The length factor on tension, C_V_t. Each maker has its own formula and base length."""
         return Input("", "The maker's length factor on F_t", above=0, at_most=1, ref=s.volume_clause)
 
     def bends(s) -> None:

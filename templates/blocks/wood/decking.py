@@ -31,7 +31,7 @@ class Planks(Section):
 
 
 class DeckingLumber(SawnLumber):
-    """It has the factors of dimension lumber, but its own table and size factor."""
+    """Lumber graded as decking, which has the factors of dimension lumber but its own table and size factor."""
 
     def __init__(s, code: Code, planks: Planks, wet: Formula) -> None:
         s._code, s._planks = code, planks
@@ -76,7 +76,7 @@ class DeckingLumber(SawnLumber):
 
 
 class DeckingValues(DesignValues):
-    """F_b and E with their factors. The service condition comes first, as it picks Southern Pine's row."""
+    """F_b and E of decking, with their factors. The service condition comes first, as it picks Southern Pine's row."""
 
     def __init__(s, basis: Basis, planks: Planks) -> None:
         s.basis, s.section, s._main, s._only = basis, planks, "b", {}

@@ -6,7 +6,7 @@ from .section import CrossSection
 
 
 def section_parts(section: CrossSection, axes: bool = True) -> list[Part]:
-    """The plies or the circle, about the origin, with their dimensions. The strong axis, x, is level."""
+    """The parts that draw the plies or the circle about the origin, with dimensions. The strong axis, x, is level."""
     b, d, ply = section.b, section.d, section.b / section.plies
     sides = section.made_of("sawn", "glulam", "scl")
     parts: list[Part] = [
@@ -30,5 +30,5 @@ def principal_axes(*, b: Formula, d: Formula) -> list[Part]:
 
 
 def draw_section(section: CrossSection, *more: Part, angle: Value = 0, axes: bool = True) -> None:
-    """`more` is drawn over it, and turns with it."""
+    """Draws the cross-section. The parts in `more` are drawn over it, and turn with it."""
     Drawing("Section", Group(*section_parts(section, axes), *more, angle=angle))

@@ -18,11 +18,13 @@ def shear_reduction_clause(code: Code) -> Formula:
 
 
 def shear_reduction_factor(code: Code) -> Step:
-    """C_vr of a member that is not prismatic."""
+    """The step for the shear reduction factor C_vr of a member that is not prismatic."""
     return Step(SHEAR_REDUCTION, "", "Shear reduction factor", ref=shear_reduction_clause(code), above=0, at_most=1)
 
 
 class Glulam(Material):
+    """The reference values and factors of a glulam combination."""
+
     chapter, own_values = 5, ("F_b_neg", "F_by", "F_vy", "E_y", "E_xmin", "F_cperp_y")
     volume_clause, flat_use_clause = "NDS Eq. 5.3-1", "NDS 5.3.7"
 
@@ -107,6 +109,8 @@ class Glulam(Material):
 
 
 class Camber(Block):
+    """The camber of a glulam beam, from its dead load deflection."""
+
     def __init__(s, delta_D: Formula) -> None:
         Heading("Camber")
         s.camber_factor = Input("", "Camber, as a multiple of dead load deflection", default=1.5, at_least=0)

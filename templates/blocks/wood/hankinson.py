@@ -10,8 +10,9 @@ def grain_angle(
 
 
 def hankinson(*, parallel: Formula, perpendicular: Formula, theta: Formula) -> Formula:
-    """NDS Appendix J: `parallel` at 0 deg and `perpendicular` at 90 deg, in any one dimension.
+    """The value at `theta` to the grain, by Hankinson's formula (NDS Appendix J).
 
-    The caller's step gives the unit and the clause, which differ by use.
+    It is `parallel` at 0 deg and `perpendicular` at 90 deg, in any one dimension. The caller's step gives the unit and
+    the clause, which differ by use.
     """
     return parallel * perpendicular / (parallel * sin(theta) ** 2 + perpendicular * cos(theta) ** 2)

@@ -7,7 +7,7 @@ from .section import CrossSection
 
 
 class NetSection(Block):
-    """Holes in one cross-section, drilled through b."""
+    """The area that is left by the holes in one cross-section, which are drilled through b."""
 
     def __init__(s, code: Code, section: CrossSection) -> None:
         Heading("Net section")

@@ -1,4 +1,4 @@
-"""What each wood product says for itself. None means that it has no such factor."""
+"""What every wood product provides: its reference values, and the factors that differ by product."""
 
 from calcsheets.authoring import *
 
@@ -6,6 +6,8 @@ from .section import Section
 
 
 class Material(Block):
+    """The base of each wood product. A method returns None for a factor that the product does not have."""
+
     chapter: int  # of the NDS, whose chapters on products are numbered alike
     clause: Value  # where its reference values stand
     own_values: tuple[str, ...] = ()  # that it has besides the seven of every product
@@ -13,18 +15,18 @@ class Material(Block):
     c = 0.9  # of the column stability factor
 
     def reference(s, name: str) -> Value | None:
-        """None for one of `own_values` that is the same as its counterpart."""
+        """The reference value `name`, or None for one of `own_values` that is the same as its counterpart."""
         raise NotImplementedError
 
     def size_factor(s, kind: str) -> Value | None:
         return None
 
     def wet_service(s, kind: str, *, reference: Formula, C_F: Formula | None) -> Value:
-        """C_M when wet."""
+        """The wet service factor C_M of this kind of value, when the member is wet."""
         return 1
 
     def in_service(s, wet: Formula) -> None:
-        """Declares what `wet_service` looks up, or its limits."""
+        """Declares the table row that `wet_service` reads, or the product's limits on wet service."""
 
     def repetitive_factor(s, repetitive: Formula) -> Value | None:
         return None

@@ -1,4 +1,4 @@
-"""The trade's short names."""
+"""The lumber trade's short names for species and grades, which are accepted as input."""
 
 _SPECIES = {
     "Douglas Fir-Larch": ("DF-L", "DF/L", "Doug Fir-Larch", "DF", "Doug Fir", "Douglas Fir", "Doug Fir-L"),

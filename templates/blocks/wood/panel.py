@@ -13,7 +13,7 @@ TABLE = "NDS Table 9.3.1"
 
 
 class PanelValues(DesignValues):
-    """The user enters the reference values. Planar shear is the kind "v"."""
+    """A panel's reference values, which the user enters, and their factors. Planar shear is the kind "v"."""
 
     def __init__(s, basis: Basis) -> None:
         s.basis, s._main, s._only = basis, "b", {}

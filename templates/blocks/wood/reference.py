@@ -25,7 +25,10 @@ _OWN = {
 
 
 class ReferenceValues(Block):
-    """`F_of` has the `kinds` that a template needs. A kind in `only` applies under that condition alone."""
+    """The reference design values of a member. `F_of` has a step for each of the `kinds` that a template needs.
+
+    A kind in `only` applies under that condition alone.
+    """
 
     def __init__(s, basis: Basis, section: Section, kinds: Sequence[str], only: Mapping[str, Formula] | None) -> None:
         s.basis, s.section, s._only = basis, section, only or {}
@@ -62,11 +65,11 @@ class ReferenceValues(Block):
                     s._materials[name] = RoundTimber(section)
 
     def each(s, ask: Callable[[Material], Value | None], otherwise: Value | None = None) -> Formula:
-        """What the material in use answers, or `otherwise` where that is None."""
+        """The formula for what `ask` returns of the material in use, or `otherwise` where that is None."""
         return s.section.by_material(otherwise, **{name: ask(each) for name, each in s._materials.items()})
 
     def in_words(s) -> Formula:
-        """The grade, after a comma, unless its values are entered."""
+        """The grade as text for a summary, after a comma. It is left out where the values are entered."""
         named: dict[str, Value | None] = {}
         if s.lumber:
             graded = Given(s.lumber.species) & Given(s.lumber.grade)

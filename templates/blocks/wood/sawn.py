@@ -40,9 +40,10 @@ def _timber_size_factor(depth: Formula) -> Formula:
 
 
 class SawnLumber(Material):
-    """`needed` names the reference values that must be entered where the tables have none.
+    """The reference values and factors of a species and grade of sawn lumber.
 
-    `chosen` is a species and a grade that are already declared, for a second piece of the same section.
+    `needed` names the reference values that must be entered where the tables have none. `chosen` is a species and a
+    grade that are already declared, for a second piece of the same section.
     """
 
     chapter, c, repetitive_clause, flat_use_clause = 4, 0.8, "NDS 4.3.9", "NDS 4.3.7"
@@ -112,7 +113,7 @@ class SawnLumber(Material):
         )
 
     def _entered_section(s) -> None:
-        """Grade values and size factors follow the nominal size, so an entered b, d or class must suit it."""
+        """Checks that an entered b, d or class suits the nominal size, which sets the grade values and size factors."""
         section = s._section
         t, w, ply, d = section.t_nom, section.w_nom, section.b / section.plies, section.d
         with When(Given(section.b) | Given(section.d)):
@@ -145,7 +146,7 @@ class SawnLumber(Material):
         return If(s.machine, MACHINE.value(name, s.machine_row), visual)
 
     def size_factor(s, kind: str) -> Formula:
-        """For bending ("b"), tension ("t") or compression ("c")."""
+        """The size factor C_F for bending ("b"), tension ("t") or compression ("c")."""
         t, w = s._section.t_nom, s._section.w_nom
         pine, tabulated = If(w > 12, 0.9, 1), SIZE_FACTORS.value(f"C_F_{kind}", s.size_factor_row)
         if kind != "b":
@@ -180,7 +181,7 @@ class SawnLumber(Material):
         return If(repetitive & s.dimension, REPETITIVE, 1)
 
     def flat_use_factor(s, column: str = "C_fu_b") -> Formula:
-        """On F_b, or with "C_fu_E" on the moduli."""
+        """The flat use factor on F_b or, given "C_fu_E", the one on the moduli."""
         section = s._section
         grades = SAWN.options("grade")
         case = Cases(

@@ -23,12 +23,15 @@ _THICKEST = 30  # over any member's thickness in inches, and under any in millim
 
 
 def size_class(*, t: Formula, w: Formula) -> Formula:
-    """Of sawn lumber of this nominal thickness and width."""
+    """The size class of sawn lumber of this nominal thickness and width."""
     return Cases((If(t < 2, "Boards", DIMENSION), t <= 4), (BEAMS, w > t + 2), otherwise=POSTS)
 
 
 class Section(Block):
-    """With more than one of `materials` ("sawn", "glulam", "scl", "round"), the user chooses."""
+    """The material of a member.
+
+    The user chooses, if `materials` has more than one of "sawn", "glulam", "scl" and "round".
+    """
 
     b: Formula
     d: Formula
@@ -40,14 +43,14 @@ class Section(Block):
         s.material = Choice(materials, "Material", default=materials[0]) if len(materials) > 1 else None
 
     def made_of(s, *materials: str) -> Formula | None:
-        """The condition for any of these, or None where the template has no other."""
+        """The condition that the member is of any of these materials, or None where the template offers no other."""
         offered = [m for m in materials if m in s.materials]
         if len(offered) == len(s.materials):
             return None
         return formula(False) if s.material is None or not offered else s.material.eq(*offered)
 
     def by_material(s, otherwise: Value | None = None, **values: Value | None) -> Formula:
-        """The value given for the material, or `otherwise`."""
+        """The formula that takes the value given for the material in use, or `otherwise`."""
         chosen = {m: otherwise if (value := values.get(m)) is None else value for m in s.materials}
         groups: dict[object, list[str]] = {}
         for m, value in chosen.items():
@@ -64,9 +67,10 @@ class Section(Block):
 
 
 class CrossSection(Section):
-    """A rectangle or, if round, a circle whose b and d are those of the square of equal area.
+    """The size and properties of a rectangular or round section.
 
-    With `plies_slip`, S_y and I_y are the sums of the plies' own, as bending about y needs.
+    A circle's b and d are those of the square of equal area. With `plies_slip`, S_y and I_y are the sums of the plies'
+    own, as bending about y needs.
     """
 
     def __init__(s, materials: Sequence[str] = ("sawn",), plies: int = 1, *, plies_slip: bool = False) -> None:
@@ -160,7 +164,10 @@ class CrossSection(Section):
             )
 
     def in_words(s) -> Formula:
-        """As on a drawing: (2) 2x10. Entered dimensions are shown, since they replace those of the size."""
+        """The size as a drawing gives it: (2) 2x10.
+
+        Entered dimensions are shown, since they replace those of the size.
+        """
         named = Text("{}{}", If(s.plies > 1, Text("({}) ", s.plies), ""), s.size)
         words = If(Given(s.b) | Given(s.d), Text("{} x {}", s.b, s.d), named)
         return s.by_material(words, round=None if s.diameter is None else Text("{} round", s.diameter))

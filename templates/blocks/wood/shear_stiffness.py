@@ -9,7 +9,7 @@ LVL = [product for product in COMPOSITES.options("product") if "LVL" in product]
 
 
 class ShearStiffness(Block):
-    """`GA` of the area `A`, which applies where the member is composite lumber and E is shear-free."""
+    """The shear stiffness `GA` of the area `A`. It applies where the member is composite lumber and E is shear-free."""
 
     def __init__(s, wood: DesignValues, A: Formula) -> None:
         assert wood.composite is not None

@@ -29,14 +29,16 @@ EFFECTIVE_LENGTHS = Table(
 
 
 def buckling_case(title: str) -> Choice:
+    """The input that chooses a row of NDS Table 3.3.3, for the effective length."""
     return Choice(["auto", *EFFECTIVE_LENGTHS.options("case")], title, default="auto", ref="NDS Table 3.3.3")
 
 
 class BeamStability(Block):
-    """C_L of one edge. `uniform` says what "auto" means; `compressed` is where the slenderness limit holds.
+    """The beam stability factor C_L of one edge.
 
-    `unbraced` is the length to use, where that may differ from the input `l_u`. Where the case is `contradicted` by
-    the spans or loads, it may not give a shorter length than "auto" does.
+    `uniform` is the condition that the case "auto" means a uniformly loaded simple span. The slenderness limit holds
+    where the edge is `compressed`. `unbraced` is the length to use, where that may differ from the input `l_u`. Where
+    the case is `contradicted` by the spans or loads, it may not give a shorter length than "auto" does.
     """
 
     def __init__(
@@ -96,7 +98,7 @@ class BeamStability(Block):
 
 
 def is_contradicted(case: Choice, *, point_loaded: Formula, cantilever: Formula) -> Formula:
-    """Does the case describe another member? The conditions say what this one is, or may be."""
+    """The condition that the chosen `case` describes another member. The arguments say what this one is, or may be."""
     cantilevers = ("cantilever-uniform", "cantilever-tip")
     under_points = ~case.eq("auto", "uniform", "general", "equal-end-moments", *cantilevers)
     return (under_points & ~point_loaded) | (case.eq(*cantilevers) & ~cantilever)

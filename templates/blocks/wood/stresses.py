@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 
 def bending_stress(*, M: Formula, S: Formula, axis: str = "") -> Step:
-    """Where an `axis` is named there is another, so a stress of zero is not printed."""
+    """The step for a bending stress. Name its `axis` where there are two: a stress of zero is then not printed."""
     title = f"Bending stress, about {axis}" if axis else "Bending stress"
     return Step(M / S, "psi", title, ref="NDS Eq. 3.3-2", above=0, quiet=bool(axis))
 

@@ -19,12 +19,12 @@ _LAYUP_SPECIES = {
 
 
 def value_name(kind: str) -> str:
-    """F_b for "b", and E for "E"."""
+    """The name of a kind's reference value: F_b for "b", and E for "E"."""
     return kind if kind.startswith("E") else f"F_{kind}"
 
 
 def _table(name: str, *, title: str, rows: Iterable[Mapping[str, Any]], words: str, units: Mapping[str, str]) -> Table:
-    """Only the columns that are looked up, which are all that a workbook has to carry."""
+    """A table of only the columns that are looked up, which are all that a workbook has to carry."""
     units = {**units, "nds_min": "", "nds_max": ""}
     return Table(name, title, [{c: row.get(c) for c in (*words.split(), *units)} for row in rows], units)
 
@@ -104,7 +104,10 @@ INCISING = _table("incising", title="NDS Table 4.3.8", rows=read("incising"), wo
 
 
 def _decking() -> Iterable[dict[str, Any]]:
-    """Each row also stands under its plain grade, where the species has none of that name."""
+    """The rows of the decking table.
+
+    Each also stands under its plain grade, where the species has none of that name.
+    """
     plain = {"Select Dex": "Select", "Selected": "Select", "Commercial Dex": "Commercial"}
     rows = [row | {"F_b": row["F_b_repetitive"]} for row in read("decking")]
     found = {(row["species"], row["grade"], row["surfaced"]): row for row in rows}

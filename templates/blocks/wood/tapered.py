@@ -6,7 +6,10 @@ from .section import Section
 
 
 class TaperedSection(Section):
-    """`d` is the depth where a uniform load on a simple `span` gives the greatest bending stress."""
+    """The section of a tapered beam.
+
+    `d` is the depth where a uniform load on a simple `span` stresses it most in bending.
+    """
 
     def __init__(s, span: Formula) -> None:
         super().__init__(("glulam",))

@@ -12,7 +12,7 @@ from .values import DesignValues
 
 
 class Treatment(Block):
-    """`applies` where there is `impact` and the wood is treated, as wet or incised wood usually is."""
+    """The input `treated`, which wet or incised wood usually is. `applies` holds where treated wood meets `impact`."""
 
     def __init__(s, wood: DesignValues | Exposure, impact: Formula) -> None:
         s.treated = Flag(

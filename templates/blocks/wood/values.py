@@ -22,7 +22,7 @@ from .reference import KINDS, ReferenceValues
 from .section import Section
 from .tables import INCISING, TEMPERATURE, value_name
 
-# Its headings, in order.
+# The headings of DesignValues, in order.
 PARTS = ("Reference design values", "Adjustment factors", "LRFD factors", "Adjusted moduli")
 _SHORT = {"cperp": "bearing", "c": "compression", "E": "moduli"}
 # The resistance factor; K_F times it, as NDS 2005 gives it; and K_F as later editions round it.
@@ -33,7 +33,7 @@ LRFD = {
 
 
 class DesignValues(ReferenceValues):
-    """The values and factors of the `kinds` that a template needs: those of KINDS, and "E_min".
+    """A member's reference values and adjustment factors, for the `kinds` that a template needs: of KINDS, and "E_min".
 
     The `main` kind's factors have no suffix. A kind in `only` applies under that condition alone.
 
@@ -121,7 +121,7 @@ class DesignValues(ReferenceValues):
         return s._service_factors(kind) | s._conversion(kind) | time
 
     def _factor(s, symbol: str, *, kind: str, value: Value, title: str, ref: Formula | str, most: float = 1) -> Step:
-        """An override over `most`, the largest that the standard gives, is taken for a typing slip."""
+        """The step for one factor. An override over `most`, the largest in the standard, is taken for a typing slip."""
         name, title = (
             symbol if kind == s._main else f"{symbol}_{kind}",
             f"{title} factor, {_SHORT.get(kind, KINDS[kind])}",
@@ -129,7 +129,7 @@ class DesignValues(ReferenceValues):
         return s.add(name, Step(value, "", title, ref=ref, above=0, at_most=most, only=s._only.get(kind)))
 
     def _not_applied(s, name: str, *, title: str, ref: str) -> None:
-        """Said once, so that a checker sees it was not forgotten."""
+        """Declares a factor of 1 that no product uses, so that a checker sees that it was not forgotten."""
         s.add(name, Step(1, "", f"{title} factor", ref=ref, fixed=True))
 
     def _size_and_service_factors(s, kinds: Sequence[str]) -> None:

@@ -12,9 +12,10 @@ from ..text.formulas import value_text
 from ..text.hand_calculation import column_formula, listed
 from ..units.number_text import passes
 from ..units.table import pretty
-from . import drawings, figures, steps
+from . import steps
 from .candidates import candidates
 from .content import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
+from .drawing import diagrams, drawings
 from .formulas import mark, marked, signed
 from .inputs import inputs
 from .tables import fitted
@@ -64,13 +65,13 @@ def _diagrams(sheet: CalcSheet, brief: bool) -> Iterator[Block]:
     if not sheet.result.template.program.diagrams:
         return
     drawn = sheet.drawn()
-    diagrams = drawn.program.diagrams
+    declared = drawn.program.diagrams
     if brief:
-        for at in range(0, len(diagrams), 2):
-            yield Figures([figures.svg(drawn, one, (WIDTH - _GUTTER) / 2, 74) for one in diagrams[at : at + 2]])
+        for at in range(0, len(declared), 2):
+            yield Figures([diagrams.svg(drawn, one, (WIDTH - _GUTTER) / 2, 74) for one in declared[at : at + 2]])
     else:
         # One above another, so that a position can be followed down the page.
-        yield from (Figures([figures.svg(drawn, diagram, WIDTH, 85)]) for diagram in diagrams)
+        yield from (Figures([diagrams.svg(drawn, diagram, WIDTH, 85)]) for diagram in declared)
 
 
 def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block]:

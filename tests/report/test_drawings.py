@@ -12,10 +12,12 @@ import calcsheets
 from calcsheets.evaluation.template import CompiledTemplate
 from calcsheets.ir import storage
 from calcsheets.project.model import lone
-from calcsheets.report.drawings import svgs
-from calcsheets.report.drawings_geometry import items
-from calcsheets.report.figures_canvas import SIZE, Box, measure
+from calcsheets.report.drawing.drawing_parts import items
+from calcsheets.report.drawing.drawings import svgs
+from calcsheets.report.drawing.geometry import Box
+from calcsheets.report.drawing.labels import FONT_SIZE
 from calcsheets.report.pdf import write_pdf
+from calcsheets.report.widths import ems
 from support.written import fault, template
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -45,8 +47,8 @@ def parts(result, title, kind):
 
 
 def box(text):
-    size, x, y = float(text.get("font-size", SIZE)), float(text.get("x")), float(text.get("y"))
-    width = sum(measure(span.text, float(span.get("font-size", size))) for span in text.iter() if span.text)
+    size, x, y = float(text.get("font-size", FONT_SIZE)), float(text.get("x")), float(text.get("y"))
+    width = sum(float(span.get("font-size", size)) * ems(span.text) for span in text.iter() if span.text)
     if text.get("transform"):
         return Box(x - 0.7 * size, y - width / 2, x + 0.15 * size, y + width / 2)
     left = x if text.get("text-anchor") == "start" else x - width / 2
@@ -65,7 +67,7 @@ def test_figures_are_the_real_values_in_the_units_of_the_report(units, expected)
 
 
 def test_a_step_is_drawn_in_the_governing_row():
-    assert "P = 4,320 lb" in words(GALLERY.evaluate(EXAMPLE)._evaluation)  # 3 × 120 plf × 12 ft
+    assert "P = 4,320 lb" in words(GALLERY.evaluate(EXAMPLE))  # 3 × 120 plf × 12 ft
 
 
 def test_the_scale_is_true_unless_it_says_otherwise():
@@ -172,7 +174,7 @@ def test_the_pdf_has_them(brief, poppler):
 
 def test_a_stored_program_draws_the_same():
     stored = calcsheets.LoadedTemplate(CompiledTemplate(storage.loads(storage.dumps(GALLERY._compiled.program))))
-    assert sources(stored.evaluate(EXAMPLE)) == sources(GALLERY.evaluate(EXAMPLE)._evaluation)
+    assert sources(stored.evaluate(EXAMPLE)) == sources(GALLERY.evaluate(EXAMPLE))
 
 
 @pytest.mark.parametrize("damage", [{"kind": "script"}, {"style": '"/><a'}, {"points": []}, {"label": "x"}])
@@ -207,3 +209,13 @@ def test_a_mistake_names_its_drawing_and_part(arguments, cause):
     said = fault(START, f'Drawing("Plan", {arguments})')
     assert "drawing Plan: " in said
     assert cause in said
+
+
+def test_a_long_label_wraps_without_losing_a_letter_and_an_endless_one_is_cut_short():
+    def lines(text):
+        return words(template(START, f'Drawing("D", Label((0, 0), "{text}"))').evaluate())[1:]
+
+    wrapped = lines(f"F_{'b' * 60} acts over 12 ft")
+    assert len(wrapped) > 1 and "".join(wrapped).replace(" ", "") == f"F{'b' * 60}actsover12ft"
+    endless = lines("word " * 200)
+    assert len(endless) == 6 and endless[-1].endswith("word …")

@@ -8,8 +8,10 @@ from itertools import combinations
 import pytest
 
 import calcsheets
-from calcsheets.report.figures import svg
-from calcsheets.report.figures_canvas import SIZE, Box, measure
+from calcsheets.report.drawing.diagrams import svg
+from calcsheets.report.drawing.geometry import Box
+from calcsheets.report.drawing.labels import FONT_SIZE
+from calcsheets.report.widths import ems
 from calcsheets.runtime.calculation import Calculation
 from support.sweep import seeds
 from support.written import template
@@ -40,8 +42,8 @@ class Drawing:
 
     def boxes(self):
         for text in self.texts:
-            size, x, y = float(text.get("font-size", SIZE)), float(text.get("x")), float(text.get("y"))
-            width = measure(text.text, size)
+            size, x, y = float(text.get("font-size", FONT_SIZE)), float(text.get("x")), float(text.get("y"))
+            width = size * ems(text.text)
             left = x if text.get("text-anchor") == "start" else x - width / 2
             yield Box(left, y - 0.7 * size, left + width, y + 0.15 * size)
 

@@ -9,61 +9,53 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any, NamedTuple
 
-from ..ir.drawings import Part
-from ..ir.expr import Expr, num
-from ..runtime.calculation import Calculation
-from ..text.symbols import typeset
-from .characters import visible
-from .figures_canvas import Run
+from ...ir.drawings import Part
+from ...ir.expr import Expr, num
+from ...runtime.calculation import Calculation
+from ...text.symbols import typeset
+from ..characters import visible
+from .geometry import arc
+from .labels import LOWER
 
 Rows = dict[str, int]
 # Beyond these a sketch cannot be read, and would be slow to make.
-_MOST_PARTS, _MOST_LABELS, _LARGEST = 3000, 80, 1e12
+_MAX_PARTS, _MAX_LABELS, _MAX_NUMBER = 3000, 80, 1e12
 
 
 class Item(NamedTuple):
-    """A point is a complex number, so that turning is multiplying."""
+    """One copy of a part, with its numbers and words worked out."""
 
     kind: str
     style: str
     points: list[complex]
     direction: complex = 0j  # or side; 0 for none
     sizes: tuple[float, ...] = ()
-    words: tuple[Run, ...] = ()
+    words: str = ""
 
 
-class Crowded(Exception):
+class TooManyParts(Exception):
     """There is too much to draw."""
 
 
-class _Lacking(Exception):
+class _NoValue(Exception):
     """A value does not apply, or has failed."""
 
 
 def items(calc: Calculation, content: Part) -> list[Item]:
-    found = list(_Geometry(calc).part(content, {}, 0j, 1 + 0j))
-    if sum(bool(item.words) for item in found) > _MOST_LABELS:
-        raise Crowded
+    found = list(_Evaluator(calc).part(content, {}, 0j, 1 + 0j))
+    if sum(bool(item.words) for item in found) > _MAX_LABELS:
+        raise TooManyParts
     return found
 
 
-def _runs(literal: str) -> Iterator[Run]:
-    """The author's own words, in which a name such as l_e or theta is set as its symbol."""
-    for piece in re.split(r"\b([A-Za-z]\w*)", literal):
-        base, below = typeset(piece) if piece[:1].isalpha() else (piece, "")
-        yield Run(base)
-        if below:
-            yield Run(below, True)
+def _as_symbol(name: re.Match[str]) -> str:
+    base, subscript = typeset(name[0])
+    return base + "".join(LOWER + letter for letter in subscript)
 
 
-def _arc(centre: complex, radius: float, start: float, end: float) -> list[complex]:
-    sweep = min(max(end - start, -math.tau), math.tau)
-    return [centre + cmath.rect(radius, start + sweep * n / 48) for n in range(49)]
-
-
-class _Geometry:
+class _Evaluator:
     def __init__(self, calc: Calculation) -> None:
-        self.calc, self.left = calc, _MOST_PARTS
+        self.calc, self.left = calc, _MAX_PARTS
 
     def part(self, part: Part, rows: Rows, origin: complex, turn: complex) -> Iterator[Item]:
         if not self.calc.program.axes.keys() >= set(part.axes):  # the shape has no such list
@@ -79,11 +71,10 @@ class _Geometry:
                 values = [self._number(e, here) for e in part.values]
                 if part.kind != "group":
                     item = self._item(part, points, values, here)
-                    yield item._replace(
-                        points=[origin + turn * p for p in item.points], direction=turn * item.direction
-                    )
+                    moved = [origin + turn * p for p in item.points]
+                    yield item._replace(points=moved, direction=turn * item.direction)
                     continue
-            except _Lacking:
+            except _NoValue:
                 if part.kind == "group" and part.points[1] != (num(0), num(0)):
                     return  # where the later copies stand is not known
                 continue
@@ -97,51 +88,52 @@ class _Geometry:
     def _count(self) -> None:
         self.left -= 1
         if self.left < 0:
-            raise Crowded
+            raise TooManyParts
 
     def _item(self, part: Part, points: list[complex], values: list[float], rows: Rows) -> Item:
         if part.kind == "circle":
             if values[0] <= 0:
-                raise _Lacking
+                raise _NoValue
             return Item("circle", part.style, points, sizes=(values[0] / 2,))
         if part.kind == "arc":
             radius, thickness, start, end = values
-            outer, inner = (_arc(points[0], radius + side * thickness / 2, start, end) for side in (1, -1))
+            sweep = min(max(end - start, -math.tau), math.tau)
+            outer, inner = (arc(points[0], radius + side * thickness / 2, start, sweep) for side in (1, -1))
             return Item("outline", part.style, outer + inner[::-1]) if thickness else Item("line", part.style, outer)
-        words = self._words(part.label, rows) if part.label else []
+        words = self._words(part.label, rows) if part.label else ""
         if part.style == "measured":
             words += self._words(self._distance(abs(points[1] - points[0]), part.unit), rows)
         direction = cmath.rect(1, values[0]) if values else 0j
-        return Item(part.kind, part.style, points, direction, tuple(values[1:]), tuple(r for r in words if r.text))
+        return Item(part.kind, part.style, points, direction, tuple(values[1:]), words)
 
     def _distance(self, length: float, unit: str) -> Expr:
-        """11.875 in is given in full, as its input is."""
+        """A measured length as text. Whole sixteenths, such as 11.875 in, are given in full, as an input is."""
         is_round = abs(length * 16 - round(length * 16)) < 1e-9 and unit == "in"
         return Expr("shown", (num(length),), (unit, "entered" if is_round else "computed"))
 
-    def _words(self, e: Expr, rows: Rows) -> list[Run]:
-        """Piece by piece, so that a user's text is never read as a symbol."""
+    def _words(self, e: Expr, rows: Rows) -> str:
+        """A label's text. The author's names, such as l_e or theta, are set as symbols, and a user's text never is."""
         if e.op == "text":
-            return list(_runs(visible(e.tag[0])))
+            return re.sub(r"\b[A-Za-z]\w*", _as_symbol, visible(e.tag[0]))
         if e.op == "join":
-            return [run for arg in e.args for run in self._words(arg, rows)]
+            return "".join(self._words(arg, rows) for arg in e.args)
         if e.op == "if":
             return self._words(e.args[1 if self._holds(e.args[0], rows) else 2], rows)
         if e.op == "shown" and e.tag[1] == "entered" and self.calc.units.shown(e.tag[0]) != e.tag[0]:
             e = e._replace(tag=(e.tag[0], "computed"))  # a converted value runs to seven figures
         if not isinstance(value := self._value(e, rows), str):
-            raise _Lacking
-        return [Run(re.sub("^-", "−", value) if e.op == "shown" else visible(value))]
+            raise _NoValue
+        return re.sub("^-", "−", value) if e.op == "shown" else visible(value)
 
     def _holds(self, e: Expr, rows: Rows) -> bool:
         if not isinstance(value := self._value(e, rows), bool):
-            raise _Lacking
+            raise _NoValue
         return value
 
     def _number(self, e: Expr, rows: Rows) -> float:
         value = self._value(e, rows)
-        if type(value) not in (int, float) or not abs(value) < _LARGEST:
-            raise _Lacking
+        if type(value) not in (int, float) or not abs(value) < _MAX_NUMBER:
+            raise _NoValue
         return float(value)
 
     def _value(self, e: Expr, rows: Rows) -> Any:

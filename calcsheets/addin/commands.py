@@ -11,7 +11,7 @@ from typing import Any
 import platformdirs
 
 from ..api.results import Result
-from ..documents.saving import require_typesetter
+from ..documents.formats.pdf import require_typesetter
 from ..errors import InputError, TemplateError
 from ..live.cloud import local_path
 from ..live.safe_xlwings import xlwings

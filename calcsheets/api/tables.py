@@ -42,6 +42,6 @@ class Table:
 
     def save(self, path: Name, *, force: bool = False) -> None:
         """Write the table as an .xlsx, .csv or .pdf file. `force` allows a file that may hold work to be replaced."""
-        from ..documents.grid_files import save
+        from ..documents.saving import save_grid
 
-        save(self._tabulation.grid, Path(path), force)
+        save_grid(self._tabulation.grid, Path(path), force)

@@ -11,6 +11,9 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from ..documents.formats.csv import csv_line
+from ..documents.formats.interface import ResultRows
+from ..documents.formats.table import BATCHES, PACKAGES, either, format_of
 from ..documents.printing import warnings
 from ..documents.saving import check_target, save
 from ..documents.schedules import running, writing
@@ -74,14 +77,11 @@ def run(args: Namespace) -> int:
             save(project, output, full=args.full, brief=args.brief, force=args.force, progress=shown)
         said = warnings(project)[len(project.warnings) :]  # its own were reported as they came
     else:
+        own, write = len(schedule.headers), format_of(output).write_rows
+        assert write
+        ratios = [at for at, column in enumerate(results, own + 1) if column.is_ratio]
         with replacing(output) as file:
-            if output.suffix.lower() == ".csv":
-                writing.write_csv(file, chain([headers], lines))
-            else:
-                from ..workbook.write.results_table import write_table
-
-                own = len(schedule.headers)
-                write_table(file, headers, lines, own, [at for at, r in enumerate(results, own + 1) if r.is_ratio])
+            write(file, ResultRows(headers, lines, own, ratios))
             _check_output(args, output)  # again, as a long run gives time to save over it
     kinds = ("pass", "fail", running.REFUSED, running.SKIPPED, "with warnings")
     tally = ", ".join(f"{counts[kind]:,} {kind}" for kind in kinds if counts[kind])
@@ -92,10 +92,11 @@ def run(args: Namespace) -> int:
 
 
 def _is_package(args: Namespace, output: Path | None) -> bool:
-    suffix = output.suffix.lower() if output else ".csv"
-    if args.package and suffix == ".csv":
-        raise InputError("--package needs -o with an .xlsx, .pdf or .html file")
-    is_package = args.package or suffix in (".pdf", ".html")
+    """Whether to write a sheet for each row, and not a table of results."""
+    kind = format_of(output) if output else None
+    if args.package and (not kind or (kind.write_rows and not kind.is_package)):
+        raise InputError(f"--package needs -o with an {either(PACKAGES)} file")
+    is_package = args.package or (kind and kind.is_package and not kind.write_rows)
     if is_package and args.results:
         raise InputError("--results adds columns to a table, and a package shows every result: leave it out")
     if not is_package and (args.full or args.brief):
@@ -106,9 +107,10 @@ def _is_package(args: Namespace, output: Path | None) -> bool:
 def _check_output(args: Namespace, output: Path) -> None:
     if os.path.exists(output) and os.path.exists(args.rows) and output.samefile(args.rows):
         raise InputError(f"{output} is the schedule itself, which is never replaced: choose another name")
-    if output.suffix.lower() == ".csv" and not args.force and os.path.isfile(output) and output.stat().st_size:
+    is_plain_table = format_of(output).write_rows and not format_of(output).is_replaceable
+    if is_plain_table and not args.force and os.path.isfile(output) and output.stat().st_size:
         raise InputError(f"{output} exists and may hold work: choose another name, or use --force")
-    check_target(output, (".csv", ".xlsx", ".pdf", ".html"), args.force)
+    check_target(output, BATCHES, args.force)
 
 
 def _common(args: Namespace, template: CompiledTemplate) -> dict[str, Any]:
@@ -150,7 +152,7 @@ def _print(lines: Iterator[list[Any]]) -> None:
     """A pipe or file gets UTF-8, and the cells exactly as they are."""
     exact = None if sys.stdout.isatty() else getattr(sys.stdout, "buffer", None)
     with printing(sys.stdout):
-        for text in map(writing.csv_line, lines):
+        for text in map(csv_line, lines):
             if exact:
                 exact.write(f"{text}\n".encode(errors="replace"))
             else:

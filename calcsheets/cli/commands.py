@@ -101,7 +101,8 @@ def _written(args: Namespace, found: ProjectOutcome, more: str = "") -> int:
 
 
 def build(args: Namespace) -> int:
-    from ..documents.saving import BUILT, check_target, save
+    from ..documents.formats.table import BUILT
+    from ..documents.saving import check_target, save
 
     check_target(Path(args.output), BUILT, args.force)
     found = evaluate(args, or_example=True)

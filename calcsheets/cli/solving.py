@@ -28,17 +28,17 @@ def solve(args: Namespace) -> int:
 
 
 def table(args: Namespace) -> int:
-    from ..documents.grid_files import SUFFIXES, save
-    from ..documents.saving import check_target
+    from ..documents.formats.table import GRIDS
+    from ..documents.saving import check_target, save_grid
     from ..studies.table.tabulation import table as make
 
     if args.output:
-        check_target(Path(args.output), SUFFIXES, args.force)
+        check_target(Path(args.output), GRIDS, args.force)
     given, over = _given(args, step=args.step, title=args.title), dict(map(_axis, (args.rows, args.columns)))
     with progress("Calculating") as calculating:
         made = make(load(args.source), args.name, over, given, calculating)
     if args.output:
-        save(made.grid, Path(args.output), args.force)
+        save_grid(made.grid, Path(args.output), args.force)
     if args.json:
         print_json(made.to_dict())
     else:

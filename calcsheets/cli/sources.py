@@ -44,14 +44,20 @@ def evaluate(args: Namespace, or_example: bool = False) -> ProjectOutcome:
 
 
 def is_file(source: str) -> bool:
-    """Rather than a template."""
-    if Path(source).suffix.lower() in (".pdf", ".html"):
+    """Whether a source is a workbook or a project file, and not a template. Any other kind of file is refused."""
+    if is_workbook(source) or is_project_file(source):
+        return True
+    if (suffix := Path(source).suffix.lower()) in ("", ".py"):
+        return False
+    from ..documents.formats.table import PACKAGES
+
+    if suffix in PACKAGES:
         raise InputError(f"{source} is a report: give the project file or workbook that it was built from")
-    if Path(source).suffix.lower() in (".csv", ".tsv"):
+    if suffix in (".csv", ".tsv"):
         raise InputError(f"{source} is a schedule, not a template: the order is calcsheets batch TEMPLATE ROWS")
-    if Path(source).suffix.lower() in (".txt", ".tml", ".ini", ".rtf", ".docx"):
+    if suffix in (".txt", ".tml", ".ini", ".rtf", ".docx"):
         raise InputError(f"{source} is no template, and a project is plain text with a name that ends in .toml")
-    return is_workbook(source) or is_project_file(source)
+    return False
 
 
 def is_bare(args: Namespace) -> bool:

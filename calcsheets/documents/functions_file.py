@@ -15,8 +15,6 @@ from .saving import check_target
 
 def save_functions(sources: Sequence[str], path: Path, force: bool = False) -> list[str]:
     """What these templates publish, or with none the built-in functions. Returns the functions' names."""
-    if path.suffix.lower() != ".xlsx":
-        raise InputError(f"{path}: the file must end in .xlsx")
     check_target(path, (".xlsx",), force)
     programs = [_publisher(source) for source in sources] or built_in_functions()
     data = build_functions(programs)

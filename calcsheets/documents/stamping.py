@@ -15,7 +15,8 @@ from ..project.model import CalcSheet, EvaluatedProject, Progress, Stamp, quietl
 from ..report import inserts
 from ..runtime.calculation import Calculation
 from ..units.number_text import show
-from .saving import STAMPED, check_target, save
+from .formats.table import STAMPED, format_of
+from .saving import check_target, save
 
 _LONGEST_LINE, _LONGEST_WORDING = 200, 2000
 
@@ -48,7 +49,7 @@ def stamp(
         *(fault for sheet in project.calcs for fault in _unloaded(sheet)),
         *([] if project.calcs else ["there is no calc to stamp"]),
     ]
-    if key and path.suffix.lower() != ".pdf":
+    if key and not format_of(path).can_be_signed:
         faults.append(f"{path}: only a PDF can be signed; stamp the workbook without a key")
     if faults:
         raise InputError("\n".join(faults))

@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from calcsheets.documents import saving, stamping
+from calcsheets.documents import stamping
+from calcsheets.documents.formats import sealed_reports
 from calcsheets.documents.project_files import planning, toml_files
 from calcsheets.documents.schedules import finding, sources
 from calcsheets.documents.signing import certificates, check
@@ -54,7 +55,7 @@ IN_THE_PAGES_ORDER = [
     saved_book._LARGEST_DATA / MB,
     saved_book._LARGEST_UNPACK_RATIO,
     saved_cells._MOST_IN_A_ROW,
-    saving.LARGEST_REPORT / MB,
+    sealed_reports.LARGEST_REPORT / MB,
     check.MOST_ATTACHED / MB,
     stamping._LONGEST_LINE,
     stamping._LONGEST_WORDING,

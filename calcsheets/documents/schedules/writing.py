@@ -1,38 +1,19 @@
-"""A schedule's results as CSV, or as a package with a sheet for each row."""
+"""A schedule's results as a project with a sheet for each row."""
 
 from __future__ import annotations
 
-import codecs
-import csv
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any
 
 from ...errors import InputError
 from ...project.model import CalcSheet, EvaluatedProject, Sheet, TextSheet
-from ...text.characters import inert, legal, shortened
+from ...text.characters import legal, shortened
 from .columns import MARKS
 from .reading import Schedule
 from .running import REFUSED, Outcome
-from .sources import Row, text_of, words_of
+from .sources import Row, words_of
 
 _LONGEST_ID, _LONGEST_TITLE = 40, 100
-
-
-def csv_line(cells: Sequence[Any]) -> str:
-    line = io.StringIO()
-    csv.writer(line).writerow(inert(text_of(cell)) for cell in cells)
-    return line.getvalue().removesuffix("\r\n")
-
-
-def write_csv(file: IO[bytes], lines: Iterable[Sequence[Any]]) -> None:
-    """Excel needs a byte-order mark to read UTF-8, and scripts trip on one, so plain ASCII has none."""
-    held = bytearray()
-    for text in map(csv_line, lines):
-        held += f"{text}\r\n".encode(errors="replace")
-    file.write(b"" if held.isascii() else codecs.BOM_UTF8)
-    file.write(held)
 
 
 def project(schedule: Schedule, outcomes: Iterable[Outcome]) -> EvaluatedProject:

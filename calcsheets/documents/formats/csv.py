@@ -1,0 +1,48 @@
+"""The .csv format: a table of values."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+from collections.abc import Sequence
+from itertools import chain
+from typing import IO, Any
+
+from ...text.characters import inert
+from ...text.grid import Entry, Grid
+from ..schedules.sources import text_of
+from .interface import ResultRows
+
+
+def csv_line(cells: Sequence[Any]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow(inert(text_of(cell)) for cell in cells)
+    return line.getvalue().removesuffix("\r\n")
+
+
+def write_rows(file: IO[bytes], rows: ResultRows) -> None:
+    held = bytearray()
+    for text in map(csv_line, chain([rows.headers], rows.lines)):
+        held += f"{text}\r\n".encode(errors="replace")
+    # Excel needs a byte order mark to read UTF-8, and scripts trip on one, so plain ASCII has none.
+    file.write(b"" if held.isascii() else codecs.BOM_UTF8)
+    file.write(held)
+
+
+def write_grid(grid: Grid) -> bytes:
+    rows = [[grid.corner, *grid.columns, *(f"governs: {column}" for column in grid.columns)]]
+    for label, cells in zip(grid.rows, grid.cells, strict=True):
+        rows.append([label, *map(_value, cells), *(cell.governs for cell in cells)])
+    rows += [[], [grid.title], [grid.caption], *([note] for note in grid.notes)]
+    rows += [[], ["Fixed inputs"], *map(list, grid.inputs), [], [grid.footer]]
+    out = io.StringIO()
+    csv.writer(out).writerows([map(inert, row) for row in rows])
+    return out.getvalue().encode("utf-8-sig", "replace")  # the mark tells Excel the encoding
+
+
+def _value(cell: Entry) -> str:
+    """A cell's number as it is printed, or for feet and inches, as decimal feet."""
+    if isinstance(cell.value, str | bool | None):
+        return cell.text
+    return repr(cell.value) if "'" in cell.text else cell.text.replace(",", "")

@@ -87,6 +87,14 @@ def gather_inputs(words: list[str], files: list[str]) -> dict[str, Any]:
     return inputs
 
 
+def search_inputs(args: Namespace, **more: Any) -> dict[str, Any]:
+    """The inputs of a solve or table, with the options that steer its search."""
+    given = gather_inputs(args.inputs, args.files)
+    options = {"find": args.find, "between": args.between} | more
+    chosen = {"units": args.units, "target": args.target, "options": {k: v for k, v in options.items() if v}}
+    return given | {name: value for name, value in chosen.items() if value}
+
+
 def _forget_cell(inputs: dict[str, Any], name: str) -> None:
     """Drop a file's value for a cell such as point_loads[2].x."""
     owner, _, rest = name.partition("[")

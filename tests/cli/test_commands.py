@@ -1,11 +1,13 @@
 import io
 import json
+import pkgutil
 import subprocess
 import sys
 
 import pytest
 
 from calcsheets.cli import commands
+from calcsheets.cli.commands import show
 from calcsheets.cli.console import say
 from calcsheets.cli.main import main
 from calcsheets.evaluation.registry import built_in_modules
@@ -72,6 +74,10 @@ def test_a_bare_build_names_the_example_as_the_cause(run, tmp_path, example, sai
     assert status == 2 and said in err
 
 
+def test_every_module_of_the_commands_is_listed():
+    assert {module.name for module in pkgutil.iter_modules(commands.__path__)} == set(commands.COMMANDS)
+
+
 def test_no_command_lists_the_commands(capsys):
     with pytest.raises(SystemExit) as stop:
         main([])
@@ -120,7 +126,7 @@ def test_a_refusal(run, tmp_path, words, cause):
 
 def test_a_fault_of_our_own_is_neither_a_traceback_nor_a_failed_check(run, monkeypatch):
     monkeypatch.delenv("CALCSHEETS_DEBUG", raising=False)
-    monkeypatch.setattr(commands, "load", lambda _: 1 / 0)
+    monkeypatch.setattr(show, "load", lambda _: 1 / 0)
     status, out, err = run("show", "section")
     assert (status, out) == (2, "")
     assert "ZeroDivisionError" in err

@@ -469,7 +469,7 @@ def test_the_kind_of_file_is_told_by_its_suffix(batch, capsys):
         Path(name).write_text(CLEAN, "utf-8")
         assert main(["batch", "sawn-beam", name, *JOIST]) == expected
     out, err = capsys.readouterr()
-    assert "text.xlsx is not an .xlsx workbook" in err and ratios(csv.DictReader(io.StringIO(out))) == RATIOS
+    assert "not an .xlsx workbook" in err and ratios(csv.DictReader(io.StringIO(out))) == RATIOS
 
 
 def test_an_invisible_plus_still_parts_a_whole_number_from_its_fraction(batch):

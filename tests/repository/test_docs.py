@@ -16,7 +16,8 @@ from pathlib import Path
 import pytest
 
 from calcsheets import authoring
-from calcsheets.cli.main import _COMMANDS, main, parse
+from calcsheets.cli.commands import COMMANDS
+from calcsheets.cli.main import main, parse
 from calcsheets.evaluation.registry import built_in_modules
 from support.certificates import credentials
 
@@ -153,10 +154,10 @@ def check_span(span, options_of):
             parse(words[1:])
         except SystemExit:
             pytest.fail(f"the parser refuses {span}")
-    elif span.startswith("calcsheets ") or first in _COMMANDS:  # a part of a command
+    elif span.startswith("calcsheets ") or first in COMMANDS:  # a part of a command
         assert set(OPTION.findall(rest)) <= options_of(first), span
     elif OPTION.fullmatch(first):
-        assert any(first in options_of(command) for command in _COMMANDS), span
+        assert any(first in options_of(command) for command in COMMANDS), span
     elif PROGRAM.match(span):
         assert is_excused(span.removeprefix(".venv/bin/")), f"{span} is not run by any test: put it in a block"
 
@@ -185,7 +186,7 @@ def test_a_wrong_or_untested_command_is_caught(span, options_of):
 
 
 def test_every_command_is_in_the_table():
-    assert {span.split()[1] for span in spans(DOCS / "using.md") if span.startswith("calcsheets ")} == set(_COMMANDS)
+    assert {span.split()[1] for span in spans(DOCS / "using.md") if span.startswith("calcsheets ")} == set(COMMANDS)
 
 
 @pytest.mark.parametrize(("page", "example"), [("tutorial.md", "pipe_flow.py"), ("batches.md", "joist_schedule.csv")])

@@ -11,7 +11,8 @@ import sympy
 import calcsheets
 from calcsheets import authoring
 from calcsheets.addin import functions
-from calcsheets.cli.main import _parser
+from calcsheets.cli.commands import COMMANDS
+from calcsheets.cli.main import parser_for
 from calcsheets.evaluation.registry import built_in, built_in_functions, built_in_modules
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -66,10 +67,10 @@ def of_the_package():
             yield from of_object(prefix + name, getattr(module, name), module is authoring or name == "Project")
     for name, item in api_reference.RETURNED.items():
         yield from of_object(name, item, False)
-    (commands,) = _parser([])._subparsers._group_actions
-    yield "commands", list(commands.choices)
-    for name, command in commands.choices.items():
-        yield f"command {name}", [flag for action in command._actions for flag in action.option_strings]
+    yield "commands", list(COMMANDS)
+    for name in COMMANDS:
+        (commands,) = parser_for([name])._subparsers._group_actions
+        yield f"command {name}", [flag for a in commands.choices[name]._actions for flag in a.option_strings]
     in_cells = {name: item for name, item in vars(functions).items() if name.startswith("CS_")}
     yield "add-in functions", list(in_cells)
     yield from ((f"{name}()", parameters(item)) for name, item in in_cells.items())

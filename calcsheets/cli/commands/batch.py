@@ -1,36 +1,60 @@
-"""The batch command."""
+"""`calcsheets batch`: work one calc for each row of a schedule."""
 
 from __future__ import annotations
 
 import os
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ..documents.formats.csv import csv_line
-from ..documents.formats.interface import ResultRows
-from ..documents.formats.table import BATCHES, PACKAGES, either, format_of
-from ..documents.printing import warnings
-from ..documents.saving import check_target, save
-from ..documents.schedules import running, writing
-from ..documents.schedules.columns import Headers
-from ..documents.schedules.reading import Schedule
-from ..documents.schedules.sources import words_of
-from ..documents.schedules.values import MARK_NAMES
-from ..errors import InputError, quoted
-from ..evaluation.registry import load
-from ..evaluation.template import CompiledTemplate
-from ..files import replacing
-from ..project.plan import MOST_SHEETS, flattened
-from ..runtime.inputs import read_inputs
-from ..studies.pick.search import MAX_DEPTH, automatic, read_limit
-from .commands import FAILED, PASSED, REFUSED
-from .console import printing, progress, say
-from .sources import gather_inputs, is_file
+from ...documents.formats.csv import csv_line
+from ...documents.formats.interface import ResultRows
+from ...documents.formats.table import BATCHES, PACKAGES, either, format_of
+from ...documents.printing import warnings
+from ...documents.saving import check_target, save
+from ...documents.schedules import running, writing
+from ...documents.schedules.columns import Headers
+from ...documents.schedules.reading import Schedule
+from ...documents.schedules.sources import words_of
+from ...documents.schedules.values import MARK_NAMES
+from ...errors import InputError, quoted
+from ...evaluation.registry import load
+from ...evaluation.template import CompiledTemplate
+from ...files import replacing
+from ...project.plan import MOST_SHEETS, flattened
+from ...runtime.inputs import read_inputs
+from ...studies.pick.search import MAX_DEPTH, automatic, read_limit
+from .. import options
+from ..console import printing, progress, say
+from ..reporting import FAILED, PASSED, REFUSED
+from ..sources import gather_inputs, is_file
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_template(parser)
+    parser.add_argument("rows", metavar="ROWS", help="a .csv or .xlsx file with the names of inputs as headers")
+    options.add_inputs(parser, "what holds for every row, or fills blank cells", "a file of such inputs")
+    parser.add_argument("-o", "--output", metavar="FILE", help="a .csv or .xlsx table, or a .pdf or .html package")
+    parser.add_argument(
+        "--results", action="append", default=[], metavar="NAMES", help='more columns, such as "f_b, M (kip*ft)"'
+    )
+    parser.add_argument(
+        "--package", action="store_true", help="make an .xlsx file a live workbook with a sheet for each row"
+    )
+    parser.add_argument("--sheet", metavar="NAME", help="the worksheet that holds the schedule")
+    parser.add_argument(
+        "--keep", action="append", default=[], metavar="HEADER", help="carry a column that is no input; repeat for each"
+    )
+    parser.add_argument(
+        "--decimal", choices=("point", "comma"), help="the decimal mark, where 1,200 or 1.200 reads two ways"
+    )
+    options.add_units(parser)
+    options.add_full_and_brief(parser)
+    options.add_force(parser)
 
 
 def run(args: Namespace) -> int:
@@ -114,7 +138,7 @@ def _check_output(args: Namespace, output: Path) -> None:
 
 
 def _common(args: Namespace, template: CompiledTemplate) -> dict[str, Any]:
-    """What holds for every row. A fault in it is said once."""
+    """The inputs that hold for every row, checked here so that a fault in them is reported only once."""
     faults: list[str] = []
     common = {name: v for name, v in flattened(gather_inputs(args.inputs, args.files), faults).items() if v != []}
     typed = common.pop("units", "US")
@@ -133,7 +157,7 @@ def _common(args: Namespace, template: CompiledTemplate) -> dict[str, Any]:
 def _reported(
     args: Namespace, schedule: Schedule, outcomes: Iterator[running.Outcome], counts: Counter[str]
 ) -> Iterator[running.Outcome]:
-    """Count them, name the bad ones, and show progress unless the rows themselves do."""
+    """Pass the outcomes on while counting them, naming the rows that were not worked, and showing progress."""
     with progress("Calculating") as shown:
         for done, outcome in enumerate(outcomes, 1):
             counts[outcome.status] += 1
@@ -149,7 +173,7 @@ def _reported(
 
 
 def _print(lines: Iterator[list[Any]]) -> None:
-    """A pipe or file gets UTF-8, and the cells exactly as they are."""
+    """Print lines as CSV. A pipe or file gets UTF-8, and the cells exactly as they are."""
     exact = None if sys.stdout.isatty() else getattr(sys.stdout, "buffer", None)
     with printing(sys.stdout):
         for text in map(csv_line, lines):

@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from ..blocks.basis import AllowableStress, Basis, Code
 from ..blocks.beam.beam import Beam
 from ..blocks.beam.bending import BendingChecks, Moment, design_load
-from ..blocks.beam.bracing import BucklingWidth, EdgeBracing
+from ..blocks.beam.bracing import BucklingWidth, EdgeBracing, is_sheathed
 from ..blocks.beam.deflection import Deflections
 from ..blocks.beam.diagrams import Diagrams
 from ..blocks.beam.shear import ShearForce

@@ -56,7 +56,8 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
 
     Heading("Length and bracing")
     with When(bent):
-        between_braces = Cases((length, column), (0, Present(width.spacing)), otherwise=span)
+        sheathed = is_sheathed(width.spacing, b=section.b, d=section.d)
+        between_braces = Cases((length, column), (0, sheathed), otherwise=span)
         unbraced_length = l_u = Input("ft", "Unbraced length, compression edge", default=between_braces, at_least=0)
         state_unbraced(l_u, b=char.b_fire, d=char.d_fire)
         Assume("the compression edge is braced throughout, for the whole fire_rating", when=l_u.eq(0))

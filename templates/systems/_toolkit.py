@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..blocks.basis import Basis, Code
-from ..blocks.beam.bracing import EdgeBracing
+from ..blocks.beam.bracing import EdgeBracing, is_sheathed
 from ..blocks.beam.supports import NO_FORCE, Uplift
 from ..blocks.column.axial import AXIAL, SLENDERNESS, slenderness
 from ..blocks.column.combined import COMBINED, list_ratios

@@ -72,7 +72,7 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
     delta_5psf = Step(EI.uniform(w=w_5psf, L=L), "in", "Deflection, not magnified", ref=ARTICLE, above=0)
     stiffness = Check(delta_5psf, qty("0.5 in"), "Stiffness under 5 psf", ref=ARTICLE)
 
-    top = EdgeBracing("top", longest=L, spacing=width.spacing)
+    top = EdgeBracing("top", longest=L, sheathed=is_sheathed(width.spacing, b=section.b, d=section.d))
 
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)

@@ -12,7 +12,7 @@ from ..wood.bending import StrongAxis
 from ..wood.section import CrossSection
 from ..wood.stresses import bending_stress
 from ..wood.values import DesignValues
-from .bracing import BucklingWidth, LoadedEdge
+from .bracing import BucklingWidth, LoadedEdge, is_sheathed
 
 
 def design_load(beam: Analysis) -> Step:
@@ -99,7 +99,8 @@ class Bending(BendingChecks):
         s._beam, s._spans = beam, spans
         F_b, F_b_neg = wood.F_of["b"], wood.own("F_b_neg")
 
-        above = LoadedEdge("top", spans=spans, loads=beam.loads, spacing=width.spacing)
+        sheathed = is_sheathed(width.spacing, b=section.b, d=section.d)
+        above = LoadedEdge("top", spans=spans, loads=beam.loads, sheathed=sheathed)
         edge = partial(EdgeBending, beam, wood, S_x=section.S_x, width=BucklingWidth(section).b_buckling)
 
         Heading("Bending")

@@ -23,15 +23,24 @@ class BucklingWidth(Block):
         Assume(Text("for lateral stability each ply acts alone, so b is {} in R_B", s.b_buckling), when=alone)
 
 
+def is_sheathed(spacing: Formula, *, b: Formula, d: Formula) -> Formula:
+    """The condition that a repeated member's top edge may be taken as braced.
+
+    Panels span 48 in at most. A member at a wider spacing may carry only purlins, so it must be as stocky as
+    NDS 4.4.1.2 asks of a beam that is held at its ends alone.
+    """
+    return Present(spacing) & ((spacing <= qty("48 in")) | (d <= 4 * b))
+
+
 class EdgeBracing(Block):
     """The unbraced length of the "top" or "bottom" `edge`: its input, and the `length` used, up to `longest`.
 
-    Members at a `spacing` carry sheathing, which braces the edge.
+    The edge is braced by default where the condition `sheathed` holds.
     """
 
-    def __init__(s, edge: str, *, longest: Formula, spacing: Formula | None = None) -> None:
+    def __init__(s, edge: str, *, longest: Formula, sheathed: Formula | None = None) -> None:
         Heading("Bracing")
-        s._edge, usual = edge, longest if spacing is None else If(Present(spacing), 0, longest)
+        s._edge, usual = edge, longest if sheathed is None else If(sheathed, 0, longest)
         end, symbol = ("", "l_u") if edge == "top" else ("_bottom", "l_u_neg")
         entry = Input("ft", f"Unbraced length, {edge} edge", default=usual, at_least=0, symbol=symbol, ref=CLAUSE)
         s.entry = s.add(f"unbraced_length{end}", entry)
@@ -57,8 +66,8 @@ class LoadedEdge(EdgeBracing):
     `contradicted` is the condition that the spans or loads are not those of that case.
     """
 
-    def __init__(s, edge: str, *, spans: Spans, loads: BeamLoads, spacing: Formula | None = None) -> None:
-        super().__init__(edge, longest=spans.along(spans.longest), spacing=spacing)
+    def __init__(s, edge: str, *, spans: Spans, loads: BeamLoads, sheathed: Formula | None = None) -> None:
+        super().__init__(edge, longest=spans.along(spans.longest), sheathed=sheathed)
         name = "buckling_case" if edge == "top" else "buckling_case_bottom"
         s.case = s.add(name, buckling_case(f"Loading, for the {edge} edge"))
         # A short line load may stand for a point load.

@@ -11,7 +11,7 @@ from .clauses import nds
 class ConnectionFactors(Block):
     """K_F and phi of a connection, and a method for each row of the table.
 
-    Factors stand in the order that a calculation prints them. One that the fastener does not have is left out.
+    Factors stand in the order that the standard prints them. One that the fastener does not have is left out.
     """
 
     def __init__(s, basis: Basis, duration: Duration) -> None:
@@ -52,7 +52,7 @@ class ConnectionFactors(Block):
     def adjusted_W(s, reference: Formula, *, C_M: Factor, C_t: Factor, C_tn: Factor, C_eg: Factor) -> Formula:
         """The withdrawal value."""
         W, (C_D, K_F, phi, lambda_) = Product.of(reference), s._by_method
-        return (W * C_D * C_M * C_t * C_tn * C_eg * K_F * phi * lambda_).in_method(s._basis)
+        return (W * C_D * C_M * C_t * C_eg * C_tn * K_F * phi * lambda_).in_method(s._basis)
 
     def adjusted_W_H(s, reference: Formula, *, C_M: Factor, C_t: Factor) -> Formula:
         """The pull-through value of a fastener's head."""

@@ -1,6 +1,6 @@
 """Which factors apply to each design value of a member: NDS Tables 4.3.1, 5.3.1, 8.3.1 and 9.3.1.
 
-Each line is a row of those tables, with its factors in the order that a calculation prints them. A factor that the
+Each line is a row of those tables, with its factors in the order that the standard prints them. A factor that the
 material or the case does not have is None, and is left out. C_D is for ASD only; K_F, phi and lambda for LRFD only.
 
 A factor that is worked out from the adjusted value comes afterward: C_L and C_V in bending.py, C_P in buckling.py.
@@ -16,14 +16,14 @@ def bending_value(
     C_r: Factor = None, C_L: Factor = None, C_V: Factor = None, C_c: Factor = None, K_F: Factor, phi: Factor,
     lambda_: Factor,
 ) -> Product:
-    return F_b * C_D * C_M * C_t * C_F * C_i * C_fu * C_r * C_L * C_V * C_c * K_F * phi * lambda_
+    return F_b * C_D * C_M * C_t * C_L * C_F * C_V * C_fu * C_i * C_c * C_r * K_F * phi * lambda_
 
 
 def tension_value(
     F_t: Product, *, C_D: Factor, C_M: Factor, C_t: Factor, C_F: Factor = None, C_i: Factor = None, C_V: Factor = None,
     K_F: Factor, phi: Factor, lambda_: Factor,
 ) -> Product:
-    return F_t * C_D * C_M * C_t * C_F * C_i * C_V * K_F * phi * lambda_
+    return F_t * C_D * C_M * C_t * C_F * C_V * C_i * K_F * phi * lambda_
 
 
 def shear_value(

@@ -16,7 +16,8 @@ NEAR_THE_FENCE = ("workbook", "addin", "live")
 FORMAT_MODULES = re.compile(r"(?:xml|lxml|zipfile|openpyxl\.(?:xml|reader|writer|packaging|[\w.]*\b_\w+))\b")
 XML = re.compile(r"""</\w|(?<!\?P)<\w[\w:]*(?:/?>| [\w:]+=["'])|\w\.(?:xml|rels)\b""")
 OF_NAMED_TUPLES = {"_asdict", "_fields", "_make", "_replace"}
-ALSO_OPENPYXLS = {"_drawing"}  # the fenced folder means openpyxl's, though another layer has the name too
+# Attributes of libraries, whose names a layer happens to use too.
+OF_LIBRARIES = {("packing.py", "_drawing"), ("outside_pdf.py", "_data")}
 
 
 def layer_of(path):
@@ -97,6 +98,6 @@ def test_each_way_through_the_fence_is_seen(source):
 
 def test_no_layer_uses_a_private_attribute_of_another(layers):
     """It goes by names: one that a layer uses must be defined in that layer, or in none."""
-    ours = {name for nodes in layers.values() for name in attributes_defined(nodes)} - ALSO_OPENPYXLS
-    borrowed = {(layer, *use) for layer, nodes in layers.items() for use in private_attributes_from_outside(nodes)}
-    assert {(layer, file, name) for layer, file, name in borrowed if name in ours} == set()
+    ours = {name for nodes in layers.values() for name in attributes_defined(nodes)}
+    borrowed = {use for nodes in layers.values() for use in private_attributes_from_outside(nodes)} - OF_LIBRARIES
+    assert {(file, name) for file, name in borrowed if name in ours} == set()

@@ -19,7 +19,7 @@ _CONVERTIBLE = {
     "EncryptedPackage".encode("utf-16-le"): (
         "is encrypted: open it, take off its password or sensitivity label, and save it as .xlsx"
     ),
-    b"\xd0\xcf\x11\xe0": f"is in the old .xls format: {_AS_XLSX}",
+    b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1": f"is in the old .xls format: {_AS_XLSX}",
     b"xl/workbook.bin": f"is a binary workbook (.xlsb): {_AS_XLSX}",
     b"META-INF/manifest.xml": f"is an OpenDocument file (.ods): {_AS_XLSX}",
 }

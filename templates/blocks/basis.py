@@ -17,6 +17,8 @@ EDITIONS = Table(
 
 
 class Code(Block):
+    """The building code that is chosen, and the editions of the NDS and ASCE 7 that it adopts."""
+
     def __init__(s) -> None:
         Heading("Design basis")
         codes = EDITIONS.options("code")
@@ -29,6 +31,8 @@ class Code(Block):
 
 
 class Basis(Code):
+    """The building code together with the design method, ASD or LRFD."""
+
     method: Formula
     asd: Formula
 
@@ -39,7 +43,7 @@ class Basis(Code):
 
 
 class AllowableStress(Basis):
-    """For a rule that exists only in ASD, so that `method` is no input."""
+    """The design basis of a rule that exists only in ASD, so that `method` is not an input."""
 
     def __init__(s) -> None:
         Code.__init__(s)

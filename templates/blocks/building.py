@@ -21,9 +21,9 @@ def roof_form() -> Choice:
 
 
 class RoofSlope(Block):
-    """`roof_slope`, the rise in 12, and `roof_angle`. Either is entered, and the other follows.
+    """The slope of a roof, entered as `roof_slope` (the rise in 12) or as `roof_angle`.
 
-    What is not always a roof gives them other public names.
+    The other follows. A template for something that is not always a roof gives them other public names.
     """
 
     def __init__(s, *, slope_name: str = "roof_slope", angle_name: str = "roof_angle", word: str = "Roof") -> None:
@@ -40,9 +40,9 @@ class RoofSlope(Block):
 
 
 class Plan(Block):
-    """A rectangle, loaded in one direction: `B` is across the load and `D` along it.
+    """A building's rectangular plan, loaded in one direction: `B` is across the load and `D` along it.
 
-    Where it is `optional`, so are they.
+    If the plan is `optional`, both may be absent.
     """
 
     def __init__(s, optional: bool = False) -> None:

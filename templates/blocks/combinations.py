@@ -24,7 +24,10 @@ NONE = "none"
 
 
 def _with_and_without(*, base: Row, live: Row, roof: Mapping[str, float], alone: bool = False) -> Iterator[Row]:
-    """`base` with and without `live` load and each `roof` load. It stands with neither only if `alone`."""
+    """The rows of `base` with and without `live` load and each `roof` load.
+
+    A row with neither is given only if `alone`.
+    """
     roofs = [{"companion": x, x: factor} for x, factor in roof.items()]
     yield from (base | live | on_roof for on_roof in ({}, *roofs))
     yield from (base | {"left_off": "L"} | on_roof for on_roof in (({}, *roofs) if alone else roofs))
@@ -86,13 +89,13 @@ COMBINATIONS = Table("combinations", "ASCE 7 load combinations", _ROWS, dict.fro
 
 
 def _rows_needed(leading: Collection[str], reverses_seismic: bool) -> int:
-    """How many rows hold every combination that these loads lead. Wind, seismic and its reverse come last."""
+    """The number of rows that hold every combination that these loads lead. Wind, seismic and its reverse come last."""
     usable = (row for row in _ROWS if row["leading"] in leading and (reverses_seismic or row["E"] >= 0))
     return int(max((row["number"] for row in usable), default=1))
 
 
 def _is_never(acts: Formula) -> bool:
-    """Is it the constant False, as for a type of load that the template does not take?"""
+    """Whether a condition is the constant False, as for a type of load that the template does not take."""
     return acts.op == "flag" and not plain(acts)
 
 
@@ -102,12 +105,12 @@ def _terms(load: Formula) -> list[Formula]:
 
 
 def combine(*, factors: ByType, loads: ByType) -> Formula:
-    """A type that `loads` lacks adds nothing."""
+    """The sum of the loads times their factors. A type that `loads` lacks adds nothing."""
     return Terms(*(factor * loads[t] for t, factor in factors.items() if t in loads))
 
 
 def name_of(factors: ByType) -> Formula:
-    """Such as "0.46D - 0.91E"."""
+    """The name of the combination that has these factors, such as "0.46D - 0.91E"."""
     parts, types = [], list(factors)
     for n, (t, factor) in enumerate(factors.items()):
         sign = If(factor < 0, "-", "")
@@ -209,7 +212,7 @@ class Combinations(Block):
         s.time_factor = If(basis.asd, s.duration.C_D, s.duration.lambda_)
 
     def of(s, loads: ByType) -> Formula:
-        """The loads times their factors, in every combination."""
+        """The sum of the loads times their factors, in every combination."""
         s.require_known(loads)
         return combine(factors=s.factors, loads=loads)
 
@@ -243,7 +246,7 @@ class Combinations(Block):
 class FirstCombination(Block):
     """The first combination in which a condition `holds`: its `row`, its `factors`, and its name in `case`.
 
-    That is published as combo_<name>, or combo_<case>. Give `factors` if they are not those of `lc`.
+    The name is published as combo_<name>, or combo_<case>. Give `factors` if they are not those of `lc`.
     """
 
     def __init__(
@@ -257,10 +260,11 @@ class FirstCombination(Block):
 
 
 class Extreme(FirstCombination):
-    """`value`, named `name`: the largest of an effect over the combinations, or its `least`, with no regard to C_D.
+    """The largest `value` of an effect over the combinations, or its `least`, with no regard to C_D.
 
-    `effect` is the effect by load type, or gives its formula from a combination's factors. `each` has it in every
-    combination. `row` and `factors` are those of the governing one, and `case` is its name, as combo_<name>.
+    Its step is named `name`. `effect` is the effect by load type, or gives its formula from a combination's factors.
+    `each` has it in every combination. `row` and `factors` are those of the governing one, and `case` is its name, as
+    combo_<name>.
     """
 
     def __init__(

@@ -41,11 +41,11 @@ def live_type() -> Choice:
 
 
 class Duration(Block):
-    """The factor for `load`: the shortest load in ASD, the leading one in LRFD. `acts` tests for a load type.
+    """The factors C_D and lambda for `load`, which is the shortest load in ASD and the leading one in LRFD.
 
-    A connection gains no more from impact than from wind: `no_impact` is the clause that says so.
-    Nor does a member where the condition `treated` holds.
-    The factors are `working` where the template prints those of one combination itself.
+    `acts` tests for a load type. A connection gains no more from impact than from wind: `no_impact` is the clause that
+    says so. Nor does a member where the condition `treated` holds. The factors are `working` where the template prints
+    those of one combination itself.
     """
 
     def __init__(

@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 
 class EqualSpans(Block):
-    """One to three equal spans under a uniform `load`, which is positive downward and is labelled `symbol`.
+    """A sketch of one to three equal spans under a uniform `load`, which is positive downward and labeled `symbol`.
 
     Give the load of one combination, as in `w.at(lc.rows[bending.row(lc.rows)])`. With no `depth` the member is a
     thin bar. `span` and `depth` are inputs or steps.

@@ -15,7 +15,10 @@ class BayEffect(Protocol):
 
 
 class BayLoads(Block):
-    """A bay is `heavy`, with all of a combination's load, or `light`, without what the pattern takes off."""
+    """The loads on the girder's bays.
+
+    A bay is `heavy`, with all of a combination's load, or `light`, without what the pattern takes off.
+    """
 
     def __init__(s, lc: Combinations, loads: ByType, pattern: Formula) -> None:
         s._lc, s._loads, s._pattern = lc, loads, pattern
@@ -38,7 +41,7 @@ class BayLoads(Block):
     def extreme(
         s, effect: BayEffect, name: str, *, unit: str, title: str, **options: Any
     ) -> Extreme:
-        """The extreme of `effect`. The rest is as for `Extreme`."""
+        """The extreme of `effect` over the combinations. The other arguments are as for `Extreme`."""
 
         def under(factors: ByType) -> Formula:
             if factors is s._lc.factors:
@@ -52,7 +55,7 @@ class BayLoads(Block):
 def draw_girder(
     *, L: Formula, L_2: Formula, a: Formula, L_s: Formula, w: Formula, center: Formula, double: Formula
 ) -> None:
-    """The anchor beam is shaded, and its supports are numbered."""
+    """Draw the girder line. The anchor beam is shaded, and its supports are numbered."""
     left, right = If(double, -L_2, 0), L + L_2 + If(center, L, 0)
     d, far = (right - left) / 50, L + a + L_s
     Drawing(

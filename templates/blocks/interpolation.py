@@ -8,7 +8,10 @@ from calcsheets.authoring import *
 
 
 class Curves:
-    """Points along the column `x`. Text columns pick a curve, and the other columns of `units` are its values."""
+    """A table of curves, each given by points along the column `x`.
+
+    Text columns pick a curve, and the other columns of `units` are its values.
+    """
 
     def __init__(
         self, name: str, *, title: str, points: Iterable[Mapping[str, Any]], x: str, units: Mapping[str, str]
@@ -22,9 +25,10 @@ class Curves:
 
 
 class Between(Block):
-    """Where `x` falls on the curve that the `keys` pick. `of` then gives the formula for a column's value there.
+    """The place of `x` between two points of the curve that the `keys` pick.
 
-    `name` sets its working steps apart. With `log`, values are linear in the logarithm of x.
+    `of` then gives the formula for a column's value there. `name` sets its working steps apart. With `log`, values are
+    linear in the logarithm of x.
     """
 
     def __init__(
@@ -44,13 +48,19 @@ class Between(Block):
         return s.add(f"{s._name}_{column}_{end}", step)
 
     def of(s, column: str, *, symbol: str = "") -> Formula:
-        """Call it once for each column. `symbol` is printed for the tabulated values, if not the column's name."""
+        """The interpolated value of a column.
+
+        Call it once for each column. `symbol` is printed for the tabulated values, if not the column's name.
+        """
         y_1, y_2 = s._read(column, end="lo", symbol=symbol), s._read(column, end="hi", symbol=symbol)
         s.ends = [s.x_1, y_1, s.x_2, y_2]  # for a Listing, where x varies by row
         return s.blend(y_1=y_1, y_2=y_2)
 
     def blend(s, *, y_1: Formula, y_2: Formula) -> Formula:
-        """From values found elsewhere at `x_1` and `x_2`, as in a two-way table. `y_2` is read only if `inside`."""
+        """The interpolation between values found elsewhere at `x_1` and `x_2`, as in a two-way table.
+
+        `y_2` is read only if `inside`.
+        """
         x, x_1, x_2 = s._x, s.x_1, s.x_2
         part, whole = (log10(x / x_1), log10(x_2 / x_1)) if s._log else (x - x_1, x_2 - x_1)
         return If(s.inside, y_1 + (y_2 - y_1) * part / whole, y_1)

@@ -28,7 +28,10 @@ MATERIALS = Table(
 
 
 class Layers(Block):
-    """A row is a `weight`, a `material`, a `density` with a `thickness`, or framing. `q_layer` is its weight."""
+    """The list of layers.
+
+    A row is a `weight`, a `material`, a `density` with a `thickness`, or framing. `q_layer` is its weight.
+    """
 
     def __init__(s) -> None:
         rows = s.layers = List("Layers", rows=12)

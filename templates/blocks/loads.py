@@ -29,10 +29,11 @@ class Loads(Block):
 
 
 class Presence(Block):
-    """Which load types act, for `Combinations`. Each of `acts` has a condition by type; `weight` is dead load.
+    """The conditions that each type of load acts, for `Combinations`.
 
-    `besides` is the condition that some load is entered in another way. With no load the template has no checks, or
-    is refused if one is `required`. A template with `Loads` that no `Presence` knows of does not load.
+    Each of `acts` has a condition by type; `weight` is dead load. `besides` is the condition that some load is entered
+    in another way. With no load the template has no checks, or is refused if one is `required`. A template with `Loads`
+    that no `Presence` knows of does not load.
     """
 
     def __init__(
@@ -56,6 +57,8 @@ class Presence(Block):
 
 
 class TributaryWidth(Block):
+    """The width from which a member takes area load, entered as `spacing` or `tributary_width`."""
+
     load_width: Formula
 
     def __init__(s) -> None:
@@ -69,13 +72,16 @@ class TributaryWidth(Block):
         )
 
     def carries(s, by_area: Formula) -> None:
-        """`by_area` is the condition that some area load is entered."""
+        """Require a width for an area load, and warn of a `tributary_width` that has none.
+
+        `by_area` is the condition that some area load is entered.
+        """
         Require(s.known, "an area load needs spacing or tributary_width", only=by_area)
         Warn("tributary_width has no effect: no area load is entered", when=Present(s.tributary_width) & ~by_area)
 
 
 class OwnWeight(Block):
-    """`usual` is the default density."""
+    """A member's own weight. `usual` is the default density."""
 
     def __init__(s, *, usual: Value, area: Formula) -> None:
         s.self_weight = Flag("Add the member's own weight", default=True)
@@ -92,10 +98,11 @@ def density(usual: Value) -> Input:
 
 
 class UniformLoads(Block):
-    """q_* and w_* over a whole member, with its own `weight`, as one line load of each type: `of`.
+    """The area loads q_* and line loads w_* over a whole member.
 
-    `project` turns a type's total into the load that bends the member, where it slopes. `types` and `downward` are
-    as for `Loads`. `other_area` is the condition that the width carries some other area load.
+    With its own `weight`, they make one line load of each type, in `of`. `project` turns a type's total into the load
+    that bends the member, where it slopes. `types` and `downward` are as for `Loads`. `other_area` is the condition
+    that the width carries some other area load.
     """
 
     def __init__(
@@ -120,5 +127,5 @@ class UniformLoads(Block):
 
 
 def wind_one_way(when: Formula) -> None:
-    """Wind acts only with the sign entered."""
+    """Note that wind was checked only with the sign that is entered."""
     NotChecked("wind of the opposite sign", "only the sign entered was checked", when=when)

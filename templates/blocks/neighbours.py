@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 
 def row_count(rows: List, symbol: str = "n") -> Step:
-    """A blank row between two others is refused, as it would part neighbours."""
+    """The step that counts a list's rows. A blank row between two others is refused, as it would part neighbors."""
     count = Step(Sum(Where(rows.used), rows), "", f"Number of {rows.public_name}", working=True, symbol=symbol)
     Require(~Some(rows.index > count, rows), f"{rows.public_name} has a blank row: fill its rows from the first on")
     return count

@@ -8,7 +8,7 @@ WATER = qty("5.2 psf/in")
 
 
 def on_horizontal(*, q: Formula, angle: Formula) -> Formula:
-    """`q` is per area of the sloping surface."""
+    """The load per horizontal area, from a load `q` per area of the sloping surface."""
     return q / cos(angle)
 
 
@@ -23,7 +23,10 @@ class LoadedWidth(Block):
 
 
 class RoofTotals(Block):
-    """`q_D`, and its ASD total with `load`, which carries any factor of its own. `ref` cites the combination."""
+    """The dead load `q_D`, and its ASD total with `load`, which carries any factor of its own.
+
+    `ref` cites the combination.
+    """
 
     def __init__(
         s, slope: RoofSlope, width: LoadedWidth, load: Formula, *, ref: Formula | str = "ASCE 7 2.4.1"

@@ -32,13 +32,16 @@ def service_snow(code: Code) -> Formula:
 
 
 def check_limit(limit: Input, what: str) -> None:
-    """A fraction or a length typed as the n of span/n would let any deflection pass."""
+    """Refuse a fraction or a length that is typed as the n of span/n, which would let any deflection pass.
+
+    A limit of 0 gets a note that `what` is not checked.
+    """
     Require(limit.eq(0) | (limit >= 10), f"{limit.public_name} is the n of span/n, such as 360, or 0 for no check")
     NotChecked(what, f"{limit.public_name} is 0", when=limit.eq(0))
 
 
 class DeflectionLimits(Block):
-    """`of` has the limit of each kind, "live" and "total"."""
+    """The limits on deflection. `of` has that of each kind, "live" and "total"."""
 
     def __init__(s, present: ByType, wet: Formula | None = None) -> None:
         Heading("Deflection limits")
@@ -107,5 +110,5 @@ class SimpleDeflections(Block):
                 s.checks[kind] = s.add(f"{kind}_deflection", check)
 
     def shown(s, kind: str) -> list[Formula]:
-        """What else is reported with a check, in its load case."""
+        """The other steps that are reported with a check, in its load case."""
         return []

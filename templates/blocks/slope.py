@@ -11,7 +11,10 @@ _FORMS = (
 
 
 def rise_in_12(title: str, **options: Any) -> Input:
-    """A spreadsheet makes 0.175 of 4:12, and 0.333 of 4/12. Real low slopes come in eighths."""
+    """The input for a slope as its rise in 12, with a warning where it seems to be typed in another way.
+
+    A spreadsheet makes 0.175 of 4:12, and 0.333 of 4/12, whereas real low slopes come in eighths.
+    """
     slope = Input("", title, forms=_FORMS, **options)
     is_odd = (slope < 1) & ~(8 * slope).eq(Round(8 * slope))
     Warn("the slope is read as its rise in 12: for 4:12, enter 4", when=Given(slope) & is_odd)
@@ -20,5 +23,5 @@ def rise_in_12(title: str, **options: Any) -> Input:
 
 
 def slope_factor(slope: Formula) -> Formula:
-    """Sloping length per horizontal length."""
+    """The sloping length per horizontal length."""
     return sqrt(1 + (slope / 12) ** 2)

@@ -9,7 +9,7 @@ TITLE = "Stories, from the bottom up"
 
 
 def name_levels(rows: List, count: Formula) -> Step:
-    """Labels the rows "level 1" up to "roof", so that a list typed from the top down shows as wrong."""
+    """Label the rows "level 1" up to "roof", so that a list typed from the top down shows as wrong."""
     name = Step(If(rows.index.eq(count), "roof", Text("level {}", rows.index)), "", "Level", working=True)
     rows.name_rows(name, "level")
     return name
@@ -52,12 +52,12 @@ class Stories(Block):
         )
 
     def tributary_wall(s, *at_top: Value, ref: Formula | str = "Geometry") -> Step:
-        """Declares `h_wall`: half of the story below and half of the one above, or plus `at_top` at the top level."""
+        """Declare `h_wall`: half of the story below, plus half of the one above or, at the top level, `at_top`."""
         value = If(s.top, Terms(s.height / 2, *at_top), (s.height + s.story_above) / 2)
         return s.add("h_wall", Step(value, "ft", "Tributary wall height", ref=ref, above=0))
 
     def shear_wall_length(s) -> Step:
-        """Declares `L_wall`: `wall_length`, or the whole of D. It is absent where both are."""
+        """Declare `L_wall`, which is `wall_length` or else the whole of D. It is absent where both are."""
         entered = Present(s.wall_length)
         Require(
             ~Some(entered & (s.wall_length > s.D), s.rows),
@@ -75,7 +75,7 @@ class Stories(Block):
 def draw_story_forces(
     stories: Stories, *parts: Part, force: Formula, shear: Formula, parapet: Value = 0, title: str = "Story forces"
 ) -> None:
-    """An elevation along the load, with the `force` at each level and the `shear` in each story.
+    """Draw an elevation along the load, with the `force` at each level and the `shear` in each story.
 
     More `parts`, such as a roof, have their origin at the foot of the loaded side; the far side is at x = D.
     """

@@ -24,7 +24,7 @@ EQUAL_SPANS = Table(
 
 
 class AreaLoads(Block):
-    """q_* normal to the face of `what`, and their combinations `lc`."""
+    """The area loads q_* normal to the face of `what`, and their combinations `lc`."""
 
     def __init__(s, basis: Basis, what: str, *, wood: DesignValues) -> None:
         Heading("Loads")

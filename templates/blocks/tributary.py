@@ -6,7 +6,10 @@ from .roof_totals import LoadedWidth
 
 
 class TributaryArea(Block):
-    """`A_T`, which is 0 unless it or both its sides are entered. With `storied`, it is the total over `floors`."""
+    """The tributary area `A_T`, which is 0 unless it or both its sides are entered.
+
+    With `storied`, it is the total over `floors`.
+    """
 
     def __init__(s, storied: bool = False) -> None:
         Heading("Tributary area")

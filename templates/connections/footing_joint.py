@@ -90,7 +90,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
             ref=aci("Table 22.9.4.4", in_05="11.7.5"),
             above=0,
         )
-    # That fails at any spacing, so it is checked without one.
+    # A joint that is too thin fails at any spacing, so it is checked without one.
     too_thin = doweled & (V_u > phi * V_n_max)
     Warn("the shear exceeds the limit of the concrete, so no spacing of dowels is enough", when=too_thin)
 

@@ -5,7 +5,7 @@ WIND = 1.6  # The load duration factor in reverse and lateral ratings.
 
 
 def scaled(demand: Demand, rated_C_D: Formula | float, *, only: Formula | None = None) -> Step:
-    """Steel may govern a rating, so it is never raised."""
+    """The share of a rating that holds at the load's duration. Steel may govern a rating, so it is never raised."""
     share = Min(demand.lc.duration.C_D / rated_C_D, 1)
     return Step(share, "", "Share of the rating at this duration", ref=RATING, only=only, above=0, at_most=1)
 

@@ -1,1 +1,1 @@
-"""What is published as Excel functions. These files hold no equation of their own."""
+"""The steps that are published as Excel functions. These files hold no equation of their own."""

@@ -39,7 +39,7 @@ class Bays(Block):
 
 
 class Shares(Block):
-    """What one load, E or W, does to each bay and each wall line."""
+    """The effects of one load, E or W, on each bay and each wall line."""
 
     def __init__(s, bays: Bays, t: str) -> None:
         w, L, b, word = bays.w[t], bays.span, bays.width, WORDS[t]

@@ -4,7 +4,7 @@ from ._toolkit import *
 def findings(
     corner: ReentrantCorner, opening: Discontinuity, twist: Torsion, levels: Vertical
 ) -> tuple[Formula, Formula]:
-    """Whether any test finds an irregularity, and their names."""
+    """The condition that some test finds an irregularity, and the names of those that are found."""
     found = {
         "reentrant corner": corner.asked & corner.reentrant,
         "diaphragm opening": opening.asked & opening.discontinuity,

@@ -39,10 +39,10 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
     K = Step(If(in_x, plan.K_x, plan.K_y), "", "Stiffness along the load", ref=SHARE, fixed=True)
 
     Heading("For the table of walls")
-    # Measured towards the load, so that a positive moment adds to the shear of a wall with a positive distance.
+    # Measured toward the load, so that a positive moment adds to the shear of a wall with a positive distance.
     p_cm, p_cr = If(in_x, y_cm, x_cm), If(in_x, plan.y_cr, plan.x_cr)
     beyond = Step(p_cm >= p_cr, "", "The load is beyond the centre", working=True, symbol="CM beyond CR")
-    p_r = Step(plan.centre, "ft", "Centre of the walls parallel to it", ref="Statics", fixed=True)
+    p_r = Step(plan.center, "ft", "Centre of the walls parallel to it", ref="Statics", fixed=True)
     r = Step(distance(plan.position, p_r), "ft", "Distance from that centre", ref="Geometry", fixed=True)
     same_side = If(beyond, plan.position >= p_cr, plan.position <= p_cr)
     loaded_side = Step(~parallel | same_side, "", "Torsion adds to its shear", ref="Statics", fixed=True, symbol="adds")

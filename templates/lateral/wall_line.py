@@ -2,8 +2,10 @@ from ._toolkit import *
 
 
 class Shares(Block):
-    """By load: each segment's aspect ratio `factor`, the line's effective `length`, and each segment's `shear`
-    and `moment`.
+    """The segments' shares of the line's force.
+
+    By load, it has each segment's aspect ratio `factor`, the line's effective `length`, and each segment's `shear` and
+    `moment`.
     """
 
     def __init__(

@@ -7,7 +7,10 @@ SOURCE = "Breyer 4.15"
 
 
 class Families(Block):
-    """Loads per area, per length or as forces. `used` is true for one family: with no load, the first."""
+    """The loads, in three families: per area, per length, and as forces.
+
+    `used` is true for one family: with no load, the first.
+    """
 
     def __init__(s) -> None:
         s.loads = {x: Loads(x, unit, title) for x, (unit, title) in FAMILIES.items()}
@@ -25,7 +28,7 @@ class Families(Block):
 
 
 class ListedCombinations(Combinations):
-    """The names C_D and lambda are left for those of the critical combination."""
+    """The combinations as they are listed, which leave the names C_D and lambda to the critical combination."""
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
         duration = Duration(basis, load=load, live=s.live_type, acts=lambda t: present[t], working=True)
@@ -55,7 +58,7 @@ class Extreme(Block):
 
 
 def critical_factor(each: Step, column: str, critical: Extreme, *, only: Formula) -> Step:
-    """An entered factor serves in every combination, as it does for a member."""
+    """The step for the critical combination's factor. An entered one serves in every combination, as for a member."""
     assert each.clause is not None
     return Step(
         each.at(critical.row), "", each.fields["title"], ref=each.clause, only=only, also_sets=each,

@@ -5,17 +5,20 @@ OPTIMUM, PATTERNS = "Breyer Example 6.29", "Breyer Example 6.30"
 
 
 class AnchorBeam:
-    """Its forces, from the loads on a heavy and a light bay. A hinged bay's load w gives its column w·m and w·c."""
+    """The forces in the anchor beam, from the loads on a heavy and a light bay.
+
+    A hinged bay's load w gives its column w·m and w·c.
+    """
 
     def __init__(s, *, L: Formula, m: Formula, c: Formula, double: Formula) -> None:
         s._L, s._m, s._c, s._double = L, m, c, double
 
     def end_reaction(s, *, anchor: Formula, hinged: Formula) -> Formula:
-        """At the support with no cantilever."""
+        """The reaction at the support with no cantilever."""
         return span_shear(w=anchor, L=s._L) - hinged * s._m / s._L
 
     def column_reaction(s, *, beside: Formula, far: Formula) -> Formula:
-        """Under a cantilever, from the load on the two bays beside it and on the far hinged bay, if there is one."""
+        """The reaction under a cantilever, from the load on the two bays beside it and on any far hinged bay."""
         near = beside * (s._L / 2 + s._c + s._m / s._L)
         return If(s._double, near - far * s._m / s._L, near)
 

@@ -6,8 +6,10 @@ INCH = qty("1 in")
 
 
 class PondWidth(TributaryWidth):
+    """The width of the pond that the member carries."""
+
     def carries(s, by_area: Formula) -> None:
-        """It carries the pond, with or without area loads."""
+        """Require the width, which carries the pond with or without area loads."""
         Require(s.known, "spacing or tributary_width is required: it is the width of the pond")
 
 

@@ -4,7 +4,10 @@ BELOW = "Bending with compression, below the tie"
 
 
 class BelowTie(Block):
-    """A heavy ceiling on a steep roof can press a rafter harder below a raised tie than above it."""
+    """The check of a rafter below a raised tie.
+
+    A heavy ceiling on a steep roof can press a rafter harder below a raised tie than above it.
+    """
 
     def __init__(
         s, pair: TiedPair, forces: RafterForces, section: CrossSection, *, F_b: Formula, F_c: Formula, F_cE: Formula
@@ -22,7 +25,10 @@ class BelowTie(Block):
 
 
 class JointDuration(Duration):
-    """The rafter's factors, entered or not, but no more than those of wind: a joint gains nothing from impact."""
+    """The joint's duration factors, which are the rafter's, entered or not, but no more than those of wind.
+
+    A joint gains nothing from impact.
+    """
 
     def __init__(s, basis: Basis, member: Duration) -> None:
         def capped(factor: Formula, column: str, *, title: str) -> Step:

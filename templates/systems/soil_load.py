@@ -16,7 +16,7 @@ class SoilLoad(Template, name="soil-load", title="Soil load on a basement wall")
     q_lateral = q = Input("psf", "Uniform lateral pressure from surcharge", default=0, at_least=0)
     Require(gamma >= qty("30 pcf"), "fluid_density is under 30 pcf, the least in the code's table", ref=CLAUSE)
 
-    # None takes an override: each of the later ones reads the pressure's shape from the inputs.
+    # These steps cannot be overridden, as each later one reads the pressure's shape from the inputs.
     Heading("Pressure and reactions")
     p_base = Step(Terms(gamma * d, q), "psf", "Pressure at the lower support", ref=CLAUSE, fixed=True)
     w_H = Step(Terms(gamma * d**2 / 2, q * d), "plf", "Whole thrust", ref="Statics", fixed=True)

@@ -41,7 +41,7 @@ class Limits:
 
 
 class Candidates(Block):
-    """`lightest` is the first rating that passes, or the last if none does."""
+    """The ratings that are tried. `lightest` is the first rating that passes, or the last if none does."""
 
     def __init__(s, limits: Limits, *, roof: Formula, span: Formula, q_live: Formula, q_total: Formula) -> None:
         s.candidates = Axis("Span ratings", len(_ROWS))
@@ -69,7 +69,7 @@ class Candidates(Block):
 
 
 class SpanCheck(Block):
-    """Apart from the template, whose input has the same name."""
+    """The check of the span. It is a block of its own because the template has an input of the same name."""
 
     def __init__(s, *, span: Formula, span_max: Formula, clause: Formula) -> None:
         s.span = Check(span, span_max, "Span", ref=clause)

@@ -13,7 +13,7 @@ THREADS = Table(
 
 
 class Anchor(Block):
-    """In concrete where the condition `concrete` holds, otherwise in masonry."""
+    """An anchor bolt's size and position, in concrete where the condition `concrete` holds and otherwise in masonry."""
 
     def __init__(s, standard: Standard, concrete: Formula) -> None:
         # TMS 402-05 takes the gross area, and has no rule for the hook.
@@ -68,7 +68,10 @@ class Anchor(Block):
         )
 
     def draw(s, *, pulled: Formula, pushed: Formula, along: Formula) -> None:
-        """The conditions say that there is tension, that there is shear, and that it acts `along` the edge."""
+        """Draw the anchor and its loads.
+
+        The conditions say that there is tension, that there is shear, and that it acts `along` the edge.
+        """
         D, h = s.D, s.embedment
         two_edges, shallow = Present(s.edge_far), Present(s.thickness)
         left, right = s.c, If(two_edges, s.edge_far, 1.5 * h)

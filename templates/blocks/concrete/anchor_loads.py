@@ -11,7 +11,7 @@ from .standard import Standard
 
 
 class _ByMaterial(Basis):
-    """The same code, with the method that the base material is designed by."""
+    """A design basis with the same code, and the method by which the base material is designed."""
 
     def __init__(s, basis: Basis, concrete: Formula) -> None:
         s.nds, s.asce, s.asd = basis.nds, basis.asce, ~concrete
@@ -22,7 +22,10 @@ class _ByMaterial(Basis):
 
 
 class AnchorLoads(Block):
-    """`seismic` is the condition that ACI 318's rules for earthquake load apply."""
+    """The shear and tension on an anchor in each combination.
+
+    `seismic` is the condition that ACI 318's rules for earthquake load apply.
+    """
 
     def __init__(s, basis: Basis, standard: Standard, concrete: Formula) -> None:
         s._standard, s._concrete = standard, concrete

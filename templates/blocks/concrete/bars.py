@@ -15,6 +15,8 @@ GRADE_60, GRADE_80, GRADE_100 = qty("60 ksi"), qty("80 ksi"), qty("100 ksi")
 
 
 class Bar(Block):
+    """A reinforcing bar: its size, diameter, area and yield strength."""
+
     def __init__(s, title: str = "Bar") -> None:
         s.bar = Choice(
             BARS.options("bar"), title, default="#4", aliases={size[1:]: size for size in BARS.options("bar")}
@@ -29,7 +31,7 @@ class Bar(Block):
 
 
 class Development(Block):
-    """Of uncoated bars that are no closer than `least_spacing` and are well covered."""
+    """The development lengths of uncoated bars that are well covered and no closer than `least_spacing`."""
 
     def __init__(s, standard: Standard, bar: Bar, f_c: Formula) -> None:
         f_y, d_b = bar.f_y, bar.d_b

@@ -9,7 +9,10 @@ from .strength import concrete_strength, root, root_stress
 
 
 class ConcreteAnchor(Block):
-    """The inputs. `strengths` then gives `phi_N_n` and `phi_V_n`. Call both under the condition of concrete."""
+    """The inputs and strengths of an anchor in concrete.
+
+    Declare it, and then call `strengths`, under the condition that the base material is concrete.
+    """
 
     def __init__(s, standard: Standard, bolt: Anchor) -> None:
         s._standard, s._aci, s._bolt = standard, standard.aci, bolt
@@ -31,7 +34,10 @@ class ConcreteAnchor(Block):
         )
 
     def strengths(s, *, seismic: Formula, sheared: Formula) -> None:
-        """`sheared` is the condition that a shear load is entered."""
+        """Declare the design strengths `phi_N_n` and `phi_V_n`.
+
+        `sheared` is the condition that a shear load is entered.
+        """
         aci = s._aci
         s._seismic, s._every_mode = seismic, seismic & s._standard.aci_05
         Heading("Strength reduction factors")
@@ -45,7 +51,7 @@ class ConcreteAnchor(Block):
         s._shear(sheared)
 
     def _design(s, name: str, *, title: str, phi: Formula, nominal: Formula, reduced: Formula) -> Step:
-        """The design strength phi_`name` of one mode, less for earthquake where `reduced`."""
+        """The design strength phi_`name` of one mode, which is lowered for earthquake load where `reduced`."""
         value = If(reduced, s.phi_E * phi * nominal, phi * nominal)
         ref = If(reduced, s._earthquake, s._factors)
         step = Step(
@@ -139,7 +145,7 @@ class ConcreteAnchor(Block):
         NotChecked("cover, and the least edge distance against splitting")
 
     def interaction(s, *, tension: Formula, shear: Formula) -> Formula:
-        """Of the two ratios. Its limit is 1."""
+        """The interaction of the ratios in tension and in shear. Its limit is 1."""
         return If((tension <= 0.2) | (shear <= 0.2), Max(tension, shear), (tension + shear) / 1.2)
 
     def shear_left(s, tension: Formula) -> Formula:

@@ -1,4 +1,4 @@
-"""A plain concrete footing under a centred post or wall: the soil in ASD, and the concrete by strength design."""
+"""A plain concrete footing under a centered post or wall: the soil in ASD, and the concrete by strength design."""
 
 from dataclasses import dataclass
 
@@ -32,7 +32,7 @@ class Plan:
 
 
 class _Strength(Basis):
-    """The same code, by strength design."""
+    """A design basis with the same code, and strength design as its method."""
 
     def __init__(s, basis: Basis) -> None:
         s.asce, s.method, s.asd = basis.asce, formula("LRFD"), formula(False)
@@ -50,7 +50,7 @@ class _StrengthCombinations(Combinations):
 
 
 class Footing(Block):
-    """The size and materials. `on_soil`, `in_concrete` and `bears` then give the checks."""
+    """A footing's size and materials. `on_soil`, `in_concrete` and `bears` then give the checks."""
 
     def __init__(s) -> None:
         s.basis = AllowableStress()
@@ -87,7 +87,7 @@ class Footing(Block):
         Assume(Text("the fill weighs {}", s.soil_density), when=(s.soil_depth > 0) & ~Given(s.soil_density))
 
     def on_soil(s, plan: Plan, loads: Loads, stem: Formula | None = None) -> None:
-        """`stem` is more dead load on top of the footing."""
+        """Check the soil pressure and the uplift. `stem` is more dead load on top of the footing."""
         s.plan, unit = plan, plan.force
         fill = If(s.soil_depth > 0, s.soil_density * s.soil_depth * (plan.area - plan.loaded), 0)
         s.weight = s.W_f = Step(
@@ -122,7 +122,10 @@ class Footing(Block):
         wind_one_way(s.present["W"])
 
     def in_concrete(s, name: str, inside: Formula | None = None) -> None:
-        """`name` is that of the factored load. Bending is taken this far `inside` the face."""
+        """Check the concrete in bending and one-way shear.
+
+        `name` is the name of the factored load. Bending is taken this far `inside` the face.
+        """
         plan, unit, aci = s.plan, s.plan.force, s.edition.aci
         lc = s.strength = _StrengthCombinations(s.basis, s.present, s.lc).suffix("_u")
         Heading("Factored load on the concrete")
@@ -166,7 +169,7 @@ class Footing(Block):
         s.shear = Check(s.V_u, s.phi_V_n, "One-way shear", ref=clause, case=case)
 
     def case(s, check: str) -> Step:
-        """One combination governs every check of the concrete."""
+        """The step that names a check's combination. One combination governs every check of the concrete."""
         words = s.strength.combination_name.at(s.most.row)
         return s.add(f"combo_{check}", s.strength.case(words))
 
@@ -187,7 +190,7 @@ class Footing(Block):
         )
 
     def bears(s, member: str) -> None:
-        """`member` is "post" or "wall"."""
+        """Check the bearing on the concrete of the `member`, which is "post" or "wall"."""
         Heading("Bearing on the concrete")
         plan, clause = s.plan, s.edition.aci("14.5.6", in_05="22.5.5")
         s.k_B = Step(
@@ -205,7 +208,7 @@ class Footing(Block):
         NotChecked("frost depth, settlement, sliding, moment, and the seismic limits on plain concrete")
 
     def draw(s, *, face: Formula, rise: Value) -> None:
-        """A section across `width`, with a post or wall `face` wide that rises this far."""
+        """Draw a section across `width`, with a post or wall that is `face` wide and stands `rise` high."""
         B, t, top = s.width, s.thickness, Max(rise, s.soil_depth + face / 2)
         buried = s.soil_depth > 0
         Drawing(

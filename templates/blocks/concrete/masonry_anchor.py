@@ -11,7 +11,10 @@ POWER = formula(5) / 3
 
 
 class MasonryAnchor(Block):
-    """The inputs. `strengths` then gives `B_a` and `B_v`. Call both under the condition of masonry."""
+    """The inputs and allowable loads of an anchor in masonry.
+
+    Declare it, and then call `strengths`, under the condition that the base material is masonry.
+    """
 
     def __init__(s, standard: Standard, bolt: Anchor) -> None:
         s._standard, s._bolt = standard, bolt
@@ -34,7 +37,7 @@ class MasonryAnchor(Block):
         NotChecked("grout cover round the bolt")
 
     def strengths(s, sheared: Formula) -> None:
-        """`sheared` is the condition that a shear load is entered."""
+        """Declare the allowable loads `B_a` and `B_v`. `sheared` is the condition that a shear load is entered."""
         bolt, oldest = s._bolt, s._standard.tms_05
         Heading("Strength in tension")
         s.A_b = Step(pi * bolt.D**2 / 4, "in^2", "Gross area of the bolt", ref="Geometry", only=oldest, above=0)
@@ -90,7 +93,7 @@ class MasonryAnchor(Block):
         s.B_v = Step(least, "lb", "Allowable shear", ref=ref, above=0)
 
     def interaction(s, *, tension: Formula, shear: Formula) -> Formula:
-        """Of the two ratios. Its limit is 1."""
+        """The interaction of the ratios in tension and in shear. Its limit is 1."""
         return If(s._linear, tension + shear, tension**POWER + shear**POWER)
 
     def shear_left(s, tension: Formula) -> Formula:

@@ -12,7 +12,7 @@ from .strength import root
 
 @dataclass(frozen=True, kw_only=True)
 class Side:
-    """An edge beside the breakout, at `distance` where it is `there`."""
+    """An edge beside the breakout. It exists where the condition `there` holds, and is at `distance`."""
 
     distance: Formula
     there: Formula
@@ -40,7 +40,7 @@ class ShearBreakout(Block):
         s.nearest = s._at("", where="", c=bolt.c, along=parallel)
 
     def others(s, *, limit: Formula, sheared: Formula) -> tuple[Step, Step]:
-        """Breakout at the opposite edge and at the end, each absent where that is not checked.
+        """The breakout strengths at the opposite edge and at the end, each absent where it is not checked.
 
         `limit` is the nominal strength by the other modes, and `sheared` the condition that shear is entered.
         """
@@ -82,7 +82,7 @@ class ShearBreakout(Block):
         return opposite, end
 
     def _clear_of_end(s, limit: Formula, far: Side) -> Formula:
-        """A distance from which breakout at the end is over `limit`, with the least edge factor and width."""
+        """An end distance beyond which breakout at the end exceeds `limit`, with the least edge factor and width."""
         bolt = s._bolt
         width = bolt.c + If(far.there, Min(far.distance, 1.5 * bolt.reach), Max(1.5 * bolt.embedment, bolt.c))
         s.b_end = Step(width, "in", "Least width of a breakout at the end", ref=s._clause, fixed=True)

@@ -19,7 +19,10 @@ EDITIONS = Table(
 
 
 class Standard(Block):
-    """`standard` names the edition of ACI 318, or of TMS 402 where the condition `masonry` holds."""
+    """The edition of ACI 318 that the code adopts, or of TMS 402 where the condition `masonry` holds.
+
+    The step `standard` names it.
+    """
 
     def __init__(s, code: Code, masonry: Formula | None = None) -> None:
         row = s.concrete_edition_row = EDITIONS.find(code=code.code)
@@ -33,11 +36,14 @@ class Standard(Block):
         s.standard = Step(name, "", "Material standard", ref="IBC chapter 35", fixed=True)
 
     def aci(s, clause: str, *, in_05: str, in_14: str = "") -> Formula:
-        """`clause` is numbered as in ACI 318-19. Give `in_14` where that edition differed."""
+        """The citation of an ACI 318 clause in the adopted edition.
+
+        `clause` is numbered as in ACI 318-19. Give `in_14` where that edition differed.
+        """
         later = If(s.aci_19, f"ACI 318 {clause}", f"ACI 318 {in_14}") if in_14 else f"ACI 318 {clause}"
         return If(s.aci_05, f"ACI 318 {in_05}", later)
 
     def tms(s, clause: str, *, in_05: str = "", in_13: str = "") -> Formula:
-        """`clause` is numbered as in TMS 402-16."""
+        """The citation of a TMS 402 clause in the adopted edition. `clause` is numbered as in TMS 402-16."""
         older = [(f"TMS 402 {number}", edition) for number, edition in ((in_05, s.tms_05), (in_13, s.tms_13)) if number]
         return Cases(*older, otherwise=f"TMS 402 {clause}")

@@ -6,7 +6,10 @@ from .standard import Standard
 
 
 def concrete_strength(standard: Standard, only: Formula | None = None) -> Input:
-    """Above the range, ACI 318 caps the strength that shear, development and anchors may use."""
+    """The input for the concrete's specified strength.
+
+    Above its range, ACI 318 caps the strength that shear, development and anchors may use.
+    """
     return Input(
         "psi", "Specified strength of the concrete", default=2500, at_least=2500, at_most=10_000,
         ref=standard.aci("19.2.1.1", in_05="5.1.1"), only=only, symbol="f_c_prime",
@@ -14,12 +17,12 @@ def concrete_strength(standard: Standard, only: Formula | None = None) -> Input:
 
 
 def root(strength: Formula) -> Formula:
-    """The root of a strength in psi, as a pure number."""
+    """The square root of a strength in psi, as a pure number."""
     return sqrt(number(strength, "psi"))
 
 
 def root_stress(strength: Formula) -> Formula:
-    """The same, as the stress that the standards take it for."""
+    """The square root of a strength in psi, as the stress in psi that the standards take it for."""
     return measure(root(strength), "psi")
 
 
@@ -49,5 +52,5 @@ def plain_shear(standard: Standard, *, f_c: Formula, section: Value) -> tuple[Fo
 
 
 def bearing_strength(*, f_c: Formula, loaded: Value) -> Formula:
-    """Nominal, on an area or per length on a width, with no increase for a wider support."""
+    """The nominal bearing strength of an area, or per length of a width, with no increase for a wider support."""
     return 0.85 * f_c * loaded

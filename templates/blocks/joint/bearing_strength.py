@@ -15,9 +15,10 @@ def rounding() -> Flag:
 
 
 class WoodBearing(Block):
-    """`F_e` is the formula for wood of gravity `G`. `name` starts the names of the two steps of a large dowel.
+    """The dowel bearing strength of wood of specific gravity `G`, as the formula `F_e`.
 
-    With no `theta` the dowel is under 1/4 in, where the angle to the grain has no effect.
+    `name` starts the names of the two steps of a large dowel. With no `theta` the dowel is under 1/4 in, where the
+    angle to the grain has no effect.
     """
 
     def __init__(
@@ -43,10 +44,11 @@ class WoodBearing(Block):
 
 
 class BearingStrengths(Block):
-    """`F_em` and `F_es`, with the angles to the grain: `theta` by member, and `theta_max` among the wood ones.
+    """The bearing strengths `F_em` and `F_es`.
 
-    `t_m` is read only for a steel main member. A `small` dowel is known to be under 1/4 in.
-    In `end_grain`, a larger one bears across the grain of the main member.
+    The angles to the grain are `theta`, by member, and `theta_max`, the largest among the wood members. `t_m` is read
+    only for a steel main member. A `small` dowel is known to be under 1/4 in. In `end_grain`, a larger one bears across
+    the grain of the main member.
     """
 
     def __init__(

@@ -10,7 +10,10 @@ from ...data import read
 
 
 def _bands() -> Iterator[dict[str, Any]]:
-    """The first and last band of each kind also serve beyond their ends, with `listed` = "no"."""
+    """The rows of the table of F_yb, each for a band of diameters.
+
+    The first and last band of each kind also serve beyond their ends, with `listed` = "no".
+    """
     for kind, group in groupby(read("fastener-yield"), lambda row: row["fastener"].replace(",", " ").split()[0]):
         rows = list(group)
         for row in rows:
@@ -25,7 +28,7 @@ YIELD = Table("fastener_yield", "NDS Table I1", _bands(), {"D_min": "in", "D_max
 
 
 class BendingYield(Block):
-    """`kind` is "nail", which also covers screws, or "hardened" or "bolt"."""
+    """The bending yield strength `F_yb`. `kind` is "nail", which also covers screws, or "hardened" or "bolt"."""
 
     def __init__(s, *, D: Formula, kind: Value) -> None:
         row = s.yield_row = YIELD.find(kind=kind, D=D)

@@ -11,7 +11,7 @@ from .withdrawal import SteelTension, Withdrawal
 
 
 class Combined(Block):
-    """Lateral load with withdrawal, in each combination."""
+    """The check of lateral load with withdrawal, in each combination."""
 
     def __init__(s, pulled: Withdrawal, Z_adj: Formula) -> None:
         demand, W_p_adj = pulled.demand, pulled.W_p_adj

@@ -49,9 +49,10 @@ class Limits:
 
 
 class ConnectorGeometry(Block):
-    """`C_delta`, and the `face` of the member, which is `d` wide where `d_known`. It declares the pattern's spacings.
+    """The geometry factor `C_delta` of connectors, and the `face` of the member, which is `d` wide where `d_known`.
 
-    Between 0 and 90 deg, each distance takes the one of the table's two rules that is the stricter throughout.
+    It declares the pattern's spacings. Between 0 and 90 deg, each distance takes the one of the table's two rules that
+    is the stricter throughout.
     """
 
     def __init__(

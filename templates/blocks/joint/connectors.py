@@ -19,7 +19,10 @@ STEEL_SIDE = Table(
 
 
 class Connector(Block):
-    """`plate` and `large` say that it is a shear plate, and 4 in across."""
+    """The kind and size of a connector.
+
+    `plate` is the condition that it is a shear plate, and `large` that it is 4 in across.
+    """
 
     def __init__(s, basis: Basis) -> None:
         Heading("Connector")
@@ -35,7 +38,7 @@ class Connector(Block):
         s._basis = basis
 
     def metal(s) -> Step:
-        """`metal_limit`, of one shear plate, under the heading in force."""
+        """Declare `metal_limit`, the load that the metal of one shear plate allows, under the current heading."""
         allowed = Cases(
             (qty("2900 lb"), ~s.large), (qty("4400 lb"), s.D_b.eq(qty("0.75 in"))), otherwise=qty("6000 lb")
         )

@@ -44,11 +44,11 @@ class _JointCombinations(Combinations):
 
 
 class Demand(Block):
-    """Combines the `lateral` load and any `others` alike. `lc` has the combinations.
+    """The load combinations of a connection, which combine the `lateral` load and any `others` alike.
 
-    Unless `timed`, there is no duration factor. `seismic` gives the factor on E, where that is not rho alone.
-    `goes_back` is the condition that the lateral load is negative in some combination, and `reverses` that the
-    fasteners may have to carry it that way.
+    `lc` has the combinations. Unless `timed`, there is no duration factor. `seismic` gives the factor on E, where that
+    is not rho alone. `goes_back` is the condition that the lateral load is negative in some combination, and `reverses`
+    that the fasteners may have to carry it that way.
     """
 
     def __init__(
@@ -77,13 +77,13 @@ class Demand(Block):
         s.reverses = Step(back & ~lateral.bears, "", "The load reverses", working=True, symbol="load reverses")
 
     def of(s, force: Force) -> Formula:
-        """With its sign, in every combination."""
+        """A force in every combination, with its sign."""
         return If(
             Present(force.design), force.design, combine(factors={t: s.lc.factors[t] for t in force.of}, loads=force.of)
         )
 
     def one_way(s, force: Force) -> Formula:
-        """Likewise, but a combination that comes out negative is no demand."""
+        """A force in every combination, or 0 where it comes out negative."""
         return Max(s.of(force), 0)
 
     def _size(s, force: Force) -> Formula:
@@ -102,7 +102,10 @@ class Demand(Block):
         return s.demand
 
     def rank(s) -> Formula:
-        """For a Check with no load of its own, which then reports the combination that governs the loads there are."""
+        """The rank of each combination, for a Check with no load of its own.
+
+        The check then reports the combination that governs the loads that there are.
+        """
         load = s.lateral
         size = Cases(
             (number(s.w, "plf"), load.line.entered),
@@ -116,7 +119,7 @@ class Demand(Block):
         return s.severity
 
     def listing(s, *columns: Formula) -> None:
-        """A table of the combinations, when loads are by type."""
+        """Print a table of the combinations, when the loads are entered by type."""
         timed = [] if s.duration is None else [s.lc.duration.C_D, s.lc.duration.lambda_]
         s.tabulated = Step(s.by_type & s.lc.distinct, "", "In the table", working=True)
         Listing("Each load combination", s.lc.rows, [*timed, *columns], keep=s.tabulated)
@@ -148,7 +151,10 @@ class LateralCheck(Block):
 
 
 def lateral_check(demand: Demand, capacity: Formula, *, ref: Formula | str, title: str = "Lateral load") -> Check:
-    """It follows `lateral_steps`. With no load, or no interval, the capacity is still reported."""
+    """The check of the lateral demand against a capacity.
+
+    Call it after `lateral_steps`. With no load, or no interval, the capacity is still reported.
+    """
     return Check(
         demand.demand, capacity, title, ref=ref, only=demand.lateral.known, show=[demand.w], rank=demand.rank()
     )

@@ -15,11 +15,12 @@ from .service import Service
 
 
 class DowelGroup(Block):
-    """Gives `count`, `C_delta` and the `stiffness` that has C_g, and sketches each wood member.
+    """A group of bolts or lag screws, with a sketch of each wood member.
 
-    `theta` is that of BearingStrengths, and `l_m` and `l_s` are the bearing lengths of the main member and one side.
-    `withdrawn` is the condition of a withdrawal load with no lateral one. In `end_grain` the main member keeps the
-    distances of a load across the grain, and shrinks in both directions.
+    It has `count`, `C_delta`, and the `stiffness` that has C_g. `theta` is that of BearingStrengths, and `l_m` and
+    `l_s` are the bearing lengths of the main member and one side. `withdrawn` is the condition of a withdrawal load
+    with no lateral one. In `end_grain` the main member keeps the distances of a load across the grain, and shrinks in
+    both directions.
     """
 
     def __init__(
@@ -83,7 +84,7 @@ class DowelGroup(Block):
         return service.moisture("C_M", If(s.restrained, "large dowel", "large dowel, free to shrink"))
 
     def has_room(s, longer: Formula) -> Formula:
-        """The condition that rows `longer` by this much would fit, and keep C_M. It follows `moisture`."""
+        """The condition that rows `longer` by this much would fit, and keep C_M. Call it after `moisture`."""
         cramped = []
         for x, fit in s.fits.items():
             theta = s.faces[x].theta

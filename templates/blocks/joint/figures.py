@@ -9,7 +9,7 @@ def draw_joint(
     members: Members, *more: Part, D: Formula, t_s: Formula, t_m: Formula, drawn: Formula | None = None,
     double: Formula | None = None, gap: Value = 0, only: Formula | None = None,
 ) -> None:
-    """The fastener lies along y = 0 from its head at x = 0.
+    """Draw one fastener through its members. The fastener lies along y = 0 from its head at x = 0.
 
     One that ends in the main member is left to `more`, and that member is then `drawn` so thick: `t_m` may be absent.
     """

@@ -63,5 +63,5 @@ class LateralLoad(Block):
         s.known = s.whole.entered | (s.line.entered & Present(s.interval))
 
     def repeated(s, words: Formula) -> Formula:
-        """A connection in `words`, with its interval if it has one."""
+        """The `words` that describe a connection, followed by its interval if it has one."""
         return Text("{}{}", words, If(s.line.entered & Present(s.interval), Text(", every {}", s.interval), ""))

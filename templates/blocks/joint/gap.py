@@ -4,7 +4,10 @@ from calcsheets.authoring import *
 
 
 class GapModes(Block):
-    """`P` has, by mode, the yield load of one shear plane: the positive root of A P^2 + B P + C = 0."""
+    """The yield modes of a connection with a gap.
+
+    `P` has, by mode, the yield load of one shear plane: the positive root of A P^2 + B P + C = 0.
+    """
 
     clause = "AWC Technical Report 12, Table 1-1"
 

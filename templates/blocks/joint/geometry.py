@@ -23,9 +23,10 @@ _TABLES = {"end": ("A", "B"), "spacing": ("B", "C"), "edge": ("C", "A"), "rows":
 
 
 class Geometry(Block):
-    """`C_delta`, and the `faces` of the wood members. It declares the pattern's spacings.
+    """The geometry factor `C_delta` of bolts or lag screws, and the `faces` of the wood members.
 
-    `theta` is by member, and `length` is the l of l/D. Where `withdrawn`, the minimums are those for withdrawal alone.
+    It declares the pattern's spacings. `theta` is by member, and `length` is the l of l/D. Where `withdrawn`, the
+    minimums are those for withdrawal alone.
     """
 
     def __init__(
@@ -138,9 +139,10 @@ class Geometry(Block):
         s, name: str, *, x: str, least: Formula, enough: Formula | None = None, table: Formula | None = None,
         only: Formula | None = None, by_reversal: Formula | None = None,
     ) -> Distance:
-        """As entered for this member, and not below `least`. If it is not entered, it is taken as `enough`.
+        """The distance `name` as it is entered for this member, which must not be below `least`.
 
-        `by_reversal` is the condition that `least` is due to a reversal, which a refusal then says.
+        If it is not entered, it is taken as `enough`. `by_reversal` is the condition that `least` is due to a reversal,
+        which a refusal then says.
         """
         shared, twin = s._entries[name]
         value: Formula = shared

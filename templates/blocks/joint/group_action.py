@@ -18,7 +18,7 @@ def dowel_slip_modulus(*, D: Formula, to_metal: Formula) -> Formula:
 
 
 class GroupAction(Block):
-    """Eq. 11.3-1 for `n` fasteners in a row. `factor` is the formula of C_g, for the caller's step.
+    """The terms of Eq. 11.3-1 for `n` fasteners in a row. `factor` is the formula of C_g, for the caller's step.
 
     `EA_m` and `EA_s` are the axial stiffnesses of the main member and of the side members together, and `gamma` is
     the load/slip modulus.
@@ -36,9 +36,9 @@ class GroupAction(Block):
 
 
 class InverseGroupAction(Block):
-    """Eq. 11.3-1 solved for the `n` at which n C_g is `effective`: it is a quadratic in m^n, which is `decay`.
+    """The number `n` in a row at which n C_g is `effective`, from Eq. 11.3-1.
 
-    That is absent where no row is long enough.
+    The equation is a quadratic in m^n. Its root is `decay`, which is absent where no row is long enough.
     """
 
     def __init__(s, *, effective: Formula, m: Formula, R: Formula, ref: Formula | str) -> None:
@@ -51,7 +51,7 @@ class InverseGroupAction(Block):
 
 
 class Modulus(Block):
-    """`E` of the member `x`: that of steel, that of its grade, or else one that is assumed.
+    """The modulus `E` of the member `x`: that of steel, that of its grade, or else one that is assumed.
 
     `graded` is the condition that it has a grade, the value and its table. The input shows where it is `needed`;
     `anywhere` may be read elsewhere too.
@@ -94,7 +94,7 @@ def group_factor(code: Code, applies: Formula, action: GroupAction, *moduli: Mod
 
 
 class RowStiffness(Block):
-    """`C_g` of a pattern's row where it `slips`, from the modulus and area of the main and the side `members`.
+    """The factor `C_g` of a pattern's row where it `slips`, from the modulus and area of the main and side `members`.
 
     `known` is the condition that both areas are, which a row of one does not need.
     """

@@ -15,12 +15,15 @@ DISTANCES = {
 
 
 def member_force(title: str = "Force in the member", *, default: Formula | str = "tension") -> Choice:
-    """In tension the fasteners bear toward the member's end."""
+    """The input that says whether a member is in tension, when the fasteners bear toward its end, or in compression."""
     return Choice(["tension", "compression"], title, default=default)
 
 
 def note_reversal(*, bears: Formula, when: Formula) -> None:
-    """`when` is the condition that a reversal makes some distance or check stricter."""
+    """Declare the cautious assumption that is made for a load that reverses.
+
+    `when` is the condition that a reversal makes some distance or check stricter.
+    """
     Cautious(
         "the load reverses, so it is taken toward the end and both edges; enter reverse_bears if bearing takes it back",
         unless=bears,
@@ -35,15 +38,16 @@ def at_least(*, name: Formula | str, distance: Formula, least: Formula, clause: 
 
 
 def geometry_factor(value: Formula, title: str, *, ref: Formula, of: str = "") -> Step:
-    """C_delta, or its part `of` one distance."""
+    """The step for C_delta, or for its part `of` one distance."""
     return Step(value, "", title, ref=ref, above=0, at_most=1, symbol=f"C_Delta{of and '_'}{of}")
 
 
 class Pattern(Block):
-    """`rows` of `per_row`, under "Layout". `in_line` and `abreast` say that a row, or the rows, are more than one.
+    """A rectangular pattern of `rows` with `per_row` fasteners in each, declared under "Layout".
 
-    After `spaced`, `length` and `width` are between the outer fasteners, along the load and across it.
-    `spacing_ahead` is the spacing that a longer row would have, and `tight` says that it is under the default.
+    `in_line` and `abreast` say that a row, or the rows, are more than one. After `spaced`, `length` and `width` are
+    between the outer fasteners, along the load and across it. `spacing_ahead` is the spacing that a longer row would
+    have, and `tight` says that it is under the default.
     """
 
     def __init__(s) -> None:
@@ -70,7 +74,7 @@ class Pattern(Block):
         s.width = If(s.abreast, (s.rows - 1) * s.g, 0)
 
     def across_grain(s, theta: Formula) -> Formula:
-        """Between the outer fasteners, in a member loaded at `theta`."""
+        """The distance across the grain between the outer fasteners, in a member loaded at `theta`."""
         return s.length * sin(theta) + s.width * cos(theta)
 
     def along_grain(s, theta: Formula) -> Formula:
@@ -79,7 +83,7 @@ class Pattern(Block):
 
 @dataclass(frozen=True, kw_only=True)
 class Distance:
-    """`value` is the one `entered`, or else the least that gives the full design value."""
+    """An end or edge distance. Its `value` is the one `entered`, or else the least that gives the full design value."""
 
     value: Formula
     entered: Formula
@@ -105,9 +109,10 @@ class Face:
 
 
 class Fit(Block):
-    """Refuses fasteners that, with their edge distances, do not fit the face. `needed` is the width that they take.
+    """The limit that the fasteners, with their edge distances, fit the face of a member.
 
-    `spread` is between the outer fasteners, across the grain. Declare it under the condition that the member is wood.
+    `needed` is the width that they take, and `spread` is the distance across the grain between the outer ones. Declare
+    it under the condition that the member is wood.
     """
 
     def __init__(s, pattern: Pattern, face: Face) -> None:

@@ -8,9 +8,10 @@ from .layout import Distance, Face, Fit, Pattern
 def draw_layout(
     pattern: Pattern, face: Face, fit: Fit, diameter: Formula, *, loaded: Formula | None = None, look: str = "solid"
 ) -> None:
-    """The grain is level, the end is at x = 0, and the loaded or nearer edge at y = 0.
+    """Draw the fasteners on the face of a member.
 
-    The arrow, drawn where `loaded`, is the force of the fasteners on this member.
+    The grain is level, the end is at x = 0, and the loaded or nearer edge at y = 0. The arrow, drawn where `loaded`, is
+    the force of the fasteners on this member.
     """
     theta, crossed, spread = face.theta, face.theta > 0, fit.spread
     d = If(face.d_known, face.d, fit.needed)

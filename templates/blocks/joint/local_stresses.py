@@ -17,7 +17,7 @@ from .service import Service
 
 
 class LocalStresses(Block):
-    """Net section and tear-out of a member pulled along its grain, and shear in one loaded across it.
+    """The checks of net section and tear-out in a member pulled along its grain, and of shear in one loaded across it.
 
     `capacity` is that of the fasteners, by combination. `capacity_min` is the least of it and the tension capacities.
     `interval_wood` is the greatest interval that the members allow, where they are the weaker. The checks are
@@ -179,7 +179,7 @@ class LocalStresses(Block):
         s, name: str, *, tag: str, ref: str, capacity: Callable[[str], Formula], known: Callable[[str], Formula],
         needs: str, only: Formula | None = None,
     ) -> Step:
-        """One mode of failure in tension, in each member that has the values that it `needs`, and the check."""
+        """Declare and check one mode of failure in tension, in each member that has the values that it `needs`."""
         words = name.replace("_", " ", 1).replace("_", "-")
         of = {}
         with When(only):

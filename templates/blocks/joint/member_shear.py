@@ -11,7 +11,10 @@ from .pieces import Derivable
 
 
 def _effective_depth(face: Face, spread: Formula) -> Formula:
-    """From the loaded edge to the farthest fastener. Where the distances entered disagree, it is the lesser."""
+    """The effective depth, from the loaded edge to the farthest fastener.
+
+    Where the distances entered disagree, it is the lesser.
+    """
 
     def toward(*, loaded: Distance, other: Distance) -> Formula:
         by_group, by_other = loaded.value + spread, face.d - other.value
@@ -22,7 +25,7 @@ def _effective_depth(face: Face, spread: Formula) -> Formula:
 
 
 class ShearAtFasteners(Block):
-    """Checks each member that is `crossed` by the load, of thickness `t` in all, and reports the worse.
+    """The shear check of the worse member that is `crossed` by the load, of thickness `t` in all.
 
     `load_max` is the lateral load that it allows, where `by_load` says that the shear follows from that load.
     `edge_assumed` is the condition that the worse member has neither edge distance entered.

@@ -32,7 +32,7 @@ def species_choice(title: str = "Species combination", only: Formula | None = No
 
 
 def specific_gravity(code: Code, value: Value, *, title: str = "Specific gravity", ref: Formula | None = None) -> Step:
-    """The equations were fitted within the range of the table."""
+    """The step for a specific gravity. It is held to the table's range, within which the equations were fitted."""
     listed = GRAVITY.data.column("G")
     return Step(
         value, "", title, ref=gravity_table(code) if ref is None else ref, at_least=min(listed), at_most=max(listed),
@@ -45,12 +45,15 @@ def gravity_table(code: Code) -> Formula:
 
 
 def optional_unless(*, entry: Input, needed: Formula) -> None:
-    """Elsewhere it is absent until entered, like an optional input, and its default is not worked."""
+    """Make an input optional except where it is `needed`.
+
+    Elsewhere it is absent until entered, and its default is not computed.
+    """
     entry.conditions.append(needed | Given(entry))
 
 
 class Species(Block):
-    """The row of a species that may be absent: `known` says that it is not, and guards `G` and `hardwood`."""
+    """The table row of a species that may be absent. Read `G` and `hardwood` only where the condition `known` holds."""
 
     def __init__(s, species: Formula, row_name: str = "gravity_row") -> None:
         s.known = Present(species)

@@ -47,7 +47,7 @@ def threaded_length(*, length: Formula, usual: Value, ref: str, only: Formula | 
 
 
 class Penetration(Block):
-    """`p`, the bearing lengths `l_m` and `l_s`, and `p_t`, which holds in withdrawal.
+    """A fastener's penetration `p`, its bearing lengths `l_m` and `l_s`, and the length `p_t` that holds in withdrawal.
 
     `t_m` may be absent. So may a nail's `thread`, and its whole shank then holds.
     """
@@ -93,7 +93,10 @@ class Penetration(Block):
         return If(Present(s.t_m), Min(depth, s.t_m), depth)
 
     def _holding(s, *, clause: Formula, slope: Formula) -> Step:
-        """Along the fastener from its point, what holds starts at the far face and ends at the near one."""
+        """The length that holds in withdrawal.
+
+        Along the fastener from its point, what holds starts at the far face and ends at the near one.
+        """
         out = s.reach - s.t_m
         out = s._unless_toenail(square=out, slanted=out / slope)
         emerges = Present(s.t_m) & (s.reach > s.t_m)

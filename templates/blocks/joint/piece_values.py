@@ -17,9 +17,10 @@ _KINDS = {"t": "tension", "v": "shear"}
 
 
 class PieceValues(Block):
-    """`adjusted` has F_t' and F_v' of both members, and `known` their conditions, each by kind and member: "t_m".
+    """The adjusted tension and shear values of the wood members.
 
-    A value is wanted where `used` says. `time` has C_D and lambda.
+    `adjusted` has F_t' and F_v' of both members, and `known` their conditions, each by kind and member: "t_m". A value
+    is wanted where `used` says. `time` has C_D and lambda.
     """
 
     def __init__(

@@ -15,7 +15,7 @@ _DRESSED = "Supplement Table 1A"
 
 
 def over_wood(members: Members, *, pick: Callable[..., Formula], of: Callable[[str], Value]) -> Formula:
-    """`pick`, such as Min, among the wood members of `of("m")` and `of("s")`."""
+    """The result of `pick`, such as Min, over `of("m")` and `of("s")` for those members that are wood."""
     return Cases((of("m"), ~members.wood["s"]), (of("s"), ~members.wood["m"]), otherwise=pick(of("m"), of("s")))
 
 
@@ -40,7 +40,7 @@ class Derivable(Block):
 
 
 class _NominalSize(CrossSection):
-    """All of a section that the lumber tables are entered with."""
+    """A section's nominal size and size class, which are all that the lumber tables need of it."""
 
     def __init__(s, size: Size) -> None:
         s.t_nom = Step(size.first, "", "Nominal thickness, in inches", working=True)
@@ -49,11 +49,12 @@ class _NominalSize(CrossSection):
 
 
 class Pieces(Block):
-    """Declares size_m, size_s, t_m, t_s, d_m, d_s, grade and grade_s, under "Members". All below is by member.
+    """The sizes and grades of the members.
 
-    `t` and `d` may be read where `t_known` and `d_known`, and `lumber` has the reference values where `graded`.
-    `sized` says that `size` is entered, and `laminated` that the main member is glulam. With `open_ended`, as for a
-    lag screw, t_m may be left out.
+    It declares size_m, size_s, t_m, t_s, d_m, d_s, grade and grade_s, under "Members". All below is by member. `t` and
+    `d` may be read where `t_known` and `d_known`, and `lumber` has the reference values where `graded`. `sized` says
+    that `size` is entered, and `laminated` that the main member is glulam. With `open_ended`, as for a lag screw, t_m
+    may be left out.
     """
 
     def __init__(s, code: Code, members: Members, open_ended: bool = False) -> None:

@@ -8,7 +8,7 @@ from .penetration import TOENAIL_ANGLE, Penetration
 
 
 def _fastener(depth: Penetration) -> Group:
-    """Along x from under its head. The thread is hatched."""
+    """The drawing of a fastener, which lies along x from under its head. The thread is hatched."""
     L, r = depth.length, depth.D / 2
     taper = L - Min(depth.tip, L)
 
@@ -41,7 +41,7 @@ def draw_penetration(members: Members, depth: Penetration, only: Formula | None 
 
 
 def draw_toenail(depth: Penetration, only: Formula) -> None:
-    """A stud on its plate."""
+    """Draw a toenail through a stud into its plate."""
     L, t_m = depth.length, _drawn_thickness(depth)
     width = If(Given(depth.t_s), depth.t_s, 0.6 * L)
     x = L * sin(TOENAIL_ANGLE)

@@ -13,7 +13,10 @@ _LARGEST_HEAD = qty("0.5 in")
 
 
 class PullThrough(Block):
-    """A head does not pull through steel, nor where it is `slanted` as a toenail's is."""
+    """The check of a head pulling through the side member.
+
+    A head does not pull through steel, nor where it is `slanted` as a toenail's is.
+    """
 
     def __init__(
         s, pulled: Withdrawal, factors: ConnectionFactors, service: Service, members: Members, size: ListedSize,

@@ -20,7 +20,10 @@ def all_pass(checks: Sequence[Formula]) -> Formula:
 
 
 class CountRequired(Block):
-    """The number that passes these checks, each of whose capacities is in proportion to it. It is not rounded up."""
+    """The number of fasteners that passes these checks, each of whose capacities is in proportion to it.
+
+    It is not rounded up.
+    """
 
     def __init__(s, count: Value, *checks: Check) -> None:
         with When(Either(*map(Present, checks))):
@@ -29,7 +32,7 @@ class CountRequired(Block):
 
 
 class GreatestInterval(Block):
-    """`interval_max`, at which a load per length passes every check in every combination.
+    """The greatest interval, `interval_max`, at which a load per length passes every check in every combination.
 
     `allowed` gives the greatest lateral load on one connection. No interval is given if one of the `unaffected` checks
     fails, or if it would be under `least`, for the reason `why_least`. `cap` is another limit on it.

@@ -10,7 +10,7 @@ from .required import all_pass, worst
 
 
 class RowLength(Block):
-    """`count_required`: the `count` at which every check passes, with these rows made shorter or longer.
+    """The count at which every check passes, `count_required`, with these rows made shorter or longer.
 
     The capacities of the `grouped` checks hold C_g, which falls as a row grows, and those of the `even` ones are in
     proportion to the count. A longer row is no help to the `unaffected` ones. `needs` declares what other checks, such
@@ -78,7 +78,10 @@ class RowLength(Block):
             Warn(Text("count_required is not given: {}", why), when=~given)
 
     def _by_group_action(s, pattern: Pattern, stiffness: RowStiffness) -> Step:
-        """A shorter row keeps this one's C_g, which is on the safe side."""
+        """The number needed in each row, allowing for group action.
+
+        A shorter row keeps this one's C_g, which is on the safe side.
+        """
         n, C_g, ref = pattern.per_row, stiffness.C_g, stiffness.ref
         slips = (s.grouped_ratio > 1) & stiffness.slips & ~Given(C_g)
         s.row_slips = Step(slips, "", "A longer row has a lower C_g", working=True, symbol="longer row")

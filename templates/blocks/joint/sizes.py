@@ -12,7 +12,7 @@ from .members import optional_unless
 
 
 def _table(file: str, *, title: str, name: str, lengths: tuple[str, ...]) -> Table:
-    """`name` is the pattern of a row's `fastener`."""
+    """The table of sizes in a data file. `name` is the pattern of a row's `fastener`."""
     kept = (*lengths, "head_confirmed", "caution")
     rows = [
         ({"fastener": name.format(**row)} if name else {}) | {column: row[column] for column in kept if column in row}
@@ -59,7 +59,7 @@ class ListedSize(Block):
         return Input("in", title, measures=measures, default=default, above=0, ref=s._table.data.title)
 
     def in_words(s, *, count: Formula, noun: Value) -> Formula:
-        """Such as "(6) 16d common nails, 0.162 in × 3.5 in"."""
+        """The fasteners in words, such as "(6) 16d common nails, 0.162 in × 3.5 in"."""
         name = If(s.listed, Text("{} ", s.fastener), "")
         return Text("({}) {}{}{}, {} × {}", count, name, noun, If(count > 1, "s", ""), s.D, s.length)
 

@@ -15,7 +15,10 @@ def withdrawal_load() -> Force:
 
 
 class EndGrain(Block):
-    """`C_eg` and `C_eg_w`. `barred` is the condition that the fastener may take no withdrawal."""
+    """The end grain factors: `C_eg` for lateral load, and `C_eg_w` for withdrawal.
+
+    `barred` is the condition that the fastener may take no withdrawal.
+    """
 
     def __init__(s, code: Code, kind: Kind, end_grain: Formula) -> None:
         clause, is_lag = nds(code, "12.5.2"), kind is LAG_SCREW
@@ -26,7 +29,10 @@ class EndGrain(Block):
 
 
 class Withdrawal(Block):
-    """`per_inch` is the empirical W, in lb/in. With no load it is left out unless the wood's gravity is `known`."""
+    """The withdrawal capacity of the fasteners, and its check.
+
+    `per_inch` is the empirical W, in lb/in. With no load it is left out unless the wood's gravity is `known`.
+    """
 
     def __init__(
         s, demand: Demand, factors: ConnectionFactors, pull: Force, depth: Penetration, grain: EndGrain,
@@ -58,6 +64,8 @@ class Withdrawal(Block):
 
 
 class SteelTension(Block):
+    """The check of tension in the fasteners' steel."""
+
     def __init__(s, pulled: Withdrawal) -> None:
         clause = nds(pulled.demand.basis, "11.2.3")
         Heading("Steel in tension")

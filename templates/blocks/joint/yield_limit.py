@@ -38,7 +38,10 @@ class Reduction(Block):
 
 
 class YieldLimit(Block):
-    """`Z` and its `mode`. `D_r` is the diameter that yields, and `D` the nominal one."""
+    """The reference lateral value `Z`, and the yield `mode` that governs it.
+
+    `D_r` is the diameter that yields, and `D` the nominal one.
+    """
 
     def __init__(
         s, code: Code, *, D: Formula, D_r: Formula, F_yb: Formula, l_m: Formula, l_s: Formula, F_em: Formula,

@@ -9,9 +9,10 @@ from .wall_forces import CHORDS, ChordForces, EndLoads
 
 
 class ChordTension(Block):
-    """`A_net`, `F_t_adj`, `f_t` and `ratio_tension`, for the factored force `T` in a `member` such as "chord".
+    """The tension check of a `member`, such as "chord", under the factored force `T`.
 
-    `A_net` defaults to the optional input `A_gross`, where the template has one. `case` names the combination.
+    It declares A_net, F_t_adj, f_t and ratio_tension. `A_net` defaults to the optional input `A_gross`, where the
+    template has one. `case` names the combination.
     """
 
     def __init__(
@@ -35,9 +36,10 @@ class ChordTension(Block):
 
 
 class ChordCompression(Block):
-    """`F_c_adj`, `f_c` and `ratio_compression`, for a wall's largest compression on the optional input `A_chord`.
+    """The check of a wall's largest chord compression on the optional input `A_chord`.
 
-    Gravity load alone lasts longer than wind, so it has a lower value, `F_c_gravity`, and a check of its own.
+    It declares F_c_adj, f_c and ratio_compression. Gravity load alone lasts longer than wind, so it has a lower value,
+    `F_c_gravity`, and a check of its own.
     """
 
     def __init__(s, basis: Basis, lc: WithGravity, ends: EndLoads, forces: ChordForces, A_chord: Formula) -> None:

@@ -12,7 +12,10 @@ TABLES = "For the tables along the line"
 
 
 class CollectorLine(Block):
-    """The lists `segments` and `stations`. `share` is the part of the line's force that each row resists."""
+    """A line of walls and openings, entered as the lists `segments` and `stations`.
+
+    `share` is the part of the line's force that each row resists.
+    """
 
     def __init__(s) -> None:
         s.segments = s.rows = rows = List("Walls and openings, from left to right", rows=12)
@@ -57,8 +60,10 @@ class CollectorLine(Block):
 
 
 class DragForce(Block):
-    """One unfactored load: the unit shear `v`, the `total`, and the axial force `N` at each row's end and `N_at` each
-    station. It is positive where the diaphragm has delivered more, left of the cut, than the walls have taken.
+    """The effects of one unfactored load on a collector line.
+
+    They are the unit shear `v`, the `total`, and the axial force `N` at each row's end and `N_at` each station. That
+    force is positive where the diaphragm has delivered more, left of the cut, than the walls have taken.
     """
 
     def __init__(s, line: CollectorLine, t: str, *, V: Formula, acts: Formula) -> None:

@@ -6,7 +6,7 @@ from .loads import LateralLoads
 
 
 class ChordStiffness(Block):
-    """`A_chord` and `E_chord`, both optional."""
+    """The area `A_chord` and the modulus `E_chord` of the chords, both optional."""
 
     def __init__(s) -> None:
         s.A_chord = s.A = Input("in^2", "Gross area of one chord", optional=True, above=0)
@@ -14,7 +14,10 @@ class ChordStiffness(Block):
 
 
 class DeflectionLoad(Block):
-    """`deflection_load`. Declare it inside `with When(deflection is computed)`."""
+    """The choice of the load, wind or seismic, under which deflection is computed.
+
+    Declare it inside `with When(deflection is computed)`.
+    """
 
     def __init__(s, lateral: LateralLoads) -> None:
         s.deflection_load = Choice(["E", "W"], "Load for deflection", default=If(lateral.has_E, "E", "W"))
@@ -30,5 +33,5 @@ class DeflectionLoad(Block):
             )
 
     def of(s, *, Q_E: Formula, W: Formula) -> Formula:
-        """From the unfactored effects: seismic as it is, with no rho, and wind at ASD level."""
+        """The effect for deflection, from the unfactored ones: seismic as it is, with no rho, or wind at ASD level."""
         return If(s.seismic, Q_E, s.factor_service * W)

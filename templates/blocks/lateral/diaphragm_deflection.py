@@ -11,7 +11,7 @@ from .stiffness import Stiffness
 
 
 class DiaphragmDeflection(Block):
-    """`v` is the unfactored unit shear, by load."""
+    """The deflection of a diaphragm, and its parts. `v` is the unfactored unit shear, by load."""
 
     def __init__(s, span: Span, sheathing: DiaphragmShear, chord: ChordStiffness, v: ByType) -> None:
         Heading("Deflection")

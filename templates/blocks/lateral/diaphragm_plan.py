@@ -44,7 +44,10 @@ def draw_diaphragm(span: Span, forces: Forces, zones: Zones, w: Formula) -> None
 def draw_subdiaphragm(
     *, L: Formula, b: Formula, s: Formula, count: Formula, w: Formula, R: Formula, T: Formula
 ) -> None:
-    """The wall is along the bottom and pulls away, with `count` subties at `s` between the two continuous ties."""
+    """Draw a subdiaphragm in plan.
+
+    The wall is along the bottom and pulls away, with `count` subties at `s` between the two continuous ties.
+    """
     tie = Group(Line((0, 0), (0, 1.25 * b), look="solid"), Arrow((0, 1.25 * b), "up", R, away=True))
     Drawing(
         "Plan, with factored forces",

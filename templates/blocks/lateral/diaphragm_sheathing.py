@@ -13,8 +13,10 @@ SPACINGS = (6, 4, 2.5, 2)
 
 
 class DiaphragmShear(Shear):
-    """As `WallShear`, with `edge_spacing`. It is blocked, unless it has a `load_case`: then `blocked` is an input,
-    and is picked false where `may_be_unblocked` holds and some nail passes.
+    """The shear check of a diaphragm's sheathing, which is like `WallShear` and adds `edge_spacing`.
+
+    It is blocked, unless it has a `load_case`: then `blocked` is an input, and is picked false where `may_be_unblocked`
+    holds and some nail passes.
     """
 
     def __init__(

@@ -15,6 +15,8 @@ LONGEST, LONGEST_UNBLOCKED = 4, 3  # aspect ratios
 
 
 class Span(Block):
+    """The supports and dimensions of one diaphragm span, and the limits on its proportions."""
+
     def __init__(s, code: Code, seismic: Formula) -> None:
         Heading("Span")
         s.support = Choice(["simple", "cantilever"], "Support", default="simple")
@@ -68,7 +70,11 @@ class Span(Block):
 
 
 class Forces(Block):
-    """By load and unfactored, `R_of`, `v_of`, `M_of` and `T_of`; then factored, and at the `stations`."""
+    """The reactions, shears, moments and chord forces of a span.
+
+    `R_of`, `v_of`, `M_of` and `T_of` have them unfactored, by load. They are also given factored, and at the
+    `stations`.
+    """
 
     def __init__(s, span: Span, lateral: LateralLoads, w: ByType) -> None:
         L, simple = span.L, span.simple
@@ -111,7 +117,7 @@ class Forces(Block):
 
 
 class Layout(Block):
-    """`load_case`, from the way that the panels lie."""
+    """The diaphragm's `load_case`, which follows from the way that the panels lie."""
 
     def __init__(s) -> None:
         s.case_entered = Step(0, "", "Load case, if entered", working=True)
@@ -130,7 +136,8 @@ class Layout(Block):
 
 
 class Zones(Block):
-    """How far from each support the shear exceeds what lighter construction, with the same nail, would carry."""
+    """The distances from each support over which lighter construction, with the same nail, would not carry the shear.
+    """
 
     def __init__(s, span: Span, sheathing: DiaphragmShear) -> None:
         Heading("Zones")

@@ -11,7 +11,10 @@ def _resultant(*, along: Formula, down: Formula) -> Formula:
 
 
 class EdgeConnectors(Block):
-    """`shear` is the unfactored unit shear by load type, and `sheared` the condition that there is some."""
+    """The connectors along a diaphragm's edge, and their checks.
+
+    `shear` is the unfactored unit shear by load type, and `sheared` the condition that there is some.
+    """
 
     def __init__(s, lc: WithGravity, shear: ByType, sheared: Formula, gravity: LoadInputs) -> None:
         Heading("Connectors along the wall")

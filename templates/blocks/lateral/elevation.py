@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 
 def sheathed(*, left: Value, right: Value, height: Formula) -> Group:
-    """A length of wall with a chord and a hold-down at each end."""
+    """The drawing of a length of wall with a chord and a hold-down at each end."""
     post = height / 36
 
     def end(*, x: Value, inward: int) -> Group:
@@ -27,7 +27,10 @@ def end_forces(*, left: Value, right: Value, T: Formula, C: Formula | None = Non
 
 
 class Elevation(Block):
-    """`parts` on the ground, with the shear `V` at the top and the height. `length` is dimensioned if `measured`."""
+    """The elevation of a wall: its `parts` on the ground, with the shear `V` at the top and the height.
+
+    `length` is dimensioned if `measured`.
+    """
 
     def __init__(
         s, *parts: Group, length: Formula, height: Formula, V: Formula, measured: bool = True, wide: bool = False,

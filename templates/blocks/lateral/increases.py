@@ -8,7 +8,7 @@ from .loads import LateralLoads
 
 
 class IrregularIncrease(Block):
-    """`irregular`, and its factor `C_irr` where there is a seismic force that it `applies` to."""
+    """The input `irregular`, and its factor `C_irr` where there is a seismic force that it `applies` to."""
 
     def __init__(s, lateral: LateralLoads, applies: Formula) -> None:
         s.clause = asce(lateral.basis, "12.3.3.4", in_22="12.3.3.5")

@@ -9,7 +9,10 @@ INBOARD = "12 in"  # both ends together; it covers a hold-down on the inner face
 
 
 def arm_input(code: Code, length: Formula, symbol: str = "") -> Input:
-    """`chord_arm`, which also serves as a list's field. Before SDPWS 2021 the standard takes the whole length."""
+    """The input `chord_arm`, which can also serve as a list's field.
+
+    Before SDPWS 2021 the standard takes the whole length.
+    """
     inboard = Max(length - qty(INBOARD), length / 2)
     return Input(
         "ft",
@@ -22,7 +25,7 @@ def arm_input(code: Code, length: Formula, symbol: str = "") -> Input:
 
 
 def assume_arm(code: Code, arm: Formula, *, used: Formula | None = None) -> None:
-    """Says what was taken for an `arm` that is not entered, wherever it is `used`."""
+    """State what was assumed for an `arm` that is not entered, wherever it is `used`."""
     later, earlier = (
         edition if used is None else edition & used for edition in (under(code, 2021), ~under(code, 2021))
     )

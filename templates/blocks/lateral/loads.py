@@ -26,7 +26,10 @@ def load_input(*, unit: str, title: str, load_type: str, group: str = "") -> Inp
 
 
 class LoadInputs(Block):
-    """Such as V_E and V_W, or with GRAVITY w_D to w_S. `of` has them by type, and `acts` the condition of each."""
+    """An input for each type of load, such as V_E and V_W, or w_D to w_S with GRAVITY.
+
+    `of` has them by type, and `acts` the condition of each.
+    """
 
     def __init__(s, symbol: str, *, unit: str, title: str, types: tuple[str, ...] = LATERAL) -> None:
         s.of = {t: s.add(f"{symbol}_{t}", load_input(unit=unit, title=title, load_type=t, group=title)) for t in types}
@@ -45,7 +48,7 @@ def carried(value: Formula, *, unit: str, title: str, ref: Formula | str, name: 
 
 
 class LateralLoads(Block):
-    """`sdc`, `rho`, and the full factors on E and W for `method`.
+    """The factors on seismic and wind load: `sdc`, `rho`, and the full factors on E and W for `method`.
 
     `seismic` and `wind` are the conditions that each load is entered; they are kept as `has_E` and `has_W`, and by
     type in `acts`. With neither, the refusal asks for `names`, such as "V_E or V_W".
@@ -110,10 +113,11 @@ class LateralLoads(Block):
 
 
 class WithGravity(Combinations):
-    """`S_DS`, and the combinations of `lateral` with the gravity loads whose conditions, by type, are in `acts`.
+    """The combinations of the `lateral` loads with the gravity loads whose conditions, by type, are in `acts`.
 
-    E is taken one way only, so give its effect as a magnitude. `uplift`, `down` and `gravity_alone` are conditions
-    on the rows. `factors["E"]` includes rho. The vertical seismic effect is dropped where `vertical` is false.
+    It declares S_DS. E is taken one way only, so give its effect as a magnitude. `uplift`, `down` and `gravity_alone`
+    are conditions on the rows. `factors["E"]` includes rho. The vertical seismic effect is dropped where `vertical` is
+    false.
     """
 
     reverses_seismic = False

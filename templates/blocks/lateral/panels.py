@@ -31,7 +31,7 @@ UNBLOCKED = Table(
 
 
 def stiffness_inputs(only: Formula | None = None) -> tuple[Choice, Flag]:
-    """`panel_material` and `green`."""
+    """The inputs `panel_material` and `green`, on which the sheathing's stiffness depends."""
     return (
         Choice(["plywood", "4-ply plywood", "OSB"], "Panel material, for stiffness", default="plywood", only=only),
         Flag("Framing is above 19% moisture when nailed", only=only),
@@ -39,7 +39,10 @@ def stiffness_inputs(only: Formula | None = None) -> tuple[Choice, Flag]:
 
 
 class Panels(Block):
-    """`tabulated` is the condition that `panel` is not "other". `factors` multiply the capacity under either load."""
+    """The panels and framing, as walls and diaphragms share them.
+
+    `tabulated` is the condition that `panel` is not "other". `factors` multiply the capacity under either load.
+    """
 
     table: ShearTable
     clause: Formula
@@ -73,7 +76,7 @@ class Panels(Block):
         s.C_G = Step(C_G, "", "Specific gravity factor", ref=Text("{}, note", table), above=0, at_most=1)
 
     def row(s, *, pennies: Value, spacing: Value, use: Value) -> Step:
-        """The largest nail, then the thickest panel, that exceeds neither of those used."""
+        """The table row of the largest nail, and then the thickest panel, that exceeds neither of those used."""
         keys = {"panel": s.panel, "use": use, "thickness": s.t, "pennies": pennies, "spacing": spacing}
         return s.table.values.find(NO_ROW, **keys, sdpws=s.sdpws, **s._more_keys())
 
@@ -81,7 +84,7 @@ class Panels(Block):
         return {}
 
     def in_words(s) -> Formula:
-        """Such as "15/32 sheathing". Only where `tabulated`."""
+        """The panel in words, such as "15/32 sheathing". Read it only where `tabulated`."""
         usual = NOMINAL.has(t=s.t)
         with When(s.tabulated & usual):
             s.nominal_row = NOMINAL.find(t=s.t)

@@ -18,7 +18,10 @@ def scope_clause(code: Code) -> Formula:
 
 
 class Perforation(Block):
-    """Adds `opening_height` to the piers. Gives `length_eff`, `A_o`, `C_o`, and `aspect_max` for IBC 2006."""
+    """The effect of a wall's openings: `length_eff`, `A_o`, `C_o`, and `aspect_max` for IBC 2006.
+
+    It adds the field `opening_height` to the piers.
+    """
 
     def __init__(s, code: Code, piers: Piers, h: Formula) -> None:
         rows, b, L, old, new = piers.rows, piers.b, piers.length, under(code, 2005), under(code, 2021)
@@ -62,7 +65,7 @@ class Perforation(Block):
 
 
 class Ceiling(Block):
-    """`of` has the limit on the nominal capacity of both sides together, by load."""
+    """The limit on the nominal capacity of both sides together. `of` has it by load."""
 
     def __init__(s, code: Code, acts: ByType) -> None:
         s.of = {}

@@ -24,7 +24,7 @@ class Piers(Block):
         s.length = s.L = Step(Sum(s.b, s.rows) + Sum(s.b_o, s.rows), "ft", "Overall length", ref="Geometry", fixed=True)
 
     def opening_field(s, name: str, *, title: str, symbol: str) -> Input:
-        """A length that every row has but the last."""
+        """Add a field for a length that every row has but the last."""
         field = s.rows.field(name, Input("ft", title, optional=True, above=0, symbol=symbol))
         Require(~Some(s.has_opening & ~Present(field), s.rows), f"{name} is required in all piers but the last")
         last = ~s.has_opening & Present(field)
@@ -32,7 +32,10 @@ class Piers(Block):
         return s.add(f"{name}_field", field)
 
     def drawn(s, *parts: Group, height: Formula, sill: Formula, head: Formula) -> Group:
-        """The wall and its openings. More `parts` are drawn for each pier, from the foot of its left edge."""
+        """The drawing of the wall and its openings.
+
+        More `parts` are drawn for each pier, from the foot of its left edge.
+        """
         right = s.b + If(s.has_opening, s.b_o, 0)
         each = Group(
             opening(left=s.b, right=right, bottom=sill, top=head, only=s.has_opening),
@@ -46,7 +49,11 @@ class Piers(Block):
 
 
 class EndPull(Block):
-    """The unfactored `T_E`, `T_W` and `T_D`, from the base `moment` over `arm`; the factored `T` and its check."""
+    """The pull on the hold-down at the end of a wall, and its check.
+
+    The unfactored `T_E` and `T_W` are the base `moment` over `arm`. `T_D` is 0, as dead load is not credited. `T` is
+    factored.
+    """
 
     def __init__(s, lateral: LateralLoads, moment: ByType, arm: Formula) -> None:
         pull = [

@@ -10,9 +10,10 @@ from .loads import LATERAL, WithGravity, load_input
 
 
 class RigidBody(Block):
-    """`length`, the lists `levels` and `weights`, and their unfactored sums. `V` and `M` have those by load type.
+    """A wall as a rigid body: its `length`, the lists `levels` and `weights`, and their unfactored sums.
 
-    It tips about a pivot `c` from either end, and its hold-down is `a` from the pivot.
+    `V` and `M` have those by load type. It tips about a pivot `c` from either end, and its hold-down is `a` from the
+    pivot.
     """
 
     def __init__(s, code: Code) -> None:

@@ -1,4 +1,4 @@
-"""The walls under a rigid diaphragm, their centre of rigidity, and a plan of them."""
+"""The walls under a rigid diaphragm, their center of rigidity, and a plan of them."""
 
 from calcsheets.authoring import *
 
@@ -8,7 +8,7 @@ Pair = tuple[Formula, Formula]
 
 
 class PlanWalls(Block):
-    """The list `walls`, each with its stiffness `k`, and the centre of rigidity where they define it."""
+    """The list `walls`, each with its stiffness `k`, and the center of rigidity where they define it."""
 
     def __init__(s, *, size_x: Formula, size_y: Formula) -> None:
         s.walls = s.rows = rows = List("Walls", rows=16)
@@ -43,19 +43,19 @@ class PlanWalls(Block):
         x, y = Sum(s.k_y * s.position, rows) / s.K_y, Sum(s.k_x * s.position, rows) / s.K_x
         s.x_cr = Step(x, "ft", "Centre of rigidity, x", ref="Statics", only=s.K_y > 0, at_least=0)
         s.y_cr = Step(y, "ft", "Centre of rigidity, y", ref="Statics", only=s.K_x > 0, at_least=0)
-        s.centre = If(s.in_x, s.y_cr, s.x_cr)
+        s.center = If(s.in_x, s.y_cr, s.x_cr)
 
         s.sums = RowSums(rows, "other_walls")
         parallel = s.wall_axis.at(s.sums.other).eq(s.wall_axis)
         s.on_line = parallel & s.position.at(s.sums.other).eq(s.position)
-        # Judged by the layout, as round-off or an entered centre would leave a torsional stiffness above zero.
+        # Judged by the layout, as round-off or an entered center would leave a torsional stiffness above zero.
         apart = s.sums.over("k_apart", column=s.k, unit="", counts=parallel & ~s.on_line, words="k on other lines")
         s.k_apart = Step(apart, "", "Stiffness on the parallel lines", working=True)
         s.resists_torsion = Some(s.k_apart > 0, rows)
 
 
 class RigidPlan(Block):
-    """The load `V` acts at `mass`, along x if `in_x`.
+    """A drawing of the walls in plan. The load `V` acts at `mass`, along x if `in_x`.
 
     Where a wall stands along its line is not entered, so the walls of a line are spread over it.
     """

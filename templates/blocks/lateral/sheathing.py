@@ -18,7 +18,10 @@ def product(factors: Sequence[Formula]) -> Formula:
 
 
 class Shear(Block):
-    """What `WallShear` and `DiaphragmShear` share. By load, "E" or "W": `demand`, `nominal` and `adjusted`."""
+    """The shear check of sheathing, as `WallShear` and `DiaphragmShear` share it.
+
+    `demand`, `nominal` and `adjusted` are by load, "E" or "W".
+    """
 
     table_clause: Formula
 
@@ -57,11 +60,14 @@ class Shear(Block):
         return If(s.acts["E"] & s.acts["W"], Max(of["E"], of["W"]), If(s.acts["E"], of["E"], of["W"]))
 
     def governing(s, of: ByType) -> Formula:
-        """A value by load, for `governing_load`."""
+        """The value for `governing_load`, from values that are given by load."""
         return If(s.governing_load.eq("E"), of["E"], of["W"])
 
     def _try(s, layouts: Sequence[tuple[Value, float]]) -> None:
-        """Every nail in each layout, which is the `use` of a row and a spacing in inches, in the order of trial."""
+        """Declare a trial of every nail in each layout.
+
+        A layout is the `use` of a row and a spacing in inches. Give them in the order of trial.
+        """
         panels, nails = s.panels, s.panels.table.nails
         s.trials = Axis("Nailings tried", len(layouts) * len(PENNIES))
         uses, spacings, names = zip(*((use, at, nail) for use, at in layouts for nail in PENNIES), strict=True)
@@ -85,7 +91,7 @@ class Shear(Block):
             s.trial_passes = Step(If(s.is_tried, s.trial_ratio <= 1, False), "", "It passes", working=True)
 
     def _pick(s, *, use: Formula, blocked: Formula, spacings: Sequence[float], where: str) -> None:
-        """`nail_spacing` and `nail`: the first trial of this `use` that passes, or else the last."""
+        """Declare `nail_spacing` and `nail`, from the first trial of this `use` that passes, or else the last."""
         widest = qty(f"{spacings[0]} in")
         with When(s.panels.tabulated):
             s.trial_fits = Step(s.trial_passes & s.trial_use.eq(use), "", "It passes in this layout", working=True)
@@ -117,7 +123,7 @@ class Shear(Block):
             Assume(Text("nails penetrate the framing by at least {}", s.cell("penetration")))
 
     def cell(s, column: str) -> Formula:
-        """In the row used."""
+        """The value of a column in the table row that is used."""
         return s.values.value(column, s.shear_row)
 
     def _read_nominal(s) -> None:
@@ -159,6 +165,6 @@ class Shear(Block):
         Warn("framing at adjoining panel edges must be 3x, with staggered nails", when=s.needs_3x)
 
     def in_words(s) -> Formula:
-        """For a Summary, such as "15/32 sheathing, 8d at 4 in". Call it once."""
+        """The sheathing in words for a Summary, such as "15/32 sheathing, 8d at 4 in". Call it once."""
         nailed = Text("{}, {} at {}", s.panels.in_words(), s.nail, s.s)
         return If(s.panels.tabulated, nailed, Text("other sheathing, for {}", s.v_adj))

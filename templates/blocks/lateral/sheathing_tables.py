@@ -21,7 +21,10 @@ BLOCKED, CASE_1, OTHER_CASES = "blocked", "unblocked, case 1", "unblocked, cases
 
 
 class ShearTable:
-    """`values` has the capacities. `nails` has the range of nails tabulated at each thickness, thickest first."""
+    """A unit shear table.
+
+    `values` has the capacities. `nails` has the range of nails tabulated at each thickness, thickest first.
+    """
 
     def __init__(self, name: str, *, title: str, rows: Iterable[Row], words: str, units: dict[str, str]) -> None:
         found = sorted(rows, key=lambda row: (-row["pennies_min"], -row["thickness_min"]))

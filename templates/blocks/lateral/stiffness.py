@@ -19,10 +19,11 @@ SLIP = Table(
 
 
 class Stiffness(Block):
-    """`equation`, `panel_material` and `green`; `G_a` where `three_term`, and `Gt` and `e_n` where `four_term`.
+    """The sheathing's stiffness: `G_a` where `three_term`, and `Gt` and `e_n` where `four_term`.
 
-    Declare it inside `with When(deflection is computed)`, after panels made with `deflects=True`. `v_side` is the unit
-    shear on one side under the load for deflection. `G_a` and `Gt` are of one side.
+    It declares the inputs `equation`, `panel_material` and `green`. Declare it inside `with When(deflection is
+    computed)`, after panels made with `deflects=True`. `v_side` is the unit shear on one side under the load for
+    deflection. `G_a` and `Gt` are of one side.
     """
 
     def __init__(s, sheathing: WallShear | DiaphragmShear, v_side: Formula) -> None:
@@ -42,7 +43,7 @@ class Stiffness(Block):
             s.Gt = Input("lb/in", "Panel rigidity through the thickness", above=0)
             Assume("the Gt entered is that of this panel_material", when=s.panel_material.ne("plywood"))
             s._nail_slip(v_side)
-        # Reading them in a limit refuses one that is missing, though no check may need the deflection.
+        # This limit refuses a stiffness that is missing, even where no check needs the deflection.
         Require(If(s.three_term, s.G_a > 0, (s.Gt > 0) & (s.e_n >= 0)), "the sheathing needs G_a, or Gt and e_n")
 
     def _apparent(s) -> Formula:

@@ -12,7 +12,7 @@ CHORDS, HOLD_DOWNS, SILL = "SDPWS 4.3.6.1", "SDPWS 4.3.6.4.2", "SDPWS 4.3.6.4.1"
 
 
 class LineLoads(Block):
-    """Gravity load `w` and `w_uplift_W`, along the wall."""
+    """The gravity load `w` and the wind uplift `w_uplift_W` along a wall."""
 
     def __init__(s) -> None:
         s.w = LoadInputs("w", unit="plf", title="Load along the wall", types=GRAVITY)
@@ -84,7 +84,7 @@ class ChordForces(Block):
 
 
 class HoldDown(Block):
-    """`holddown_capacity` and `ratio_holddown`, for the factored force `T` of the combination named `case`."""
+    """The check of a hold-down against `holddown_capacity`, for the factored force `T` of the combination `case`."""
 
     def __init__(s, T: Formula, *, case: Formula | None = None) -> None:
         s.holddown_capacity = Input("lb", "Adjusted capacity of a hold-down", optional=True, above=0)
@@ -113,7 +113,7 @@ class SillBolts(Block):
 
 
 def sill_notes(lateral: LateralLoads, v_max: Formula) -> None:
-    """What every wall's sill needs, at the factored unit shear `v_max`."""
+    """State what every wall's sill needs, at the factored unit shear `v_max`."""
     basis, sdc = lateral.basis, lateral.sdc
     Assume("the sill bolts have steel plate washers", ref="SDPWS 4.3.6.4.3")
     heavy = v_max > If(basis.asd, qty("350 plf"), qty("490 plf"))

@@ -17,8 +17,10 @@ SPACINGS = (6, 4, 3, 2)
 
 
 class WallShear(Shear):
-    """`nail`, `nail_spacing`, `v_n_seismic`, `v_n_wind`, `C_hd`, `governing_load`, `v`, `v_adj`, `ratio_shear` and
-    `needs_3x`, under the heading "Sheathing".
+    """The nailing and the shear check of a wall's sheathing.
+
+    It declares `nail`, `nail_spacing`, `v_n_seismic`, `v_n_wind`, `C_hd`, `governing_load`, `v`, `v_adj`, `ratio_shear`
+    and `needs_3x`, under the heading "Sheathing".
 
         panels = WallPanels(lateral)
         sheathing = WallShear(panels, {"E": lateral.seismic(v_E), "W": lateral.wind(v_W)}, {"E": [C_o], "W": [C_o]})

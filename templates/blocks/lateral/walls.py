@@ -26,7 +26,10 @@ def note_what_is_left() -> None:
 
 
 def aspect_factor(code: Code, load: str, aspect: Formula, shared: bool = False) -> Formula:
-    """C_ar under "E" or "W", up to an aspect of 3.5. It is 2b/h where a line's force is `shared` by capacity."""
+    """The aspect ratio factor C_ar under "E" or "W", up to an aspect ratio of 3.5.
+
+    It is 2b/h where a line's force is `shared` by capacity.
+    """
     older = under(code, 2005)
     later = 2 / aspect if shared else 1.25 - 0.125 * aspect
     if load == "W":
@@ -40,7 +43,7 @@ def aspect_clause(code: Code, shared: bool = False) -> Formula:
 
 
 class AspectFactor(Block):
-    """The factor for each load that acts, in `of`. Call `report` once the governing load is known.
+    """The aspect ratio factor for each load that acts, in `of`. Call `report` once the governing load is known.
 
     It is 1 wherever it no longer `applies`. Where `aspect` varies `by_row`, only each load's own can be entered.
     """
@@ -62,7 +65,7 @@ class AspectFactor(Block):
             s.of[t] = s.add(f"C_ar_{t}", step)
 
     def report(s, governing: Formula) -> None:
-        """`C_ar`. An entered one serves for both loads."""
+        """Declare `C_ar`, the factor of the governing load. An entered one serves for both loads."""
         s.C_ar = Step(
             governing, "", "Aspect ratio factor of that load", ref=s.clause, above=0, at_most=1,
             fixed=s._by_row, also_sets=None if s._by_row else s.C_ar_entered,
@@ -70,9 +73,11 @@ class AspectFactor(Block):
 
 
 class WallLoads(Block):
-    """V_E and V_W; V_self_E if the wall's `own` mass is entered apart; M_E and M_W if there may be a wall `above`.
+    """The lateral loads on a wall.
 
-    `acts` has the condition of each load. `totals` then gives, by load, the `shear` and the `moment` at the base.
+    They are V_E and V_W; V_self_E if the wall's `own` mass is entered apart; and M_E and M_W if there may be a wall
+    `above`. `acts` has the condition of each load. `totals` then gives, by load, the `shear` and the `moment` at the
+    base.
     """
 
     def __init__(s, *, own: bool = False, above: bool = False) -> None:
@@ -102,7 +107,7 @@ class WallLoads(Block):
 
 
 class UnitShears(Block):
-    """`v_E` and `v_W`, by load in `of`: each `shear` over its `length`, unfactored."""
+    """The unfactored unit shears `v_E` and `v_W`, each a `shear` over its `length`. `of` has them by load."""
 
     def __init__(s, *, shear: ByType, length: ByType) -> None:
         s.of = {}

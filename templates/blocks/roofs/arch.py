@@ -1,4 +1,4 @@
-"""The centreline of a three-hinged arch, and its moments under load on either half."""
+"""The centerline of a three-hinged arch, and its moments under load on either half."""
 
 from calcsheets.authoring import *
 
@@ -13,7 +13,7 @@ NEAR, FAR, BOTH = "this half", "the other half", "both halves"
 
 
 class Centreline(Block):
-    """x runs from a base toward the crown."""
+    """The shape and dimensions of an arch's centerline. x runs from a base toward the crown."""
 
     def __init__(s) -> None:
         Heading("Geometry")
@@ -65,7 +65,7 @@ class Centreline(Block):
         return If(s.radial, s.r**2 * (1 - cos(theta)), s.a**4 / (12 * s.h**2) * (1 / cos(theta) ** 3 - 1))
 
     def thrust(s, w: Formula) -> Formula:
-        """With both halves loaded evenly on plan."""
+        """The horizontal thrust, with both halves loaded evenly on plan."""
         return w * s.L**2 / (8 * s.h)
 
 
@@ -81,7 +81,7 @@ class CurvedDeadLoad(Block):
             s.k_H = Step(arch.a * s.a_D / arch.h, "ft", "Thrust per unit dead load", ref="Statics", fixed=True)
 
     def moment(s, *, x: Formula, y: Formula, theta: Formula) -> Formula:
-        """From the free body between the section and the crown. It is exactly 0 at the hinges."""
+        """The moment at a section, from the free body between it and the crown. It is exactly 0 at the hinges."""
         arch = s._arch
         of_load = ((arch.a - x) * arch.arc(theta) - arch.arc_moment(theta)) / arch.k_s
         return If((x > 0) & (x < arch.a), s.k_H * (arch.h - y) - of_load, 0)
@@ -110,7 +110,7 @@ class UnitMoments(Block):
         s.m_dead = Step(of_dead, "ft^2", "Moment per unit dead load", ref="Statics", fixed=True, working=working)
 
     def worst(s, sign: int) -> Formula:
-        """With each half loaded only if that adds to a moment of this sign."""
+        """The unit moment with each half loaded only if that adds to a moment of this sign."""
         keep = Max if sign > 0 else Min
         return keep(s.m_near, 0) + keep(s.m_far, 0)
 

@@ -16,14 +16,14 @@ ON_CEILING = ("D", "L")
 
 
 class Spacing(TributaryWidth):
-    """For members that are always repeated."""
+    """The spacing of members that are always repeated, which is the width that each one carries."""
 
     def __init__(s, title: str) -> None:
         s.spacing = s.s = Input("in", title, above=0)
         s.load_width, s.known = s.spacing, formula(True)
 
     def carries(s, by_area: Formula) -> None:
-        """The width is always there."""
+        """Require nothing, since the spacing is always entered."""
 
 
 class RoofLoads(Block):
@@ -76,10 +76,13 @@ class RoofLoads(Block):
     def each(
         s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula], types: Iterable[str] | None = None
     ) -> ByType:
-        """Declares an unfactored effect for each load type, as <name>_D and so on."""
+        """Declare an unfactored effect for each load type, as <name>_D and so on."""
         return {t: s.add(f"{name}_{t}", by_type(effect(t), unit=unit, title=title, t=t)) for t in types or s.types}
 
 
 def by_type(value: Formula, *, unit: str, title: str, t: str) -> Step:
-    """Fixed, since the loads as entered decide which combinations there are."""
+    """The step for the effect of one load type.
+
+    It is fixed, since the loads as entered decide which combinations there are.
+    """
     return Step(value, unit, f"{title}, {LOAD_TYPES[t]}", ref="Statics", quiet=True, fixed=True)

@@ -6,6 +6,8 @@ from ..slope import rise_in_12, slope_factor
 
 
 class Pitch(Block):
+    """The span and slope of a symmetrical roof, and the angle and rise that follow."""
+
     def __init__(s, title: str) -> None:
         Heading("Geometry")
         s.span = s.L = Input("ft", title, above=0)
@@ -16,7 +18,7 @@ class Pitch(Block):
 
 
 def geometry(value: Formula, *, unit: str, title: str, only: Formula | None = None, quiet: bool = False) -> Step:
-    """Fixed, since no one dimension of a frame can change alone."""
+    """The step for a dimension of a frame. It is fixed, since no one dimension can change alone."""
     return Step(value, unit, title, ref="Geometry", fixed=True, only=only, quiet=quiet)
 
 

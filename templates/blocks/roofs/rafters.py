@@ -12,6 +12,8 @@ from .pitch import Pitch, frame_parts, geometry
 
 
 class TiedPair(Pitch):
+    """The geometry of two rafters and their tie."""
+
     def __init__(s) -> None:
         super().__init__("Span, wall to wall")
         s.tie_height = s.h_t = Input("in", "Tie's centreline, above the rafter's bearing", default=0, at_least=0)
@@ -50,9 +52,10 @@ class TiedPair(Pitch):
 
 
 class TieForces(Block):
-    """By load type: `Q`, which the ceiling hangs on each end of the tie; the reaction `R`; and the tie force `T`.
+    """The forces on the frame, by load type.
 
-    P_heel_* is for a joint's own sheet, where their sum is never less than the true resultant.
+    They are `Q`, which the ceiling hangs on each end of the tie; the reaction `R`; and the tie force `T`. P_heel_* is
+    for a joint's own sheet, where their sum is never less than the true resultant.
     """
 
     def __init__(s, pair: TiedPair, loads: RoofLoads) -> None:
@@ -67,7 +70,7 @@ class TieForces(Block):
             return Terms(*([span_shear(w=w[t], L=L), P[t] / 2] if t in w else []), *([Q[t]] if t in Q else []))
 
         def at_ridge(t: str) -> Formula:
-            """The moment of a simple span."""
+            """The moment at the ridge, as if the frame were a simple span."""
             roof = [span_moment(w=w[t], L=L), P[t] * L / 4] if t in w else []
             return Terms(*roof, *([Q[t] * pair.x_t] if t in Q else []))
 
@@ -106,7 +109,10 @@ class RafterForces(Block):
 
 
 class RafterDeflections(SimpleDeflections):
-    """A rafter is a simple span from heel to ridge, under its own load and the pull `F_n` of a raised tie."""
+    """The deflections of a rafter.
+
+    It is a simple span from heel to ridge, under its own load and the pull `F_n` of a raised tie.
+    """
 
     def __init__(
         s, basis: Basis, pair: TiedPair, loads: RoofLoads, tie: TieForces, *, E: Formula, I_x: Formula, wet: Formula

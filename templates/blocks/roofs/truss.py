@@ -14,7 +14,7 @@ MEMBERS = (
 
 
 class Layout(Block):
-    """The panels and webs. `members` has a row for each of MEMBERS."""
+    """The panels and webs of a truss. `members` has a row for each of MEMBERS."""
 
     def __init__(s, pitch: Pitch) -> None:
         s.pitch, L, h = pitch, pitch.span, pitch.rise

@@ -33,7 +33,7 @@ class Period(Block):
 
 
 class ShortPeriodCap(Block):
-    """`S_DS_used`: the S_DS of the response coefficient, which a low, regular building may cap."""
+    """The value `S_DS_used` for the response coefficient, which a low, regular building may cap."""
 
     def __init__(s, site: SeismicSite, risk: Importance, *, rho: Formula, T: Formula, stories: Formula) -> None:
         Heading("Base shear")

@@ -19,7 +19,7 @@ CLAUSE, TABLE = "ASCE 7 13.3.1", "ASCE 7 Table 13.5-1"
 
 
 class Component(Block):
-    """`F_p_component`, per area. `weight` is the default of `component_weight`."""
+    """The force per area on a component, `F_p_component`. `weight` is the default of `component_weight`."""
 
     def __init__(s, code: Code, risk: Importance, *, S_DS: Formula, weight: Formula) -> None:
         Heading("Parapet or other component")

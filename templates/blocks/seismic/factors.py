@@ -30,12 +30,12 @@ def from_category(sdc: Formula, lowest: str) -> Formula:
 
 
 def may_be_from(sdc: Formula, lowest: str) -> Formula:
-    """The same for an optional `sdc`, which is taken as the most severe until it is entered."""
+    """The condition that an optional `sdc` is this category or a more severe one, or is not entered."""
     return If(Present(sdc), from_category(sdc, lowest), True)
 
 
 def torsional_amplification(torsion_ratio: Formula) -> Formula:
-    """A_x, from the larger edge displacement over the mean."""
+    """The amplification A_x, from the larger edge displacement over the mean."""
     return Min(Max((torsion_ratio / 1.2) ** 2, 1), 3)
 
 
@@ -44,7 +44,10 @@ def redundancy(penalized: Formula) -> Formula:
 
 
 def redundancy_input(sdc: Formula | None) -> Input:
-    """`rho`, which is 1.3 unless the optional `sdc` is A, B or C. With None it is 1.0, as for a diaphragm."""
+    """The input `rho`, which defaults to 1.3 unless the optional `sdc` is A, B or C.
+
+    With no `sdc` it defaults to 1.0, as for a diaphragm.
+    """
     if sdc is None:
         return Input("", "Redundancy factor", default=1, at_least=1, ref="ASCE 7 12.3.4.1")
     usual = redundancy(may_be_from(sdc, "D"))
@@ -60,7 +63,7 @@ def assume_redundancy(*, rho: Formula, sdc: Formula, seismic: Formula) -> None:
 
 
 def vertical_acceleration(needed: Formula) -> Input:
-    """`S_DS`, for the vertical seismic effect."""
+    """The input `S_DS`, for the vertical seismic effect."""
     S_DS = design_acceleration(optional=True)
     Require(Present(S_DS), "S_DS is required with dead and seismic load; 0 leaves the vertical effect out", only=needed)
     return S_DS
@@ -75,7 +78,7 @@ def load_factor(basis: Basis) -> Step:
 
 
 class Importance(Block):
-    """`risk_category` and `I_e`."""
+    """The input `risk_category`, and its importance factor `I_e`."""
 
     def __init__(s, code: Code) -> None:
         s.risk_category = risk_category()

@@ -102,7 +102,7 @@ class Torsion(Block):
 
 
 class Vertical(Block):
-    """Weight, stiffness and strength, story against story.
+    """The tests of weight, stiffness and strength, story against story.
 
     By symbol, `ratios` has each story's stiffness and strength over those above, and `compares` says if there are any.
     """

@@ -40,7 +40,7 @@ class DiaphragmForces(Block):
 
 
 class UnitShears(Block):
-    """For a flexible diaphragm that spans `B` between two end walls."""
+    """The unit shears of a flexible diaphragm that spans `B` between two end walls, and of those walls."""
 
     def __init__(
         s, basis: Basis, plan: Plan, stories: Stories, *, w_strip: Formula, story: SeismicStoryForces, C_px: Formula,

@@ -13,7 +13,7 @@ ByClass = Mapping[str, Sequence[float]]
 
 
 def _coefficients(name: str, *, x: str, columns: Sequence[float], editions: Mapping[str, ByClass]) -> Curves:
-    """A row that is short holds its last value."""
+    """The curves of a site coefficient. A row that is short holds its last value."""
     points = [
         {"edition": edition, "site_class": site_class, x: at, name: value}
         for edition, rows in editions.items()
@@ -130,7 +130,7 @@ class SeismicSite(Block):
 
 
 class Category(Block):
-    """`sdc`, and the `rho` that follows from it."""
+    """The seismic design category `sdc`, and the `rho` that follows from it."""
 
     def __init__(s, site: SeismicSite, risk: Importance) -> None:
         Heading("Seismic design category")

@@ -34,7 +34,7 @@ HEIGHT_LIMITS = Table(
 
 
 class System(Block):
-    """`system`, with its `R`, `Omega_0` and `C_d`."""
+    """The choice of `system`, with its `R`, `Omega_0` and `C_d`."""
 
     def __init__(s) -> None:
         Heading("Structural system")
@@ -51,7 +51,7 @@ class System(Block):
 
 
 class HeightLimit(Block):
-    """Refuses a system that the category does not permit, and checks `h_n` against its limit."""
+    """The check of `h_n` against a system's height limit. A system that the category does not permit is refused."""
 
     def __init__(s, system: System, *, sdc: Formula, h_n: Formula) -> None:
         Heading("Structural system")

@@ -10,7 +10,10 @@ CLAUSE = "ASCE 7 12.7.2"
 
 
 class Weights(Block):
-    """Adds the fields of weight to the `stories`. `w_strip` is absent without a plan."""
+    """The seismic weight at each level, from fields that it adds to the `stories`.
+
+    `w_strip` is absent without a plan.
+    """
 
     def __init__(s, code: Code, plan: Plan, stories: Stories) -> None:
         Heading("Seismic weight")

@@ -7,7 +7,7 @@ from .uniform import UniformSnow
 
 
 class Drifting(Block):
-    """Which drifts there are, and what they share: the snow's density, and the height that a fetch builds."""
+    """The drifts that there are, and what they share: the snow's density, and the height that a fetch builds."""
 
     def __init__(s, site: SnowSite, snow: UniformSnow) -> None:
         s.site, s.snow = site, snow

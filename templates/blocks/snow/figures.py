@@ -6,7 +6,10 @@ from .drifts import Drifting, StepDrift, UnbalancedSnow
 
 
 def draw_unbalanced(drifting: Drifting, load: UnbalancedSnow) -> None:
-    """The roof is to scale. The load diagram stands above it, since the loads act on the horizontal."""
+    """Draw the unbalanced load on a roof.
+
+    The roof is to scale. The load diagram stands above it, since the loads act on the horizontal.
+    """
     W, slope = drifting.site.W, drifting.site.slope.roof_slope
     rise, extent = W * slope / 12, load.surcharge_length
     scale = 0.3 * W / Max(load.leeward_peak, load.p_windward)
@@ -41,7 +44,7 @@ def draw_unbalanced(drifting: Drifting, load: UnbalancedSnow) -> None:
 
 
 def draw_drift(drifting: Drifting, drift: StepDrift) -> None:
-    """A long roof is drawn only to a little past its drift."""
+    """Draw a drift against its wall. A long roof is drawn only to a little past its drift."""
     h_b, wall, length = drift.h_b, drift.step_height, drift.lower_length
     w, w_windward, top = drift.drift_width, drift.drift_width_windward, drift.h_b + drift.h_d
     end = Min(length, Max(1.25 * w, 1.25 * w_windward, 2 * wall))

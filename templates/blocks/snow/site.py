@@ -42,7 +42,7 @@ class SnowSite(Block):
         s.slope = RoofSlope()
 
     def clause(s, clause: str, *, in_05: str = "", in_10: str = "", in_22: str = "") -> Formula:
-        """`clause` is numbered as in ASCE 7-16. 7-05 follows 7-10 unless it is given."""
+        """The citation of a snow clause, which is numbered as in ASCE 7-16. 7-05 follows 7-10 unless it is given."""
         return asce(s._code, clause, in_05=in_05 or in_10, in_10=in_10, in_22=in_22)
 
     def by_risk(s, column: str, *, unit: str, title: str, ref: Formula) -> Step:

@@ -56,7 +56,7 @@ class UniformSnow(Block):
 
 
 class SlidingSnow(Block):
-    """What this roof sheds on to a lower one."""
+    """The snow that this roof sheds onto a lower one."""
 
     def __init__(s, site: SnowSite, snow: UniformSnow) -> None:
         Heading("Sliding on to a lower roof")

@@ -9,7 +9,7 @@ from .cladding_charts import NEGATIVE, POSITIVE, ROOFS, SPELLINGS
 
 
 class Coefficients(Block):
-    """`GC_p_pos` and `GC_p_neg` in each of the `rows`, to which it adds the fields for entering them.
+    """The coefficients `GC_p_pos` and `GC_p_neg` in each of the `rows`, to which it adds the fields for entering them.
 
     `covered` is true if the roof is one that the charts hold, and `roof_chart` then names its chart.
     """
@@ -63,7 +63,10 @@ class Coefficients(Block):
         )
 
     def _parapet(s, code: Code, *, theta: Formula, rows: List, zone: Formula) -> None:
-        """Wind that a parapet stops presses on the edge of a flat roof as it does on a wall."""
+        """Declare the input `parapet`.
+
+        Wind that a parapet stops presses on the edge of a flat roof as it does on a wall.
+        """
         matters = code.asce.ne("7-05") & (theta <= qty("7 deg"))
         s.parapet = Input("ft", "Parapet, above the roof", default=0, at_least=0, only=matters)
         at_edge = matters & s.on_roof & zone.eq("2", "3")

@@ -36,7 +36,7 @@ def _strips(*, at_end: str, at_middle: str) -> Iterator[Part]:
 
 
 def _bands(h: Formula) -> Iterator[Part]:
-    """A flat roof from ASCE 7-16: two bands 0.6h wide, and an L 0.2h thick at each corner."""
+    """The zones of a flat roof from ASCE 7-16: two bands 0.6h wide, and an L 0.2h thick at each corner."""
     band, thick = 7.5, 2.5
     for n, (zone, look) in enumerate((("2", "light"), ("1", "white"), ("1'", "white"))):
         yield Rectangle(_at(n * band, n * band), _at(LONG - n * band, WIDE - n * band), look=look)
@@ -52,7 +52,7 @@ def _bands(h: Formula) -> Iterator[Part]:
 
 
 def draw_zones(*, chart: Formula, covered: Formula, h: Formula, a: Formula) -> None:
-    """The roof plan of the `chart`, where the roof is `covered` by it, and a wall. `a` may be absent."""
+    """Draw a wall, and the roof plan of the `chart` where the roof is `covered` by it. `a` may be absent."""
     edge, banded = If(Present(a), Text("a = {}", a), "a"), chart.eq("7-16 flat")
     pitched = ~chart.eq("7-05 flat", "7-16 flat")
     Drawing(

@@ -55,7 +55,10 @@ PITCHED = Curves(
 
 
 class Directional(Block):
-    """`pitched` is true for wind across a ridge of 10° or more. Other roofs are loaded in four `strips`."""
+    """The pressures on the walls and the roof by the directional procedure.
+
+    `pitched` is true for wind across a ridge of 10° or more. Other roofs are loaded in four `strips`.
+    """
 
     def __init__(s, code: Code, site: WindSite, building: Building) -> None:
         h, plan, levels = building.h, building.plan, building.levels

@@ -36,7 +36,7 @@ ENCLOSURES = Table(
 
 
 class WindSlope(RoofSlope):
-    """A roof no steeper than the pressure coefficients go."""
+    """The slope of a roof, which may be no steeper than the pressure coefficients go."""
 
     def __init__(s) -> None:
         super().__init__()
@@ -47,7 +47,7 @@ class WindSlope(RoofSlope):
 
 
 class WindSite(Block):
-    """`q` is the velocity pressure at the mean roof height `h`, with K_d in every edition.
+    """The wind at a site. `q` is the velocity pressure at the mean roof height `h`, with K_d in every edition.
 
     K is at least 0.70 where `held` is true. `chapter` is that of the procedure, as ASCE 7-10 repeats its rules in each.
     """
@@ -128,7 +128,7 @@ class WindSite(Block):
         return If(s._held & s.exposure.eq("B"), Max(by_formula, 0.7), by_formula)
 
     def q_at(s, *, K_z: Formula, K_zt: Formula) -> Formula:
-        """The pressure at a height with these factors: scaled from `q`, so that an entered q_h carries.
+        """The pressure at a height with these factors. It is scaled from `q`, so that an entered q_h carries over.
 
         `K_zt` is read only where it varies with height.
         """

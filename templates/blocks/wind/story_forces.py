@@ -71,7 +71,7 @@ class LineLoads(Block):
 
 
 class WindStoryForces(Block):
-    """`w_end` acts over `b_end` at one end of each level, and `w_int` over the rest."""
+    """The wind force at each level. `w_end` acts over `b_end` at one end of each level, and `w_int` over the rest."""
 
     def __init__(
         s, site: WindSite, building: Building, loads: LineLoads, *, w_end: Formula, w_int: Formula, b_end: Formula

@@ -22,7 +22,7 @@ SHAPES = Table(
 
 
 class Topography(Block):
-    """`K_zt`, taken at the height `h` above the ground. `at` gives it at another height."""
+    """The topographic factor `K_zt`, taken at the height `h` above the ground. `at` gives it at another height."""
 
     def __init__(s, code: Code, *, exposure: Formula, h: Formula) -> None:
         Heading("Topography")
@@ -69,9 +69,10 @@ class Topography(Block):
         return (1 + s.K_1 * s.K_2 * K_3) ** 2
 
     def at(s, z: Formula) -> Formula:
-        """K_zt at the height `z`, where it `varies`. K_3 is scaled from that at h, so that an entered one carries.
+        """The factor K_zt at the height `z`, where it `varies`.
 
-        Without the hill's size its decay is unknown, and K_3 is that at the ground.
+        K_3 is scaled from that at h, so that an entered one carries. Without the hill's size its decay is unknown, and
+        K_3 is that at the ground.
         """
         K_3 = Min(s.K_3 * exp(s.gamma * (s._heights[0] - z) / s.L), Max(s.K_3, 1))
         return s._factor(If(s.sized, K_3, Max(s.K_3, 1)))

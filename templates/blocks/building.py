@@ -39,7 +39,7 @@ class RoofSlope(Block):
         Require(s.roof_angle < qty("90 deg"), f"{angle_name} must be under 90 deg")
 
 
-class Plan(Block):
+class BuildingPlan(Block):
     """A building's rectangular plan, loaded in one direction: `B` is across the load and `D` along it.
 
     If the plan is `optional`, both may be absent.

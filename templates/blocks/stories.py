@@ -2,7 +2,7 @@
 
 from calcsheets.authoring import *
 
-from .neighbours import row_count
+from .neighbors import row_count
 from .row_sums import RowSums
 
 TITLE = "Stories, from the bottom up"

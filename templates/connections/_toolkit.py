@@ -5,10 +5,10 @@ from calcsheets.authoring import *
 from ..blocks.basis import Basis, Code
 from ..blocks.concrete.anchor import Anchor
 from ..blocks.concrete.anchor_loads import AnchorLoads
-from ..blocks.concrete.bars import GRADE_60, Bar, Development
+from ..blocks.concrete.bars import GRADE_60, Bar, DevelopmentLengths
 from ..blocks.concrete.concrete_anchor import ConcreteAnchor
 from ..blocks.concrete.masonry_anchor import MasonryAnchor
-from ..blocks.concrete.standard import Standard
+from ..blocks.concrete.standard import ConcreteStandard
 from ..blocks.concrete.strength import bearing_strength, concrete_strength, plain_phi, plain_shear
 from ..blocks.joint.adjustment_table import ConnectionFactors
 from ..blocks.joint.bearing_strength import QUARTER, BearingStrengths
@@ -21,7 +21,7 @@ from ..blocks.joint.demand import Demand, LateralCheck, Reader, lateral_check
 from ..blocks.joint.dowel_group import DowelGroup
 from ..blocks.joint.figures import draw_joint
 from ..blocks.joint.forces import Force, LateralLoad, reverse_bears
-from ..blocks.joint.layout import RIGHT_ANGLE, Fit, Pattern
+from ..blocks.joint.layout import RIGHT_ANGLE, FitOnFace, Pattern
 from ..blocks.joint.layout_figure import draw_layout
 from ..blocks.joint.local_stresses import LocalStresses
 from ..blocks.joint.members import Members, Species, optional_unless, species_choice

@@ -24,7 +24,7 @@ class AnchorBolt(Template, title="Anchor bolt"):
     basis = Basis()
     base = Choice(["concrete", "masonry"], "Base material", default="concrete")
     in_concrete = base.eq("concrete")
-    edition = Standard(basis, ~in_concrete)
+    edition = ConcreteStandard(basis, ~in_concrete)
     bolt = Anchor(edition, in_concrete)
     with When(in_concrete):
         concrete = ConcreteAnchor(edition, bolt)

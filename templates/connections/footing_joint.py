@@ -5,7 +5,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
     """Shear and bearing per length where a concrete wall stands on its footing, by strength design."""
 
     code = Code()
-    edition = Standard(code)
+    edition = ConcreteStandard(code)
     aci = edition.aci
 
     Heading("Joint")
@@ -108,7 +108,7 @@ class FootingJoint(Template, title="Wall to footing joint"):
 
     Heading("Development of the dowels")
     with When(doweled):
-        lengths = Development(edition, dowel, f_c)
+        lengths = DevelopmentLengths(edition, dowel, f_c)
         Require(s >= lengths.least_spacing, "bar_spacing must be at least 6 bar diameters", only=spaced)
         development = Check(lengths.l_dh, embedment, "Development in the footing", ref=lengths.clause, only=embedded)
         NotChecked("development in the footing", "embedment is not entered", when=~embedded)

@@ -4,13 +4,13 @@ RATING = "Maker's rating"
 WIND = 1.6  # The load duration factor in reverse and lateral ratings.
 
 
-def scaled(demand: Demand, rated_C_D: Formula | float, *, only: Formula | None = None) -> Step:
+def share_of_rating(demand: Demand, rated_C_D: Formula | float, *, only: Formula | None = None) -> Step:
     """The share of a rating that holds at the load's duration. Steel may govern a rating, so it is never raised."""
     share = Min(demand.lc.duration.C_D / rated_C_D, 1)
     return Step(share, "", "Share of the rating at this duration", ref=RATING, only=only, above=0, at_most=1)
 
 
-class Sideways(Block):
+class LateralDirection(Block):
     """The check in one of the maker's lateral directions, in either sense."""
 
     def __init__(s, demand: Demand, force: Force, *, count: Formula, allowable: Formula, share: Formula) -> None:
@@ -67,7 +67,7 @@ class Hardware(Template, title="Manufactured connector"):
 
     Heading("Main direction")
     P = combos.lateral_steps("Design load", either_way=False)
-    k_D = scaled(combos, rated_C_D)
+    k_D = share_of_rating(combos, rated_C_D)
     capacity = R = Step(n * allowable * k_D, "lb", "Capacity", ref=RATING, above=0)
     interval_main = s_main = Step(
         R / combos.w, "in", "Interval for this load alone", ref="Statics", only=combos.w > 0, fixed=True
@@ -83,7 +83,7 @@ class Hardware(Template, title="Manufactured connector"):
         "a combination reverses the load: enter allowable_reverse, or reverse_bears if it passes by direct bearing",
         only=combos.goes_back,
     )
-    k_W = scaled(combos, WIND, only=wind_rated)
+    k_W = share_of_rating(combos, WIND, only=wind_rated)
     with When(two_way):
         w_reverse = w_r = Step(
             Max(-combos.of(load.line), 0),
@@ -106,8 +106,8 @@ class Hardware(Template, title="Manufactured connector"):
         P_r, R_r, "Reverse direction", ref=RATING, only=two_way & load.known, show=[s_r], rank=severity_reverse
     )
 
-    across_1 = Sideways(combos, sideways[0], count=n, allowable=allowable_F1, share=k_W)
-    across_2 = Sideways(combos, sideways[1], count=n, allowable=allowable_F2, share=k_W)
+    across_1 = LateralDirection(combos, sideways[0], count=n, allowable=allowable_F1, share=k_W)
+    across_2 = LateralDirection(combos, sideways[1], count=n, allowable=allowable_F2, share=k_W)
 
     Heading("All directions together")
     checks = (main, reverse, across_1.check, across_2.check)

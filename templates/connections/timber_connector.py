@@ -43,7 +43,7 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     geometry = ConnectorGeometry(
         loading, pattern, large=unit.large, theta=theta_m, d=member.d_m, d_known=Present(member.d_m)
     )
-    fit = Fit(pattern, geometry.face)
+    fit = FitOnFace(pattern, geometry.face)
     draw_layout(pattern, geometry.face, fit, unit.D, look="white")
     stiffness = member.group_action(pattern)
 

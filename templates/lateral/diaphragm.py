@@ -8,11 +8,11 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     loads = LoadInputs("w", unit="plf", title="Uniform load")
     lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"], names="w_E or w_W", rho="one")
     Assume("w_E comes from the diaphragm force F_px", when=lateral.has_E, ref="ASCE 7 12.10.1.1")
-    geometry = Span(basis, seismic=lateral.has_E)
-    forces = Forces(geometry, lateral, loads.of)
+    geometry = DiaphragmSpan(basis, seismic=lateral.has_E)
+    forces = SpanForces(geometry, lateral, loads.of)
 
     panels = DiaphragmPanels(lateral, deflects=True)
-    layout = Layout()
+    layout = PanelLayout()
     demand = lateral.each(forces.v_of)
     sheathing = DiaphragmShear(
         panels, demand, load_case=layout.load_case, may_be_unblocked=geometry.aspect <= LONGEST_UNBLOCKED
@@ -23,7 +23,7 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     )
     Warn("unblocked edges may still need support for gravity load", when=~sheathing.blocked)
     with When(panels.tabulated):
-        zones = Zones(geometry, sheathing)
+        zones = NailingZones(geometry, sheathing)
 
     Heading("Chords")
     chord = ChordStiffness()

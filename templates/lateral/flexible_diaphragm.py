@@ -38,7 +38,7 @@ class Bays(Block):
         s.right_bay = Step(s.lines.index + s.left_overhangs, "", "Bay to the right of the line", working=True)
 
 
-class Shares(Block):
+class BayShares(Block):
     """The effects of one load, E or W, on each bay and each wall line."""
 
     def __init__(s, bays: Bays, t: str) -> None:
@@ -82,7 +82,7 @@ class Shares(Block):
         return If(s.acts, Text(f", R_{t} up to {{}}", Largest(s.R, lines)), "")
 
 
-def draw_plan(bays: Bays, t: str, shares: Shares) -> None:
+def draw_plan(bays: Bays, t: str, shares: BayShares) -> None:
     L, b, i, w = bays.span, bays.width, bays.rows.index, bays.w[t]
 
     def wall_line(*, x: Formula | int, j: Formula, depth: Formula, only: Formula) -> Group:
@@ -122,9 +122,9 @@ class FlexibleDiaphragm(Template, name="flexible-diaphragm", title="Wall line fo
     basis = Code()
     LoadTypes(*WORDS)
     plan = Bays(basis)
-    seismic = Shares(plan, "E")
+    seismic = BayShares(plan, "E")
     draw_plan(plan, "E", seismic)
-    wind = Shares(plan, "W")
+    wind = BayShares(plan, "W")
     draw_plan(plan, "W", wind)
 
     Assume("the diaphragm may be idealized as flexible (ASCE 7 12.3.1), so there is no continuity and no torsion")

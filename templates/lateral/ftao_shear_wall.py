@@ -28,7 +28,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     Require(loads.top.entered, "M_E and M_W need the shear too: enter V_E or V_W", only=loads.handed_down.entered)
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
-    unit = UnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, L))
+    unit = WallUnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, L))
     v_base = Step(
         lateral.larger(Q_E=unit.of["E"], W=unit.of["W"]), "plf", "Unit shear for sill anchorage", ref=SILL, fixed=True
     )

@@ -2,7 +2,7 @@ from ._toolkit import *
 
 
 def findings(
-    corner: ReentrantCorner, opening: Discontinuity, twist: Torsion, levels: Vertical
+    corner: ReentrantCorner, opening: DiaphragmDiscontinuity, twist: Torsion, levels: VerticalIrregularities
 ) -> tuple[Formula, Formula]:
     """The condition that some test finds an irregularity, and the names of those that are found."""
     found = {
@@ -18,7 +18,7 @@ def findings(
     )
 
 
-def in_some_story(levels: Vertical, *, column: Formula, test: Formula) -> Formula:
+def in_some_story(levels: VerticalIrregularities, *, column: Formula, test: Formula) -> Formula:
     return Some(Present(column) & test, levels.stories)
 
 
@@ -43,9 +43,9 @@ class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
     sdc = design_category()
     corner = ReentrantCorner(basis)
     draw_corner(corner)
-    opening = Discontinuity(basis)
+    opening = DiaphragmDiscontinuity(basis)
     twist = Torsion(basis)
-    levels = Vertical(basis)
+    levels = VerticalIrregularities(basis)
     Require(
         Either(corner.asked, opening.asked, twist.asked, levels.asked),
         "nothing to test: enter size_x, size_y and the projections, opening_area and gross_area, drifts, or stories",

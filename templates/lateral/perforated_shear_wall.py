@@ -23,7 +23,7 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     panels = WallPanels(lateral, deflects=True)
     # Later editions shorten a narrow pier instead.
     narrow = AspectFactor(lateral, holes.aspect_max, applies=under(basis, 2005))
-    ceiling = Ceiling(basis, lateral.acts)
+    ceiling = CapacityLimit(basis, lateral.acts)
     sheathing = WallShear(
         panels,
         {"E": lateral.seismic(loads.shear["E"]) / L_eff, "W": lateral.wind(loads.shear["W"]) / L_eff},
@@ -34,7 +34,7 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     V_capacity = sheathing.capacity_of("wall", L_eff)
 
     Heading("Anchorage and chords")
-    unit = UnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, C_o * L_eff))
+    unit = WallUnitShears(shear=loads.shear, length=dict.fromkeys(LATERAL, C_o * L_eff))
     v_max = Step(
         lateral.larger(Q_E=unit.of["E"], W=unit.of["W"]), "plf", "Unit shear for collectors and sill anchorage",
         ref=sdpws(basis, "4.3.6.4.1.1", in_2005="IBC 2305.3.8.2.5"), at_least=0,

@@ -12,11 +12,11 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
 
     Heading("Loads")
     loads = WallLoads(own=True, above=True)
-    line = LineLoads()
+    line = LoadsAlongWall()
     posts = LoadInputs("P", unit="lb", title="Load on each chord", types=GRAVITY)
     lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"] | line.lifts, names="V_E or V_W")
     loads.totals(h)
-    unit = UnitShears(shear=loads.shear, length={"E": b, "W": b})
+    unit = WallUnitShears(shear=loads.shear, length={"E": b, "W": b})
     V_design = factored_shear(lateral, loads.shear)
 
     panels = WallPanels(lateral, other=True, unblocked=True, deflects=True)

@@ -1,7 +1,7 @@
 from ._toolkit import *
 
 
-class Shares(Block):
+class SegmentShares(Block):
     """The segments' shares of the line's force.
 
     By load, it has each segment's aspect ratio `factor`, the line's effective `length`, and each segment's `shear` and
@@ -43,7 +43,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
 
     Heading("Loads")
     loads = WallLoads(own=True, above=True)
-    line = LineLoads()
+    line = LoadsAlongWall()
     lateral = LateralLoads(basis, seismic=loads.acts["E"], wind=loads.acts["W"] | line.lifts, names="V_E or V_W")
     loads.totals(h)
     V_design = factored_shear(lateral, loads.shear)
@@ -65,9 +65,9 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         "the segments share the moment from above as they do the shear, so each stands under a like one",
         when=loads.handed_down.entered,
     )
-    shares = Shares(basis, loads, segments, b=b, aspect=aspect, counted=counted)
+    shares = SegmentShares(basis, loads, segments, b=b, aspect=aspect, counted=counted)
     V_segment = factored_shear(lateral, shares.shear)
-    unit = UnitShears(shear=loads.shear, length=shares.length)
+    unit = WallUnitShears(shear=loads.shear, length=shares.length)
 
     panels = WallPanels(lateral)
     sheathing = WallShear(panels, lateral.each(unit.of))

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..blocks.basis import Basis, Code
-from ..blocks.building import Plan, RoofSlope, roof_form
+from ..blocks.building import BuildingPlan, RoofSlope, roof_form
 from ..blocks.clauses import asce
 from ..blocks.combinations import ByType, Combinations, combine
 from ..blocks.duration import DURATIONS, Duration
@@ -20,9 +20,9 @@ from ..blocks.seismic.factors import (
     from_category,
     load_factor,
 )
-from ..blocks.seismic.levels import DiaphragmForces, SeismicStoryForces, UnitShears
-from ..blocks.seismic.site import Category, SeismicSite
-from ..blocks.seismic.systems import HeightLimit, System
+from ..blocks.seismic.levels import DiaphragmForces, SeismicStoryForces, SeismicUnitShears
+from ..blocks.seismic.site import DesignCategory, SeismicSite
+from ..blocks.seismic.systems import HeightLimit, SeismicSystem
 from ..blocks.seismic.weights import Weights
 from ..blocks.snow.drifts import Drifting, StepDrift, UnbalancedSnow
 from ..blocks.snow.figures import draw_drift, draw_unbalanced
@@ -30,11 +30,11 @@ from ..blocks.snow.site import SnowSite
 from ..blocks.snow.uniform import SlidingSnow, UniformSnow
 from ..blocks.stories import Stories, draw_story_forces
 from ..blocks.tributary import TributaryArea
-from ..blocks.wind.cladding import Coefficients
+from ..blocks.wind.cladding import CladdingCoefficients
 from ..blocks.wind.cladding_figure import draw_zones
 from ..blocks.wind.directional import Directional
 from ..blocks.wind.envelope import Envelope
 from ..blocks.wind.mwfrs_figures import draw_directional, draw_envelope, draw_forces
 from ..blocks.wind.shape import Building
 from ..blocks.wind.site import WindSite, WindSlope, edge_distance
-from ..blocks.wind.story_forces import LineLoads, WindStoryForces
+from ..blocks.wind.story_forces import LevelLoads, WindStoryForces

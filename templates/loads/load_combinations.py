@@ -6,7 +6,7 @@ FAMILIES = {"q": ("psf", "Area load"), "w": ("plf", "Line load"), "P": ("lb", "F
 SOURCE = "Breyer 4.15"
 
 
-class Families(Block):
+class LoadFamilies(Block):
     """The loads, in three families: per area, per length, and as forces.
 
     `used` is true for one family: with no load, the first.
@@ -37,10 +37,12 @@ class ListedCombinations(Combinations):
         return duration
 
 
-class Extreme(Block):
+class ExtremeCombination(Block):
     """The first combination in which `rank` is largest: combo_<name>, and its load <family>_<name>."""
 
-    def __init__(s, lc: Combinations, families: Families, rank: Formula, name: str, *, word: str, ref: Formula) -> None:
+    def __init__(
+        s, lc: Combinations, families: LoadFamilies, rank: Formula, name: str, *, word: str, ref: Formula
+    ) -> None:
         Heading(f"{word} combination")
         ranked = s.add(f"rank_{name}", Step(rank, "", f"Rank as the {word.lower()}", working=True))
         first = Step(First(ranked >= Largest(ranked, lc.rows), lc.rows), "", f"{word} combination", working=True)
@@ -57,7 +59,7 @@ class Extreme(Block):
             s.load[x] = s.add(f"{x}_{name}", load)
 
 
-def critical_factor(each: Step, column: str, critical: Extreme, *, only: Formula) -> Step:
+def critical_factor(each: Step, column: str, critical: ExtremeCombination, *, only: Formula) -> Step:
     """The step for the critical combination's factor. An entered one serves in every combination, as for a member."""
     assert each.clause is not None
     return Step(
@@ -66,10 +68,10 @@ def critical_factor(each: Step, column: str, critical: Extreme, *, only: Formula
     )
 
 
-class Results(Block):
+class CombinationResults(Block):
     """The largest, the least and the critical combination, and a table of them all."""
 
-    def __init__(s, basis: Basis, lc: Combinations, families: Families) -> None:
+    def __init__(s, basis: Basis, lc: Combinations, families: LoadFamilies) -> None:
         each, quotient = {}, {}
         for x, (unit, _) in FAMILIES.items():
             with When(families.used[x]):
@@ -80,9 +82,11 @@ class Results(Block):
                 )
                 quotient[x] = s.add(f"{x}_quotient", over)
         value = s._pure(families, each)
-        largest = Extreme(lc, families, value, "max", word="Largest", ref=lc.clause)
-        least = Extreme(lc, families, -value, "min", word="Least", ref=lc.clause)
-        critical = Extreme(lc, families, s._pure(families, quotient), "critical", word="Critical", ref=formula(SOURCE))
+        largest = ExtremeCombination(lc, families, value, "max", word="Largest", ref=lc.clause)
+        least = ExtremeCombination(lc, families, -value, "min", word="Least", ref=lc.clause)
+        critical = ExtremeCombination(
+            lc, families, s._pure(families, quotient), "critical", word="Critical", ref=formula(SOURCE)
+        )
         s.C_D = critical_factor(lc.duration.C_D, "C_D", critical, only=basis.asd)
         s.lambda_ = critical_factor(lc.duration.lambda_, "lambda", critical, only=~basis.asd)
         for x, (unit, _) in FAMILIES.items():
@@ -91,14 +95,14 @@ class Results(Block):
         columns = [*each.values(), lc.duration.C_D, lc.duration.lambda_, *quotient.values()]
         Listing("Every combination", lc.rows, columns, keep=lc.distinct)
 
-        def said(extreme: Extreme) -> Formula:
+        def said(extreme: ExtremeCombination) -> Formula:
             q, w, P = (Text("{} = {}", extreme.case, load) for load in extreme.load.values())
             return Cases((q, families.used["q"]), (w, families.used["w"]), otherwise=P)
 
         s.in_words = Text("Largest {}; least {}; critical {}", said(largest), said(least), said(critical))
 
     @staticmethod
-    def _pure(families: Families, loads: Mapping[str, Formula]) -> Formula:
+    def _pure(families: LoadFamilies, loads: Mapping[str, Formula]) -> Formula:
         """The load of the family in use as a plain number, so that one ranking serves all three."""
         q, w, P = (number(loads[x], unit) for x, (unit, _) in FAMILIES.items())
         return Cases((q, families.used["q"]), (w, families.used["w"]), otherwise=P)
@@ -109,10 +113,10 @@ class LoadCombinations(Template, name="load-combinations", title="Load combinati
 
     basis = Basis()
     Heading("Loads")
-    families = Families()
+    families = LoadFamilies()
     present = Presence(*(family.acts for family in families.loads.values()))
     lc = ListedCombinations(basis, present.of)
-    results = Results(basis, lc, families)
+    results = CombinationResults(basis, lc, families)
 
     Warn(
         "the critical combination holds only for braced beams, tension members and connections, "

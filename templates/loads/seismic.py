@@ -7,13 +7,13 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
     basis = Basis()
     risk = Importance(basis)
     site = SeismicSite(basis)
-    category = Category(site, risk)
+    category = DesignCategory(site, risk)
 
     Heading("Building")
-    plan = Plan(optional=True)
+    plan = BuildingPlan(optional=True)
     levels = Stories(plan.D)
     h_n = Step(levels.total_height, "ft", "Height of the top level", ref="ASCE 7 12.8.2.1", above=0)
-    walls = System()
+    walls = SeismicSystem()
     limit = HeightLimit(walls, sdc=category.sdc, h_n=h_n)
 
     weights = Weights(basis, plan, levels)
@@ -23,7 +23,7 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
 
     story = SeismicStoryForces(levels, w_x=weights.w_x, V=base.V, k=vibration.k)
     diaphragm = DiaphragmForces(levels, w_x=weights.w_x, V_x=story.V_x, S_DS=site.S_DS, I_e=risk.I_e)
-    shears = UnitShears(
+    shears = SeismicUnitShears(
         basis, plan, levels, w_strip=weights.w_strip, story=story, C_px=diaphragm.C_px, rho=category.rho
     )
     draw_story_forces(

@@ -39,7 +39,7 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     Assume("a component with neither area nor span takes its zone's peak pressure", when=Some(unsized, components))
 
     Heading("External pressure coefficients")
-    external = Coefficients(basis, roof=roof, theta=slope.theta, rows=components, typed=zone, A_eff=A_eff)
+    external = CladdingCoefficients(basis, roof=roof, theta=slope.theta, rows=components, typed=zone, A_eff=A_eff)
     draw_zones(chart=external.roof_chart, covered=external.covered, h=h, a=a)
     flat = slope.theta <= qty("7 deg")
     Warn("the roof zones are set out by 0.6h and 0.2h, not by a", when=site.from_16 & flat)

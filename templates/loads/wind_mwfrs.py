@@ -24,7 +24,7 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
         directional = Directional(basis, site, building)
         draw_directional(building, directional)
 
-    loads = LineLoads(basis, site, building, by_envelope)
+    loads = LevelLoads(basis, site, building, by_envelope)
     on_roof = If(directional.pitched, directional.p_roof_max - directional.p_roof_leeward, 0)
     w_end_top = loads.on_top(envelope.p_B, "On the roof and parapet, in the end zone", only=by_envelope)
     w_int_top = loads.on_top(If(by_envelope, envelope.p_D, on_roof), "On the roof and parapet, outside any end zone")

@@ -9,7 +9,7 @@ from ..blocks.column.axial import AXIAL, SLENDERNESS, slenderness
 from ..blocks.column.combined import COMBINED, list_ratios
 from ..blocks.column.interaction import UNSTABLE, BendingTerms, CompressionTerms, Interaction, if_stable
 from ..blocks.combinations import ROOF, ByType, Combinations, Extreme, combine
-from ..blocks.concrete.footing import Footing, Plan
+from ..blocks.concrete.footing import Footing, FootingPlan
 from ..blocks.concrete.strength import root_stress
 from ..blocks.duration import DURATIONS, Duration
 from ..blocks.figures import EqualSpans
@@ -18,11 +18,11 @@ from ..blocks.joint.adjustment_table import ConnectionFactors
 from ..blocks.joint.clauses import nds
 from ..blocks.loads import Loads, OwnWeight, Presence, TributaryWidth, UniformLoads, wind_one_way
 from ..blocks.roof_totals import WATER
-from ..blocks.roofs.arch import Centreline, Peak, Sections, draw_arch
+from ..blocks.roofs.arch import ArchSections, Centerline, PeakMoment, draw_arch
 from ..blocks.roofs.loads import ON_ROOF, RoofLoads, Spacing
 from ..blocks.roofs.pitch import Pitch, geometry
 from ..blocks.roofs.rafters import RafterDeflections, RafterForces, TiedPair, TieForces
-from ..blocks.roofs.truss import Joints, Layout
+from ..blocks.roofs.truss import JointForces, TrussLayout
 from ..blocks.service import DEFLECTION_CLAUSE, SimpleDeflections, service_snow
 from ..blocks.statics.simple_span import span_moment, span_shear
 from ..blocks.statics.stiffness import BeamStiffness

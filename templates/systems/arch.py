@@ -1,8 +1,8 @@
 from ._toolkit import *
 
 
-class Forces(Block):
-    def __init__(s, arch: Centreline, loads: RoofLoads, grid: Sections) -> None:
+class ArchForces(Block):
+    def __init__(s, arch: Centerline, loads: RoofLoads, grid: ArchSections) -> None:
         lc, w = loads.lc, loads.roof
         Heading("Reactions")
         of_dead = If(grid.dead.applies, w["D"] * grid.dead.k_H, arch.thrust(w["D"]))
@@ -17,8 +17,8 @@ class Forces(Block):
             "V_crown", unit="lb", title="Vertical shear at the crown, one half loaded", fixed=True,
         )
 
-        inside = Peak(arch, loads, grid, 1, "M", face="inside")
-        outside = Peak(arch, loads, grid, -1, "M_neg", face="outside")
+        inside = PeakMoment(arch, loads, grid, 1, "M", face="inside")
+        outside = PeakMoment(arch, loads, grid, -1, "M_neg", face="outside")
         draw_arch(arch, (inside, "M"), (outside, "M_neg"))
 
         Heading("For the member's sheets")
@@ -46,11 +46,11 @@ class Arch(Template, name="arch", title="Three-hinged arch forces"):
     """The thrust and the largest moments of a symmetrical radial, parabolic or gable arch under gravity load."""
 
     basis = Basis()
-    arch = Centreline()
+    arch = Centerline()
     width = TributaryWidth()
     loads = RoofLoads(basis, width, arch.k_s, ("D", "L", *ROOF))
-    grid = Sections(arch, loads)
-    forces = Forces(arch, loads, grid)
+    grid = ArchSections(arch, loads)
+    forces = ArchForces(arch, loads, grid)
 
     Assume("the arch's own weight is in the dead load entered")
     Assume("live and snow loads are left off a half where they would lessen the moment", when=grid.moves & grid.pattern)

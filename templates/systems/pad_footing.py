@@ -20,7 +20,7 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
         If(B + l_p >= L + b_p, L, B), "in", "Breadth across the longer projection", ref="Geometry", fixed=True
     )
     footing.on_soil(
-        Plan(
+        FootingPlan(
             area=A, loaded=b_p * l_p, projection=Max(B - b_p, L - l_p) / 2, breadth=b, spreads=(B / b_p, L / l_p),
             widest=Max(b_p, l_p),
         ),

@@ -1,10 +1,10 @@
 from ._toolkit import *
 
 
-class Forces(Block):
-    def __init__(s, truss: Layout, loads: RoofLoads) -> None:
+class TrussForces(Block):
+    def __init__(s, truss: TrussLayout, loads: RoofLoads) -> None:
         lc = loads.lc
-        joints = {t: Joints(truss, loads, t).suffix(f"_{t}") for t in loads.types}
+        joints = {t: JointForces(truss, loads, t).suffix(f"_{t}") for t in loads.types}
 
         Heading("Member forces, tension positive")
         N = loads.each("N", unit="lb", title="Member force", effect=lambda t: joints[t].forces)
@@ -54,11 +54,11 @@ class RoofTruss(Template, name="roof-truss", title="Roof truss forces"):
 
     basis = Basis()
     pitch = Pitch("Span, between the heels")
-    truss = Layout(pitch)
+    truss = TrussLayout(pitch)
     width = TributaryWidth()
     truss.draw()
     loads = RoofLoads(basis, width, pitch.k_s, (*ON_ROOF, "W"), ceiling=True)
-    forces = Forces(truss, loads)
+    forces = TrussForces(truss, loads)
 
     Heading("Buckling stiffness of the top chord")
     E = Input("psi", "Reference modulus of the top chord", optional=True, at_least=100_000)

@@ -15,7 +15,7 @@ RATINGS = Table("span_ratings", "Span ratings", _ROWS, _UNITS | {"thickness": "i
 ROOF_DEAD = qty("10 psf")
 
 
-class Limits:
+class RatingLimits:
     """The table's limits as formulas of a row, so that the candidates and the chosen panel share them."""
 
     def __init__(s, *, use: Formula, span: Formula, edge_support: Formula) -> None:
@@ -43,7 +43,7 @@ class Limits:
 class Candidates(Block):
     """The ratings that are tried. `lightest` is the first rating that passes, or the last if none does."""
 
-    def __init__(s, limits: Limits, *, roof: Formula, span: Formula, q_live: Formula, q_total: Formula) -> None:
+    def __init__(s, limits: RatingLimits, *, roof: Formula, span: Formula, q_live: Formula, q_total: Formula) -> None:
         s.candidates = Axis("Span ratings", len(_ROWS))
         row = s.candidates.index
         s.candidate_listed = Step(limits.listed(row), "", "Listed for this use", working=True)
@@ -101,7 +101,7 @@ class SpanRating(Template, name="span-rating", title="Panel by its span rating")
     q_total = Step(q["D"] + q_live, "psf", "Total load", ref="ASCE 7 2.4.1", above=0)
 
     Heading("Span rating")
-    limits = Limits(use=use, span=L, edge_support=edge_support)
+    limits = RatingLimits(use=use, span=L, edge_support=edge_support)
     candidates = Candidates(limits, roof=roof, span=L, q_live=q_live, q_total=q_total)
     ratings = RATINGS.options("rating")
     rating = Choice(

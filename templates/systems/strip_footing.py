@@ -20,7 +20,8 @@ class StripFooting(Template, name="strip-footing", title="Strip footing"):
     Assume("the wall's own weight is in the dead load entered", when=w_stem.eq(0))
     Assume("the load is uniform along the wall: a post or a hold-down needs its own check")
     footing.on_soil(
-        Plan(area=B, loaded=t_w, projection=(B - t_w) / 2, breadth=None, spreads=(B / t_w,), widest=t_w), loads, w_stem
+        FootingPlan(area=B, loaded=t_w, projection=(B - t_w) / 2, breadth=None, spreads=(B / t_w,), widest=t_w), loads,
+        w_stem,
     )
     footing.in_concrete("w_u", inside=If(wall.eq("masonry"), t_w / 4, 0))
     footing.bears("wall")

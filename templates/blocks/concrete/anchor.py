@@ -2,7 +2,7 @@
 
 from calcsheets.authoring import *
 
-from .standard import Standard
+from .standard import ConcreteStandard
 
 THREADS = Table(
     "anchor_threads",
@@ -15,7 +15,7 @@ THREADS = Table(
 class Anchor(Block):
     """An anchor bolt's size and position, in concrete where the condition `concrete` holds and otherwise in masonry."""
 
-    def __init__(s, standard: Standard, concrete: Formula) -> None:
+    def __init__(s, standard: ConcreteStandard, concrete: Formula) -> None:
         # TMS 402-05 takes the gross area, and has no rule for the hook.
         detailed = concrete | ~standard.tms_05
         Heading("Anchor")

@@ -7,7 +7,7 @@ from ..combinations import Combinations
 from ..duration import load_type
 from ..joint.demand import Demand
 from ..joint.forces import Force, LateralLoad
-from .standard import Standard
+from .standard import ConcreteStandard
 
 
 class _ByMaterial(Basis):
@@ -27,7 +27,7 @@ class AnchorLoads(Block):
     `seismic` is the condition that ACI 318's rules for earthquake load apply.
     """
 
-    def __init__(s, basis: Basis, standard: Standard, concrete: Formula) -> None:
+    def __init__(s, basis: Basis, standard: ConcreteStandard, concrete: Formula) -> None:
         s._standard, s._concrete = standard, concrete
         s.shear = LateralLoad("Shear")
         s.uplift = Force("uplift", prefix="uplift", title="Tension")

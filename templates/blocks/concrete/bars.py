@@ -2,7 +2,7 @@
 
 from calcsheets.authoring import *
 
-from .standard import Standard
+from .standard import ConcreteStandard
 from .strength import root, root_stress
 
 BARS = Table(
@@ -30,10 +30,10 @@ class Bar(Block):
         s.A_b = Step(BARS.value("A_b", s.bar_row), "in^2", "Bar area", ref="ASTM A615", above=0, exact=True)
 
 
-class Development(Block):
+class DevelopmentLengths(Block):
     """The development lengths of uncoated bars that are well covered and no closer than `least_spacing`."""
 
-    def __init__(s, standard: Standard, bar: Bar, f_c: Formula) -> None:
+    def __init__(s, standard: ConcreteStandard, bar: Bar, f_c: Formula) -> None:
         f_y, d_b = bar.f_y, bar.d_b
         s.least_spacing = 6 * d_b
         s.clause = standard.aci("25.4.3.1", in_05="12.5.1, 12.5.2")

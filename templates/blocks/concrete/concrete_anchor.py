@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 from .anchor import Anchor
 from .shear_breakout import ShearBreakout
-from .standard import Standard
+from .standard import ConcreteStandard
 from .strength import concrete_strength, root, root_stress
 
 
@@ -14,7 +14,7 @@ class ConcreteAnchor(Block):
     Declare it, and then call `strengths`, under the condition that the base material is concrete.
     """
 
-    def __init__(s, standard: Standard, bolt: Anchor) -> None:
+    def __init__(s, standard: ConcreteStandard, bolt: Anchor) -> None:
         s._standard, s._aci, s._bolt = standard, standard.aci, bolt
         s.shear_direction = Choice(
             ["perpendicular", "parallel"], "Direction of shear, to the nearest edge", default="perpendicular"

@@ -8,12 +8,12 @@ from ..basis import AllowableStress, Basis
 from ..column.interaction import UNSTABLE
 from ..combinations import ByType, Combinations, Extreme, combine
 from ..loads import Loads, Presence, wind_one_way
-from .standard import Standard
+from .standard import ConcreteStandard
 from .strength import bearing_strength, concrete_strength, lightweight_factor, plain_bending, plain_phi, plain_shear
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plan:
+class FootingPlan:
     """A footing seen from above. A strip has no `breadth`: its areas are widths, and its forces are per length."""
 
     area: Formula
@@ -54,7 +54,7 @@ class Footing(Block):
 
     def __init__(s) -> None:
         s.basis = AllowableStress()
-        s.edition = Standard(s.basis)
+        s.edition = ConcreteStandard(s.basis)
         Heading("Footing")
         s.width = s.B = Input("in", "Width of the footing", above=0)
         s.thickness = s.t = Input("in", "Thickness of the footing", above=0)
@@ -86,7 +86,7 @@ class Footing(Block):
         s.soil_density = s.gamma_s = Input("pcf", "Density of the fill", default=120, above=0, only=s.soil_depth > 0)
         Assume(Text("the fill weighs {}", s.soil_density), when=(s.soil_depth > 0) & ~Given(s.soil_density))
 
-    def on_soil(s, plan: Plan, loads: Loads, stem: Formula | None = None) -> None:
+    def on_soil(s, plan: FootingPlan, loads: Loads, stem: Formula | None = None) -> None:
         """Check the soil pressure and the uplift. `stem` is more dead load on top of the footing."""
         s.plan, unit = plan, plan.force
         fill = If(s.soil_depth > 0, s.soil_density * s.soil_depth * (plan.area - plan.loaded), 0)

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from .anchor import Anchor
-from .standard import Standard
+from .standard import ConcreteStandard
 from .strength import root_stress
 
 INCH = qty("1 in")
@@ -16,7 +16,7 @@ class MasonryAnchor(Block):
     Declare it, and then call `strengths`, under the condition that the base material is masonry.
     """
 
-    def __init__(s, standard: Standard, bolt: Anchor) -> None:
+    def __init__(s, standard: ConcreteStandard, bolt: Anchor) -> None:
         s._standard, s._bolt = standard, bolt
         s._linear = standard.tms_05 | standard.tms_13
         Require(

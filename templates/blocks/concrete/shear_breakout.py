@@ -6,12 +6,12 @@ from typing import Any
 from calcsheets.authoring import *
 
 from .anchor import Anchor
-from .standard import Standard
+from .standard import ConcreteStandard
 from .strength import root
 
 
 @dataclass(frozen=True, kw_only=True)
-class Side:
+class SideEdge:
     """An edge beside the breakout. It exists where the condition `there` holds, and is at `distance`."""
 
     distance: Formula
@@ -28,7 +28,9 @@ class ShearBreakout(Block):
     along the nearest edge. `psi_c_V` is the cracking factor.
     """
 
-    def __init__(s, standard: Standard, bolt: Anchor, *, f_c: Formula, psi_c_V: Formula, parallel: Formula) -> None:
+    def __init__(
+        s, standard: ConcreteStandard, bolt: Anchor, *, f_c: Formula, psi_c_V: Formula, parallel: Formula
+    ) -> None:
         aci = standard.aci
         s._standard, s._bolt, s._f_c, s._cracking, s._parallel = standard, bolt, f_c, psi_c_V, parallel
         s._basic = aci("17.7.2.2.1", in_05="D.6.2.2", in_14="17.5.2.2")
@@ -45,7 +47,7 @@ class ShearBreakout(Block):
         `limit` is the nominal strength by the other modes, and `sheared` the condition that shear is entered.
         """
         bolt, h_a = s._bolt, s._bolt.thickness
-        near, far = Side(distance=bolt.c, there=formula(True)), Side(
+        near, far = SideEdge(distance=bolt.c, there=formula(True)), SideEdge(
             distance=bolt.edge_far, there=Present(bolt.edge_far)
         )
         with When(~Present(bolt.end_distance)):
@@ -64,7 +66,7 @@ class ShearBreakout(Block):
             s.c_end = Step(distance, "in", "Distance to the end", working=True)
             with When(far.there):
                 opposite = s._at(
-                    "_far", Side(distance=s.c_end, there=formula(True)), where=", opposite edge", c=far.distance,
+                    "_far", SideEdge(distance=s.c_end, there=formula(True)), where=", opposite edge", c=far.distance,
                     along=s._parallel,
                 )
             end = s._at("_end", near, far, where=", end", c=s.c_end, along=~s._parallel)
@@ -81,7 +83,7 @@ class ShearBreakout(Block):
         Assume(Text("thickness is not entered: at least {} is assumed", 1.5 * clear), when=sheared & ~Present(h_a))
         return opposite, end
 
-    def _clear_of_end(s, limit: Formula, far: Side) -> Formula:
+    def _clear_of_end(s, limit: Formula, far: SideEdge) -> Formula:
         """An end distance beyond which breakout at the end exceeds `limit`, with the least edge factor and width."""
         bolt = s._bolt
         width = bolt.c + If(far.there, Min(far.distance, 1.5 * bolt.reach), Max(1.5 * bolt.embedment, bolt.c))
@@ -91,7 +93,7 @@ class ShearBreakout(Block):
         s.V_end = Step(measure(per_root, "lb"), "lb", title, ref=s._clause, fixed=True)
         return (limit / s.V_end) ** 2 * qty("1 in")
 
-    def _at(s, tag: str, *sides: Side, where: str, c: Formula, along: Formula) -> Step:
+    def _at(s, tag: str, *sides: SideEdge, where: str, c: Formula, along: Formula) -> Step:
         """The step V_cb`tag`, for an edge at `c` that the shear runs `along` or points at. `sides` may cut it short."""
         aci, h_a, oldest = s._standard.aci, s._bolt.thickness, s._standard.aci_05
 

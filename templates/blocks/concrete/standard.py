@@ -18,7 +18,7 @@ EDITIONS = Table(
 )
 
 
-class Standard(Block):
+class ConcreteStandard(Block):
     """The edition of ACI 318 that the code adopts, or of TMS 402 where the condition `masonry` holds.
 
     The step `standard` names it.

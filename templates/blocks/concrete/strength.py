@@ -2,10 +2,10 @@
 
 from calcsheets.authoring import *
 
-from .standard import Standard
+from .standard import ConcreteStandard
 
 
-def concrete_strength(standard: Standard, only: Formula | None = None) -> Input:
+def concrete_strength(standard: ConcreteStandard, only: Formula | None = None) -> Input:
     """The input for the concrete's specified strength.
 
     Above its range, ACI 318 caps the strength that shear, development and anchors may use.
@@ -26,7 +26,7 @@ def root_stress(strength: Formula) -> Formula:
     return measure(root(strength), "psi")
 
 
-def lightweight_factor(standard: Standard, density: Formula) -> tuple[Formula, Formula]:
+def lightweight_factor(standard: ConcreteStandard, density: Formula) -> tuple[Formula, Formula]:
     """The factor on the root of the strength, and its clause.
 
     Before ACI 318-19 it goes by the aggregates, which the density does not tell, so the least value is taken.
@@ -36,17 +36,17 @@ def lightweight_factor(standard: Standard, density: Formula) -> tuple[Formula, F
     return factor, standard.aci("Table 19.2.4.1(a)", in_05="22.5.6", in_14="Table 19.2.4.2")
 
 
-def plain_phi(standard: Standard) -> tuple[Formula, Formula]:
+def plain_phi(standard: ConcreteStandard) -> tuple[Formula, Formula]:
     """The strength reduction factor of plain concrete, and its clause."""
     return If(standard.aci_05, 0.55, 0.6), standard.aci("Table 21.2.1", in_05="9.3.5")
 
 
-def plain_bending(standard: Standard, *, f_c: Formula, modulus: Value) -> tuple[Formula, Formula]:
+def plain_bending(standard: ConcreteStandard, *, f_c: Formula, modulus: Value) -> tuple[Formula, Formula]:
     """The nominal moment of a section modulus, whole or per length, and its clause."""
     return 5 * root_stress(f_c) * modulus, standard.aci("14.5.2.1", in_05="22.5.1")
 
 
-def plain_shear(standard: Standard, *, f_c: Formula, section: Value) -> tuple[Formula, Formula]:
+def plain_shear(standard: ConcreteStandard, *, f_c: Formula, section: Value) -> tuple[Formula, Formula]:
     """The nominal one-way shear strength of an area, or per length of a depth, and its clause."""
     return 4 * root_stress(f_c) * section / 3, standard.aci("14.5.5.1", in_05="22.5.4")
 

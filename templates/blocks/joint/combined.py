@@ -10,7 +10,7 @@ from .pull_through import PullThrough
 from .withdrawal import SteelTension, Withdrawal
 
 
-class Combined(Block):
+class LateralWithWithdrawal(Block):
     """The check of lateral load with withdrawal, in each combination."""
 
     def __init__(s, pulled: Withdrawal, Z_adj: Formula) -> None:
@@ -41,7 +41,7 @@ class GroupStrength(Block):
 
     def __init__(s, lateral: LateralCheck, pulled: Withdrawal, head: PullThrough | None = None) -> None:
         demand = pulled.demand
-        steel, combined = SteelTension(pulled), Combined(pulled, lateral.Z_adj)
+        steel, combined = SteelTension(pulled), LateralWithWithdrawal(pulled, lateral.Z_adj)
         s._lateral, s._pulled = lateral, pulled
         s.clause = If(pulled.loaded, nds(demand.basis, pulled.kind.combined), nds(demand.basis, "11.2.2"))
         in_wood = [pulled.check, *([] if head is None else [head.check])]

@@ -41,7 +41,7 @@ PLACING = Table(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Limits:
+class DistanceLimits:
     """The least distance that is allowed, and the one that gives the full design value."""
 
     least: Step
@@ -101,7 +101,7 @@ class ConnectorGeometry(Block):
         least = If(across, Min(*others, s.C_delta_edge), Min(*others))
         s.C_delta = geometry_factor(least, "Geometry factor", ref=nds(code, "13.3.2"))
 
-    def _limits(s, name: str, *, words: str, rule: Formula | str, reduces: bool = True) -> Limits:
+    def _limits(s, name: str, *, words: str, rule: Formula | str, reduces: bool = True) -> DistanceLimits:
         row = s._rows[name] = s.add(f"{name}_row", PLACING.find(rule=rule, size=s._size))
 
         def tabulated(suffix: str, *, column: str, title: str) -> Step:
@@ -110,7 +110,7 @@ class ConnectorGeometry(Block):
 
         least = tabulated("min", column="least", title=f"Least {words}")
         full = tabulated("full", column="full", title=f"{words.capitalize()} for full value") if reduces else least
-        return Limits(least=least, full=full)
+        return DistanceLimits(least=least, full=full)
 
     def _distance(s, name: str, *, least: Step, full: Formula) -> Distance:
         value = s.add(name, Input("in", DISTANCES[name], default=full, above=0, ref=s._table))
@@ -118,7 +118,9 @@ class ConnectorGeometry(Block):
         Warn(Text(f"{name} is not entered: at least {{}} is assumed", value), when=~Given(value))
         return Distance(value=value, entered=Given(value))
 
-    def _factor(s, name: str, value: Formula, limits: Limits, *, words: str, only: Formula | None = None) -> Step:
+    def _factor(
+        s, name: str, value: Formula, limits: DistanceLimits, *, words: str, only: Formula | None = None
+    ) -> Step:
         least, full = limits.least, limits.full
         short, of = value < full if only is None else only & (value < full), words.split()[0]
         tabulated = PLACING.value("factor", s._rows[name])

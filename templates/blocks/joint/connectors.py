@@ -7,7 +7,7 @@ from .clauses import nds
 from .group_action import Modulus, RowStiffness
 from .layout import Pattern
 from .members import WORDS, Species, species_choice, specific_gravity
-from .pieces import Derivable
+from .pieces import DerivableInput
 
 _STEEL_SIDE = {"A": 1.18, "B": 1.11, "C": 1.05, "D": 1.0}
 STEEL_SIDE = Table(
@@ -88,7 +88,7 @@ class ConnectedMember(Block):
         members = []
         for x, (t, d, gross, steel) in sides.items():
             modulus = Modulus(code, x, word=WORDS[x], steel=steel, needed=pattern.in_line)
-            area = Derivable(
+            area = DerivableInput(
                 f"A_{x}", unit="in^2", title=f"Gross area, {WORDS[x]}{'s' * (x == 's')}",
                 derived=Present(t) & Present(d), default=gross, ref=nds(code, "11.3.6"),
                 advice=f"with per_row over 1, C_g needs it, or t_{x} and d_{x}", needed=pattern.in_line,

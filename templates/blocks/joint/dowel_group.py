@@ -5,12 +5,12 @@ from calcsheets.authoring import *
 from ..basis import Code
 from .clauses import nds
 from .demand import Demand
-from .geometry import Geometry
+from .geometry import DowelGeometry
 from .group_action import Modulus, RowStiffness, dowel_slip_modulus
-from .layout import RIGHT_ANGLE, Fit, Pattern
+from .layout import RIGHT_ANGLE, FitOnFace, Pattern
 from .layout_figure import draw_layout
 from .members import WORDS
-from .pieces import Derivable, Pieces, over_wood
+from .pieces import DerivableInput, Pieces, over_wood
 from .service import Service
 
 
@@ -33,18 +33,18 @@ class DowelGroup(Block):
         pattern = s.pattern = Pattern()
         s.count = s.N = Step(pattern.rows * pattern.per_row, "", "Number of fasteners", ref="Layout", fixed=True)
         length = over_wood(members, pick=Min, of=lambda x: s.of_all(x, {"m": l_m, "s": l_s}[x]))
-        geometry = Geometry(demand, pieces, pattern, D=D, theta=theta, length=length, withdrawn=withdrawn)
+        geometry = DowelGeometry(demand, pieces, pattern, D=D, theta=theta, length=length, withdrawn=withdrawn)
         s.faces, s.C_delta, s.entries = geometry.faces, geometry.C_delta, geometry.entries
 
         Heading("Layout")
         s.separate_plates = Flag("Separate plates or slotted holes let the wood shrink", only=s.count > 1)
         one_plate = (s.count > 1) & ~s.separate_plates
         s._free = (s.count > 1) & s.separate_plates
-        s.fits, split = dict[str, Fit](), []
+        s.fits, split = dict[str, FitOnFace](), []
         for x, face in s.faces.items():
             side_grain = None if x == "s" or end_grain is None else ~end_grain
             with When(members.wood[x]):
-                fit = s.fits[x] = Fit(pattern, face)
+                fit = s.fits[x] = FitOnFace(pattern, face)
                 with When(side_grain):
                     draw_layout(pattern, face, fit, D, loaded=None if withdrawn is None else ~withdrawn)
             on_grain = (~pattern.abreast & face.theta.eq(0)) | (~pattern.in_line & face.theta.eq(RIGHT_ANGLE))
@@ -115,7 +115,7 @@ class DowelGroup(Block):
                 width = If(crossed, If(pattern.abreast, pattern.width, 3 * D), pieces.d[x])
                 sized = pieces.t_known[x] & (crossed | pieces.d_known[x])
                 known = s.add(f"has_A_{x}", Step(sized, "", "The area follows", working=True, symbol="size known"))
-                area = Derivable(
+                area = DerivableInput(
                     f"A_{x}", unit="in^2", title=f"Gross area, {word}{'s' * (x == 's')}", derived=known,
                     default=s.of_all(x, pieces.t[x] * width), ref=nds(code, "11.3.6.3"),
                     advice=f"with per_row over 1, C_g needs it, or t_{x} and d_{x}, or size_{x}",

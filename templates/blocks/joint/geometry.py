@@ -22,7 +22,7 @@ from .pieces import Pieces, over_wood
 _TABLES = {"end": ("A", "B"), "spacing": ("B", "C"), "edge": ("C", "A"), "rows": ("D", "D")}
 
 
-class Geometry(Block):
+class DowelGeometry(Block):
     """The geometry factor `C_delta` of bolts or lag screws, and the `faces` of the wood members.
 
     It declares the pattern's spacings. `theta` is by member, and `length` is the l of l/D. Where `withdrawn`, the

@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from .demand import Demand
 
 
-class Governing(Block):
+class GoverningCombination(Block):
     """The combination with the most load for its duration, which is the worst for every check of the wood.
 
     Working in that row alone prints the members' values once, and not again under each check.

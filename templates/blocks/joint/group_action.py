@@ -8,7 +8,7 @@ from ..basis import Code
 from .clauses import nds
 from .layout import Pattern
 from .members import WORDS, optional_unless
-from .pieces import Derivable
+from .pieces import DerivableInput
 
 
 def dowel_slip_modulus(*, D: Formula, to_metal: Formula) -> Formula:
@@ -100,7 +100,8 @@ class RowStiffness(Block):
     """
 
     def __init__(
-        s, code: Code, pattern: Pattern, *, members: Sequence[tuple[Modulus, Derivable]], gamma: Formula, slips: Formula
+        s, code: Code, pattern: Pattern, *, members: Sequence[tuple[Modulus, DerivableInput]], gamma: Formula,
+        slips: Formula,
     ) -> None:
         (E_m, A_m), (E_s, A_s) = members
         s.slips, s.ref, s.known = slips, nds(code, "Eq. 11.3-1"), A_m.known & A_s.known

@@ -108,7 +108,7 @@ class Face:
     reverses: Formula
 
 
-class Fit(Block):
+class FitOnFace(Block):
     """The limit that the fasteners, with their edge distances, fit the face of a member.
 
     `needed` is the width that they take, and `spread` is the distance across the grain between the outer ones. Declare

@@ -2,11 +2,12 @@
 
 from calcsheets.authoring import *
 
-from .layout import Distance, Face, Fit, Pattern
+from .layout import Distance, Face, FitOnFace, Pattern
 
 
 def draw_layout(
-    pattern: Pattern, face: Face, fit: Fit, diameter: Formula, *, loaded: Formula | None = None, look: str = "solid"
+    pattern: Pattern, face: Face, fit: FitOnFace, diameter: Formula, *, loaded: Formula | None = None,
+    look: str = "solid",
 ) -> None:
     """Draw the fasteners on the face of a member.
 

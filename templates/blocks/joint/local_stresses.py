@@ -7,7 +7,7 @@ from calcsheets.authoring import *
 from .clauses import nds
 from .demand import Demand
 from .dowel_group import DowelGroup
-from .governing import Governing
+from .governing import GoverningCombination
 from .layout import RIGHT_ANGLE
 from .member_shear import ShearAtFasteners
 from .members import WORDS, optional_unless
@@ -47,7 +47,7 @@ class LocalStresses(Block):
             s._t["m"], s._whole["m"] = penetration, If(pieces.t_known["m"], pieces.t["m"], penetration)
         used = {f"t_{x}": s._pulled[x] for x in WORDS} | {f"v_{x}": s._pulled[x] | s._crossed[x] for x in WORDS}
         Heading("Design values of the members")
-        s._in = Governing(demand, capacity)
+        s._in = GoverningCombination(demand, capacity)
         s._values = PieceValues(demand.basis, pieces, service, used, s._in.time)
         Assume("the members are not incised", when=Either(*s._values.known.values()))
 

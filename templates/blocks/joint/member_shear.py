@@ -4,10 +4,10 @@ from calcsheets.authoring import *
 
 from .demand import Demand
 from .dowel_group import DowelGroup
-from .governing import Governing
+from .governing import GoverningCombination
 from .layout import Distance, Face
 from .piece_values import PieceValues
-from .pieces import Derivable
+from .pieces import DerivableInput
 
 
 def _effective_depth(face: Face, spread: Formula) -> Formula:
@@ -33,7 +33,7 @@ class ShearAtFasteners(Block):
 
     def __init__(
         s, demand: Demand, group: DowelGroup, *, crossed: dict[str, Formula], t: dict[str, Formula],
-        values: PieceValues, governing: Governing,
+        values: PieceValues, governing: GoverningCombination,
     ) -> None:
         Heading("Shear at the connection")
         faces, d_e, V_r, near = group.faces, dict[str, Step](), dict[str, Step](), dict[str, Formula]()
@@ -72,7 +72,7 @@ class ShearAtFasteners(Block):
             by_load = If(m | side, ~m | (side & steeper), ~Present(d_e["m"]))
             s.side_by_load = Step(by_load, "", "The side member is worse", working=True, symbol="side governs")
             default = governing.P * sin(If(s.side_by_load, theta["s"], theta["m"]))
-            V = Derivable(
+            V = DerivableInput(
                 "V", unit="lb", title="Shear in the member, at design level", derived=loaded & (m | side),
                 default=default, ref="Statics", zero=True,
             )

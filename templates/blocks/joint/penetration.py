@@ -11,7 +11,7 @@ TOENAIL_ANGLE = qty("30 deg")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Kind:
+class FastenerKind:
     """What the NDS says differently of each fastener. Clauses are numbered as from 2015, but for `general_2005`."""
 
     name: str
@@ -21,9 +21,13 @@ class Kind:
     combined: str
 
 
-NAIL = Kind(name="nail", general="12.1.6", general_2005="11.1.5", withdrawal="12.2.3", combined="12.4.2")
-WOOD_SCREW = Kind(name="wood screw", general="12.1.5", general_2005="11.1.4", withdrawal="12.2.2", combined="12.4.1")
-LAG_SCREW = Kind(name="lag screw", general="12.1.4", general_2005="11.1.3", withdrawal="12.2.1", combined="12.4.1")
+NAIL = FastenerKind(name="nail", general="12.1.6", general_2005="11.1.5", withdrawal="12.2.3", combined="12.4.2")
+WOOD_SCREW = FastenerKind(
+    name="wood screw", general="12.1.5", general_2005="11.1.4", withdrawal="12.2.2", combined="12.4.1"
+)
+LAG_SCREW = FastenerKind(
+    name="lag screw", general="12.1.4", general_2005="11.1.3", withdrawal="12.2.1", combined="12.4.1"
+)
 
 
 def tapered_tip(code: Code, D: Formula) -> Input:
@@ -53,7 +57,7 @@ class Penetration(Block):
     """
 
     def __init__(
-        s, code: Code, kind: Kind, *, D: Formula, length: Formula, tip: Formula, thread: Formula, t_s: Formula,
+        s, code: Code, kind: FastenerKind, *, D: Formula, length: Formula, tip: Formula, thread: Formula, t_s: Formula,
         t_m: Formula, washer: Formula | None = None, toenail: Formula | None = None,
     ) -> None:
         s.kind, s.D, s.length, s.tip, s.thread, s.t_s, s.t_m = kind, D, length, tip, thread, t_s, t_m

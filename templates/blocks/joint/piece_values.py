@@ -10,7 +10,7 @@ from ..wood.glulam import SHEAR_REDUCTION, shear_reduction_clause
 from ..wood.tables import TEMPERATURE, WET_SERVICE, value_name
 from ..wood.values import LRFD
 from .members import WORDS
-from .pieces import Derivable, Pieces
+from .pieces import DerivableInput, Pieces
 from .service import Service
 
 _KINDS = {"t": "tension", "v": "shear"}
@@ -34,7 +34,7 @@ class PieceValues(Block):
                 key, lumber = f"{kind}_{x}", pieces.lumber[x]
                 with When(used[key]):
                     title, tabulated = f"Reference {name} value, {word}", lumber.reference(value_name(kind))
-                    reference = Derivable(
+                    reference = DerivableInput(
                         f"F_{key}", unit="psi", title=title, derived=pieces.graded[x], default=tabulated,
                         ref=formula(lumber.clause),
                     )

@@ -19,7 +19,7 @@ def over_wood(members: Members, *, pick: Callable[..., Formula], of: Callable[[s
     return Cases((of("m"), ~members.wood["s"]), (of("s"), ~members.wood["m"]), otherwise=pick(of("m"), of("s")))
 
 
-class Derivable(Block):
+class DerivableInput(Block):
     """An input, `value`, which has a default only if `derived`. It is positive, unless it may be `zero`.
 
     Read it where it is `known`. Elsewhere, whatever needs it is refused with the `advice`. Unless it is `needed`, it is
@@ -78,7 +78,7 @@ class Pieces(Block):
         for x, word in WORDS.items():
             with When(None if x == "s" or members.concrete is None else ~members.concrete):
                 title, advice = f"Width of the face entered, {word}", f"enter it, size_{x}, or the area A_{x}"
-                d = Derivable(
+                d = DerivableInput(
                     f"d_{x}", unit="in", title=title, derived=s.sized[x], default=SIZES.value("d", s._rows[x]),
                     ref=_DRESSED, advice=advice,
                 )
@@ -94,7 +94,7 @@ class Pieces(Block):
         derived, default, ref = s.sized["m"], dressed["m"], If(s.sized["m"], _DRESSED, "Assumed embedment")
         if members.concrete is not None:
             derived, default = derived | members.concrete, If(members.concrete, qty("6 in"), default)
-        t_m = Derivable(
+        t_m = DerivableInput(
             "t_m",
             unit="in",
             title=title,

@@ -7,7 +7,7 @@ from .adjustment_table import ConnectionFactors
 from .clauses import nds
 from .demand import Demand
 from .forces import Force
-from .penetration import LAG_SCREW, Kind, Penetration
+from .penetration import LAG_SCREW, FastenerKind, Penetration
 
 
 def withdrawal_load() -> Force:
@@ -20,7 +20,7 @@ class EndGrain(Block):
     `barred` is the condition that the fastener may take no withdrawal.
     """
 
-    def __init__(s, code: Code, kind: Kind, end_grain: Formula) -> None:
+    def __init__(s, code: Code, kind: FastenerKind, end_grain: Formula) -> None:
         clause, is_lag = nds(code, "12.5.2"), kind is LAG_SCREW
         s.C_eg = Step(If(end_grain, 0.67, 1), "", "End grain factor", ref=clause, above=0, at_most=1)
         C_eg_w = If(end_grain, 0.75 if is_lag else 0, 1)

@@ -18,7 +18,7 @@ def shear_planes() -> Choice:
     return Choice(["single", "double"], "Shear", default="single")
 
 
-class Reduction(Block):
+class ReductionTerms(Block):
     """The reduction term R_d, `of` each mode. `theta` is the largest angle to the grain, or None for a small dowel."""
 
     def __init__(s, code: Code, *, D: Formula, D_r: Formula, theta: Formula | None) -> None:
@@ -51,7 +51,7 @@ class YieldLimit(Block):
         Require(D <= qty("1 in"), "D is over 1 in, the largest diameter that the yield limit equations cover")
         Require(D_r <= D, "D_r, the root diameter, cannot be more than D")
         table, single = nds(code, "Table 12.3.1A"), None if double is None else ~double
-        reduction = Reduction(code, D=D, D_r=D_r, theta=theta)
+        reduction = ReductionTerms(code, D=D, D_r=D_r, theta=theta)
         R_e = s.R_e = Step(F_em / F_es, "", "Ratio of bearing strengths", ref=table, above=0)
         R_t = s.R_t = Step(l_m / l_s, "", "Ratio of bearing lengths", ref=table, above=0)
         with When(single):

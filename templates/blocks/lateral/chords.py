@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..duration import DURATIONS
-from .loads import WithGravity, Worst
+from .loads import WithGravity, WorstCombination
 from .wall_forces import CHORDS, ChordForces, EndLoads
 
 
@@ -57,7 +57,7 @@ class ChordCompression(Block):
             s._gravity_alone(lc, ends, forces, A_chord, clause)
 
     def _gravity_alone(s, lc: WithGravity, ends: EndLoads, forces: ChordForces, A_chord: Formula, clause: str) -> None:
-        s.heaviest = Worst(lc, group=lc.gravity_alone, each=forces.each, name="C_gravity")
+        s.heaviest = WorstCombination(lc, group=lc.gravity_alone, each=forces.each, name="C_gravity")
         s.C_gravity = Step(
             s.heaviest.of(ends.push), "lb", "Compression from gravity load alone", ref=CHORDS, at_least=0
         )

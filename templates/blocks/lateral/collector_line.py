@@ -4,7 +4,7 @@ from calcsheets.authoring import *
 
 from ..combinations import ByType
 from ..duration import LOAD_TYPES
-from ..neighbours import in_row, row_count
+from ..neighbors import in_row, row_count
 from ..row_sums import RowSums, gap
 from .loads import LATERAL, load_input
 

@@ -6,14 +6,14 @@ from ..combinations import ByType
 from .clauses import sdpws
 from .deflection import ChordStiffness, DeflectionLoad
 from .diaphragm_sheathing import DiaphragmShear
-from .diaphragm_span import Span
-from .stiffness import Stiffness
+from .diaphragm_span import DiaphragmSpan
+from .stiffness import SheathingStiffness
 
 
 class DiaphragmDeflection(Block):
     """The deflection of a diaphragm, and its parts. `v` is the unfactored unit shear, by load."""
 
-    def __init__(s, span: Span, sheathing: DiaphragmShear, chord: ChordStiffness, v: ByType) -> None:
+    def __init__(s, span: DiaphragmSpan, sheathing: DiaphragmShear, chord: ChordStiffness, v: ByType) -> None:
         Heading("Deflection")
         computed = Present(chord.A) & Present(chord.E)
         NotChecked("deflection", "enter A_chord and E_chord", when=~computed)
@@ -32,14 +32,14 @@ class DiaphragmDeflection(Block):
             Assume("the nailing and blocking are the same over the whole span, for deflection")
             NotChecked("the deflection that attached walls can take")
 
-    def _parts(s, span: Span, sheathing: DiaphragmShear, chord: ChordStiffness, unfactored: ByType) -> None:
+    def _parts(s, span: DiaphragmSpan, sheathing: DiaphragmShear, chord: ChordStiffness, unfactored: ByType) -> None:
         simple, code = span.simple, sheathing.panels.basis
         s.load = DeflectionLoad(sheathing.panels.lateral)
         clause = sdpws(code, "4.2.2", in_2021="4.2.3")
         s.v_delta = Step(
             s.load.of(Q_E=unfactored["E"], W=unfactored["W"]), "plf", "Unit shear for deflection", ref=clause, above=0
         )
-        s.stiffness = panel = Stiffness(sheathing, s.v_delta)
+        s.stiffness = panel = SheathingStiffness(sheathing, s.v_delta)
         Require(simple | panel.three_term, 'equation must be "3-term" for a cantilever')
         ref = If(simple, If(panel.three_term, clause, sdpws(code, "C4.2.2", in_2021="C4.2.3")), "SDPWS 2021 4.2.3")
 
@@ -59,7 +59,7 @@ class DiaphragmDeflection(Block):
             Terms(s.delta_bending, s.delta_shear, nail, s.delta_splice), "in", "Deflection", ref=ref, above=0
         )
 
-    def _splices(s, span: Span, ref: Formula) -> None:
+    def _splices(s, span: DiaphragmSpan, ref: Formula) -> None:
         L = span.L
         s.splice_spacing = s.s_c = Input("ft", "Spacing of the splices in each chord", optional=True, above=0)
         spliced = Present(s.s_c)

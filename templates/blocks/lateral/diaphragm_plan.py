@@ -2,14 +2,14 @@
 
 from calcsheets.authoring import *
 
-from .diaphragm_span import Forces, Span, Zones
+from .diaphragm_span import DiaphragmSpan, NailingZones, SpanForces
 
 
 def _wall(*, x: Value, b: Formula, R: Formula) -> Group:
     return Group(Line((x, 0), (x, b), look="solid"), Arrow((x, 0), "up", R))
 
 
-def draw_diaphragm(span: Span, forces: Forces, zones: Zones, w: Formula) -> None:
+def draw_diaphragm(span: DiaphragmSpan, forces: SpanForces, zones: NailingZones, w: Formula) -> None:
     L, b, blocking, nailing = span.L, span.b, zones.blocking_zone, zones.nailing_zone
     Drawing(
         "Plan, with factored forces",

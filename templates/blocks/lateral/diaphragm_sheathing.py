@@ -6,13 +6,13 @@ from ..combinations import ByType
 from .clauses import sdpws
 from .loads import WORDS
 from .panels import DiaphragmPanels
-from .sheathing import Shear
+from .sheathing import SheathingShear
 from .sheathing_tables import BLOCKED, CASE_1, OTHER_CASES
 
 SPACINGS = (6, 4, 2.5, 2)
 
 
-class DiaphragmShear(Shear):
+class DiaphragmShear(SheathingShear):
     """The shear check of a diaphragm's sheathing, which is like `WallShear` and adds `edge_spacing`.
 
     It is blocked, unless it has a `load_case`: then `blocked` is an input, and is picked false where `may_be_unblocked`

@@ -14,7 +14,7 @@ DIRECTIONS = ("perpendicular", "parallel")
 LONGEST, LONGEST_UNBLOCKED = 4, 3  # aspect ratios
 
 
-class Span(Block):
+class DiaphragmSpan(Block):
     """The supports and dimensions of one diaphragm span, and the limits on its proportions."""
 
     def __init__(s, code: Code, seismic: Formula) -> None:
@@ -69,14 +69,14 @@ class Span(Block):
         NotChecked("torsional irregularity, and drift at the open edge")
 
 
-class Forces(Block):
+class SpanForces(Block):
     """The reactions, shears, moments and chord forces of a span.
 
     `R_of`, `v_of`, `M_of` and `T_of` have them unfactored, by load. They are also given factored, and at the
     `stations`.
     """
 
-    def __init__(s, span: Span, lateral: LateralLoads, w: ByType) -> None:
+    def __init__(s, span: DiaphragmSpan, lateral: LateralLoads, w: ByType) -> None:
         L, simple = span.L, span.simple
         s.R_of: dict[str, Formula] = {}
         s.v_of, s.M_of, s.T_of = s.R_of.copy(), s.R_of.copy(), s.R_of.copy()
@@ -116,7 +116,7 @@ class Forces(Block):
         Listing("Factored forces at the stations", s.stations, [x, s.v_at, s.T_at])
 
 
-class Layout(Block):
+class PanelLayout(Block):
     """The diaphragm's `load_case`, which follows from the way that the panels lie."""
 
     def __init__(s) -> None:
@@ -135,11 +135,11 @@ class Layout(Block):
         Warn("cases 3 and 4 need the boundary nailing along the continuous panel joints", when=s.load_case.eq(3, 4))
 
 
-class Zones(Block):
-    """The distances from each support over which lighter construction, with the same nail, would not carry the shear.
+class NailingZones(Block):
+    """The lengths from each support in which lighter construction, with the same nail, would not carry the shear.
     """
 
-    def __init__(s, span: Span, sheathing: DiaphragmShear) -> None:
+    def __init__(s, span: DiaphragmSpan, sheathing: DiaphragmShear) -> None:
         Heading("Zones")
         s.unblocked_row = sheathing.panels.row(
             pennies=sheathing.pennies, spacing=qty("6 in"), use=sheathing.unblocked_use

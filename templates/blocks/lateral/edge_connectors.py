@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..combinations import ByType
-from .loads import LoadInputs, WithGravity, Worst
+from .loads import LoadInputs, WithGravity, WorstCombination
 
 
 def _resultant(*, along: Formula, down: Formula) -> Formula:
@@ -38,17 +38,17 @@ class EdgeConnectors(Block):
 
         with When(sheared):
             Heading("Largest resultant on the connectors")
-            s.largest = Worst(lc, group=s.with_shear, each=s.r_each, name="connector")
+            s.largest = WorstCombination(lc, group=s.with_shear, each=s.r_each, name="connector")
             s.r_lateral, s.P_lateral, s.theta = s._forces(lc, s.largest, "lateral", angle="theta")
             Heading("Steepest load on the connectors")
             s.w_sheared = Step(s.w_each, "plf", "Downward, with shear", working=True, only=s.with_shear)
             s.w_most = Step(Largest(s.w_sheared, lc.rows), "plf", "Its largest", working=True)
-            s.steepest = Worst(lc, group=s.with_shear & (s.w_each >= s.w_most), each=s.r_each, name="steep")
+            s.steepest = WorstCombination(lc, group=s.with_shear & (s.w_each >= s.w_most), each=s.r_each, name="steep")
             _, s.P_steep, s.theta_steep = s._forces(lc, s.steepest, "steep", angle="theta_steep")
 
         Heading("Gravity load alone")
         with When(loaded):
-            s.heaviest = Worst(lc, group=lc.gravity_alone, each=s.w_each, name="gravity")
+            s.heaviest = WorstCombination(lc, group=lc.gravity_alone, each=s.w_each, name="gravity")
         w = If(loaded, s.heaviest.of(gravity.of), 0)
         s.w_gravity = Step(w, "plf", "Factored gravity load", ref=lc.clause, quiet=True, at_least=0)
         s.P_gravity = Step(
@@ -77,7 +77,7 @@ class EdgeConnectors(Block):
         s._remark(sheared=sheared, loaded=loaded, by_shear=by_shear, by_gravity=by_gravity)
         s._draw()
 
-    def _forces(s, lc: WithGravity, worst: Worst, name: str, *, angle: str) -> tuple[Step, Step, Step]:
+    def _forces(s, lc: WithGravity, worst: WorstCombination, name: str, *, angle: str) -> tuple[Step, Step, Step]:
         """The resultant in one combination: per length, on one connector, and its angle."""
         v = s.add(f"v_{name}", Step(worst.of(s._shear), "plf", "Along the wall", ref=lc.clause, above=0))
         w = s.add(f"w_{name}", Step(worst.of(s._gravity), "plf", "Downward", ref=lc.clause, quiet=True, at_least=0))

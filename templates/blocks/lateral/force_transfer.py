@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..combinations import ByType
-from ..neighbours import in_row
+from ..neighbors import in_row
 from .loads import WORDS, LateralLoads
 from .piers import Piers
 

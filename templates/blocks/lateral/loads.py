@@ -37,7 +37,9 @@ class LoadInputs(Block):
         s.entered = Either(*s.acts.values())
 
 
-def carried(value: Formula, *, unit: str, title: str, ref: Formula | str, name: str, negative: bool = False) -> Step:
+def load_effect(
+    value: Formula, *, unit: str, title: str, ref: Formula | str, name: str, negative: bool = False
+) -> Step:
     """The step `name` for an unfactored effect, unprinted when zero. An override cannot stand for an absent load,
     since the combinations would not know of it.
     """
@@ -156,7 +158,7 @@ class WithGravity(Combinations):
         return s.factors | {"E": s.add("gamma_E_omega", gamma)}
 
 
-class Worst(FirstCombination):
+class WorstCombination(FirstCombination):
     """The combination of a `group`, such as `lc.uplift`, in which the step `each` is largest. `each` may also vary
     along a list. The group must have a row: `gravity_alone` has none without gravity load.
 

@@ -96,7 +96,7 @@ class WallPanels(Panels):
 
     `other` offers panel = "other". `unblocked` adds the inputs `blocked` and `field_spacing`, the step `C_ub`, and the
     refusal under IBC 2006; the limits on height and aspect are the wall's own. Otherwise `blocked` is always true.
-    Say that the wall `deflects` if a `Stiffness` block follows, which then asks for `panel_material` and `green`.
+    Say that the wall `deflects` if a `SheathingStiffness` follows, which then asks for `panel_material` and `green`.
     """
 
     table = WALLS

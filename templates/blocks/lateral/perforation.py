@@ -64,7 +64,7 @@ class Perforation(Block):
             Assume("C_o counts the full area of every pier, however narrow; this rule is unconfirmed", when=new)
 
 
-class Ceiling(Block):
+class CapacityLimit(Block):
     """The limit on the nominal capacity of both sides together. `of` has it by load."""
 
     def __init__(s, code: Code, acts: ByType) -> None:

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..combinations import ByType
-from ..neighbours import row_count
+from ..neighbors import row_count
 from .elevation import opening, sheathed
 from .loads import WORDS, LateralLoads
 from .wall_forces import HOLD_DOWNS, HoldDown

@@ -17,7 +17,7 @@ def product(factors: Sequence[Formula]) -> Formula:
     return reduce(mul, factors)
 
 
-class Shear(Block):
+class SheathingShear(Block):
     """The shear check of sheathing, as `WallShear` and `DiaphragmShear` share it.
 
     `demand`, `nominal` and `adjusted` are by load, "E" or "W".

@@ -18,7 +18,7 @@ SLIP = Table(
 )
 
 
-class Stiffness(Block):
+class SheathingStiffness(Block):
     """The sheathing's stiffness: `G_a` where `three_term`, and `Gt` and `e_n` where `four_term`.
 
     It declares the inputs `equation`, `panel_material` and `green`. Declare it inside `with When(deflection is

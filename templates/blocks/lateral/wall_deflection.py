@@ -6,7 +6,7 @@ from ..combinations import ByType
 from ..seismic.factors import Importance
 from .clauses import sdpws
 from .deflection import ChordStiffness, DeflectionLoad
-from .stiffness import Stiffness
+from .stiffness import SheathingStiffness
 from .wall_sheathing import WallShear
 
 DRIFT_TABLE = "ASCE 7 Table 12.12-1"
@@ -56,7 +56,7 @@ class WallDeflection(Block):
         s.v_delta = v = Step(
             load, "plf", "Unit shear for deflection", ref=sdpws(code, "4.3.2", in_2021="4.3.4"), at_least=0
         )
-        s.stiffness = panel = Stiffness(sheathing, v / wall.sides)
+        s.stiffness = panel = SheathingStiffness(sheathing, v / wall.sides)
         four = sdpws(code, "Eq. C4.3.2-1", in_2005="IBC Eq. 23-2", in_2021="Commentary C4.3.4")
         clause = If(panel.three_term, "SDPWS Eq. 4.3-1", four)
 

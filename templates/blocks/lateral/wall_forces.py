@@ -6,12 +6,12 @@ from ..combinations import ByType, combine
 from ..duration import LOAD_TYPES
 from ..seismic.factors import may_be_from
 from .clauses import under
-from .loads import GRAVITY, LateralLoads, LoadInputs, WithGravity, Worst, carried, load_input
+from .loads import GRAVITY, LateralLoads, LoadInputs, WithGravity, WorstCombination, load_effect, load_input
 
 CHORDS, HOLD_DOWNS, SILL = "SDPWS 4.3.6.1", "SDPWS 4.3.6.4.2", "SDPWS 4.3.6.4.1"
 
 
-class LineLoads(Block):
+class LoadsAlongWall(Block):
     """The gravity load `w` and the wind uplift `w_uplift_W` along a wall."""
 
     def __init__(s) -> None:
@@ -28,12 +28,12 @@ class EndLoads(Block):
     """
 
     def __init__(
-        s, *, M: ByType, arm: Formula, length: Formula, line: LineLoads, P: ByType, bearing: Formula,
+        s, *, M: ByType, arm: Formula, length: Formula, line: LoadsAlongWall, P: ByType, bearing: Formula,
         counted: Formula | None = None,
     ) -> None:
         def load(name: str, value: Formula, *, title: str, ref: str, negative: bool = False) -> Step:
             if counted is None:
-                return s.add(name, carried(value, unit="lb", title=title, ref=ref, name=name, negative=negative))
+                return s.add(name, load_effect(value, unit="lb", title=title, ref=ref, name=name, negative=negative))
             return s.add(name, Step(If(counted, value, 0), "lb", title, ref=ref, quiet=True, fixed=True))
 
         def weight(t: str, over: Formula) -> Formula:
@@ -69,12 +69,12 @@ class ChordForces(Block):
                 symbol=name,
             )
             group = group if Omega_0 is None else group & lc.leading.eq("E")
-            s.worst[name] = Worst(
+            s.worst[name] = WorstCombination(
                 lc, group=group, each=s.add(f"{name}{end}_each", each), name=name + end, factors=factors
             )
             return each, s.worst[name].of(loads)
 
-        s.worst: dict[str, Worst] = {}
+        s.worst: dict[str, WorstCombination] = {}
         _, T = combined("T", lc.uplift, ends.pull)
         s.tension = s.add(
             "T" + end, Step(Max(T, 0), "lb", "Net hold-down force" + words, ref=clause or HOLD_DOWNS, at_least=0)

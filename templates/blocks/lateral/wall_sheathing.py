@@ -9,14 +9,14 @@ from ..seismic.factors import from_category, may_be_from
 from .clauses import sdpws, under
 from .loads import WORDS
 from .panels import WallPanels
-from .sheathing import Shear
+from .sheathing import SheathingShear
 from .sheathing_tables import CLOSE_STUDS
 from .wall_forces import SILL
 
 SPACINGS = (6, 4, 3, 2)
 
 
-class WallShear(Shear):
+class WallShear(SheathingShear):
     """The nailing and the shear check of a wall's sheathing.
 
     It declares `nail`, `nail_spacing`, `v_n_seismic`, `v_n_wind`, `C_hd`, `governing_load`, `v`, `v_adj`, `ratio_shear`

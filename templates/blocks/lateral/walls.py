@@ -6,7 +6,7 @@ from ..basis import Code
 from ..combinations import ByType
 from ..duration import LOAD_TYPES
 from .clauses import sdpws, under
-from .loads import LATERAL, LateralLoads, LoadInputs, carried, load_input
+from .loads import LATERAL, LateralLoads, LoadInputs, load_effect, load_input
 from .wall_forces import SILL
 
 UNREDUCED, NARROWEST = 2, 3.5  # aspect ratios
@@ -97,22 +97,26 @@ class WallLoads(Block):
         moments = {t: [s.top.of[t] * height, *([s._above[t]] if s._above else [])] for t in LATERAL}
         if s._own:
             V = Terms(s.top.of["E"], s.V_self_E)
-            s.shear["E"] = s.V_base_E = carried(V, unit="lb", title="Shear, seismic", ref="Statics", name="V_base_E")
+            s.shear["E"] = s.V_base_E = load_effect(
+                V, unit="lb", title="Shear, seismic", ref="Statics", name="V_base_E"
+            )
             moments["E"].insert(1, s.V_self_E * 3 * height / 4)
         s.moment = {}
         for t in LATERAL:
             title = f"Moment at the base, {LOAD_TYPES[t]}"
             name = f"M_base_{t}"
-            s.moment[t] = s.add(name, carried(Terms(*moments[t]), unit="lb*ft", title=title, ref="Statics", name=name))
+            s.moment[t] = s.add(
+                name, load_effect(Terms(*moments[t]), unit="lb*ft", title=title, ref="Statics", name=name)
+            )
 
 
-class UnitShears(Block):
+class WallUnitShears(Block):
     """The unfactored unit shears `v_E` and `v_W`, each a `shear` over its `length`. `of` has them by load."""
 
     def __init__(s, *, shear: ByType, length: ByType) -> None:
         s.of = {}
         for t in LATERAL:
-            step = carried(
+            step = load_effect(
                 shear[t] / length[t], unit="plf", title=f"Unit shear, {LOAD_TYPES[t]}", ref=SILL, name=f"v_{t}"
             )
             s.of[t] = s.add(f"v_{t}", step)

@@ -12,7 +12,7 @@ PATTERNED = ("L", "Lr", "S")
 NEAR, FAR, BOTH = "this half", "the other half", "both halves"
 
 
-class Centreline(Block):
+class Centerline(Block):
     """The shape and dimensions of an arch's centerline. x runs from a base toward the crown."""
 
     def __init__(s) -> None:
@@ -72,7 +72,7 @@ class Centreline(Block):
 class CurvedDeadLoad(Block):
     """Dead load that follows a curve, where that `applies`. Its effects are per unit of its mean on plan."""
 
-    def __init__(s, arch: Centreline, loads: RoofLoads) -> None:
+    def __init__(s, arch: Centerline, loads: RoofLoads) -> None:
         Heading("Loads")
         s._arch, s.applies = arch, ~arch.gable & ~loads.dead_on_plan
         with When(s.applies):
@@ -93,7 +93,7 @@ class CurvedDeadLoad(Block):
 class UnitMoments(Block):
     """The moment at `x` per unit of load: on its own half, on the other, on both, and of dead load."""
 
-    def __init__(s, arch: Centreline, x: Formula, *, dead: CurvedDeadLoad, working: bool = False) -> None:
+    def __init__(s, arch: Centerline, x: Formula, *, dead: CurvedDeadLoad, working: bool = False) -> None:
         L, h = arch.L, arch.h
         s.y = Step(arch.height(x), "ft", "Height of the section", ref="Geometry", fixed=True, working=working)
         s.theta = Step(arch.angle(x), "deg", "Angle of the centreline", ref="Geometry", fixed=True, working=working)
@@ -115,10 +115,10 @@ class UnitMoments(Block):
         return keep(s.m_near, 0) + keep(s.m_far, 0)
 
 
-class Sections(Block):
+class ArchSections(Block):
     """The sections that are searched, and each combination's load as `w_dead`, `w_fixed` and `w_patterned`."""
 
-    def __init__(s, arch: Centreline, loads: RoofLoads) -> None:
+    def __init__(s, arch: Centerline, loads: RoofLoads) -> None:
         Heading("Loads")
         s.pattern = Flag("Live and snow load on or off on each half", default=True, ref="ASCE 7 chapters 4, 7")
         s.sections = Axis("Sections", SECTIONS)
@@ -133,13 +133,13 @@ class Sections(Block):
         s.w_patterned = Step(loads.lc.of(s.moving), "plf", "Load that may be on one half", working=True)
 
 
-class Peak(Block):
+class PeakMoment(Block):
     """The largest moment of one `sign`, named `name`, with its section `x`, and `M` and `P` there by load type.
 
     `x`, `M` and `P` are absent unless such a moment `occurs`.
     """
 
-    def __init__(s, arch: Centreline, loads: RoofLoads, grid: Sections, sign: int, name: str, *, face: str) -> None:
+    def __init__(s, arch: Centerline, loads: RoofLoads, grid: ArchSections, sign: int, name: str, *, face: str) -> None:
         lc, rows, L, tag = loads.lc, grid.sections, arch.L, "pos" if sign > 0 else "neg"
 
         def working(label: str, value: Formula, *, unit: str, title: str) -> Step:
@@ -208,7 +208,7 @@ class Peak(Block):
         )
 
 
-def draw_arch(arch: Centreline, *peaks: tuple[Peak, str]) -> None:
+def draw_arch(arch: Centerline, *peaks: tuple[PeakMoment, str]) -> None:
     L, h, a = arch.L, arch.h, arch.a
     # The points crowd toward the base, where a tall curve is steepest.
     half = [(a * share, arch.height(a * share)) for share in ((n / 12) ** 2 for n in range(13))]

@@ -13,7 +13,7 @@ MEMBERS = (
 )
 
 
-class Layout(Block):
+class TrussLayout(Block):
     """The panels and webs of a truss. `members` has a row for each of MEMBERS."""
 
     def __init__(s, pitch: Pitch) -> None:
@@ -64,10 +64,10 @@ class Layout(Block):
         )
 
 
-class Joints(Block):
+class JointForces(Block):
     """The reaction `R` and the member forces `N` under load type `t`, tension positive. Give it the suffix _<t>."""
 
-    def __init__(s, truss: Layout, loads: RoofLoads, t: str) -> None:
+    def __init__(s, truss: TrussLayout, loads: RoofLoads, t: str) -> None:
         theta, phi, strutted, fink = truss.pitch.theta, truss.phi, truss.strutted, truss.fink
         Heading(f"Joint by joint: {LOAD_TYPES[t]} load")
         # Each list has one load, or none where this type does not act there.

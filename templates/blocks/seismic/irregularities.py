@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..basis import Code
-from ..neighbours import in_row, row_count
+from ..neighbors import in_row, row_count
 from ..stories import TITLE, name_levels
 from .factors import torsional_amplification
 
@@ -20,7 +20,7 @@ def grade(*, irregular: Formula, extreme: Formula, title: str, ref: str) -> Step
     return Step(value, "", title, ref=ref, fixed=True)
 
 
-def together(test: str, *inputs: Input) -> Formula:
+def entered_together(test: str, *inputs: Input) -> Formula:
     """The condition that a test is asked for, which then needs all of its inputs."""
     asked = Either(*map(Given, inputs))
     for each in inputs:
@@ -40,7 +40,7 @@ class ReentrantCorner(Block):
         s.size_y = s.L_y = Input("ft", "Plan dimension along y", optional=True, above=0)
         s.projection_x = s.p_x = Input("ft", "Projection beyond the corner, along x", optional=True, at_least=0)
         s.projection_y = s.p_y = Input("ft", "Projection beyond the corner, along y", optional=True, at_least=0)
-        s.asked = together("a reentrant corner", s.L_x, s.L_y, s.p_x, s.p_y)
+        s.asked = entered_together("a reentrant corner", s.L_x, s.L_y, s.p_x, s.p_y)
         with When(s.asked):
             Require(s.p_x < s.L_x, "projection_x must be less than size_x")
             Require(s.p_y < s.L_y, "projection_y must be less than size_y")
@@ -53,12 +53,12 @@ class ReentrantCorner(Block):
             Warn(f"reentrant corner: {CONNECTIONS}", when=s.reentrant)
 
 
-class Discontinuity(Block):
+class DiaphragmDiscontinuity(Block):
     def __init__(s, code: Code) -> None:
         Heading("Diaphragm opening")
         s.opening_area = s.A_o = Input("ft^2", "Open area of the diaphragm", optional=True, at_least=0)
         s.gross_area = s.A_g = Input("ft^2", "Its gross enclosed area", optional=True, above=0)
-        s.asked = together("a diaphragm opening", s.A_o, s.A_g)
+        s.asked = entered_together("a diaphragm opening", s.A_o, s.A_g)
         with When(s.asked):
             Require(s.A_o < s.A_g, "opening_area must be less than gross_area")
             s.share_open = s.r_o = Step(s.A_o / s.A_g, "", "Share that is open", ref=HORIZONTAL, fixed=True)
@@ -73,7 +73,7 @@ class Torsion(Block):
         Heading("Torsion")
         s.drift_max = s.delta_max = Input("in", "Story drift at the end that moves more", optional=True, above=0)
         s.drift_min = s.delta_min = Input("in", "Story drift at the other end", optional=True, at_least=0)
-        s.asked = together("torsion", s.drift_max, s.drift_min)
+        s.asked = entered_together("torsion", s.drift_max, s.drift_min)
         with When(s.asked):
             Require(s.drift_min <= s.drift_max, "drift_min may not be more than drift_max")
             s.drift_mean = s.delta_avg = Step(
@@ -101,7 +101,7 @@ class Torsion(Block):
             NotChecked("torsional irregularity by the placing of a story's strength", when=code.asce.eq("7-22"))
 
 
-class Vertical(Block):
+class VerticalIrregularities(Block):
     """The tests of weight, stiffness and strength, story against story.
 
     By symbol, `ratios` has each story's stiffness and strength over those above, and `compares` says if there are any.

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..basis import Basis
-from ..building import Plan
+from ..building import BuildingPlan
 from ..stories import Stories
 from .factors import load_factor
 
@@ -39,12 +39,12 @@ class DiaphragmForces(Block):
         Listing("Diaphragm forces", stories.rows, columns)
 
 
-class UnitShears(Block):
+class SeismicUnitShears(Block):
     """The unit shears of a flexible diaphragm that spans `B` between two end walls, and of those walls."""
 
     def __init__(
-        s, basis: Basis, plan: Plan, stories: Stories, *, w_strip: Formula, story: SeismicStoryForces, C_px: Formula,
-        rho: Formula,
+        s, basis: Basis, plan: BuildingPlan, stories: Stories, *, w_strip: Formula, story: SeismicStoryForces,
+        C_px: Formula, rho: Formula,
     ) -> None:
         Heading("For the tables by level")
         B, D, rows = plan.B, plan.D, stories.rows

@@ -4,7 +4,15 @@ from calcsheets.authoring import *
 
 from ..basis import Code
 from .factors import may_be_from
-from .irregularities import EXTREME_SOFT, EXTREME_SOFT_BY_MEAN, EXTREME_TORSION, EXTREME_WEAK, WEAK, Torsion, Vertical
+from .irregularities import (
+    EXTREME_SOFT,
+    EXTREME_SOFT_BY_MEAN,
+    EXTREME_TORSION,
+    EXTREME_WEAK,
+    WEAK,
+    Torsion,
+    VerticalIrregularities,
+)
 
 CLAUSE, LOW_RISE = "ASCE 7 12.3.3.1", "ASCE 7 12.3.3.2"
 
@@ -12,7 +20,7 @@ CLAUSE, LOW_RISE = "ASCE 7 12.3.3.1", "ASCE 7 12.3.3.2"
 class Prohibitions(Block):
     """A check for each test that the optional `sdc` limits. `barred` is the condition that one of them fails."""
 
-    def __init__(s, code: Code, sdc: Formula, twist: Torsion, levels: Vertical) -> None:
+    def __init__(s, code: Code, sdc: Formula, twist: Torsion, levels: VerticalIrregularities) -> None:
         Heading("Irregularities that are not permitted")
         from_E = may_be_from(sdc, "E")
         with When(from_E & twist.asked & code.asce.ne("7-22")):
@@ -29,7 +37,7 @@ class Prohibitions(Block):
             when=from_E & code.asce.eq("7-22") & Present(s.weak_story),
         )
 
-    def _soft_story(s, levels: Vertical) -> None:
+    def _soft_story(s, levels: VerticalIrregularities) -> None:
         rows, tall = levels.stories, levels.story_count > 3
         s.r_k_min = Step(Least(levels.ratios["k"], rows), "", "Least r_k", ref=CLAUSE, fixed=True)
         s.r_k_mean_min = Step(
@@ -45,7 +53,7 @@ class Prohibitions(Block):
         )
         s.soft_story = Check(s.softness, 1, "Extreme soft story", ref=CLAUSE)
 
-    def _weak_story(s, sdc: Formula, levels: Vertical) -> None:
+    def _weak_story(s, sdc: Formula, levels: VerticalIrregularities) -> None:
         s.r_V_min = Step(Least(levels.ratios["V"], levels.stories), "", "Least r_V", ref=CLAUSE, fixed=True)
         from_D, two_stories = may_be_from(sdc, "D"), levels.story_count <= 2
         with When(~from_D):

@@ -129,7 +129,7 @@ class SeismicSite(Block):
         return F_A.table.value("F_a", s.add("F_a_cap_row", row))
 
 
-class Category(Block):
+class DesignCategory(Block):
     """The seismic design category `sdc`, and the `rho` that follows from it."""
 
     def __init__(s, site: SeismicSite, risk: Importance) -> None:

@@ -33,7 +33,7 @@ HEIGHT_LIMITS = Table(
 )
 
 
-class System(Block):
+class SeismicSystem(Block):
     """The choice of `system`, with its `R`, `Omega_0` and `C_d`."""
 
     def __init__(s) -> None:
@@ -53,7 +53,7 @@ class System(Block):
 class HeightLimit(Block):
     """The check of `h_n` against a system's height limit. A system that the category does not permit is refused."""
 
-    def __init__(s, system: System, *, sdc: Formula, h_n: Formula) -> None:
+    def __init__(s, system: SeismicSystem, *, sdc: Formula, h_n: Formula) -> None:
         Heading("Structural system")
         name = system.system
         limited = HEIGHT_LIMITS.has(system=name, sdc=sdc)

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..basis import Code
-from ..building import Plan
+from ..building import BuildingPlan
 from ..stories import Stories
 
 CLAUSE = "ASCE 7 12.7.2"
@@ -15,7 +15,7 @@ class Weights(Block):
     `w_strip` is absent without a plan.
     """
 
-    def __init__(s, code: Code, plan: Plan, stories: Stories) -> None:
+    def __init__(s, code: Code, plan: BuildingPlan, stories: Stories) -> None:
         Heading("Seismic weight")
         rows, B, D = stories.rows, plan.B, plan.D
         s.weight = rows.field("weight", Input("kip", "Whole weight at the level", optional=True, above=0))

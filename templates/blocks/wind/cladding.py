@@ -8,7 +8,7 @@ from ..interpolation import Between, Curves
 from .cladding_charts import NEGATIVE, POSITIVE, ROOFS, SPELLINGS
 
 
-class Coefficients(Block):
+class CladdingCoefficients(Block):
     """The coefficients `GC_p_pos` and `GC_p_neg` in each of the `rows`, to which it adds the fields for entering them.
 
     `covered` is true if the roof is one that the charts hold, and `roof_chart` then names its chart.

@@ -3,7 +3,7 @@
 from calcsheets.authoring import *
 
 from ..basis import Code
-from ..building import Plan
+from ..building import BuildingPlan
 from ..clauses import asce
 from ..stories import Stories
 from .site import WindSlope
@@ -12,7 +12,7 @@ from .site import WindSlope
 class Building(Block):
     def __init__(s, code: Code) -> None:
         Heading("Building")
-        s.plan = plan = Plan()
+        s.plan = plan = BuildingPlan()
         s.theta = WindSlope().theta
         s.levels = levels = Stories(plan.D)
         s.least = Min(plan.length, plan.width)

@@ -8,7 +8,7 @@ from .shape import Building
 from .site import WindSite
 
 
-class LineLoads(Block):
+class LevelLoads(Block):
     """The parapet's pressure, and the least load per length at each level."""
 
     def __init__(s, code: Code, site: WindSite, building: Building, envelope: Formula) -> None:
@@ -74,7 +74,7 @@ class WindStoryForces(Block):
     """The wind force at each level. `w_end` acts over `b_end` at one end of each level, and `w_int` over the rest."""
 
     def __init__(
-        s, site: WindSite, building: Building, loads: LineLoads, *, w_end: Formula, w_int: Formula, b_end: Formula
+        s, site: WindSite, building: Building, loads: LevelLoads, *, w_end: Formula, w_int: Formula, b_end: Formula
     ) -> None:
         levels, B, D = building.levels, building.plan.B, building.plan.D
 

@@ -68,7 +68,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     present = Presence(loads.acts, weight=own.w_self).of
     lc = WoodCombinations(basis, present, wood=wood)
 
-    top = EdgeBracing("top", longest=L, sheathed=is_sheathed(width.spacing, b=b, d=d_max))
+    top = EdgeBracing("top", longest=L, sheathed=is_sheathed(width.spacing, b=section.b, d=section.d_max))
 
     Heading("Bending")
     w = Step(lc.of(loads.of), "plf", "Design load", ref=lc.clause, above=0)

@@ -7,7 +7,7 @@ import unicodedata
 from functools import cache
 
 from ..errors import InputError
-from .typesetter import TypesetError, typeset
+from .typst.typesetter import TypesetError, typeset
 
 # Control codes, halves of characters, and the marks that reverse the order of digits.
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

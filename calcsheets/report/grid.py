@@ -5,8 +5,8 @@ from __future__ import annotations
 from ..errors import InputError
 from ..text.grid import Entry, Grid
 from .characters import require_glyphs
-from .typesetter import TypesetError, typeset
-from .typst_text import literal
+from .typst.text import literal
+from .typst.typesetter import TypesetError, typeset
 
 _ACROSS = 6  # columns that fit a page; more go into a further block
 _PAGE = """#set document(date: none)

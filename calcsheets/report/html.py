@@ -8,9 +8,10 @@ from html import escape
 from importlib.resources import files
 
 from ..project.model import EvaluatedProject, Progress, quietly
-from . import document, inserts, mathml
+from . import inserts, mathml
 from .characters import visible
-from .content import (
+from .content import document
+from .content.blocks import (
     WIDTH,
     Block,
     Figures,

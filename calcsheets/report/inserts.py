@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
-from .typesetter import TypesetError, typeset
+from .typst.typesetter import TypesetError, typeset
 
 MOST_BYTES, MOST_PIXELS, MOST_PAGES = 50_000_000, 50_000_000, 500
 _PIXELS_PER_POINT = 1.5  # of a page's picture, once it is scaled to fit a letter sheet

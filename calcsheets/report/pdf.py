@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from ..errors import InputError
 from ..project.model import EvaluatedProject, Progress, quietly
 from ..project.record import ATTACHMENT
-from . import batches, document
 from .characters import require_glyphs
-from .content import Part
-from .typesetter import TypesetError, typeset
-from .typst_source import Source
-from .typst_text import literal
+from .content import document
+from .content.blocks import Part
+from .typst import batches
+from .typst.source import Source
+from .typst.text import literal
+from .typst.typesetter import TypesetError, typeset
 
 
 def write_pdf(

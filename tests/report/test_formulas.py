@@ -12,9 +12,11 @@ import typst
 
 import calcsheets
 from calcsheets.ir.expr import Expr, call, num
-from calcsheets.report import mathml, steps, typst_text
+from calcsheets.report import mathml
+from calcsheets.report.content import steps
 from calcsheets.report.formulas import ROOM, arranged, is_tall, mark, marked, plain, width
-from calcsheets.report.typesetter import typeset
+from calcsheets.report.typst import text as typst_text
+from calcsheets.report.typst.typesetter import typeset
 from calcsheets.text.formulas import Symbols, Values
 from calcsheets.text.hand_calculation import stages_of
 from support.printed_maths import agree
@@ -149,7 +151,7 @@ def test_random_arithmetic_keeps_its_value(read, stacked):
 def test_the_fonts_and_the_page_take_every_form():
     rng = random.Random(2)
     code = "\n\n".join("#" + typst_text.formula(printed(drawn(rng, 4)[0], Symbols), True) for _ in range(60))
-    look = {"page.typ": files("calcsheets.report").joinpath("page.typ").read_bytes()}
+    look = {"page.typ": files("calcsheets.report.typst").joinpath("page.typ").read_bytes()}
     date = "#set document(date: datetime(year: 2000, month: 1, day: 1))"
     # An archival PDF is refused if a glyph is missing.
     assert typeset(f'#import "page.typ": *\n{date}\n#set text(font: fonts)\n{code}', look, pdf_standards="a-2b")

@@ -11,10 +11,10 @@ from html.parser import HTMLParser
 import pytest
 
 from calcsheets.project.model import EvaluatedProject, FileSheet, Stamp, TextSheet, lone
+from calcsheets.report.content.inputs import _is_said
 from calcsheets.report.html import fragment, write_html
-from calcsheets.report.inputs import _is_said
 from calcsheets.report.pdf import write_pdf
-from calcsheets.report.typesetter import typeset
+from calcsheets.report.typst.typesetter import typeset
 from support.written import template
 
 MARKUP = '<script>alert(1)</script> <img src="x"> &amp; "q" </style></title>'

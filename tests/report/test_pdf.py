@@ -14,9 +14,9 @@ import calcsheets
 from calcsheets.project.assembly import assemble
 from calcsheets.project.model import TITLE_FIELDS, EvaluatedProject, FileSheet, Stamp, TextSheet, lone
 from calcsheets.project.plan import Plan, Planned
-from calcsheets.report import batches
 from calcsheets.report.pdf import write_pdf
-from calcsheets.report.typesetter import typeset
+from calcsheets.report.typst import batches
+from calcsheets.report.typst.typesetter import typeset
 from calcsheets.version import VERSION
 from support.jobs import JOIST, LUMBER, run
 

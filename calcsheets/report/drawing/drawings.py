@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...ir.drawings import Drawing
 from ...runtime.calculation import Calculation
-from ..content import WIDTH
+from ..content.blocks import WIDTH
 from .canvas import Canvas, picture
 from .drawing_layout import laid_out
 from .drawing_parts import Item, TooManyParts, items

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from ..ir.expr import Expr, ref
-from ..ir.program import NUMERIC, Node, node_name, row_of
-from ..project.model import CalcSheet
-from ..text.formulas import value_text
-from ..text.hand_calculation import list_cell, row_name, shown_inputs
-from ..text.symbols import typeset
-from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
-from .formulas import marked, signed
+from ...ir.expr import Expr, ref
+from ...ir.program import NUMERIC, Node, node_name, row_of
+from ...project.model import CalcSheet
+from ...text.formulas import value_text
+from ...text.hand_calculation import list_cell, row_name, shown_inputs
+from ...text.symbols import typeset
+from ..formulas import marked, signed
+from .blocks import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .tables import fitted
 from .titles import titled
 

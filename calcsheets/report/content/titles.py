@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..text.symbols import typeset
-from .content import Formula, Text
-from .formulas import marked
+from ...text.symbols import typeset
+from ..formulas import marked
+from .blocks import Formula, Text
 
 
 def titled(title: str) -> Text:

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..files import using_temporary_files
+from ...files import using_temporary_files
 
 
 class TypesetError(Exception):

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..ir.program import REMARKS, Listing, Node
-from ..project.model import CalcSheet
-from ..runtime.calculation import Calculation
-from ..studies.pick.result import Picked
-from ..text.formulas import value_text
-from ..text.hand_calculation import column_formula, listed
-from ..units.number_text import passes
-from ..units.table import pretty
+from ...ir.program import REMARKS, Listing, Node
+from ...project.model import CalcSheet
+from ...runtime.calculation import Calculation
+from ...studies.pick.result import Picked
+from ...text.formulas import value_text
+from ...text.hand_calculation import column_formula, listed
+from ...units.number_text import passes
+from ...units.table import pretty
+from ..drawing import diagrams, drawings
+from ..formulas import mark, marked, signed
 from . import steps
+from .blocks import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
 from .candidates import candidates
-from .content import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
-from .drawing import diagrams, drawings
-from .formulas import mark, marked, signed
 from .inputs import inputs
 from .tables import fitted
 from .titles import titled

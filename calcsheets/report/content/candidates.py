@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..studies.pick.result import RUNNERS_UP, Search
-from .content import WIDTH, Block, Heading, Paragraph, Styled, Table, Text
+from ...studies.pick.result import RUNNERS_UP, Search
+from .blocks import WIDTH, Block, Heading, Paragraph, Styled, Table, Text
 from .tables import points
 
 _GAP = 14.0

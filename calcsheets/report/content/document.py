@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject, FileSheet, Progress, Sheet, Stamp, TextSheet
-from ..project.plan import called
-from ..version import VERSION
-from .calculation import calculation, remark
-from .content import (
+from ...project.model import TITLE_FIELDS, CalcSheet, EvaluatedProject, FileSheet, Progress, Sheet, Stamp, TextSheet
+from ...project.plan import called
+from ...version import VERSION
+from .blocks import (
     WIDTH,
     Block,
     Frame,
@@ -27,6 +26,7 @@ from .content import (
     Title,
     joined,
 )
+from .calculation import calculation, remark
 from .steps import verdict
 
 _FRONT = 3  # parts before the first sheet

@@ -14,9 +14,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
-from .content import Frame, Part
+from ..content.blocks import Frame, Part
+from .source import Source
 from .typesetter import typeset
-from .typst_source import Source
 
 SIZE = 10
 _WORKERS = min(os.cpu_count() or 1, 4)

@@ -8,16 +8,16 @@ from types import CodeType
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from ..ir.program import NUMERIC, Node
-from ..runtime.calculation import Calculation
-from ..runtime.machine import Machine
-from ..text.formulas import reason, value_text
-from ..text.hand_calculation import adds_nothing, shown_inputs, stages_of
-from ..units.number_text import passes
-from .content import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
-from .formulas import length, mark, marked, plain, symbols
+from ...ir.program import NUMERIC, Node
+from ...runtime.calculation import Calculation
+from ...runtime.machine import Machine
+from ...text.formulas import reason, value_text
+from ...text.hand_calculation import adds_nothing, shown_inputs, stages_of
+from ...units.number_text import passes
+from ..formulas import length, mark, marked, plain, symbols
+from ..widths import ems
+from .blocks import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
 from .titles import titled
-from .widths import ems
 
 COLUMNS = (116.0, WIDTH - 116 - 88, 88.0)
 _LINE = 32.5  # ems of the middle column

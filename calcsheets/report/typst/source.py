@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from importlib.resources import files
 from itertools import islice
 
-from . import inserts
-from .characters import require_glyphs
-from .content import Block, Figures, Frame, Heading, Insert, Panel, Paragraph, Part, Prose, Table, Title
-from .tables import points
-from .typst_text import literal, text, words
+from .. import inserts
+from ..characters import require_glyphs
+from ..content.blocks import Block, Figures, Frame, Heading, Insert, Panel, Paragraph, Part, Prose, Table, Title
+from ..content.tables import points
+from .text import literal, text, words
 
 _TALLEST_ROW = 20  # lines: a row that may be longer is let run on to the next page
 

@@ -7,10 +7,10 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from .characters import visible
-from .content import Formula, Link, PageOf, Styled, Text
-from .formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged, is_tall
-from .widths import ems
+from ..characters import visible
+from ..content.blocks import Formula, Link, PageOf, Styled, Text
+from ..formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged, is_tall
+from ..widths import ems
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "", "\t": " "})
 _LONG = re.compile(r"([^ \n\u2003]{7,})")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterator, Sequence
 
-from .content import TYPE_SIZE, WIDTH, Formula, Link, PageOf, Styled, Table, Text
-from .formulas import length
-from .widths import ems
+from ..formulas import length
+from ..widths import ems
+from .blocks import TYPE_SIZE, WIDTH, Formula, Link, PageOf, Styled, Table, Text
 
 _PADDING, _WIDEST = 11.0, 190.0
 

@@ -11,7 +11,7 @@ from .typst.typesetter import TypesetError, typeset
 
 # Control codes, halves of characters, and the marks that reverse the order of digits.
 _NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_UNSURE = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u2003\u200a]")
+_MAY_LACK_GLYPH = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u2003\u200a]")
 
 
 def visible(words: str) -> str:
@@ -20,7 +20,7 @@ def visible(words: str) -> str:
 
 
 def require_glyphs(owner: str, words: str) -> None:
-    for letter in dict.fromkeys(_UNSURE.findall(unicodedata.normalize("NFC", visible(words)))):
+    for letter in dict.fromkeys(_MAY_LACK_GLYPH.findall(unicodedata.normalize("NFC", visible(words)))):
         # What a private code draws differs from font to font.
         if unicodedata.category(letter) == "Co" or not _has_glyph(letter):
             name = f"U+{ord(letter):04X} {unicodedata.name(letter, '').lower()}".strip()

@@ -30,7 +30,7 @@ UNBROKEN = 24  # characters: a longer value is a phrase, and may wrap
 
 
 @dataclass(frozen=True, slots=True)
-class Symbol:
+class SymbolText:
     base: str
     subscript: str
 
@@ -73,7 +73,7 @@ class Root:
 
 
 @dataclass(frozen=True, slots=True)
-class Group:
+class Bracketed:
     """Between brackets or bars that grow with it."""
 
     left: str
@@ -81,7 +81,7 @@ class Group:
     right: str
 
 
-Piece = str | Symbol | Value | Fraction | Power | Root | Group
+Piece = str | SymbolText | Value | Fraction | Power | Root | Bracketed
 Row = tuple[Piece, ...]
 
 
@@ -139,7 +139,7 @@ def _parts(tokens: Iterator[str]) -> list[Row]:
 def _piece(kind: str, words: str, tokens: Iterator[str]) -> Piece:
     if kind == "symbol":
         base, subscript = typeset(words)
-        return Symbol(base.replace("_", " "), subscript)  # a name of several words, such as self_weight
+        return SymbolText(base.replace("_", " "), subscript)  # a name of several words, such as self_weight
     if kind == "value":
         return Value(signed(words))
     first, second, *rest = _parts(tokens)
@@ -147,7 +147,7 @@ def _piece(kind: str, words: str, tokens: Iterator[str]) -> Piece:
         return Fraction(first, rest[0], str(second[0]))
     if kind == "power":
         return Power(first, _bare(rest[0]) if rest else (Value(str(second[0]).translate(_LOWERED)),))
-    return Root(second) if kind == "root" else Group("|", second, "|")
+    return Root(second) if kind == "root" else Bracketed("|", second, "|")
 
 
 def _grouped(pieces: list[Piece]) -> Row:
@@ -157,7 +157,7 @@ def _grouped(pieces: list[Piece]) -> Row:
     for piece in pieces:
         if piece == ")" and opened:
             at = opened.pop()
-            found[at:] = [Group("(", tuple(found[at + 1 :]), ")")]
+            found[at:] = [Bracketed("(", tuple(found[at + 1 :]), ")")]
             continue
         if piece == "(":
             opened.append(len(found))
@@ -167,7 +167,7 @@ def _grouped(pieces: list[Piece]) -> Row:
 
 def _bare(row: Row) -> Row:
     """Without the brackets that a fraction's bar or a raised position makes needless."""
-    return row[0].body if len(row) == 1 and isinstance(row[0], Group) and row[0].left == "(" else row
+    return row[0].body if len(row) == 1 and isinstance(row[0], Bracketed) and row[0].left == "(" else row
 
 
 def _arrange(row: Row, stacked: bool) -> Row:
@@ -189,9 +189,9 @@ def _placed(piece: Piece, stacked: bool) -> Row:
         case Root(body):
             body = _arrange(body, stacked)
             return (Root(body),) if width(body) < ROOM else ("√(", *body, ")")
-        case Group(left, body, right):
+        case Bracketed(left, body, right):
             body = _arrange(body, stacked)
-            return (Group(left, body, right),) if is_tall(body) and width(body) < ROOM else (left, *body, right)
+            return (Bracketed(left, body, right),) if is_tall(body) and width(body) < ROOM else (left, *body, right)
         case Power(base, exponent):
             base, exponent = _arrange(base, stacked), _arrange(exponent, False)
             if width(exponent) > ROOM / 2 or is_tall(exponent) or any(isinstance(p, Power) for p in exponent):
@@ -201,7 +201,7 @@ def _placed(piece: Piece, stacked: bool) -> Row:
 
 
 def is_tall(row: Row) -> bool:
-    return any(isinstance(p, Fraction | Root | Group) or (isinstance(p, Power) and is_tall(p.base)) for p in row)
+    return any(isinstance(p, Fraction | Root | Bracketed) or (isinstance(p, Power) and is_tall(p.base)) for p in row)
 
 
 def width(row: Iterable[Piece]) -> float:
@@ -210,7 +210,7 @@ def width(row: Iterable[Piece]) -> float:
 
 def _width(piece: Piece) -> float:
     match piece:
-        case Symbol(base, subscript):
+        case SymbolText(base, subscript):
             return ems(base) + 0.75 * ems(subscript)
         case Value(words):
             return ems(words)
@@ -218,6 +218,6 @@ def _width(piece: Piece) -> float:
             return max(width(top), width(bottom)) + 0.4
         case Power(base, exponent):
             return width(base) + 0.75 * width(exponent)
-        case Root(body) | Group(_, body, _):
+        case Root(body) | Bracketed(_, body, _):
             return width(body) + 1.4
     return ems(piece) + 0.2 * piece.count("·")

@@ -8,7 +8,7 @@ from .characters import require_glyphs
 from .typst.text import literal
 from .typst.typesetter import TypesetError, typeset
 
-_ACROSS = 6  # columns that fit a page; more go into a further block
+_COLUMNS_PER_TABLE = 6  # columns that fit a page; more go into a further block
 _PAGE = """#set document(date: none)
 #set page(paper: "us-letter", margin: 0.8in, footer: context text(8pt, {footer} + h(1fr) + counter(page).display()))
 #set text(10pt)
@@ -19,11 +19,11 @@ _PAGE = """#set document(date: none)
 
 def grid_pdf(grid: Grid) -> bytes:
     parts = [f"heading({literal(grid.title)})", f"par({literal(grid.caption)})"]
-    for start in range(0, len(grid.columns), _ACROSS):
-        heads = [grid.corner, *grid.columns[start : start + _ACROSS]]
+    for start in range(0, len(grid.columns), _COLUMNS_PER_TABLE):
+        heads = [grid.corner, *grid.columns[start : start + _COLUMNS_PER_TABLE]]
         cells = [f"table.header({','.join(f'strong({literal(head)})' for head in heads)})"]
         for label, row in zip(grid.rows, grid.cells, strict=True):
-            cells += [f"strong({literal(label)})", *map(_cell, row[start : start + _ACROSS])]
+            cells += [f"strong({literal(label)})", *map(_cell, row[start : start + _COLUMNS_PER_TABLE])]
         look = 'align: center + horizon, fill: (x, y) => if x == 0 or y == 0 { rgb("E6EBF2") }'
         parts.append(f"table(columns: (1fr,) * {len(heads)}, {look}, {','.join(cells)})")
     if grid.notes:
@@ -39,6 +39,6 @@ def grid_pdf(grid: Grid) -> bytes:
 
 
 def _cell(entry: Entry) -> str:
-    colour = "black" if entry.status == "pass" else 'rgb("8B1111")'
+    color = "black" if entry.status == "pass" else 'rgb("8B1111")'
     under = f" + linebreak() + text(8pt, {literal(entry.governs)})" if entry.governs else ""
-    return f"text(fill: {colour}, text(11pt, {literal(entry.text)}){under})"
+    return f"text(fill: {color}, text(11pt, {literal(entry.text)}){under})"

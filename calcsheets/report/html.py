@@ -15,17 +15,17 @@ from .content.blocks import (
     WIDTH,
     Block,
     Figures,
-    Formula,
-    Frame,
-    Heading,
+    FormulaText,
     Insert,
     Link,
+    PageFrame,
     PageOf,
     Panel,
     Paragraph,
     Prose,
     Styled,
-    Table,
+    Subheading,
+    TableBlock,
     Text,
     Title,
 )
@@ -60,7 +60,7 @@ def _image(data: bytes, kind: str, name: str) -> str:
 
 
 class _Writer:
-    def __init__(self, frame: Frame, is_file: bool) -> None:
+    def __init__(self, frame: PageFrame, is_file: bool) -> None:
         self.frame, self.is_file = frame, is_file
 
     def report(self, project: EvaluatedProject, brief: bool, progress: Progress) -> str:
@@ -82,7 +82,7 @@ class _Writer:
         match said:
             case str():
                 return escape(said)
-            case Formula(source, stacked):
+            case FormulaText(source, stacked):
                 return mathml.formula(source, stacked)
             case Styled(style, inner):
                 return f'<span class="{style}">{self._text(inner)}</span>'
@@ -98,13 +98,13 @@ class _Writer:
             case Title(name, below, verdict, large):
                 yield f'<div class="opening{" large" * large}"><div><h1>{escape(name)}</h1>{escape(below)}</div>'
                 yield f'<p class="verdict">{self._text(verdict)}</p></div>' if verdict else "</div>"
-            case Heading(name):
+            case Subheading(name):
                 yield f"<h2>{escape(name)}</h2>"
             case Paragraph(said):
                 yield f"<p>{self._text(said)}</p>"
             case Prose(said):
                 yield '<p class="prose">' + escape("\n".join(said.strip("\r\n").splitlines())) + "</p>"
-            case Table():
+            case TableBlock():
                 yield from self._table(block)
             case Figures(svgs):
                 yield f'<div class="figures of{len(svgs)}">{"".join(svgs)}</div>'
@@ -120,7 +120,7 @@ class _Writer:
             case Insert():
                 yield "<p>Its pages are shown in the PDF and in the HTML file.</p>"
 
-    def _table(self, table: Table) -> Iterator[str]:
+    def _table(self, table: TableBlock) -> Iterator[str]:
         count, total = len(table.widths), sum(table.widths)
 
         def cells(tag: str, row: Sequence[Text]) -> str:

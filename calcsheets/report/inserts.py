@@ -21,7 +21,7 @@ class Picture(NamedTuple):
     height: int
 
 
-class Pages(NamedTuple):
+class PdfPages(NamedTuple):
     data: bytes
     sizes: list[tuple[float, float]]  # in points, as shown
 
@@ -31,15 +31,15 @@ def check(kind: str, name: str, data: bytes) -> None:
     if kind == "image":
         picture(name, data)
     else:
-        _set(name, pages(name, data), pdf_tags=False)
+        _typeset_pages(name, pages(name, data), pdf_tags=False)
 
 
 def page_pictures(data: bytes, name: str = "the PDF") -> list[bytes]:
     """A PNG of each page."""
-    return _set(name, pages(name, data), format="png", ppi=72 * _PIXELS_PER_POINT)
+    return _typeset_pages(name, pages(name, data), format="png", ppi=72 * _PIXELS_PER_POINT)
 
 
-def _set(name: str, found: Pages, **options: object) -> list[bytes]:
+def _typeset_pages(name: str, found: PdfPages, **options: object) -> list[bytes]:
     lines = []
     for number, size in enumerate(found.sizes, 1):
         width, height = (max(side * 792 / max(size), 1) for side in size)
@@ -89,10 +89,10 @@ def picture(name: str, data: bytes) -> Picture:
 
 
 @lru_cache(maxsize=4)
-def pages(name: str, data: bytes) -> Pages:
+def pages(name: str, data: bytes) -> PdfPages:
     from .outside_pdf import flattened
 
     _require_size(name, data)
     if b"%PDF-" not in data[:1024]:
         raise InputError(f"{name} is not a PDF")
-    return Pages(*flattened(name, data, MOST_PAGES))
+    return PdfPages(*flattened(name, data, MOST_PAGES))

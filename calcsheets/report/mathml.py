@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from html import escape
 
-from .formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged
+from .formulas import UNBROKEN, Bracketed, Fraction, Piece, Power, Root, Row, SymbolText, Value, arranged
 
 _WORDS = re.compile(r"(\s*[-+−×·/=≠<>≤≥]\s*|[()|\[\]⟨⟩]|,\s)")
 _NUMBER = re.compile(r"(−?\d[\d,.]*(?:E[-+]\d+)?)( .*)?")
@@ -26,7 +26,7 @@ def formula(source: str, stacked: bool) -> str:
     for piece in arranged(source, stacked):
         if isinstance(piece, Value) and len(piece.text) > UNBROKEN:
             end(escape(piece.text))
-        elif isinstance(piece, Symbol) and len(piece.base) > UNBROKEN:
+        elif isinstance(piece, SymbolText) and len(piece.base) > UNBROKEN:
             end(escape(piece.base))
         elif isinstance(piece, str):
             for words in filter(None, _BREAK.split(piece)):
@@ -54,7 +54,7 @@ def _text(words: str) -> str:
 
 def _piece(piece: Piece) -> str:
     match piece:
-        case Symbol(base, subscript):
+        case SymbolText(base, subscript):
             name = _text(base) if piece.is_word else f'<mi mathvariant="normal" class="v">{escape(base)}</mi>'
             return f"<msub>{name}{_text(subscript)}</msub>" if subscript else name
         case Value(words):
@@ -66,7 +66,7 @@ def _piece(piece: Piece) -> str:
             return f"<msup>{_row(base)}{_row(exponent)}</msup>"
         case Root(body):
             return f"<msqrt>{_pieces(body)}</msqrt>"
-        case Group(left, body, right):
+        case Bracketed(left, body, right):
             return f'<mrow><mo stretchy="true">{left}</mo>{_pieces(body)}<mo stretchy="true">{right}</mo></mrow>'
     return "".join(_operator(part) if n % 2 else _text(part) for n, part in enumerate(_WORDS.split(piece)) if part)
 

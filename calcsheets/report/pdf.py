@@ -9,9 +9,9 @@ from ..project.model import EvaluatedProject, Progress, quietly
 from ..project.record import ATTACHMENT
 from .characters import require_glyphs
 from .content import document
-from .content.blocks import Part
+from .content.blocks import ReportPart
 from .typst import batches
-from .typst.source import Source
+from .typst.source import TypstSource
 from .typst.text import literal
 from .typst.typesetter import TypesetError, typeset
 
@@ -20,7 +20,7 @@ def write_pdf(
     project: EvaluatedProject, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly
 ) -> bytes:
     """The same package gives the same bytes. `attachment` is embedded as calcsheets.json."""
-    source = Source(document.frame(project))
+    source = TypstSource(document.frame(project))
     require_glyphs("the title block or stamp", source.code())
     # The contents would be the first to meet these, and could not say whose they are.
     for owner, words in document.repeated(project):
@@ -47,7 +47,7 @@ def write_pdf(
     return made
 
 
-def _bookmarks(part: Part, section_before: str) -> Iterator[str]:
+def _bookmarks(part: ReportPart, section_before: str) -> Iterator[str]:
     if part.section and part.section != section_before:
         yield f"bookmark(1,{literal(part.section)})"
     yield f"bookmark({2 if part.section else 1},{literal(part.bookmark)})"

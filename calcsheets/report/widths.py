@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-_EMS = (
+_LETTER_WIDTHS = (
     dict.fromkeys(" ,.:;·'|′", 0.26)
     | dict.fromkeys("fijlrt()[]-/I²³⁴*", 0.35)
     | dict.fromkeys("0123456789abcdeghknopqsuvxyz_", 0.51)
@@ -15,4 +15,4 @@ _EMS = (
 
 @lru_cache(maxsize=8192)
 def ems(words: str) -> float:
-    return sum(_EMS.get(letter, 1.0) for letter in words)
+    return sum(_LETTER_WIDTHS.get(letter, 1.0) for letter in words)

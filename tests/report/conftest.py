@@ -1,4 +1,4 @@
-"""Packages to print, and outside programs that read what was printed."""
+"""Sheets to print, and outside programs that read what was printed."""
 
 import io
 import os
@@ -32,9 +32,9 @@ def joist():
 
 @pytest.fixture(scope="session")
 def picture():
-    def made(kind="png", size=(200, 100), colour="blue", mode="RGB", **options):
+    def made(kind="png", size=(200, 100), color="blue", mode="RGB", **options):
         out = io.BytesIO()
-        Image.new("RGB", size, colour).convert(mode).save(out, kind, **options)
+        Image.new("RGB", size, color).convert(mode).save(out, kind, **options)
         return out.getvalue()
 
     return made

@@ -1,4 +1,4 @@
-"""The figures as a reader sees them. Expected values are from beam tables and statics, not from the engine."""
+"""Diagrams as a reader sees them. Expected values are from beam tables and statics, not from the engine."""
 
 import random
 import re
@@ -35,7 +35,7 @@ class Drawing:
         self.texts = list(self.root.iter(f"{SVG}text"))
         self.words = [text.text for text in self.texts]
         self.caption = " ".join(t.text for t in self.texts if t.get("text-anchor") and not t.get("font-weight"))
-        # Positions along the axis are grey, and the heading is set from the left.
+        # Positions along the axis are gray, and the heading is set from the left.
         labels = (LABEL.fullmatch(t.text) for t in self.texts if not t.get("fill") and not t.get("text-anchor"))
         self.peaks = [(number(found[1]), found[2] and number(found[2])) for found in labels if found]
         self.values = sorted(value for value, _ in self.peaks)
@@ -76,7 +76,7 @@ def test_uniform_simple_span():
     assert [drawing.caption for drawing in beam.all] == ["D + L"] * 4
 
 
-@pytest.mark.parametrize("more", [{}, {"point_loads": [{"x": "0 ft", "P_D": "1 lb"}]}], ids=["closed", "analysed"])
+@pytest.mark.parametrize("more", [{}, {"point_loads": [{"x": "0 ft", "P_D": "1 lb"}]}], ids=["closed", "analyzed"])
 def test_shear_is_level_within_d_of_a_support(more):
     beam = Beam(span="14 ft", w_D="200 plf", shear_at_d=True, **more)
     V = 200 * (7 - (1.5 + 11.25) / 12)

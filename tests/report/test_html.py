@@ -38,7 +38,7 @@ class Page(HTMLParser):
 
 
 @pytest.fixture(scope="module")
-def package(joist, picture):
+def project(joist, picture):
     (outside,) = typeset("One #pagebreak() Two", {})
     sheets = (
         TextSheet(id=MARKUP, title=MARKUP, section=MARKUP, text=MARKUP + "\n" + "W" * 400),
@@ -50,9 +50,9 @@ def package(joist, picture):
     return EvaluatedProject(sheets, {"title": MARKUP, "client": "梁"}, (MARKUP,))
 
 
-def test_it_is_self_contained_and_text_is_never_markup(package, picture):
+def test_it_is_self_contained_and_text_is_never_markup(project, picture):
     stamp = Stamp(engineer=MARKUP, license=MARKUP, date=MARKUP, wording=MARKUP, seal=picture(), acknowledged=(MARKUP,))
-    source = write_html(replace(package, stamp=stamp)).decode()
+    source = write_html(replace(project, stamp=stamp)).decode()
     page = Page(source)
     assert not {"script", "link", "iframe", "object"} & {tag for tag, _ in page.tags}
     assert [address[:22] for address in page.values("src")] == ["data:image/png;base64,"] * 4
@@ -63,13 +63,13 @@ def test_it_is_self_contained_and_text_is_never_markup(package, picture):
 
 @levels
 def test_it_has_the_numbers_of_the_pdf(joist, poppler, brief):
-    package = lone(joist(unbraced_length="7 ft").result)
+    project = lone(joist(unbraced_length="7 ft").result)
 
     def numbers(text):
         return set(re.findall(r"\d[\d,]*\.\d+|\d+,\d{3}", text))
 
-    in_pdf = numbers(poppler("pdftotext", write_pdf(package, brief=brief), "-raw").decode())
-    assert numbers(" ".join(Page(write_html(package, brief=brief).decode()).words)) == in_pdf
+    in_pdf = numbers(poppler("pdftotext", write_pdf(project, brief=brief), "-raw").decode())
+    assert numbers(" ".join(Page(write_html(project, brief=brief).decode()).words)) == in_pdf
     assert {"1,797", "1,008", "21.39", "0.2912"} <= in_pdf
 
 
@@ -91,9 +91,9 @@ document.body.textContent = JSON.stringify({
 
 
 @levels
-def test_a_browser_lays_it_out(package, chromium, brief):
+def test_a_browser_lays_it_out(project, chromium, brief):
     # The file forbids scripts, this one too.
-    source = re.sub(r'<meta http-equiv="Content-Security-Policy".*', "", write_html(package, brief=brief).decode())
+    source = re.sub(r'<meta http-equiv="Content-Security-Policy".*', "", write_html(project, brief=brief).decode())
     source = source.replace("</body>", MEASURE.replace("<script>", "<script>onload = () => {").replace("</s", "}</s"))
     shown = chromium(source, "--dump-dom", "--window-size=1000,800").decode()
     found = json.loads(html.unescape(re.search(r"<body>(\{.*\})\s*</body>", shown, re.S)[1]))
@@ -101,19 +101,19 @@ def test_a_browser_lays_it_out(package, chromium, brief):
     assert all(found["stacked"]) and (brief or len(found["stacked"]) > 50)
     assert (found["pictures"], found["figures"]) == ([True] * 3, [True] * 8)
     assert len(found["frames"]) == 8
-    assert all("Preliminary" in frame and package.fingerprint in frame and "梁" in frame for frame in found["frames"])
+    assert all("Preliminary" in frame and project.fingerprint in frame and "梁" in frame for frame in found["frames"])
 
 
 def test_each_printed_page_has_the_frame(joist, chromium, pages, tmp_path):
-    package = EvaluatedProject((joist(),), {"title": "Two-story house"})
-    chromium(write_html(package).decode(), f"--print-to-pdf={tmp_path / 'out.pdf'}", "--no-pdf-header-footer")
+    project = EvaluatedProject((joist(),), {"title": "Two-story house"})
+    chromium(write_html(project).decode(), f"--print-to-pdf={tmp_path / 'out.pdf'}", "--no-pdf-header-footer")
     found = pages((tmp_path / "out.pdf").read_bytes())
     assert len(found) > 5
-    assert all("Two-story house" in page and "Preliminary" in page and package.fingerprint in page for page in found)
+    assert all("Two-story house" in page and "Preliminary" in page and project.fingerprint in page for page in found)
 
 
-def test_a_fragment_keeps_to_itself(package):
-    source = fragment(package)
+def test_a_fragment_keeps_to_itself(project):
+    source = fragment(project)
     style = re.search(r"<style>(.*?)</style>", source, re.S)[1].replace("@media print {", "")
     selectors = [one.strip() for rule in re.findall(r"([^{}]+)\{", style) for one in rule.split(",")]
     assert selectors and all(selector.startswith(".calcsheets") for selector in selectors)

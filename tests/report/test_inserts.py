@@ -69,12 +69,12 @@ def test_mark_ups_are_kept_unless_hidden():
 
 
 def test_the_report_has_a_page_for_each_and_repeats(poppler):
-    package = EvaluatedProject((FileSheet(id="T", kind="pdf", name="t.pdf", data=outside(marked_up, 3)),), lone=True)
-    data = write_pdf(package)
+    project = EvaluatedProject((FileSheet(id="T", kind="pdf", name="t.pdf", data=outside(marked_up, 3)),), lone=True)
+    data = write_pdf(project)
     inserts.pages.cache_clear()
-    assert data == write_pdf(package) and len(PdfReader(io.BytesIO(data)).pages) == 3
+    assert data == write_pdf(project) and len(PdfReader(io.BytesIO(data)).pages) == 3
     page = Image.open(io.BytesIO(poppler("pdftoppm", data, "-r", "72", "-l", "1")))
-    areas = {colour: count for count, colour in page.getcolors(10**6)}
+    areas = {color: count for count, color in page.getcolors(10**6)}
     assert areas[RED] == pytest.approx(200 * 100, rel=0.03) and areas[BLUE] == pytest.approx(200 * 100, rel=0.03)
 
 

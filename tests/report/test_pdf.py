@@ -28,7 +28,7 @@ levels = pytest.mark.parametrize("brief", [False, True], ids=["full", "brief"])
 
 
 @pytest.fixture(scope="module")
-def package(joist, picture):
+def project(joist, picture):
     (outside,) = typeset('#page(paper: "a4")[Truss one]\n#page(width: 36in, height: 24in, text(60pt)[Truss two])', {})
     sheets = (
         TextSheet(id="N1", title="Criteria", text="First line\n  Second line"),
@@ -46,19 +46,19 @@ def runs(request, monkeypatch):
         monkeypatch.setattr(batches, "SIZE", 1)
 
 
-def test_every_page_is_letter_size_and_has_the_frame(package, pages, runs):
-    data = write_pdf(package)
+def test_every_page_is_letter_size_and_has_the_frame(project, pages, runs):
+    data = write_pdf(project)
     assert {tuple(page.mediabox) for page in PdfReader(io.BytesIO(data)).pages} == {(0, 0, 612, 792)}
     found = pages(data)
     for number, page in enumerate(found, 1):
-        for words in (*BLOCK.values(), "Preliminary", f"calcsheets {VERSION}", package.fingerprint):
+        for words in (*BLOCK.values(), "Preliminary", f"calcsheets {VERSION}", project.fingerprint):
             assert words in page
         assert re.findall(r"Page \d+ of \d+", page) == [f"Page {number} of {len(found)}"]
     assert "Truss one" in found[-2] and "Truss two" in found[-1]
 
 
-def test_contents_links_and_bookmarks_lead_to_each_sheet(package, pages, runs):
-    data = write_pdf(package)
+def test_contents_links_and_bookmarks_lead_to_each_sheet(project, pages, runs):
+    data = write_pdf(project)
     reader, found = PdfReader(io.BytesIO(data)), pages(data)
     titles = ["N1: Criteria", "FJ-1: Floor joists", "FJ-2: Long joists", "K1: Key plan", "Inserted file: truss.pdf"]
     starts = [next(n for n, page in enumerate(found, 1) if title in page) for title in titles]
@@ -90,9 +90,9 @@ def test_contents_links_and_bookmarks_lead_to_each_sheet(package, pages, runs):
     assert targets(2) == set(starts[1:3])
 
 
-def test_batches_change_nothing_that_is_seen(package, poppler, monkeypatch):
+def test_batches_change_nothing_that_is_seen(project, poppler, monkeypatch):
     def places():
-        boxes = poppler("pdftotext", write_pdf(package), "-bbox").decode()
+        boxes = poppler("pdftotext", write_pdf(project), "-bbox").decode()
         return re.findall(r'xMin="(.*?)" yMin="(.*?)".*>(.*)</word>', boxes)
 
     whole = places()
@@ -101,8 +101,8 @@ def test_batches_change_nothing_that_is_seen(package, poppler, monkeypatch):
         assert one[2] == other[2] and math.dist(*([float(x), float(y)] for x, y, _ in (one, other))) < 0.1
 
 
-def test_cover_and_summary_give_the_verdict(package, pages):
-    cover, _, summary = pages(write_pdf(package))[:3]
+def test_cover_and_summary_give_the_verdict(project, pages):
+    cover, _, summary = pages(write_pdf(project))[:3]
     assert "FAILS 1 of 2 checked sheets: FJ-2" in cover and "FAILS 1 of 2 checked sheets: FJ-2" in summary
     # 0.8853 × (16/14)² = 1.156
     assert re.search(r"FJ-1 Floor joists 2x10 at 16 in.* Bending 0\.8853 OK .*FJ-2 .* Bending 1\.156 FAILS", summary)
@@ -143,17 +143,17 @@ def test_links_show_formula_and_values(pages, brief):
     header = LUMBER | {"plies": 2, "span": "6 ft", "w_*": "='FJ-1'.R_*[1] / 'FJ-1'.spacing", "w_D": "210 plf"}
     post = LUMBER | {"span": "6 ft", "point_loads": [{"x": "=H1.span / 7", "P_*": "=H1.R_*[1]"}]}
     inputs = {"FJ-1": JOIST | {"self_weight": False}, "H1": header | {"self_weight": False}, "B1": post}
-    package = assemble(Plan([Planned(id=id, template=beam._compiled, inputs=given) for id, given in inputs.items()]))
-    text = " ".join(pages(write_pdf(package, brief=brief)))
+    project = assemble(Plan([Planned(id=id, template=beam._compiled, inputs=given) for id, given in inputs.items()]))
+    text = " ".join(pages(write_pdf(project, brief=brief)))
     assert "= 'FJ-1'.R_D[1] / 'FJ-1'.spacing + 210 plf = 140 lb / 16 in + 210 plf = 315 plf" in text
     assert "point_loads[1].P_D = H1.R_D[1] = 945 lb" in text and "6 ft / 7 = 0.8571 ft" in text
     assert "R_W[1]" not in text
 
 
-def test_a_stamp(package, pages, poppler, picture):
+def test_a_stamp(project, pages, poppler, picture):
     stamp = replace(STAMP, wording="Wording of the board.", acknowledged=("FJ-2: Bending, ratio 1.156",))
-    plain = write_pdf(replace(package, stamp=stamp))
-    sealed = write_pdf(replace(package, stamp=replace(stamp, seal=picture("jpeg", colour="#00ff00"))))
+    plain = write_pdf(replace(project, stamp=stamp))
+    sealed = write_pdf(replace(project, stamp=replace(stamp, seal=picture("jpeg", color="#00ff00"))))
     found = pages(plain)
     assert all("Preliminary" not in page and "license C 00000" in page for page in found)
     assert all(words in found[0] for words in ("2026-01-05", stamp.wording, *stamp.acknowledged))
@@ -169,14 +169,14 @@ def test_a_stamped_lone_calc_has_a_cover(joist, pages):
     assert "License C 00000" in pages(write_pdf(replace(lone(joist().result), stamp=STAMP)))[0]
 
 
-def test_bytes_repeat_and_hold_the_attachment(package, runs):
+def test_bytes_repeat_and_hold_the_attachment(project, runs):
     seen = []
-    data = write_pdf(package, attachment=b'{"a": 1}', progress=lambda *step: seen.append(step))
-    assert data == write_pdf(package, attachment=b'{"a": 1}')
+    data = write_pdf(project, attachment=b'{"a": 1}', progress=lambda *step: seen.append(step))
+    assert data == write_pdf(project, attachment=b'{"a": 1}')
     reader = PdfReader(io.BytesIO(data))
     assert dict(reader.attachments) == {"calcsheets.json": [b'{"a": 1}']}
     assert "/CreationDate" not in reader.metadata
-    assert not PdfReader(io.BytesIO(write_pdf(package))).attachments
+    assert not PdfReader(io.BytesIO(write_pdf(project))).attachments
     assert seen == [(n, 5) for n in range(6)]
 
 
@@ -200,9 +200,9 @@ def test_nothing_leaves_the_margins(joist, poppler, brief, words):
     girder = joist(
         "G", span_2="9 ft", overhang_left="2 ft", unbraced_length="7 ft", point_loads=loads, S_DS=1, units="SI"
     )
-    package = everywhere(words, joist)
-    sheets = (*package.sheets, girder, TextSheet(id="long", text=(words * 9 + "\n") * 8 + "END"))
-    boxes = poppler("pdftotext", write_pdf(replace(package, sheets=sheets), brief=brief), "-bbox").decode()
+    project = everywhere(words, joist)
+    sheets = (*project.sheets, girder, TextSheet(id="long", text=(words * 9 + "\n") * 8 + "END"))
+    boxes = poppler("pdftotext", write_pdf(replace(project, sheets=sheets), brief=brief), "-bbox").decode()
     edges = [
         tuple(map(float, box)) for box in re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)"', boxes)
     ]

@@ -11,7 +11,7 @@ WIDTH, TYPE_SIZE = 504.0, 9.0
 
 
 @dataclass(frozen=True, slots=True)
-class Formula:
+class FormulaText:
     source: str  # see formulas.mark
     stacked: bool = False
 
@@ -36,7 +36,7 @@ class PageOf:
 
 
 # A line break in a string is kept.
-Text = str | Formula | Styled | Link | PageOf | tuple["Text", ...]
+Text = str | FormulaText | Styled | Link | PageOf | tuple["Text", ...]
 
 
 def joined(separator: Text, texts: Iterable[Text]) -> Text:
@@ -54,7 +54,7 @@ class Title:
 
 
 @dataclass(frozen=True)
-class Heading:
+class Subheading:
     text: str
 
 
@@ -71,7 +71,7 @@ class Prose:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     """A row of one cell is a subheading, where there are more columns."""
 
     widths: Sequence[float]  # in points
@@ -105,11 +105,11 @@ class Insert:
     data: bytes
 
 
-Block = Title | Heading | Paragraph | Prose | Table | Figures | Panel | Insert
+Block = Title | Subheading | Paragraph | Prose | TableBlock | Figures | Panel | Insert
 
 
 @dataclass(frozen=True)
-class Part:
+class ReportPart:
     """Starts a page."""
 
     name: str  # at the foot of its pages
@@ -121,7 +121,7 @@ class Part:
 
 
 @dataclass(frozen=True)
-class Frame:
+class PageFrame:
     """What stands on every page."""
 
     title: str

@@ -15,7 +15,7 @@ from ...units.table import pretty
 from ..drawing import diagrams, drawings
 from ..formulas import mark, marked, signed
 from . import steps
-from .blocks import WIDTH, Block, Figures, Formula, Heading, Paragraph, Styled, Table, Text, Title, joined
+from .blocks import WIDTH, Block, Figures, FormulaText, Paragraph, Styled, Subheading, TableBlock, Text, Title, joined
 from .candidates import candidates
 from .inputs import inputs
 from .tables import fitted
@@ -44,7 +44,7 @@ def calculation(sheet: CalcSheet, title: str, brief: bool) -> Iterator[Block]:
         yield from _listing(calc, listing, brief)
 
 
-def _checks(calc: Calculation, brief: bool) -> Table:
+def _checks(calc: Calculation, brief: bool) -> TableBlock:
     nodes, rows = calc.program.by_name, []
     for check in calc.checks():
         demand, capacity, ratio = (calc.say(value_text(nodes[n])) for n in (check.demand, check.capacity, check.ratio))
@@ -52,7 +52,7 @@ def _checks(calc: Calculation, brief: bool) -> Table:
         clause = Styled("faint", calc.say(nodes[check.ratio].clause))
         rows.append((titled(nodes[check.ratio].title), clause, calc.say(check.case), demand, capacity, ratio, verdict))
     head = ("Check", "Clause", "Governed by", "Demand", "Capacity", "Ratio", "Result")
-    return Table(
+    return TableBlock(
         (104, 76, WIDTH - 386, 62, 62, 44, 38), rows, head, right=(3, 4, 5, 6), style="dense" if brief else "ruled"
     )
 
@@ -80,24 +80,24 @@ def _listing(calc: Calculation, listing: Listing, brief: bool) -> Iterator[Block
     labels, columns = listed(calc, listing)
     if not columns:
         return
-    yield Heading(listing.title)
+    yield Subheading(listing.title)
     cells: list[list[Text]] = [["", *labels]]
     cells += [[_column_title(calc, node), *map(signed, column)] for node, column in columns]
     yield from fitted(cells, brief, [n for n, (node, _) in enumerate(columns, 1) if node.type == "text"])
     if not brief and (legend := [_legend(calc, node) for node, _ in columns if not node.working]):
-        yield Table(steps.COLUMNS, legend, right=(2,), style="open")
+        yield TableBlock(steps.COLUMNS, legend, right=(2,), style="open")
 
 
 def _column_title(calc: Calculation, node: Node) -> Text:
     unit = pretty(calc.units.shown(node.unit))
-    return Formula(marked("symbol", node.symbol)), f" ({unit})" if unit else ""
+    return FormulaText(marked("symbol", node.symbol)), f" ({unit})" if unit else ""
 
 
 def _legend(calc: Calculation, node: Node) -> tuple[Text, Text, Text]:
     name = marked("symbol", node.symbol)
     if node.kind == "input" or node.expr is None:
-        return titled(node.title), (Formula(name), ", as entered"), ""
-    words: Text = Formula(f"{name} = {calc.say(column_formula(calc.program, node.expr, mark))}")
+        return titled(node.title), (FormulaText(name), ", as entered"), ""
+    words: Text = FormulaText(f"{name} = {calc.say(column_formula(calc.program, node.expr, mark))}")
     if node.entry in calc.entered.values and not node.is_entered_by_row:
-        words = Formula(name), f" = {calc.entered.typed[node.entry]} (", steps.ENTERED, ")"
+        words = FormulaText(name), f" = {calc.entered.typed[node.entry]} (", steps.ENTERED, ")"
     return titled(node.title), words, Styled("faint", calc.say(node.clause))

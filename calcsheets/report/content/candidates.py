@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...studies.pick.result import RUNNERS_UP, Search
-from .blocks import WIDTH, Block, Heading, Paragraph, Styled, Table, Text
-from .tables import points
+from .blocks import WIDTH, Block, Paragraph, Styled, Subheading, TableBlock, Text
+from .tables import text_width
 
 _GAP = 14.0
 
@@ -26,8 +26,8 @@ def candidates(search: Search, brief: bool) -> Iterator[Block]:
             rows.append([trial.value, *trial.measures, word, trial.reason])
     # The reasons keep at least a third of the page.
     widest = WIDTH * 2 / 3 / (len(head) - 1)
-    widths = [min(max(map(points, column)) + _GAP, widest) for column in zip(head, *rows, strict=True)][:-1]
-    yield Heading(f"Candidates for {search.name}, lightest first")
-    yield Table((*widths, WIDTH - sum(widths)), rows, head, style="dense")
+    widths = [min(max(map(text_width, column)) + _GAP, widest) for column in zip(head, *rows, strict=True)][:-1]
+    yield Subheading(f"Candidates for {search.name}, lightest first")
+    yield TableBlock((*widths, WIDTH - sum(widths)), rows, head, style="dense")
     if len(shown) < len(trials):
         yield Paragraph(Styled("faint", f"Also ruled out: {len(trials) - len(shown)} more, listed in the full report."))

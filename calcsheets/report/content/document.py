@@ -11,17 +11,17 @@ from ...version import VERSION
 from .blocks import (
     WIDTH,
     Block,
-    Frame,
-    Heading,
     Insert,
     Link,
+    PageFrame,
     PageOf,
     Panel,
     Paragraph,
-    Part,
     Prose,
+    ReportPart,
     Styled,
-    Table,
+    Subheading,
+    TableBlock,
     Text,
     Title,
     joined,
@@ -29,11 +29,11 @@ from .blocks import (
 from .calculation import calculation, remark
 from .steps import verdict
 
-_FRONT = 3  # parts before the first sheet
+_FRONT_PARTS = 3  # parts before the first sheet
 _UNTITLED = "Calculations"
 
 
-def frame(project: EvaluatedProject) -> Frame:
+def frame(project: EvaluatedProject) -> PageFrame:
     block, stamp = project.title_block, project.stamp
     status: Text = Styled("bad", "Preliminary")
     if stamp:
@@ -41,21 +41,21 @@ def frame(project: EvaluatedProject) -> Frame:
     fields = [(label, value) for label, value in _fields(project) if label != TITLE_FIELDS["title"]]
     origin = f"calcsheets {VERSION} · Fingerprint {project.fingerprint}"
     author = stamp.engineer if stamp else block.get("engineer", "")
-    return Frame(block.get("title") or _UNTITLED, fields, status, origin, author)
+    return PageFrame(block.get("title") or _UNTITLED, fields, status, origin, author)
 
 
-def parts(project: EvaluatedProject, brief: bool, progress: Progress) -> Iterator[Part]:
+def parts(project: EvaluatedProject, brief: bool, progress: Progress) -> Iterator[ReportPart]:
     """One at a time, so that a long package is never all in memory."""
     if project.has_cover:
         for name, blocks in (("Cover", _cover), ("Contents", _contents), ("Summary", _summary)):
-            yield Part(name, name, list(blocks(project)), owner=f"the {name.lower()}")
+            yield ReportPart(name, name, list(blocks(project)), owner=f"the {name.lower()}")
     for done, sheet in enumerate(project.sheets):
         progress(done, len(project.sheets))
         title = _title(project, sheet)
         body = list(_sheet(sheet, title, brief))
         if not project.has_cover and not done:
             body[1:1] = _warnings(project)
-        yield Part(sheet.id, title, body, sheet.section, called(sheet.id), isinstance(sheet, CalcSheet))
+        yield ReportPart(sheet.id, title, body, sheet.section, called(sheet.id), isinstance(sheet, CalcSheet))
 
 
 def repeated(project: EvaluatedProject) -> Iterator[tuple[str, str]]:
@@ -109,7 +109,7 @@ def _cover(project: EvaluatedProject) -> Iterator[Block]:
     rows: list[tuple[Text, Text]] = [row for row in _fields(project) if row[0] != TITLE_FIELDS["title"]]
     rows += [("Status", "Issued" if project.stamp else Styled("bad", "Preliminary")), ("Result", _overall(project))]
     rows += [("Program", f"calcsheets {VERSION}"), ("Fingerprint", project.fingerprint)]
-    yield Table((90, WIDTH - 90), [(Styled("faint", label), value) for label, value in rows], style="open")
+    yield TableBlock((90, WIDTH - 90), [(Styled("faint", label), value) for label, value in rows], style="open")
     if project.stamp:
         yield from _stamp(project.stamp)
     else:
@@ -123,8 +123,8 @@ def _stamp(stamp: Stamp) -> Iterator[Block]:
         lines.append(Styled("faint", "The signature is digital. Check it in the PDF file: a printed copy has none."))
     yield Panel(lines, stamp.seal)
     if stamp.acknowledged:
-        yield Heading("Failing checks acknowledged by the engineer")
-        yield Table((42, WIDTH - 42), [(verdict(False), line) for line in stamp.acknowledged], style="open")
+        yield Subheading("Failing checks acknowledged by the engineer")
+        yield TableBlock((42, WIDTH - 42), [(verdict(False), line) for line in stamp.acknowledged], style="open")
 
 
 def _by_section(project: EvaluatedProject, rows: dict[int, list[Text]]) -> Iterator[list[Text]]:
@@ -141,10 +141,10 @@ def _contents(project: EvaluatedProject) -> Iterator[Block]:
     def row(part: int, name: str, description: str) -> list[Text]:
         return [Link(part, name), Link(part, description), Link(part, PageOf(part))]
 
-    rows = {n: row(_FRONT + n, sheet.id, _description(sheet)) for n, sheet in enumerate(project.sheets)}
+    rows = {n: row(_FRONT_PARTS + n, sheet.id, _description(sheet)) for n, sheet in enumerate(project.sheets)}
     yield Title("Contents")
-    body = [row(_FRONT - 1, "Summary", ""), *_by_section(project, rows)]
-    yield Table((100, WIDTH - 140, 40), body, ("Mark", "Description", PageOf(None)), right=(2,))
+    body = [row(_FRONT_PARTS - 1, "Summary", ""), *_by_section(project, rows)]
+    yield TableBlock((100, WIDTH - 140, 40), body, ("Mark", "Description", PageOf(None)), right=(2,))
 
 
 def _summary(project: EvaluatedProject) -> Iterator[Block]:
@@ -155,14 +155,14 @@ def _summary(project: EvaluatedProject) -> Iterator[Block]:
     marks: dict[str, Text] = {}
     for number, sheet in enumerate(project.sheets):
         if isinstance(sheet, CalcSheet):
-            part, line = _FRONT + number, sheet.line()
+            part, line = _FRONT_PARTS + number, sheet.line()
             result = verdict(sheet.result.ok) if line.verdict else ""
             mark = marks[sheet.id] = Link(part, Styled("strong", sheet.id))
             check = line.check or Styled("faint", "no checks")
             rows[number] = [
                 mark,
                 _description(sheet),
-                _tied(line.size),
+                _with_units_tied(line.size),
                 check,
                 line.ratio,
                 result,
@@ -170,18 +170,20 @@ def _summary(project: EvaluatedProject) -> Iterator[Block]:
             ]
     if rows:
         head = ("Mark", "Description", "Size or value", "Governing check", "Ratio", "Result", PageOf(None))
-        yield Table((50, 112, WIDTH - 348, 84, 38, 36, 28), list(_by_section(project, rows)), head, right=(4, 5, 6))
+        yield TableBlock(
+            (50, 112, WIDTH - 348, 84, 38, 36, 28), list(_by_section(project, rows)), head, right=(4, 5, 6)
+        )
     remarks = [
         (joined(", ", (marks[sheet.id] for sheet in sheets)), remark(kind, words))
         for (kind, words), sheets in project.remarks().items()
         if kind != "assumption"
     ]
     if remarks:
-        yield Heading("Warnings, and what was not checked")
-        yield Table((110, WIDTH - 110), remarks)
+        yield Subheading("Warnings, and what was not checked")
+        yield TableBlock((110, WIDTH - 110), remarks)
 
 
-def _tied(words: str) -> Text:
+def _with_units_tied(words: str) -> Text:
     """So that a line never breaks between a number and its unit."""
     return joined(" ", (Styled("unbroken", word) if " " in word else word for word in re.split(r"(?<!\d) ", words)))
 

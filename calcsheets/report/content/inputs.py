@@ -13,7 +13,7 @@ from ...text.formulas import value_text
 from ...text.hand_calculation import list_cell, row_name, shown_inputs
 from ...text.symbols import typeset
 from ..formulas import marked, signed
-from .blocks import WIDTH, Block, Formula, Heading, Styled, Table, Text, joined
+from .blocks import WIDTH, Block, FormulaText, Styled, Subheading, TableBlock, Text, joined
 from .tables import fitted
 from .titles import titled
 
@@ -29,28 +29,28 @@ def inputs(sheet: CalcSheet, quoted: set[str], brief: bool) -> Iterator[Block]:
     cells = [(_name(node, quoted), _value(sheet, node)) for node in nodes if node.name not in elsewhere]
     links = list(_links(sheet))
     if nodes or links:
-        yield Heading("Inputs")
+        yield Subheading("Inputs")
     if cells:
         deep = (len(cells) + 1) // 2
         rows = [(*left, *right) for left, right in zip_longest(cells[:deep], cells[deep:], fillvalue=("", ""))]
-        yield Table((162, WIDTH / 2 - 162) * 2, rows, style="dense")
+        yield TableBlock((162, WIDTH / 2 - 162) * 2, rows, style="dense")
     if links and brief:
-        yield Table((162, WIDTH - 162), [((title, _LINKED), worked) for title, worked in links], style="dense")
+        yield TableBlock((162, WIDTH - 162), [((title, _LINKED), worked) for title, worked in links], style="dense")
     if defaults:
         said = ((_name(node, quoted), ":\xa0", Styled("strong", calc.say(value_text(node)))) for node in defaults)
-        yield Table((WIDTH,), [[(Styled("strong", "Defaults. "), joined("; ", said))]], style="dense")
+        yield TableBlock((WIDTH,), [[(Styled("strong", "Defaults. "), joined("; ", said))]], style="dense")
     for name in calc.program.lists:
         yield from _list(sheet, name, brief)
     if links and not brief:
-        yield Heading("Linked inputs")
-        yield Table((116, WIDTH - 116), links, style="open")
+        yield Subheading("Linked inputs")
+        yield TableBlock((116, WIDTH - 116), links, style="open")
 
 
 def _name(node: Node, quoted: set[str]) -> Text:
     """With its symbol, if a formula shows that and the title does not."""
     if node.symbol not in quoted or _is_said(node.symbol, node.title):
         return titled(node.title)
-    return titled(node.title), ", ", Formula(marked("symbol", node.symbol))
+    return titled(node.title), ", ", FormulaText(marked("symbol", node.symbol))
 
 
 def _is_said(symbol: str, title: str) -> bool:
@@ -89,8 +89,8 @@ def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
         for field, node in calc.program.lists[name].items():
             if any(cells := [cell(node, row) for row in rows]):
                 worded += [len(columns)] if node.type == "text" else []
-                columns.append([Formula(marked("symbol", field)), *cells])
-        yield Heading(calc.program.axes[name].title)
+                columns.append([FormulaText(marked("symbol", field)), *cells])
+        yield Subheading(calc.program.axes[name].title)
         yield from fitted(columns, brief, worded)
 
 
@@ -112,7 +112,7 @@ def _links(sheet: CalcSheet) -> Iterator[tuple[Text, Text]]:
         result = _computed(sheet, node, row) if node.name in calc.values else ""
         result = result or calc.entered.typed.get(label, link.values)
         stages = [stage for stage in dict.fromkeys((link.formula, link.values)) if signed(stage) != result]
-        name = Formula(marked("symbol", node.symbol)) if row is None else label
+        name = FormulaText(marked("symbol", node.symbol)) if row is None else label
         yield (
             titled(node.title),
             (name, "".join(f" =\xa0{stage}" for stage in stages), " =\xa0", Styled("strong", result)),

@@ -6,11 +6,11 @@ import re
 
 from ...text.symbols import typeset
 from ..formulas import marked
-from .blocks import Formula, Text
+from .blocks import FormulaText, Text
 
 
 def titled(title: str) -> Text:
     """Only a name with a subscript, such as C_L, is sure to be a symbol. Never for a user's text."""
     pieces = re.split(r"\b([A-Za-z]+(?:_[A-Za-z\d]+)+)\b", title)
-    found = (Formula(marked("symbol", p)) if n % 2 and typeset(p).base != p else p for n, p in enumerate(pieces))
+    found = (FormulaText(marked("symbol", p)) if n % 2 and typeset(p).base != p else p for n, p in enumerate(pieces))
     return tuple(found) if pieces[1:] else title

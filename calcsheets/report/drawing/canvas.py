@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..characters import visible
 from .geometry import Box, Line, bounds, crossings
-from .labels import FONT_SIZE, GRAY, Label
+from .labels import FONT_SIZE, GRAY, TextBox
 
 INK, SHADE, WHITE = "#1f3552", "#dfe5ee", "#fff"
 # Typst has the first. A browser takes one of the others, which are as narrow.
@@ -52,7 +52,7 @@ class Canvas:
         self.width, self.height = width, height
         self.taken: list[Box] = []  # by labels
         self._strokes: list[Stroke] = []
-        self._labels: list[tuple[Label, complex, bool]] = []  # each with its center, and whether it is on white
+        self._labels: list[tuple[TextBox, complex, bool]] = []  # each with its center, and whether it is on white
         self._obstacles: list[tuple[Box, Line]] = []
         self._bodies: list[tuple[Box, Line, bool]] = []
 
@@ -66,14 +66,14 @@ class Canvas:
         """Keep labels off the inside of a closed outline, unless they belong there."""
         self._bodies.append((bounds(ring), ring, is_dark))
 
-    def write(self, label: Label, center: complex, on_white: bool = False) -> None:
+    def write(self, label: TextBox, center: complex, on_white: bool = False) -> None:
         """Add a label whose place is known to be clear."""
         self.taken.append(label.box(center))
         self._labels.append((label, center, on_white))
 
     def place(
         self,
-        label: Label,
+        label: TextBox,
         centers: Iterable[complex],
         avoid: Sequence[Line] = (),
         *,
@@ -97,7 +97,7 @@ class Canvas:
                 return True
         return False
 
-    def place_near(self, label: Label, point: complex, side: complex) -> None:
+    def place_near(self, label: TextBox, point: complex, side: complex) -> None:
         """Write a label as near the point as there is room, with a leader if that is not beside it."""
         for distance, turn in _NEARBY:
             way = side * cmath.rect(1, turn)

@@ -9,16 +9,16 @@ from itertools import pairwise
 
 from . import symbols
 from .canvas import INK, SHADE, WHITE, Canvas, Stroke
-from .drawing_parts import Item
+from .drawing_parts import PlacedPart
 from .geometry import Line, arc, bounds, crossings, unit_vector
-from .labels import GRAY, PLAIN, Label, label
+from .labels import GRAY, PLAIN, TextBox, label
 
 _FILLS = {"light": SHADE, "solid": INK, "hatched": WHITE, "white": WHITE}
 _DASHES = {"dashed": "3 1.5", "axis": "6 1.5 1 1.5"}
 _ARROW_LENGTH, _LOAD_HEIGHT, _SUPPORT_SIZE, _DIMENSION_GAP, _LABEL_ROOM = 20.0, 13.0, 7.0, 7.0, 112.0
 
 
-def laid_out(items: Sequence[Item], across: float, up: float) -> Canvas:
+def laid_out(items: Sequence[PlacedPart], across: float, up: float) -> Canvas:
     """A canvas of the items. `across` and `up` are its scales, in points to the inch."""
 
     def scaled(p: complex) -> complex:
@@ -35,11 +35,11 @@ def laid_out(items: Sequence[Item], across: float, up: float) -> Canvas:
     return _Layout(on_page).canvas
 
 
-def _length(item: Item) -> float:
+def _length(item: PlacedPart) -> float:
     return abs(item.points[1] - item.points[0])
 
 
-def _label(item: Item) -> Label:
+def _label(item: PlacedPart) -> TextBox:
     return label(item.words, PLAIN, _LABEL_ROOM)
 
 
@@ -54,15 +54,15 @@ def _hatching(ring: Line) -> Stroke:
 
 
 class _Layout:
-    def __init__(self, items: list[Item]) -> None:
+    def __init__(self, items: list[PlacedPart]) -> None:
         canvas = self.canvas = Canvas()
         box = bounds([p for item in items for p in item.points])
         self.center = complex(box.left, box.top) + box.size / 2
         self.solid: list[Line] = []  # what a dimension line stands clear of
-        self.waiting: list[tuple[Label, complex, complex]] = []  # until every line is drawn; with a point and a side
+        self.waiting: list[tuple[TextBox, complex, complex]] = []  # until every line is drawn; with a point and a side
         self.dimension_ends: list[tuple[complex, complex]] = []  # each with its side
 
-        def of(*kinds: str) -> list[Item]:
+        def of(*kinds: str) -> list[PlacedPart]:
             return [item for item in items if item.kind in kinds]
 
         self.supports = of("support")
@@ -92,7 +92,7 @@ class _Layout:
         self.canvas.draw(*strokes, is_obstacle=True)
         self.solid += [line for stroke in strokes for line in stroke.lines]
 
-    def _shape(self, item: Item) -> None:
+    def _shape(self, item: PlacedPart) -> None:
         look, dash, points = item.style, _DASHES.get(item.style, ""), item.points
         if item.kind == "line":
             color, weight = (GRAY, 0.4) if look == "axis" else (INK, 1.6 if look == "solid" else 0.6)
@@ -107,7 +107,7 @@ class _Layout:
         if look in _FILLS:
             self.canvas.cover(ring, is_dark=look in ("solid", "hatched"))
 
-    def _support(self, item: Item) -> None:
+    def _support(self, item: PlacedPart) -> None:
         at, side = item.points[0], item.direction
         if item.style == "fixed":
             start, end = item.points if item.points[1:] else (at - 8j * side, at + 8j * side)
@@ -115,14 +115,14 @@ class _Layout:
         else:
             self._draw(*symbols.support(at, side, _SUPPORT_SIZE, is_roller=item.style != "pin"))
 
-    def _force(self, item: Item) -> None:
+    def _force(self, item: PlacedPart) -> None:
         at, out = item.points[0], item.direction if item.style == "away" else -item.direction
         far = at + out * _ARROW_LENGTH
         self._draw(*(symbols.force(at, far) if item.style == "away" else symbols.force(far, at)))
         if item.words:
             self.waiting.append((_label(item), far, out))
 
-    def _load(self, item: Item) -> None:
+    def _load(self, item: PlacedPart) -> None:
         """Draw a row of arrows. Where its taper is negative, they stand on the other side and point the other way."""
         (start, end), most, is_away = item.points, max(map(abs, item.sizes)), item.style == "away"
         if not most:
@@ -138,7 +138,7 @@ class _Layout:
             out = first + (last - first) * share
             self.canvas.place_near(_label(item), start + (end - start) * share + out, unit_vector(out or first))
 
-    def _with_side(self, item: Item) -> Item:
+    def _with_side(self, item: PlacedPart) -> PlacedPart:
         """The dimension with its direction square to it. Where nothing favors a side, that is below or to the left."""
         start, end = item.points
         along = unit_vector(end - start)
@@ -158,7 +158,7 @@ class _Layout:
                     most = max(most, *(sign * p.imag for p in ends))
         return most
 
-    def _dimension(self, item: Item, later: list[Item]) -> None:
+    def _dimension(self, item: PlacedPart, later: list[PlacedPart]) -> None:
         (start, end), side = item.points, item.direction
         offset = self._reach(start, end, side) + _DIMENSION_GAP
         for point, other in self.dimension_ends:  # in line with a neighbor, where that is only a little farther out
@@ -176,7 +176,7 @@ class _Layout:
         if item.words:
             self._label_dimension(item, ends, [[p, p + 200 * d.direction] for d in later for p in d.points])
 
-    def _label_dimension(self, item: Item, ends: list[complex], coming: list[Line]) -> None:
+    def _label_dimension(self, item: PlacedPart, ends: list[complex], coming: list[Line]) -> None:
         """Write its label before the next dimension is drawn, so that it cannot be taken for that one's."""
         text, side, middle = _label(item), item.direction, (ends[0] + ends[1]) / 2
         upright, fits_upright = text.upright(), abs(side.imag) < 1e-3 and text.width < _length(item)

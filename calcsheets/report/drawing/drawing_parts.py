@@ -22,7 +22,7 @@ Rows = dict[str, int]
 _MAX_PARTS, _MAX_LABELS, _MAX_NUMBER = 3000, 80, 1e12
 
 
-class Item(NamedTuple):
+class PlacedPart(NamedTuple):
     """One copy of a part, with its numbers and words worked out."""
 
     kind: str
@@ -41,7 +41,7 @@ class _NoValue(Exception):
     """A value does not apply, or has failed."""
 
 
-def items(calc: Calculation, content: Part) -> list[Item]:
+def items(calc: Calculation, content: Part) -> list[PlacedPart]:
     found = list(_Evaluator(calc).part(content, {}, 0j, 1 + 0j))
     if sum(bool(item.words) for item in found) > _MAX_LABELS:
         raise TooManyParts
@@ -57,7 +57,7 @@ class _Evaluator:
     def __init__(self, calc: Calculation) -> None:
         self.calc, self.left = calc, _MAX_PARTS
 
-    def part(self, part: Part, rows: Rows, origin: complex, turn: complex) -> Iterator[Item]:
+    def part(self, part: Part, rows: Rows, origin: complex, turn: complex) -> Iterator[PlacedPart]:
         if not self.calc.program.axes.keys() >= set(part.axes):  # the shape has no such list
             return
         shift = 0j
@@ -90,21 +90,25 @@ class _Evaluator:
         if self.left < 0:
             raise TooManyParts
 
-    def _item(self, part: Part, points: list[complex], values: list[float], rows: Rows) -> Item:
+    def _item(self, part: Part, points: list[complex], values: list[float], rows: Rows) -> PlacedPart:
         if part.kind == "circle":
             if values[0] <= 0:
                 raise _NoValue
-            return Item("circle", part.style, points, sizes=(values[0] / 2,))
+            return PlacedPart("circle", part.style, points, sizes=(values[0] / 2,))
         if part.kind == "arc":
             radius, thickness, start, end = values
             sweep = min(max(end - start, -math.tau), math.tau)
             outer, inner = (arc(points[0], radius + side * thickness / 2, start, sweep) for side in (1, -1))
-            return Item("outline", part.style, outer + inner[::-1]) if thickness else Item("line", part.style, outer)
+            return (
+                PlacedPart("outline", part.style, outer + inner[::-1])
+                if thickness
+                else PlacedPart("line", part.style, outer)
+            )
         words = self._words(part.label, rows) if part.label else ""
         if part.style == "measured":
             words += self._words(self._distance(abs(points[1] - points[0]), part.unit), rows)
         direction = cmath.rect(1, values[0]) if values else 0j
-        return Item(part.kind, part.style, points, direction, tuple(values[1:]), words)
+        return PlacedPart(part.kind, part.style, points, direction, tuple(values[1:]), words)
 
     def _distance(self, length: float, unit: str) -> Expr:
         """A measured length as text. Whole sixteenths, such as 11.875 in, are given in full, as an input is."""

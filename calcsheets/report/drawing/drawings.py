@@ -9,7 +9,7 @@ from ...runtime.calculation import Calculation
 from ..content.blocks import WIDTH
 from .canvas import Canvas, picture
 from .drawing_layout import laid_out
-from .drawing_parts import Item, TooManyParts, items
+from .drawing_parts import PlacedPart, TooManyParts, items
 from .geometry import bounds
 from .labels import CAPTION, TITLE, label
 
@@ -59,7 +59,7 @@ def _panel(calc: Calculation, drawing: Drawing, brief: bool) -> _Panel | None:
     return _Panel(drawing.title, "" if is_to_scale else "(not to scale)", canvas)
 
 
-def _fitted(found: list[Item], max_aspect: float, width: float, height: float) -> tuple[Canvas, bool]:
+def _fitted(found: list[PlacedPart], max_aspect: float, width: float, height: float) -> tuple[Canvas, bool]:
     """The drawing at about this size, and whether it is to scale."""
     rims = [i.points[0] + i.sizes[0] * corner for i in found if i.kind == "circle" for corner in (1 + 1j, -1 - 1j)]
     size = bounds([p for item in found for p in item.points] + rims).size

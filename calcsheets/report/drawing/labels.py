@@ -35,16 +35,16 @@ TITLE = Font(' text-anchor="start" font-size="9" font-weight="bold"', 9.9, is_ce
 CAPTION = Font(f' text-anchor="start" fill="{GRAY}"', is_centered=False)
 
 
-class Label(NamedTuple):
+class TextBox(NamedTuple):
     lines: tuple[str, ...]
     width: float
     height: float
     font: Font
     is_upright: bool = False
 
-    def upright(self) -> Label:
+    def upright(self) -> TextBox:
         """The same label, turned to read from the bottom."""
-        return Label(self.lines, self.height, self.width, self.font, True)
+        return TextBox(self.lines, self.height, self.width, self.font, True)
 
     def box(self, center: complex) -> Box:
         x, y = center.real - self.width / 2, center.imag - self.height / 2
@@ -67,13 +67,13 @@ class Label(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def label(text: str, font: Font = PLAIN, room: float = math.inf) -> Label:
+def label(text: str, font: Font = PLAIN, room: float = math.inf) -> TextBox:
     """A label of the text, in lines no wider than `room`."""
     broken = (line for paragraph in text.split(BREAK) for line in _lines(paragraph, font, room))
     lines = list(islice(broken, _MAX_LINES + 1))
     if lines[_MAX_LINES:]:
         lines[_MAX_LINES - 1 :] = [f"{lines[_MAX_LINES - 1]} …"]
-    return Label(tuple(lines), max(_width(line, font) for line in lines) + 2, LINE_HEIGHT * len(lines), font)
+    return TextBox(tuple(lines), max(_width(line, font) for line in lines) + 2, LINE_HEIGHT * len(lines), font)
 
 
 def _lines(text: str, font: Font, room: float) -> Iterator[str]:

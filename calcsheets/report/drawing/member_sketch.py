@@ -10,7 +10,7 @@ from . import symbols
 from .canvas import INK, SHADE, Canvas, Stroke
 from .curves import ROUND_OFF, Curves, Pair, number, write_heading
 from .geometry import DOWN, UP, Box, Line
-from .labels import BREAK, FAINT, GRAY, LINE_HEIGHT, Label, label
+from .labels import BREAK, FAINT, GRAY, LINE_HEIGHT, TextBox, label
 
 _DEPTH, _MIN_LOAD_HEIGHT, _MAX_LOAD_HEIGHT = 3.0, 5.0, 26.0
 
@@ -79,7 +79,7 @@ def _magnitude(size: float, unit: str) -> str:
     return number(abs(size), unit) + " up" * (size < 0)
 
 
-def _spread(wanted: Sequence[float], labels: Sequence[Label], room: float) -> list[float] | None:
+def _spread(wanted: Sequence[float], labels: Sequence[TextBox], room: float) -> list[float] | None:
     """The x of each label in a row, in order and near the x that it wants. None if they cannot fit."""
     edges = [0.0, *accumulate(text.width + 1.5 for text in labels)]
     if edges[-1] > room:
@@ -193,9 +193,11 @@ class _Sketch:
             canvas.place(label("x = 0", FAINT), [self._at(0, under + 5.7) + shift for shift in (14, -14)])
 
 
-def _line_load_labels(loads: list[LineLoad], outlines: list[Line], unit: str) -> Iterator[tuple[Label, list[complex]]]:
+def _line_load_labels(
+    loads: list[LineLoad], outlines: list[Line], unit: str
+) -> Iterator[tuple[TextBox, list[complex]]]:
     """Each magnitude, with the centers that it could take. A corner that two loads share has one label."""
-    labeled: set[tuple[int, Label]] = set()
+    labeled: set[tuple[int, TextBox]] = set()
     is_level = [number(load.w_start) == number(load.w_end) for load in loads]
     for n in sorted(range(len(loads)), key=lambda n: (not is_level[n], -max(map(abs, loads[n][2:])))):
         _, left, right, _ = outlines[n]

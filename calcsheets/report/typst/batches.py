@@ -14,25 +14,25 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
-from ..content.blocks import Frame, Part
-from .source import Source
+from ..content.blocks import PageFrame, ReportPart
+from .source import TypstSource
 from .typesetter import typeset
 
 SIZE = 10
 _WORKERS = min(os.cpu_count() or 1, 4)
 
 
-class Pages(NamedTuple):
+class BatchPages(NamedTuple):
     pdf: bytes
     first: int  # from 1
     last: int
 
 
-def batched(frame: Frame, parts: Iterable[Part]) -> Iterator[tuple[Part, Pages | None]]:
+def batched(frame: PageFrame, parts: Iterable[ReportPart]) -> Iterator[tuple[ReportPart, BatchPages | None]]:
     """Each part in order; a calculation comes with its pages."""
-    waiting: deque[tuple[list[Part], Future[list[Pages]] | None]] = deque()
+    waiting: deque[tuple[list[ReportPart], Future[list[BatchPages]] | None]] = deque()
 
-    def finished(keep: int) -> Iterator[tuple[Part, Pages | None]]:
+    def finished(keep: int) -> Iterator[tuple[ReportPart, BatchPages | None]]:
         while len(waiting) > keep:
             batch, future = waiting.popleft()
             yield from zip(batch, future.result() if future else [None] * len(batch), strict=True)
@@ -45,17 +45,19 @@ def batched(frame: Frame, parts: Iterable[Part]) -> Iterator[tuple[Part, Pages |
         yield from finished(0)
 
 
-def _source(frame: Frame, batch: list[Part]) -> Source:
-    source = Source(frame)
+def _source(frame: PageFrame, batch: list[ReportPart]) -> TypstSource:
+    source = TypstSource(frame)
     for part in batch:
         source.add(part, 'bookmark(1,"part")', numbered=False)
     return source
 
 
-def _pages(source: Source) -> list[Pages]:
+def _pages(source: TypstSource) -> list[BatchPages]:
     from pypdf import PdfReader
 
     (made,) = typeset(source.code(), source.files, pdf_tags=False)
     reader: Any = PdfReader(io.BytesIO(made))
     starts = [reader.get_destination_page_number(mark) for mark in reader.outline]
-    return [Pages(made, start + 1, end) for start, end in zip(starts, [*starts[1:], len(reader.pages)], strict=True)]
+    return [
+        BatchPages(made, start + 1, end) for start, end in zip(starts, [*starts[1:], len(reader.pages)], strict=True)
+    ]

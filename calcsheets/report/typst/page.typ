@@ -1,14 +1,14 @@
-// The look of the PDF. typst_source.py writes calls to these functions.
+// The look of the PDF. source.py writes calls to these functions.
 
 #let ink = rgb("#1f3552")
-#let grey = rgb("#4d5560")
+#let gray = rgb("#4d5560")
 #let rule = 0.4pt + rgb("#b8c0cc")
 #let tint = rgb("#eef1f6")
 #let fonts = ("Libertinus Serif", "New Computer Modern Math", "New Computer Modern", "DejaVu Sans Mono")
 #let page-width = 504pt
 
 #let strong-text = text.with(weight: "bold")
-#let faint-text = text.with(fill: grey, size: 0.9em)
+#let faint-text = text.with(fill: gray, size: 0.9em)
 #let good-text = text.with(weight: "bold", fill: rgb("#17622f"))
 #let bad-text = text.with(weight: "bold", fill: rgb("#b3141c"))
 #let caution-text = text.with(weight: "bold", fill: rgb("#8f4a00"))
@@ -50,7 +50,7 @@
     text(size: 11pt, weight: "bold", fill: ink, name), status,
   )
   if fields.len() > 0 {
-    let cells = fields.map(((label, value)) => text(size: 6.5pt, fill: grey, label + "\u{2002}") + text(size: 8pt, value))
+    let cells = fields.map(((label, value)) => text(size: 6.5pt, fill: gray, label + "\u{2002}") + text(size: 8pt, value))
     // Five short fields share one row, rather than leave a row to the last.
     let parts = fields.flatten()
     let is-tight = cells.len() == 5 and parts.all(part => type(part) == str) and parts.join().len() < 100
@@ -83,7 +83,7 @@
   footer: {
     set text(size: 7.5pt)
     place(line(length: 100%, stroke: rule))
-    place(dy: 5pt, text(fill: grey, origin))
+    place(dy: 5pt, text(fill: gray, origin))
     place(right, dx: -66pt, dy: 5pt, if name.len() < 16 { strong-text(name) } else { shrunk(170pt, strong-text(name)) })
     number
   },

@@ -9,8 +9,20 @@ from itertools import islice
 
 from .. import inserts
 from ..characters import require_glyphs
-from ..content.blocks import Block, Figures, Frame, Heading, Insert, Panel, Paragraph, Part, Prose, Table, Title
-from ..content.tables import points
+from ..content.blocks import (
+    Block,
+    Figures,
+    Insert,
+    PageFrame,
+    Panel,
+    Paragraph,
+    Prose,
+    ReportPart,
+    Subheading,
+    TableBlock,
+    Title,
+)
+from ..content.tables import text_width
 from .text import literal, text, words
 
 _TALLEST_ROW = 20  # lines: a row that may be longer is let run on to the next page
@@ -24,10 +36,10 @@ def _flag(value: bool) -> str:
     return str(value).lower()
 
 
-class Source:
+class TypstSource:
     """One run of Typst: its code, and the files that the code names."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: PageFrame) -> None:
         self.frame = frame
         self.files = {"page.typ": files(__package__).joinpath("page.typ").read_bytes()}
         self._lines: list[str] = []
@@ -46,7 +58,7 @@ class Source:
         self.files[name] = data
         return f'pdf.attach({literal(name)},mime-type:"application/json",description:"What calcsheets verify reads")'
 
-    def add(self, part: Part, marks: str, numbered: bool = True) -> None:
+    def add(self, part: ReportPart, marks: str, numbered: bool = True) -> None:
         """Raises InputError if the fonts lack one of its characters."""
         known = len(self._names)
         body = "\n".join(line for block in part.blocks for line in self._block(block))
@@ -68,12 +80,12 @@ class Source:
         """Typst lays out what is written once only once, however often it is used."""
         return self._names.setdefault(code, f"n{len(self._names)}")
 
-    def _table(self, table: Table) -> str:
+    def _table(self, table: TableBlock) -> str:
         count = len(table.widths)
         aligned = _array("right" if n in table.right else "left" for n in range(count))
         look = f'"{table.style}",{_array(f"{width:.1f}pt" for width in table.widths)},{aligned}'
         short = [
-            all(points(t) < _TALLEST_ROW * w for t, w in zip(row, table.widths, strict=False)) for row in table.rows
+            all(text_width(t) < _TALLEST_ROW * w for t, w in zip(row, table.widths, strict=False)) for row in table.rows
         ]
         # A grid sets each cell several times, so it is kept for what needs it: a heading, or a row that may break.
         if not table.head and all(short):
@@ -90,13 +102,13 @@ class Source:
         match block:
             case Title(name, below, verdict, large):
                 yield f"opening({words(name)},{words(below)},{text(verdict)},{_flag(large)})"
-            case Heading(name):
+            case Subheading(name):
                 yield f"subheading({words(name)})"
             case Paragraph(said):
                 yield f"paragraph({text(said)})"
             case Prose(said):
                 yield f"prose({words(_indented(said))})"
-            case Table():
+            case TableBlock():
                 yield self._table(block)
             case Figures(svgs):
                 yield f"figures({_array(map(literal, svgs))})"

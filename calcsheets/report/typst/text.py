@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ..characters import visible
-from ..content.blocks import Formula, Link, PageOf, Styled, Text
-from ..formulas import UNBROKEN, Fraction, Group, Piece, Power, Root, Row, Symbol, Value, arranged, is_tall
+from ..content.blocks import FormulaText, Link, PageOf, Styled, Text
+from ..formulas import UNBROKEN, Bracketed, Fraction, Piece, Power, Root, Row, SymbolText, Value, arranged, is_tall
 from ..widths import ems
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "", "\t": " "})
@@ -42,7 +42,7 @@ def text(said: Text) -> str:
     match said:
         case str():
             return words(said)
-        case Formula(source, stacked):
+        case FormulaText(source, stacked):
             return formula(source, stacked)
         case Styled(style, inner):
             return f"{style}-text({text(inner)})"
@@ -64,7 +64,7 @@ def _row(row: Row) -> str:
 
 def _flat(piece: Piece) -> str:
     match piece:
-        case Symbol(base, subscript):
+        case SymbolText(base, subscript):
             if piece.is_word:
                 return words(base)
             return f"sym({literal(piece.letters)},{literal(piece.marks)},{literal(subscript)})"
@@ -81,16 +81,16 @@ def _flat(piece: Piece) -> str:
 def _tall(piece: Piece) -> str:
     match piece:
         case Fraction(top, bottom):
-            return f"over({_maths(top)},{_maths(bottom)})"
+            return f"over({_math(top)},{_math(bottom)})"
         case Root(body):
-            return f"rooted({_maths(body)})"
-        case Group(left, body, right):
-            return f"fenced({literal(left)},{_maths(body)},{literal(right)})"
+            return f"rooted({_math(body)})"
+        case Bracketed(left, body, right):
+            return f"fenced({literal(left)},{_math(body)},{literal(right)})"
     assert isinstance(piece, Power)
-    return f"powered({_maths(piece.base)},{_row(piece.exponent)})"
+    return f"powered({_math(piece.base)},{_row(piece.exponent)})"
 
 
-def _maths(row: Row) -> str:
+def _math(row: Row) -> str:
     """Inside an equation. What lies along the line is set as text, so that it looks the same and can be searched."""
     found: list[str] = []
     run: list[Piece] = []

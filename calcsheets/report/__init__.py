@@ -1,1 +1,5 @@
-"""A package as a typeset report: PDF, HTML, or the output of a notebook."""
+"""A project as a typeset report: PDF, HTML, or the output of a notebook.
+
+`content/` decides what is said, and `drawing/` makes its pictures. `pdf.py` writes that with `typst/`, and `html.py`
+with `mathml.py`.
+"""

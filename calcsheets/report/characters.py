@@ -15,11 +15,12 @@ _MAY_LACK_GLYPH = re.compile("[^\t\r\n -~\xa0-\xffα-ω−≤≥′⁴\u2002\u20
 
 
 def visible(words: str) -> str:
-    """With each character that is no text spelt out, as [U+0007]."""
+    """The text with each control character spelled out, as [U+0007]."""
     return _NOT_TEXT.sub(lambda found: f"[U+{ord(found[0]):04X}]", words)
 
 
 def require_glyphs(owner: str, words: str) -> None:
+    """Raises InputError, naming `owner`, if the PDF's fonts lack one of the characters."""
     for letter in dict.fromkeys(_MAY_LACK_GLYPH.findall(unicodedata.normalize("NFC", visible(words)))):
         # What a private code draws differs from font to font.
         if unicodedata.category(letter) == "Co" or not _has_glyph(letter):
@@ -32,7 +33,7 @@ def require_glyphs(owner: str, words: str) -> None:
 
 @cache
 def _has_glyph(letter: str) -> bool:
-    """Typst draws an empty box without a word, except in an archival PDF, where it refuses."""
+    """Whether the fonts have the letter. Typst reports a missing one only when it makes an archival PDF."""
     source = f'#set document(date: datetime(year: 2000, month: 1, day: 1))\n#"a\\u{{{ord(letter):x}}}"'
     try:
         typeset(source, {}, pdf_standards="a-2b")

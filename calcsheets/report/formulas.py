@@ -74,7 +74,7 @@ class Root:
 
 @dataclass(frozen=True, slots=True)
 class Bracketed:
-    """Between brackets or bars that grow with it."""
+    """A row between brackets or bars that grow with it."""
 
     left: str
     body: Row
@@ -90,17 +90,17 @@ def mark(kind: str, *parts: Expr | str) -> Expr:
 
 
 def marked(kind: str, words: str) -> str:
-    """A symbol or a value."""
+    """The words between the fences of a "symbol" or a "value"."""
     return _OPEN[kind] + words + _CLOSE
 
 
 def plain(source: str) -> str:
-    """As the plain-text printer gives it."""
+    """A formula without its fences, as the plain-text printer gives it."""
     return _FENCE.sub("", source)
 
 
 def signed(words: str) -> str:
-    """A hyphen before a number is easily missed."""
+    """The words with a minus sign for a leading hyphen, which is easily missed."""
     return re.sub(r"^-(?=\.?\d)", "−", words)
 
 
@@ -110,19 +110,19 @@ def symbols(source: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def length(source: str, stacked: bool = True) -> float:
-    """In ems, on one line."""
+    """A formula's width on one line, in ems."""
     return width(arranged(source, stacked))
 
 
 @lru_cache(maxsize=4096)
 def arranged(source: str, stacked: bool = True) -> Row:
-    """Only what needs two dimensions is left as a Fraction, Root or Group, and none of those is wider than ROOM."""
+    """A formula's pieces. Only what needs two dimensions and fits in ROOM is a Fraction, Root or Bracketed."""
     (row,) = _parts(iter(_TOKEN.findall(source)))
     return _arrange(row, stacked)
 
 
 def _parts(tokens: Iterator[str]) -> list[Row]:
-    """Up to the fence that closes them."""
+    """The rows up to the fence that closes them."""
     parts: list[list[Piece]] = [[]]
     for token in tokens:
         if token == _CLOSE:
@@ -151,7 +151,7 @@ def _piece(kind: str, words: str, tokens: Iterator[str]) -> Piece:
 
 
 def _grouped(pieces: list[Piece]) -> Row:
-    """A bracket without a partner stays as it is."""
+    """The pieces with each pair of brackets made one piece. A bracket without a partner stays as it is."""
     found: list[Piece] = []
     opened: list[int] = []
     for piece in pieces:
@@ -166,7 +166,7 @@ def _grouped(pieces: list[Piece]) -> Row:
 
 
 def _bare(row: Row) -> Row:
-    """Without the brackets that a fraction's bar or a raised position makes needless."""
+    """The row without the brackets that a fraction's bar or a raised position makes needless."""
     return row[0].body if len(row) == 1 and isinstance(row[0], Bracketed) and row[0].left == "(" else row
 
 

@@ -1,4 +1,4 @@
-"""A package as one HTML file, or as a fragment for a notebook."""
+"""A project as one HTML file, or as a fragment for a notebook."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ _HEAD = """<!DOCTYPE html>
 
 
 def write_html(project: EvaluatedProject, *, brief: bool = False, progress: Progress = quietly) -> bytes:
-    """Self-contained: no scripts, and nothing to fetch."""
+    """A project's HTML file, which has no scripts and fetches nothing."""
     frame = document.frame(project)
     body = _Writer(frame, is_file=True).report(project, brief, progress)
     progress(len(project.sheets), len(project.sheets))
@@ -51,7 +51,7 @@ def write_html(project: EvaluatedProject, *, brief: bool = False, progress: Prog
 
 
 def fragment(project: EvaluatedProject) -> str:
-    """Its styles reach nothing outside it. An outside PDF is named, not shown."""
+    """A project's HTML for a notebook. Its styles reach nothing outside it, and an inserted PDF is only named."""
     return _Writer(document.frame(project), is_file=False).report(project, False, quietly)
 
 

@@ -1,4 +1,4 @@
-"""Outside images and PDFs: whether they can be used, and the form in which they are."""
+"""Outside images and PDFs: checked, and made ready to go into a report."""
 
 from __future__ import annotations
 
@@ -60,7 +60,7 @@ def _require_size(name: str, data: bytes) -> None:
 
 @lru_cache(maxsize=4)
 def picture(name: str, data: bytes) -> Picture:
-    """Upright, and in a colour model that every viewer shows alike."""
+    """An image turned upright, in a color model that every viewer shows alike."""
     from PIL import ExifTags, Image, ImageOps
 
     _require_size(name, data)
@@ -90,6 +90,7 @@ def picture(name: str, data: bytes) -> Picture:
 
 @lru_cache(maxsize=4)
 def pages(name: str, data: bytes) -> PdfPages:
+    """An outside PDF with its markups drawn into its pages."""
     from .outside_pdf import flattened
 
     _require_size(name, data)

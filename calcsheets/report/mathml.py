@@ -15,7 +15,7 @@ _BREAK = re.compile(r"(?<=[ ·\n])")
 
 @lru_cache(maxsize=4096)
 def formula(source: str, stacked: bool) -> str:
-    """Browsers do not break a line inside <math>, so each stretch between two spaces is an element of its own."""
+    """A formula as one <math> for each stretch between spaces, since browsers do not break a line inside one."""
     found: list[str] = []
     run: list[Piece] = []
 
@@ -72,7 +72,7 @@ def _piece(piece: Piece) -> str:
 
 
 def _operator(words: str) -> str:
-    """Spaced as the plain text is, wherever it stands in its element."""
+    """An <mo> that is spaced as the plain text is, wherever it stands in its element."""
     sign = words.strip()
     left, right = (".25em" if edge.isspace() else ".12em" if sign == "·" else "0" for edge in (words[0], words[-1]))
     return f'<mo stretchy="false" lspace="{left}" rspace="{right}">{escape(sign)}</mo>'

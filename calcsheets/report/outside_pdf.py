@@ -1,6 +1,6 @@
 """Read an outside PDF, and keep only what its pages show.
 
-Typst copies a page's own drawing. Mark-ups and filled-in fields lie outside that, so they are drawn into it first.
+Typst copies a page's own drawing. Markups and filled-in fields lie outside that, so they are drawn into it first.
 """
 
 from __future__ import annotations
@@ -76,7 +76,7 @@ def _flatten(where: str, page: PageObject) -> None:
             continue
         look = note["/AP"].get("/N") if "/AP" in note else None
         look = look and look.get_object()
-        if look is not None and not isinstance(look, StreamObject):  # a tick box has one for each state
+        if look is not None and not isinstance(look, StreamObject):  # a check box has one for each state
             if note.get("/AS") not in look:
                 continue
             look = look[note["/AS"]]
@@ -92,7 +92,7 @@ def _flatten(where: str, page: PageObject) -> None:
 
 
 def _holds_data(contents: Any) -> bool:
-    """More than an empty stream packs into."""
+    """Whether a page's streams are longer than an empty one can be when compressed."""
     streams = contents if isinstance(contents, list) else [contents]
     return any(len(stream.get_object()._data) > 24 for stream in streams)
 

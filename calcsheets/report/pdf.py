@@ -1,4 +1,4 @@
-"""A package as a PDF."""
+"""A project as a PDF."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .typst.typesetter import TypesetError, typeset
 def write_pdf(
     project: EvaluatedProject, *, brief: bool = False, attachment: bytes = b"", progress: Progress = quietly
 ) -> bytes:
-    """The same package gives the same bytes. `attachment` is embedded as calcsheets.json."""
+    """A project's PDF, whose bytes are the same every time. `attachment` is embedded as calcsheets.json."""
     source = TypstSource(document.frame(project))
     require_glyphs("the title block or stamp", source.code())
     # The contents would be the first to meet these, and could not say whose they are.

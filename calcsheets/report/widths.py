@@ -1,4 +1,4 @@
-"""How wide text is, near enough to decide what must wrap."""
+"""How wide text is, near enough to decide what must wrap and to keep labels apart."""
 
 from __future__ import annotations
 
@@ -15,4 +15,5 @@ _LETTER_WIDTHS = (
 
 @lru_cache(maxsize=8192)
 def ems(words: str) -> float:
+    """The width of the words, as a multiple of the font size."""
     return sum(_LETTER_WIDTHS.get(letter, 1.0) for letter in words)

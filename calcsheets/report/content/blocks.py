@@ -30,7 +30,7 @@ class Link:
 
 @dataclass(frozen=True, slots=True)
 class PageOf:
-    """Where a part starts; without one, the heading of such a column. Empty where there are no pages."""
+    """The number of a part's first page, or with no part, the heading of such a column. HTML leaves it empty."""
 
     part: int | None
 
@@ -45,7 +45,7 @@ def joined(separator: Text, texts: Iterable[Text]) -> Text:
 
 @dataclass(frozen=True)
 class Title:
-    """Opens a part."""
+    """The title that opens a part."""
 
     text: str
     below: str = ""
@@ -72,7 +72,7 @@ class Prose:
 
 @dataclass(frozen=True)
 class TableBlock:
-    """A row of one cell is a subheading, where there are more columns."""
+    """A table. Where it has several columns, a row of one cell is a subheading."""
 
     widths: Sequence[float]  # in points
     rows: Sequence[Sequence[Text]]
@@ -83,7 +83,7 @@ class TableBlock:
 
 @dataclass(frozen=True)
 class Figures:
-    """Side by side."""
+    """Pictures that stand side by side."""
 
     svgs: Sequence[str]
 
@@ -110,7 +110,7 @@ Block = Title | Subheading | Paragraph | Prose | TableBlock | Figures | Panel | 
 
 @dataclass(frozen=True)
 class ReportPart:
-    """Starts a page."""
+    """The cover, the contents, the summary or one sheet. Each starts a page."""
 
     name: str  # at the foot of its pages
     bookmark: str

@@ -12,7 +12,7 @@ _GAP = 14.0
 
 
 def candidates(search: Search, brief: bool) -> Iterator[Block]:
-    """In brief, only those next to the best."""
+    """The table of candidates. A brief report has only those next to the best."""
     trials = search.outcomes()
     at = next(n for n, (trial, _) in enumerate(trials) if trial is search.best)
     shown = trials[max(at - RUNNERS_UP, 0) : at + RUNNERS_UP + 1] if brief else trials

@@ -1,4 +1,4 @@
-"""A package as the parts of a report: cover, contents, summary and sheets."""
+"""A project as the parts of a report: cover, contents, summary and sheets."""
 
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def frame(project: EvaluatedProject) -> PageFrame:
 
 
 def parts(project: EvaluatedProject, brief: bool, progress: Progress) -> Iterator[ReportPart]:
-    """One at a time, so that a long package is never all in memory."""
+    """The report's parts, one at a time, so that a long report is never all in memory."""
     if project.has_cover:
         for name, blocks in (("Cover", _cover), ("Contents", _contents), ("Summary", _summary)):
             yield ReportPart(name, name, list(blocks(project)), owner=f"the {name.lower()}")
@@ -59,7 +59,7 @@ def parts(project: EvaluatedProject, brief: bool, progress: Progress) -> Iterato
 
 
 def repeated(project: EvaluatedProject) -> Iterator[tuple[str, str]]:
-    """Each sheet, as a refusal calls it, and its words that the contents and summary also show."""
+    """Each sheet's name for an error message, and its words that the contents and summary repeat."""
     for sheet in project.sheets:
         words = [sheet.id, sheet.section, _description(sheet)]
         if isinstance(sheet, CalcSheet):
@@ -128,7 +128,7 @@ def _stamp(stamp: Stamp) -> Iterator[Block]:
 
 
 def _by_section(project: EvaluatedProject, rows: dict[int, list[Text]]) -> Iterator[list[Text]]:
-    """`rows` is by the sheet's place in the package."""
+    """The rows under their sections' headings. `rows` is keyed by the sheet's place in the project."""
     section = ""
     for number, row in rows.items():
         if project.sheets[number].section != section:
@@ -184,7 +184,7 @@ def _summary(project: EvaluatedProject) -> Iterator[Block]:
 
 
 def _with_units_tied(words: str) -> Text:
-    """So that a line never breaks between a number and its unit."""
+    """The words as text that never breaks between a number and its unit."""
     return joined(" ", (Styled("unbroken", word) if " " in word else word for word in re.split(r"(?<!\d) ", words)))
 
 

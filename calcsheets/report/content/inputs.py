@@ -21,7 +21,7 @@ _LINKED = Styled("faint", " (linked)")
 
 
 def inputs(sheet: CalcSheet, quoted: set[str], brief: bool) -> Iterator[Block]:
-    """`quoted` are the symbols that the sheet's formulas show."""
+    """The tables of a sheet's inputs. `quoted` are the symbols that the sheet's formulas show."""
     calc = sheet.calc
     nodes = [node for node in shown_inputs(calc) if not _brings_nothing(sheet, node, None)]
     defaults = [node for node in nodes if brief and node.name not in calc.entered.typed]
@@ -47,14 +47,14 @@ def inputs(sheet: CalcSheet, quoted: set[str], brief: bool) -> Iterator[Block]:
 
 
 def _name(node: Node, quoted: set[str]) -> Text:
-    """With its symbol, if a formula shows that and the title does not."""
+    """An input's title, with its symbol if a formula shows that and the title does not."""
     if node.symbol not in quoted or _is_said(node.symbol, node.title):
         return titled(node.title)
     return titled(node.title), ", ", FormulaText(marked("symbol", node.symbol))
 
 
 def _is_said(symbol: str, title: str) -> bool:
-    """A symbol that is words, such as end_distance, is said by a title that has them all."""
+    """Whether a title makes its symbol needless. One such as end_distance needs all its words in the title."""
     if typeset(symbol).base != symbol:
         return symbol in re.split(r"\W", title)
     return len(symbol) > 2 and set(symbol.lower().split("_")) <= set(re.split(r"[\W_]", title.lower()))
@@ -70,7 +70,7 @@ def _value(sheet: CalcSheet, node: Node) -> Text:
 
 
 def _computed(sheet: CalcSheet, node: Node, row: int | None) -> str:
-    """A linked value was not typed, so it is shown to four figures."""
+    """A linked input's value, to four figures since it was not typed."""
     words = Expr("shown", (ref(node.name),), (node.unit, "computed")) if node.type in NUMERIC else value_text(node)
     return signed(sheet.calc.say(words, None if row is None else {node.axes[0]: row}))
 
@@ -95,7 +95,7 @@ def _list(sheet: CalcSheet, name: str, brief: bool) -> Iterator[Block]:
 
 
 def _brings_nothing(sheet: CalcSheet, node: Node, row: int | None) -> bool:
-    """A wildcard links every load type, and most of them are zero."""
+    """Whether an input is one of the zeros that a wildcard brings, since it links every load type."""
     link = sheet.links.get(node.label(row))
     if not link or not link.wildcard or link.own:
         return False

@@ -100,7 +100,7 @@ def _result(step: WorkedStep) -> Text:
 
 
 def in_full(found: Sections) -> Iterator[Block]:
-    """Formula, values, result and clause of each step."""
+    """Tables of the formula, values, result and clause of each step."""
     for heading, steps in found:
         yield Subheading(heading)
         rows = [(titled(step.node.title), _worked(step), Styled("faint", step.clause)) for step in steps]
@@ -108,7 +108,7 @@ def in_full(found: Sections) -> Iterator[Block]:
 
 
 def _worked(step: WorkedStep) -> Text:
-    """On one line if it fits; otherwise the values start a new one."""
+    """A step's formula, values and result. If they do not fit one line, the values start another."""
     stages = [symbol(step.node), *step.stages]
     lengths = [*(length(stage) + 1.2 for stage in stages), ems(step.result) + 3 * (step.ok is not None)]
     is_split = sum(lengths) > _FORMULA_WIDTH and bool(step.stages)
@@ -145,14 +145,14 @@ def in_brief(calc: Calculation, found: Sections) -> Iterator[Block]:
 
 
 def _is_tabled(step: WorkedStep, cases: list[str]) -> bool:
-    """A ratio of two names, or what governs it."""
+    """Whether the table of checks already shows the step: a ratio of two names, or the case that governs it."""
     if step.ok is not None:
         return len(symbols("".join(step.stages[:1]))) == 2
     return step.node.type == "text" and step.result in cases and not step.entered
 
 
 def _source(step: WorkedStep) -> str:
-    """In brief, only pure numbers and values from tables cite their clause."""
+    """The clause that a brief report cites, which it does only for pure numbers and values from tables."""
     return step.clause if step.node.type in NUMERIC and not (step.node.unit and step.stages) else ""
 
 

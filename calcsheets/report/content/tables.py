@@ -12,7 +12,7 @@ _PADDING, _WIDEST = 11.0, 190.0
 
 
 def text_width(text: Text) -> float:
-    """Its length on one line. A line break counts as a stretch of blank."""
+    """The width of a text on one line, in points. A line break counts as the widest column."""
     match text:
         case str():
             return TYPE_SIZE * ems(text) + _WIDEST * text.count("\n")
@@ -26,9 +26,9 @@ def text_width(text: Text) -> float:
 
 
 def fitted(columns: Sequence[Sequence[Text]], dense: bool, worded: Container[int] = ()) -> Iterator[TableBlock]:
-    """Each column starts with its heading. Those that do not fit go on in another table, beside the first again.
+    """As many tables as the columns need, each repeating the first column.
 
-    Columns are set to the right, but for the first and those that are `worded`.
+    Each column starts with its heading. All are aligned right, except the first and those that are `worded`.
     """
     widths = [min(max(map(text_width, column)) + _PADDING, _WIDEST) for column in columns]
     groups = [[0]]

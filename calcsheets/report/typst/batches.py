@@ -1,4 +1,4 @@
-"""Typeset a long package's calculations a few at a time.
+"""Typeset a long project's calculations a few at a time.
 
 Typst holds some megabytes for each page until a run ends. Finished pages cost far less, so the last run only places
 and numbers them.
@@ -29,7 +29,7 @@ class BatchPages(NamedTuple):
 
 
 def batched(frame: PageFrame, parts: Iterable[ReportPart]) -> Iterator[tuple[ReportPart, BatchPages | None]]:
-    """Each part in order; a calculation comes with its pages."""
+    """Each part in order, with its finished pages if it is a calculation."""
     waiting: deque[tuple[list[ReportPart], Future[list[BatchPages]] | None]] = deque()
 
     def finished(keep: int) -> Iterator[tuple[ReportPart, BatchPages | None]]:

@@ -54,12 +54,12 @@ class TypstSource:
         return "".join([opening, *(f"#let {name} = {code}\n" for code, name in self._names.items()), *self._lines])
 
     def attachment(self, name: str, data: bytes) -> str:
-        """To stand among a part's marks: on its own it would start a page."""
+        """The code that attaches a file. It goes among a part's marks, since alone it would start a page."""
         self.files[name] = data
         return f'pdf.attach({literal(name)},mime-type:"application/json",description:"What calcsheets verify reads")'
 
     def add(self, part: ReportPart, marks: str, numbered: bool = True) -> None:
-        """Raises InputError if the fonts lack one of its characters."""
+        """Add a part. Raises InputError if the fonts lack one of its characters."""
         known = len(self._names)
         body = "\n".join(line for block in part.blocks for line in self._block(block))
         name, number = literal(" ".join(part.name.split())), "counted" if numbered else "none"
@@ -67,7 +67,7 @@ class TypstSource:
         require_glyphs(part.owner, "".join([self._lines[-1], *islice(self._names, known, None)]))
 
     def place(self, made: bytes, first: int, last: int, marks: str) -> None:
-        """Pages of a PDF from another run."""
+        """Add pages of a PDF from another run."""
         self._lines.append(f"#placed({self._file(made, 'pdf')},{first},{last},{{{marks}}})\n")
 
     def _file(self, data: bytes, suffix: str) -> str:
@@ -77,7 +77,7 @@ class TypstSource:
         return literal(name)
 
     def _named(self, code: str) -> str:
-        """Typst lays out what is written once only once, however often it is used."""
+        """A variable for the code, so that Typst lays it out once however often it is used."""
         return self._names.setdefault(code, f"n{len(self._names)}")
 
     def _table(self, table: TableBlock) -> str:
@@ -129,6 +129,6 @@ class TypstSource:
 
 
 def _indented(said: str) -> str:
-    """Spaces that line things up must not be dropped at the start of a line."""
+    """The text with its indents as fixed spaces, which Typst does not drop."""
     lines = "\n".join(line.expandtabs(4).rstrip() for line in said.strip("\r\n").splitlines())
     return re.sub(r"(?m)^ +", lambda found: "\u2002" * min(len(found[0]), 60), lines)

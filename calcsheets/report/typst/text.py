@@ -29,7 +29,7 @@ def sequence(parts: Iterable[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def words(said: str) -> str:
-    """Typst lets a word that is too long run off the page, so such a word is given places to break."""
+    """Words as Typst code. A long word is given places to break, or Typst would let it run off the page."""
     parts = _LONG.split(said)
     if all(ems(word) <= _NARROWEST for word in parts[1::2]):
         return literal(said)
@@ -91,7 +91,7 @@ def _tall(piece: Piece) -> str:
 
 
 def _math(row: Row) -> str:
-    """Inside an equation. What lies along the line is set as text, so that it looks the same and can be searched."""
+    """A row inside an equation. What lies along the line is set as text, so that it matches and can be searched."""
     found: list[str] = []
     run: list[Piece] = []
     for piece in (*row, None):

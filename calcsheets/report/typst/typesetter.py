@@ -12,7 +12,7 @@ from ...files import using_temporary_files
 
 
 class TypesetError(Exception):
-    """Typst's own message."""
+    """Typst has failed. The message is its own."""
 
 
 @cache

@@ -21,7 +21,10 @@ class TemplateError(Exception):
 
 
 def nearest(word: str, words: Iterable[str], meanings: Mapping[str, str] | None = None) -> str:
-    """' Did you mean ...?' for the closest words, or for their `meanings`; or nothing."""
+    """A sentence ' Did you mean ...?' that names the closest words, or their `meanings`.
+
+    It is empty if none is close.
+    """
     import difflib
 
     by_case: dict[str, list[str]] = {}

@@ -21,7 +21,7 @@ def write_whole(path: Path, data: bytes, private: bool = False) -> None:
 
 
 def write_together(path: Path, data: bytes, new: Mapping[Path, bytes]) -> None:
-    """`new` are files that it needs and that do not exist yet. None is left unless all are written."""
+    """Write a file with the `new` files that it needs. If one cannot be written, none is left."""
     made = []
     try:
         for each, content in new.items():
@@ -37,7 +37,7 @@ def write_together(path: Path, data: bytes, new: Mapping[Path, bytes]) -> None:
 
 @contextlib.contextmanager
 def replacing(path: Path, private: bool = False) -> Iterator[IO[bytes]]:
-    """A file to fill, which takes the place of `path` only if all goes well."""
+    """Open a scratch file, which takes the place of `path` only if the block ends without an error."""
     require_ordinary(path, "written")
     target = Path(os.path.realpath(path))
     _remove_abandoned(target.parent)
@@ -65,7 +65,7 @@ def replacing(path: Path, private: bool = False) -> Iterator[IO[bytes]]:
 
 
 def _remove_abandoned(folder: Path) -> None:
-    """The scratch files of runs that were killed."""
+    """Delete the scratch files that killed runs have left in a folder."""
     with contextlib.suppress(OSError):
         for scratch in folder.glob(f".calcsheets-{'[0-9a-f]' * 12}.tmp"):
             with contextlib.suppress(OSError):
@@ -84,13 +84,13 @@ def using_temporary_files() -> Iterator[None]:
 
 
 def require_ordinary(path: Path, done: str) -> None:
-    """Opening a pipe waits for ever."""
+    """Refuse a folder, pipe or device, since opening a pipe would wait forever."""
     if os.path.exists(path) and not os.path.isfile(path):
         raise InputError(f"{path} cannot be {done}: it is a {'folder' if os.path.isdir(path) else 'pipe or device'}")
 
 
 def lock_on(path: Path) -> Path | None:
-    """The file by which Excel or LibreOffice says that someone has it open."""
+    """The lock file by which Excel or LibreOffice marks a file as open, if there is one."""
     real = Path(os.path.realpath(path))
     return next(
         (lock for n in (f"~${real.name}", f".~lock.{real.name}#") if os.path.exists(lock := real.parent / n)), None
@@ -98,7 +98,7 @@ def lock_on(path: Path) -> Path | None:
 
 
 def require_closed(path: Path) -> None:
-    """Only Windows keeps an open file from being replaced. Elsewhere, the next save there would undo ours."""
+    """Refuse a file that a spreadsheet program has open, whose next save would undo ours."""
     if os.path.exists(path) and (lock := lock_on(path)):
         raise InputError(
             f"{path} is open in Excel or LibreOffice: close it or, if it is not open, delete {lock.name} or use --force"

@@ -1,4 +1,4 @@
-"""Python's cycle collector, for jobs that make many small objects and keep them."""
+"""Running Python's cycle collector less often, for jobs that make many small objects and keep them."""
 
 from __future__ import annotations
 

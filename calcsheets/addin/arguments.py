@@ -1,4 +1,4 @@
-"""From a function's pairs and ranges to a template's inputs. A layout that reads two ways is refused."""
+"""Turning a function's pairs and ranges into a template's inputs. A layout that reads two ways is refused."""
 
 from __future__ import annotations
 
@@ -140,7 +140,7 @@ def _range(program: Program, rows: Grid, rest: deque[Grid]) -> list[_Entry]:
 
 
 def _strays(program: Program, entries: list[_Entry]) -> list[str]:
-    """What speaks against a reading."""
+    """The objections to one reading of a range, as messages."""
     found = []
     for entry in entries:
         if entry.is_blank:

@@ -26,7 +26,7 @@ _LONGEST_IN_TABLE, _LONGEST_REFUSAL = 255, 2000
 
 
 def grid(argument: Any) -> Grid:
-    """Rows of cells, whether or not xlwings was asked for them."""
+    """An argument as rows of cells, whether or not xlwings was asked for them."""
     if not isinstance(argument, list | tuple):
         return [[argument]]
     rows = argument if argument and isinstance(argument[0], list | tuple) else [argument or [None]]
@@ -34,7 +34,7 @@ def grid(argument: Any) -> Grid:
 
 
 def content(cell: Any, what: str) -> Any:
-    """A number, text, a flag, or None for a blank."""
+    """A cell's content: a number, text, a flag, or None for a blank."""
     if is_blank(cell):
         return None
     if isinstance(cell, str):
@@ -79,7 +79,7 @@ def word(argument: Any, what: str, required: bool = True) -> str:
 
 
 def answer(work: Callable[[], Cell | Sequence[Sequence[Cell]]]) -> Cell | Grid:
-    """A value or a table, or else the cause in words, which an exception would not show in the cell."""
+    """The value or table that `work` gives, or else its refusal as text, since a cell would not show an exception."""
     try:
         found = work()
         return found if isinstance(found, str | float | int) else _fitted(found)
@@ -95,7 +95,7 @@ def fault(error: Exception) -> str:
 
 
 def _fitted(rows: Sequence[Sequence[Cell]]) -> Grid:
-    """A rectangle. Long text goes on in the rows below."""
+    """The rows padded to a rectangle. Long text continues in the rows below."""
     width = max(map(len, rows))
     return [
         [*line, *[""] * (width - len(line))] for row in rows for line in zip_longest(*map(_pieces, row), fillvalue="")

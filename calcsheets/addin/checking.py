@@ -17,7 +17,7 @@ _WHAT = "Add-in functions"
 
 
 def check(app: Any, folder: Path) -> list[Finding]:
-    """(what, passed or None where it does not apply, detail), from a running xlwings App."""
+    """Try the add-in in a running xlwings App. Each finding is (what, passed or None if skipped, detail)."""
     if sys.platform != "win32" or app.engine.name != "excel":
         return [(_WHAT, None, "the classic add-in needs Excel for Windows, and xlwings Lite cannot be automated")]
     addin = addin_path()

@@ -20,7 +20,7 @@ from .finding import find
 
 
 def write_example(template: str, folder: Path) -> Path:
-    """As a live workbook, under a name that is not taken."""
+    """Write a template's example as a live workbook, under a name that is not taken."""
     found = find(template.strip())
     if not found.program.example:
         raise InputError(f"{found.name} has no example to start from: add an Example(...) to it")
@@ -37,7 +37,7 @@ def new_workbook(template: str, beside: Any) -> Any:
 
 
 def export_pdf(book: Any) -> tuple[Path, bool]:
-    """Of what is typed in an open workbook, saved or not. Returns the file, and whether every check passes."""
+    """Write a PDF of what is typed in an open workbook. Returns the file, and whether every check passes."""
     require_typesetter()
     from ..live.link import connect
 
@@ -49,7 +49,7 @@ def export_pdf(book: Any) -> tuple[Path, bool]:
 
 
 def _folder(book: Any) -> Path:
-    """A workbook that is unsaved, or on the web, has no folder of its own."""
+    """The folder to write in for a workbook, which has none of its own if it is unsaved or on the web."""
     path = local_path(book)
     return path.parent if path and path.parent.is_dir() else platformdirs.user_documents_path()
 
@@ -70,7 +70,7 @@ def export_pdf_button() -> None:
 
 
 def _pressed(work: Callable[[Any], str | None]) -> None:
-    """Says the outcome in a dialog, where xlwings would show a traceback."""
+    """Do a button's work and show the outcome in a dialog, where xlwings would show a traceback."""
     book, mode = xlwings.Book.caller(), "critical"
     try:
         said, mode = work(book), "info"

@@ -75,7 +75,7 @@ def _registered_file(name: str) -> Path:
 
 
 def _state(folder: Path) -> _State:
-    """Of the template, and of any blocks and tables that it may read from beside it."""
+    """What shows a change to a template, or to the blocks and tables that it may read from its folder."""
     found, seen = [], 0
     for parent, folders, files in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith((".", "__"))]

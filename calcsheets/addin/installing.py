@@ -29,7 +29,7 @@ _ELSEWHERE = (
 
 
 def addin_path(system: str = sys.platform) -> Path | None:
-    """In the folder that Excel loads, and trusts, when it starts."""
+    """The add-in's path, in the folder that Excel loads and trusts when it starts. None if there is no such folder."""
     if system == "win32":
         folder = Path(os.environ.get("APPDATA") or Path.home() / "AppData/Roaming", "Microsoft/Excel/XLSTART")
     elif system == "darwin":
@@ -41,7 +41,7 @@ def addin_path(system: str = sys.platform) -> Path | None:
 
 
 def set_up(starter: Path, folders: Sequence[Path], force: bool, system: str = sys.platform) -> list[str]:
-    """What was done and what is left to do. The user's own xlwings add-in and settings are never touched."""
+    """Set up the add-in, and return what was done and what is left. The user's own xlwings setup is not touched."""
     if starter.suffix.lower() != ".xlsx":
         raise InputError(f"{starter}: the file must end in .xlsx")
     for folder in folders:
@@ -77,7 +77,7 @@ def _addin_files(addin: Path, system: str) -> dict[Path, bytes]:
 
 
 def _require_dll(interpreter: Path) -> None:
-    """The add-in's VBA looks for it only beside the interpreter and one folder up."""
+    """Refuse to go on without the xlwings DLL, which the VBA seeks only beside the interpreter and one folder up."""
     folders, names = interpreter.parents[:2], [f"xlwings{bits}-{xlwings.__version__}.dll" for bits in (64, 32)]
     if not any((folder / name).is_file() for folder in folders for name in names):
         raise InputError(

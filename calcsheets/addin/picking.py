@@ -18,7 +18,7 @@ from .cells import Cell, content, grid, single
 
 
 def picked(template: CompiledTemplate, wanted: str, arguments: Sequence[Any]) -> Cell:
-    """The nearest miss is never the cell's value, where it would be taken for an answer."""
+    """The picked value for a cell. A nearest miss is never returned as one, since it would pass for an answer."""
     own, inputs = _own_pairs(arguments)
     result = pick(template, split_header(wanted)[0], read_arguments(template.program, inputs) | own)
     if not result.ok:

@@ -13,7 +13,7 @@ from .cells import Cell
 
 
 def solved_value(template: CompiledTemplate, wanted: str, inputs: dict[str, Any]) -> Cell:
-    """`find` and `result` are options, unless the template has inputs of those names."""
+    """The solved value for a cell. `find` and `result` are options, unless the template has inputs so named."""
     find, other = (None if word in template.program.entries else inputs.pop(word, "") for word in ("find", "result"))
     if find is None and "find" not in template.program.entries:
         raise InputError("find is blank: enter greatest or least")

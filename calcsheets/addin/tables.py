@@ -50,7 +50,7 @@ def value(result: Evaluation, wanted: str) -> Cell:
 
 
 def _number(node: Node, found: Cell) -> Cell:
-    """A ratio agrees with its verdict, both to the eye and under <=1."""
+    """A result's value for a cell. A ratio agrees with its verdict, both to the eye and under <=1."""
     if node.kind == "check" or node.name == "ratio_max":
         return min(float(found), 1.0) if passes(float(found)) else max(float(found), LEAST_FAILING)
     return found
@@ -105,7 +105,7 @@ def inputs(program: Program) -> Rows:
 
 
 def choices(program: Program, name: str) -> Rows:
-    """A column, for a dropdown list."""
+    """An input's choices as a column, for a dropdown list."""
     offered = {
         node.name: node.choices or ("yes", "no")
         for node in program.entries.values()

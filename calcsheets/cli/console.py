@@ -27,7 +27,7 @@ _PATIENCE = 0.5  # seconds before progress is shown
 
 @contextmanager
 def progress(doing: str) -> Iterator[Progress]:
-    """One line on a terminal, which is wiped at the end. Elsewhere, nothing."""
+    """Give a function that shows progress on one line of a terminal, which is wiped at the end."""
     start, shown = time.monotonic(), ""
 
     def report(done: int, total: int) -> None:
@@ -45,7 +45,7 @@ def progress(doing: str) -> Iterator[Progress]:
 
 @contextmanager
 def stopping() -> Iterator[list[int]]:
-    """Each signal to stop unwinds the run, which removes its temporary files. Gives those that have come."""
+    """Turn each signal to stop into KeyboardInterrupt, so that temporary files are removed. Gives those received."""
     came: list[int] = []
 
     def stop(number: int, _: object) -> None:
@@ -65,7 +65,7 @@ def stopping() -> Iterator[list[int]]:
 
 
 def abandon(stream: TextIO) -> None:
-    """Or Python would try again to write what is left as it exits, and change the exit status."""
+    """Point a broken stream at the null device, or Python would flush it again on exit and change the status."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 

@@ -1,4 +1,4 @@
-"""From the words of a command to a result."""
+"""Turning the source and inputs on a command line into a result."""
 
 from __future__ import annotations
 
@@ -61,12 +61,12 @@ def is_file(source: str) -> bool:
 
 
 def is_bare(args: Namespace) -> bool:
-    """A template with no inputs at all."""
+    """Whether the source is a template that was given no inputs at all."""
     return not (is_file(args.source) or args.files or gather_inputs(args.inputs, []).keys() - {"units"})
 
 
 def gather_inputs(words: list[str], files: list[str]) -> dict[str, Any]:
-    """A word on the command line replaces a file's value, and a later file an earlier one's."""
+    """The inputs from files and name=value words. A word replaces a file's value, and a later file an earlier one's."""
     inputs: dict[str, Any] = {}
     for file in files:
         from ..documents.project_files.toml_files import read_input_file

@@ -14,7 +14,7 @@ from .saving import check_target
 
 
 def save_functions(sources: Sequence[str], path: Path, force: bool = False) -> list[str]:
-    """What these templates publish, or with none the built-in functions. Returns the functions' names."""
+    """Save the functions that these templates publish, or with none the built-in ones, and return their names."""
     check_target(path, (".xlsx",), force)
     programs = [_publisher(source) for source in sources] or built_in_functions()
     data = build_functions(programs)

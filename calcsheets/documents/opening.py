@@ -1,4 +1,4 @@
-"""A project from either kind of file that holds one."""
+"""Opening a project from a project file or a workbook."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ from ..project.model import EvaluatedProject, Progress, quietly
 
 
 class ProjectOutcome(NamedTuple):
+    """An evaluated project, with what was noticed in the workbook that it came from."""
+
     project: EvaluatedProject
     disagreements: list[str] | None = None  # of a workbook: its cells that were overwritten, or differ from Python
     notes: tuple[str, ...] = ()  # of a workbook: what is in it but was not taken
@@ -23,8 +25,9 @@ def is_project_file(path: str | Path) -> bool:
 
 
 class OpenedProject:
+    """A project's plan, and the workbook that holds it, if any. With no path, the project is empty."""
+
     def __init__(self, path: Path | None = None, trusted: bool = False, progress: Progress = quietly) -> None:
-        """With no path, an empty one."""
         from ..project.plan import Plan  # a single calc needs none of this
 
         self.plan, self.book = Plan(), None

@@ -1,4 +1,4 @@
-"""A package as plain text, and as data."""
+"""A project as plain text, and as data."""
 
 from __future__ import annotations
 

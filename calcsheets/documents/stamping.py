@@ -82,7 +82,7 @@ def _unusable(lines: dict[str, str], wording: str) -> Iterator[str]:
 
 
 def _unloaded(sheet: CalcSheet) -> Iterator[str]:
-    """A sheet with no load has checked nothing, and a link that brings none is a gap in the load path."""
+    """The reasons not to stamp a sheet that has no load, or a link that brings none and so breaks the load path."""
     calc = sheet.calc
     empty = [
         key

@@ -24,7 +24,7 @@ _LIBREOFFICE = _NEEDED + (
 
 
 def engine() -> xlwings.Engine:
-    """Excel's, or where there is none, ours for LibreOffice."""
+    """The xlwings engine for Excel or, where there is no Excel, ours for LibreOffice."""
     known = {each.name: each for each in xlwings.engines}
     if found := known.get("excel") or known.get("libreoffice"):
         return found
@@ -40,7 +40,7 @@ def engine() -> xlwings.Engine:
 
 @contextlib.contextmanager
 def reporting(doing: str) -> Iterator[None]:
-    """COM, AppleScript and our own engine each have errors of their own."""
+    """Turn any error from COM, AppleScript or our own engine into an InputError that starts with `doing`."""
     try:
         yield
     except InputError:
@@ -77,7 +77,7 @@ def already_open(path: Path) -> xlwings.Book | None:
 
 
 def let_go(book: xlwings.Book) -> None:
-    """Of one that was open already. Excel needs no such step."""
+    """Disconnect from a workbook that was open already. Only LibreOffice needs this."""
     if book.app.engine.name == "libreoffice":
         book.app.impl.release()
 
@@ -91,7 +91,7 @@ def _is_same_file(other: Path | None, path: Path) -> bool:
 
 @contextlib.contextmanager
 def own_application() -> Iterator[xlwings.App]:
-    """Hidden, and apart from any of the user's, whose settings and books it leaves alone."""
+    """Start a hidden spreadsheet program apart from the user's, and end it afterward."""
     found = engine()
     try:
         app = found.apps.add(visible=False, add_book=False)

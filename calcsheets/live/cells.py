@@ -23,7 +23,7 @@ _MOST_CELLS = 20_000_000
 
 
 def as_cell(raw: Any, typed: Any) -> CellContent:
-    """From a raw value and the formula bar's text.
+    """A cell's content, from its raw value and the formula bar's text.
 
     Not through xlwings' err_to_str, which fails on a block of cells on macOS, and on Windows passes newer errors on
     as numbers. Raw, a number is always a float; an error is an int on Windows, and a keyword on macOS.
@@ -41,7 +41,7 @@ def as_cell(raw: Any, typed: Any) -> CellContent:
 
 
 def _grid(raw: Any) -> Any:
-    """One cell comes bare, and on macOS one row comes flat."""
+    """A range's values as rows. xlwings gives one cell bare, and on macOS one row flat."""
     if type(raw) not in (list, tuple):
         return [[raw]]
     return raw if type(raw[0]) in (list, tuple) else [raw]
@@ -93,7 +93,7 @@ class LiveCells:
         return self._read[title]
 
     def holding(self, contents: Mapping[Place, CellContent]) -> LiveCells:
-        """As it would be with these, though nothing is written or recalculated."""
+        """A copy of the cells with these contents in place. Nothing is written or recalculated."""
         other = self.afresh()
         other._read = {title: dict(self.of(title)) for title in (*self._read, *{title for title, _ in contents})}
         for (title, address), content in contents.items():
@@ -103,7 +103,7 @@ class LiveCells:
         return other
 
     def afresh(self) -> LiveCells:
-        """To be read again after a change of values, which moves no name."""
+        """A copy that reads its values again, but keeps the names, which a change of values does not move."""
         other = copy.copy(self)
         other._read = {}
         return other

@@ -10,7 +10,7 @@ from .safe_xlwings import xlwings
 
 
 def local_path(book: xlwings.Book) -> Path | None:
-    """None for a workbook that is unsaved, or whose URL xlwings cannot match with a file."""
+    """A workbook's file, or None if it is unsaved or xlwings cannot match its URL with a file."""
     try:
         path = Path(book.fullname)
     except Exception:  # it fails with errors of several kinds

@@ -1,4 +1,4 @@
-"""From inputs in any units to what each cell of a calc's sheet is to hold."""
+"""Turning inputs in any units into what each cell of a calc's sheet is to hold."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..workbook.read.saved_book import NamedCell, SavedSheet
 
 
 def contents(sheet: SavedSheet, inputs: Mapping[str, Any]) -> dict[str, CellContent]:
-    """By label. A list given whole replaces all its rows, and "none" leaves an entry out."""
+    """What each cell is to hold, by label. A whole list replaces all its rows, and "none" leaves an entry out."""
     program, units, spots = sheet.template.program, sheet.template.units["US"], sheet.named_cells("inputs")
     faults: list[str] = []
     given = flattened(inputs, faults)

@@ -185,7 +185,7 @@ class LiveWorkbook:
             )
 
     def _check_free(self) -> None:
-        """The program looks after a workbook that its user opened."""
+        """Refuse to save over a file that is open elsewhere, was changed meanwhile, or is read-only."""
         if self.elsewhere:
             raise InputError(
                 f"{self._path} is open somewhere that cannot be reached, so it is not saved: {self.elsewhere}"
@@ -206,7 +206,7 @@ class LiveWorkbook:
 
 
 def _require_no_macros(path: Path) -> None:
-    """Excel asks no leave to run the macros of a workbook that a program opens."""
+    """Refuse a file that may hold macros, which Excel runs without asking when a program opens it."""
     if path.suffix.lower() != ".xlsx" and engine().name == "excel":  # Excel refuses an .xlsx that holds any
         raise InputError(f"{path} may hold macros, which opening it would run: if you trust it, open it yourself first")
 
@@ -231,7 +231,7 @@ def _holds(found: CellContent, content: CellContent) -> bool:
 
 
 def _put(cells: LiveCells, place: Place, content: CellContent) -> CellContent | None:
-    """Returns what the cell made of it, if that is something else."""
+    """Write a cell, and return what it then holds if that is something else."""
     write_cell(cells.range(place), content)
     found = read_cell(cells.range(place))
     return None if _holds(found, content) else found
@@ -245,7 +245,7 @@ def _restored(cells: LiveCells, place: Place, content: CellContent) -> bool:
 
 
 def _chosen(saved: SavedBook, id: str | None, must: bool = False) -> SavedSheet | None:
-    """None for the whole of a project."""
+    """The calc that `id` names or that stands alone, or None for the whole of a project."""
     calcs = {sheet.id: sheet for sheet in saved.sheets if sheet.role == "calc"}
     with reporting_manifest_damage(saved.path):
         is_lone = saved.json("record")["lone"]

@@ -16,7 +16,7 @@ _MANY = 2000
 
 
 def defined_names(book: xlwings.Book) -> Names:
-    """In Excel for Windows each name costs four calls between processes, and a house has 25,000 names."""
+    """A workbook's defined names. In Excel for Windows each costs four calls, so many are read from a copy."""
     if sys.platform == "win32" and book.app.engine.name == "excel" and book.api.Names.Count > _MANY:
         with contextlib.suppress(Exception):  # the copy may be forbidden, encrypted or in another format
             return from_a_copy(book)
@@ -24,7 +24,7 @@ def defined_names(book: xlwings.Book) -> Names:
 
 
 def from_a_copy(book: xlwings.Book) -> Names:
-    """The copy has what is not yet saved, and making it leaves the workbook as it is."""
+    """The names read from a saved copy, which includes unsaved changes and leaves the workbook as it is."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         book.api.SaveCopyAs(str(copy := Path(folder, f"copy{Path(book.name).suffix}")))
         saved = FileCells(copy)

@@ -25,7 +25,7 @@ if _windows_engine():
 
 
 def await_answer(question: Callable[[], object]) -> None:
-    """Return once Excel for Windows answers, or raise TimeoutError. xlwings alone would ask a busy Excel for ever."""
+    """Return once Excel for Windows answers, or raise TimeoutError. xlwings alone would wait forever."""
     if not (windows := _windows_engine()):
         return
     deadline, attempts = time.monotonic() + _PATIENCE, windows.N_COM_ATTEMPTS

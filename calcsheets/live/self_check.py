@@ -31,7 +31,7 @@ _NUDGE = 1.01
 
 
 def trials(more: Callable[[xlwings.App, Path], Iterable[Trial]]) -> Iterator[Trial]:
-    """All in a program of its own and a temporary folder, which `more` is given last."""
+    """Run each trial in a hidden program and a temporary folder. `more` is called last, with both."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, own_application() as app:
         folder, is_excel = Path(scratch), app.engine.name == "excel"
         program = f"Excel {app.version}" if is_excel else "LibreOffice"
@@ -126,7 +126,7 @@ def _names(app: xlwings.App, folder: Path) -> list[str]:
 
 
 def _lambdas(app: xlwings.App, folder: Path) -> list[str]:
-    """Each example on the workbook's sheet stores Python's result, which Excel then works out for itself."""
+    """The faults found when Excel recalculates the LAMBDA examples, which store Python's results."""
     from ..documents.functions_file import save_functions
 
     save_functions([], path := folder / "functions.xlsx")

@@ -20,17 +20,17 @@ _SIGNED = re.compile(
 
 
 def legal(text: str) -> str:
-    """With a space for each."""
+    """The text with a space for each character that XML cannot hold."""
     return text if text.isprintable() else _NOT_XML.sub(" ", text)
 
 
 def for_excel(text: str) -> str:
-    """As a workbook's XML must spell it, or Excel would read _x0041_ as the letter A."""
+    """The text as a workbook's XML must spell it, or Excel would read _x0041_ as the letter A."""
     return LIKE_AN_ESCAPE.sub("_x005F_", legal(text))
 
 
 def inert(text: str) -> str:
-    """For CSV. Text that a spreadsheet would run as a formula gets an apostrophe; a value such as -15 psf does not."""
+    """A CSV cell's text, with an apostrophe first if a spreadsheet would run it as a formula. -15 psf gets none."""
     return f"'{text}" if _STARTS_A_FORMULA.match(text) and not _SIGNED.fullmatch(text) else text
 
 

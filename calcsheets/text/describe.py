@@ -31,7 +31,7 @@ def limits(program: Program) -> list[str]:
 
 
 def input_rows(program: Program) -> list[list[str]]:
-    """Name, meaning, what is allowed, and default."""
+    """A row for each input: its name, meaning, allowed values and default."""
     return [
         [node.name.replace(".", "[i]."), node.title, allowed(node, every=True), default_of(program, node)]
         for node in program.nodes

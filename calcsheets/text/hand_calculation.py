@@ -26,7 +26,7 @@ def report(calc: Calculation) -> str:
 
 
 def table(rows: Sequence[Sequence[str]], indent: str = "  ") -> list[str]:
-    """Aligned columns; one that is empty below its heading is left out."""
+    """The lines of a table with aligned columns. A column that is empty below its heading is left out."""
     columns = [column for column in zip(*rows, strict=True) if any(column[1:] or column)]
     padded = [[cell.ljust(max(map(len, column))) for cell in column] for column in columns]
     return [(indent + "  ".join(row)).rstrip() for row in zip(*padded, strict=True)]
@@ -72,7 +72,7 @@ def _verdict(calc: Calculation) -> list[str]:
 
 
 def shown_inputs(calc: Calculation) -> list[Node]:
-    """A default that is worked out is printed with the steps; a load of zero is not worth a line."""
+    """The inputs to print. A computed default is printed with the steps instead, and a load of zero not at all."""
     return [
         node
         for node in calc.program.inputs()
@@ -204,7 +204,7 @@ def column_title(calc: Calculation, node: Node) -> str:
 
 
 def column_formula(program: Program, e: Expr, mark: Mark = unmarked) -> Expr:
-    """The branch that is taken, or every branch if rows may take different ones."""
+    """The formula of a column: the branch that is taken, or every branch if rows may take different ones."""
     formula = Symbols(program, mark=mark)(e)
     return Static(program, mark=mark)(e) if axes_of(formula, program.by_name) else formula
 

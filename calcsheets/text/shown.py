@@ -13,11 +13,11 @@ PERCENT = "x100%"  # unlike a % in quotes, it scales the number
 
 
 class Shown(str):
-    """Such as 12.5 ft. Its decimal mark is a point, whatever the file's own text uses."""
+    """The text of a number with its format's unit, such as 12.5 ft. Its decimal mark is always a point."""
 
 
 def unit_of_format(code: str) -> str:
-    """What a number format such as 0.0" ft" says that the number is in. Raises UnitError if that is in doubt."""
+    """The unit that a number format such as 0.0" ft" shows. Raises UnitError if that is in doubt."""
     sections = [["", ""]]  # the digits of each, and the words after them
     for quoted, escaped, digit, other in _PIECE.findall(code):
         digits, words = sections[-1]
@@ -49,5 +49,5 @@ def _unit(words: str) -> str:
 
 
 def shown(number: float, unit: str) -> Shown:
-    """A percentage is as it looks: under a header in %, 0.19 is not 19."""
+    """A number with its unit, as its cell shows it. With a percent format, 0.19 gives 19%."""
     return Shown(f"{number * 100:.15g}%" if unit == PERCENT else f"{number:.15g} {unit}")

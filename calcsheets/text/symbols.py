@@ -1,4 +1,4 @@
-"""From a name such as F_cperp_adj to the standard's symbol."""
+"""Turning a name such as F_cperp_adj into the standard's symbol."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from typing import NamedTuple
 _LETTERS = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau"
 _LETTERS += " phi chi psi omega"
 _GREEK = {
-    spelt: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
+    spelled: unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('LAMBDA', 'LAMDA')}")
     for name in _LETTERS.split()
-    for spelt, case in ((name, "SMALL"), (name.title(), "CAPITAL"))
+    for spelled, case in ((name, "SMALL"), (name.title(), "CAPITAL"))
 }
 _MARKS = {"adj": "′", "prime": "′", "star": "*"}
 

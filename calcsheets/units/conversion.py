@@ -1,4 +1,4 @@
-"""A magnitude in another unit."""
+"""Converting a magnitude from one unit to another."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _WORDS: dict[str, Unit] = {}  # so that Pint is asked about each word once
 
 
 def convert(magnitude: float, source: str, target: str, known: Units | None = None) -> float:
-    """`known` holds the words of a template, which then need no Pint."""
+    """The magnitude in the target unit. `known` holds a template's unit words, which then need no Pint."""
     given, wanted = _pair(source, target, known.words if known else _WORDS)
     if (given.offset and is_difference(target)) or (wanted.offset and is_difference(source)):
         raise UnitError("a temperature and a difference of temperatures are not alike")
@@ -31,7 +31,7 @@ def convert(magnitude: float, source: str, target: str, known: Units | None = No
 
 
 def _pair(source: str, target: str, words: dict[str, Unit]) -> tuple[Unit, Unit]:
-    """Either may be in another letter case, if the other shows what is meant."""
+    """The two units. Either may be in another letter case, if the other shows what is meant."""
     exact, units = Units(words), Units(words)
     for text in (source, target):
         try:

@@ -15,14 +15,14 @@ _BRACKETED = re.compile(r"(\S+) \[([^\d\]][^\]]*)\]")  # span [ft], but not R_D 
 
 
 def split_header(text: str) -> tuple[str, str]:
-    """The name, and the unit's text, which is empty if there is none."""
+    """A header's name and its unit's text, which is empty if there is none."""
     text = plain(text)
     found = _HEADER.fullmatch(text) or _BRACKETED.fullmatch(text)
     return (found[1].strip(), found[2].strip()) if found else (text, "")
 
 
 def is_unit(text: str) -> bool:
-    """Is it made only of words that engineers use for units? Pint is not asked."""
+    """Whether a text is made only of words that engineers use for units. Pint is not asked."""
     try:
         words = factors(text) if len(text) <= _LONGEST_WORDS else []
     except UnitError:
@@ -31,7 +31,7 @@ def is_unit(text: str) -> bool:
 
 
 def one_unit(first: str, second: str) -> str:
-    """A unit may be stated twice, but not as two different units."""
+    """The unit that either or both of two texts state. Two different units are refused."""
     if max(len(first), len(second)) > LONGEST:
         raise UnitError(f"its unit is longer than {LONGEST} characters")
     if first and second and _words(first) != _words(second):

@@ -26,7 +26,7 @@ def passes(ratio: float) -> bool:
 
 @lru_cache(maxsize=1024)  # factors recur, and a report quotes each value many times
 def show(value: float, style: str = "computed") -> str:
-    """In a style of FIGURES, as a 'ratio', or to at most n places with 'decimals<n>'."""
+    """A number as text: in a style of FIGURES, as a 'ratio', or to at most n places with 'decimals<n>'."""
     if style == "ratio":
         return show(value if passes(value) else max(value, LEAST_FAILING))
     if style in FIGURES and 1e-3 < abs(value) < _PLAIN[style][0]:  # the same, five times as fast
@@ -52,7 +52,7 @@ def spelled_as_in_excel(text: str) -> str:
 
 
 def is_short(value: float) -> bool:
-    """Has it so few figures that someone may have typed it?"""
+    """Whether a number has so few figures that someone may have typed it."""
     return abs(float(f"{value:.6g}") - value) <= SLACK * abs(value)
 
 

@@ -39,7 +39,7 @@ def factors(text: str) -> list[tuple[str, float]]:
 
 @lru_cache(maxsize=1024)
 def is_difference(unit: str) -> bool:
-    """Of temperatures."""
+    """Whether a unit measures a difference of temperatures."""
     return any(word.lower().startswith("delta_") for word, _ in factors(unit))
 
 

@@ -28,7 +28,7 @@ def _our_name(word: str) -> str:
 
 
 def _pints_name(word: str) -> str:
-    """Pint puts any prefix before any unit, and an s after it, so that it finds a unit in almost any short word."""
+    """Pint's name for a word, unless Pint finds it only by adding an unusual prefix or a plural s."""
     registry = _registry()
     name = str(registry.get_name(word))
     for prefix, unit, _ in registry.parse_unit_name(word):
@@ -63,7 +63,7 @@ def define(word: str) -> Unit:
 
 
 def common_words() -> dict[str, Unit]:
-    """The words that every program holds. Shared, so not to be changed."""
+    """The unit words that every program holds. The dict is shared, so do not change it."""
     return _common_words(_registry().get())
 
 
@@ -95,7 +95,7 @@ def split(value: Any) -> tuple[Any, str]:
 
 
 def _means_the_same(value: Any, name: str) -> bool:
-    """Another registry may have units of its own, or its own idea of a ton."""
+    """Whether a unit is the same in a value's registry as in ours. Another registry may have its own ton."""
     if name in RARER_NAMES and name not in _WORDS:
         return False
     try:

@@ -30,12 +30,12 @@ _LENGTHS = ("inch", "foot", "millimeter", "centimeter", "meter")
 
 
 class CountedSizeError(UnitError):
-    """Such as (2) 2x10."""
+    """A size that has a count of pieces, such as (2) 2x10."""
 
 
 @lru_cache(maxsize=256)  # in a study, most inputs are typed the same each time
 def read_quantity(typed: str, measures: str = "", beside: str = "") -> tuple[float, str]:
-    """The magnitude and the unit's text, which is empty for a bare number.
+    """The magnitude of a typed quantity, and its unit's text, which is empty for a bare number.
 
     What the entry `measures`, and a unit that stands `beside` it, show whether o.c. or dia. can be dropped.
     """
@@ -56,7 +56,7 @@ def is_feet_and_inches(typed: str) -> bool:
 
 @lru_cache(maxsize=256)
 def read_form(typed: str, forms: tuple[str, ...]) -> tuple[float, str]:
-    """As `read_quantity`, for a number that may also be written in one of these forms, such as '{}:12' or 'L/{}'."""
+    """The magnitude and unit of a quantity that may also be written in one of these forms, such as '{}:12'."""
     text = _short(typed)
     for form in forms:
         before, after = (" ?".join(map(re.escape, part.replace(" ", ""))) for part in form.split("{}"))
@@ -84,7 +84,10 @@ def read_size(typed: str) -> tuple[float, float]:
 
 
 def split_values(text: str) -> list[str]:
-    """At semicolons, or else at commas. That of 1,200 lb parts thousands; those of 240,360 and 2x8,140x240 values."""
+    """The values of a list, split at semicolons or else at commas.
+
+    The comma of 1,200 lb separates thousands, while those of 240,360 and 2x8,140x240 separate values.
+    """
     comma = r"(?<!\d),|,(?!\d{3}(?:,\d{3})*(?:\.\d*)? ?[A-WYZa-wyz#'\"])"
     return [value.strip() for value in re.split(";" if ";" in text else comma, text)]
 
@@ -96,7 +99,7 @@ def _short(typed: str) -> str:
 
 
 def _unmarked(text: str, measures: str) -> tuple[str, str]:
-    """Without what a drawing adds to a value; and the mark, if it is one that only a length may have."""
+    """The text without a drawing's marks such as typ. or o.c., and the mark if only a length may have it."""
     text = re.sub(r"(?i),? ?(?:\(typ(?:ical)?\.?\)|(?<![a-z])typ(?:ical)?\.?)$", "", text)
     rest = re.sub(rf"(?i)^@ ?| ?(?<![a-z]){ON_CENTER}$", "", text)
     if rest != text:

@@ -46,9 +46,9 @@ PINT_NAMES = {word: name for name, words in _BY_PINT_NAME.items() for word in wo
 ANY_CASE = {word.casefold(): word for word in PINT_NAMES} | {"f": "degF", "c": "degC"}
 ANY_CASE |= {"fahrenheit": "degF", "celsius": "degC"}
 ANY_CASE |= {
-    f"{prefix}{metre}{s}": short + "m"
+    f"{prefix}{meter}{s}": short + "m"
     for prefix, short in (("", ""), ("milli", "m"), ("centi", "c"))
-    for metre in ("meter", "metre")
+    for meter in ("meter", "metre")
     for s in ("", "s")
 } | {"ins": "in", "yds": "yd", "yard": "yd", "yards": "yd", "hrs": "hr", "hours": "hr", "minutes": "min"}
 # Rarer words, in any letter case, that Pint lacks or takes for something else: to it, cfm is a centifermi, mil an
@@ -125,7 +125,7 @@ _REWRITES = (
 
 
 def respelled(unit: str) -> str:
-    """The trade's ways with a unit, such as #/ft, lb per sq. ft. and kN.m, in words and signs that are read."""
+    """A unit in the words and signs that the parser reads, from a spelling such as #/ft, lb per sq. ft. or kN.m."""
     if all(word in PINT_NAMES or word.isdigit() or not word for word in re.split(r"[*/^]", unit)):
         return unit
     unit = plain(unit)

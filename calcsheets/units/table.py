@@ -24,13 +24,13 @@ def in_si(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def pretty(text: str) -> str:
-    """As printed: lb·ft, in⁴, °F."""
+    """A unit as it is printed: lb·ft, in⁴, °F."""
     text = re.sub(r"\^(-?\d+)(?![.\d])", lambda m: m[1].translate(_RAISED), text.replace("**", "^"))
     return re.sub(r"\bdeg([FC])", r"°\1", text.replace("*", "·").replace("delta_deg", "Δ°"))
 
 
 class Units:
-    """Sizes of units. A word that is not in the table is fetched from Pint and added."""
+    """The size and dimension of each unit. A word that is not in the table is fetched from Pint and added."""
 
     def __init__(self, words: dict[str, Unit], si: bool = False) -> None:
         self.words, self.si = words, si
@@ -48,7 +48,7 @@ class Units:
         return self._shown[declared]
 
     def typed(self, text: str, wanted: Unit) -> Unit:
-        """A user's unit. Another letter case is accepted where it gives the dimension wanted."""
+        """The unit that a user typed. Another letter case is accepted where it gives the dimension wanted."""
         if text in self._known and self._known[text].dims == wanted.dims:
             return self._known[text]
         words = factors(text)

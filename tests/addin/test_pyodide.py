@@ -22,6 +22,7 @@ THERE = {"sys_platform": "emscripten", "platform_system": "Emscripten", "python_
 SCRIPT = """
 import importlib, importlib.util, json, os, site, sys, types
 import js
+from calcsheets.text.decoding import decoded
 
 cs, lite = map(importlib.import_module, {modules})
 os.environ["CALCSHEETS_TEMPLATES"] = site.getsitepackages()[0] + "/examples"
@@ -44,6 +45,7 @@ print(json.dumps(dict(
     velocity=cs.CS_VALUE("pipe_flow.py", "v", pipe),
     picked=cs.CS_PICK("sawn-beam", "size", beam[1:], "w_D", "80 plf"),
     longest=cs.CS_SOLVE("sawn-beam", "span", beam[:-1], "w_D", "80 plf"),
+    decoded=decoded("in.toml", "1½ in".encode("cp1252"), "text"),
     workbook=js.created,
 )))
 """
@@ -74,7 +76,9 @@ def test_the_functions_run_under_pyodide(tmp_path):
     if not (shutil.which("node") and PYODIDE.is_dir()):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Node and the npm package pyodide: see .ci/run")
     pack(tmp_path / "packages.zip")
-    (tmp_path / "script.py").write_text(SCRIPT.format(modules=list(PROJECT["entry-points"]["xlwings_lite"].values())))
+    (tmp_path / "script.py").write_text(
+        SCRIPT.format(modules=list(PROJECT["entry-points"]["xlwings_lite"].values())), "utf-8"
+    )
     command = ["node", Path(__file__).with_name("under_pyodide.mjs"), PYODIDE, "packages.zip", "script.py"]
     ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
     assert ran.returncode == 0, ran.stderr
@@ -89,6 +93,7 @@ def test_the_functions_run_under_pyodide(tmp_path):
     assert ["A", 13.875, "in^2"] in [row[:3] for row in found["results"]]
     assert (found["choices"], found["metres"]) == ([["ASD"], ["LRFD"]], 4.2672)
     assert found["velocity"] == pytest.approx(1.59155, rel=1e-5)  # 0.008 / (pi 0.04^2)
+    assert found["decoded"] == "1½ in"
     assert found["picked"] == "2x12"  # 23,520 lb·in against 0.9 x 900 psi x 31.64 in³
     assert found["longest"] == pytest.approx((8 * 0.9 * 1.1 * 900 * 1.5 * 9.25**2 / 6 / 12 / 80) ** 0.5, rel=1e-5)
     (tmp_path / "new.xlsx").write_bytes(base64.b64decode(found["workbook"]))

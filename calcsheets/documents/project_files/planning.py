@@ -1,4 +1,4 @@
-"""From the tables of a project file, or the same from Python, to a plan. Faults are gathered, not raised."""
+"""Making a plan from the tables of a project file, or the same from Python. Faults are gathered, not raised."""
 
 from __future__ import annotations
 
@@ -47,8 +47,9 @@ def read_project(path: Path, trusted: bool) -> Plan:
 
 
 class Planner:
+    """Adds a project's tables to a plan. Unless `trusted`, no code is run and no file outside `folder` is read."""
+
     def __init__(self, plan: Plan, folder: Path = Path(), trusted: bool = True) -> None:
-        """Unless `trusted`, no code is run and no file outside `folder` is read."""
         self.plan, self._folder, self._trusted = plan, folder, trusted
         self._templates: dict[str, CompiledTemplate] = {}
         self._inserted = 0  # bytes

@@ -32,7 +32,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def _check_size(path: Path, text: str) -> None:
-    """The parser's memory grows with each table, and as the square of a dotted name's length."""
+    """Refuse text that would exhaust the parser, whose memory grows with each table and dotted name."""
     bare = re.sub(PROSE, "_", text)
     if sum(map(bare.count, "=.[{")) > MOST_NAMES:
         raise InputError(f"{path} has more than the {MOST_NAMES:,} names and tables allowed")
@@ -42,7 +42,7 @@ def _check_size(path: Path, text: str) -> None:
 
 
 def is_project(tables: dict[str, Any]) -> bool:
-    """An input is never a table, and a list of rows has no IDs."""
+    """Whether TOML tables are a project. An input is never a table, and a list of rows has no IDs."""
     found = {name.casefold(): value for name, value in tables.items()}
     sheets = found.get("sheet", found.get("sheets"))
     first = sheets[0] if isinstance(sheets, list) and sheets else None
@@ -51,7 +51,7 @@ def is_project(tables: dict[str, Any]) -> bool:
 
 
 def read_input_file(path: Path) -> dict[str, Any]:
-    """Inputs stand at its top level, or under [inputs] as on a project's sheet."""
+    """The inputs of an input file, which stand at its top level or under [inputs]."""
     found = read_toml(path)
     if is_project(found):
         raise InputError(f"{path} is a project, which names its own templates: give it alone, with no template or -i")

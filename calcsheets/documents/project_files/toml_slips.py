@@ -26,7 +26,7 @@ _LONGEST_SHOWN = 120
 
 
 def mended(text: str) -> str:
-    """With straight quotes for a word processor's, and without what else comes with pasting. Lines keep their place."""
+    """The text with curly quotes made straight, and invisible characters and code fences removed. No line moves."""
 
     def straight(found: re.Match[str]) -> str:
         if not found.lastgroup:

@@ -1,4 +1,4 @@
-"""A package as a project file."""
+"""Writing a project as a project file."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)[\d¹²³]", re.IGNORECASE)  # t
 
 
 def project_file(project: EvaluatedProject, folder: Path) -> tuple[bytes, dict[Path, bytes]]:
-    """Its text, and the images and PDFs that must be written beside it."""
+    """The bytes of a project file, and of the images and PDFs that must be written beside it."""
     head = {"format": FORMAT} | ({"project": dict(project.title_block)} if project.title_block else {})
     parts, files = [tomli_w.dumps(head)], dict[Path, bytes]()
     for sheet in project.sheets:
@@ -43,7 +43,7 @@ def project_file(project: EvaluatedProject, folder: Path) -> tuple[bytes, dict[P
 
 
 def _inputs(sheet: CalcSheet) -> dict[str, Any]:
-    """A cell of a list stands by its label, as a wildcard in a row must."""
+    """A sheet's inputs as TOML. Each cell of a list stands under its own label, as a wildcard in a row must."""
     calc, found = sheet.calc, dict[str, Any]({"units": "SI"} if sheet.calc.units.si else {})
     for name, node in sheet.result.template.program.entries.items():
         value = calc.entered.values.get(name)
@@ -71,7 +71,7 @@ def _written(calc: Calculation, node: Node, value: Any) -> Any:
 
 
 def _beside(folder: Path, sheet: FileSheet, files: dict[Path, bytes]) -> str:
-    """A name that holds this file already, or is free. A workbook's own is only a suggestion."""
+    """A name for an inserted file that is free or already holds it. A workbook's name for it is only a suggestion."""
     stem = re.sub(r"[^\w -]+", "_", PureWindowsPath(sheet.name).stem)[:60].strip() or sheet.kind
     stem += "_" if _DEVICE.fullmatch(stem) else ""
     suffix = ".pdf" if sheet.kind == "pdf" else ".png" if sheet.data.startswith(b"\x89PNG") else ".jpg"

@@ -41,7 +41,7 @@ def key_of(name: str) -> str:
 
 
 def parts_of(header: str) -> tuple[str, str, str]:
-    """The name without its row, the row as [2], and the unit."""
+    """The parts of a header: the name without its row, the row as [2], and the unit."""
     name, unit = split_header(_BRACKETED_UNIT.sub(r"(\1)", header[:_LONGEST].rstrip("?: ")))
     name, unit = name.rstrip("?: "), "" if unit.casefold().replace(" ", "") in _NO_UNIT else unit
     row = _ROW.search(name)
@@ -49,7 +49,7 @@ def parts_of(header: str) -> tuple[str, str, str]:
 
 
 def is_amount(text: str) -> bool:
-    """A number, bare or with a unit, with either decimal mark."""
+    """Whether a text is a number, bare or with a unit, with either decimal mark."""
     if not any(map(str.isnumeric, text[:3])):
         return False
     try:
@@ -60,7 +60,7 @@ def is_amount(text: str) -> bool:
 
 
 def _bare_unit(node: Node, unit: str) -> str:
-    """Without what only says how the cells are written: in o.c., ft-in, a size's nominal, a slope's n:12."""
+    """A header's unit without the words that only say how cells are written: o.c., ft-in, nominal or n:12."""
     if node.unit and node.measures != CLEAR_DISTANCE:
         unit = re.sub(rf"(?i),? ?(?<![a-z]){ON_CENTER}$", "", unit)
     idle = {"size": ["in", "nom", "nominal"], "whole": ["ea", "each", "no", "pcs"]}.get(node.type, [])
@@ -83,7 +83,7 @@ class Headers:
         self.fitting = lru_cache(maxsize=4096)(self._fitting)
 
     def _fitting(self, header: str) -> list[Node]:
-        """By its exact name; or else by an input's name or title; or else by a step's name."""
+        """The entries that a header fits: by exact name, else by an input's name or title, else by a step's name."""
         name = parts_of(header)[0]
         if name in self.program.entries:
             return [self.program.entries[name]]
@@ -99,7 +99,7 @@ class Headers:
         return any(node.kind == "input" for node in self.fitting(header))
 
     def column(self, at: int, header: str, below: str = "") -> Column | None:
-        """None for one that names nothing. `below` is its unit, if those have a row of their own."""
+        """The column that a header names, or None. `below` is its unit, if units have a row of their own."""
         name, row, unit = parts_of(header)
         if not (nodes := self.fitting(header)):
             if name in self.program.by_name and not self.program.by_name[name].is_message and name not in LABELS:

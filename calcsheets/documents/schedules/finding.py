@@ -52,7 +52,7 @@ def find_header(path: Path, headers: Headers, ways: list[RowSource]) -> tuple[Ro
 
 
 def units_below(headers: Headers, source: RowSource, header: Row) -> dict[int, str]:
-    """By column, where the row under the header holds nothing but units, or dashes for them."""
+    """The unit of each column, if the row under the header holds only units and dashes."""
     row = next((row for row in source.rows() if row.number > header.number), None)
     if row is None or row.number != header.number + 1:
         return {}

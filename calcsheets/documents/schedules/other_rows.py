@@ -21,13 +21,13 @@ def _filled(row: Row) -> list[tuple[int, str]]:
 
 
 def is_total(row: Row, columns: Sequence[Column]) -> bool:
-    """Its sums would be worked as one more member."""
+    """Whether a row holds totals, which would otherwise be worked as one more member."""
     at, words = _filled(row)[0]
     return bool(_TOTAL.fullmatch(words)) and all(c.at != at or c.node.type != "text" for c in columns)
 
 
 def is_note(row: Row, columns: Sequence[Column]) -> bool:
-    """A footer, or a few words alone in a row. A mark alone is a member whose inputs are missing."""
+    """Whether a row is a footer or a few words alone. A mark alone is a member whose inputs are missing."""
     (at, words), *rest = _filled(row)
     by_place = {column.at: column for column in columns}
     column = by_place.get(at)

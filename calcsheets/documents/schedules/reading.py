@@ -27,6 +27,11 @@ def _fault_of(header: str, why: str) -> str:
 
 
 class Schedule:
+    """A schedule's file, checked as a whole.
+
+    `keep` lists headers to carry through unread, and `given` the inputs that hold for every row.
+    """
+
     def __init__(
         self,
         path: Path,
@@ -37,7 +42,6 @@ class Schedule:
         decimal: str = "",
         given: Collection[str] = (),
     ) -> None:
-        """`keep` are headers to carry through unread, and `given` the inputs that hold for every row."""
         self.path, self._headers, self._keep, self._given = path, headers, keep, given
         self.notes: list[str] = []  # how the file was read
         self.warnings: list[str] = []  # inputs that stand outside the table, and are taken from elsewhere
@@ -48,8 +52,8 @@ class Schedule:
         self._names = [words_of(cell) for cell in self._header.cells]
         self._stale = self._earlier_results()
         self.columns = self._inputs()
-        habits = FileNumberStyle(decimal, self._source.separator)
-        self._numbers = {column.at: ColumnNumberStyle(column, habits) for column in self.columns}
+        file_style = FileNumberStyle(decimal, self._source.separator)
+        self._numbers = {column.at: ColumnNumberStyle(column, file_style) for column in self.columns}
         self.count, self._width = 0, len(self._names)
         self._automatic: set[int] = set()  # the columns in which a cell says auto
         self._look_over()
@@ -61,7 +65,7 @@ class Schedule:
         self.headers = [text_of(cell) for cell in self.own_cells(self._header._replace(cells=joined))]
 
     def _earlier_results(self) -> range:
-        """Read as inputs they would be overrides, and carried through they would be out of date."""
+        """The columns that an earlier run added, which would be overrides if read and out of date if kept."""
         names = [name.removeprefix(OURS) for name in self._names]
         for end in range(len(names), len(REMARKS), -1):
             if tuple(names[end - len(REMARKS) : end]) == REMARKS and VERDICT in names[:end]:
@@ -95,7 +99,7 @@ class Schedule:
             raise UnknownInputError("\n".join(f"{self.path}: {fault}" for fault in faults))
 
     def _look_over(self) -> None:
-        """Before any row is worked, so that a fault of the whole file leaves no part of a result."""
+        """Check every row before any is worked, so that a fault of the whole file leaves no partial result."""
         read = {column.at for column in self.columns}.union(self._stale)
         samples: dict[int, list[str]] = {}
         for row in self._source.rows():
@@ -140,7 +144,7 @@ class Schedule:
             self._check_stray(row, words_of(cell), "above the header")
 
     def _check_stray(self, row: Row, words: str, where: str) -> None:
-        """An input such as Wet: yes that is in no column would be lost, unless it is given in the proper way too."""
+        """Refuse an input outside the columns, such as Wet: yes, or warn of it if it is also given properly."""
         name = words.partition(":")[0].partition("=")[0].strip()
         if (len(name) <= 2 and name == words) or not self._headers.is_input(name):
             return
@@ -170,7 +174,7 @@ class Schedule:
         return InputError(f"{self.path}: rows {first} and {second} are different headers: keep one table in a file")
 
     def _is_data(self, row: Row) -> bool:
-        """Not above the header, empty, or the header again."""
+        """Whether a row is below the header, and is neither empty nor a repeat of the header."""
         if row.number <= self._header.number + bool(self._units) or not is_filled(row):
             return False
         at = self.columns[0].at
@@ -190,7 +194,7 @@ class Schedule:
         return cells[: self._stale.start] + cells[self._stale.stop :]
 
     def inputs(self, row: Row, common: Mapping[str, Any]) -> dict[str, Any]:
-        """The row's cells, over what is common to all rows. Raises one InputError that lists every fault."""
+        """A row's inputs, laid over those common to all rows. Raises one InputError that lists every fault."""
         self._check_quotes(row)
         if not any(c.at in row.faults or (c.at < len(row.cells) and words_of(row.cells[c.at])) for c in self.columns):
             raise InputError("it has no inputs: fill them in or, if it is only a note, remove the row")
@@ -213,7 +217,7 @@ class Schedule:
         return {**common, **found}
 
     def _check_shape(self, row: Row) -> None:
-        """In text, one separator or quotation mark too many moves values into other columns."""
+        """Refuse a text row whose cells do not line up with the header, as a stray separator shifts its values."""
         if not (separator := self._source.separator):
             return
         have, want = len(row.cells), len(self._names)

@@ -51,7 +51,7 @@ class ResultColumn(NamedTuple):
         return self.node.kind == "check" or self.label == "ratio_max"
 
     def of(self, result: Evaluation) -> Any:
-        """None where it does not apply."""
+        """The column's value in a result, or None where it does not apply."""
         if self.is_pick and not (isinstance(result, Picked) and result.ok and result.search.name == self.label):
             return None
         if self.node.kind == "verdict":  # which spares most runs the listing of every value
@@ -82,12 +82,12 @@ def outcomes(template: CompiledTemplate, schedule: Schedule, common: Mapping[str
 
 
 def settings(program: Program, inputs: Mapping[str, Any]) -> list[str]:
-    """Those that steer a pick, and are no input of the template."""
+    """The names among the inputs that steer a pick, and are no input of the template."""
     return [name for name in settings_of(program) if name in inputs]
 
 
 def check_options(template: CompiledTemplate, units: Units, common: Mapping[str, Any], picked: Sequence[str]) -> None:
-    """The command's options, unless they suit some input that is picked, would refuse row after row."""
+    """Refuse options that suit no picked input once, and not in every row."""
     if OPTIONS not in settings(template.program, common):
         return
     options, faults = listed(common[OPTIONS]), []

@@ -46,7 +46,7 @@ def text_of(cell: Any) -> str:
 
 
 def words_of(cell: Any) -> str:
-    """Without stray spaces, full-width forms, or characters that cannot be seen."""
+    """A cell's text without stray spaces, full-width forms or invisible characters."""
     text = text_of(cell)
     return " ".join((text.translate(_PLAIN)).split())
 

@@ -16,7 +16,7 @@ _OF_ANYTHING = ("mark", "id", "tag")  # Joist mark
 
 
 def objection(headers: Headers, header: str, cells: Sequence[str], read: Collection[str]) -> str:
-    """Why a column cannot be passed over, if it cannot. `cells` are its first few, and `read` have columns."""
+    """Why a column cannot be left unread, or "". `cells` are its first few, and `read` the inputs with columns."""
     free = [node for node in headers.program.entries.values() if node.kind == "input" and node.name not in read]
     if not _is_label(headers, header):
         meant = max(free, key=lambda node: _likeness(headers, node, header, cells), default=None)
@@ -58,7 +58,7 @@ def _is_choice(headers: Headers, node: Node, cell: str) -> bool:
 
 
 def _likeness(headers: Headers, node: Node, header: str, cells: Sequence[str]) -> float:
-    """Only to word the refusal: by the header's spelling, words and unit, and by what the first cells hold."""
+    """How much a column resembles an input, by its header and first cells. It serves only to word a refusal."""
     name, row, unit = parts_of(header)
     words, own = _words(name), _words(f"{node.name} {node.title}")
     likeness = SequenceMatcher(None, key_of(name), key_of(node.name)).ratio()

@@ -1,4 +1,4 @@
-"""From a cell to an input. What reads two ways is refused."""
+"""Turning a cell into an input's value. A cell that reads two ways is refused."""
 
 from __future__ import annotations
 
@@ -67,15 +67,15 @@ class FileNumberStyle:
 
     @property
     def has_decimal_commas(self) -> bool:
-        """A lone 1,20 may be a slip for 1,200."""
+        """Whether the file surely uses decimal commas. A lone 1,20 may be a slip for 1,200."""
         return len(self.commas) > 1 or any(re.search(r",\d$", number) for number in self.commas)
 
 
 class ColumnNumberStyle:
     """How one column writes its numbers."""
 
-    def __init__(self, column: Column, habits: FileNumberStyle) -> None:
-        self._file, self._is_read = habits, column.node.type in (*NUMERIC, "size")
+    def __init__(self, column: Column, file_style: FileNumberStyle) -> None:
+        self._file, self._is_read = file_style, column.node.type in (*NUMERIC, "size")
         self._seen: set[str] = set()
         self._grouping: set[str] = set()  # marks that part thousands beyond doubt, as in 1.200,5
         self._largest: dict[str, float] = {}  # of the numbers that read one way, by the unit typed with them
@@ -83,7 +83,7 @@ class ColumnNumberStyle:
         self._may_hold_dates = is_plain or PINT_NAMES.get(column.unit.lower()) in ("inch", "foot")
 
     def note(self, cell: Any) -> None:
-        """Every cell is noted before any is read."""
+        """Learn from how a cell writes its numbers. Every cell is noted before any is read."""
         if self._is_read and type(cell) is str:
             self._note_text(_unspaced(words_of(cell)))
         if self._may_hold_dates and re.fullmatch(r"\d{4,}(?:\.\d+)?", words_of(cell)) and not _as_date(cell):

@@ -17,7 +17,7 @@ _LONGEST_ID, _LONGEST_TITLE = 40, 100
 
 
 def project(schedule: Schedule, outcomes: Iterable[Outcome]) -> EvaluatedProject:
-    """A refused row keeps its page, so that the package cannot pass for the whole schedule."""
+    """A project with a sheet for each row. A refused row keeps a page, so that its absence cannot go unseen."""
     sheets: dict[str, Sheet] = {}
     warnings, section = list(schedule.warnings), ""
     for row, status, result, error, _ in outcomes:
@@ -42,7 +42,7 @@ def project(schedule: Schedule, outcomes: Iterable[Outcome]) -> EvaluatedProject
 
 
 def _names(schedule: Schedule, row: Row) -> tuple[str, str]:
-    """A sheet's ID is its row's mark, and its title is the rest of what is carried through."""
+    """A sheet's ID, which is its row's mark, and its title, which is the rest of what is carried through."""
     texts = {at: words_of(row.cells[at]) for at in schedule.carried if at < len(row.cells)}
     marks = [at for mark in MARKS for at, header in schedule.carried.items() if mark in header.casefold().split()]
     id = _line(texts.pop(marks[0], ""), _LONGEST_ID) if marks else ""

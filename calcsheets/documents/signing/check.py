@@ -152,7 +152,7 @@ def _after_signing(found: PdfFindings, data: bytes, end: int) -> None:
 
 
 def _appended(before: bytes, after: bytes, when: str) -> list[str]:
-    """Always a change: even mark-up can hide a figure, and readers differ on what stray bytes mean."""
+    """The changes that an appended revision makes. Even markup counts, since it can hide a figure."""
     return _differences(before, after, when) or [f"Data was added to the file {when}; no change to a page was found."]
 
 

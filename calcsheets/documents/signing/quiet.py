@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 @contextlib.contextmanager
 def quietly() -> Iterator[None]:
-    """pyHanko logs a traceback for each fault that it also reports."""
+    """Silence pyHanko, which logs a traceback for each fault that it also reports."""
     levels = {log: log.level for log in map(logging.getLogger, ("pyhanko", "pyhanko_certvalidator"))}
     for log in levels:
         log.setLevel(logging.CRITICAL + 1)

@@ -1,4 +1,4 @@
-"""What was done to a PDF by appending to it. pyHanko's own analysis cannot tell mark-up from a changed page."""
+"""What was done to a PDF by appending to it. pyHanko's own analysis cannot tell markup from a changed page."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 from .objects import entries, members, opened, pages
 
-# Entries that are compared apart, or that signing and mark-up rewrite without altering what is shown.
+# Entries that are compared apart, or that signing and markup rewrite without altering what is shown.
 _OF_A_PAGE = {"/Annots", "/Parent", "/StructParents", "/Tabs"}
 _OF_THE_CATALOG = {
     "/Pages",
@@ -54,7 +54,7 @@ def update(before: bytes, after: bytes) -> Update:
 
 
 def is_same_form(old: PdfFileReader, new: PdfFileReader) -> bool:
-    """In the settings by which a viewer draws fields, a visible signature among them."""
+    """Whether two revisions agree in the settings by which a viewer draws fields and visible signatures."""
     was, now = (_without(entries(reader.root["/AcroForm"]), {"/Fields", "/SigFlags"}) for reader in (old, new))
     return _same(was, now, set())
 

@@ -86,7 +86,7 @@ def _unlocked(data: bytes, passphrase: str) -> pkcs12.PKCS12KeyAndCertificates |
 
 
 def sign(pdf: bytes, key: Key, reason: str) -> bytes:
-    """The PDF with an invisible PAdES signature appended, which certifies it and allows mark-up."""
+    """The PDF with an invisible PAdES signature appended, which certifies it and allows markup."""
     # With no time-stamp server and no validation context, pyHanko has nothing to fetch.
     details = PdfSignatureMetadata(
         field_name="Engineer of record",

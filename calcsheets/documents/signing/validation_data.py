@@ -52,7 +52,7 @@ def _has_area(annotation: Any) -> bool:
 
 
 def _has_stray_objects(old: PdfFileReader, new: PdfFileReader, start: int, data: bytes) -> bool:
-    """A viewer that rebuilds the index would take an object that it does not list for the one of that number."""
+    """Whether an update holds objects that its index omits, which a viewer that rebuilds the index would use."""
     listed = {
         offset
         for revision in range(old.xrefs.total_revisions, new.xrefs.total_revisions)

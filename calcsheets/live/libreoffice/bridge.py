@@ -41,14 +41,14 @@ def _positions(found: Any) -> Iterator[tuple[int, int]]:
 
 
 def shown_as_boolean(area: Any) -> Iterator[tuple[int, int]]:
-    """Here a boolean is only a number shown as one. One search is far quicker than asking each cell."""
+    """The cells that show a number as TRUE or FALSE. One search is far quicker than asking each cell."""
     search = area.createSearchDescriptor()
     search.SearchString, search.SearchRegularExpression, search.SearchType = "^(TRUE|FALSE)$", True, 1
     return _positions(area.findAll(search))
 
 
 class Commands:
-    """A book is known by its number. Sheets, rows and columns count from 0."""
+    """The requests that the bridge answers. A book is known by its number. Sheets, rows and columns count from 0."""
 
     def __init__(self, desktop: Any) -> None:
         self.desktop = desktop
@@ -70,7 +70,7 @@ class Commands:
         return self._kept(document)
 
     def find(self, path: str) -> int:
-        """A book that its user has open."""
+        """The number of a book that the user has open."""
         documents = self.desktop.Components.createEnumeration()
         while documents.hasMoreElements():
             document = documents.nextElement()
@@ -85,14 +85,14 @@ class Commands:
         self._named = {key: kept for key, kept in self._named.items() if key[0] != book}
 
     def save(self, book: int, path: str) -> None:
-        """A copy; with no path, the book itself, to its own file."""
+        """Save a copy of a book or, with no path, the book itself to its own file."""
         if path:
             self.books[book].storeToURL(Path(path).as_uri(), properties(FilterName=FILTERS[Path(path).suffix.lower()]))
         else:
             self.books[book].store()
 
     def calculate(self, book: int) -> None:
-        """Every formula, since LibreOffice would keep the results that the file stores."""
+        """Recalculate every formula, since LibreOffice would keep the results that the file stores."""
         self.books[book].calculateAll()
 
     def sheets(self, book: int) -> list[str]:
@@ -105,7 +105,7 @@ class Commands:
         return self._pages[book, sheet]
 
     def names(self, book: int, sheet: str) -> dict[str, str]:
-        """With no sheet, the book's own.
+        """The defined names of a sheet or, with no sheet, of the book.
 
         UNO gives them only one at a time, and to wrap one costs ten times as much as to read it. A wrapper finds its
         name anew at each reading, in the sheet that has its owner's title, so it is kept for the next time.
@@ -119,7 +119,7 @@ class Commands:
         return {name: wrapped[name].getContent() for name in names}
 
     def used(self, book: int, sheet: str) -> tuple[int, int]:
-        """The last row and column."""
+        """The last row and column that a sheet uses."""
         cursor = self.page(book, sheet).createCursor()
         cursor.gotoEndOfUsedArea(False)
         return cursor.RangeAddress.EndRow, cursor.RangeAddress.EndColumn
@@ -128,7 +128,7 @@ class Commands:
         return self.page(book, sheet).getCellRangeByPosition(column, row, column + columns - 1, row + rows - 1)
 
     def values(self, book: int, sheet: str, row: int, column: int, rows: int, columns: int) -> list[list[Any]]:
-        """A blank is "", an error {"error": its code}, and a date {"days": since 30 December 1899}."""
+        """The values of a range. A blank is "", an error {"error": code}, and a date {"days": since 1899-12-30}."""
         area = self._area(book, sheet, row, column, rows, columns)
         grid = [list(line) for line in area.getDataArray()]
         for i, line in enumerate(grid):
@@ -157,7 +157,7 @@ class Commands:
         return self._logical[book, number_format]
 
     def write(self, book: int, sheet: str, row: int, column: int, value: Any, as_typed: bool = False) -> None:
-        """None clears the cell. Text stays text, unless it is to be taken `as_typed`. Validation is skipped."""
+        """Write a cell, skipping its validation. None clears it, and text stays text unless `as_typed`."""
         page, cell = self.page(book, sheet), self.cell(book, sheet, row, column)
         if page.isProtected() and cell.getPropertyValue("CellProtection").IsLocked:
             raise ValueError(f"{cell.AbsoluteName} is locked")  # the write would be dropped silently
@@ -210,7 +210,7 @@ def _connected(address: str, seconds: float, launcher: subprocess.Popen[bytes] |
 
 @contextlib.contextmanager
 def _started(address: str, soffice: str) -> Iterator[Any]:
-    """One of our own, with no window and a profile of its own."""
+    """Start a LibreOffice with no window and a profile of its own."""
     with tempfile.TemporaryDirectory(prefix="calcsheets-soffice-") as home:
         options = "--headless", "--norestore", f"-env:UserInstallation={Path(home, 'profile').as_uri()}"
         with _launched(soffice, *options, f"--accept={address}", LC_ALL="C.UTF-8", TMPDIR=home) as office:
@@ -224,7 +224,7 @@ def _started(address: str, soffice: str) -> Iterator[Any]:
 
 @contextlib.contextmanager
 def _attached(address: str, *soffice: str) -> Iterator[Any]:
-    """The user's own. A second soffice hands its options to the one that is running, and ends."""
+    """Connect to the user's LibreOffice. A second soffice hands its options to the running one, and ends."""
 
     def tell(option: str) -> bool:
         with _launched(*soffice, "--headless", "--norestore", f"{option}={address}") as messenger:

@@ -37,7 +37,7 @@ class Engine:
 
 
 class Apps:
-    """Those that we started, then any of the user's that has a workbook open."""
+    """The LibreOffice programs that we started, then any of the user's that has a workbook open."""
 
     def __init__(self, engine: Engine) -> None:
         self._engine = engine
@@ -70,7 +70,7 @@ class App:
 
     @property
     def office(self) -> Office:
-        """The user's is reached only when one of its books is read."""
+        """The connection to this LibreOffice. One that the user started is reached only when first needed."""
         if self._office is None:
             assert self._users
             self._office = Office(self._users.command)
@@ -86,12 +86,12 @@ class App:
                 book.ask("calculate")
 
     def release(self) -> None:
-        """Let go of the user's, which runs on."""
+        """Disconnect from the user's LibreOffice, which keeps running."""
         if self._users and self._office:
             self._office.close()
 
     def quit(self) -> None:
-        """The user's is only let go of."""
+        """End a LibreOffice that we started, or disconnect from the user's."""
         if self._office:
             self._office.close()
         self.engine.apps.started[:] = [app for app in self.engine.apps.started if app is not self]
@@ -135,8 +135,9 @@ class Books(Collection["Book"]):
 
 
 class Book:
+    """An open workbook. One that the user opened has no number until it is first reached."""
+
     def __init__(self, app: App, fullname: str, number: int | None = None) -> None:
-        """One with no number is the user's."""
         self.app, self.fullname, self.name = app, fullname, os.path.basename(fullname)
         self._number, self._is_users = number, number is None
 
@@ -155,7 +156,7 @@ class Book:
 
     @property
     def names(self) -> Collection[Name]:
-        """As in Excel, the sheets' own are among them."""
+        """The defined names of the book and, as in Excel, of its sheets."""
         return Collection([*_names(self, ""), *(name for sheet in self.sheets for name in sheet.names)])
 
     def save(self, path: str | None = None, password: str | None = None) -> None:
@@ -191,7 +192,7 @@ class Sheet:
         return Range(self, 1, 1, row + 1, column + 1)
 
     def range(self, first: Any, second: Any = None) -> Range:
-        """Each is an address, a name, a (row, column) or a range."""
+        """The range that spans one or two places, each an address, a name, a (row, column) or a range."""
         parts = [self._range(part) for part in (first, second) if part is not None]
         top, left = min(part.row for part in parts), min(part.column for part in parts)
         rows = max(part.row + part.shape[0] for part in parts) - top

@@ -23,7 +23,7 @@ class OfficeError(Exception):
 
 @cache
 def installed() -> tuple[str, str] | None:
-    """soffice, and a Python that has its bindings."""
+    """The paths of soffice and of a Python that has its bindings, or None."""
     if soffice := shutil.which("soffice") or shutil.which("libreoffice"):
         for python in (str(Path(os.path.realpath(soffice)).with_name("python")), "/usr/bin/python3", sys.executable):
             probe = [python, "-s", "-c", "import uno; uno.getComponentContext()"]
@@ -36,13 +36,13 @@ def installed() -> tuple[str, str] | None:
 
 
 def _plain() -> dict[str, str]:
-    """Without what would give another Python our packages."""
+    """The environment without the variables that would give another Python our packages."""
     return {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
 
 
 class Office:
     def __init__(self, attach: Sequence[str] = (), script: Path = BRIDGE) -> None:
-        """Starts one of our own, unless given the command that reaches a running one."""
+        """Start a LibreOffice of our own, unless given the command that reaches a running one."""
         found = installed()
         assert found
         command = [found[1], "-s", "-B", str(script), *(["attach", *attach] if attach else ["start", found[0]])]
@@ -83,7 +83,7 @@ class Office:
 
 
 def _end(bridge: subprocess.Popen[str]) -> None:
-    """With its input closed, the bridge ends a LibreOffice that it started. So it does if we are killed."""
+    """End the bridge by closing its input. It then ends a LibreOffice that it started, as it does if we are killed."""
     try:
         bridge.communicate(timeout=60)
     except (subprocess.TimeoutExpired, OSError):

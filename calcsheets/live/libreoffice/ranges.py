@@ -100,7 +100,7 @@ class Range:
         self.raw_value = None
 
     def _enter(self, value: Any) -> None:
-        """As in Excel, text is taken as if typed, unless it follows an apostrophe or the cell is formatted as text."""
+        """Write one cell. As in Excel, text is parsed as if typed, except after an apostrophe or in a text cell."""
         as_typed = False
         if isinstance(value, datetime.date):
             value, as_typed = value.isoformat(), True

@@ -14,7 +14,7 @@ class Running(NamedTuple):
     command: list[str]  # that reaches it
 
     def workbooks(self) -> list[str]:
-        """It holds the file of each open."""
+        """The paths of its open workbooks, found from the files that its process holds."""
         found = set()
         with contextlib.suppress(OSError):
             for held in Path(f"/proc/{self.pid}/fd").iterdir():

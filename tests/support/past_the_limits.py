@@ -79,7 +79,8 @@ def commands(folder):
     found = {}
     for cases, suffix, command in ((schedules, ".csv", ["batch", "section"]), (projects, ".toml", ["calc"])):
         for case, content in cases():
-            path = folder / f"{len(found)}{suffix}"
+            is_workbook = content[:2] == b"PK"
+            path = folder / f"{len(found)}{'.xlsx' if is_workbook else suffix}"
             path.write_bytes(content.encode() if isinstance(content, str) else content)
             found[case] = [*command, path]
     return found

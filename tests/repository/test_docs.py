@@ -224,7 +224,7 @@ def anchors(page):
 
 @pytest.mark.parametrize("page", [*PAGES, *sorted(DOCS.glob("templates/*.md"))], ids=name_of)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", re.sub(r"`[^`]*`", "", text_of(page)))
+    links = re.findall(r"\]\(([\w./-]*)(?:#L\d+|#([\w-]+))?\)", re.sub(r"`[^`]*`", "", text_of(page)))
     targets = [(page.parent / file if file else page, anchor) for file, anchor in links]
     assert [path for path, _ in targets if not path.exists()] == []
     assert [(path.name, anchor) for path, anchor in targets if anchor and anchor not in anchors(path)] == []

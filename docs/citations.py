@@ -35,7 +35,7 @@ class Clause(NamedTuple):
 
 def clauses_cited(program: Program, citation: Expr) -> set[Clause]:
     """Every clause that a citation can name, in any edition and for any inputs."""
-    return {clause for wording in _wordings(program, citation) for clause in clauses_in(wording)}
+    return {clause for wording in wordings(program, citation) for clause in clauses_in(wording)}
 
 
 def clauses_in(citation: str) -> list[Clause]:
@@ -56,19 +56,19 @@ def clauses_in(citation: str) -> list[Clause]:
     return found
 
 
-def _wordings(program: Program, text: Expr) -> set[str]:
+def wordings(program: Program, text: Expr) -> set[str]:
     """Every text that an expression can give. A part that is computed some other way is left blank."""
     match text.op:
         case "text":
             return {text.tag[0]}
         case "if":
-            return {wording for branch in branches(text) for wording in _wordings(program, branch)}
+            return {wording for branch in branches(text) for wording in wordings(program, branch)}
         case "join":
-            return set(map("".join, product(*(_wordings(program, part) for part in text.args))))
+            return set(map("".join, product(*(wordings(program, part) for part in text.args))))
         case "cell":
             return {str(cell) for cell in program.tables[text.tag[0]].column(text.tag[1]) if cell}
         case "at":
-            return _wordings(program, text.args[0])
+            return wordings(program, text.args[0])
         case "ref" if (formula := program.by_name[text.tag[0]].expr) is not None:
-            return _wordings(program, formula)
+            return wordings(program, formula)
     return {""}

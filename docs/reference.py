@@ -3,12 +3,12 @@
 from collections import defaultdict
 from pathlib import Path
 
-from citations import Clause, clauses_cited
+from citations import Clause, clauses_cited, wordings
 from markup import joined, section, table
 from source_lines import SourceLine, declaration, source_line
 
 from calcsheets.evaluation.registry import built_in, built_in_modules
-from calcsheets.ir.expr import Expr, branches
+from calcsheets.ir.expr import Expr
 from calcsheets.ir.program import REMARKS, Node, Program
 from calcsheets.text.describe import example_file, input_rows, limits, pattern
 from calcsheets.text.formulas import Static
@@ -37,7 +37,7 @@ different editions. A clause that only an input, a refusal or a remark cites is 
 
 
 def _clauses(program: Program, clause: Expr | None) -> str:
-    said = map(Static(program).string, branches(clause)) if clause else ()
+    said = sorted(wordings(program, clause)) if clause else ()
     return "; ".join(dict.fromkeys(part for each in said for part in each.split("; ") if part))
 
 

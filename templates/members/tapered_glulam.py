@@ -139,5 +139,5 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     )
     Example(
         combination="24F-V4", b="5.125 in", d_end="20 in", d_max="36 in", span="40 ft", spacing="16 ft",
-        q_D="12 psf", q_S="25 psf", live_limit=240, total_limit=180,
+        unbraced_length="4 ft", q_D="12 psf", q_S="25 psf", live_limit=240, total_limit=180,
     )

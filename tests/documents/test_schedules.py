@@ -461,15 +461,13 @@ def test_other_columns_show_the_decimal_mark(batch):
     assert "the mark in 1,200" in batch('span (ft),P_D (lb)\n"9,5","1,200"\n')[1][0]["error"]
 
 
-def test_the_kind_of_file_is_told_by_its_suffix(batch, capsys):
+def test_a_schedule_is_read_whatever_its_suffix(batch, capsys):
     assert ratios(batch(book(["span (ft)"], [12.5]))[1]) == pytest.approx([bending(12.5)])
-    status, rows, err = batch(Path("rows.xlsx").read_bytes())
-    assert (status, rows) == (2, []) and "a workbook named .xlsx" in err
-    for name, expected in (("text.xlsx", 2), ("text.txt", 1)):
+    assert ratios(batch(Path("rows.xlsx").read_bytes())[1]) == pytest.approx([bending(12.5)])
+    for name in ("text.xlsx", "text.xls", "text.txt"):
         Path(name).write_text(CLEAN, "utf-8")
-        assert main(["batch", "sawn-beam", name, *JOIST]) == expected
-    out, err = capsys.readouterr()
-    assert "not an .xlsx workbook" in err and ratios(csv.DictReader(io.StringIO(out))) == RATIOS
+        assert main(["batch", "sawn-beam", name, *JOIST]) == 1
+        assert ratios(csv.DictReader(io.StringIO(capsys.readouterr().out))) == RATIOS
 
 
 def test_an_invisible_plus_still_parts_a_whole_number_from_its_fraction(batch):

@@ -6,6 +6,7 @@ import csv
 import datetime
 import io
 import re
+import zipfile
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -15,7 +16,6 @@ from ...errors import InputError, nearest, quoted
 from ...files import read_whole
 from ...text.characters import IGNORED_IN_FILES
 from ...text.decoding import decoded
-from ..opening import is_workbook
 
 LARGEST_FILE, MOST_ROWS, MOST_COLUMNS, LONGEST_ROW = 100 * 2**20, 2**20, 2000, 100_000
 _SEPARATORS = ",;\t|"
@@ -52,13 +52,13 @@ def words_of(cell: Any) -> str:
 
 
 def sources(path: Path, sheet: str | None) -> list[RowSource]:
-    """Each way in which the file may be read: by worksheet if its suffix is a workbook's, and else by separator."""
+    """Each way in which the file may be read: by worksheet if it is a workbook, whatever its name, and else by separator."""
     data = read_whole(path, LARGEST_FILE)  # the limit holds for a workbook too
-    if is_workbook(path):
+    if zipfile.is_zipfile(path):
         return _worksheets(path, sheet)
     if sheet is not None:
         raise InputError(f"{path} is text, so it has no sheet {quoted(sheet)}: leave out --sheet")
-    data = decoded(path, data, "CSV UTF-8, or as a workbook named .xlsx").encode()
+    data = decoded(path, data, "CSV UTF-8, or as an .xlsx workbook").encode()
     if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
         raise InputError(f"{path} has more than the {MOST_ROWS:,} rows allowed")
     stated = re.match(r'"?sep=(.)"?[,;\t]*[\r\n]', data[:256].decode(errors="ignore"), re.IGNORECASE)

@@ -52,7 +52,7 @@ def words_of(cell: Any) -> str:
 
 
 def sources(path: Path, sheet: str | None) -> list[RowSource]:
-    """Each way in which the file may be read: by worksheet if it is a workbook, whatever its name, and else by separator."""
+    """Each way in which the file may be read: by worksheet for a workbook of any name, and else by separator."""
     data = read_whole(path, LARGEST_FILE)  # the limit holds for a workbook too
     if zipfile.is_zipfile(path):
         return _worksheets(path, sheet)

@@ -31,7 +31,7 @@ NOT_RUN = {
     r"source \.venv/bin/activate": "changes the user's own shell",
     r"pytest( .*)?|ruff .*|mypy|\.ci/run": "the suite and its checks: .ci/run",
     r"python benchmarks/\w+\.py( --house)?": "a benchmark takes minutes",
-    r"python (workbooks/regenerate|docs/reference|docs/api_reference|docs/verification)\.py": "writes in the clone: test_generated.py",
+    r"python (workbooks/regenerate|docs/\w+)\.py": "writes in the clone: test_generated.py",
     r"python( -P)? -m( calcsheets)?": "names a way to start, with no command",
 }
 PROGRAM = re.compile(

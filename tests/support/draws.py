@@ -33,7 +33,7 @@ class Draws:
 
     def __init__(self, name, built, units, seed):
         self.template, self.built, self.system = template(name), built, units
-        self.program, self.units = self.template.program, self.template.units[units]
+        self.program, self.units = self.template._compiled.program, self.template._compiled.units[units]
         self.random = random.Random(seed)
         self.as_built = {k: built.stored[cell] for k, cell in built.inputs.items() if cell in built.stored}
         self.cases = [case for inputs in _worked_inputs(name) if (case := self._as_cells(inputs)) is not None]

@@ -120,7 +120,7 @@ REMARKS = [
         "tapered-glulam",
         "warnings",
         "enter unbraced_length",
-        {"spacing": None, "tributary_width": "16 ft"},
+        {"unbraced_length": None},
         {"unbraced_length": "0 ft"},
     ),
     ("tapered-glulam", "warnings", "NDS 2024", {"code": "IBC 2024"}, {"code": "IBC 2021"}),

@@ -140,6 +140,7 @@ class Check:
     demand: str
     capacity: str
     case: Expr | None = None  # what governs, as text
+    span: str = ""  # of a deflection: the node of the length, so that the demand can be shown as L/n
 
 
 @dataclass(frozen=True)
@@ -193,6 +194,15 @@ class Pick:
 
 
 @dataclass(frozen=True)
+class AdjustedValue:
+    """A row of the table of factors: a step that is a reference value times its factors."""
+
+    result: str
+    reference: str
+    factors: tuple[tuple[str, str], ...]  # (the symbol that heads the column, the factor's node)
+
+
+@dataclass(frozen=True)
 class Program:
     name: str
     title: str
@@ -212,6 +222,9 @@ class Program:
     functions: tuple[Function, ...] = ()
     drawings: tuple[Drawing, ...] = ()
     picks: tuple[Pick, ...] = ()
+    everyday: tuple[str, ...] = ()  # the inputs and lists that stay in view, in order
+    key_results: tuple[str, ...] = ()  # the steps that are shown beside the checks; all that vary share one axis
+    adjusted_values: tuple[AdjustedValue, ...] = ()  # the rows of the table of factors
 
     @cached_property
     def by_name(self) -> dict[str, Node]:

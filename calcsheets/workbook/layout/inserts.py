@@ -17,9 +17,9 @@ from .styles import LINE
 from .title_block import ROWS, write_title_block
 
 TEXT = "sheet_text"
-_ON_A_LINE, _IN_A_CELL = 125, 2500  # characters
+_ON_A_LINE, _IN_A_CELL = 105, 2500  # characters
 _SPARE_LINES = 3
-_WIDEST, _TALLEST = 760, PAGE_HEIGHT - 120  # points
+_WIDEST, _TALLEST = 620, PAGE_HEIGHT - 120  # points
 _PIXELS = 96 / 72
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
@@ -23,7 +24,7 @@ from .tab import Tab
 
 TALLEST_ROW, LONGEST_TEXT = 409, 32_767
 # Points of sheet on a letter page, at the scale that fits its width, with a margin for other programs' fonts.
-PAGE_HEIGHT = 1030
+PAGE_HEIGHT = 795
 
 
 class SlotContent(NamedTuple):
@@ -72,6 +73,7 @@ class Page:
         self.typed: list[Area] = []  # the cells that a user may type in
         self.watched: list[Area] = []  # other cells whose change voids a stamp
         self.breaks_before: set[int] = set()  # rows that must start a printed page
+        self.collapsed: set[int] = set()  # rows that are hidden in a group, which a click in the margin opens
         self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []
         self._starts: list[int] = []  # rows where a page may start
 
@@ -124,6 +126,13 @@ class Page:
         self.row += 1
         return self.row - 1
 
+    @contextmanager
+    def collapsing(self) -> Iterator[None]:
+        """Put the rows that are taken meanwhile in a closed group. Its button stands by the row above them."""
+        first = self.row
+        yield
+        self.collapsed.update(range(first, self.row))
+
     def set_widths(self, widths: tuple[float, ...], others: float = 12) -> None:
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
@@ -135,7 +144,7 @@ class Page:
         self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
 
         def between(first: int, end: int) -> float:
-            return float(sum(self.heights.get(row) or LINE for row in range(first, end)))
+            return float(sum(self.heights.get(row) or LINE for row in range(first, end) if row not in self.collapsed))
 
         top = repeated + 1
         for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
@@ -156,12 +165,16 @@ class Page:
         # No password: this guards against accidents and hides nothing.
         sheet.protection.sheet, sheet.protection.formatColumns, sheet.protection.formatRows = True, False, False
         sheet.sheet_view.showGridLines = False
+        if self.collapsed:
+            assert sheet.sheet_properties.outlinePr
+            sheet.sheet_properties.outlinePr.summaryBelow = False
+            sheet.sheet_format.outlineLevelRow = 1
         sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         margins = sheet.page_margins
-        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.5, 0.5, 0.65, 0.3
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.4, 0.4, 0.4, 0.6, 0.3
         sheet.oddFooter.left.text = f"calcsheets {VERSION}. The engineer of record answers for these results."
         sheet.oddFooter.right.text = "Page &P of &N"
 

@@ -15,7 +15,7 @@ from openpyxl.styles.differential import DifferentialStyle
 from ...text.characters import legal
 from ...text.symbols import typeset
 
-FACE, SIZE, LINE = "Calibri", 10, 13.2
+FACE, SIZE, LINE = "Calibri", 10, 12.5
 INK, GRAY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
 GOOD, BAD, CAUTION = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
 ALARM, NEUTRAL = ("FFFFFF", "C00000"), (INK, BAND)
@@ -57,25 +57,25 @@ _STYLES = {
     "banner": _style(13, True, BAD[0], "center", border=_BOX),
     "cover": _style(26, True, INK, shrink=True, border=_UNDER),
     "boxed": _style(shrink=True, border=_BOX),
-    "note right": _style(9, color=GRAY, across="right", shrink=True),
+    "note right": _style(color=GRAY, across="right", shrink=True),
     "heading": _style(11, True, INK, fill=_fill(BAND)),
     "subheading": _style(bold=True, color=INK, border=_UNDER),
-    "column": _style(9, True, GRAY, "center", wrap=True, border=_UNDER),
+    "column": _style(SIZE, True, GRAY, "center", wrap=True, border=_UNDER),
     "status": _style(13, True, across="center", wrap=True, border=_BOX),
     "text": _style(shrink=True),
     "label": _style(wrap=True),
     "plain": _style(),
     "step": _style(wrap=True, **_STEP),
-    "step note": _style(9, color=GRAY, wrap=True, **_STEP),
+    "step note": _style(color=GRAY, wrap=True, **_STEP),
     "step symbol": _style(across="right", shrink=True, **_STEP),
     "step value": _style(bold=True, across="right", shrink=True, **_STEP),
     "step outcome": _style(across="center", shrink=True, **_STEP),
     "step unit": _style(shrink=True, **_STEP),
-    "note": _style(9, color=GRAY, shrink=True),
+    "note": _style(color=GRAY, shrink=True),
     "symbol": _style(across="right", shrink=True),
     "cell": _style(across="center", shrink=True),
-    "field": _style(9, color=GRAY, across="center", shrink=True),
-    "working": _style(9, across="right", shrink=True),
+    "field": _style(color=GRAY, across="center", shrink=True),
+    "working": _style(across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
     "words": _style(across="center", shrink=True, number_format="@", **_ENTRY),
     "linked": _style(across="center", shrink=True, **_LINKED),

@@ -25,7 +25,8 @@ _FONTS: dict[int, tuple[InlineFont, str]] = {}  # the few that styles.rich uses
 def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str], dict[str, int]]:
     """A worksheet's XML in pieces, and by address the index of the empty piece that is left for each slot."""
     before, after = _ROWS.split(xml)
-    rows: dict[int, list[tuple[int, FixedCell]]] = defaultdict(list, {row: [] for row in page.heights})
+    marked = {*page.heights, *page.collapsed, *(row - 1 for row in page.collapsed)}
+    rows: dict[int, list[tuple[int, FixedCell]]] = defaultdict(list, {row: [] for row in marked})
     for (row, column), cell in page.cells.items():
         rows[row].append((column, cell))
     slots, numbered = {slot.address for slot in page.slots}, cache(styles.cell_style_id)
@@ -33,7 +34,7 @@ def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str
     written: dict[int, str] = {}  # by identity, as a table shares its cells
     for row in sorted(rows):
         height = f' ht="{page.heights[row]:.16g}" customHeight="1"' if row in page.heights else ""
-        since.append(f'<row r="{row}"{height}>')
+        since.append(f'<row r="{row}"{height}{_grouping(page, row)}>')
         for column, cell in sorted(rows[row]):
             if (where := address(row, column)) in slots:
                 pieces += ["".join(since), ""]
@@ -46,6 +47,12 @@ def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str
     # The schema puts these after the protection, which every page has.
     after = _PROTECTION.sub(lambda found: found[0] + _merges(page) + _rules(page, styles), after, count=1)
     return [*pieces, "".join([*since, "</sheetData>", after])], at
+
+
+def _grouping(page: Page, row: int) -> str:
+    if row in page.collapsed:
+        return ' hidden="1" outlineLevel="1"'
+    return ' collapsed="1"' if row + 1 in page.collapsed else ""
 
 
 def _with_extent(xml: str, page: Page) -> str:

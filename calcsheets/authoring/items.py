@@ -275,6 +275,7 @@ class Check(Item):
     If they vary by row, the worst row governs, and the steps that they read, and those in `show`,
     are reported in that row. `case` says what governs where no axis does. Where the check does not apply,
     as with no load, they are still reported if it has a `rank`: in the row where that pure number is largest.
+    A deflection's `span` is the length by which it is also shown as L/n.
     """
 
     def __init__(
@@ -288,10 +289,11 @@ class Check(Item):
         show: Sequence[Formula] = (),
         case: Formula | None = None,
         rank: Formula | None = None,
+        span: Formula | None = None,
     ) -> None:
         self.declare(only)
         self._define("check", apply("ratio", demand, capacity), ref, type="number", title=title)
-        self.show, self.case, self.rank = show, case, rank
+        self.show, self.case, self.rank, self.span = show, case, rank, span
         self.by_row = apply("of_check", tag=(self, None))
 
     def row(self, axis: Axis) -> Formula:

@@ -186,6 +186,42 @@ class Pick(Declared):
         self.by = list(by) if isinstance(by, Sequence) else [by]
 
 
+class InView(Declared):
+    """Parts of a template, each given as its object or in a text of published names, with * for each load type."""
+
+    def __init__(self, *parts: Formula | Axis | str) -> None:
+        self.declare()
+        if self.conditions or not parts:
+            raise TemplateError(f"{type(self).__name__} needs one or more names, and cannot stand inside a When")
+        self.parts = parts
+
+
+class Everyday(InView):
+    """The inputs and lists that stay in view on a worksheet, in this order. The rest are in a collapsed group.
+
+    An input brings the rest of its group, and one that is always required is added.
+    Without this, they are the required inputs and those of the Example.
+    """
+
+
+class KeyResults(InView):
+    """The steps that are shown beside the checks. Those that vary by row must share one axis."""
+
+
+class Factors(Declared):
+    """The symbols that head the columns of the table of factors, in order.
+
+    A pure number stands under the symbol that its name is or begins with, as C_M_v does under C_M.
+    Each printed step that is one value times such factors becomes a row.
+    """
+
+    def __init__(self, *symbols: str) -> None:
+        self.declare()
+        if not symbols or not all(isinstance(symbol, str) and symbol.isidentifier() for symbol in symbols):
+            raise TemplateError('Factors takes one or more symbols, such as "C_D", "C_M"')
+        self.symbols = symbols
+
+
 class Example(Declared):
     """Inputs that run, as a user would type them."""
 

@@ -42,12 +42,16 @@ from .cautious_defaults import CautiousDefaults
 from .checks import Checks
 from .drawings import Drawings
 from .entries import check_entry, within_range
+from .factor_table import FactorTable
 from .graph import Graph
-from .lowering import Lowering, mask_name
+from .in_view import with_view
+from .lowering import Lowering, mask_name, row_name
 from .picks import compile_pick
 from .published_functions import check_functions
 from .unloaded_checks import Loading
 
+# These take no place among the rest, so that adding one renames nothing.
+_UNPLACED = (drawings.Drawing, statements.Pick, statements.InView, statements.Factors)
 _CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositive": "gt", "nonzero": "eq"}
 
 
@@ -55,7 +59,7 @@ _CONTRARY = {"positive": "le", "negative": "ge", "nonnegative": "lt", "nonpositi
 def build(template: type[Template], ranges: Sequence[Range] = ()) -> Program:
     """The program of a template. `ranges` are those that it shares with the rest of its library."""
     builder = _Builder(template, ranges)
-    program = builder.program()
+    program = with_view(builder.program(), template.declared, builder.lower)
     check_functions(program)
     picks = (item for item in template.declared if isinstance(item, statements.Pick))
     return replace(program, picks=tuple(compile_pick(item, builder.lower, builder.graph, program) for item in picks))
@@ -82,8 +86,7 @@ class _Builder:
     def __init__(self, template: type[Template], ranges: Sequence[Range]) -> None:
         self.template, self.ranges = template, ranges
         self.units = Units(dict(common_words()))
-        # Drawings and picks take no place among the rest, so that adding one renames nothing.
-        self.declared = [item for item in template.declared if not isinstance(item, drawings.Drawing | statements.Pick)]
+        self.declared = [item for item in template.declared if not isinstance(item, _UNPLACED)]
         self.lower = Lowering(self.declared)
         self.graph = Graph(self.lower.tables, self.units)
         self.checks = Checks(self.graph)
@@ -145,11 +148,14 @@ class _Builder:
             # With no check the summary is the answer, even where only optional steps read what it quotes.
             nodes = [replace(n, needed=True) if n.name == self.summary else n for n in nodes]
         listings = [replace(t, columns=tuple(map(new, t.columns)), keep=new(t.keep)) for t in self.listings]
+        columns = (c for item in self.template.declared if isinstance(item, statements.Factors) for c in item.symbols)
+        factors = FactorTable(nodes, tuple(dict.fromkeys(columns)))
+        adjusted_values = factors.rows()
         return Program(
             name=name,
             title=title,
             description=" ".join((self.template.__doc__ or "").split()),
-            nodes=tuple(_finished(nodes, self.summary)),
+            nodes=tuple(_finished([*nodes, *factors.added], self.summary)),
             axes={k: replace(a, mask=new(a.mask), label=new(a.label)) for k, a in self.graph.axes.items()},
             tables=self.lower.tables,
             units=self.units.words,
@@ -174,6 +180,7 @@ class _Builder:
             load_types=tuple(self.load_types),
             functions=tuple(self.functions),
             drawings=tuple(drawing.mapped(rename) for drawing in drawn),
+            adjusted_values=adjusted_values,
         )
 
     def _drawing(self, item: drawings.Drawing) -> Drawing:
@@ -253,6 +260,8 @@ class _Builder:
         if isinstance(item, items.Check):
             case, rank = (None if given is None else lower(given) for given in (item.case, item.rank))
             self.checks.add(node, conditions, [lower(extra) for extra in item.show], case, rank)
+            if item.span is not None:
+                self._span(lower(item.span), node)
         else:
             entry = lower.name(item.set_by) if item.set_by is not None else "" if item.fixed else name
             bounds = within_range(self.template.heading[0], node, self.ranges) if entry == name else node.bounds
@@ -267,6 +276,17 @@ class _Builder:
                 self.graph.add(limit, [*defined, call("not", within)])
         self.loading.inputs += [name] if item.is_load else []
         lower.define(name, node.symbol)
+
+    def _span(self, length: Expr, ratio: Node) -> None:
+        """Give the latest check its span, as a working step in the unit of its demand and in its governing row."""
+        graph, check = self.graph, self.checks.found[-1]
+        rows = {axis: ref(row_name(check.name, axis)) for axis in graph.axes if axis in graph.varies(length)}
+        if any(row.tag[0] not in graph.nodes for row in rows.values()):
+            raise TemplateError("its span varies along an axis that the check does not")
+        unit, title = graph.nodes[check.demand].unit, f"{ratio.title}: span"
+        step = Node(f"span_of_{check.name}", "step", "", graph.in_rows(length, rows), unit=unit, title=title)
+        graph.add(replace(step, section=self.section, working=True), [call("present", ref(check.demand))])
+        self.checks.found[-1] = replace(check, span=step.name)
 
     def _enforce_assumptions(self, item: Declared, place: int) -> None:
         """Add a limit for each thing that a SymPy symbol assumes.

@@ -48,7 +48,7 @@ class CompiledTemplate:
     @cached_property
     def digest(self) -> str:
         """A hash of every formula and table."""
-        formulas = replace(self.program, units={}, example={}, picks=())
+        formulas = replace(self.program, units={}, example={}, picks=(), everyday=(), key_results=())
         return hashlib.sha256(storage.dumps(formulas).encode()).hexdigest()
 
     def units_of(self, system: object) -> Units:

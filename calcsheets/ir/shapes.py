@@ -15,6 +15,7 @@ def specialize(program: Program, shape: Shape, diagrams: bool) -> Program:
     folder = ConstantFolder(program, shape)
     nodes = folder.remaining()
     alive = {node.name for node in nodes}
+    inputs = {node.name for node in nodes if node.kind == "input"} | folder.axes().keys()
     listings = [replace(t, columns=tuple(c for c in t.columns if c in alive)) for t in program.listings]
     drawn = [
         replace(
@@ -35,6 +36,13 @@ def specialize(program: Program, shape: Shape, diagrams: bool) -> Program:
         shapes=(shape,),
         summary=program.summary if program.summary in alive else "",
         drawings=(),
+        everyday=tuple(name for name in program.everyday if name in inputs),
+        key_results=tuple(name for name in program.key_results if name in alive),
+        adjusted_values=tuple(
+            replace(row, factors=tuple(pair for pair in row.factors if pair[1] in alive))
+            for row in program.adjusted_values
+            if row.result in alive
+        ),
     )
     return _pruned(cut)
 
@@ -76,10 +84,16 @@ def _named(*exprs: Expr | None) -> set[str]:
     return {e.tag[0] for expr in exprs if expr for e in walk(expr) if e.op in ("ref", "given")}
 
 
+def _tabulated(program: Program) -> set[str]:
+    """The reference values and factors of the table of factors."""
+    return {name for row in program.adjusted_values for name in (row.reference, *dict(row.factors).values())}
+
+
 def _pruned(program: Program) -> Program:
     used = {name for t in program.listings for name in (*t.columns, t.keep, program.axes[t.axis].label)}
     used.update(name for d in program.diagrams for pair in (*d.lines, *d.marks, [d.ticks]) for name in pair)
-    used.update(name for c in program.checks for name in (c.demand, c.capacity, *reads(c.case)))
+    used.update(name for c in program.checks for name in (c.demand, c.capacity, c.span, *reads(c.case)))
+    used |= _tabulated(program)
     used.update(axis.mask for axis in program.axes.values() if axis.size is None)
     used.add(program.summary)
     kept: list[Node] = []
@@ -97,6 +111,7 @@ class ConstantFolder:
     def __init__(self, program: Program, shape: Shape) -> None:
         self.program, self.without = program, set(shape.without)
         self.known: dict[str, Expr] = {}  # nodes that have become a constant or absent
+        self.shown = _tabulated(program) | {check.span for check in program.checks}
 
     def fold(self, expr: Expr) -> Expr:
         return rewrite(expr, self.simplified)
@@ -121,7 +136,7 @@ class ConstantFolder:
             return None
         constant = folded.expr is not None and folded.expr.op in ("num", "flag", "text")
         if node.name in self.without:
-            if folded.expr is None or (constant and folded.guard == TRUE):
+            if folded.expr is None or (constant and folded.guard == TRUE and node.name not in self.shown):
                 self.known[node.name] = folded.expr or ABSENT
                 return None
             return replace(folded, kind="step", entry="", working=True)

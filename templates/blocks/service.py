@@ -106,7 +106,7 @@ class SimpleDeflections(Block):
             if stable is not None:
                 demand, rank = if_stable(stable=stable, demand=demand, capacity=allowed), If(stable, rank, 0)
             with When(limit > 0):
-                check = Check(demand, allowed, title, ref=DEFLECTION_CLAUSE, show=s.shown(kind), rank=rank)
+                check = Check(demand, allowed, title, ref=DEFLECTION_CLAUSE, show=s.shown(kind), rank=rank, span=span)
                 s.checks[kind] = s.add(f"{kind}_deflection", check)
 
     def shown(s, kind: str) -> list[Formula]:

@@ -25,6 +25,11 @@ class SawnBeam(Template, name="sawn-beam", title="Sawn lumber beam"):
     """A joist, rafter, header or girder of one to three spans with overhangs, bent about its strong axis."""
 
     beam = Beam("sawn")
+    Everyday(
+        "size plies species grade span spacing tributary_width q_* w_* point_loads live_type",
+        "unbraced_length unbraced_length_bottom bearing_length live_limit total_limit",
+    )
+    KeyResults("R_* R_max R_min l_b_required")
     Example(
         size="2x10", species="Douglas Fir-Larch", grade="No.2", span="14 ft", spacing="16 in",
         q_D="15 psf", q_L="40 psf", bearing_length="1.5 in",

@@ -72,7 +72,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
         )
         with When(wind_limit > 0):
             delta_wind_allow = Step(L / wind_limit, "in", "Limit", ref=DEFLECTION_CLAUSE, above=0)
-            wind_deflection = Check(delta_wind, delta_wind_allow, "Wind deflection", ref=DEFLECTION_CLAUSE)
+            wind_deflection = Check(delta_wind, delta_wind_allow, "Wind deflection", ref=DEFLECTION_CLAUSE, span=L)
 
     Assume("the wall's own weight is in the dead load entered")
     Assume("the axial load is concentric", when=e.eq(0))

@@ -136,9 +136,11 @@ class Deflection(Block):
             )
             case = s.span.case
             sides: tuple[Formula, Formula] = delta, allow
+            length = spans.along(spans.span if spans.single else If(simple, spans.span, span))
             if s.tip:
                 longer = Max(spans.overhang_left, spans.overhang_right)
-                allowed = spans.along(2 * If(tip > 0, overhang, longer) / limit)
+                doubled = 2 * If(tip > 0, overhang, longer)
+                allowed = spans.along(doubled / limit)
                 tip_allow = Step(allowed, "in", "Limit at the tip", ref=DEFLECTION_CLAUSE, above=0, only=spans.overhung)
                 s.add(f"delta_{kind}_overhang_allow", tip_allow)
                 worse = tip / tip_allow > delta / allow
@@ -147,8 +149,9 @@ class Deflection(Block):
                 )
                 case = If(tip_governs, s.tip.case, case)
                 sides = If(tip_governs, tip, delta), If(tip_governs, tip_allow, allow)
+                length = If(tip_governs, spans.along(doubled), length)
             combo = s.add(
                 f"combo_{kind}_deflection",
                 Step(case, "", "Governing load case", ref=DEFLECTION_CLAUSE, fixed=True, symbol="case"),
             )
-            s.add(f"{kind}_deflection", Check(*sides, title, ref=DEFLECTION_CLAUSE, case=combo))
+            s.add(f"{kind}_deflection", Check(*sides, title, ref=DEFLECTION_CLAUSE, case=combo, span=length))

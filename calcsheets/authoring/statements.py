@@ -211,15 +211,17 @@ class KeyResults(InView):
 class Factors(Declared):
     """The symbols that head the columns of the table of factors, in order.
 
-    A pure number stands under the symbol that its name is or begins with, as C_M_v does under C_M.
-    Each printed step that is one value times such factors becomes a row.
+    A pure number stands under the symbol that its name holds, as C_M_v does under C_M. One with another name is
+    placed by keyword, as in C_d="C_pen". Each printed _adj or _star step that is one value times factors is a row.
     """
 
-    def __init__(self, *symbols: str) -> None:
+    def __init__(self, *symbols: str, **named: str) -> None:
         self.declare()
         if not symbols or not all(isinstance(symbol, str) and symbol.isidentifier() for symbol in symbols):
             raise TemplateError('Factors takes one or more symbols, such as "C_D", "C_M"')
-        self.symbols = symbols
+        if strays := named.keys() - set(symbols):
+            raise TemplateError(f"{min(strays)} is not among the symbols of Factors")
+        self.columns = {symbol: symbol for symbol in symbols} | {name: symbol for symbol, name in named.items()}
 
 
 class Example(Declared):

@@ -148,8 +148,8 @@ class _Builder:
             # With no check the summary is the answer, even where only optional steps read what it quotes.
             nodes = [replace(n, needed=True) if n.name == self.summary else n for n in nodes]
         listings = [replace(t, columns=tuple(map(new, t.columns)), keep=new(t.keep)) for t in self.listings]
-        columns = (c for item in self.template.declared if isinstance(item, statements.Factors) for c in item.symbols)
-        factors = FactorTable(nodes, tuple(dict.fromkeys(columns)))
+        tabled = (item.columns for item in self.template.declared if isinstance(item, statements.Factors))
+        factors = FactorTable(nodes, {word: symbol for columns in tabled for word, symbol in columns.items()})
         adjusted_values = factors.rows()
         return Program(
             name=name,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,9 +19,12 @@ class _Product(NamedTuple):
 
 
 class FactorTable:
-    """Finds the rows among `nodes`, which have their final names. `added` has the working steps that the rows need."""
+    """Finds the rows among `nodes`, which have their final names. `added` has the working steps that the rows need.
 
-    def __init__(self, nodes: Sequence[Node], columns: Sequence[str]) -> None:
+    `columns` gives the symbol that a factor stands under, by a part of its name.
+    """
+
+    def __init__(self, nodes: Sequence[Node], columns: Mapping[str, str]) -> None:
         self.nodes, self.columns = {node.name: node for node in nodes}, columns
         self.added: list[Node] = []
         self.products: dict[str, _Product] = {}
@@ -32,18 +35,21 @@ class FactorTable:
                     self.products[node.name] = found
 
     def rows(self) -> tuple[AdjustedValue, ...]:
-        """A row for each printed product, but for one that is only on the way to another, as F_b_star is."""
-        printed = [self.nodes[name] for name in self.products if not self.nodes[name].working]
+        """A row for each adjusted value, and for each starred one that is not on the way to another row."""
+        products = (self.nodes[name] for name in self.products)
+        # A step that only chooses between other rows would repeat one of them.
+        printed = [n for n in products if not n.working and n.expr and any(e.op == "mul" for e in branches(n.expr))]
         partial = {name for node in printed for name in self.products[node.name].through}
-        return tuple(self._row(n) for n in printed if n.name not in partial or n.symbol.endswith("_adj"))
+        return tuple(self._row(n) for n in printed if "_adj" in n.name or ("_star" in n.name and n.name not in partial))
 
     def _row(self, result: Node) -> AdjustedValue:
         reference, factors, _ = self.products[result.name]
         assert reference
+        symbols = [symbol for symbol in dict.fromkeys(self.columns.values()) if symbol in factors]
         return AdjustedValue(
             result.name,
             self._node(reference, result, "reference", result.unit),
-            tuple((c, self._node(factors[c], result, c, "")) for c in self.columns if c in factors),
+            tuple((symbol, self._node(factors[symbol], result, symbol, "")) for symbol in symbols),
         )
 
     def _node(self, tree: Expr, result: Node, part: str, unit: str) -> str:
@@ -97,8 +103,8 @@ class FactorTable:
             return found._replace(through=found.through | {node.name})
         if node.unit:
             return _Product(e, {})
-        fitting = [column for column in self.columns if f"{node.name}_".startswith(f"{column}_")]
-        return _Product(None, {max(fitting, key=len): e}) if fitting else None
+        fitting = [word for word in self.columns if f"_{word}_" in f"_{node.name}_"]
+        return _Product(None, {self.columns[max(fitting, key=len)]: e}) if fitting else None
 
 
 def _bare(e: Expr) -> Expr:

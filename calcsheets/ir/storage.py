@@ -12,6 +12,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
+from .everyday import everyday_inputs
 from .expr import Expr
 from .operators import OPERATORS
 from .program import Program, Unit
@@ -36,7 +37,8 @@ def loads(source: str) -> Program:
         program: Program = _reader(Program)(data["program"])
     except (KeyError, TypeError, AttributeError, RecursionError) as error:
         raise ValueError(f"not a program: {error!r}") from None
-    return program
+    # One that an earlier release stored declares none.
+    return program if program.everyday else dataclasses.replace(program, everyday=everyday_inputs(program))
 
 
 def _finite(text: str) -> float:

@@ -91,6 +91,11 @@ class AnchorBolt(Template, title="Anchor bolt"):
     NotChecked("the wood side of the bolt", 'use bolt, with main = "concrete"')
 
     Summary(lateral.repeated(Text("{} {} anchor, {} into {}", bolt.D, bolt.anchor, bolt.embedment, base)))
+    Everyday(
+        "base anchor D embedment f_c f_m thickness edge_distance edge_far",
+        "end_distance shear_direction P_* w_* interval uplift_* sdc",
+    )
+    KeyResults("demand demand_uplift lateral_max interval_max")
     Example(
         anchor="headed", D="5/8 in", embedment="7 in", f_c="3000 psi", edge_distance="2.75 in", edge_far="5.25 in",
         shear_direction="parallel", w_W="300 plf", interval="4 ft", uplift_W="2200 lb", uplift_D="-700 lb",

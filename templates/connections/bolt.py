@@ -66,6 +66,11 @@ class Bolt(Template, title="Bolted connection"):
     NotChecked("the members away from the bolts, and any eccentricity of the load")
 
     Summary(load.repeated(Text("({}) {} bolt{} in {} shear", group.count, D, If(group.count > 1, "s", ""), shear)))
+    Everyday(
+        "D shear species grade size_m t_m side t_s d_s P_* theta_m theta_s rows per_row",
+        "fastener_spacing row_spacing end_distance edge_distance loaded_edge reverse_bears",
+    )
+    KeyResults("Z mode Z_adj capacity capacity_min per_row_required count_required end_distance_full")
     Example(
         D="3/4 in", shear="double", species="Douglas Fir-Larch", grade="No.1", size_m="4x8", side="steel", t_s="1/4 in",
         d_s="6 in", rows=2, per_row=3, fastener_spacing="4 in", row_spacing="3 in", end_distance="5.25 in",

@@ -27,4 +27,6 @@ class Dowel(Template, title="Dowel yield limit"):
     NotChecked("adjustment factors, distances and the members", "Z is a reference value")
 
     Summary(Text("{} dowel in {} shear, Z = {}", D, shear, modes.Z))
+    Everyday("D shear main species l_m theta_m side species_s l_s theta_s gap")
+    KeyResults("Z mode Z_Im Z_Is Z_II Z_IIIm Z_IIIs Z_IV")
     Example(D="3/4 in", species="Douglas Fir-Larch", l_m="3.5 in", l_s="1.5 in", theta_m="90 deg")

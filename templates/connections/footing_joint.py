@@ -140,6 +140,8 @@ class FootingJoint(Template, title="Wall to footing joint"):
         (Text("{} dowels at {}", dowel.bar, s), spaced), (Text("{} dowels", dowel.bar), doweled), otherwise=transfer
     )
     Summary(Text("{} wall, {}", t, means))
+    Everyday("transfer thickness f_c key_width bar bar_spacing embedment w_H w_D bearing_load")
+    KeyResults("V_u V_n l_dh l_d bar_spacing_max")
     Example(
         thickness="8 in", f_c="3000 psi", w_H="1050 plf", w_D="1704 plf", bar_spacing="32 in", embedment="7 in",
         bearing_load="4000 plf",

@@ -147,6 +147,8 @@ class Hardware(Template, title="Manufactured connector"):
     NotChecked("the members at the connector")
 
     Summary(load.repeated(Text("{} × {}", n, If(Present(model), model, Text("connector rated {}", allowable)))))
+    Everyday("model count species allowable rated_C_D allowable_reverse reverse_bears P_* w_* interval live_type")
+    KeyResults("demand capacity demand_reverse capacity_reverse count_required interval_max")
     Example(
         model="Joist hanger, ratings for illustration", allowable="1000 lb", rated_C_D=1.0, allowable_reverse="600 lb",
         P_D="300 lb", P_S="600 lb", P_W="-900 lb",

@@ -95,6 +95,8 @@ class Nail(Template, title="Nailed connection"):
     NotChecked("splitting and the members themselves", "the distances are advice only")
 
     Summary(load.repeated(size.in_words(count=count, noun=If(toenail, "toenail", "nail"))))
+    Everyday("fastener count shank toenail species t_m side t_s gage P_* withdrawal_* live_type wet")
+    KeyResults("p Z mode Z_adj W_p_adj capacity capacity_withdrawal count_required interval_max")
     Example(
         fastener="16d common", count=6, species="Douglas Fir-Larch", t_s="1.5 in", t_m="3.5 in", P_D="200 lb",
         P_S="450 lb", P_W="600 lb", withdrawal_W="500 lb",

@@ -100,6 +100,11 @@ class TimberConnector(Template, title="Split rings and shear plates"):
     )
 
     Summary(Text("({}) {} {}{}", count, unit.D, unit.connector, If(count > 1, "s", "")))
+    Everyday(
+        "connector D bolt_diameter faces P Q species t_m d_m side t_s theta_m P_D rows per_row",
+        "fastener_spacing end_distance edge_distance loaded_edge reverse_bears",
+    )
+    KeyResults("count P_adj Q_adj N_adj capacity per_row_required count_required")
     Example(
         connector="shear plate", D="4 in", bolt_diameter="7/8 in", P="4320 lb", species="Douglas Fir-Larch",
         side="steel", faces=2, per_row=2, fastener_spacing="9 in", end_distance="7 in", edge_distance="3.75 in",

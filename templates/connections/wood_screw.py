@@ -50,6 +50,8 @@ class WoodScrew(Template, title="Wood screw connection"):
     NotChecked("spacing, lead holes, splitting and the members themselves")
 
     Summary(load.repeated(size.in_words(count=count, noun="wood screw")))
+    Everyday("fastener length count species t_m side t_s gage P_* withdrawal_* steel_tension live_type wet")
+    KeyResults("p Z mode Z_adj W_p_adj capacity capacity_withdrawal count_required interval_max")
     Example(
         fastener="#10", length="3 in", count=4, species="Douglas Fir-Larch", t_s="3/4 in", t_m="3.5 in",
         P_D="100 lb", P_S="250 lb", P_W="400 lb", withdrawal_W="1000 lb", steel_tension="400 lb",

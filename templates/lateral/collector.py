@@ -76,6 +76,8 @@ class Collector(Template, title="Collector along a wall line"):
         acts=lateral.acts,
     )
     Summary(Text("{} line, collector force {}", line.L, F_max))
+    Everyday("V_E V_W sdc rho Omega_0 irregular A_net F_t_adj segments")
+    KeyResults("F_max T_E T_W v_diaphragm v_wall F")
     Example(
         V_E="9000 lb", V_W="8000 lb", A_net="8.25 in^2", F_t_adj="1196 psi", stations=[{"x": "27 ft"}],
         segments=[

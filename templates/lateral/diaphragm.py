@@ -36,6 +36,11 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
     draw_diaphragm(geometry, forces, zones, w_max)
 
     Summary(Text("{}, {}", sheathing.in_words(), If(sheathing.blocked, "blocked", "unblocked")))
+    Everyday(
+        "span width support w_E sdc rho panel panel_thickness species framing blocked joint",
+        "unblocked_edge nail nail_spacing A_chord A_net F_t_adj splice_spacing",
+    )
+    KeyResults("R v_max M T needs_3x edge_spacing blocking_zone nailing_zone delta flexible")
     Example(
         span="96 ft", width="40 ft", w_E="380 plf", w_W="520 plf", species="Douglas Fir-Larch", nail="8d",
         joint="perpendicular", unblocked_edge="perpendicular", A_chord="16.5 in^2", E_chord="1600000 psi",

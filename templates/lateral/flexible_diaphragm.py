@@ -136,6 +136,8 @@ class FlexibleDiaphragm(Template, name="flexible-diaphragm", title="Wall line fo
     Summary(
         Text("{} wall lines{}{}", plan.line_count, seismic.in_words("E", plan.lines), wind.in_words("W", plan.lines))
     )
+    Everyday("bays")
+    KeyResults("aspect_max R_total_E R_total_W R_E R_W v_line_E v_line_W")
     Example(
         bays=[
             {"span": "30 ft", "width": "24 ft", "w_E": "150 plf", "w_W": "260 plf"},

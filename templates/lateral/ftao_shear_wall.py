@@ -79,6 +79,11 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
         length=L, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; straps {}; hold-down {}", sheathing.in_words(), transfer.F_max, ends.T))
+    Everyday(
+        "height opening_height sill_height piers V_E sdc rho panel panel_thickness species sides nail",
+        "nail_spacing chord_arm holddown_inside holddown_capacity strap_capacity",
+    )
+    KeyResults("V_design v_base v_opening v_corner_max F_max T needs_3x v_pier")
     Example(
         species="Douglas Fir-Larch", height="9 ft", opening_height="4.5 ft", sill_height="3 ft", V_E="4200 lb",
         V_W="5000 lb", sdc="D", holddown_capacity="3075 lb", strap_capacity="1705 lb",

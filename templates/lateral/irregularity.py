@@ -71,6 +71,8 @@ class Irregularity(Template, name="irregularity", title="Seismic irregularity"):
     NotChecked("offsets, nonparallel systems, vertical geometry, and changes of diaphragm stiffness between stories")
 
     Summary(If(irregular, Text("irregular{}{}", If(barred, ", not permitted", ""), names), "regular in the tests made"))
+    Everyday("sdc h_n size_x size_y projection_x projection_y opening_area gross_area drift_max drift_min stories")
+    KeyResults("finding reentrant discontinuity torsion A_x heavy soft weak")
     Example(
         sdc="D", size_x="168 ft", size_y="120 ft", projection_x="88 ft", projection_y="48 ft",
         opening_area="1200 ft^2", gross_area="15936 ft^2", drift_max="0.33 in", drift_min="0.27 in",

@@ -89,6 +89,8 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
 
     body.draw()
     Summary(Text("{} base, {}", body.L, If(T > 0, Text("needs {} of anchorage at each end", T), "held by its weight")))
+    Everyday("length chord_arm at_soil levels weights P_uplift_W friction holddown_capacity sdc rho S_DS")
+    KeyResults("governing_load M_ot M_r T V_design V_friction")
     Example(
         length="20 ft", sdc="D", S_DS=1.0, P_uplift_W="1500 lb", holddown_capacity="2000 lb",
         levels=[

@@ -66,6 +66,11 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
         length=wall.length, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), ends.T))
+    Everyday(
+        "height piers V_E sdc rho panel panel_thickness species sides stud_spacing nail",
+        "nail_spacing holddown_inside holddown_capacity A_chord anchor_slip",
+    )
+    KeyResults("C_o V_design V_capacity v_max t_uplift T C needs_3x delta")
     Example(
         species="Douglas Fir-Larch", height="9 ft", V_E="4200 lb", V_W="5000 lb", sdc="D", holddown_capacity="4565 lb",
         piers=[

@@ -99,6 +99,11 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
         length=b, height=h, V=Text("V = {}", V_design), wide=True,
     )
     Summary(Text("{}; hold-down {}", schedule, T))
+    Everyday(
+        "height length V_E w_D sdc rho S_DS panel panel_thickness species sides stud_spacing nail nail_spacing",
+        "chord_arm compression_length holddown_inside holddown_capacity A_chord anchor_slip",
+    )
+    KeyResults("V_design V_capacity v_max T C needs_3x bolt_spacing n_bolts delta")
     Example(
         species="Douglas Fir-Larch", height="9 ft", length="8 ft", chord_arm="7.5 ft", V_E="3200 lb", V_W="4000 lb",
         sdc="D", S_DS=1.0, w_D="250 plf", w_S="200 plf", holddown_capacity="4565 lb", bolt_capacity="1040 lb",

@@ -46,4 +46,6 @@ class Subdiaphragm(Template, name="subdiaphragm", title="Subdiaphragm"):
     Assume("forces leave out the factor of 1.4 on steel parts", when=lateral.has_E, ref="ASCE 7 12.11.2.2.2")
 
     Summary(sheathing.in_words())
+    Everyday("span width w_E sdc tie_spacing panel panel_thickness species framing nail nail_spacing nail_capacity")
+    KeyResults("aspect R T P_tie P_cross_tie n_nails edge_spacing needs_3x")
     Example(span="20 ft", width="12 ft", w_E="620 plf", species="Douglas Fir-Larch", nail_capacity="120 lb")

@@ -118,6 +118,11 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         title="Elevation, with the factored forces. The load reverses, and the gaps are schematic",
     )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), T_max))
+    Everyday(
+        "height segments V_E w_D sdc rho S_DS panel panel_thickness species sides",
+        "nail nail_spacing holddown_inside holddown_capacity",
+    )
+    KeyResults("V_design V_capacity v_max needs_3x V_segment T C")
     Example(
         species="Douglas Fir-Larch", height="9 ft", V_E="5000 lb", V_W="7000 lb", sdc="D", S_DS=1.0, w_D="200 plf",
         segments=[

@@ -166,4 +166,6 @@ class LiveLoad(Template, name="live-load", title="Floor live load"):
     P_total = area.force(q_total, "ASD total on the tributary area")
 
     Summary(Text("{}{}", q_L, If(named, Text(", {}{}", occupancy, If(deck, " deck", "")), "")))
+    Everyday("occupancy deck deck_kind member span tributary_width floors partitions q_D")
+    KeyResults("L_0 A_T reduction L_partition q_L w_L P_L P_concentrated q_total w_total")
     Example(occupancy="office", span="30 ft", tributary_width="20 ft", q_D="18 psf")

@@ -137,4 +137,6 @@ class LoadCombinations(Template, name="load-combinations", title="Load combinati
     NotChecked("combinations with overstrength", when=present.of["E"])
 
     Summary(results.in_words)
+    Everyday("method q_* w_* P_* live_type sdc rho S_DS")
+    KeyResults("q_max q_min q_critical w_max w_min w_critical P_max P_min P_critical")
     Example(w_D="300 plf", w_L="400 plf", w_S="200 plf", w_W="-350 plf")

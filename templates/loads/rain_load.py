@@ -43,4 +43,6 @@ class RainLoad(Template, name="rain-load", title="Rain load"):
     )
 
     Summary(Text("{}", q_R))
+    Everyday("static_head hydraulic_head ponding_head tributary_width")
+    KeyResults("q_R w_R")
     Example(static_head="2 in", hydraulic_head="3.5 in", ponding_head="1 in", tributary_width="8 ft")

@@ -30,4 +30,6 @@ class RoofLiveLoad(Template, name="roof-live-load", title="Roof live load"):
     P_total = area.force(totals.q_total, "ASD total on the tributary area")
 
     Summary(Text("{}", q_Lr))
+    Everyday("span tributary_width roof_slope q_D")
+    KeyResults("A_T R_1 R_2 q_Lr w_Lr P_Lr q_total w_total")
     Example(span="24 ft", tributary_width="12 ft", roof_slope=6, q_D="15 psf")

@@ -34,6 +34,11 @@ class Seismic(Template, name="seismic", title="Seismic forces on a building"):
     NotChecked("irregularities, drift, P-delta effects, and forces that a diaphragm transfers between offset walls")
 
     Summary(Text("category {}, C_s = {}, V = {}", category.sdc, base.C_s, base.V))
+    Everyday(
+        "risk_category S_S S_1 site_class S_MS S_M1 system redundant length",
+        "width direction wall_weight parapet p_f stories",
+    )
+    KeyResults("S_DS S_D1 sdc rho C_s W V F_x V_x F_px w_E")
     Example(
         S_S=1.4, S_1=0.5, length="120 ft", width="56 ft", wall_weight="15 psf", parapet="3 ft",
         stories=[

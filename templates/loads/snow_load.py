@@ -24,6 +24,11 @@ class SnowLoad(Template, name="snow-load", title="Snow load"):
     NotChecked("partial loading, ice dams at the eaves and ponding")
 
     Summary(If(q_S_peak > q_S, Text("{} uniform, {} at the peak", q_S, q_S_peak), Text("{} uniform", q_S)))
+    Everyday(
+        "p_g risk_category exposure roof_exposure thermal R_roof roof roof_slope eave_to_ridge slippery",
+        "rafters drift W_2 step_height lower_length upper_length tributary_width",
+    )
+    KeyResults("p_f p_s q_S w_S p_windward p_leeward p_surcharge p_d drift_width p_sliding q_S_peak")
     Example(
         p_g="35 psf", eave_to_ridge="24 ft", roof_slope=4, drift="step", step_height="8 ft", upper_length="60 ft",
         lower_length="30 ft", q_D="15 psf", tributary_width="2 ft",

@@ -45,6 +45,11 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
     NotChecked("overturning, uplift and wind in the other direction")
 
     Summary(Text("nominal base shear {}, {}", forces.V_x.at(levels.rows[1]), building.plan.direction))
+    Everyday(
+        "procedure wind_speed risk_category exposure enclosure topography",
+        "length width direction roof_slope parapet stories",
+    )
+    KeyResults("h q_h a p_uplift w_W F_x V_x V_wall")
     Example(
         wind_speed="115 mph", length="48 ft", width="28 ft", roof_slope=8,
         stories=[{"height": "9 ft", "wall_length": "16 ft"}, {"height": "8 ft", "wall_length": "20 ft"}],

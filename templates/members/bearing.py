@@ -119,6 +119,11 @@ class Bearing(Template, name="bearing", title="Bearing on wood"):
     )
 
     Summary(Text("{}{}, {} by {} at {} to grain", section.in_words(), wood.in_words(), l_b, b_b, theta))
+    Everyday(
+        "material size plies species grade combination product theta",
+        "bearing_length bearing_width end_distance P_* live_type",
+    )
+    KeyResults("P P_adj A_b plate_required")
     Example(
         size="4x10", species="Douglas Fir-Larch", grade="No.1", P_D="2400 lb", P_S="4200 lb", bearing_length="3.5 in",
         theta="65 deg",

@@ -84,6 +84,11 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
             section.in_words(), If(Present(width.spacing), Text(" at {}", width.spacing), ""), wood.in_words(), span,
         )
     )
+    Everyday(
+        "material size plies species grade combination product span spacing",
+        "tributary_width slope q_* w_* unbraced_length live_limit total_limit",
+    )
+    KeyResults("M_x M_y V_x V_y delta_x_total delta_y_total")
     Example(
         size="4x10", species="Douglas Fir-Larch", grade="No.1", span="12 ft", spacing="4 ft", slope=4,
         q_D="10 psf", q_S="25 psf", live_limit=240, total_limit=180,

@@ -99,6 +99,11 @@ class Column(Template, name="column", title="Column or beam-column"):
     draw_column(section, lengths, lateral)
     Summary(Text("{}{}, {} long", section.in_words(), wood.in_words(), lengths.length))
     Shape("uniform", without=[lateral.points.point_loads])
+    Everyday(
+        "material size plies species grade combination product fastening length length_x",
+        "length_y K_e P_* eccentricity_x w_* unbraced_length live_type",
+    )
+    KeyResults("P P_adj slenderness_x slenderness_y C_P T_adj M_x M_y")
     Example(
         size="6x8", species="Douglas Fir-Larch", grade="No.1", length="12 ft",
         P_D="5 kip", P_S="8 kip", w_W="200 plf", eccentricity_x="1 in",

@@ -130,6 +130,8 @@ class CurvedGlulam(Template, name="curved-glulam", title="Curved glulam member")
         [lc.duration.C_D, lc.duration.lambda_, M_net, bending.by_row, radial.by_row], keep=lc.distinct,
     )
     Summary(Text("{}{}, radius {}", section.in_words(), wood.in_words(), R))
+    Everyday("size combination radius lamination length M_* live_type unbraced_length unbraced_length_bottom wet")
+    KeyResults("M C_c C_V f_r")
     Example(
         size="6.75x24",
         combination="24F-V4",

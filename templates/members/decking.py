@@ -61,6 +61,8 @@ class Decking(Template, name="decking", title="Lumber decking"):
     EqualSpans(span=L, load=strip.q.at(lc.rows[bending.row(lc.rows)]), symbol="q", spans=least_spans, depth=planks.d)
 
     Summary(Text("{} decking{}, {} span, {} layup", planks.size, wood.in_words(), L, layup))
+    Everyday("size species decking_grade layup span q_* live_type wet live_limit total_limit")
+    KeyResults("q q_adj q_live q_total")
     Example(
         size="3x6", species="Douglas Fir-Larch", decking_grade="Commercial", span="12 ft", layup="controlled-random",
         q_D="15 psf", q_S="30 psf", live_limit=240, total_limit=180,

@@ -162,6 +162,11 @@ class Fire(Template, name="fire", title="Fire resistance of an exposed member"):
     Listing("Ratios in each load combination", lc.rows, [w, P, *ratios], keep=lc.distinct)
 
     Summary(Text("{}{}, {} for {}", section.in_words(), wood.in_words(), member, char.fire_rating))
+    Everyday(
+        "member material size species grade combination product fire_rating exposed_sides",
+        "span length tributary_width q_* w_* P_* unbraced_length",
+    )
+    KeyResults("a_eff b_fire d_fire M M_adj P P_adj")
     Example(
         material="glulam", size="8.75x19.5", combination="24F-V4", fire_rating="1.5 hr", span="24 ft",
         tributary_width="10 ft", q_D="30 psf", q_L="65 psf", unbraced_length="4 ft",

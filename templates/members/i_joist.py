@@ -57,6 +57,8 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     Assume("service is dry and at no more than 100 °F, so C_M and C_t are 1", ref="NDS 7.3.3, 7.3.4")
     Assume("the joist's own weight is in the dead load entered", when=weight.eq(0))
 
+    tabulate_factors()
+
     spans = SingleSpan()
     width = TributaryWidth()
     loads = BeamLoads(spans, width, weight)
@@ -86,6 +88,8 @@ class IJoist(Template, name="i-joist", title="Prefabricated wood I-joist"):
     spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
     Summary(Text("I-joist with M_r {}{}, span {}", M_r, spaced, spans.span))
     Shape("uniform", without=loads.not_uniform)
+    Everyday("M_r V_r R_r EI K weight span spacing q_* w_* point_loads live_type bottom_braced live_limit total_limit")
+    KeyResults("R_* R_max R_min")
     Example(
         M_r="3795 lb*ft", V_r="1655 lb", R_r="1005 lb", EI="315000000 lb*in^2", K="5340000 lb", weight="2.8 plf",
         span="17 ft", spacing="16 in", q_D="12 psf", q_L="40 psf", live_limit=480,

@@ -105,4 +105,6 @@ class Pole(Template, name="pole", title="Embedment of a pole"):
     shape = If(Present(D), Text("{} round", D), If(Present(a), Text("{} square", a), Text("{} wide", b)))
     deep = If(Present(depth), Text("{} deep", depth), Text("{} required", depth_required))
     Summary(Text("{}, {}{}", shape, deep, If(constrained, ", constrained", "")))
+    Everyday("height diameter post_width depth constrained soil_pressure isolated P_*")
+    KeyResults("P depth_required")
     Example(P_W="2000 lb", height="10 ft", diameter="18 in", soil_pressure="150 psf/ft", isolated=True, depth="7.5 ft")

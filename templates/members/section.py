@@ -13,4 +13,6 @@ class Section(Template, name="section", title="Section properties"):
     weight = Step(density * section.A, "plf", "Weight per length", ref="Supplement Table 1B", at_least=0)
 
     Summary(section.in_words())
+    Everyday("material size surfacing plies density")
+    KeyResults("b d A S_x I_x r_x S_y I_y r_y weight")
     Example(size="2x10")

@@ -71,6 +71,8 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
     EqualSpans(span=L, load=q_governing, symbol="q", spans=spans)
 
     Summary(Text("Panel {} to supports at {}", orientation, L))
+    Everyday("EI F_bS F_s span orientation spans support_width q_* wet live_limit total_limit")
+    KeyResults("q q_bending q_shear q_live q_total")
     Example(
         EI="225000 lb*in^2/ft", F_bS="625 lb*in/ft", F_s="265 lb/ft", span="24 in", q_D="12 psf", q_S="60 psf",
         live_limit=240, total_limit=180,

@@ -44,6 +44,8 @@ class Shrinkage(Template, name="shrinkage", title="Cross-grain shrinkage"):
     )
 
     Summary(Text("{} of {}", abs(shrinkage_total), If(shrinkage_total < 0, "swelling", "shrinkage")))
+    Everyday("mc_initial mc_final coefficient layers")
+    KeyResults("Delta_MC shrinkage_total shrinkage_each")
     Example(
         mc_initial=19, mc_final=9, layers=[{"thickness": "9.25 in", "count": 2}, {"thickness": "1.5 in", "count": 9}]
     )

@@ -55,4 +55,6 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
         max_aspect=6, only=l_1 > 0,
     )
     Summary(Text("{} spaced{}, {} long", section.in_words(), wood.in_words(), lengths.length))
+    Everyday("size plies species grade length length_x length_y K_e end_condition spacer_distance P_* live_type")
+    KeyResults("P P_adj slenderness_x slenderness_y C_P T_adj")
     Example(size="3x8", species="Douglas Fir-Larch", grade="No.1", length="12 ft", P_D="5 kip", P_S="7 kip")

@@ -89,6 +89,11 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     draw_section(section)
     draw_standing(d=section.d, L=L, e=e, loaded=pressed, sways=formula(False))
     Summary(Text("{} at {}{}, {} high", section.in_words(), spacing, wood.in_words(), wall.height))
+    Everyday(
+        "size plies species grade spacing height plates length_y w_*",
+        "eccentricity q_W live_type unbraced_length wind_limit",
+    )
+    KeyResults("P P_adj w_adj slenderness_x C_P M_x V")
     Example(
         size="2x6", species="Douglas Fir-Larch", grade="No.2", height="10 ft", plates=3,
         w_D="600 plf", w_L="500 plf", w_S="400 plf", q_W="30 psf",

@@ -137,6 +137,10 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
             section.b, section.d_end, section.d_max, section.taper, wood.in_words(), L,
         )
     )
+    Everyday(
+        "b d_end d_max taper combination span spacing tributary_width q_* w_* unbraced_length live_limit total_limit",
+    )
+    KeyResults("x_crit d_crit M V delta_D camber")
     Example(
         combination="24F-V4", b="5.125 in", d_end="20 in", d_max="36 in", span="40 ft", spacing="16 ft",
         unbraced_length="4 ft", q_D="12 psf", q_S="25 psf", live_limit=240, total_limit=180,

@@ -130,6 +130,11 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
     list_ratios(lc, loads=[T, force.P, M], checks=checks)
 
     Summary(Text("{}{}", section.in_words(), wood.in_words()))
+    Everyday(
+        "material size plies species grade combination product holes bolt_diameter P_*",
+        "w_* length unbraced_length length_x length_y live_type",
+    )
+    KeyResults("T T_adj A_n A_n_required P P_adj")
     Example(
         size="2x8", species="Douglas Fir-Larch", grade="No.1", P_D="1700 lb", P_S="2700 lb", holes=1,
         bolt_diameter="3/4 in", length="12 ft", w_D="30 plf", unbraced_length="4 ft",

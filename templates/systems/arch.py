@@ -62,4 +62,6 @@ class Arch(Template, name="arch", title="Three-hinged arch forces"):
     NotChecked("bases", "they, or a tie rod, must resist H")
 
     Summary(Text("{} arch, span {}, rise {}", arch.shape, arch.span, arch.rise))
+    Everyday("shape span rise leg_height spacing tributary_width q_* w_* dead_on_plan pattern")
+    KeyResults("R_* R_max H V_crown M M_neg")
     Example(span="100 ft", rise="25 ft", tributary_width="16 ft", q_D="15 psf", q_S="25 psf")

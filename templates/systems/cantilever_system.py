@@ -149,4 +149,6 @@ class CantileverSystem(Template, name="cantilever-system", title="Cantilever gir
 
     rounded = Step(L_c, "ft", "Cantilever, rounded in print", working=True)
     Summary(Text("{}, bays of {} and {}, cantilever {}", layout, L, L_2, rounded))
+    Everyday("layout span span_2 cantilever spacing tributary_width q_* w_* pattern")
+    KeyResults("cantilever_optimum M M_neg M_suspended P_hinge V R_max R_min")
     Example(span="40 ft", tributary_width="20 ft", q_D="15 psf", q_Lr="12 psf", cantilever="7 ft")

@@ -60,6 +60,8 @@ class PadFooting(Template, name="pad-footing", title="Pad footing"):
         Dimension((-B / 2, -l_p / 2), (-B / 2, l_p / 2), l_p, side="left"),
     )
     Summary(Text("{} by {}, {} thick", B, L, footing.thickness))
+    Everyday("width length thickness post_width post_length f_c soil_bearing soil_depth P_* live_type")
+    KeyResults("weight q_soil P_u q_u M_u V_u")
     Example(
         width="30 in", thickness="10 in", post_width="5.5 in", soil_bearing="2000 psf", soil_depth="6 in",
         P_D="3500 lb", P_L="4500 lb", P_S="3000 lb", P_W="-3000 lb",

@@ -118,6 +118,11 @@ class Ponding(Template, name="ponding", title="Ponding on a flat roof beam"):
 
     spaced = If(Present(width.spacing), Text(" at {}", width.spacing), "")
     Summary(Text("{}{}{}, span {}", section.in_words(), spaced, wood.in_words(), L))
+    Everyday(
+        "material size plies species grade combination product span spacing",
+        "tributary_width q_* w_* COV_E unbraced_length live_limit total_limit",
+    )
+    KeyResults("C_pond C_pond_M delta_5psf M V")
     Example(
         size="2x12", species="Douglas Fir-Larch", grade="No.2", span="16 ft", spacing="24 in", q_D="10 psf",
         q_Lr="20 psf", q_R="15.6 psf", live_limit=240, total_limit=180,

@@ -117,6 +117,8 @@ class RafterTie(Template, name="rafter-tie", title="Rafters with a tie"):
     list_ratios(lc, loads=[forces.w], checks=[equation.combined, axial, below.equation.combined, shear, heel])
     pair.draw(Either(*(P > 0 for P in loads.ridge.values())))
     Summary(Text("{} at {}{}, span {}", section.in_words(), width.spacing, wood.in_words(), pair.span))
+    Everyday("size plies species grade spacing span slope tie_height q_* q_ceiling_* Z count live_limit total_limit")
+    KeyResults("R_* R_max T count_required delta_spread")
     Example(
         size="2x10", species="Douglas Fir-Larch", grade="No.2", span="24 ft", slope=8, spacing="16 in",
         tie_height="18 in", q_D="12 psf", q_S="30 psf", q_ceiling_D="7 psf", Z="141 lb", count=7, live_limit=240,

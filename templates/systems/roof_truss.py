@@ -81,4 +81,6 @@ class RoofTruss(Template, name="roof-truss", title="Roof truss forces"):
     wind_one_way(loads.present["W"])
 
     Summary(Text("{} truss, span {}, slope {} in 12", truss.layout, pitch.span, pitch.slope))
+    Everyday("layout span slope spacing tributary_width q_* q_ceiling_* w_* dead_on_plan")
+    KeyResults("R_* R_max R_min M_top M_bottom T_max C_max")
     Example(span="28 ft", slope=5, spacing="24 in", q_D="10 psf", q_S="30 psf", q_ceiling_D="10 psf", E="1600 ksi")

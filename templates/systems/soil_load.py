@@ -58,4 +58,6 @@ class SoilLoad(Template, name="soil-load", title="Soil load on a basement wall")
         Dimension((t, 0), (t, h), h, side="right"),
     )
     Summary(Text("{} of backfill on {}: {} at the top, {} at the bottom", d, h, R_top, R_bottom))
+    Everyday("height backfill fluid_density q_lateral")
+    KeyResults("p_base w_H R_top R_bottom M x_M")
     Example(height="8 ft", backfill="7 ft", fluid_density="60 pcf", q_lateral="50 psf")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from calcsheets.authoring import *
 
 from ..basis import Basis
+from ..product import tabulate_factors
 from .reference import ReferenceValues
 from .section import CrossSection
 
@@ -65,6 +66,7 @@ class FireValues(ReferenceValues):
     def __init__(s, basis: Basis, section: CrossSection, only: Mapping[str, Formula]) -> None:
         super().__init__(basis, section, (*only, "E_min"), only)
         s.table = formula(FACTORS)
+        tabulate_factors("K")  # the strength factors come first, as in NDS Table 16.2.2
 
 
 def strength_factor(value: float, *, of: str, ref: str = FACTORS) -> Step:

@@ -2,39 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ...project.model import EvaluatedProject
-from ...runtime.calculation import Calculation
 from ..formulas.places import Area, Places
 from . import title_block
 from .calc_layout import CLAUSE, WIDTHS, CalcLayout
 from .charts import reserve_charts, write_charts
-from .inputs import write_inputs
+from .first_page import FirstPage
 from .listings import write_listings
 from .number_formats import keep_four_figures
 from .page import Page
 from .refusals import write_refusals
 from .steps import write_steps
-from .verdict import STATUS_ROW, write_verdict
+from .tab import Tab
 from .working import write_working
 
 
 def lay_out(
-    page: Page, calc: Calculation, places: Places, project: EvaluatedProject, remarks: int
+    page: Page, tabs: Sequence[Tab], places: Places, project: EvaluatedProject
 ) -> tuple[CalcLayout, dict[str, Area]]:
     """Lay out a calc's page. Returns its layout, and the cells of the title block's fields that are typed on it."""
-    layout, program = CalcLayout(page, calc, places), calc.program
+    layout, program = CalcLayout(page, tabs[0].calc, places), tabs[0].calc.program
     fields = title_block.write_title_block(
         page, project, lambda copy: program.title if copy.project.lone else f"{copy.sheet.id}  {program.title}"
     )
-    write_verdict(layout, remarks)
-    write_inputs(layout)
+    first_page = FirstPage(layout, tabs)
     chart_rows = reserve_charts(layout)
     write_steps(layout)
     write_listings(layout)
     page.set_widths(WIDTHS)
-    page.sheet.freeze_panes = f"A{STATUS_ROW + 1}"
     page.end_printing(CLAUSE, title_block.ROWS)
     write_charts(layout, chart_rows, write_working(layout))
+    first_page.finish()
     write_refusals(layout)
     for is_ratio, cells in layout.figured.items():
         keep_four_figures(page, cells, is_ratio)

@@ -22,18 +22,22 @@ from ...runtime.library import Failure
 from ...text.characters import for_excel
 from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, CalcLayout
+from .page import PAGE_HEIGHT
 from .styles import BAD, GRAY, INK
 from .tab import Tab
 
-_LINES_HIGH = 12
+_LEAST, _MOST = 84, 135  # points of a chart's height
 _COLUMNS = ((0, BODY + 3), (BODY + 3, CLAUSE))
 
 
 def reserve_charts(layout: CalcLayout) -> list[int]:
-    """Leave room for the charts. Returns the row of each pair."""
-    if layout.program.diagrams:
-        layout.heading("Diagrams")
-    return [layout.page.advance(_LINES_HIGH, may_break=False) for _ in layout.program.diagrams[::2]]
+    """Leave room for the charts, on the first page if they are legible in what is left. Returns each pair's row."""
+    page, pairs = layout.page, len(layout.program.diagrams[::2])
+    if not pairs:
+        return []
+    room = (PAGE_HEIGHT - page.height_of(1, page.row)) // pairs - 1
+    height = min(room, _MOST) if room >= _LEAST else _MOST
+    return [page.advance(0, may_break=n == 0, more=height) for n in range(pairs)]
 
 
 def write_charts(layout: CalcLayout, rows: list[int], zeros: Area) -> None:
@@ -98,18 +102,18 @@ def _chart(layout: CalcLayout, diagram: Diagram, zeros: Area) -> ScatterChart:
         return f"{words} ({layout.unit(nodes[name])})" if nodes[name].unit else words
 
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-    chart.title, chart.legend, chart.roundedCorners = (
-        _title(measured(diagram.title, diagram.lines[0][1]), 10, True),
-        None,
-        False,
-    )
+    # The title names both axes, which leaves the height to the plot.
+    x, y = diagram.lines[0]
+    along = measured(nodes[x].title[:1].lower() + nodes[x].title[1:], x)
+    chart.title = _title(f"{measured(diagram.title, y)} by {along}", 10, True)
+    chart.legend, chart.roundedCorners = None, False
+    chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
     chart.series = [_series(plotted(x), plotted(y), nodes[y].title, INK) for x, y in diagram.lines]
     if diagram.ticks:
         ticks = plotted(diagram.ticks)
         chart.series.append(
             _series(ticks, Area(zeros.row, zeros.column, ticks.rows), nodes[diagram.ticks].title, GRAY, "triangle")
         )
-    chart.x_axis.title = _title(measured(nodes[diagram.lines[0][0]].title, diagram.lines[0][0]), 8)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
     chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="E3E6EB")))
     chart.y_axis.crosses = "min"

@@ -133,6 +133,10 @@ class Page:
         yield
         self.collapsed.update(range(first, self.row))
 
+    def height_of(self, first: int, end: int) -> float:
+        """The points that the rows from `first` up to `end` take, as built."""
+        return float(sum(self.heights.get(row) or LINE for row in range(first, end) if row not in self.collapsed))
+
     def set_widths(self, widths: tuple[float, ...], others: float = 12) -> None:
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
@@ -142,13 +146,9 @@ class Page:
         """End the print area here. Printed pages break only between blocks, and each starts with `repeated` rows."""
         self.names["_xlnm.Print_Area"] = Area(1, 1, self.row - 1, last).absolute
         self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
-
-        def between(first: int, end: int) -> float:
-            return float(sum(self.heights.get(row) or LINE for row in range(first, end) if row not in self.collapsed))
-
         top = repeated + 1
         for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
-            is_full = start > top and between(1, repeated + 1) + between(top, end) > PAGE_HEIGHT
+            is_full = start > top and self.height_of(1, repeated + 1) + self.height_of(top, end) > PAGE_HEIGHT
             if is_full or start in self.breaks_before:
                 self.sheet.row_breaks.append(Break(id=start - 1))
                 top = start

@@ -18,7 +18,7 @@ from ...text.symbols import typeset
 FACE, SIZE, LINE = "Calibri", 10, 12.5
 INK, GRAY, RULE, BAND = "1F3552", "5F6773", "B8C0CC", "E6EBF2"
 GOOD, BAD, CAUTION = ("14532D", "D9F0DD"), ("8B1111", "FBDCDC"), ("6B4500", "FFE9B8")
-ALARM, NEUTRAL = ("FFFFFF", "C00000"), (INK, BAND)
+ALARM, NEUTRAL, UNUSED = ("FFFFFF", "C00000"), (INK, BAND), ("8A919C", "F1F2F4")
 _OPEN, _CLOSE = "\x01", "\x02"
 
 
@@ -34,9 +34,10 @@ def _style(
     wrap: bool = False,
     shrink: bool = False,
     down: str = "center",
+    indent: int = 0,
     **more: Any,
 ) -> dict[str, Any]:
-    alignment = Alignment(horizontal=across, vertical=down, wrap_text=wrap or None, shrink_to_fit=shrink or None)
+    alignment = Alignment(across, down, wrap_text=wrap or None, shrink_to_fit=shrink or None, indent=indent)
     return {"font": Font(name=FACE, size=size, bold=bold, color=color), "alignment": alignment, **more}
 
 
@@ -62,6 +63,12 @@ _STYLES = {
     "subheading": _style(bold=True, color=INK, border=_UNDER),
     "column": _style(SIZE, True, GRAY, "center", wrap=True, border=_UNDER),
     "status": _style(13, True, across="center", wrap=True, border=_BOX),
+    "column left": _style(SIZE, True, GRAY, shrink=True, indent=1, border=_UNDER),
+    "band": _style(bold=True, color=INK, across="center", shrink=True, fill=_fill(BAND)),
+    "band left": _style(bold=True, color=INK, shrink=True, indent=1, fill=_fill(BAND)),
+    "beside": _style(shrink=True, indent=1),
+    "figure": _style(bold=True, across="center", shrink=True),
+    "link": _style(color="0033CC"),
     "text": _style(shrink=True),
     "label": _style(wrap=True),
     "plain": _style(),

@@ -7,13 +7,13 @@ from collections.abc import Mapping, Sequence
 from ...ir.program import REMARKS
 from ...project.model import EvaluatedProject
 from ..formulas.places import Area, on
-from .calc_layout import BODY, CLAUSE, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, CalcLayout, span
+from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, CalcLayout, span
 from .number_formats import keep_four_figures, ratio_format
 from .page import Page
 from .styles import BAD, CAUTION, GOOD, color_when
 from .tab import Tab
 from .title_block import DESCRIPTION, ROWS, write_title_block
-from .verdict import STATUS_ROW, no_checks, project_banner, write_banner
+from .verdict import STATUS_ROW, governing_title, no_checks, project_banner, write_banner
 
 STATUS, BANNER = "project_status", "project_banner"
 _COLUMNS = {
@@ -60,7 +60,7 @@ def write_summary(
     for word, colors in (("pass", GOOD), ("fail", BAD), ("refused", CAUTION)):
         page.add_rule(verdicts.address, color_when(f'{verdicts.cell().address}="{word}"', colors))
     keep_four_figures(page, [ratios.address], is_ratio=True)
-    note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, under its verdict."
+    note = "Each sheet gives its warnings, what it did not check (notes) and what it assumed, on its first page."
     page.put(span(page.advance(1.5), TITLE, CLAUSE), note, "note")
     for warning in project.warnings:
         page.write(span(page.advance(), TITLE, CLAUSE), f"{REMARKS['warning']}: {warning}", "text")
@@ -89,12 +89,11 @@ def _line(page: Page, at: Mapping[str, Area], tab: Tab, layout: CalcLayout) -> N
         size = there(layout.places.homes[program.summary])
         page.write(at["Size or value"], calc.summary(), "text", f'IFERROR(IF({refusal}="",{size},""),"")')
     if program.checks:
-        check, ratio = (there(layout.reported[name]) for name in ("governing_check", "ratio_max"))
-        governing = calc.values["governing_check"].replace("_", " ")
-        page.write(at["Governing check"], governing, "text", f'SUBSTITUTE({check},"_"," ")')
+        check, ratio = there(layout.marks["governing"].cell()), there(layout.reported["ratio_max"])
+        page.write(at["Governing check"], governing_title(tab), "text", check)
         page.write(at["Ratio"], calc.values["ratio_max"], "cell", ratio).number_format = ratio_format
-    banner = there(Area(STATUS_ROW, TITLE))
-    verdict = f'IF({banner}="{no_checks("calculation")}","{_NO_CHECKS}",{banner})'
+    banner, status = there(Area(STATUS_ROW, TITLE)), there(Area(STATUS_ROW, RESOLVED))
+    verdict = f'IF({banner}="{no_checks("calculation")}","{_NO_CHECKS}",{status})'
     formula = f'IFERROR(IF({refusal}="",{verdict},"refused"),"refused")'
     page.write(at["Verdict"], calc.status if calc.checks() else _NO_CHECKS, "cell", formula)
 

@@ -1,4 +1,4 @@
-"""The top of the sheet: the verdict, the table of checks, and what was assumed or not checked."""
+"""The banner that gives a sheet's verdict, and the remarks on what was assumed or not checked."""
 
 from __future__ import annotations
 
@@ -6,18 +6,19 @@ from collections.abc import Callable
 from functools import partial
 
 from ...ir.expr import Expr, call, compare, num, ref, text
-from ...ir.program import REMARKS, Check, Node
+from ...ir.program import REMARKS, RESTS_ON, Node
 from ...project.model import EvaluatedProject
 from ...text.formulas import value_text
 from ..formulas.fragments import quote
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, CalcLayout, span, stored
+from .calc_layout import CLAUSE, RESOLVED, TITLE, CalcLayout, span
 from .page import Page
 from .styles import BAD, CAUTION, GOOD, NEUTRAL, color_when
 from .tab import Tab
 
 STATUS_ROW = 5
-_SPARE_REMARKS, _LEAST_REMARKS = 3, 5
+_SPARE_REMARKS, _LEAST_REMARKS = 2, 4
+_CAUSE = f"{REMARKS['warning']}: {RESTS_ON}"
 
 
 def outcome(ratio: Node) -> Expr:
@@ -45,8 +46,8 @@ def project_banner(project: EvaluatedProject) -> str:
 
 def color_banner(page: Page, area: Area, subject: str) -> None:
     here = area.cell().absolute
-    for words, colors in (("pass", GOOD), ("fail", BAD), (no_checks(subject), NEUTRAL)):
-        page.add_rule(area.address, color_when(f"{here}={quote(words)}", colors))
+    for words, colors in (("pass", GOOD), ("fail", BAD), (no_checks(subject)[:4], NEUTRAL)):
+        page.add_rule(area.address, color_when(f"LEFT({here},4)={quote(words)}", colors))
     page.add_rule(area.address, color_when("TRUE", CAUTION))
 
 
@@ -55,30 +56,48 @@ def no_checks(subject: str) -> str:
 
 
 def write_banner(
-    page: Page, banner: Area, subject: str, is_checked: Callable[[], str], shown: Callable[[Tab], str]
+    page: Page,
+    banner: Area,
+    subject: str,
+    is_checked: Callable[[], str],
+    shown: Callable[[Tab], str],
+    detailed: Callable[[str], str] = str,
 ) -> Area:
     """Write the banner that shows a verdict. Returns the cell for the status that the banner reads.
 
     That cell does not print, since it is "pass" with nothing checked too. `is_checked` gives the formula for
-    "something was checked", and `shown` what the banner says as built.
+    "something was checked", `shown` what the banner says as built, and `detailed` the formula of a pass or a failure.
     """
     status, words = Area(banner.row, RESOLVED), quote(no_checks(subject))
     page.put(status.cell(0, -1), "status", "note right")
     here = status.absolute
-    page.compute(banner, lambda: f'IF({here}="pass",IF({is_checked()},{here},{words}),{here})', shown, "status")
+
+    def formula() -> str:
+        said = detailed(here)
+        return f'IF({here}="pass",IF({is_checked()},{said},{words}),IF({here}="fail",{said},{here}))'
+
+    page.compute(banner, formula, shown, "status")
     color_banner(page, banner, subject)
     return status
 
 
-def write_verdict(layout: CalcLayout, remarks: int) -> None:
-    """Write the top of a calc's page. `remarks` is the most that any of its tabs has."""
+def write_verdict(layout: CalcLayout) -> None:
+    """Write the banner of a calc's page, and the line under it."""
     page, program = layout.page, layout.program
+
+    def detailed(status: str) -> str:
+        if not program.checks:
+            return status
+        ratio = layout.printer.text(value_text(program.by_name["ratio_max"]))
+        return f'UPPER({status})&": "&{layout.marks["governing"].cell().address}&" governs, ratio "&{ratio}'
+
     status = write_banner(
         page,
         span(page.advance(2.6), TITLE, CLAUSE),
         "calculation",
-        is_checked=lambda: f'{layout.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
-        shown=lambda tab: tab.calc.status if tab.calc.checks() else no_checks("calculation"),
+        lambda: f'{layout.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
+        _banner,
+        detailed,
     )
     assert status.row == STATUS_ROW
     layout.places.name("status", status.cell())
@@ -93,57 +112,48 @@ def write_verdict(layout: CalcLayout, remarks: int) -> None:
         lambda tab: tab.calc.status,
         "working",
     )
-    if program.checks:
-        _checks(layout)
-    elif answer := program.by_name.get(program.summary):
-        unless_refused(layout, span(page.advance(), TITLE, CLAUSE), applying(answer, ref(answer.name)), "text")
-    _remarks(layout, remarks)
+    _under_banner(layout, span(page.advance(1.2, may_break=False), TITLE, CLAUSE))
 
 
-def _reported(layout: CalcLayout, area: Area, node: Node) -> None:
-    layout.reported[node.name] = area.cell()
-    value = partial(stored, node, ())
-    cell = layout.page.compute(area, lambda: f'IF(refusal="",{layout.places.of_node(node.name)},"")', value, "cell")
-    layout.to_figures(cell, node, is_ratio=True)
+def governing_title(tab: Tab) -> str:
+    program, name = tab.calc.program, tab.calc.values["governing_check"]
+    return next((program.by_name[check.ratio].title for check in program.checks if check.name == name), "")
 
 
-def _checks(layout: CalcLayout) -> None:
-    page, nodes = layout.page, layout.program.by_name
-    columns = {
-        "Check": (TITLE, TITLE),
-        "Demand": (SYMBOL, BODY),
-        "Capacity": (BODY + 1, BODY + 2),
-        "Ratio": (BODY + 3, BODY + 3),
-        "Result": (BODY + 4, BODY + 5),
-        "Governed by": (BODY + 6, CLAUSE),
-    }
-
-    def line(check: Check, row: int) -> None:
-        at, ratio = {title: span(row, *ends) for title, ends in columns.items()}, nodes[check.ratio]
-        page.put(at["Check"], ratio.title, "text")
-        for title, name in (("Demand", check.demand), ("Capacity", check.capacity)):
-            if name in nodes:
-                unless_refused(layout, at[title], applying(ratio, value_text(nodes[name])), "cell")
-        _reported(layout, at["Ratio"], ratio)
-        unless_refused(layout, at["Result"], outcome(ratio), "cell")
-        color_outcome(layout, at["Result"])
-        unless_refused(layout, at["Governed by"], applying(ratio, check.case or text(""), "does not apply"), "cell")
-
-    row = page.advance(1.15)
-    for title, ends in columns.items():
-        page.put(span(row, *ends), title, "subheading" if ends[0] == TITLE else "column")
-    for check in layout.program.checks:
-        line(check, page.advance())
-    row = page.advance()
-    page.put(span(row, TITLE, TITLE), "Largest ratio", "text")
-    _reported(layout, span(row, *columns["Ratio"]), nodes["ratio_max"])
-    _reported(layout, span(row, *columns["Governed by"]), nodes["governing_check"])
+def _banner(tab: Tab) -> str:
+    calc = tab.calc
+    if not calc.checks():
+        return no_checks("calculation")
+    ratio = calc.say(value_text(calc.program.by_name["ratio_max"]))
+    return f"{calc.status.upper()}: {governing_title(tab)} governs, ratio {ratio}"
 
 
-def _remarks(layout: CalcLayout, most: int) -> None:
-    """Write the remarks that hold, closed up from the full list that the working keeps."""
+def _under_banner(layout: CalcLayout, area: Area) -> None:
+    """Write the first cautious default on which a failure rests or, with none, what the sheet is of."""
+    answer = layout.program.by_name.get(layout.program.summary)
+    words, start = applying(answer, ref(answer.name)) if answer else text(""), _CAUSE.index(RESTS_ON) + 2
+    summary = layout.working(words, "")
+
+    def formula() -> str:
+        row = f"MATCH(1,INDEX((LEFT(remarks,{len(_CAUSE)})={quote(_CAUSE)})*1,0),0)"
+        cause = f'"A"&MID(INDEX(remarks,{row}),{start},2000)'
+        return f'IF(refusal="",IFERROR({cause},IFERROR({layout.printer.text(words)},"")),"")'
+
+    def value(tab: Tab) -> str:
+        return next(("A" + cause[1:] for cause in tab.calc.causes()), None) or summary(tab)
+
+    layout.page.compute(area, formula, value, "figure")
+    is_cause = f"LEFT({area.cell().absolute},{len(RESTS_ON)})={quote(RESTS_ON.capitalize())}"
+    layout.page.add_rule(area.address, color_when(is_cause, CAUTION))
+
+
+def write_remarks(layout: CalcLayout, most: int) -> None:
+    """Write the remarks that hold, closed up from the full list that the working keeps.
+
+    `most` is the most that any tab has.
+    """
     count = min(max(most + _SPARE_REMARKS, _LEAST_REMARKS), 2 + sum(n.is_message for n in layout.program.nodes))
-    layout.page.advance(0.3)
+    layout.heading("Warnings, notes and assumptions", "subheading")
     block, warning = Area(layout.page.row, TITLE, count, CLAUSE), f"{REMARKS['warning']}:"
     layout.page.add_rule(block.address, color_when(f"LEFT($A{block.row},{len(warning)})={quote(warning)}", CAUTION))
     for n in range(1, count + 1):

@@ -77,8 +77,8 @@ class WorkbookLayout:
         for name, area in areas.items():
             self._name(name, tabs.tables, area)
         for sharing, columns in zip(forms.values(), tabled, strict=True):
-            page, remarks = self._page(*sharing), max(len(tab.remarks) for tab in sharing)
-            self.layouts[page], fields = lay_out(page, sharing[0].calc, Places(shared, columns), project, remarks)
+            page = self._page(*sharing)
+            self.layouts[page], fields = lay_out(page, sharing, Places(shared, columns), project)
             self._name_fields(sharing[0], fields)
 
     def _watch(self, cover: Tab) -> None:

@@ -127,9 +127,12 @@ class Built:
 
     @functools.cached_property
     def summary(self):
-        """The addresses between the verdict and the inputs."""
-        rows = range(row_of(self.results["status"]) + 1, self.heading("Inputs"))
-        return [f"{column}{row}" for row in rows for column in "ABCDEFGHIJKLM"]
+        """The addresses of the first page's formulas, from under the banner to the last remark."""
+        formulas, end = set(self.formulas) - set(self.inputs.values()), self.heading("Warnings, notes") + 1
+        while f"A{end}" in formulas:
+            end += 1
+        rows = range(row_of(self.results["status"]) + 1, end)
+        return [cell for row in rows for column in "ABCDEFGHIJKLM" if (cell := f"{column}{row}") in formulas]
 
     @functools.cached_property
     def formulas(self):

@@ -118,13 +118,13 @@ def test_the_verdict_and_the_summary_follow_the_span(joist):
     assert (joist["status"], joist["governing_check"]) == ("fail", "bending")
     # (15 + 40) psf x 16 in on 18 ft, over S = 21.39 in^3; F'b = 900 x 1.1 x 1.15
     assert joist["ratio_max"] == pytest.approx(55 * 16 / 12 * 18**2 / 8 * 12 / 21.390625 / 1138.5)
-    assert {"FAILS", "1,666 psi", "1,139 psi"} <= set(joist.summary())
+    assert {"FAILS", "1,666 psi > 1,139 psi"} <= set(joist.summary())
     assert "73.33 plf × (18 ft)² / 8" in joist.row("M")
 
 
 def test_a_half_rounds_up_in_text(joist):
     joist.enter({"F_b": 1350, "C_F": 1})  # 1350 x 1.15 = 1552.5, and a hair less in binary
-    assert "1,553 psi" in joist.summary()
+    assert "1,054 psi ≤ 1,553 psi" in joist.summary()
 
 
 def test_the_branch_text_follows_an_edit(joist):

@@ -26,8 +26,8 @@ from .tab import Tab
 # The printed columns, then the overrides and two of working.
 TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 11, 12, 13, 14, 16, 17
 RESULTS = BODY + 2  # where the checks begin, on the right of the everyday inputs
-# The printed ones come to 120 characters, or 840 pixels, which a letter page takes at 88 %.
-WIDTHS = (24, 7, *[7.7] * 8, 8.4, 6, 13, 13, 13, 13, 13)
+# The printed ones come to 118 characters, which a letter page takes at 85 % or more.
+WIDTHS = (24, 7, *[7.5] * 8, 8, 6, 13, 13, 13, 13, 13)
 
 
 def span(row: int, first: int, last: int) -> Area:

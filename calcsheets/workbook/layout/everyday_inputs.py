@@ -11,10 +11,11 @@ from ...ir.program import Node
 from ..formulas.places import Area
 from .calc_layout import BODY, RESULTS, SYMBOL, TITLE, CalcLayout, span
 from .inputs import default_hint, settle
-from .styles import marked, rich, with_symbols
+from .styles import UNUSED, color_when, marked, rich, with_symbols
 
 _LAST = RESULTS - 1
-_TITLE, _WRAPPED = 33, 29  # characters that stay legible when shrunk to one line, and that fit at full size
+# Characters of a title that stay legible when shrunk to one line, and how many fewer fit at full size.
+_TITLE, _WIDE_TITLE, _SQUEEZED = 33, 43, 4
 _SHORT = 6  # characters of a choice that fit in one column
 _LOADS = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "R": "Rain", "W": "Wind", "E": "Seismic"}
 
@@ -50,21 +51,20 @@ def _title(node: Node) -> str:
 
 def _single(layout: CalcLayout, node: Node, row: int) -> int:
     page, title = layout.page, _title(node)
-    lines = len(wrap(title, _WRAPPED)) if len(title) > _TITLE else 1
-    is_symbol = len(node.name.partition("_")[0]) == 1
-    page.put(Area(row, TITLE), with_symbols(title) if is_symbol else title, "wrapped" if lines > 1 else "text")
-    page.merged += [Area(row, TITLE, lines)] if lines > 1 else []
     is_long = node.type in ("text", "size") and max(map(len, node.choices), default=_SHORT + 1) > _SHORT
+    width, last = (_TITLE, TITLE) if is_long else (_WIDE_TITLE, SYMBOL)
+    lines = len(wrap(title, width - _SQUEEZED)) if len(title) > width else 1
+    is_symbol = len(node.name.partition("_")[0]) == 1
+    area = Area(row, TITLE, lines, last)
+    page.put(area, with_symbols(title) if is_symbol else title, "wrapped" if lines > 1 else "text")
+    page.merged += [area] if lines > 1 else []
+    settle(layout, node, span(row, SYMBOL, _LAST) if is_long else Area(row, BODY))
     hint = default_hint(node, layout.unit(node))
-    if is_long and not node.is_derived:
-        settle(layout, node, span(row, SYMBOL, _LAST))
-    elif is_long:
-        settle(layout, node, span(row, SYMBOL, _LAST))
+    if not is_long:
+        layout.say(Area(row, _LAST), hint, "note")
+    elif node.is_derived:
         layout.say(span(row + 1, SYMBOL, _LAST), hint, "note")
-        lines = max(lines, 2)
-    else:
-        settle(layout, node, Area(row, SYMBOL))
-        layout.say(span(row, BODY, _LAST), hint, "note")
+        return row + max(lines, 2)
     return row + lines
 
 
@@ -75,13 +75,16 @@ def _loads(layout: CalcLayout, groups: list[list[Node]], row: int) -> int:
         legend = "; ".join(f"{_stem(group[0])}: {group[0].group}" for group in groups)
         page.put(span(row, TITLE, _LAST), legend, "note")
         row += 1
-    page.put(Area(row, TITLE), groups[0][0].group if len(groups) == 1 else None, "text")
+    first = BODY if len(groups) <= _LAST - SYMBOL else SYMBOL
+    page.put(span(row, TITLE, first - 1), groups[0][0].group if len(groups) == 1 else None, "text")
     types = [kind for kind in _LOADS if any(_load_type(node) == kind for group in groups for node in group)]
     for n, kind in enumerate(types, row + 1):
-        page.put(Area(n, TITLE), f"{_LOADS[kind]}, {kind} ", "symbol")
-    for column, group in enumerate(groups, SYMBOL):
+        page.put(span(n, TITLE, first - 1), f"{_LOADS[kind]}, {kind} ", "symbol")
+    for column, group in enumerate(groups, first):
         unit = f" ({layout.unit(group[0])})" if group[0].unit else ""
         page.put(Area(row, column), rich(marked(_stem(group[0])) + unit), "cell")
         for node in group:
             settle(layout, node, Area(row + 1 + types.index(_load_type(node)), column))
+    loads = Area(row + 1, first, len(types), len(groups))
+    page.add_rule(loads.address, color_when(f"{loads.cell().address}=0", (UNUSED[0], None)))
     return row + 1 + len(types)

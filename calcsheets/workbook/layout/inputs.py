@@ -74,7 +74,7 @@ def default_hint(node: Node, unit: str = "") -> Expr:
     if node.expr and not node.prefilled:
         words = call("if", given(node.name), plain, join(" blank: ", value_text(node)))
         return call("if", call("present", ref(node.name)), words, plain) if node.may_be_absent else words
-    return text(f" {unit}, optional" if unit else " optional") if node.optional else plain
+    return text(f" {unit}, opt." if unit else " optional") if node.optional else plain
 
 
 def _group(layout: CalcLayout, nodes: list[Node]) -> None:

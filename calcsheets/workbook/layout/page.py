@@ -174,7 +174,7 @@ class Page:
         assert sheet.sheet_properties.pageSetUpPr and sheet.oddFooter is not None
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
         margins = sheet.page_margins
-        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.4, 0.4, 0.4, 0.6, 0.3
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.35, 0.35, 0.4, 0.55, 0.3
         sheet.oddFooter.left.text = f"calcsheets {VERSION}. The engineer of record answers for these results."
         sheet.oddFooter.right.text = "Page &P of &N"
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
-from ..ir.expr import Expr, all_of, branches, call, compare, join, num, ref, text
+from ..ir.expr import Expr, all_of, branches, call, compare, conjuncts, has_rows, join, num, ref, text
 from ..ir.program import Check, Node
 from .graph import Graph, Rows
 from .lowering import row_name
@@ -44,7 +45,8 @@ class Checks:
             applies, rows = self._governing(ranking, name, node)
             labels = [e for axis, row in rows.items() if (e := self._label(axis, row, name, node, applies))]
             case = case or (join(*[p for e in labels for p in (", ", e)][1:]) if labels else None)
-            instances = _Instances(self, name, node, rows, applies)
+            holds = () if rank else conjuncts(graph.nodes[by_row.name].guard)
+            instances = _Instances(self, name, node, rows, applies, holds)
             sides = [instances.of(side) for side in sides]
             for extra in show:
                 instances.of(extra)
@@ -94,23 +96,21 @@ class Checks:
             node = Node(node_name, "step", "", expr, title=title, section=check.section, working=True)
             return graph.add(node, conditions, inherit=False)
 
-        def some(column: Expr, axis: str) -> Expr:
-            return compare("gt", Expr("count", (column,), (axis, "")), num(0))
-
         first, *second = graph.nodes[ratios.tag[0]].axes
         worst = ratios
         if second:
             largest = Expr("largest", (ratios,), (second[0], ""))
-            worst = working(f"worst_{name}", largest, "worst of the row", some(ratios, second[0]))
-        applies = working(f"applies_{name}", some(worst, first), "applies")
+            worst = working(f"worst_{name}", largest, "worst of the row", has_rows(ratios, second[0]))
+        applies = working(f"applies_{name}", has_rows(worst, first), "applies")
         top = working(f"top_{name}", Expr("largest", (worst,), (first, "")), "largest ratio", applies)
         rows: Rows = {}
         for axis in (first, *second):
             column = graph.in_rows(ratios, rows) if rows else worst
-            here = working(
-                f"governs_{name}_{axis}", compare("ge", column, top), "governs", applies, call("present", column)
-            )
-            rows[axis] = working(row_name(name, axis), Expr("first", (here,), (axis, "")), "governing row", applies)
+            # Not an exact match: rows that tie may differ in their last digit, and differently in each engine.
+            first_worst = Expr("first", (all_of([call("present", column), compare("ge", column, top)]),), (axis, ""))
+            title = f"{check.title}: governing row"
+            row = Node(row_name(name, axis), "step", "whole", first_worst, applies, title=title, section=check.section)
+            rows[axis] = graph.append(replace(row, working=True))
         return applies, rows
 
     def _label(self, axis: str, row: Expr, name: str, check: Node, applies: Expr) -> Expr | None:
@@ -128,6 +128,8 @@ class Checks:
             section=check.section,
             place=-2,
         )
+        if source.guard == ref(self.graph.axes[axis].mask):  # then the governing row has one
+            return self.graph.append(replace(node, guard=applies))
         return self.graph.add(node, [applies])
 
     def finish(self, section: int) -> None:
@@ -156,10 +158,13 @@ class _Instances:
     """Scalar copies of row-wise steps in one check's governing row.
 
     The first check to read a step takes its name; later ones get <step>_<check>.
+    `holds` are the conditions that are known to be true in that row.
     """
 
-    def __init__(self, checks: Checks, name: str, check: Node, rows: Rows, applies: Expr) -> None:
-        self.graph, self.renamed = checks.graph, checks.renamed
+    def __init__(
+        self, checks: Checks, name: str, check: Node, rows: Rows, applies: Expr, holds: Iterable[Expr]
+    ) -> None:
+        self.graph, self.renamed, self.holds = checks.graph, checks.renamed, set(holds)
         self.name, self.check, self.rows, self.applies = name, check, rows, applies
 
     def of(self, expr: Expr) -> Expr:
@@ -177,7 +182,8 @@ class _Instances:
             self.renamed |= {name: public, node.name: f"{public}_rows"}
         fetched = graph.in_rows(ref(node.name), self.rows)
         masks = {ref(graph.axes[axis].mask) for axis in node.axes}
-        guards = [self.applies, *([] if masks.issuperset(graph.guards[node.name]) else [call("present", fetched)])]
+        unsure = [c for c in conjuncts(node.guard) if c not in masks and c not in self.holds]
+        guards = [self.applies, *([call("present", fetched)] if node.optional or graph.varies(*unsure) else unsure)]
         copied = node.working or kept
         here = node.section == self.check.section
         return graph.append(

@@ -71,6 +71,11 @@ def all_of(conditions: Iterable[Expr]) -> Expr:
     return Expr("and", found) if len(found) > 1 else found[0] if found else TRUE
 
 
+def has_rows(column: Expr, axis: str) -> Expr:
+    """The test that a column applies in some row."""
+    return compare("gt", Expr("count", (column,), (axis, "")), num(0), slack=False)
+
+
 def conjuncts(condition: Expr) -> tuple[Expr, ...]:
     if condition.op == "and":
         return tuple(c for arg in condition.args for c in conjuncts(arg))

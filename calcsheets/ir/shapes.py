@@ -6,6 +6,7 @@ import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from .columns import with_columns_folded, without_any_row_columns, without_repeats
 from .expr import ABSENT, AGGREGATES, COMPARISONS, FALSE, TRUE, Expr, is_zero, num, reads, rewrite, walk
 from .operators import ARITHMETIC
 from .program import Axis, Node, Program, Shape
@@ -44,7 +45,10 @@ def specialize(program: Program, shape: Shape, diagrams: bool) -> Program:
             if row.result in alive
         ),
     )
-    return _pruned(cut)
+    cut = _pruned(cut)
+    cut = _pruned(replace(cut, nodes=tuple(without_any_row_columns(cut.nodes))))
+    named = _shown(cut) | cut.quoted | {name for axis in cut.axes.values() for name in (axis.mask, axis.label)}
+    return replace(cut, nodes=tuple(with_columns_folded(without_repeats(cut.nodes, named), named)))
 
 
 def for_drawings(program: Program, shape: Shape) -> Program:
@@ -89,13 +93,19 @@ def _tabulated(program: Program) -> set[str]:
     return {name for row in program.adjusted_values for name in (row.reference, *dict(row.factors).values())}
 
 
-def _pruned(program: Program) -> Program:
+def _shown(program: Program) -> set[str]:
+    """The nodes that are read by name, from outside the formulas."""
     used = {name for t in program.listings for name in (*t.columns, t.keep, program.axes[t.axis].label)}
     used.update(name for d in program.diagrams for pair in (*d.lines, *d.marks, [d.ticks]) for name in pair)
     used.update(name for c in program.checks for name in (c.demand, c.capacity, c.span, *reads(c.case)))
     used |= _tabulated(program)
     used.update(axis.mask for axis in program.axes.values() if axis.size is None)
     used.add(program.summary)
+    return used
+
+
+def _pruned(program: Program) -> Program:
+    used = _shown(program)
     kept: list[Node] = []
     for node in reversed(program.nodes):
         if node.name in used or node.needed or not node.working:

@@ -143,6 +143,8 @@ class PythonPrinter:
             return f"({a[0]} ** {a[1]})"
         if op in _CALLED:
             return f"{op}({', '.join(a)})" if len(a) > 1 or op not in ("min", "max") else a[0]
+        if op == "first" and e.args[0].op != "ref":  # a generator, which stops at that row
+            return f"first({self._over(tag[:1], a[0])[1:-1]})"
         if op in AGGREGATES:
             is_column = e.args[0].op == "ref" and self.program.by_name[e.args[0].tag[0]].axes == tag[:1]
             return f"{op}({self.variable[e.args[0].tag[0]] if is_column else self._over(tag[:1], a[0])})"

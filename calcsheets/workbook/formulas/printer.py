@@ -92,6 +92,8 @@ class ExcelPrinter:
         if op in COMPARISONS:
             left, right = alike(a)
             return comparison(op, left, right, e.tag[0], bool(self.rows.array))
+        if op == "and" and self.rows.array:  # AND would make one value of the whole column
+            return Piece("*".join(piece.within(ATOM) for piece in a), PRODUCT)
         if op in ("and", "or"):
             # Excel's AND works out every argument, so it serves only where none can fail.
             if all(self._cannot_fail(part) for arg in e.args[1:] for part in walk(arg)):

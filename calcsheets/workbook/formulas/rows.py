@@ -154,10 +154,12 @@ class RowPrinter:
         if op == "first" and plain:
             return self._unless_failed_before(f"MATCH(TRUE,{x.text},0)", x.text, body, axis)
         if op == "first":
-            flags = f"{x.within(ATOM)}*1"
+            flags = x.text if body.op == "and" else f"{x.within(ATOM)}*1"
             return Piece(f"IF(SUMPRODUCT({flags})>0,MATCH(1,INDEX({flags},0),0),NA())")
-        if op == "count":
+        if op == "count" and plain and self.nodes[reads(body)[0]].needed:  # any error there is refused anyway
             return called("COUNT", [x])
+        if op == "count":  # a row that has failed exists too
+            return Piece(f"COUNT({x.text})+SUMPRODUCT(ISERROR({x.text})*1)", SUM)
         name = {"sum": "SUM", "largest": "MAX", "least": "MIN"}[op]
         if not plain:
             text = f"SUMPRODUCT({x.text})" if op == "sum" else f"SUMPRODUCT({name}({x.text}))"

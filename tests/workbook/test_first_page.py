@@ -52,7 +52,7 @@ def test_the_checks_close_up_after_an_edit(joist):
     ]
     # 5 w L^4 / 384 E I, with 53.33 plf, 1,600,000 psi and 98.93 in^4
     assert found[3][1] == "0.2912 in = L/576 ≤ L/360"
-    found, is_filled = lines(joist.enter({"q_L": 0}), "Checks", 5, "EH")
+    found, is_filled = lines(joist.enter({"bearing_length": "none"}), "Checks", 5, "EH")
     assert found[-1][0] == "Total load deflection"
     assert is_filled == [True] * 4 + [False]
 

@@ -128,7 +128,7 @@ def _chart(layout: CalcLayout, diagram: Diagram, zeros: Area) -> ScatterChart:
             "max",
             None,
         )
-        marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 8)
+        marks.y_axis.title = _title(measured("◆ " + nodes[diagram.marks[0][1]].title, diagram.marks[0][1]), 10)
         # Excel wants a second x axis too; with that one deleted, it plots against the first.
         marks.x_axis.axId, marks.x_axis.delete, marks.x_axis.majorGridlines = 201, True, None
         marks.x_axis.crossAx, marks.y_axis.crossAx, marks.x_axis.axPos = 200, 201, "b"
@@ -136,6 +136,6 @@ def _chart(layout: CalcLayout, diagram: Diagram, zeros: Area) -> ScatterChart:
         chart += marks
     for axis in axes:
         axis.delete, axis.number_format = False, "General"
-        axis.txPr = RichText(p=[Paragraph(pPr=_words(8), r=[])])
+        axis.txPr = RichText(p=[Paragraph(pPr=_words(10), r=[])])
     chart.x_axis.tickLblPos = "high" if diagram.downward else "low"
     return chart

@@ -15,7 +15,7 @@ from .styles import UNUSED, color_when, marked, rich, with_symbols
 
 _LAST = RESULTS - 1
 # Characters of a title that stay legible when shrunk to one line, and how many fewer fit at full size.
-_TITLE, _WIDE_TITLE, _SQUEEZED = 33, 43, 4
+_TITLE, _WIDE_TITLE, _SQUEEZED = 33, 45, 5
 _SHORT = 6  # characters of a choice that fit in one column
 _LOADS = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "R": "Rain", "W": "Wind", "E": "Seismic"}
 
@@ -23,15 +23,14 @@ _LOADS = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "R": "Rain",
 def write_everyday_inputs(layout: CalcLayout, nodes: Sequence[Node], top: int) -> int:
     """Write single inputs from the row `top` on, without taking the rows. Returns the first row after them."""
     layout.page.put(span(top, TITLE, _LAST), "Inputs: type in the yellow cells", "heading")
-    row = top + 1
-    for is_load, found in groupby(nodes, lambda node: bool(node.group) and _load_type(node) in _LOADS):
-        if not is_load:
-            for node in found:
-                row = _single(layout, node, row)
-            continue
-        groups = [list(group) for _, group in groupby(found, lambda node: (node.group, _stem(node)))]
-        for start in range(0, len(groups), _LAST - TITLE):
-            row = _loads(layout, groups[start : start + _LAST - TITLE], row)
+    row, loads = top + 1, [node for node in nodes if node.group and _load_type(node) in _LOADS]
+    groups = [list(group) for _, group in groupby(loads, lambda node: (node.group, _stem(node)))]
+    for node in nodes:
+        if node not in loads:
+            row = _single(layout, node, row)
+        elif node is loads[0]:  # all the loads stand together
+            for start in range(0, len(groups), _LAST - TITLE):
+                row = _loads(layout, groups[start : start + _LAST - TITLE], row)
     return row
 
 
@@ -59,7 +58,7 @@ def _single(layout: CalcLayout, node: Node, row: int) -> int:
     page.put(area, with_symbols(title) if is_symbol else title, "wrapped" if lines > 1 else "text")
     page.merged += [area] if lines > 1 else []
     settle(layout, node, span(row, SYMBOL, _LAST) if is_long else Area(row, BODY))
-    hint = default_hint(node, layout.unit(node))
+    hint = default_hint(node, layout.unit(node), " = ")
     if not is_long:
         layout.say(Area(row, _LAST), hint, "note")
     elif node.is_derived:

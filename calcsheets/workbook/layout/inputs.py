@@ -68,11 +68,11 @@ def _single(layout: CalcLayout, node: Node) -> None:
     page.put(span(row, UNIT, CLAUSE), node.name, "note")
 
 
-def default_hint(node: Node, unit: str = "") -> Expr:
+def default_hint(node: Node, unit: str = "", opening: str = " blank: ") -> Expr:
     """What stands beside an input's cell: `unit`, or while the cell is blank, the value that is used in its place."""
     plain = text(f" {unit}" if unit else "")
     if node.expr and not node.prefilled:
-        words = call("if", given(node.name), plain, join(" blank: ", value_text(node)))
+        words = call("if", given(node.name), plain, join(opening, value_text(node)))
         return call("if", call("present", ref(node.name)), words, plain) if node.may_be_absent else words
     return text(f" {unit}, opt." if unit else " optional") if node.optional else plain
 
@@ -128,7 +128,7 @@ def write_list(layout: CalcLayout, name: str, shown: int) -> None:
             page.put(span(row, UNIT, CLAUSE), name, "note")
         for node, first, last in line:
             unit = f" ({layout.unit(node)})" if node.unit else ""
-            page.put(span(row, first, last), rich(marked(node.symbol) + unit, 9, GRAY), "field")
+            page.put(span(row, first, last), rich(marked(node.symbol) + unit, color=GRAY), "field")
 
     def write_row(i: int) -> None:
         for n, line in enumerate(lines):

@@ -54,8 +54,8 @@ class FactorTable:
 
     def _node(self, tree: Expr, result: Node, part: str, unit: str) -> str:
         """The node that has a value just where this part is applied, so that a row always multiplies out."""
-        first = next(leaf for leaf in branches(tree) if leaf != ABSENT)
-        if first.op == "ref":
+        first, *others = dict.fromkeys(leaf for leaf in branches(tree) if leaf != ABSENT)
+        if first.op == "ref" and not others:
             node = self.nodes[first.tag[0]]
             if _decided(tree, self._facts(node) | self._facts(result)) == first and node.unit == unit:
                 return node.name

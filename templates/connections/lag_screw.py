@@ -80,8 +80,8 @@ class LagScrew(Template, title="Lag screw connection"):
 
     Summary(load.repeated(Text("({}) {} × {} lag screw{}", count, D, size.length, If(count > 1, "s", ""))))
     Everyday(
-        "D length washer species grade size_m side size_s t_s P_* withdrawal_* theta_m theta_s",
-        "rows per_row fastener_spacing end_distance edge_distance loaded_edge",
+        "D length washer species grade size_m side size_s t_s P_* withdrawal_* theta_m theta_s rows",
+        "per_row fastener_spacing end_distance edge_distance loaded_edge reverse_bears",
     )
     KeyResults("p Z mode Z_adj W_p_adj capacity capacity_withdrawal count_required")
     Example(

@@ -37,8 +37,8 @@ class Diaphragm(Template, name="diaphragm", title="Diaphragm"):
 
     Summary(Text("{}, {}", sheathing.in_words(), If(sheathing.blocked, "blocked", "unblocked")))
     Everyday(
-        "span width support w_E sdc rho panel panel_thickness species framing blocked joint",
-        "unblocked_edge nail nail_spacing A_chord A_net F_t_adj splice_spacing",
+        "span width support w_E sdc rho panel panel_thickness species framing blocked",
+        "joint unblocked_edge nail nail_spacing chord_arm A_net F_t_adj",
     )
     KeyResults("R v_max M T needs_3x edge_spacing blocking_zone nailing_zone delta flexible")
     Example(

@@ -67,8 +67,8 @@ class PerforatedShearWall(Template, name="perforated-shear-wall", title="Perfora
     )
     Summary(Text("{}; hold-down {}", sheathing.in_words(), ends.T))
     Everyday(
-        "height piers V_E sdc rho panel panel_thickness species sides stud_spacing nail",
-        "nail_spacing holddown_inside holddown_capacity A_chord anchor_slip",
+        "height piers V_E sdc rho panel panel_thickness species sides stud_spacing",
+        "nail nail_spacing holddown_inside holddown_capacity",
     )
     KeyResults("C_o V_design V_capacity v_max t_uplift T C needs_3x delta")
     Example(

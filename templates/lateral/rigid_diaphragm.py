@@ -123,7 +123,7 @@ class RigidDiaphragm(Template, title="Wall forces under a rigid diaphragm"):
 
     Summary(Text("{} {} along {}, at most {} in a wall", V, If(V_E > 0, "seismic", "wind"), axis, R_max))
     Everyday("size_x size_y V_E V_W axis x_cm y_cm accidental A_x walls")
-    KeyResults("x_cr y_cr e_design torsion_ratio R_direct R_torsion R v")
+    KeyResults("x_cr y_cr e_design R_direct R_torsion R v")
     Example(
         V_E="12 kip", axis="y", size_x="48 ft", size_y="28 ft",
         walls=[

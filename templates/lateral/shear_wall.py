@@ -100,8 +100,8 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     )
     Summary(Text("{}; hold-down {}", schedule, T))
     Everyday(
-        "height length V_E w_D sdc rho S_DS panel panel_thickness species sides stud_spacing nail nail_spacing",
-        "chord_arm compression_length holddown_inside holddown_capacity A_chord anchor_slip",
+        "height length V_E w_D w_uplift_W sdc rho S_DS panel panel_thickness species sides stud_spacing nail",
+        "nail_spacing chord_arm compression_length holddown_inside holddown_capacity bolt_capacity",
     )
     KeyResults("V_design V_capacity v_max T C needs_3x bolt_spacing n_bolts delta")
     Example(

@@ -78,7 +78,10 @@ class WindCladding(Template, name="wind-cladding", title="Wind on components and
     NotChecked("parapets and overhangs", "give an overhang a row with both GC_p_pos and GC_p_neg")
 
     Summary(Text("nominal pressures from {} to {}", Least(p_neg, components), Largest(p_pos, components)))
-    Everyday("wind_speed risk_category exposure enclosure topography h width roof roof_slope parapet components")
+    Everyday(
+        "wind_speed risk_category exposure enclosure topography hill_height L_h",
+        "crest_distance h width roof roof_slope parapet components",
+    )
     KeyResults("q_h a p_pos p_neg p_pos_factored p_neg_factored")
     Example(
         wind_speed="115 mph", h="18 ft", width="30 ft", roof_slope=4,

@@ -46,8 +46,8 @@ class WindMwfrs(Template, name="wind-mwfrs", title="Wind on the main wind-force-
 
     Summary(Text("nominal base shear {}, {}", forces.V_x.at(levels.rows[1]), building.plan.direction))
     Everyday(
-        "procedure wind_speed risk_category exposure enclosure topography",
-        "length width direction roof_slope parapet stories",
+        "procedure wind_speed risk_category exposure enclosure topography hill_height L_h",
+        "crest_distance length width direction roof_slope parapet stories",
     )
     KeyResults("h q_h a p_uplift w_W F_x V_x V_wall")
     Example(

@@ -100,8 +100,8 @@ class Column(Template, name="column", title="Column or beam-column"):
     Summary(Text("{}{}, {} long", section.in_words(), wood.in_words(), lengths.length))
     Shape("uniform", without=[lateral.points.point_loads])
     Everyday(
-        "material size plies species grade combination product fastening length length_x",
-        "length_y K_e P_* eccentricity_x w_* unbraced_length live_type",
+        "material size diameter plies species grade combination product fastening length",
+        "length_x length_y K_e P_* eccentricity_x w_* unbraced_length live_type",
     )
     KeyResults("P P_adj slenderness_x slenderness_y C_P T_adj M_x M_y")
     Example(

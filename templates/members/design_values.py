@@ -64,6 +64,6 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     P_adj = Step(F_c_adj * section.A, "lb", "Compression", ref="NDS 3.6.3", above=0)
 
     Summary(section.in_words())
-    Everyday("material size plies species grade combination spacing length duration wet temperature incised")
+    Everyday("material size plies species grade combination spacing length duration wet temperature incised treated")
     KeyResults("F_b_adj F_by_adj F_t_adj F_v_adj F_cperp_adj F_c_adj E_adj E_min_adj M_adj V_adj T_adj P_adj")
     Example(size="2x8", species="Douglas Fir-Larch", grade="No.1", spacing="24 in", duration="Lr")

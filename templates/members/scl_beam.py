@@ -8,7 +8,7 @@ class CompositeBeam(Template, name="scl-beam", title="Structural composite lumbe
 
     beam = Beam("scl")
     Everyday(
-        "size plies product span spacing tributary_width q_* w_* point_loads live_type",
+        "size plies product E_basis span spacing tributary_width q_* w_* point_loads live_type",
         "unbraced_length unbraced_length_bottom bearing_length live_limit total_limit",
     )
     KeyResults("R_* R_max R_min l_b_required")

@@ -90,7 +90,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     draw_standing(d=section.d, L=L, e=e, loaded=pressed, sways=formula(False))
     Summary(Text("{} at {}{}, {} high", section.in_words(), spacing, wood.in_words(), wall.height))
     Everyday(
-        "size plies species grade spacing height plates length_y w_*",
+        "size plies species grade fastening spacing height plates length_y w_*",
         "eccentricity q_W live_type unbraced_length wind_limit",
     )
     KeyResults("P P_adj w_adj slenderness_x C_P M_x V")

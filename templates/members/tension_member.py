@@ -131,8 +131,8 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
 
     Summary(Text("{}{}", section.in_words(), wood.in_words()))
     Everyday(
-        "material size plies species grade combination product holes bolt_diameter P_*",
-        "w_* length unbraced_length length_x length_y live_type",
+        "material size plies species grade combination product fastening holes bolt_diameter",
+        "P_* w_* length unbraced_length length_x length_y live_type",
     )
     KeyResults("T T_adj A_n A_n_required P P_adj")
     Example(

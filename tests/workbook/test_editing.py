@@ -38,7 +38,7 @@ WRONG = {
     "a": [None, "6 ft", "6", " ", True, 0, -1, 1e19, 1e-19, "none"],  # required
     "b": [None, 1235],  # prefilled
     "n": [None, 1.5, 5, False],  # whole
-    "extra": [None, "nil", True],  # optional, and built with a value
+    "extra": [None, "nil", True],  # an optional load, built with a value
     "half": ["x", "nil", True],  # built blank
     "finish": [None, "abc", "a?", 3, True],
     "hot": [None, "maybe", 2],

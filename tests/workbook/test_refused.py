@@ -110,11 +110,27 @@ def test_no_step_or_link_is_volatile(job, example):
         assert not re.search(rb"OFFSET\(|INDIRECT\(", archive.read("xl/worksheets/sheet1.xml"))
 
 
-def test_only_words_that_could_be_misread_have_the_text_format(job):
+def test_no_word_cell_has_the_text_format_which_would_stop_a_formula(job):
     sheet = openpyxl.load_workbook(job.path)["A"]
     formats = {name: sheet[job.entry("A", name)[1]].number_format for name in ("size", "finish", "panel")}
-    assert formats == {"size": "General", "finish": "General", "panel": "@"}
+    assert formats == {"size": "General", "finish": "General", "panel": "General"}
     assert not sheet.protection.formatCells  # so that a cell can be given back its format
+
+
+def test_a_choice_like_a_date_is_picked_or_linked_and_never_misread(libreoffice, job, tmp_path):
+    book = openpyxl.load_workbook(job.path)
+    ((title, cells),) = book.defined_names[
+        next(n for n in book.defined_names if n.endswith("panel_choices"))
+    ].destinations
+    picked = book[title][cells][1][0].value
+    with libreoffice.open(job.path) as live:
+        live.type_in(*job.entry("A", "panel"), picked)
+        live.type_in(*job.entry("D", "panel"), f"=$A.{job.entry('A', 'panel')[1]}")
+        assert [live.get(*named_cell(job.path, id, "panel")) for id in "AD"] == ["5/8", "5/8"]
+        live.save(tmp_path / "saved.xlsx")
+        live.type_in(*job.entry("A", "panel"), "5/8/26")
+        assert live.get(*job.result("A", "status")).startswith("Refused: panel (cell")
+    assert as_json("calc", tmp_path / "saved.xlsx")["disagreements"] == []
 
 
 def test_a_formula_is_measured_as_excel_spells_it():

@@ -54,6 +54,7 @@ class Places:
         self.entries: dict[str, list[Area]] = {}  # by entry: its cell, or one for each row of a list
         self.may_be_none: set[str] = set()  # entries that are left out by typing "none"
         self.sides: dict[str, list[Area]] = {}  # by size: its two numbers
+        self.lengths: dict[str, Area] = {}  # by typed length: its number, or a column of one for each row
         self.shortcuts: dict[Expr, Area] = {}  # expressions that already stand in a cell
         self.defined: dict[Area, str] = {}
         self._names, self._tabled = shared.copy(), tabled

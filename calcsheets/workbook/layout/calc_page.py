@@ -10,6 +10,7 @@ from . import title_block
 from .calc_layout import CLAUSE, WIDTHS, CalcLayout
 from .charts import reserve_charts, write_charts
 from .first_page import FirstPage
+from .lengths import write_lengths
 from .listings import write_listings
 from .number_formats import keep_four_figures
 from .page import Page
@@ -35,6 +36,7 @@ def lay_out(
     page.end_printing(CLAUSE, title_block.ROWS)
     write_charts(layout, chart_rows, write_working(layout))
     first_page.finish()
+    write_lengths(layout)
     write_refusals(layout)
     for is_ratio, cells in layout.figured.items():
         keep_four_figures(page, cells, is_ratio)

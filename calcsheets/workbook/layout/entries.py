@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from functools import partial
 from typing import Any
 
@@ -14,6 +13,7 @@ from ...ir.program import NUMERIC, Node, Program
 from ...runtime.choices import CHOICE_EDITS
 from ...runtime.inputs import BOUND_WORDS, LARGEST, SMALLEST, InUnit, allowed, read_inputs
 from ...runtime.library import in_row
+from ...units.number_text import show, with_unit
 from ...units.quantities import forms_text
 from ...units.table import Units, pretty
 from ..formulas.arithmetic import SIGNS
@@ -21,15 +21,14 @@ from ..formulas.fragments import literal, quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area
 from .calc_layout import CalcLayout
+from .lengths import EXAMPLE, FOOT_MARKS, INCH_MARKS, takes_feet_and_inches
 from .page import SlotContent
 from .tab import Tab
+from .words import KEEPS_TEXT, may_be_converted
 
 _VALIDATIONS: dict[str, Any] = {"gt": "greaterThan", "ge": "greaterThanOrEqual", "le": "lessThanOrEqual"}
-# Words that a spreadsheet may turn into another number, a date or a time: 24/16, 2.0, 07, 1e3, 1 am, May 2.
-_LIKE_A_NUMBER = re.compile(
-    r"(?![1-9]\d{0,8}$|0$)(?=.*\d)(?:[\W\d]|e(?=[-+]?\d)|[ap]m?\b|(?:jan|feb|mar|apr|may|ju[nl]|aug|sep|oct|nov|dec)[a-z]*)+",
-    re.IGNORECASE,
-)
+CLEARED = "cleared, so the sheet is worked without it: "
+_STRESSES = ("psi", "ksi", "MPa", "GPa")
 
 
 def choices_table(node: Node) -> str:
@@ -38,11 +37,12 @@ def choices_table(node: Node) -> str:
 
 
 def write_entry(layout: CalcLayout, node: Node, area: Area, row: int | None = None) -> None:
-    layout.page.own(area, partial(_built, node, row), "words" if _needs_text_format(node) else "entry")
+    # Never in the Text format, in which Excel would keep a formula as text.
+    layout.page.own(area, partial(_built, node, row), "entry")
     layout.page.typed.append(area.cell())
     layout.places.entries.setdefault(node.name, []).append(area.cell())
     is_single = node.kind == "input" and row is None and not node.prefilled
-    if is_single and not is_plain(layout, node) and "none" not in map(str.lower, node.choices):
+    if is_single and not _is_never_blank(layout, node) and "none" not in map(str.lower, node.choices):
         layout.places.may_be_none.add(node.name)
     if node.type in ("text", "flag") and (node.choices or node.type == "flag"):
         table = choices_table(node)
@@ -52,16 +52,19 @@ def write_entry(layout: CalcLayout, node: Node, area: Area, row: int | None = No
     _validate(layout, node, area.cell())
 
 
-def _needs_text_format(node: Node) -> bool:
-    """True if an entry needs the Text format, which keeps 1/2 from becoming a date but stops formulas too."""
-    spelled = (*node.choices, *(alias for alias, _ in node.aliases))
-    return node.type == "text" and (not node.choices or any(map(_LIKE_A_NUMBER.fullmatch, spelled)))
+def _is_never_blank(layout: CalcLayout, node: Node) -> bool:
+    always = node.prefilled or (node.is_required and node.name in layout.calc.entered.values)
+    return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
 
 
 def is_plain(layout: CalcLayout, node: Node) -> bool:
-    """True if formulas may read this input's own cell, which is so only if a blank there is always refused."""
-    always = node.prefilled or (node.is_required and node.name in layout.calc.entered.values)
-    return always and node.type in NUMERIC and not node.may_be_absent and not node.axes
+    """True if formulas may read this input's own cell, which is so only if all but a number there is refused."""
+    return _is_never_blank(layout, node) and not takes_feet_and_inches(node)
+
+
+def may_be_cleared(units: Units, node: Node) -> bool:
+    """True for an optional input that cannot be a load: one whose unit has no force in it, or is that of a stress."""
+    return node.optional and (not units[node.unit].dims[1] or node.unit in _STRESSES)
 
 
 def _built(node: Node, row: int | None, tab: Tab) -> SlotContent:
@@ -74,13 +77,16 @@ def _built(node: Node, row: int | None, tab: Tab) -> SlotContent:
         value, is_default = calc.evaluate(node.expr), True
     if value is None:
         return SlotContent(None)
-    if node.kind == "input":
+    shown = ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
+    if may_be_cleared(calc.units, node):
+        words = show(shown, "entered") if node.type in NUMERIC else shown
+        tab.clearable[label] = with_unit(words, pretty(calc.units.shown(node.unit)))
+    elif node.kind == "input":
         tab.filled.add(label)
     if label in tab.links:
         shown = calc.shown(node, value)
         is_long = isinstance(shown, float) and abs(shown) >= 0.1 and shown != round(shown, 4)  # it would shrink to fit
         return SlotContent(shown, tab.links[label], "linked rounded" if is_long else "linked")
-    shown = ("yes" if value else "no") if node.type == "flag" else calc.shown(node, value)
     if is_default:
         tab.defaults[label] = shown
     return SlotContent(shown)
@@ -88,7 +94,9 @@ def _built(node: Node, row: int | None, tab: Tab) -> SlotContent:
 
 def _match(layout: CalcLayout, node: Node) -> str:
     spelled = layout.places.of_column(choices_table(node), "spelt")
-    return choice_row(layout.printer.entry(node.name), spelled, node.type == "flag")
+    cell = layout.printer.entry(node.name)
+    cell = f'SUBSTITUTE({cell},{quote(KEEPS_TEXT)},"")' if may_be_converted(node) else cell
+    return choice_row(cell, spelled, node.type == "flag")
 
 
 def choice_row(cell: str, spelled: str, is_flag: bool) -> str:
@@ -101,7 +109,7 @@ def choice_row(cell: str, spelled: str, is_flag: bool) -> str:
     return f"MATCH(1,INDEX(({spelled}={key})*1,0),0)"
 
 
-def _bounds(units: Units, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
+def shown_bounds(units: Units, node: Node, slack: float = SLACK) -> list[tuple[str, str]]:
     """An entry's bounds in the unit shown, with Python's slack so that a value on one survives a change of units."""
     found = []
     for op, x in node.bounds:
@@ -117,13 +125,15 @@ def _validate(layout: CalcLayout, node: Node, area: Area) -> None:
     leave = ' Type "none" to leave it out.' if node.name in layout.places.may_be_none else ""
     leave = " Leave it blank to use the formula." if node.kind == "step" else leave
     rule.error = rule.prompt = f"Enter {expected(layout, node)}"[:210] + "." + leave
-    if node.type in NUMERIC and node.name in layout.places.may_be_none:
+    if takes_feet_and_inches(node):
+        rule.type, rule.formula1 = "custom", _may_be_length(layout, node, area.address)
+    elif node.type in NUMERIC and node.name in layout.places.may_be_none:
         rule.type, rule.formula1 = (
             "custom",
             f'IF({area.address}="none",TRUE,{_is_number(layout, node, area.address)})',
         )
     elif node.type in NUMERIC:
-        (op, first), *others = _bounds(layout.calc.units, node) or [("ge", literal(-LARGEST))]
+        (op, first), *others = shown_bounds(layout.calc.units, node) or [("ge", literal(-LARGEST))]
         rule.type, rule.operator = "whole" if node.type == "whole" else "decimal", _VALIDATIONS[op]
         rule.formula1 = first
         if others and others[-1][0] == "le":
@@ -132,27 +142,39 @@ def _validate(layout: CalcLayout, node: Node, area: Area) -> None:
         rule.type, rule.formula1 = "list", layout.places.of_column(choices_table(node), "choices")
         # The list only suggests sizes; and short forms of a choice are as good as the listed ones.
         rule.showErrorMessage = node.type != "size"
-        rule.errorStyle = "warning" if node.aliases or node.name in layout.places.may_be_none else "stop"
+        has_others = node.aliases or node.name in layout.places.may_be_none or may_be_converted(node)
+        rule.errorStyle = "warning" if has_others else "stop"
     rule.add(area.address)
     layout.page.sheet.add_data_validation(rule)
+
+
+def _may_be_length(layout: CalcLayout, node: Node, cell: str) -> str:
+    """A validation for a length. It has room only to look for a mark of feet or inches; the sheet tests the rest."""
+    texts = [f'{cell}="none"'] if node.name in layout.places.may_be_none else []
+    texts += [f"ISNUMBER(FIND(RIGHT(TRIM({cell})),{quote(FOOT_MARKS + INCH_MARKS)}))"]
+    texts += [f"ISNUMBER(FIND({quote(mark)},{cell}))" for mark in FOOT_MARKS[:2]]
+    bounds = ",".join(bound_tests(layout.calc.units, node, cell)) or "TRUE"
+    return f"IF(ISTEXT({cell}),OR({','.join(texts)}),AND({bounds}))"
 
 
 def expected(layout: CalcLayout, node: Node) -> str:
     """What an entry must hold, in words."""
     if node.type == "text" and node.choices:
         return "a choice from its list"
+    if takes_feet_and_inches(node):
+        return f"{expected_number(layout.calc.units, node)}, or feet and inches such as {EXAMPLE}"
     return expected_number(layout.calc.units, node) if node.type in NUMERIC else allowed(node)
 
 
 def expected_number(units: Units, node: Node) -> str:
-    limits = "".join(f", {BOUND_WORDS[op]} {float(x):.7g}" for op, x in _bounds(units, node, 0))
+    limits = "".join(f", {BOUND_WORDS[op]} {float(x):.7g}" for op, x in shown_bounds(units, node, 0))
     unit = f" in {pretty(units.shown(node.unit))}, without the unit" if node.unit else ""
     unit += f" (only the n of {forms_text(node.forms)})" if node.forms else ""
     return f"a {'whole ' if node.type == 'whole' else ''}number{unit}{limits}"
 
 
 def bound_tests(units: Units, node: Node, cell: str) -> list[str]:
-    return [f"{cell}{SIGNS[op]}{x}" for op, x in _bounds(units, node)]
+    return [f"{cell}{SIGNS[op]}{x}" for op, x in shown_bounds(units, node)]
 
 
 def is_number(cell: str, bounds: list[str], is_whole: bool = False) -> str:
@@ -178,21 +200,21 @@ def takes_percentage(program: Program, units: Units, node: Node) -> bool:
     return True
 
 
-def misreading_formula(label: str, cell: str, is_fraction: bool) -> str:
-    """A formula that names an entry if its format shows that 3/4 became a date, 1:2 a time, or 40% 0.4.
-
-    A program that cannot tell a cell's format names none.
-    """
+def misreading_test(cell: str, is_fraction: bool) -> str:
+    """A formula that is true if a cell's format shows that 3/4 became a date, 1:2 a time, or 40% 0.4."""
     kind = f'LEFT(CELL("format",{cell}))'
     test = f'{kind}="D"' if is_fraction else f'OR({kind}="D",{kind}="P")'
-    return f'IFERROR(IF(ISNUMBER({cell}),IF({test},{quote(f"{label} (cell {cell})")},""),""),"")'
+    return f"IF(ISNUMBER({cell}),{test})"
 
 
 def fault_formula(layout: CalcLayout, node: Node, row: int | None, is_filled: bool, is_linked: bool) -> str:
     """A formula that gives what is wrong with an entry, or nothing. Validation alone misses pasted values."""
     printer, name = layout.printer, node.label(row)
     cell, where = printer.entry(node.name), layout.places.entries[node.name][row or 0].address
-    if node.type in NUMERIC:
+    if takes_feet_and_inches(node):
+        number = layout.places.lengths[node.name].below(row or 0)
+        valid = f"AND(NOT(ISLOGICAL({cell})),{_is_number(layout, node, number)})"
+    elif node.type in NUMERIC:
         valid = _is_number(layout, node, cell)
     elif node.type == "size":
         valid = "AND({}>0,{}>0)".format(*(side.address for side in layout.places.sides[node.name]))

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
 from ...ir.expr import NO_BRANCH, Expr, bare, bound_axes, call, conjuncts, is_missing, reads, text
 from ...ir.program import NUMERIC, REMARKS, Node, axes_of
@@ -15,31 +16,40 @@ from ..formulas.fragments import quote
 from ..formulas.links import REFUSED
 from ..formulas.places import Area, padded
 from .calc_layout import BODY, SYMBOL, TITLE, CalcLayout
-from .entries import fault_formula, misreading_formula, takes_percentage
+from .entries import CLEARED, fault_formula, may_be_cleared, misreading_test, takes_percentage
+from .override_faults import override_columns, write_column_test
 from .page import SlotContent
+from .styles import CAUTION, color_when
 from .tab import Tab
+from .words import may_be_converted
 
 # A label; a formula, or None if each tab has its own; and how a tab finds the value, or the whole SlotContent.
 Line = tuple[str, Callable[[], str] | None, Callable[[Tab], Any]]
 _MISREAD = (
     " was taken for a date, a time or a percentage: undo that, or format the cell as General. Then type a plain number,"
-    " such as 0.75 or =3/4"
+    " such as 0.75 or =3/4; or for words, start with an apostrophe"
 )
+# How many tests one cell makes, well within Excel's limits on a formula's length and nesting.
+_CASES, _GATHERED, _SUMMED = 30, 16, 120
+
+
+class Case(NamedTuple):
+    """A test that shares a cell with others, where the first that holds speaks."""
+
+    test: Callable[[], str]
+    said: Callable[[], str]
+    value: Callable[[Tab], str] = lambda _: ""
 
 
 def write_refusals(layout: CalcLayout) -> None:
     program = layout.program
-    steps = (n for n in program.nodes if not n.is_message and n.kind != "verdict")
+    steps = [n for n in program.nodes if not n.is_message and n.kind != "verdict"]
     causes = (_missing(layout, n) or (_cause(layout, n) if not n.axes and _may_fail_first(n) else None) for n in steps)
-    cause = _first(layout, "Steps that have no value", "first_failure", filter(None, causes))
-    lines: list[Line] = [
-        _fault(layout, node, row)
-        for name, node in program.entries.items()
-        for row in (range(len(layout.places.entries[name])) if node.axes else [None])
-    ]
+    cause = _first(layout, "Steps that have no value", "first_failure", _packed("Steps", filter(None, causes)))
+    lines = _faults(layout)
     lines.append(("Linked loads with no input here", None, lambda tab: SlotContent("", tab.untaken or '""')))
-    lines += [("Limit", partial(_message, layout, node), _nothing) for node in program.nodes if node.kind == "limit"]
-    lines += [(n.title or "Limit", partial(_unmet, layout, n, cause), _nothing) for n in program.nodes if n.needed]
+    lines += _packed("Limits", (_limit(layout, node) for node in program.nodes if node.kind == "limit"))
+    lines += _unmet(layout, cause)
     reason = _first(layout, "Reasons to refuse", "first_reason", lines)
     slip = _first(
         layout, "Numbers that were taken for a date, a time or a percentage", "first_slip", _misreadings(layout)
@@ -52,18 +62,64 @@ def write_refusals(layout: CalcLayout) -> None:
     _remarks(layout)
 
 
+def _batches(items: Sequence[Any], size: int) -> list[Sequence[Any]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def _packed(title: str, items: Iterable[Line | Case], wrapping: str = "{}") -> Iterator[Line]:
+    """The lines in their order, with each run of cases put into as few as will hold it."""
+
+    def formula(cases: Sequence[Case]) -> str:
+        return wrapping.format("".join(f"IF({case.test()},{case.said()}," for case in cases) + '""' + ")" * len(cases))
+
+    def value(cases: Sequence[Case], tab: Tab) -> str:
+        return next(filter(None, (case.value(tab) for case in cases)), "")
+
+    for are_cases, run in groupby(items, lambda item: isinstance(item, Case)):
+        found: list[Any] = list(run)
+        if are_cases:
+            found = [(title, partial(formula, cases), partial(value, cases)) for cases in _batches(found, _CASES)]
+        yield from found
+
+
+def _faults(layout: CalcLayout) -> list[Line]:
+    """A line for each column of overrides, after one for each other entry."""
+    columns = override_columns(layout)
+    if columns:
+        layout.heading("Tests of the overrides, whose bounds stand to their right", "subheading")
+    tested = {each.label for column in columns for each in column}
+    lines = [
+        _fault(layout, node, row)
+        for name, node in layout.program.entries.items()
+        for row in (range(len(layout.places.entries[name])) if node.axes else [None])
+        if node.label(row) not in tested
+    ]
+    return lines + [("Overrides", partial(str, write_column_test(layout, column)), _nothing) for column in columns]
+
+
+def _limit(layout: CalcLayout, node: Node) -> Line | Case:
+    if node.axes:
+        return "Limit", partial(_message, layout, node), _nothing
+    cell = layout.places.homes[node.name].address
+    return Case(lambda: f'IFERROR({cell}<>"",FALSE)', lambda: cell)
+
+
 def _misreadings(layout: CalcLayout) -> list[Line]:
-    """A line for each number that may have been taken for a date, a time or a percentage.
+    """Lines that name an entry which may have been taken for a date, a time or a percentage.
 
     These tests are volatile, as is all that reads them. So no link reads them: its sheet does so here instead.
     """
     lines: list[Line] = [("Linked sheets", None, lambda tab: SlotContent("", tab.linked_misreadings or '""'))]
-    for node in (node for node in layout.program.entries.values() if node.type in NUMERIC):
-        is_fraction = takes_percentage(layout.program, layout.calc.units, node)
+    cases = []
+    for node in layout.program.entries.values():
+        if node.type not in NUMERIC and not node.is_free_text and not may_be_converted(node):
+            continue
+        is_fraction = node.type in NUMERIC and takes_percentage(layout.program, layout.calc.units, node)
         for row, area in enumerate(layout.places.entries[node.name]):
-            label = node.label(row if node.axes else None)
-            lines.append((label, partial(misreading_formula, label, area.address, is_fraction), _nothing))
-    return lines
+            said = f"{node.label(row if node.axes else None)} (cell {area.address})"
+            cases.append(Case(partial(misreading_test, area.address, is_fraction), partial(quote, said)))
+    # A program that cannot tell a cell's format names none.
+    return [*lines, *_packed("Entries", cases, 'IFERROR({},"")')]
 
 
 def _nothing(tab: Tab) -> str:
@@ -120,18 +176,19 @@ def _why_missing(e: Expr, otherwise: Expr) -> Expr:
     return otherwise
 
 
-def _cause(layout: CalcLayout, node: Node) -> Line:
+def _cause(layout: CalcLayout, node: Node) -> Line | Case:
     general = f"{node.name} is required" if node.is_required else failed(node)
     words = node.expr.args[0] if node.expr and node.expr.op == "find" else None
 
     def stored(tab: Tab) -> str:
         return (tab.calc.say(words) or general) if isinstance(tab.calc.values[node.name], Failure) else ""
 
-    def formula() -> str:
-        said = f"IFERROR({layout.printer.text(words)},{quote(general)})" if words else quote(general)
-        return f'IF(ISERROR({layout.places.of_node(node.name)}),{said},"")'
+    def test() -> str:
+        return f"ISERROR({layout.places.of_node(node.name)})"
 
-    return node.title, formula, stored
+    if words is None:
+        return Case(test, partial(quote, general), stored)
+    return node.title, lambda: f'IF({test()},IFERROR({layout.printer.text(words)},{quote(general)}),"")', stored
 
 
 def _missing(layout: CalcLayout, node: Node) -> Line | None:
@@ -161,8 +218,22 @@ def _is_error(layout: CalcLayout, node: Node) -> str:
     return f"ISERROR(SUM({home.absolute}))" if home.rows * home.columns > 1 else f"ISERROR({home.address})"
 
 
-def _unmet(layout: CalcLayout, node: Node, cause: str) -> str:
-    return f'IF({_is_error(layout, node)},IF({cause}="",{quote(failed(node))},{cause}),"")'
+def _unmet(layout: CalcLayout, cause: str) -> list[Line]:
+    """Lines that refuse the sheet if a needed value has failed, with the first failure as the cause if there is one."""
+
+    def said(otherwise: str) -> str:
+        return f'IF({cause}="",{quote(otherwise)},{cause})'
+
+    def formula(nodes: Sequence[Node]) -> str:
+        tests = ",".join(_is_error(layout, node) for node in nodes)
+        return f'IF(OR({tests}),{said("a result cannot be computed from these inputs")},"")'
+
+    # A single value that may fail first is named among the failures already.
+    needed = [node for node in layout.program.nodes if node.needed]
+    named = {n.name: n for n in needed if not n.axes and n.kind != "verdict" and _may_fail_first(n)}
+    cases = (Case(partial(_is_error, layout, n), partial(said, failed(n))) for n in needed if n.name not in named)
+    batches = _batches(list(named.values()), _SUMMED)
+    return [*_packed("Results", cases), *(("Results", partial(formula, nodes), _nothing) for nodes in batches)]
 
 
 def _message(layout: CalcLayout, node: Node, opening: str = "") -> str:
@@ -180,21 +251,52 @@ def _message(layout: CalcLayout, node: Node, opening: str = "") -> str:
 def _listed(
     layout: CalcLayout, title: str, holding: Callable[[Tab], list[str]], tests: Mapping[str, Callable[[], str]]
 ) -> str:
-    """Write cells that gather, row by row, the entries whose test holds. Returns the last cell."""
+    """Write cells that gather the entries whose test holds. Returns the last cell."""
     layout.heading(title, "subheading")
 
-    def so_far(above: str, name: str, tab: Tab) -> str:
-        return f"{tab.stored.get(above, '')}, {name}" if name in holding(tab) else tab.stored.get(above, "")
+    def so_far(above: str, names: Sequence[str], tab: Tab) -> str:
+        return str(tab.stored.get(above, "")) + "".join(f", {name}" for name in names if name in holding(tab))
+
+    def formula(above: str, names: Sequence[str]) -> str:
+        said = (f'IFERROR(IF({tests[name]()},{quote(", " + name)},""),"")' for name in names)
+        return "&".join(filter(None, (above, *said)))
 
     lines: list[Line] = []
-    for n, (name, test) in enumerate(tests.items()):
+    for n, names in enumerate(_batches(list(tests), _GATHERED)):
         above = Area(layout.page.row + n - 1, BODY).address if n else ""
-        lines.append((name, partial(_gathered, above and f"{above}&", test, name), partial(so_far, above, name)))
+        lines.append((f"{names[0]} to {names[-1]}", partial(formula, above, names), partial(so_far, above, names)))
     return _column(layout, lines).cell(max(len(lines) - 1, 0)).address
 
 
-def _gathered(before: str, test: Callable[[], str], name: str) -> str:
-    return f'{before}IFERROR(IF({test()},{quote(", " + name)},""),"")'
+def _cleared(layout: CalcLayout) -> list[Line]:
+    """The warning that an optional input was built with a value and is now blank, which may be a slip of a key."""
+    cells = {
+        node.label(row if node.axes else None): (cell, node, row)
+        for node in layout.program.entries.values()
+        if may_be_cleared(layout.calc.units, node)
+        for row, cell in enumerate(layout.places.entries[node.name])
+    }
+    if not cells:
+        return []
+
+    def gathered(tab: Tab) -> SlotContent:
+        parts = []
+        for label, was in tab.clearable.items():
+            cell, node, row = cells[label]
+            test = f'{cell.address}=""'
+            if node.axes:  # a row that is cleared whole is simply gone
+                test = f"AND({test},{layout.places.homes[layout.program.axes[node.axes[0]].mask].below(row)})"
+            parts.append(f'IF({test},{quote(f", {label} (was {was})")},"")')
+        return SlotContent("", "&".join(parts) or '""')
+
+    layout.heading("Optional inputs that were cleared", "subheading")
+    area = Area(layout.page.advance(), BODY)
+    layout.page.own(area, gathered, "plain")
+    layout.marks["cleared"], here = area, area.absolute
+    for label, (cell, _, _) in cells.items():
+        layout.page.add_rule(cell.address, color_when(f"ISNUMBER(FIND({quote(f', {label} (')},{here}))", CAUTION))
+    word = REMARKS["warning"]
+    return [(word, lambda: f'IF({here}="","",{quote(f"{word}: {CLEARED}")}&MID({here},3,2000))', _nothing)]
 
 
 def _remarks(layout: CalcLayout) -> None:
@@ -236,7 +338,7 @@ def _remarks(layout: CalcLayout) -> None:
         "assumption": (ENTERED, _listed(layout, "Overrides", lambda tab: tab.overrides, overrides)),
     }
 
-    lines: list[Line] = []
+    lines = _cleared(layout)
     for kind, word in REMARKS.items():
         if kind in gathered:
             opening, cell = gathered[kind]

@@ -21,8 +21,9 @@ class Tab:
         self.links: Mapping[str, str] = {}  # the formula of each linked entry, by label
         self.untaken = ""  # a formula that names any load which a wildcard brings and the sheet cannot take
         self.linked_misreadings = ""  # a formula that names each linked sheet in which a number was misread
-        self.filled: set[str] = set()  # inputs whose cells are built with a value
-        self.defaults: dict[str, Any] = {}  # those of them that were not entered, with that value
+        self.filled: set[str] = set()  # inputs whose cells are built with a value, and may not be cleared
+        self.clearable: dict[str, str] = {}  # the optional ones that may, with that value in words
+        self.defaults: dict[str, Any] = {}  # the filled ones that were not entered, with that value
         self.stored: dict[str, Any] = {}  # by address, the slots that are filled so far
         self.formulas: dict[str, str] = {}  # by address, those that it does not share with other tabs
 

@@ -12,6 +12,7 @@ from ..formulas.names import Names
 from ..formulas.places import Area
 from .entries import choices_table
 from .page import Page
+from .words import offered
 
 ColumnNames = dict[tuple[str, str], str]  # the defined name of each (table, column)
 
@@ -35,7 +36,7 @@ def _tables(program: Program) -> Iterator[_LookupTable]:
         known: Mapping[str, Any] = (
             FLAGS if node.type == "flag" else {} if node.type == "size" else spellings(node.choices, node.aliases)
         )
-        columns: dict[str, tuple[Any, ...]] = {"choices": node.choices or ("yes", "no")}
+        columns: dict[str, tuple[Any, ...]] = {"choices": tuple(map(offered, node.choices)) or ("yes", "no")}
         columns |= {"spelt": tuple(known), "meant": tuple(known.values())} if known else {}
         yield _LookupTable(name, f"Choices: {name.strip()}", tuple(columns), tuple(columns.items()))
 

@@ -24,7 +24,7 @@ from ..ooxml.saved_cells import BLANK, CellContent, CellSource, FileCells
 from ..write.manifest import ERROR, FORMAT, HEADER, SHEET, marker_name
 
 _LARGEST_DATA, _SMALL_DATA, _LARGEST_UNPACK_RATIO = 200 * 2**20, 8 * 2**20, 100
-CELL_GROUPS = ("working", "homes", "results", "inputs")  # into which the manifest sorts a calc's cells
+CELL_GROUPS = ("working", "homes", "lengths", "results", "inputs")  # into which the manifest sorts a calc's cells
 _ROWS_COMPARED = 150  # to tell whether a sheet is a copy of a calc
 
 

@@ -17,7 +17,8 @@ from ...project.plan import entry
 from ...runtime.inputs import InUnit, is_default, read_inputs
 from ...units.number_text import with_unit
 from ..formulas.postfix import Token
-from ..layout.entries import takes_percentage
+from ..layout.entries import CLEARED, takes_percentage
+from ..layout.lengths import EXAMPLE, is_feet_and_inches, takes_feet_and_inches
 from ..ooxml.saved_cells import CellContent, Percentage
 from .changes import cell_text
 from .prefilled import untouched_defaults
@@ -140,6 +141,13 @@ class TypedInputs:
                 )
         return label in self.inputs
 
+    def _takes_length(self, node: Node) -> bool:
+        """True if the sheet's own formulas read feet and inches there, which those of earlier releases do not."""
+        return "lengths" in self._sheet.page and takes_feet_and_inches(node)
+
+    def _is_typed_length(self, node: Node, value: Any) -> bool:
+        return self._takes_length(node) and isinstance(value, str) and is_feet_and_inches(value)
+
     def _read_value(self, label: str, node: Node, named_cell: NamedCell) -> None:
         cell, (owner, dot, _) = self._cells[label], label.partition(".")
         program, units = self._template.program, self._template.units["US"]
@@ -151,12 +159,16 @@ class TypedInputs:
         elif cell.is_blank:
             if label in self._held["filled"] and (not dot or owner in self._rows_in_use):
                 self._fault(label, "is blank: enter a value" + (', or "none"' if named_cell.may_be_none else ""))
+            elif (was := self._held.get("clearable", {}).get(label)) and (not dot or owner in self._rows_in_use):
+                self.notes.append(f"{CLEARED}{label} (was {was})")
         elif _is_left_out(cell, named_cell):
             pass
-        elif wrong := _wrong_kind(cell, node, named_cell.unit):
+        elif not (is_length := self._is_typed_length(node, value)) and (
+            wrong := _wrong_kind(cell, node, named_cell.unit, self._takes_length(node))
+        ):
             self._fault(label, wrong)
         else:
-            value = InUnit(value, named_cell.unit) if node.type in NUMERIC else value
+            value = InUnit(value, named_cell.unit) if node.type in NUMERIC and not is_length else value
             try:
                 holds_default = self._is_default(label, node, value)
             except InputError as error:
@@ -171,10 +183,11 @@ def _is_left_out(cell: CellContent, named_cell: NamedCell) -> bool:
     return named_cell.may_be_none and str(cell.value).lower() == "none"
 
 
-def _wrong_kind(cell: CellContent, node: Node, unit: str) -> str:
+def _wrong_kind(cell: CellContent, node: Node, unit: str, takes_length: bool) -> str:
     """Why an entry cannot be read. The sheet's own formulas would not read it as it was meant either."""
     value, is_numeric = cell.value, node.type in NUMERIC
     kind = f"a number{unit and f' in {unit}, without the unit'}" if is_numeric else "text"
+    kind += f", or feet and inches such as {EXAMPLE}" if takes_length else ""
     again = f"format the cell as {'General' if is_numeric else 'Text'} and type it again"
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         shown = str(value).removesuffix(" 00:00:00")

@@ -42,7 +42,9 @@ def _source(laid_out: WorkbookLayout, tabs: Tabs, reader: Tab, id: str, label: s
     layout, row = laid_out.layouts[laid_out.pages[tab.title]], row_of(label) or 0
     unit = tab.calc.units.shown(layout.program.by_name[name].unit)
     if tab is reader:  # its refusal, and the working, depend on the cell that is being linked
-        return LinkedCell(layout.places.entries[name][row].absolute, unit)
+        typed = layout.places.entries[name][row]
+        is_single_length = name == label and name in layout.places.lengths
+        return LinkedCell((layout.places.lengths[name] if is_single_length else typed).absolute, unit)
     cells = layout.places.homes[name].cell(row), layout.marks["first_reason"], layout.marks["first_slip"]
     cell, refusal, slip = (on(tab.title, area.absolute) for area in cells)
     return LinkedCell(cell, unit, refusal, slip)

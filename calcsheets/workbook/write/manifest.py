@@ -70,6 +70,7 @@ class Manifest:
                 if key not in self._rows:
                     self._put(key, storage.dumps(template.program).encode())
             held |= {"filled": sorted(tab.filled), "defaults": tab.defaults, "wildcards": sheet.wildcards}
+            held["clearable"] = tab.clearable
             held["links"] = {label: [link.formula, link.wildcard, link.own] for label, link in sheet.links.items()}
             held["untaken"] = {label: printed(e) for label, e in sheet.untaken.items()}
         elif isinstance(sheet, FileSheet):
@@ -123,6 +124,11 @@ def _places(sheet: CalcLayout) -> dict[str, Any]:
             key = node.label(row if node.axes else None)
             inputs[key] = {"name": places.name(f"{key}_entered", area), "unit": calc.units.shown(node.unit)}
             inputs[key] |= {"none": True} if name in places.may_be_none else {}
+    lengths = {
+        name: {"name": places.name(f"{name}_as_number", area), "unit": inputs[name]["unit"]}
+        for name, area in places.lengths.items()
+        if name in inputs
+    }
     results: dict[str, dict[str, Any]] = {"status": {"name": "status", "unit": ""}}
     homes = {}
     for key, node, at in published(calc):
@@ -141,4 +147,4 @@ def _places(sheet: CalcLayout) -> dict[str, Any]:
     }
     program, system = sheet.program, "SI" if calc.units.si else "US"
     form = {"template": program.name, "shape": program.shapes[0].name, "units": system}
-    return form | {"inputs": inputs, "results": results, "homes": homes, "working": working}
+    return form | {"inputs": inputs, "results": results, "homes": homes, "lengths": lengths, "working": working}

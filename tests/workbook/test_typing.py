@@ -91,7 +91,7 @@ def test_any_other_text_is_refused(shelf):
 
 
 def test_a_wrong_override_is_named(shelf):
-    wrong = {"reach": [0, -1, "x", True, "1'"], "twice": [-1, 2e5, 1e-19], "thrice": [1e19, -1e19, " ", False]}
+    wrong = {"reach": [0, -1, "x", True, "1'"], "twice": [-1, 2e5], "thrice": [1e19, -1e19, " ", False]}
     for name, values in wrong.items():
         for value in values:
             status = shelf.enter({name: value})["status"]
@@ -143,3 +143,20 @@ def test_a_row_of_a_list_takes_feet_and_inches(engine, example):
         assert live.enter({"loads[1].at": "2'-6\""})["M"] == pytest.approx(in_meters["M"])
         assert live.enter({})["M"] != pytest.approx(in_meters["M"])
         assert live.enter({"loads[1].at": "2-6"})["status"].startswith("Refused: loads[1].at")
+
+
+def test_an_override_too_small_for_python_is_refused(libreoffice, built):
+    with Live(libreoffice, built) as live:
+        assert live.enter({"thrice": 1e-19})["status"].startswith("Refused: thrice (cell")
+
+
+def test_a_beam_in_a_project_has_spare_rows_for_point_loads(libreoffice, tmp_path):
+    project = calcsheets.Project()
+    joist = {"species": "DF", "grade": "No.2", "size": "2x10", "span": "10 ft", "unbraced_length": 0, "w_L": "10 plf"}
+    project.add("J", "sawn-beam", joist)
+    project.evaluate().save(tmp_path / "job.xlsx")
+    job = Book(tmp_path / "job.xlsx")
+    with libreoffice.open(job.path) as live:
+        live.type_in(*job.entry("J", "point_loads[2].x"), "2'-6\"")
+        live.type_in(*job.entry("J", "point_loads[2].P_L"), "400")
+        assert live.get(*job.result("J", "R_L[1]")) == pytest.approx(10 * 10 / 2 + 400 * 7.5 / 10)

@@ -13,7 +13,7 @@ from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, TITLE, CalcLayout
 from .entries import expected, shown_bounds
 
-_FEWEST = 3  # as a column's test takes two cells
+_FEWEST, _MOST = 3, 180  # a column's test takes two cells, and its formula grows with the column
 _OPEN = {"gt": -2 * LARGEST, "ge": -LARGEST, "le": LARGEST}
 
 
@@ -36,7 +36,11 @@ def override_columns(layout: CalcLayout) -> list[list[Override]]:
     for each in sorted(overrides, key=lambda each: each.cell):
         above = runs[each.cell.column]
         between = range(above[-1][-1].cell.row + 1, each.cell.row) if above else ()
-        if not above or any(Area(row, each.cell.column).address in computed for row in between):
+        if (
+            not above
+            or len(above[-1]) == _MOST
+            or any(Area(row, each.cell.column).address in computed for row in between)
+        ):
             above.append([])
         above[-1].append(each)
     return [run for column in runs.values() for run in column if len(run) >= _FEWEST]
@@ -54,12 +58,11 @@ def write_column_test(layout: CalcLayout, run: list[Override]) -> str:
             page.put(Area(cell.row, free + column), value, "working")
     over, least, most, names, wanted = (cells._replace(column=free + n).absolute for n in range(5))
     x, tiny = cells.absolute, literal(SMALLEST)
-    valid = (
-        f"ISNUMBER({x})*(1-ISLOGICAL({x}))*({x}>{over})*({x}>={least})*({x}<={most})"
-        f"*(1-({x}<>0)*({x}<{tiny})*({x}>-{tiny}))"
-    )
+    # Text compares as greater than any number, and so does TRUE, except in LibreOffice, where it is 1.
+    valid = f"({x}>{over})*({x}>={least})*({x}<={most})*(1-({x}<>0)*({x}<{tiny})*({x}>-{tiny}))"
     wrong = f'({names}<>"")*({x}<>"")*(1-{valid})'
-    first = f"IF(SUMPRODUCT({wrong})=0,0,MATCH(1,INDEX({wrong},0),0))"
+    logical = ",".join(f"ISLOGICAL({cell.address})*ROWS({top.absolute}:{cell.address})" for cell, _, _ in run)
+    first = f"IF(SUMPRODUCT({wrong})=0,MAX({logical}),MATCH(1,INDEX({wrong},0),0))"
     found = Area(page.advance(), BODY)
     page.put(Area(found.row, TITLE), f"First wrong override in {cells.address}", "note")
     page.compute(found, lambda: f"IFERROR({first},MATCH(1,INDEX(ISERROR({x})*1,0),0))", lambda _: 0, "working")

@@ -6,7 +6,7 @@ import re
 
 from ...ir.program import Node
 
-KEEPS_TEXT = "\u00a0"  # a no-break space: a spreadsheet converts no word that ends in one
+KEEPS_TEXT = "\u200b"  # a space of no width: a spreadsheet converts no word that ends in one
 # Such as 1/2, 2.0, 07, 1e3, 1 am and May 2; but not a whole number, #4, or 24/16, which has no month in it.
 _LIKE_A_NUMBER = re.compile(
     r"(?![1-9]\d{0,8}$|0$|#|(?:1[3-9]|[2-9]\d)/(?:0|1[3-9]|[2-9]\d)$)(?=.*\d)"

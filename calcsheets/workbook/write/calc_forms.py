@@ -27,7 +27,10 @@ def with_blank_rows(entered: Entered, program: Program, rooms: dict[str, int]) -
 
 
 def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
-    """Each calc's shape, by ID: the smallest with a cell for all that is entered in it or that links read from it."""
+    """Each calc's shape, by ID: the smallest with a cell for all that is entered in it or that links read from it.
+
+    In a project it also has the template's lists, since loads such as a beam's point loads turn up as a job goes on.
+    """
     read = defaultdict(set)
     for sheet in project.calcs:
         for e in (*(link.expr for link in sheet.links.values()), *sheet.untaken.values()):
@@ -40,7 +43,8 @@ def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
         has_cells = program.by_name.keys() >= read[sheet.id] and program.entries.keys() >= set(
             map(node_name, sheet.links)
         )
-        return has_cells and template.holds(shape, calc.entered, calc.units)
+        has_lists = project.lone or program.lists.keys() == template.program.lists.keys()
+        return has_cells and has_lists and template.holds(shape, calc.entered, calc.units)
 
     found = {}
     for sheet in project.calcs:
@@ -49,11 +53,16 @@ def shapes(project: EvaluatedProject, full: bool) -> dict[str, Shape]:
     return found
 
 
-def in_shape(result: Evaluation, shape: Shape) -> Calculation:
-    """The calculation worked again in a shape, with spare rows in its lists and the values that its charts plot."""
+def in_shape(result: Evaluation, shape: Shape, is_lean: bool) -> Calculation:
+    """The calculation worked again in a shape, with spare rows in its lists and the values that its charts plot.
+
+    If it `is_lean`, a list that the template can do without gets only its spare rows, since each row is costly.
+    """
     machine, entered = result.template.machine(shape, result.calc.units, diagrams=True), result.calc.entered
     program = machine.program
-    rooms = {name: max(program.axes[name].rows, entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
+    dispensable = result.template.program.shapes[0].without if is_lean else ()
+    least = {name: 0 if name in dispensable else program.axes[name].rows for name in program.lists}
+    rooms = {name: max(least[name], entered.rooms.get(name, 0) + SPARE_ROWS) for name in program.lists}
     return Calculation(machine, with_blank_rows(entered, program, rooms))
 
 

@@ -26,7 +26,7 @@ class Tabs:
         )
         self.sheets = {sheet.id: new_tab(sheet.id, sheet) for sheet in project.sheets}
         for sheet in project.calcs:
-            self.sheets[sheet.id].calc = calc_forms.in_shape(sheet.result, shapes[sheet.id])
+            self.sheets[sheet.id].calc = calc_forms.in_shape(sheet.result, shapes[sheet.id], is_lean=not project.lone)
         # The role of each visible tab, in order.
         self.roles = {self.cover: "cover", self.summary: "summary"} if project.has_cover else {}
         self.roles |= {tab: kind(tab.sheet) for tab in self.sheets.values()} | {self.tables: "tables"}

@@ -101,13 +101,16 @@ def test_a_wrong_override_is_named(shelf):
 
 def test_a_cleared_option_is_left_out_with_a_warning_but_a_load_is_refused(shelf):
     def warnings():
-        return {x for x in shelf.read(shelf.built.formulas).values() if str(x).startswith("Warning: cleared")}
+        return [x for x in shelf.read(shelf.built.formulas).values() if str(x).startswith("Warning: cleared")]
 
-    assert (shelf.enter({})["status"], warnings()) == ("fail", set())
-    assert (shelf.enter({"wing": "none"})["status"], warnings()) == ("pass", set())
+    assert (shelf.enter({})["status"], warnings()) == ("fail", [])
+    assert (shelf.enter({"wing": "none"})["status"], warnings()) == ("pass", [])
     assert shelf.enter({"wing": None})["status"] == "pass"
     was = "12 ft" if shelf.built.units["wing"] == "ft" else "3.6576 m"
-    assert warnings() == {f"Warning: cleared, so the sheet is worked without it: wing (was {was})"}
+    assert shelf.read(["A5"])["A5"].endswith(f"CLEARED: wing (was {was})")
+    assert (
+        warnings() == [f"Warning: cleared, so the sheet is worked without it: wing (was {was})"] * 2
+    )  # printed, listed
     assert shelf.enter({"extra": None})["status"].startswith("Refused: extra (cell")
 
 

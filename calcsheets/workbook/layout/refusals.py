@@ -350,10 +350,11 @@ def _remarks(layout: CalcLayout) -> None:
     layout.marks["remarks"] = area = _column(layout, lines)
     layout.places.name("remarks", area)
     layout.places.name("remark_number", Area(area.row, SYMBOL, area.rows))
-    for n in range(len(lines)):
-        above, said = Area(area.row + n - 1, SYMBOL).address if n else "", area.cell(n).address
-        count = f'{above and above + "+"}({said}<>"")*1'
-        layout.page.compute(Area(area.row + n, SYMBOL), partial(str, count), partial(_counted, above, said), "working")
+    layout.page.put_column(Area(area.row, SYMBOL, area.rows), range(1, area.rows + 1), "working")
+    total, cells = Area(layout.page.advance(), BODY), [area.below(n) for n in range(len(lines))]
+    layout.page.put(Area(total.row, TITLE), "How many of them hold", "text")
+    layout.places.name("remark_count", total)
+    layout.page.compute(total, lambda: 'SUMPRODUCT((remarks<>"")*1)', partial(_counted, cells), "working")
 
 
 def _names_said(opening: str, cell: str, tab: Tab) -> str:
@@ -364,5 +365,5 @@ def _message_said(word: str, node: Node, tab: Tab) -> str:
     return f"{word}: {said}" if (said := tab.calc.message(node)) else ""
 
 
-def _counted(above: str, said: str, tab: Tab) -> int:
-    return int(tab.stored.get(above, 0)) + bool(tab.stored[said])
+def _counted(cells: Sequence[str], tab: Tab) -> int:
+    return sum(bool(tab.stored[cell]) for cell in cells)

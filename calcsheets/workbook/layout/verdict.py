@@ -18,6 +18,7 @@ from .tab import Tab
 
 STATUS_ROW = 5
 _SPARE_REMARKS, _LEAST_REMARKS = 2, 4
+_CLEARED = ". CLEARED: "
 _CAUSE = f"{REMARKS['warning']}: {RESTS_ON}"
 
 
@@ -89,11 +90,16 @@ def write_verdict(layout: CalcLayout) -> None:
         if not program.checks:
             return status
         ratio = layout.printer.text(value_text(program.by_name["ratio_max"]))
-        return f'UPPER({status})&": "&{layout.marks["governing"].cell().address}&" governs, ratio "&{ratio}'
+        # A verdict that may rest on a slip of the Delete key says so.
+        cleared = layout.marks["cleared"].absolute if "cleared" in layout.marks else ""
+        slip = cleared and f'&IF({cleared}="","",{quote(_CLEARED)}&MID({cleared},3,200))'
+        return f'UPPER({status})&": "&{layout.marks["governing"].cell().address}&" governs, ratio "&{ratio}{slip}'
 
+    banner = span(page.advance(2.6), TITLE, CLAUSE)
+    page.add_rule(banner.address, color_when(f"ISNUMBER(FIND({quote(_CLEARED)},{banner.cell().absolute}))", CAUTION))
     status = write_banner(
         page,
-        span(page.advance(2.6), TITLE, CLAUSE),
+        banner,
         "calculation",
         lambda: f'{layout.places.of_node("governing_check")}<>"none"' if program.checks else "FALSE",
         _banner,
@@ -159,10 +165,11 @@ def write_remarks(layout: CalcLayout, most: int) -> None:
     for n in range(1, count + 1):
 
         def formula(n: int = n) -> str:
-            found = f'IFERROR(INDEX(remarks,MATCH({n},remark_number,0)),"")'
+            row = f'SUMPRODUCT(LARGE((remarks<>"")*remark_number,remark_count-{n - 1}))'
+            found = f'IF(remark_count<{n},"",INDEX(remarks,{row}))'
             where = quote(f" more: see Remarks, from row {layout.marks['remarks'].row}")
-            more = f'"and "&(MAX(remark_number)-{n - 1})&{where}'
-            return f"IF(MAX(remark_number)>{n},{more},{found})" if n == count else found
+            more = f'"and "&(remark_count-{n - 1})&{where}'
+            return f"IF(remark_count>{n},{more},{found})" if n == count else found
 
         layout.page.compute(span(layout.page.advance(), TITLE, CLAUSE), formula, partial(_remark, n - 1), "text")
 

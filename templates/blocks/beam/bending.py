@@ -62,7 +62,7 @@ class EdgeBending(Block):
             l_u=bracing.entry,
             case=bracing.case,
             uniform=beam.loads.simple,
-            compressed=M > 0,
+            compressed=Largest(M, beam.lc.rows) > 0,
             length=length,
             reference=F_b,
             unbraced=bracing.length,
@@ -112,7 +112,7 @@ class Bending(BendingChecks):
 
         Heading("Negative bending")
         hog = s.hog = Moment(beam, s.w, positive=False).suffix("_neg")
-        s.hogs = Step(Some(hog.M > 0, beam.lc.rows), "", "Some combination gives negative moment", working=True)
+        s.hogs = Step(Largest(hog.M, beam.lc.rows) > 0, "", "Some combination gives negative moment", working=True)
         with When(s.hogs):
             below = LoadedEdge("bottom", spans=spans, loads=beam.loads)
             Heading("Negative bending")

@@ -21,6 +21,8 @@ from .deflection import Deflection
 from .shear import ShearForce
 
 GREATEST, LEAST = 1, -1
+# A uniform span has no stations, and is drawn in this many parts.
+UNIFORM_PARTS = 16
 
 
 def _bound(side: int, factors: ByType, effects: Effects) -> Formula:
@@ -28,8 +30,8 @@ def _bound(side: int, factors: ByType, effects: Effects) -> Formula:
     return side * combined(factors, effects, sign=side)
 
 
-def _curve(value: Formula, *, unit: str, title: str, caption: Formula) -> Step:
-    return Step(value, unit, title, working=True, ref=caption)
+def _curve(value: Formula, *, unit: str, title: str, caption: Formula, only: Formula | None = None) -> Step:
+    return Step(value, unit, title, working=True, ref=caption, only=only)
 
 
 def _not_as_entered(name: str, entered: Formula) -> Formula:
@@ -47,7 +49,7 @@ class Diagrams(WorkingSteps):
         s.analyzed = s.has_stations & ~beam.loads.simple
 
         s.order = s.work("order", stations.X + stations.k * NEAR / 10, unit="ft", title="Order along the beam")
-        s.plotted = Axis("Diagrams", stations.axis.room)
+        s.plotted = Axis("Diagrams", If(s.has_stations, stations.axis.room, UNIFORM_PARTS + 1))
         rank = Smallest(s.order, s.plotted.index, stations.axis)
         s.station = s.work("station_plotted", RowOf(rank, s.order, stations.axis), unit="", title="Station")
         s.here = stations.axis[s.station]
@@ -108,12 +110,11 @@ class Diagrams(WorkingSteps):
         reduced = "" if shear.near is None else If(shear.at_d.at(lc.rows[row]), "; reduced near supports", "")
         caption = Text("{}{}{}", s._name(row), reduced, _not_as_entered("V", Some(Given(shear.V), lc.rows)))
         s.V_greatest_plotted = _curve(V(GREATEST), unit="lb", title="Greatest", caption=caption)
-        s.V_least_plotted = _curve(V(LEAST), unit="lb", title="Least", caption=caption)
+        s.V_least_plotted = _curve(V(LEAST), unit="lb", title="Least", caption=caption, only=beam.spans.offers_more)
         Diagram("Shear", (s.x, s.V_greatest_plotted), (s.x, s.V_least_plotted), ticks=s.supports)
 
     def _moment(s, bending: BendingChecks, *, sags: Formula, hogs: Formula) -> None:
         rows = s.beam.lc.rows
-        s.with_peak = Axis("Moment diagram", s.plotted.room + 1)
         x_greatest, greatest = s._through_peak("greatest", side=GREATEST, peak=bending.sag, w=bending.w, row=sags)
         x_least, least = s._through_peak("least", side=LEAST, peak=bending.hog, w=bending.w, row=hogs)
 
@@ -132,22 +133,21 @@ class Diagrams(WorkingSteps):
         Diagram("Moment", (x_greatest, s.M_greatest_plotted), (x_least, s.M_least_plotted), ticks=s.supports)
 
     def _through_peak(s, name: str, *, side: int, peak: Moment, w: Step, row: Formula) -> tuple[Step, Formula]:
-        """x and M at the stations, with one more row for the peak, which may lie between two of them."""
+        """x and M at the stations. The peak may lie between two of them, and takes the place of the second."""
         beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
-        governing, n = lc.rows[row], s.with_peak.index
-        x_peak = s.work(
-            f"x_{name}_peak", If(s.analyzed, peak.x_peak.at(governing), L / 2), unit="ft", title="Peak's position"
+        governing, factors = lc.rows[row], lc.in_row(row, f"{name}_plotted")
+        x_peak = s.work(f"x_{name}_peak", peak.x_peak.at(governing), unit="ft", title="Peak's position")
+        M_peak = s.work(f"M_{name}_peak", side * lc.of(peak.parts).at(governing), unit="lb*ft", title="Peak")
+        # The last point stays, so that the curve reaches the end.
+        n_peak = Min(1 + Sum(Where(s.x < x_peak), s.plotted), s.plotted.room - 1)
+        n_peak = s.work(f"row_{name}_peak", n_peak, unit="", title="Peak's row")
+        at_peak = s.analyzed & s.plotted.index.eq(n_peak)
+        x = s.work(f"x_{name}_plotted", If(at_peak, x_peak, s.x), unit="ft", title="x")
+        return x, Cases(
+            (moment_at(w=w.at(governing), L=L, x=s.x), ~s.analyzed),
+            (M_peak, at_peak),
+            otherwise=_bound(side, factors, beam.moments).at(s.here),
         )
-        n_peak = s.work(f"row_{name}_peak", 1 + Sum(Where(s.x < x_peak), s.plotted), unit="", title="Peak's row")
-        other = s.plotted[Min(n - Where(n > n_peak), s.plotted.room)]
-        x = s.work(f"x_{name}_plotted", If(n.eq(n_peak), x_peak, s.x.at(other)), unit="ft", title="x")
-        station = s.work(f"station_{name}", s.station.at(other), unit="", title="Station")
-        M = Cases(
-            (moment_at(w=w, L=L, x=x), ~s.analyzed),
-            (side * lc.of(peak.parts), n.eq(n_peak)),
-            otherwise=_bound(side, lc.factors, beam.moments).at(beam.stations.axis[station]),
-        )
-        return x, M.at(governing)
 
     def _deflection(s, total: Deflection) -> None:
         """Draws the deflection in the case that governs the spans and in the one that governs a tip."""
@@ -172,6 +172,6 @@ class Diagrams(WorkingSteps):
             _not_as_entered("delta_total_overhang", beam.spans.overhung & Given(tip.delta)),
         )
         s.y_greatest_plotted = _curve(y(GREATEST), unit="in", title="Greatest", caption=caption)
-        s.y_least_plotted = _curve(y(LEAST), unit="in", title="Least", caption=caption)
+        s.y_least_plotted = _curve(y(LEAST), unit="in", title="Least", caption=caption, only=beam.spans.offers_more)
         lines = (x, s.y_greatest_plotted), (x, s.y_least_plotted)
         Diagram("Total load deflection", *lines, ticks=s.supports, downward=True)

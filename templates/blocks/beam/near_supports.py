@@ -1,6 +1,6 @@
 """The relief of shear from loads within d of a support (NDS 3.4.3.1)."""
 
-from functools import reduce
+from functools import partial, reduce
 from operator import add
 
 from calcsheets.authoring import *
@@ -35,8 +35,9 @@ class ShearRelief(WorkingSteps):
             )
             s._relieve(d, bearings)
             s.held = s._held(reactions)
-            s.peak = Peak("shear_relieved", stations, s.shears, factors, sign=0, unit="lb", weight=s.held)
-            lifting = Peak("shear_lifting", stations, beam.shears, factors, sign=0, unit="lb", weight=1 - s.held)
+            peak = partial(Peak, sections=stations, factors=factors, sign=0, unit="lb", noise=beam.shear.noise)
+            s.peak = peak("shear_relieved", effects=s.shears, weight=s.held)
+            lifting = peak("shear_lifting", effects=beam.shears, weight=1 - s.held)
             s.peak.refine(lifting)
             # On a span under 2d, all that is left may be round-off.
             left = Max(s.peak.top, lifting.top) > beam.shear.noise
@@ -79,13 +80,14 @@ class ShearRelief(WorkingSteps):
         after = relief("right", share=1 - to_left, from_face=face_b.at(its) - X_p)
         counted = before + loading.passed(stations.X) * (1 - before - after)
 
-        def shear(t: str) -> Formula:
+        def from_load(t: str) -> Formula:
             points = Sum(loading.concentrated(t, stations.k) * counted, model.points)
-            load = If(model.loads.present[t], loading.distributed(t, n=1, X=X, segment=stations.k) + points, 0)
-            load = s.work(f"I_relieved_{t}", load, unit="lb", title=f"Load taken off the shear at the left end, {t}")
-            return stations.at_left_end(beam.responses[t].V_0) - stations.if_loaded(load)
+            return -(loading.distributed(t, n=1, X=X, segment=stations.k) + points)
 
-        s.shears = stations.effects("V_relieved", unit="lb", title="Relieved shear", effect=shear)
+        s.shears = stations.effects(
+            "V_relieved", unit="lb", title="Relieved shear", from_load=from_load,
+            from_left=lambda t: stations.at_left_end(beam.responses[t].V_0),
+        )
 
     def _held(s, reactions: Reactions) -> Formula:
         """1 where, in every pattern, the nearer support pushes up and the shear bears toward it."""
@@ -94,8 +96,10 @@ class ShearRelief(WorkingSteps):
         nearer = s.work("support_near", nearer * s._off_midspan, unit="", title="The nearer support, if either is")
 
         def bears(n: int) -> Formula:
-            pushes = If(beam.spans.span_count + 1 >= n, Where(reactions.R_low.at(supports[n]) >= -NO_FORCE), 0)
-            return Where(nearer.eq(n)) * s.work(f"bears_{n}", pushes, unit="", title=f"The beam bears on support {n}")
+            exists = beam.spans.span_count + 1 >= n
+            pushes = If(exists, Where(reactions.R_low.at(supports[n]) >= -NO_FORCE), 0)
+            pushes = s.work(f"bears_{n}", pushes, unit="", title=f"The beam bears on support {n}")
+            return Where(exists) * pushes * Where(nearer.eq(n))
 
         away = combined(beam.lc.factors, beam.shears, sign=-s.side)
         return reduce(add, map(bears, (1, 2, 3, 4))) * Where(away <= NO_FORCE)

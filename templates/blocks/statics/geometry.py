@@ -43,9 +43,10 @@ class BeamGeometry(Block):
         return (x + s.overhang_left >= -NEAR) & (x + s.overhang_left <= s.X_end + NEAR)
 
     def segment_at(s, X: Formula) -> Formula:
-        return Cases(
+        found = Cases(
             (LEFT_OVERHANG, X < s.X[0]), (RIGHT_OVERHANG, X > s.X[3]), (2, X <= s.X[1]), (3, X <= s.X[2]), otherwise=4
         )
+        return If(s.offers_more, found, FIRST_SPAN)
 
     def is_end(s, support: Formula) -> Formula:
         """The condition that the beam stops at this support."""

@@ -5,7 +5,7 @@ from math import factorial
 from calcsheets.authoring import *
 
 from ..duration import LOAD_TYPES
-from .geometry import NEAR, BeamGeometry
+from .geometry import FIRST_SPAN, NEAR, RIGHT_OVERHANG, BeamGeometry
 from .loads import LINE_POWER, POINT_POWER, BeamLoads
 
 # The share of a load that is on or off on each segment: snow is full or half.
@@ -76,7 +76,8 @@ class BeamModel(WorkingSteps):
             s.rate[t] = s.work(f"rate_{t}", rate, unit="lb/ft^2", title=f"Change per length, {word}")
 
         # Each segment is loaded alone (`segments`), and the effect is found in every segment (`places`).
-        s.segments, s.places = Axis("Loaded segment", 5), Axis("Segment", 5)
+        last = If(spans.offers_more, RIGHT_OVERHANG, FIRST_SPAN)
+        s.segments, s.places = Axis("Loaded segment", last), Axis("Segment", last)
         s.h = s.work("h", s.segments.each(*spans.lengths), unit="ft", title="Length")
         s.X_a = s.work("X_a", s.segments.each(0, *spans.X), unit="ft", title="Left end")
         s.switched = {
@@ -93,17 +94,32 @@ class PatternEnvelope(WorkingSteps):
 
     The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half the sum
     of their sizes. No arrangement has to be tried.
+
+    `effect` is by loaded segment. At a section, `own` is a segment's number and what its load adds to its effect there.
     """
 
-    def __init__(s, model: BeamModel, name: str, *, t: str, effect: Formula, unit: str, title: str) -> None:
-        acts, total = model.loads.present[t], Sum(effect, model.segments)
+    def __init__(
+        s, model: BeamModel, name: str, *, t: str, effect: Formula, unit: str, title: str,
+        own: tuple[Formula, Formula] | None = None,
+    ) -> None:
+        acts, of_segments = model.loads.present[t], Sum(effect, model.segments)
+        total = of_segments if own is None else of_segments + own[1]
+        share = None if model.spans.single else model.switched.get(t)
+        mid = total if share is None else (1 - share / 2) * total
+        s.mid = s.work(f"{name}_mid", If(acts, mid, 0), unit=unit, title=title)
         s.spread: Formula | None = None
-        if t in PATTERNED and not model.spans.single:
-            share = model.switched[t]
-            sizes = If(acts & (share > 0), share / 2 * Sum(abs(effect), model.segments), 0)
-            s.spread = s.work(f"{name}_spread", sizes, unit=unit, title=f"{title}: either way by pattern")
-            total = (1 - share / 2) * total
-        s.mid = s.work(f"{name}_mid", If(acts, total, 0), unit=unit, title=title)
+        if share is None:
+            return
+        if own is None:
+            sizes = Sum(abs(effect), model.segments)
+        else:
+            # The segment's own effect is what the others leave of the total, so its load is integrated only once.
+            others = Where(model.segments.index.ne(own[0])) * effect
+            sizes = Sum(abs(others), model.segments) + abs(s.mid / (1 - share / 2) - Sum(others, model.segments))
+        spread = If(acts & (share > 0), share / 2 * sizes, 0)
+        spread = s.work(f"{name}_spread", spread, unit=unit, title=f"{title}: either way by pattern")
+        # A shape with one span has no patterns, so it drops this column even where it stands under a condition.
+        s.spread = Where(model.spans.offers_more) * spread
 
     def toward(s, sign: Formula | int) -> Formula:
         """The greatest effect in the direction of `sign`, as a positive number."""

@@ -30,7 +30,10 @@ def combined(factors: ByType, effects: Effects, *, sign: Formula | int) -> Formu
 
 
 class Peak(WorkingSteps):
-    """The section where the combined effect, times `weight`, is greatest, and each load type's part there."""
+    """The section where the combined effect, times `weight`, is greatest, and each load type's part there.
+
+    `noise` is its round-off, if that is already known.
+    """
 
     def __init__(
         s,
@@ -42,16 +45,19 @@ class Peak(WorkingSteps):
         sign: int,
         unit: str,
         weight: Formula | None = None,
+        noise: Formula | None = None,
     ) -> None:
         axis, title = sections.axis, name.replace("_", " ").capitalize()
 
         def weighted(value: Formula) -> Formula:
             return value if weight is None else value * weight
 
-        sizes = reduce(add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values()))
-        s.noise = s.work(
-            f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit=unit, title=f"{title}: round-off"
-        )
+        if noise is None:
+            sizes = reduce(add, (abs(e.mid) if e.spread is None else abs(e.mid) + e.spread for e in effects.values()))
+            noise = s.work(
+                f"noise_{name}", ROUND_OFF * Largest(weighted(sizes), axis), unit=unit, title=f"{title}: round-off"
+            )
+        s.noise = noise
         value = weighted(combined(factors, effects, sign=sign))
         s.top = s.work(f"peak_{name}", Largest(value, axis), unit=unit, title=f"{title}: greatest")
         s.row = axis[s.work(f"where_{name}", First(value >= s.top - s.noise, axis), unit="", title=f"{title}: section")]

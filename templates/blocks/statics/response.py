@@ -166,4 +166,7 @@ class Response(_OfOneType):
         return s.shear_after(support) - s.shear_before(support)
 
     def _right_of(s, *, support: Formula, value: Formula) -> Formula:
-        return value.at(s.model.places[If(support <= s.model.spans.span_count, support + 1, RIGHT_OVERHANG)])
+        spans, places = s.model.spans, s.model.places
+        inner = support <= spans.span_count
+        # A shape with one span has no row for an overhang.
+        return Where(spans.offers_more | inner) * value.at(places[If(inner, support + 1, places.room)])

@@ -7,7 +7,7 @@ from calcsheets.authoring import *
 from ..duration import LOAD_TYPES
 from .geometry import FIRST_SPAN, LEFT_OVERHANG, NEAR, RIGHT_OVERHANG
 from .model import Loading, PatternEnvelope, WorkingSteps
-from .response import UNITS, Response
+from .response import Response
 
 SPAN_PARTS, OVERHANG_PARTS, ZOOM_PARTS = 40, 8, 7
 _PARTS = {2: SPAN_PARTS, 3: SPAN_PARTS, 4: SPAN_PARTS, LEFT_OVERHANG: OVERHANG_PARTS, RIGHT_OVERHANG: OVERHANG_PARTS}
@@ -19,6 +19,7 @@ REGULAR = Table(
 )
 Effects = Mapping[str, PatternEnvelope]
 Responses = Mapping[str, Response]
+OfType = Callable[[str], Formula]
 
 
 class BeamSections(WorkingSteps):
@@ -27,22 +28,22 @@ class BeamSections(WorkingSteps):
     def place(s, loading: Loading, axis: Axis, tag: str, *, X: Formula, segment: Formula) -> None:
         model = s.model = loading.model
         s.loading, s.axis, s.tag = loading, axis, tag
-        s._integrals: dict[tuple[str, int], Formula] = {}
-        s.k = s.work(f"segment{tag}", segment, unit="", title="Segment")
-        start, length = (x.at(model.segments[s.k]) for x in (model.X_a, model.h))
-        s.length = s.work(f"h{tag}", length, unit="ft", title="Length of the segment")
+        s.k = s.work(f"segment{tag}", If(model.spans.offers_more, segment, FIRST_SPAN), unit="", title="Segment")
+        start, s.length = (x.at(model.segments[s.k]) for x in (model.X_a, model.h))
         s.z = s.work(f"z{tag}", Min(Max(X - start, 0), s.length), unit="ft", title="From its left end")
         s.X = s.work(f"X{tag}", start + s.z, unit="ft", title="From the left tip")
 
     def shears(s, responses: Responses) -> Effects:
         return s.effects(
-            "V", unit="lb", title="Shear", effect=lambda t: s.at_left_end(responses[t].V_0) - s._own_load(t, 1)
+            "V", unit="lb", title="Shear", from_left=lambda t: s.at_left_end(responses[t].V_0),
+            from_load=lambda t: -s._integral(t, 1),
         )
 
     def moments(s, responses: Responses) -> Effects:
-        return s.effects(
-            "M", unit="lb*ft", title="Moment", effect=lambda t: s.at_left_end(responses[t].M_0) + s._rise(responses[t])
-        )
+        def from_left(t: str) -> Formula:
+            return s.at_left_end(responses[t].M_0) + s.at_left_end(responses[t].V_0) * s.z
+
+        return s.effects("M", unit="lb*ft", title="Moment", from_left=from_left, from_load=lambda t: -s._integral(t, 2))
 
     def deflections(s, responses: Responses, *, flexibility: Formula, shear: Formula | None) -> Effects:
         """The deflections by load type.
@@ -50,18 +51,29 @@ class BeamSections(WorkingSteps):
         `flexibility` is one over EI, and `shear` is EI/GA where shear deforms the beam.
         """
 
-        def deflection(t: str) -> Formula:
+        def from_left(t: str) -> Formula:
             response, z = responses[t], s.z
             V, M, theta, y = map(s.at_left_end, (response.V_0, response.M_0, response.theta_0, response.y_0))
-            bent = y + theta * z - M * z**2 / 2 - V * z**3 / 6 + s._own_load(t, 4)
-            return (bent if shear is None else bent + shear * s._rise(response)) * flexibility
+            bent = y + theta * z - M * z**2 / 2 - V * z**3 / 6
+            return (bent if shear is None else bent + shear * V * z) * flexibility
 
-        return s.effects("y", unit="in", title="Deflection", effect=deflection)
+        def from_load(t: str) -> Formula:
+            bent = s._integral(t, 4)
+            return (bent if shear is None else bent - shear * s._integral(t, 2)) * flexibility
 
-    def effects(s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula]) -> Effects:
-        """The envelope of each load type, from its `effect` by loaded segment."""
+        return s.effects("y", unit="in", title="Deflection", from_left=from_left, from_load=from_load)
+
+    def effects(s, name: str, *, unit: str, title: str, from_left: OfType, from_load: OfType) -> Effects:
+        """The envelope of each load type.
+
+        An effect is what comes `from_left` end of the section's segment, by loaded segment, plus what comes `from_load`
+        on that segment itself.
+        """
         return {
-            t: PatternEnvelope(s.model, f"{name}_{t}{s.tag}", t=t, effect=effect(t), unit=unit, title=f"{title}, {t}")
+            t: PatternEnvelope(
+                s.model, f"{name}_{t}{s.tag}", t=t, effect=from_left(t), own=(s.k, from_load(t)), unit=unit,
+                title=f"{title}, {t}",
+            )
             for t in LOAD_TYPES
         }
 
@@ -69,20 +81,8 @@ class BeamSections(WorkingSteps):
         """A response's value for the segment that each section lies in."""
         return value.at(s.model.places[s.k])
 
-    def if_loaded(s, load: Formula) -> Formula:
-        """The `load` where the loaded segment is the section's own, otherwise 0."""
-        return Where(s.model.segments.index.eq(s.k)) * load
-
-    def _rise(s, response: Response) -> Formula:
-        """The change in moment from the segment's left end."""
-        return s.at_left_end(response.V_0) * s.z - s._own_load(response.t, 2)
-
-    def _own_load(s, t: str, n: int) -> Formula:
-        if (t, n) not in s._integrals:
-            integral = If(s.model.loads.present[t], s.loading.integral(t, n=n, X=s.X, segment=s.k), 0)
-            title = f"Integral {n} of the segment's load, {t}"
-            s._integrals[t, n] = s.work(f"I_{n}_{t}{s.tag}", integral, unit=UNITS[n - 1], title=title)
-        return s.if_loaded(s._integrals[t, n])
+    def _integral(s, t: str, n: int) -> Formula:
+        return s.loading.integral(t, n=n, X=s.X, segment=s.k)
 
 
 class Stations(BeamSections):

@@ -53,7 +53,8 @@ class Beam(Block):
         Heading("Shear")
         near = ShearRelief(basis, beam, flag=s.shear_at_d, d=section.d, bearings=bearings, reactions=reactions)
         shear = BeamShear(beam, section, wood, bending.w, near, bearings)
-        cut = NotchCut(basis, spans, section, supports=reactions.supports, l_b=bearings.at_end)
+        symmetric = ~Offered(loads.point_loads)
+        cut = NotchCut(basis, spans, section, supports=reactions.supports, symmetric=symmetric, l_b=bearings.at_end)
         notch = Notch(basis, beam, section, cut=cut, reactions=reactions, bending=bending, F_v_adj=shear.F_v_adj)
         bearing = SupportBearing(beam, section, wood, bearings, reactions)
         deflections = Deflections(basis, beam, wet=wood.wet)
@@ -67,15 +68,16 @@ class Beam(Block):
             )
 
         # What is printed besides: the table of ratios, the diagrams and the summary.
-        def at_worst_support(name: str, check: Check, *, title: str) -> Step:
-            worst, checked = Largest(check.by_row, reactions.supports), Some(Present(check.by_row), reactions.supports)
-            return s.add(f"{name}_by_row", Step(worst, "", title, working=True, only=checked, symbol=name))
+        def at_worst(name: str, check: Check, places: Axis, *, title: str, only: Formula | None = None) -> Step:
+            worst = Step(Largest(check.by_row, places), "", title, working=True, only=only, symbol=name)
+            return s.add(f"{name}_by_row", worst)
 
+        bent = Some(Present(notch.notch_bending.by_row), cut.notches)
         ratios = [
             *(check.by_row for check in (bending.bending, bending.bending_neg, shear.shear)),
-            at_worst_support("notch", notch.notch, title="Notch"),
-            at_worst_support("notch_bending", notch.notch_bending, title="Bending at the notch"),
-            at_worst_support("bearing", bearing.bearing, title="Bearing"),
+            at_worst("notch", notch.notch, cut.notches, title="Notch"),
+            at_worst("notch_bending", notch.notch_bending, cut.notches, title="Bending at the notch", only=bent),
+            at_worst("bearing", bearing.bearing, reactions.supports, title="Bearing", only=bearing.bearing_checked),
         ]
         columns = [lc.duration.C_D, lc.duration.lambda_, bending.w, *ratios]
         Listing("Ratios in each load combination", lc.rows, columns, keep=lc.distinct)

@@ -20,6 +20,7 @@ class SupportBearing(Block):
         i, R = supports.index, Max(reactions.R_b, 0)
         s.l_b = Step(lengths.at(i), "in", "Bearing length", working=True, exact=True, along=[supports])
         bears = s.l_b > 0
+        s.bearing_checked = Step(Largest(s.l_b, supports) > 0, "", "Some support has a bearing length", working=True)
         none = ~Present(lengths.bearing_length) & ~Present(lengths.bearing_length_interior)
         NotChecked("bearing", "no bearing_length is entered", when=none)
         NotChecked("bearing at the end supports", "no bearing_length is entered", when=~none & Some(~bears, supports))

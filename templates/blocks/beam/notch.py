@@ -35,7 +35,7 @@ class Notch(WorkingSteps):
         bending: Bending,
         F_v_adj: Formula,
     ) -> None:
-        s._beam, s._section, s._cut, s._supports = beam, section, cut, reactions.supports
+        s._beam, s._section, s._cut = beam, section, cut
         simple, w, factors = beam.loads.simple, bending.w, beam.lc.factors
         Heading("Notch")
         with When(cut.notched):
@@ -49,7 +49,8 @@ class Notch(WorkingSteps):
             )
 
             def most(name: str, *, closed: Formula, analyzed: Formula, title: str) -> Step:
-                return s.work(name, If(simple, closed, analyzed), reactions.supports, unit="lb", title=title)
+                here = analyzed.at(reactions.supports[cut.notch_support])
+                return s.work(name, If(simple, closed, here), cut.notches, unit="lb", title=title)
 
             # A load standing on the support may hold the beam down, but does not undo the reversed shear.
             R = span_shear(w=w, L=beam.spans.span)
@@ -68,7 +69,7 @@ class Notch(WorkingSteps):
             )
 
     def _at_supports(s, name: str, *, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
-        beam, i = s._beam, s._supports.index
+        beam, i = s._beam, s._cut.notch_support
         return {
             t: PatternEnvelope(
                 beam.model, f"{name}_{t}", t=t, effect=effect(beam.responses[t], i), unit=unit, title=f"{title}, {t}"
@@ -141,7 +142,7 @@ class Notch(WorkingSteps):
             "Net section modulus",
             ref="NDS 3.1.2",
             above=0,
-            only=cut.on_top | Some(cut.cut & runs_over, s._supports),
+            only=cut.on_top | Some(cut.cut & runs_over, cut.notches),
         )
         with When(cut.cut & (sags | hogs)):
             worse = If(hogs, hogging / negative >= sagging / positive, False)

@@ -12,13 +12,16 @@ PLACES = ("outer", "ends", "first", "last", "interior", "all")
 class NotchCut(Block):
     """The inputs and limits of a notch, which has one size at all supports.
 
-    `cut` is true at the `supports` that have it, and `notched` if any does. The "tension" face is the bottom and the
+    The axis `notches` has a row for each support, or in a `symmetric` shape only for the first notched end.
+    `cut` is true in the rows that have the notch, and `notched` if any does. The "tension" face is the bottom and the
     "compression" face is the top, as at the end of a span under gravity. `l_b` is the bearing length at an end.
     """
 
-    def __init__(s, basis: Basis, spans: Spans, section: CrossSection, *, supports: Axis, l_b: Formula) -> None:
-        s._basis, s._spans, s._section, s._supports = basis, spans, section, supports
-        d, i = section.d, supports.index
+    def __init__(
+        s, basis: Basis, spans: Spans, section: CrossSection, *, supports: Axis, symmetric: Formula, l_b: Formula
+    ) -> None:
+        s._basis, s._spans, s._section = basis, spans, section
+        d = section.d
         Heading("Supports")
         s.notch_depth = Input("in", "Depth of the notch at a support", default=0, at_least=0)
         wanted = s.notch_depth > 0
@@ -40,7 +43,19 @@ class NotchCut(Block):
         Require(s.notch_depth <= deepest, Text("notch_depth is over {}, {} ({})", rule, deepest, s._clause))
 
         Heading("Notch")
-        first, last, chosen = i.eq(1), i.eq(spans.span_count + 1), s.notched_supports.eq
+        chosen = s.notched_supports.eq
+        s.notches = Axis("Notches", If(symmetric, 1, supports.room))
+        s.notch_support = Step(
+            If(symmetric, If(wanted & chosen("last"), 2, 1), s.notches.index), "", "Support", working=True,
+            along=[s.notches],
+        )
+        i = s.notch_support
+        s.notch_exists = Step(i <= spans.span_count + 1, "", "Exists", working=True)
+        s.notches.keep(s.notch_exists)
+        s.notch_name = Step(Text("support {}", i), "", "Governing support", ref="Statics", working=True)
+        s.notches.name_rows(s.notch_name, "support")
+
+        first, last = i.eq(1), i.eq(spans.span_count + 1)
         s.at_end, s._interior = spans.is_end(i), ~first & ~last
         places = Cases(
             (first | last, chosen("outer")),
@@ -50,7 +65,7 @@ class NotchCut(Block):
             otherwise=s._interior | chosen("all"),
         )
         s.cut = Step(If(wanted, places, False), "", "Is notched", working=True)
-        s.notched = Step(wanted & Some(s.cut, supports), "", "A support is notched", working=True)
+        s.notched = Step(wanted & Some(s.cut, s.notches), "", "A support is notched", working=True)
         Require(s.notched, "notched_supports names no support that this beam has", only=wanted)
         with When(s.notched):
             s.d_n = Step(d - s.notch_depth, "in", "Depth that remains", ref="NDS 3.4.3.2", above=0, exact=True)
@@ -63,7 +78,7 @@ class NotchCut(Block):
                 Require(
                     d - s.d_n <= d / 6,
                     Text("notch_depth is over a sixth of the depth, the limit between spans ({})", s._clause),
-                    only=Some(s.cut & s._interior, supports),
+                    only=Some(s.cut & s._interior, s.notches),
                 )
             Cautious(
                 "both outer supports are taken as notched; enter notched_supports if one is not",
@@ -80,8 +95,8 @@ class NotchCut(Block):
 
     def limit_tension(s, *, lifts: Formula, stretched: Formula, combinations: Axis) -> None:
         """Declares the limits for each support and combination where an end `lifts` or the cut is `stretched`."""
-        spans, section, supports = s._spans, s._section, s._supports
-        d, i = section.d, supports.index
+        spans, section = s._spans, s._section
+        d, i = section.d, s.notch_support
 
         def ever(name: str, holds: Formula, *, title: str) -> Step:
             return s.add(name, Step(Some(holds, combinations), "", title, working=True))
@@ -109,7 +124,7 @@ class NotchCut(Block):
             birdsmouth = short_eave & ~s.on_top & (s.d_n >= qty("3.5 in"))
             Assume(
                 "a birdsmouth at an eave of up to 24 in counts as an end notch, though uplift puts it in tension",
-                when=s.notched & Some(s.cut & banned & birdsmouth, supports),
+                when=s.notched & Some(s.cut & banned & birdsmouth, s.notches),
                 ref="IRC R802.7.1.1",
             )
             banned &= ~birdsmouth
@@ -127,13 +142,13 @@ class NotchCut(Block):
 
     def _length(s, l_b: Formula) -> None:
         """Declares how far a top notch runs: `e` past the face of an end support, and so `reach` from its center."""
-        spans, i = s._spans, s._supports.index
+        spans, i = s._spans, s.notch_support
         Heading("Supports")
         s.notch_length = s.e = Input("in", "Notch length past the support", default=s.d_n, at_least=0)
         Cautious(
             "the notch is taken to run d_n past the support, the worst for shear; enter notch_length",
             unless=s.e,
-            when=Some(s.cut & s.at_end, s._supports),
+            when=Some(s.cut & s.at_end, s.notches),
         )
         Heading("Notch")
         third = spans.along(If(i.eq(1), spans.span, spans.last_span)) / 3

@@ -73,13 +73,26 @@ def operand(value: Expr, shown: Expr, unit: str = "") -> Expr:
     """A value inside a formula: in brackets if negative."""
     # A thermometer's zero is not that of its value; 0 degC is the higher of the two that are shown.
     zero = num(0) if not unit or is_zero(num(0, unit)) else num(0, "degC")
-    return call("if", compare("lt", value, zero), join("(", shown, ")"), shown)
+    return call("if", compare("lt", value, zero), _bracketed(shown), shown)
 
 
 def has_arithmetic(node: Node) -> bool:
     """Is there anything to substitute values into?"""
-    simple = ("ref", "num", "absent", *_FETCHED)
-    return node.type in NUMERIC and any(bare(b).op not in simple for b in branches(node.expr or ABSENT))
+    return node.type in NUMERIC and any(map(is_arithmetic, branches(node.expr or ABSENT)))
+
+
+def is_arithmetic(branch: Expr) -> bool:
+    return bare(branch).op not in ("ref", "num", "absent", *_FETCHED)
+
+
+def quoted_values(*texts: Expr) -> set[str]:
+    """The nodes that stand as operands in these texts."""
+    tests = (e.args[0] for words in texts for e in walk(words) if e.op == "if" and e.args[1] == _bracketed(e.args[2]))
+    return {test.args[0].tag[0] for test in tests if test.op == "lt" and test.args[0].op == "ref"}
+
+
+def _bracketed(words: Expr) -> Expr:
+    return join("(", words, ")")
 
 
 class Symbols:
@@ -105,15 +118,15 @@ class Symbols:
         return join("(", words, ")") if rank < outer else words
 
     def choice(self, e: Expr, outer: int) -> Expr:
-        return _if(e.args[0], self(e.args[1], outer), self(e.args[2], outer))
+        return either(e.args[0], self(e.args[1], outer), self(e.args[2], outer))
 
     def factor(self, value: Expr, test: Expr, factor: Expr, outer: int) -> Expr:
         """A product whose factor is left out where it does not apply, rather than printed as a 1."""
-        return _if(test, self(call("mul", value, factor), outer), self(value, outer))
+        return either(test, self(call("mul", value, factor), outer), self(value, outer))
 
     def terms(self, e: Expr, outer: int) -> Expr:
         """Each term that is not zero, after a plus sign unless it is the first."""
-        parts = [_if(compare("ne", arg, num(0)), join(" + ", self(arg, _PRODUCT)), NOTHING) for arg in e.args]
+        parts = [either(compare("ne", arg, num(0)), join(" + ", self(arg, _PRODUCT)), NOTHING) for arg in e.args]
         words = Expr("tail", (join(*parts),), (3, "0"))
         return join("(", words, ")") if outer > _SUM else words
 
@@ -249,7 +262,7 @@ class Values(Symbols):
     def base(self, e: Expr) -> Expr:
         e = bare(e)
         if e.op == "if":
-            return _if(e.args[0], self.base(e.args[1]), self.base(e.args[2]))
+            return either(e.args[0], self.base(e.args[1]), self.base(e.args[2]))
         has_unit = (e.op == "ref" or e.op in _FETCHED) and self.unit(e)
         return join("(", self(e), ")") if has_unit else self(e, _ATOM)
 
@@ -263,9 +276,11 @@ class Values(Symbols):
         return str(e.tag[1]) if e.op in AGGREGATES else ""
 
 
-def reason(program: Program, e: Expr, with_values: bool = True, mark: Mark = unmarked) -> Expr:
+def reason(
+    program: Program, e: Expr, with_values: bool = True, mark: Mark = unmarked, spell: Callable[[str], str] = str
+) -> Expr:
     """Why this branch was taken, and the units that an empirical formula takes. May be empty."""
-    symbols, values = Symbols(program, mark=mark), Values(program, mark=mark)
+    symbols, values = Symbols(program, spell, mark), Values(program, mark=mark)
 
     def because(test: Expr, holds: bool) -> Expr:
         test = bare(test)
@@ -276,7 +291,7 @@ def reason(program: Program, e: Expr, with_values: bool = True, mark: Mark = unm
         if test.op in ("and", "or"):  # the first part that decides it
             found = because(test.args[-1], holds)
             for arg in reversed(test.args[:-1]):
-                found = _if(arg, because(arg, holds), found) if holds else _if(arg, found, because(arg, holds))
+                found = either(arg, because(arg, holds), found) if holds else either(arg, found, because(arg, holds))
             return found
         if test.op not in COMPARISONS:
             # What a thing is not, such as "not Southern Pine", is only noise, unless the user chose it.
@@ -293,14 +308,15 @@ def reason(program: Program, e: Expr, with_values: bool = True, mark: Mark = unm
     def path(e: Expr) -> Expr:
         if e.op != "if":
             inner = (n for n in walk(e) if n.op == "number")
-            units = {f", {Static(program, mark=mark).string(n.args[0])} in {pretty(n.tag[0])}" for n in inner}
+            units = {f", {Static(program, spell, mark).string(n.args[0])} in {pretty(n.tag[0])}" for n in inner}
             return join(*sorted(units))
         test, then, otherwise = e.args
-        return _if(test, join(because(test, True), path(then)), join(because(test, False), path(otherwise)))
+        return either(test, join(because(test, True), path(then)), join(because(test, False), path(otherwise)))
 
     found = path(e)
     return found if found == NOTHING else Expr("tail", (found,), (2, ""))
 
 
-def _if(test: Expr, then: Expr, otherwise: Expr) -> Expr:
+def either(test: Expr, then: Expr, otherwise: Expr) -> Expr:
+    """A choice between two texts, or just the one if they are the same."""
     return then if then == otherwise else call("if", test, then, otherwise)

@@ -27,3 +27,9 @@ def typeset(name: str) -> Symbol:
     marks = "".join(_MARKS[part] for part in parts if part in _MARKS)
     below = (_GREEK.get(part, part).replace("perp", "⊥") for part in parts if part not in _MARKS)
     return Symbol(_GREEK.get(base, base) + marks, ",".join(below))
+
+
+def in_plain_text(name: str) -> str:
+    """A symbol for text that cannot hold a subscript, such as F′_c⊥."""
+    base, subscript = typeset(name)
+    return f"{base}_{subscript}" if subscript else base

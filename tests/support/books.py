@@ -144,7 +144,7 @@ class Built:
         return next(row_of(cell) for cell, value in self.stored.items() if str(value).startswith(opening))
 
     def printed_row(self, name):
-        return [f"{column}{row_of(self.results[name])}" for column in "ABCDEFGHIJKLM"]
+        return [f"{column}{row_of(self.results[name])}" for column in "ABCDEFGHIJKLMR"]
 
 
 class Live:

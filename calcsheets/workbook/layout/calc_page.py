@@ -11,11 +11,10 @@ from .calc_layout import CLAUSE, WIDTHS, CalcLayout
 from .charts import reserve_charts, write_charts
 from .first_page import FirstPage
 from .lengths import write_lengths
-from .listings import write_listings
 from .number_formats import keep_four_figures
 from .page import Page
 from .refusals import write_refusals
-from .steps import write_steps
+from .steps import write_printed_steps, write_step_cells
 from .tab import Tab
 from .working import write_working
 
@@ -30,10 +29,10 @@ def lay_out(
     )
     first_page = FirstPage(layout, tabs)
     chart_rows = reserve_charts(layout)
-    write_steps(layout)
-    write_listings(layout)
+    steps = write_printed_steps(layout, [tab.calc for tab in tabs], title_block.ROWS)
     page.set_widths(WIDTHS)
     page.end_printing(CLAUSE, title_block.ROWS)
+    write_step_cells(layout, steps)
     write_charts(layout, chart_rows, write_working(layout))
     first_page.finish()
     write_lengths(layout)

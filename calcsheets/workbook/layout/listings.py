@@ -6,49 +6,66 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from openpyxl.cell.rich_text import CellRichText
+
 from ...ir.expr import Expr, all_of, call, ref
-from ...ir.program import Listing, Node
+from ...ir.program import Listing, Node, Program
+from ...runtime.calculation import Calculation
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_layout import (
-    BODY,
-    CLAUSE,
-    OVERRIDE,
-    RESOLVED,
-    SHOWN,
-    SYMBOL,
-    TITLE,
-    VALUE,
-    CalcLayout,
-    span,
-    stored,
-    withheld,
-)
+from .calc_layout import CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcLayout, span, stored, withheld
 from .entries import write_entry
-from .styles import CAUTION, GRAY, color_when, marked, rich, with_symbols
+from .styles import GRAY, marked, rich
 from .tab import Tab
 
 _ACROSS = VALUE - SYMBOL + 1
 
 
-def write_listings(layout: CalcLayout) -> None:
-    for listing in layout.program.listings:
-        nodes = [layout.program.by_name[name] for name in listing.columns]
-        layout.heading(listing.title)
-        if layout.calc.size(listing.axis) <= 4 < len(nodes) and not listing.keep:
-            _sideways(layout, listing, nodes)
-            continue
-        for start in range(0, len(nodes), _ACROSS):
-            _upright(layout, listing, nodes[start : start + _ACROSS])
-        for node in nodes:
-            if not node.working:
-                entered = node.kind == "input" or node.expr is None
-                words = ", as entered" if entered else f" = {_formula(layout, node)}"
-                layout.page.put(
-                    span(layout.page.advance(may_break=False), TITLE, CLAUSE),
-                    rich(f"{node.title}: {marked(node.symbol)}{words}", 9, GRAY),
-                    "note",
-                )
+def is_printed(program: Program, listing: Listing) -> bool:
+    """Does a listing add anything to the printed pages? One that only selects rows of the working does not."""
+    return not (listing.keep and all(program.by_name[name].working for name in listing.columns))
+
+
+def is_short(calc: Calculation, listing: Listing) -> bool:
+    """Has it so few rows that each of its columns prints as a line among the steps?"""
+    return calc.size(listing.axis) <= 4 < len(listing.columns) and not listing.keep
+
+
+def write_listing(layout: CalcLayout, listing: Listing) -> None:
+    nodes = [layout.program.by_name[name] for name in listing.columns]
+    layout.heading(listing.title)
+    for start in range(0, len(nodes), _ACROSS):
+        _upright(layout, listing, nodes[start : start + _ACROSS])
+    for node in nodes:
+        if not node.working:
+            entered = node.kind == "input" or node.expr is None
+            words = ", as entered" if entered else f" = {_formula(layout, node)}"
+            layout.page.put(
+                span(layout.page.advance(may_break=False), TITLE, CLAUSE),
+                rich(f"{node.title}: {marked(node.symbol)}{words}", color=GRAY),
+                "note",
+            )
+
+
+def write_overrides(layout: CalcLayout, listing: Listing) -> None:
+    """Write the cells that override a listing's steps row by row, unless another listing has written them."""
+    page, nodes = layout.page, (layout.program.by_name[name] for name in listing.columns)
+    steps = [n for n in nodes if n.kind == "step" and n.is_entered_by_row and n.name not in layout.places.entries]
+    if not steps:
+        return
+    layout.heading(f"Overrides by row: {listing.title}", "subheading")
+    row = page.advance(2)
+    for column, node in enumerate(steps, SYMBOL):
+        page.put(Area(row, column), _column_title(layout, node), "column")
+    for i in range(layout.calc.size(listing.axis)):
+        row = page.advance()
+        page.put(Area(row, TITLE), f"{layout.program.axes[listing.axis].title}, row {i + 1}", "text")
+        for column, node in enumerate(steps, SYMBOL):
+            write_entry(layout, node, Area(row, column), i)
+
+
+def _column_title(layout: CalcLayout, node: Node) -> CellRichText | str:
+    return rich(marked(node.symbol) + (f" ({layout.unit(node)})" if node.unit else ""), color=GRAY)
 
 
 def _formula(layout: CalcLayout, node: Node) -> str:
@@ -64,53 +81,13 @@ def _mirror(
     layout.to_figures(cell, node, is_ratio=node.expr is not None and node.expr.op == "ratio")
 
 
-def _override(layout: CalcLayout, node: Node, row: int, entry: Area, shown: Area | None = None) -> None:
-    """Write the cell that overrides a step in one row, unless another listing has written it."""
-    if node.kind == "step" and node.is_entered_by_row and len(layout.places.entries.get(node.name, ())) == row:
-        write_entry(layout, node, entry, row)
-        if shown:
-            layout.page.add_rule(shown.address, color_when(f'{entry.absolute}<>""', CAUTION))
-
-
-def _sideways(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
-    """Write a listing of few rows on its side, with a column for each row."""
-    page, rows = layout.page, range(layout.calc.size(listing.axis))
-    label = layout.program.by_name.get(layout.program.axes[listing.axis].label)
-
-    def line(node: Node, row: int) -> None:
-        for i in rows:
-            formula = partial(layout.printer.text, ref(node.name), {listing.axis: i})
-            _mirror(layout, Area(row, BODY + i), node, formula, partial(stored, node, (i,)))
-
-    row = page.advance(may_break=False)
-    if label:
-        line(label, row)
-    for i in () if label else rows:
-        page.put(Area(row, BODY + i), i + 1, "cell")
-    for i in rows:
-        page.put(Area(row, OVERRIDE + i), f"Override {i + 1}", "column")
-    for node in nodes:
-        row = page.advance(may_break=False)
-        page.put(Area(row, TITLE), with_symbols(node.title), "text")
-        page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "symbol")
-        line(node, row)
-        for i in rows:
-            _override(layout, node, i, Area(row, OVERRIDE + i), Area(row, BODY + i))
-        page.put(Area(row, BODY + len(rows)), layout.unit(node), "text")
-        page.put(span(row, BODY + len(rows) + 1, CLAUSE), rich(_formula(layout, node), 9, GRAY), "note")
-
-
 def _upright(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
     """Write a listing with a column for each node, leaving out the rows that it does not keep."""
     page, calc, axis = layout.page, layout.calc, layout.program.axes[listing.axis]
     row = page.advance(2, may_break=False)
     for column, node in enumerate(nodes, SYMBOL):
-        title = marked(node.symbol)
-        page.put(Area(row, column), rich(title + (f" ({layout.unit(node)})" if node.unit else ""), 9, GRAY), "column")
+        page.put(Area(row, column), _column_title(layout, node), "column")
     page.put(Area(row, TITLE), None, "column")
-    enterable = [node for node in nodes if node.kind == "step" and node.is_entered_by_row]
-    for column, node in enumerate(enterable, SHOWN + 2):
-        page.put(Area(row, column), f"Override {node.name}", "column")
 
     kept: Expr = all_of(ref(name) for name in (axis.mask, listing.keep) if name)
     code, size = calc.machine.code(kept), calc.size(axis.name)
@@ -131,10 +108,6 @@ def _upright(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
         wanted = Area(row, RESOLVED + 1)
         formula = partial('IFERROR(MATCH({},{},0),"")'.format, i + 1, counts.absolute)
         page.compute(wanted, formula, partial(source, i), "working")
-        # The overrides keep their own rows, which the printed ones may not.
-        page.put(Area(row, SHOWN + 1), i + 1 if enterable else None, "working")
-        for column, node in enumerate(enterable, SHOWN + 2):
-            _override(layout, node, i, Area(row, column))
         label = layout.program.by_name.get(axis.label)
         if not label:
             page.compute(Area(row, TITLE), partial(str, wanted.address), partial(source, i), "text")

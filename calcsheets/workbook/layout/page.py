@@ -146,12 +146,24 @@ class Page:
         """End the print area here. Printed pages break only between blocks, and each starts with `repeated` rows."""
         self.names["_xlnm.Print_Area"] = Area(1, 1, self.row - 1, last).absolute
         self.names |= {"_xlnm.Print_Titles": f"$1:${repeated}"} if repeated else {}
-        top = repeated + 1
+        for top in self._tops(repeated)[1:]:
+            self.sheet.row_breaks.append(Break(id=top - 1))
+
+    def room(self, repeated: int) -> tuple[float, float]:
+        """The points that are left on the printed page so far, and those that a new one has."""
+        whole = PAGE_HEIGHT - self.height_of(1, repeated + 1)
+        left = whole - self.height_of(self._tops(repeated)[-1], self.row)
+        return whole if self.row in self.breaks_before else max(left, 0), whole
+
+    def _tops(self, repeated: int) -> list[int]:
+        """The first row of each printed page, below those that are repeated."""
+        tops = [repeated + 1]
         for start, end in zip(self._starts, [*self._starts[1:], self.row], strict=False):
+            top = tops[-1]
             is_full = start > top and self.height_of(1, repeated + 1) + self.height_of(top, end) > PAGE_HEIGHT
             if is_full or start in self.breaks_before:
-                self.sheet.row_breaks.append(Break(id=start - 1))
-                top = start
+                tops.append(start)
+        return tops
 
     def finish(self) -> None:
         """Write the formulas that waited for the whole layout, and set up protection and printing."""

@@ -1,39 +1,102 @@
-"""The hand calculation: formula, substituted values, result and clause."""
+"""The hand calculation: its printed pages, and below them the cells that compute each step."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
+from functools import partial
 
-from ...ir.expr import AGGREGATES, Expr, bare, branches, call, compare, given, join, ref, text
+from ...ir.expr import Expr, ref
 from ...ir.program import NUMERIC, Node
-from ...text.formulas import NOTHING, Static, Values, has_arithmetic, reason, value_text
-from ...units.number_text import FIGURES
+from ...runtime.calculation import Calculation
+from ...text.formulas import NOTHING, Static, Values, quoted_values
 from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span
 from .entries import write_entry
-from .styles import CAUTION, color_when, marked, rich, typeset_length, with_symbols
-from .verdict import color_outcome, outcome, unless_refused
+from .factor_table import factor_texts, write_factor_table
+from .listings import is_printed, is_short, write_listing, write_overrides
+from .printed_steps import CLAUSES, HEADING, LINES, NUMBERS, TITLES, PrintedSteps
+from .step_lines import Line, listing_section, step_sections
+from .styles import CAUTION, color_when, marked, rich, typeset_length
+from .tab import Tab
 
-# Characters that fit on a line of each column.
-_TITLE, _FORMULA, _VALUES, _CLAUSE = 32, 46, 46, 26
-_SPLIT = BODY + 4  # where the formula's columns end and the values' begin
+_TITLE, _FORMULA = 26, 54  # characters that fit on a line of each column
+_HOME, _TEXT = VALUE - 2, SHOWN + 1
 _SUBSCRIPTS = 3.0  # points more, so that the last line's are not cut
 _FADED = ("A9AFB8", None)
 
 
-def write_steps(layout: CalcLayout) -> None:
-    for heading, nodes in layout.program.printed():
-        layout.heading(heading or "Calculation")
-        if any(node.kind == "step" and node.entry == node.name for node in nodes):
-            layout.page.put(Area(layout.page.row - 1, OVERRIDE), "Override", "column")
-        layout.page.put(Area(layout.page.row - 1, RESOLVED), "Formula", "column")
-        for n, node in enumerate(nodes):
-            _step(layout, node, may_break=n > 0)
+def write_printed_steps(layout: CalcLayout, calcs: Sequence[Calculation], repeated: int) -> PrintedSteps:
+    """Write the table of factors, the steps that apply and the listings.
+
+    `calcs` are all that share the page, and `repeated` is the number of rows that start each printed page.
+    """
+    program, calc = layout.program, layout.calc
+    listings = [listing for listing in program.listings if is_printed(program, listing)]
+    tables = [listing for listing in listings if not is_short(calc, listing)]
+    sections = [*step_sections(program), *(listing_section(calc, x) for x in listings if x not in tables)]
+    steps = PrintedSteps(layout, [section for section in sections if section[1]])
+    layout.quoted = quoted_values(*factor_texts(program), *_texts(steps))
+    write_factor_table(layout)
+    layout.page.advance(0.4)
+    steps.write(calcs, repeated, is_last=not tables)
+    for listing in tables:
+        write_listing(layout, listing)
+    return steps
+
+
+def _texts(steps: PrintedSteps) -> Iterator[Expr]:
+    return (words for _, lines in steps.sections for line in lines for words, _ in line.parts)
+
+
+def write_step_cells(layout: CalcLayout, steps: PrintedSteps) -> None:
+    """Write every step's cells in order, with the texts that the printed block looks up."""
+    page = layout.page
+    page.advance(2)
+    layout.heading("Cells that compute the steps, and their overrides (not printed)")
+    _link(layout, Area(1, OVERRIDE, 1, 2), "Go to the steps' cells and overrides", page.row - 1)
+    _link(layout, Area(page.row - 1, OVERRIDE), "Back to the top", 1)
+    row = page.advance()
+    for title, area in (
+        ("Equation", span(row, BODY, _HOME - 1)),
+        ("Formula", span(row, _HOME, VALUE - 1)),
+        ("Result", Area(row, VALUE)),
+        ("Override", Area(row, OVERRIDE)),
+        ("As printed", Area(row, _TEXT)),
+    ):
+        page.put(area, title, "column")
+    top = page.row
+
+    def text(column: int, row: int, tab: Tab) -> str:
+        return steps.texts(tab.calc)[row - top][column]
+
+    for heading, lines in steps.sections:
+        row = page.advance(1.3)
+        page.put(span(row, TITLE, UNIT), heading, "subheading")
+        page.put(Area(row, CLAUSE), None, "subheading")
+        any_line = f'IF(SUMPRODUCT(({Area(row + 1, _TEXT, len(lines)).address}<>"")*1)>0,"{HEADING}","")'
+        any_line = any_line if lines[1:] else f'IF({Area(row + 1, _TEXT).address}<>"","{HEADING}","")'
+        page.compute(Area(row, _TEXT), partial(str, any_line), partial(text, 1, row), "plain")
+        for line in lines:
+            row = _step(layout, line)
+            page.compute(Area(row, _TEXT), partial(line.formula, layout.printer), partial(text, 1, row), "plain")
+    if steps.sections:
+        page.put_column(Area(top, RESOLVED), range(1, steps.count + 1), "working")
+        for name, column in ((TITLES, TITLE), (LINES, _TEXT), (CLAUSES, CLAUSE), (NUMBERS, RESOLVED)):
+            layout.marks[name] = Area(top, column, steps.count)
+            layout.page.names[name] = layout.marks[name].absolute
+    for listing in layout.program.listings:
+        write_overrides(layout, listing)
+
+
+def _link(layout: CalcLayout, area: Area, words: str, row: int) -> None:
+    layout.page.put(area, words, "jump")
+    layout.page.link(area, Area(row, TITLE).address)
 
 
 def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
     """Write a value's text as it stands in substitutions, so that it is formatted once for all that quote it."""
-    if node.type in NUMERIC:
+    if node.type in NUMERIC and node.name in layout.quoted:
         words = Values(layout.program)(ref(node.name))
         layout.places.shortcuts[words] = area
         layout.page.compute(
@@ -41,76 +104,33 @@ def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
         )
 
 
-def _step(layout: CalcLayout, node: Node, may_break: bool) -> None:
-    assert node.expr
-    page, program = layout.page, layout.program
-    why, clause = reason(program, node.expr, with_values=False), node.clause or NOTHING
-    last = VALUE - (3 if node.type == "text" else 1)
-    lines = max(_lines(node.title, _TITLE), math.ceil(_longest(clause) / _CLAUSE))
-    if has_arithmetic(node):
-        formula = Static(program, marked).string(node.expr)
-        because = (
-            why if why == NOTHING else call("if", compare("eq", why, NOTHING, False), NOTHING, join("   [", why, "]"))
-        )
-        words = join(" = ", Values(program)(node.expr), because)
-        lines = max(lines, _lines(formula, _FORMULA), math.ceil(_longest(words) / _VALUES))
-        row = page.advance(lines, may_break, _SUBSCRIPTS)
-        page.put(span(row, BODY, _SPLIT - 1), rich(" = " + formula.replace("\n", "\n    ")), "step")
-        _worked(layout, node, span(row, _SPLIT, last), words, "step")
-    else:
-        # A condition, or a sum over rows, has no values to substitute but still has a formula.
-        stated = node.type == "flag" or any(bare(branch).op in AGGREGATES for branch in branches(node.expr))
-        words = text(Static(program).string(node.expr)) if stated else why
-        row = page.advance(max(lines, math.ceil(_longest(words) / (_FORMULA + _VALUES))), may_break, _SUBSCRIPTS)
-        _worked(layout, node, span(row, BODY, last), words if words == NOTHING else join("  ", words), "step note")
-    page.put(Area(row, TITLE), with_symbols(node.title), "step")
-    page.put(Area(row, SYMBOL), rich(marked(node.symbol) + ("" if has_arithmetic(node) else " ")), "step symbol")
-    layout.say(Area(row, CLAUSE), clause, "step note")
+def _step(layout: CalcLayout, line: Line) -> int:
+    """Write a line's row, and return its number. A listing's column is computed in the working, not here."""
+    page, node = layout.page, line.node
+    formula = " = " + Static(layout.program, marked).string(node.expr).replace("\n", "\n    ") if node.expr else ""
+    row = page.advance(max(_lines(node.title, _TITLE), _lines(formula, _FORMULA)), more=_SUBSCRIPTS)
+    page.put(Area(row, TITLE), node.title, "step")
+    page.put(Area(row, SYMBOL), rich(marked(node.symbol)), "step symbol")
+    page.put(span(row, BODY, _HOME - 1), rich(formula), "step")
+    layout.say(Area(row, CLAUSE), NOTHING if node.clause is None else node.clause, "step unit")
+    if node.axes:
+        return row
 
-    value = span(row, last + 1, VALUE)
+    is_ratio = node.kind == "check"
+    layout.to_figures(layout.home(node, span(row, _HOME, VALUE - 1), "step value"), node, is_ratio)
     if node.name in layout.results:
-        layout.home(node, Area(row, RESOLVED), "working")
-    write = layout.result if node.name in layout.results else layout.home
-    layout.to_figures(write(node, value, "step value"), node, node.kind == "check")
-    if node.kind == "check":
-        unless_refused(layout, Area(row, UNIT), outcome(node), "step outcome")
-        color_outcome(layout, Area(row, UNIT))
-    else:
-        write_shown(layout, node, Area(row, SHOWN))
-        page.put(Area(row, UNIT), f" {layout.unit(node)}" if node.unit else None, "step unit")
-
+        layout.to_figures(layout.result(node, Area(row, VALUE), "step value"), node, is_ratio)
+    page.put(Area(row, UNIT), f" {layout.unit(node)}" if node.unit else None, "step unit")
+    write_shown(layout, node, Area(row, SHOWN))
     if node.kind == "step" and node.entry == node.name:
         write_entry(layout, node, Area(row, OVERRIDE))
-    described = span(row, TITLE, last).address
+    described = span(row, TITLE, _HOME - 1).address
     if node.may_be_absent:
         page.add_rule(described, color_when(f'{layout.places.homes[node.name].absolute}=""', _FADED))
     if node.kind == "step" and node.entry in layout.places.entries:
         page.add_rule(described, color_when(f'{layout.places.entries[node.entry][0].absolute}<>""', CAUTION))
-
-
-def _worked(layout: CalcLayout, node: Node, area: Area, words: Expr, style: str) -> None:
-    if node.entry:
-        words = call("if", given(node.entry), join("entered by the user: ", value_text(node)), words)
-    if node.may_be_absent or node.type in NUMERIC:  # so that a step that fails never shows half of its values
-        words = call("if", call("present", ref(node.name)), words, text("does not apply"))
-    layout.say(area, words, style, "has no value")
+    return row
 
 
 def _lines(words: str, width: int) -> int:
     return sum(math.ceil(typeset_length(line) / width) for line in words.split("\n"))
-
-
-def _longest(words: Expr) -> int:
-    """The length of the longest text that this can give, taking a number at its usual length."""
-    if words.op == "text":
-        return len(words.tag[0])
-    if words.op in ("join", "tail"):
-        return sum(map(_longest, words.args))
-    if words.op == "if":
-        # An operand's brackets are only for a negative value.
-        return _longest(words.args[2]) if _is_operand(words) else max(map(_longest, branches(words)))
-    return FIGURES["computed"] + len(words.tag[0]) + bool(words.tag[0]) * 2 if words.op == "shown" else 9
-
-
-def _is_operand(words: Expr) -> bool:
-    return words.args[1] == join("(", words.args[2], ")")

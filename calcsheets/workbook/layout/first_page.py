@@ -25,7 +25,8 @@ class FirstPage:
     """Lays out all from the verdict to the remarks. What needs cells out of sight waits for `finish`."""
 
     def __init__(self, layout: CalcLayout, tabs: Sequence[Tab]) -> None:
-        self._layout, page, program = layout, layout.page, layout.program
+        self._layout, self._tabs = layout, tabs
+        page, program = layout.page, layout.program
         write_verdict(layout)
         page.sheet.freeze_panes = f"A{page.row}"
 
@@ -34,7 +35,7 @@ class FirstPage:
         self._results = top + rows_of_checks(program)
         end = max(
             write_everyday_inputs(layout, singles, top),
-            self._results + rows_of_key_results(layout),
+            self._results + rows_of_key_results(layout, tabs),
             top + _BESIDE_CANDIDATES * bool(program.picks),
         )
         while page.row < end:
@@ -51,14 +52,14 @@ class FirstPage:
             else:
                 rare_lists.append(name)
         if self._hidden:
-            self._write_rare(tabs, rare_lists)
+            self._write_rare(rare_lists)
         write_remarks(layout, max(len(tab.remarks) for tab in tabs))
 
-    def _write_rare(self, tabs: Sequence[Tab], lists: list[str]) -> None:
+    def _write_rare(self, lists: list[str]) -> None:
         layout, page = self._layout, self._layout.page
         layout.heading("Other inputs that are not at their default", "subheading")
         link = Area(page.row - 1, OVERRIDE)
-        self._listed = reserve_other_inputs(layout, self._hidden, tabs)
+        self._listed = reserve_other_inputs(layout, self._hidden, self._tabs)
         with page.collapsing():
             write_rare_inputs(layout, [each.node for each in self._hidden if each.row is None])
             for name in lists:
@@ -70,7 +71,7 @@ class FirstPage:
     def finish(self) -> None:
         """Fill in the checks, the key results and the list of other inputs, once every value has its cell."""
         write_checks(self._layout, self._top)
-        write_key_results(self._layout, self._results)
+        write_key_results(self._layout, self._results, self._tabs)
         if self._hidden:
             write_other_inputs(self._layout, self._hidden, *self._listed)
         fade_unused(self._layout)

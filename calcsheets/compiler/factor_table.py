@@ -93,7 +93,7 @@ class FactorTable:
             return None if a.reference and b.reference else _Product(a.reference or b.reference, factors, through)
         if (a.reference is None) != (b.reference is None):
             return None
-        test = e.args[0] if e.op == "if" else compare("le", *e.args)
+        test = e.args[0] if e.op == "if" else compare("le", e.args[0], e.args[1])
         reference = a.reference and b.reference and _either(test, a.reference, b.reference)
         return _Product(reference, {column: _either(test, *pair) for column, pair in pairs.items()}, through)
 

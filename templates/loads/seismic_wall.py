@@ -105,5 +105,5 @@ class SeismicWall(Template, name="seismic-wall", title="Seismic forces normal to
         "risk_category S_DS sdc wall wall_weight height height_above parapet",
         "diaphragm L_f tie_spacing component component_weight z_over_h",
     )
-    KeyResults("F_p_wall F_p_anchor P_anchor F_p_component F_p_wall_factored P_anchor_factored F_p_component_factored")
+    KeyResults("F_p_wall F_p_anchor P_anchor F_p_component")
     Example(S_DS=1.1, wall="masonry", wall_weight="78 psf", height="20 ft", parapet="3 ft", L_f="60 ft")

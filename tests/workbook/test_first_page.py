@@ -1,6 +1,7 @@
 """The first page of a calc's sheet: the banner, the checks, the key results and the inputs that are out of sight."""
 
 import pytest
+
 from support.books import Live, row_of
 
 SCREEN = 585  # points of rows that Excel shows at 100 % on a 1080-line screen

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
 
 from ...ir.expr import AGGREGATES, COMPARISONS, TRUE, Expr, bare, walk
@@ -16,16 +16,26 @@ from .places import Places
 from .rows import Formula, RowPrinter, Rows
 
 _CANNOT_FAIL = ("num", "text", "flag", "given", "not", "and", "or", "add", "sub", "mul", "neg", *COMPARISONS)
+_CONTRARY = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "gt": "le", "le": "gt"}
 
 
 class ExcelPrinter:
     """Prints the expressions of a program as spreadsheet formulas.
 
     `set_aside` gives a single value, in a unit, a cell of its own, and returns the address.
+    `parts` are nodes that have cells too, though the program does not hold them.
     """
 
-    def __init__(self, program: Program, units: Units, places: Places, set_aside: Callable[[Expr, str], str]) -> None:
-        self.program, self.nodes, self.units, self.places = program, program.by_name, units, places
+    def __init__(
+        self,
+        program: Program,
+        units: Units,
+        places: Places,
+        set_aside: Callable[[Expr, str], str],
+        parts: Iterable[Node] = (),
+    ) -> None:
+        self.program, self.units, self.places = program, units, places
+        self.nodes = program.by_name | {part.name: part for part in parts}
         self.rows, self._set_aside = RowPrinter(self), set_aside
 
     def text(self, e: Expr, rows: Rows | None = None) -> str:
@@ -86,6 +96,8 @@ class ExcelPrinter:
             return called(op.upper(), [self(e.args[0]), *options], options[0])
         if op in IN_ONE_UNIT:
             return in_one_unit(e, self, wanted)
+        if op == "not" and e.args[0].op in _CONTRARY:
+            return self(e.args[0]._replace(op=_CONTRARY[e.args[0].op]))
         if op == "shown":
             return self._shown(e.args[0], self.units.shown(e.tag[0]), e.tag[1])
         a = [self(arg) for arg in e.args]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial
@@ -16,6 +17,7 @@ from ...runtime.published import published
 from ...text.formulas import Static, is_exact
 from ...units.table import pretty
 from ..formulas.fragments import PRODUCT
+from ..formulas.parts import StepParts
 from ..formulas.places import Area, Places
 from ..formulas.printer import ExcelPrinter
 from ..formulas.rows import Formula, Rows
@@ -47,7 +49,9 @@ class CalcLayout:
 
     def __init__(self, page: Page, calc: Calculation, places: Places) -> None:
         self.page, self.calc, self.program, self.places = page, calc, calc.program, places
-        self.printer = ExcelPrinter(calc.program, calc.units, self.places, self._set_aside)
+        self.steps = StepParts(calc.program)
+        parts = (part.node for part in self.steps.parts.values())
+        self.printer = ExcelPrinter(calc.program, calc.units, self.places, self._set_aside, parts)
         self.readings: dict[str, Callable[[], str]] = {}  # by entry: how a word in its cell becomes a value
         self.reported: dict[str, Area] = {}  # results that are blank while anything is refused
         self.marks: dict[str, Area] = {}  # cells that another part refers to
@@ -74,7 +78,7 @@ class CalcLayout:
         @cache
         def formula() -> Formula:
             reading = self.readings.get(node.entry)
-            return self.printer.node(node, reading() if reading else "")
+            return self.printer.node(self.steps.in_cell(node), reading() if reading else "")
 
         def written(rows: Rows) -> str:
             return formula()(rows)
@@ -83,6 +87,18 @@ class CalcLayout:
             rows, place = dict(zip(node.axes, at, strict=True)), area.cell(*at) if at else area
             slot = self.page.compute(place, partial(written, rows), partial(stored, node, at), style)
         return slot
+
+    def part(self, name: str, area: Area, style: str) -> Slot:
+        """Write the cell of one part of a step."""
+        part = self.steps.parts[name]
+        self.places.homes[name], code = area.cell(), self.calc.machine.code(part.value)
+
+        def value(tab: Tab) -> Any:
+            found = tab.calc.run(code)
+            is_too_large = isinstance(found, float) and not math.isfinite(found)
+            return _in_cell(part.node, Failure("it is too large") if is_too_large else found, tab)
+
+        return self.page.compute(area, lambda: self.printer.node(part.node)({}), value, style)
 
     def result(self, node: Node, area: Area, style: str) -> Slot:
         """Write the cells that give a node out, unless the sheet is refused.
@@ -154,4 +170,8 @@ def stored(node: Node, at: tuple[int, ...], tab: Tab) -> Any:
     value = tab.calc.value(node)
     for i in at:
         value = value[i]
+    return _in_cell(node, value, tab)
+
+
+def _in_cell(node: Node, value: Any, tab: Tab) -> Any:
     return "" if value is None else value if isinstance(value, Failure) else tab.calc.shown(node, value)

@@ -99,6 +99,11 @@ class Page:
         cell: Any = self.sheet.cell(area.row, area.column)
         cell.hyperlink = Hyperlink(cell.coordinate, location)
 
+    def jump(self, area: Area, words: str, row: int) -> None:
+        """Write a link to a row of this sheet."""
+        self.put(area, words, "jump")
+        self.link(area, address(row, 1))
+
     def compute(self, area: Area, formula: Callable[[], str], value: Callable[[Tab], Any], style: str) -> Slot:
         """Write a formula that the tabs share. `formula` is called once all is laid out, and `value` for each tab."""
         slot = self.own(area, value, style)

@@ -2,26 +2,47 @@
 
 from __future__ import annotations
 
+from typing import Any
+
+from openpyxl.utils import get_column_letter
+
 from ...ir.expr import SLACK
 from ...ir.program import Node
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_layout import BODY, RESOLVED, SHOWN, SYMBOL, TITLE, CalcLayout
+from .calc_layout import BODY, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, CalcLayout, span
 from .sizes import write_sides
 from .steps import write_shown
-from .styles import GRAY, marked, rich
+from .styles import GRAY, SIZE, marked, rich
+
+_LONGEST_MEANING = 1000  # characters
 
 
 def write_working(layout: CalcLayout) -> Area:
     """Write the working. Returns a column of zeros for the charts."""
     page, program, places = layout.page, layout.program, layout.places
+    axes = {name: axis.title for name, axis in program.axes.items() if any(name in n.axes for n in program.nodes)}
+    parts = [part.node for name, part in layout.steps.parts.items() if name not in places.homes]
     page.advance(2)
     layout.heading("Working (not printed)")
-    row = page.advance()
-    page.put(Area(row, TITLE), "Relative slack of comparisons", "text")
+    top = page.row - 1
+    page.jump(Area(2, OVERRIDE, 1, 2), "Go to the working", top)
+    page.jump(Area(top, OVERRIDE), "Back to the top", 1)
+    contents = iter([page.advance() for _ in range(bool(parts) + 1 + len(axes))])
+
+    def section(title: str) -> None:
+        layout.heading(title, "subheading")
+        page.jump(span(next(contents), TITLE, BODY + 2), title, page.row - 1)
+        page.jump(Area(page.row - 1, OVERRIDE), "Contents", top)
+
+    if parts:
+        section("Parts of the steps")
+    for part in parts:
+        layout.part(part.name, Area(_described(layout, part), BODY), "working")
+    section("Single values")
+    row = _described(layout, Node("slack", "step", "number", title="Relative slack of comparisons"))
     page.put(Area(row, BODY), SLACK, "working")
     places.name("slack", Area(row, BODY))
-
     printed = {node.name for _, nodes in program.printed() for node in nodes}
     for node in program.nodes:
         if node.type == "size":
@@ -35,9 +56,9 @@ def write_working(layout: CalcLayout) -> Area:
             home = places.homes[node.name]
             write_shown(layout, node, Area(home.row, SHOWN + home.column - BODY))
 
-    for name, axis in program.axes.items():
-        if any(name in node.axes for node in program.nodes):
-            _table(layout, name, axis.title)
+    for name, title in axes.items():
+        section(title)
+        _table(layout, name)
     ticks = max((places.homes[d.ticks].rows for d in program.diagrams if d.ticks), default=0)
     zeros = Area(page.row + 1, SYMBOL, ticks)
     for i in range(ticks):
@@ -47,43 +68,60 @@ def write_working(layout: CalcLayout) -> Area:
     return zeros
 
 
-def _single(layout: CalcLayout, node: Node, is_quoted: bool) -> None:
+def _described(layout: CalcLayout, node: Node) -> int:
+    """Take a row for a value, with its name, its unit and what it is. Returns the row."""
     page = layout.page
     row = page.advance()
-    page.put(Area(row, TITLE), node.title or node.kind.title(), "text")
-    page.put(Area(row, SYMBOL), node.name, "symbol")
+    page.put(span(row, TITLE, SYMBOL), node.name.replace(" ", "_"), "text")
+    if node.type != "text":  # words need the whole row
+        page.put(Area(row, BODY + 1), f" {layout.unit(node)}" if node.unit else None, "text")
+        page.put(Area(row, BODY + 2), _meaning(layout, node), "plain")
+    return row
+
+
+def _meaning(layout: CalcLayout, node: Node) -> Any:
+    """A value's title, with its formula as the hand calculation would write it."""
+    if not node.expr or node.kind != "step" or node.type == "text" or node.name in layout.steps.parts:
+        return node.title or node.kind.title()
+    formula = Static(layout.program, marked).string(node.expr).replace("\n", " ")
+    return rich(f"{node.title} = {formula}"[:_LONGEST_MEANING], SIZE, GRAY)
+
+
+def _single(layout: CalcLayout, node: Node, is_quoted: bool) -> None:
+    row = _described(layout, node)
     if node.name in layout.results:
         layout.home(node, Area(row, RESOLVED), "working")
-        layout.result(node, Area(row, BODY), "working")
+        layout.result(node, Area(row, BODY), "plain" if node.type == "text" else "working")
     else:
-        layout.home(node, Area(row, BODY), "plain" if node.is_message else "working")
-    page.put(Area(row, BODY + 1), f" {layout.unit(node)}" if node.unit else None, "text")
-    if node.expr and node.kind == "step" and node.type != "text":
-        formula = Static(layout.program, marked).string(node.expr).replace("\n", " ")
-        page.put(Area(row, BODY + 2), rich(formula[:4000], 9, GRAY), "plain")
+        layout.home(node, Area(row, BODY), "plain" if node.type == "text" else "working")
     if is_quoted:
         write_shown(layout, node, Area(row, SHOWN))
 
 
-def _table(layout: CalcLayout, axis: str, heading: str) -> None:
+def _table(layout: CalcLayout, axis: str) -> None:
+    """Write a column for each value along an axis, and below them a key that says what each column is."""
     page, size = layout.page, layout.calc.size(axis)
-    layout.heading(heading, "subheading")
-    titles, names = page.advance(4), page.advance()
+    nodes = [node for node in layout.program.nodes if node.axes[:1] == (axis,)]
+    names = page.advance(4)
     layout.places.numbers[axis] = numbers = Area(page.row, SYMBOL, size)
+    page.put(Area(names, TITLE), "The key to the columns is below", "note")
     page.put(Area(names, SYMBOL), "row", "column")
     for i in range(size):
         page.put(numbers.cell(i), i + 1, "working")
+    page.row += size + 1
     column = BODY
-    for node in (node for node in layout.program.nodes if node.axes[:1] == (axis,)):
+    for node in nodes:
         across = layout.calc.size(node.axes[1]) if node.axes[1:] else 1
         by = f", by {layout.program.axes[node.axes[1]].title.lower()}" if node.axes[1:] else ""
-        title, unit = (node.title or node.kind.title()) + by, f" ({layout.unit(node)})" if node.unit else ""
-        columns = [(layout.home, title, node.name)]
+        unit = f" ({layout.unit(node)})" if node.unit else ""
+        columns = [(layout.home, node.name)]
         if node.name in layout.results:
-            columns = [(layout.result, title, node.name), (layout.home, "Its formula", f"_{node.name}")]
-        for write, words, name in columns:
-            page.put(Area(titles, column, 1, across), words, "column")
-            page.put(Area(names, column, 1, across), name + unit, "working")
+            columns = [(layout.result, node.name), (layout.home, f"_{node.name}")]
+        for write, name in columns:
+            page.put(Area(names, column, 1, across), name + unit + by, "column")
             write(node, Area(numbers.row, column, size, across), "working")
             column += across
-    page.row += size + 1
+        row = page.advance()
+        page.put(Area(row, TITLE), node.name, "text")
+        page.put(Area(row, SYMBOL), get_column_letter(column - across), "column")
+        page.put(Area(row, BODY), _meaning(layout, node), "plain")

@@ -21,7 +21,7 @@ from .styles import CAUTION, color_when, marked, rich, typeset_length
 from .tab import Tab
 
 _TITLE, _FORMULA = 26, 54  # characters that fit on a line of each column
-_HOME, _TEXT = VALUE - 2, SHOWN + 1
+_HOME, _USED, _TEXT = VALUE - 2, OVERRIDE + 1, SHOWN + 1
 _SUBSCRIPTS = 3.0  # points more, so that the last line's are not cut
 _FADED = ("A9AFB8", None)
 
@@ -54,14 +54,15 @@ def write_step_cells(layout: CalcLayout, steps: PrintedSteps) -> None:
     page = layout.page
     page.advance(2)
     layout.heading("Cells that compute the steps, and their overrides (not printed)")
-    _link(layout, Area(1, OVERRIDE, 1, 2), "Go to the steps' cells and overrides", page.row - 1)
-    _link(layout, Area(page.row - 1, OVERRIDE), "Back to the top", 1)
+    page.jump(Area(1, OVERRIDE, 1, 2), "Go to the steps' cells and overrides", page.row - 1)
+    page.jump(Area(page.row - 1, OVERRIDE), "Back to the top", 1)
     row = page.advance()
     for title, area in (
         ("Equation", span(row, BODY, _HOME - 1)),
         ("Formula", span(row, _HOME, VALUE - 1)),
         ("Result", Area(row, VALUE)),
         ("Override", Area(row, OVERRIDE)),
+        ("Value used", Area(row, _USED)),
         ("As printed", Area(row, _TEXT)),
     ):
         page.put(area, title, "column")
@@ -89,11 +90,6 @@ def write_step_cells(layout: CalcLayout, steps: PrintedSteps) -> None:
         write_overrides(layout, listing)
 
 
-def _link(layout: CalcLayout, area: Area, words: str, row: int) -> None:
-    layout.page.put(area, words, "jump")
-    layout.page.link(area, Area(row, TITLE).address)
-
-
 def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:
     """Write a value's text as it stands in substitutions, so that it is formatted once for all that quote it."""
     if node.type in NUMERIC and node.name in layout.quoted:
@@ -117,7 +113,11 @@ def _step(layout: CalcLayout, line: Line) -> int:
         return row
 
     is_ratio = node.kind == "check"
-    layout.to_figures(layout.home(node, span(row, _HOME, VALUE - 1), "step value"), node, is_ratio)
+    home = span(row, _HOME, VALUE - 1)
+    if equation := layout.steps.equations.get(node.name):
+        layout.to_figures(layout.part(equation, home, "step value"), node)
+        home = Area(row, _USED)
+    layout.to_figures(layout.home(node, home, "step value"), node, is_ratio)
     if node.name in layout.results:
         layout.to_figures(layout.result(node, Area(row, VALUE), "step value"), node, is_ratio)
     page.put(Area(row, UNIT), f" {layout.unit(node)}" if node.unit else None, "step unit")

@@ -33,6 +33,7 @@ def test_the_banner_names_the_governing_check(joist):
     joist.enter({"span": 18, "self_weight": "no"})
     assert said(joist, "A5") == "FAIL: Bending governs, ratio 1.463"
     assert said(joist.enter({}), "A5").startswith("PASS: Bending governs")
+    assert said(joist.enter({"method": "LRFD"}), "A6").endswith("span 14 ft;  IBC 2021;  LRFD")
     assert said(joist.enter({"span": -1}), "A5").startswith("Refused: span")
 
 
@@ -47,7 +48,7 @@ def test_the_checks_close_up_after_an_edit(joist):
     assert [title for title, _ in found] == [
         "Bending",
         "Shear",
-        "Bearing",
+        "Bearing, support 1",
         "Live load deflection",
         "Total load deflection",
     ]

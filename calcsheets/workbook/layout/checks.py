@@ -8,7 +8,7 @@ from functools import partial
 from ...ir.expr import Expr, call, compare, join, num, ref, text
 from ...ir.program import Check, Node, Program
 from ...text.formulas import value_text
-from ..formulas.fragments import PRODUCT
+from ..formulas.fragments import PRODUCT, quote
 from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, RESULTS, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span, stored
 from .closed_up import Column, Item, Live, copied, filled, fixed, write_closed_up
@@ -82,8 +82,24 @@ def _item(layout: CalcLayout, check: Check, row: int) -> Item:
         return copied(page.compute(span(row, first, last), formula, value, "text"))
 
     sides = aside(_sides(layout, check, passes), BODY + 1, BODY + 3)
-    case = aside(_said(layout, check.case), BODY + 4, VALUE - 1) if check.case else fixed("")
-    return Item(filled(ratio), [fixed(node.title), sides, copied(ratio), outcome, case])
+    title, case = fixed(node.title), fixed("")
+    if check.case:
+        title, case = _shared(node.title, aside(_said(layout, check.case), BODY + 4, VALUE - 1))
+    return Item(filled(ratio), [title, sides, copied(ratio), outcome, case])
+
+
+def _shared(title: str, case: Live) -> tuple[Live, Live]:
+    """A title and a case, with the place in "D + L, support 1" moved to the title, whose column is wider."""
+    cell = case.formula()
+    comma = f'FIND(", ",{cell}&", ")'
+    return (
+        Live(lambda: f"{quote(title)}&MID({cell},{comma},200)", lambda tab: title + "".join(_parts(case, tab)[1:])),
+        Live(lambda: f"LEFT({cell},{comma}-1)", lambda tab: _parts(case, tab)[0]),
+    )
+
+
+def _parts(case: Live, tab: Tab) -> tuple[str, str, str]:
+    return str(case.value(tab)).partition(", ")
 
 
 def _said(layout: CalcLayout, words: Expr) -> Live:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from ...ir.expr import Expr, call, compare, num, ref, text
+from ...ir.expr import Expr, call, compare, join, num, ref, text
 from ...ir.program import REMARKS, RESTS_ON, Node
 from ...project.model import EvaluatedProject
 from ...text.formulas import value_text
@@ -19,6 +19,7 @@ from .tab import Tab
 STATUS_ROW = 5
 _SPARE_REMARKS, _LEAST_REMARKS = 2, 4
 _CLEARED = ". CLEARED: "
+_BASIS = ("code", "method")  # inputs that a report must state, even at their defaults
 _CAUSE = f"{REMARKS['warning']}: {RESTS_ON}"
 
 
@@ -135,9 +136,11 @@ def _banner(tab: Tab) -> str:
 
 
 def _under_banner(layout: CalcLayout, area: Area) -> None:
-    """Write the first cautious default on which a failure rests or, with none, what the sheet is of."""
-    answer = layout.program.by_name.get(layout.program.summary)
-    words, start = applying(answer, ref(answer.name)) if answer else text(""), _CAUSE.index(RESTS_ON) + 2
+    """Write the first cautious default on which a failure rests or, with none, what the sheet is of and its basis."""
+    nodes, start = layout.program.by_name, _CAUSE.index(RESTS_ON) + 2
+    stated = [nodes[name] for name in (layout.program.summary, *_BASIS) if name in nodes and nodes[name].type == "text"]
+    parts = join(*(applying(node, join(";  ", ref(node.name))) for node in stated))
+    words = Expr("tail", (parts,), (len(";  "), ""))
     summary = layout.working(words, "")
 
     def formula() -> str:

@@ -52,9 +52,9 @@ def write_working(layout: CalcLayout) -> Area:
         if node.name not in places.homes:
             _single(layout, node, node.name in program.quoted)
         elif node.name in program.quoted:
-            # Several inputs may share a row.
-            home = places.homes[node.name]
-            write_shown(layout, node, Area(home.row, SHOWN + home.column - BODY))
+            row = page.advance()
+            page.put(Area(row, TITLE), f"{node.name}, as it is quoted", "text")
+            write_shown(layout, node, Area(row, BODY))
 
     for name, title in axes.items():
         section(title)

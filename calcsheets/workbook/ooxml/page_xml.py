@@ -25,7 +25,7 @@ _FONTS: dict[int, tuple[InlineFont, str]] = {}  # the few that styles.rich uses
 def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str], dict[str, int]]:
     """A worksheet's XML in pieces, and by address the index of the empty piece that is left for each slot."""
     before, after = _ROWS.split(xml)
-    marked = {*page.heights, *page.collapsed, *(row - 1 for row in page.collapsed)}
+    marked = {*page.heights, *page.collapsed, *(row + step for row in page.collapsed for step in (-1, 1))}
     rows: dict[int, list[tuple[int, FixedCell]]] = defaultdict(list, {row: [] for row in marked})
     for (row, column), cell in page.cells.items():
         rows[row].append((column, cell))
@@ -52,7 +52,8 @@ def xml_around_slots(page: Page, xml: str, styles: Stylesheet) -> tuple[list[str
 def _grouping(page: Page, row: int) -> str:
     if row in page.collapsed:
         return ' hidden="1" outlineLevel="1"'
-    return ' collapsed="1"' if row + 1 in page.collapsed else ""
+    # Excel looks for this on the row above a group, and LibreOffice on the row below.
+    return ' collapsed="1"' if row + 1 in page.collapsed or row - 1 in page.collapsed else ""
 
 
 def _with_extent(xml: str, page: Page) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from ...ir.program import REMARKS
 from ...project.model import EvaluatedProject
 from ..formulas.places import Area, on
-from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, VALUE, WIDTHS, CalcLayout, span
+from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span
 from .number_formats import keep_four_figures, ratio_format
 from .page import Page
 from .styles import BAD, CAUTION, GOOD, color_when
@@ -25,6 +25,7 @@ _COLUMNS = {
     "Verdict": (UNIT, UNIT),
     "Remarks": (CLAUSE, CLAUSE),
 }
+_WIDTHS = (13, 7, 7, 7, *[8.5] * 4, 7.5, 7.5, 6.5, 8, 20.5)  # in all, as wide as a calc's page
 _COUNTED = {"warning": " warn., ", "unchecked": " notes, ", "assumption": " assumed"}
 _NO_CHECKS = "no checks"
 
@@ -67,7 +68,7 @@ def write_summary(
     for calc in project.calcs:
         for _, words in calc.calc.notes:
             page.write(span(page.advance(), TITLE, CLAUSE), f"{calc.id}, as built: {words}", "note")
-    page.set_widths(WIDTHS)
+    page.set_widths(_WIDTHS)
     page.sheet.freeze_panes = f"A{top}"
     page.end_printing(CLAUSE, ROWS + 2)
     return status.cell()

@@ -91,6 +91,18 @@ def test_an_edit_that_changes_no_cell_is_found(sealed, tmp_path, edit):
     assert kinds(edited(sealed, "S", "a", edit, tmp_path / "edited.xlsx"))[0] == edit.strip()
 
 
+def test_opening_the_collapsed_inputs_is_no_change(sealed, tmp_path):
+    def unhide(saved):
+        hidden = [row for row in saved["S"].row_dimensions.values() if row.hidden]
+        assert hidden
+        for row in hidden:
+            row.hidden = False
+
+    found = kinds(sealed.edited(tmp_path / "opened.xlsx", change=unhide))
+    assert found == kinds(sealed.edited(tmp_path / "as-it-was.xlsx", change=lambda _: None))
+    assert "rows hidden or cut short" not in found
+
+
 def test_the_commands_say_where(sealed, tmp_path):
     path = edited(sealed, "S", "a", "number format", tmp_path / "edited.xlsx")
     for words in (("verify", path), ("diff", sealed.path, path)):

@@ -141,7 +141,6 @@ def _under_banner(layout: CalcLayout, area: Area) -> None:
     stated = [nodes[name] for name in (layout.program.summary, *_BASIS) if name in nodes and nodes[name].type == "text"]
     parts = join(*(applying(node, join(";  ", ref(node.name))) for node in stated))
     words = Expr("tail", (parts,), (len(";  "), ""))
-    summary = layout.working(words, "")
 
     def formula() -> str:
         row = f"MATCH(1,INDEX((LEFT(remarks,{len(_CAUSE)})={quote(_CAUSE)})*1,0),0)"
@@ -149,7 +148,8 @@ def _under_banner(layout: CalcLayout, area: Area) -> None:
         return f'IF(refusal="",IFERROR({cause},IFERROR({layout.printer.text(words)},"")),"")'
 
     def value(tab: Tab) -> str:
-        return next(("A" + cause[1:] for cause in tab.calc.causes()), None) or summary(tab)
+        said = ";  ".join(each for node in stated if isinstance(each := tab.calc.value(node), str))
+        return next(("A" + cause[1:] for cause in tab.calc.causes()), said)
 
     layout.page.compute(area, formula, value, "figure")
     is_cause = f"LEFT({area.cell().absolute},{len(RESTS_ON)})={quote(RESTS_ON.capitalize())}"

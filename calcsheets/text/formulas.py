@@ -318,5 +318,5 @@ def reason(
 
 
 def either(test: Expr, then: Expr, otherwise: Expr) -> Expr:
-    """A choice between two texts, or just the one if they are the same."""
+    """A choice between two expressions, or just the one if they are the same."""
     return then if then == otherwise else call("if", test, then, otherwise)

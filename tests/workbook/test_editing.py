@@ -128,7 +128,7 @@ def test_a_half_rounds_up_in_text(joist):
 
 
 def test_the_branch_text_follows_an_edit(joist):
-    substituted = joist.built.printed_row("l_e")[6]
+    substituted = joist.built.printed_row("l_e")[-1]
     for feet, l_e, words in ((7, 164.67, "1.63 × 7 ft + 3 × 9.25 in"), (4, 98.88, "2.06 × 4 ft")):
         joist.enter({"unbraced_length": feet, "buckling_case": "uniform"})
         assert joist["l_e"] == pytest.approx(l_e)
@@ -140,7 +140,7 @@ def test_the_branch_text_follows_an_edit(joist):
 def test_an_override_shows_as_entered(joist):
     assert "entered" not in joist.enter({}).row("C_F")
     joist.enter({"C_F": 1.23456})
-    assert "entered by the user: 1.23456" in joist.row("C_F")
+    assert "= 1.23456 [entered by the user]" in joist.row("C_F")
     assert "× 1.23456" in joist.row("F_b_star")
     assert "Assumed: entered in place of the calculated value: C_F" in joist.summary()
     assert joist["F_b_adj"] == pytest.approx(900 * 1.23456 * 1.15)

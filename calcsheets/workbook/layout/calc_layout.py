@@ -30,6 +30,7 @@ TITLE, SYMBOL, BODY, VALUE, UNIT, CLAUSE, OVERRIDE, RESOLVED, SHOWN = 1, 2, 3, 1
 RESULTS = BODY + 2  # where the checks begin, on the right of the everyday inputs
 # The printed ones come to 118 characters, which a letter page takes at 85 % or more.
 WIDTHS = (24, 7, *[7.5] * 8, 8, 6, 13, 13, 13, 13, 13)
+TIGHT = -0.5  # points added to a line, for a row that has no subscripts
 
 
 def span(row: int, first: int, last: int) -> Area:

@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 from ...ir.expr import Expr, call, join, ref
 from ...ir.program import AdjustedValue, Program
 from ...text.formulas import NOTHING, Values, either
 from ...text.symbols import in_plain_text
 from ..formulas.places import Area
-from .calc_layout import CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, CalcLayout, span, stored
+from .calc_layout import CLAUSE, RESOLVED, SYMBOL, TIGHT, TITLE, UNIT, CalcLayout, span, stored
+from .closed_up import Column, Item, Live, fixed, write_closed_up
 from .number_formats import figures_format
 from .styles import GRAY, marked, rich
-from .tab import Tab
 
 _ACROSS, _OTHERS = UNIT - SYMBOL + 1, 2  # columns for factors; and those that the rarest share if that is too few
 
@@ -41,21 +40,21 @@ def write_factor_table(layout: CalcLayout) -> None:
         page.put(span(row, CLAUSE - _OTHERS, UNIT), "Others", "column")
     page.put(Area(row, CLAUSE), "Adjusted", "column")
 
-    texts = list(zip(*(_texts(program, value, rare) for value in values), strict=True))
-    for n in range(len(values)):
-        row = page.advance(may_break=False, more=0)
-        which = Area(row, RESOLVED)  # counted among the rows from this one on, as no earlier one can stand here
-        above = which.below(-1) if n else ""
-        page.compute(
-            which, partial(_next, layout, values[n:], above), partial(_next_value, values[n:], above), "working"
-        )
-        areas = [Area(row, TITLE), Area(row, CLAUSE), *([span(row, CLAUSE - _OTHERS, UNIT)] if rare else [])]
-        for area, options in zip(areas, texts, strict=False):
-            _write_text(layout, area, which.address, options[n:])
-        for column, symbol in enumerate(symbols, SYMBOL):
-            names = [dict(value.factors).get(symbol, "") for value in values[n:]]
-            if any(names):
-                _write_factor(layout, Area(row, column), which.address, names)
+    columns = [Column(TITLE, TITLE, "text"), Column(CLAUSE, CLAUSE, "cell")]
+    columns += [Column(CLAUSE - _OTHERS, UNIT, "cell")] if rare else []
+    texts = len(columns)
+    columns += [Column(column, column, "cell") for column in range(SYMBOL, SYMBOL + len(symbols))]
+    items = []
+    for value in values:
+        cells = [_said(layout, words) for words in _texts(program, value, rare)[:texts]]
+        names = (dict(value.factors).get(symbol) for symbol in symbols)
+        cells += [_factor(layout, name) if name else fixed("") for name in names]
+        items.append(Item(_has_value(layout, value.result), cells))
+    top, *_ = [page.advance(may_break=False, more=TIGHT) for _ in values]
+    for line in write_closed_up(layout, top, columns, items, Area(top, RESOLVED)):
+        for slot in line[texts:]:
+            slot.number_format = figures_format
+            layout.figured[False].append(slot.address)
 
 
 def _columns(values: Sequence[AdjustedValue]) -> tuple[list[str], list[str]]:
@@ -85,38 +84,13 @@ def _texts(program: Program, value: AdjustedValue, rare: list[str]) -> tuple[Exp
     return join(label, " from ", shown(ref(value.reference))), shown(ref(node.name)), join(*others)
 
 
-def _next(layout: CalcLayout, values: Sequence[AdjustedValue], above: str) -> str:
-    """A formula for the first of these rows that applies and that the row above has not shown, or one past the last."""
-    end = len(values) + 1
-    tests = (f"ISNUMBER({layout.places.of_node(value.result)})" for value in values)
-    found = (f"IF({f'AND({above}<={k},{test})' if above else test},{k},{end})" for k, test in enumerate(tests, 1))
-    return f'IF(refusal="",MIN({",".join(found)}),{end})'
+def _has_value(layout: CalcLayout, name: str) -> Live:
+    return Live(lambda: f"ISNUMBER({layout.places.of_node(name)})", lambda tab: tab.calc.has(name))
 
 
-def _next_value(values: Sequence[AdjustedValue], above: str, tab: Tab) -> int:
-    found = (k for k, value in enumerate(values, 1) if k >= tab.stored.get(above, 0) and tab.calc.has(value.result))
-    return next(found, len(values) + 1)
+def _said(layout: CalcLayout, words: Expr) -> Live:
+    return Live(lambda: f'IFERROR({layout.printer.text(words)},"?")', layout.working(words, "?"))
 
 
-def _write_text(layout: CalcLayout, area: Area, which: str, options: Sequence[Expr]) -> None:
-    said = [*(layout.working(words, "?") for words in options), lambda _: ""]
-    layout.page.compute(
-        area,
-        lambda: f'IFERROR(CHOOSE({which},{",".join(map(layout.printer.text, options))},""),"?")',
-        lambda tab: said[tab.stored[which] - 1](tab),
-        "text" if area.column == TITLE else "cell",
-    )
-
-
-def _write_factor(layout: CalcLayout, area: Area, which: str, names: list[str]) -> None:
-    def formula() -> str:
-        options = (layout.places.of_node(name) if name else '""' for name in [*names, ""])
-        return f"CHOOSE({which},{','.join(options)})"
-
-    def value(tab: Tab) -> Any:
-        name = [*names, ""][tab.stored[which] - 1]
-        return name and stored(layout.program.by_name[name], (), tab)
-
-    slot = layout.page.compute(area, formula, value, "cell")
-    slot.number_format = figures_format
-    layout.figured[False].append(slot.address)
+def _factor(layout: CalcLayout, name: str) -> Live:
+    return Live(partial(layout.places.of_node, name), partial(stored, layout.program.by_name[name], ()))

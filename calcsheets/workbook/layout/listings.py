@@ -13,7 +13,7 @@ from ...ir.program import Listing, Node, Program
 from ...runtime.calculation import Calculation
 from ...text.formulas import Static
 from ..formulas.places import Area
-from .calc_layout import CLAUSE, RESOLVED, SYMBOL, TITLE, VALUE, CalcLayout, span, stored, withheld
+from .calc_layout import CLAUSE, RESOLVED, SYMBOL, TIGHT, TITLE, VALUE, CalcLayout, span, stored, withheld
 from .entries import write_entry
 from .styles import GRAY, marked, rich
 from .tab import Tab
@@ -41,7 +41,7 @@ def write_listing(layout: CalcLayout, listing: Listing) -> None:
             entered = node.kind == "input" or node.expr is None
             words = ", as entered" if entered else f" = {_formula(layout, node)}"
             layout.page.put(
-                span(layout.page.advance(may_break=False), TITLE, CLAUSE),
+                span(layout.page.advance(), TITLE, CLAUSE),
                 rich(f"{node.title}: {marked(node.symbol)}{words}", color=GRAY),
                 "note",
             )
@@ -100,7 +100,7 @@ def _upright(layout: CalcLayout, listing: Listing, nodes: list[Node]) -> None:
     def source(i: int, tab: Tab) -> int | str:
         return next((j + 1 for j in range(i, size) if tab.stored[addresses[j]] > i), "")
 
-    rows = [page.advance(may_break=False) for _ in range(size)]
+    rows = [page.advance(may_break=False, more=TIGHT) for _ in range(size)]
     for i in range(size):
         formula = partial(_counted, layout, f"{addresses[i - 1]}+" if i else "", kept, {axis.name: i})
         page.compute(counts.cell(i), formula, partial(count, i), "working")

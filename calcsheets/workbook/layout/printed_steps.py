@@ -9,7 +9,7 @@ from ...runtime.calculation import Calculation
 from ...text.formulas import NOTHING
 from ..formulas.fragments import quote
 from ..formulas.places import Area
-from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span
+from .calc_layout import BODY, CLAUSE, RESOLVED, SYMBOL, TIGHT, TITLE, UNIT, VALUE, CalcLayout, span
 from .line_wrapping import Wrapping
 from .step_lines import ENTERED, Section
 from .styles import BAD, CAUTION, GOOD, LINE, NEUTRAL, color_when
@@ -24,7 +24,9 @@ _COLUMNS = (
     (LINES, BODY, VALUE, Wrapping(70, 18), "text"),
     (CLAUSES, UNIT, CLAUSE, Wrapping(16, 8), "note"),
 )
-_LEAST_SPARE, _SPARE_SHARE, _LEAST_ON_A_PAGE = 14, 0.6, 6
+# Spare rows: the least number, the least share of those in use, and the share if the page has room for it.
+_LEAST_SPARE, _LEAST_SHARE, _SPARE_SHARE = 14, 0.2, 0.6
+_LEAST_ON_A_PAGE = 6
 # A row's place is the number of its step times this, plus which of that step's rows it is.
 _PARTS = 1000
 _END = "End of the steps. Those that do not apply are left out."
@@ -70,9 +72,11 @@ class PrintedSteps:
         needs = [len(self._places(calc)) for calc in calcs]
         top = page.row
         for _ in range(self._room(min(needs), max(needs), repeated, is_last)):
-            self._row(page.advance(more=0), page.row - 1 - top)
+            self._row(page.advance(more=TIGHT), page.row - 1 - top)
         last = Area(page.row - 1, RESOLVED).address
-        page.compute(span(page.advance(more=0), TITLE, CLAUSE), partial(self._closing, last), lambda _: _END, "note")
+        page.compute(
+            span(page.advance(more=TIGHT), TITLE, CLAUSE), partial(self._closing, last), lambda _: _END, "note"
+        )
         page.add_rule(span(page.row - 1, TITLE, CLAUSE).address, color_when(f'$A{page.row - 1}<>"{_END}"', CAUTION))
 
         place = "$" + Area(top, RESOLVED).address
@@ -89,10 +93,10 @@ class PrintedSteps:
     def _room(self, least: int, most: int, repeated: int, is_last: bool) -> int:
         """The number of rows. Spare ones never take a page of their own."""
         page = self.layout.page
-        left, whole = (int(points / LINE) for points in page.room(repeated))
+        left, whole = (int(points / (LINE + TIGHT)) for points in page.room(repeated))
         idle = sum(not line for _, line, _ in self.texts(self.layout.calc))
         wanted = most + min(max(_LEAST_SPARE, int(most * _SPARE_SHARE)), 2 * idle + 4)
-        needed = min(wanted, most + _LEAST_SPARE)
+        needed = min(wanted, most + max(_LEAST_SPARE, int(most * _LEAST_SHARE)))
         # Where the page that has the closing line begins and ends, in rows of the block.
         start, end = 0, left
         while end <= needed:

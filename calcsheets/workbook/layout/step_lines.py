@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ...ir.expr import TRUE, Expr, all_of, bare, call, compare, given, join, num, ref, text
+from ...ir.expr import FALSE, TRUE, Expr, all_of, bare, call, compare, given, join, num, ref, text
 from ...ir.program import NUMERIC, Listing, Node, Program, axes_of
 from ...runtime.calculation import Calculation
-from ...text.formulas import NOTHING, Static, Symbols, Values, either, has_arithmetic, is_arithmetic, reason, value_text
+from ...text.formulas import NOTHING, Static, Symbols, Values, either, is_arithmetic, reason, value_text
 from ...text.symbols import in_plain_text
 from ..formulas.fragments import quote
 from ..formulas.printer import ExcelPrinter
@@ -85,9 +85,10 @@ def _step(program: Program, node: Node) -> Line:
     if node.kind == "input":  # one that is entered stands among the inputs
         tests.append(call("not", given(node.entry)))
     tabled = [row.result for row in program.adjusted_values if node.name in dict(row.factors).values()]
-    if tabled and not has_arithmetic(node):
+    if tabled:
         is_untabled = all_of(call("not", call("present", ref(name))) for name in tabled)
-        tests.append(_any_of(given(node.entry), is_untabled) if node.entry else is_untabled)
+        is_wanted = either(is_untabled, TRUE, _takes_arithmetic(node.expr))
+        tests.append(either(given(node.entry), TRUE, is_wanted) if node.entry else is_wanted)
 
     opening = "ratio = " if node.kind == "check" else f"{in_plain_text(node.symbol)} = "
     why = reason(program, node.expr, with_values=False, spell=in_plain_text)
@@ -97,6 +98,14 @@ def _step(program: Program, node: Node) -> Line:
         stages, why = either(given(node.entry), NOTHING, stages), either(given(node.entry), text(f" {ENTERED}"), why)
     verdict = join(": ", outcome(node)) if node.kind == "check" else NOTHING
     return Line(node, [(all_of(tests), {})], [(join(opening, stages, value_text(node), why, verdict), {})])
+
+
+def _takes_arithmetic(e: Expr) -> Expr:
+    """The condition that the branch which is taken has arithmetic."""
+    e = bare(e)
+    return (
+        either(e.args[0], *map(_takes_arithmetic, e.args[1:])) if e.op == "if" else TRUE if is_arithmetic(e) else FALSE
+    )
 
 
 def _stages(program: Program, node: Node, e: Expr) -> Expr:
@@ -122,7 +131,8 @@ def _column(calc: Calculation, axis: str, node: Node) -> Line | None:
     program, rows = calc.program, range(calc.size(axis))
     is_entered = given(node.entry) if node.kind == "step" and node.entry else None
     tests = _applies(node)
-    if node.name in program.key_results:  # page 1 has it
+    on_page_one = (program.by_name[name] for name in program.key_results)
+    if any(node.expr in (shown.expr, ref(shown.name)) for shown in on_page_one):
         if not is_entered:
             return None
         tests.append(is_entered)

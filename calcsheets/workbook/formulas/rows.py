@@ -158,8 +158,8 @@ class RowPrinter:
             return Piece(f"IF(SUMPRODUCT({flags})>0,MATCH(1,INDEX({flags},0),0),NA())")
         if op == "count" and plain and self.nodes[reads(body)[0]].needed:  # any error there is refused anyway
             return called("COUNT", [x])
-        if op == "count":  # a row that has failed exists too
-            return Piece(f"COUNT({x.text})+SUMPRODUCT(ISERROR({x.text})*1)", SUM)
+        if op == "count":  # rows that have failed exist too; a count is only ever compared with zero
+            return Piece(f"COUNT({x.text})+ISERROR(SUM({x.text}))*1", SUM)
         name = {"sum": "SUM", "largest": "MAX", "least": "MIN"}[op]
         if not plain:
             text = f"SUMPRODUCT({x.text})" if op == "sum" else f"SUMPRODUCT({name}({x.text}))"

@@ -38,7 +38,7 @@ def write_working(layout: CalcLayout) -> Area:
     if parts:
         section("Parts of the steps")
     for part in parts:
-        layout.part(part.name, Area(_described(layout, part), BODY), "working")
+        layout.part(part.name, Area(_described(layout, part), BODY), _style(part))
     section("Single values")
     row = _described(layout, Node("slack", "step", "number", title="Relative slack of comparisons"))
     page.put(Area(row, BODY), SLACK, "working")
@@ -81,19 +81,25 @@ def _described(layout: CalcLayout, node: Node) -> int:
 
 def _meaning(layout: CalcLayout, node: Node) -> Any:
     """A value's title, with its formula as the hand calculation would write it."""
-    if not node.expr or node.kind != "step" or node.type == "text" or node.name in layout.steps.parts:
+    expr = part.value if (part := layout.steps.parts.get(node.name)) else node.expr
+    if not expr or node.kind != "step" or node.type == "text":
         return node.title or node.kind.title()
-    formula = Static(layout.program, marked).string(node.expr).replace("\n", " ")
+    formula = Static(layout.program, marked).string(expr).replace("\n", " ")
     return rich(f"{node.title} = {formula}"[:_LONGEST_MEANING], SIZE, GRAY)
+
+
+def _style(node: Node) -> str:
+    """Words shrink to fit a narrow cell. A number is better rounded to fit, as a plain cell does."""
+    return "working" if node.type == "text" else "plain"
 
 
 def _single(layout: CalcLayout, node: Node, is_quoted: bool) -> None:
     row = _described(layout, node)
     if node.name in layout.results:
         layout.home(node, Area(row, RESOLVED), "working")
-        layout.result(node, Area(row, BODY), "plain" if node.type == "text" else "working")
+        layout.result(node, Area(row, BODY), "plain")
     else:
-        layout.home(node, Area(row, BODY), "plain" if node.type == "text" else "working")
+        layout.home(node, Area(row, BODY), "plain")
     if is_quoted:
         write_shown(layout, node, Area(row, SHOWN))
 
@@ -119,7 +125,7 @@ def _table(layout: CalcLayout, axis: str) -> None:
             columns = [(layout.result, node.name), (layout.home, f"_{node.name}")]
         for write, name in columns:
             page.put(Area(names, column, 1, across), name + unit + by, "column")
-            write(node, Area(numbers.row, column, size, across), "working")
+            write(node, Area(numbers.row, column, size, across), _style(node))
             column += across
         row = page.advance()
         page.put(Area(row, TITLE), node.name, "text")

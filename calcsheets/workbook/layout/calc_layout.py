@@ -58,6 +58,7 @@ class CalcLayout:
         self.marks: dict[str, Area] = {}  # cells that another part refers to
         self.figured: dict[bool, list[str]] = defaultdict(list)  # cells shown to four figures, by "is a ratio"
         self.results = {node.name for _, node, _ in published(calc) if node.kind != "input" or node.is_derived}
+        self.overridden: list[tuple[str, Callable[[], str]]] = []  # printed cells, with the test that marks each
         self.quoted: set[str] = set()  # the values that printed texts substitute
         self._aside: dict[tuple[Expr, str], str] = {}
 

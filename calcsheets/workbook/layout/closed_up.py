@@ -52,22 +52,30 @@ def write_closed_up(
 
     The column `numbers` takes the number of the item on each line, or one past the last where a line is blank.
     """
-    lines, above = [], ""
-    for n in range(len(items)):
-        formula, value = partial(_next, items, n, above), partial(_next_value, items, above)
-        above = layout.page.compute(numbers.cell(n), formula, value, "working").address
+    lines = []
+    for n, number in enumerate(write_numbers(layout, items, [numbers.cell(n) for n in range(len(items))])):
+        cells = (chosen([item.cells[k] for item in items], n, number) for k in range(len(columns)))
         lines.append(
             [
-                layout.page.compute(
-                    span(top + n, column.first, column.last),
-                    partial(_chosen, [item.cells[k] for item in items], n, above),
-                    partial(_chosen_value, [item.cells[k] for item in items], above),
-                    column.style,
-                )
-                for k, column in enumerate(columns)
+                layout.page.compute(span(top + n, column.first, column.last), *cell, column.style)
+                for column, cell in zip(columns, cells, strict=True)
             ]
         )
     return lines
+
+
+def write_numbers(layout: CalcLayout, items: Sequence[Item], areas: Sequence[Area]) -> list[str]:
+    """Write the number of the item that each line shows. Returns their addresses."""
+    found = [""]
+    for n, area in enumerate(areas):
+        formula, value = partial(_next, items, n, found[-1]), partial(_next_value, items, found[-1])
+        found.append(layout.page.compute(area, formula, value, "working").address)
+    return found[1:]
+
+
+def chosen(options: Sequence[Live], line: int, number: str) -> Live:
+    """What a line shows of the item whose number stands in the cell `number`."""
+    return Live(partial(_chosen, options, line, number), partial(_chosen_value, options, number))
 
 
 def _next(items: Sequence[Item], line: int, above: str) -> str:

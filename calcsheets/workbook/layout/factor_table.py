@@ -77,7 +77,7 @@ def _texts(program: Program, value: AdjustedValue, rare: list[str]) -> tuple[Exp
     use = node.name.removeprefix(node.symbol).replace("_", " ") if node.name.startswith(node.symbol) else ""
     label = in_plain_text(node.symbol) + (f",{use}" if use else "")
     others = (
-        either(call("present", ref(name)), join(f" {in_plain_text(symbol)} ", shown(ref(name))), NOTHING)
+        either(call("present", ref(name)), join(f" {in_plain_text(symbol)}=", shown(ref(name))), NOTHING)
         for symbol, name in value.factors
         if symbol in rare
     )

@@ -64,14 +64,14 @@ class PrintedSteps:
             for part in range(max(column[3].rows(words) for column, words in zip(_COLUMNS, texts, strict=True)))
         ]
 
-    def write(self, calcs: Sequence[Calculation], repeated: int, is_last: bool) -> None:
-        """Write the block, with room for each calc on the page. `is_last` is true if it ends the printing."""
+    def write(self, calcs: Sequence[Calculation], repeated: int, after: int) -> None:
+        """Write the block, with room for each calc on the page. `after` lines print after it."""
         page = self.layout.page
         if not self.sections:
             return
         needs = [len(self._places(calc)) for calc in calcs]
         top = page.row
-        for _ in range(self._room(min(needs), max(needs), repeated, is_last)):
+        for _ in range(self._room(min(needs), max(needs), repeated, after)):
             self._row(page.advance(more=TIGHT), page.row - 1 - top)
         last = Area(page.row - 1, RESOLVED).address
         page.compute(
@@ -90,22 +90,22 @@ class PrintedSteps:
             block = Area(top, first, page.row - 1 - top, end - first + 1)
             page.add_rule(block.address, color_when(f"IF({place}=0,FALSE,{test})", colors))
 
-    def _room(self, least: int, most: int, repeated: int, is_last: bool) -> int:
+    def _room(self, least: int, most: int, repeated: int, after: int) -> int:
         """The number of rows. Spare ones never take a page of their own."""
         page = self.layout.page
         left, whole = (int(points / (LINE + TIGHT)) for points in page.room(repeated))
         idle = sum(not line for _, line, _ in self.texts(self.layout.calc))
         wanted = most + min(max(_LEAST_SPARE, int(most * _SPARE_SHARE)), 2 * idle + 4)
         needed = min(wanted, most + max(_LEAST_SPARE, int(most * _LEAST_SHARE)))
-        # Where the page that has the closing line begins and ends, in rows of the block.
+        # Where the last page begins and ends, in rows of the block.
         start, end = 0, left
-        while end <= needed:
+        while end <= needed + after:
             start, end = end, end + whole
-        if is_last and start > least - _LEAST_ON_A_PAGE > max(start - whole, 0):
+        if not after and start > least - _LEAST_ON_A_PAGE > max(start - whole, 0):
             start = least - _LEAST_ON_A_PAGE
             page.breaks_before.add(page.row + start)
             end = max(start + whole, needed + 1)
-        return min(wanted, end - 1)
+        return min(wanted, end - 1 - after)
 
     def _row(self, row: int, n: int) -> None:
         page, here = self.layout.page, Area(row, RESOLVED)

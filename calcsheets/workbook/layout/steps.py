@@ -14,7 +14,7 @@ from ..formulas.places import Area
 from .calc_layout import BODY, CLAUSE, OVERRIDE, RESOLVED, SHOWN, SYMBOL, TITLE, UNIT, VALUE, CalcLayout, span
 from .entries import write_entry
 from .factor_table import factor_texts, write_factor_table
-from .listings import is_printed, is_short, write_listing, write_overrides
+from .listings import is_printed, is_short, listing_lines, write_listing, write_overrides
 from .printed_steps import CLAUSES, HEADING, LINES, NUMBERS, TITLES, PrintedSteps
 from .step_lines import Line, listing_section, step_sections
 from .styles import CAUTION, color_when, marked, rich, typeset_length
@@ -39,7 +39,7 @@ def write_printed_steps(layout: CalcLayout, calcs: Sequence[Calculation], repeat
     layout.quoted = quoted_values(*factor_texts(program), *_texts(steps))
     write_factor_table(layout)
     layout.page.advance(0.4)
-    steps.write(calcs, repeated, is_last=not tables)
+    steps.write(calcs, repeated, after=sum(listing_lines(calc, listing) for listing in tables))
     for listing in tables:
         write_listing(layout, listing)
     return steps
@@ -88,6 +88,8 @@ def write_step_cells(layout: CalcLayout, steps: PrintedSteps) -> None:
             layout.page.names[name] = layout.marks[name].absolute
     for listing in layout.program.listings:
         write_overrides(layout, listing)
+    for cell, is_entered in layout.overridden:
+        page.add_rule(cell, color_when(is_entered(), CAUTION))
 
 
 def write_shown(layout: CalcLayout, node: Node, area: Area) -> None:

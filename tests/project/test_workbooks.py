@@ -44,7 +44,7 @@ def test_a_longer_joist_reaches_its_header_and_the_verdict(libreoffice, house):
         assert live.get(*house.result("H-1", "w_L")) == pytest.approx(40 * 12)
         assert live.get(*house.result("H-1", "M")) == pytest.approx((55 * 12 + 210) * 6**2 / 8)
         # f_b = 46,980 in-lb / 42.78 in^3, against 990 psi.
-        assert summary(live, "H-1")[3:6] == ["bending", pytest.approx(1.1092, abs=1e-4), "fail"]
+        assert summary(live, "H-1")[3:6] == ["Bending", pytest.approx(1.1092, abs=1e-4), "fail"]
         assert "span 24 ft" in summary(live, "FJ-1")[2]
         assert live.get(*house.status) == "fail" and "fail" in live.values("Cover").values()
 

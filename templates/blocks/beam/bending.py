@@ -27,7 +27,7 @@ class Moment(Block):
 
     def __init__(s, beam: Analysis, w: Step, positive: bool) -> None:
         peak, simple, L = beam.peaks[SAGGING if positive else HOGGING], beam.loads.simple, beam.spans.span
-        s.parts = peak.by_type("M_by", symbol="M", unit="lb*ft", title="Moment at the peak")
+        parts = peak.by_type("M_by", symbol="M", unit="lb*ft", title="Moment at the peak")
         s.bends = Step(
             peak.exists, "", "There is moment of this sign", working=True, symbol="moment of this sign occurs"
         )
@@ -35,7 +35,7 @@ class Moment(Block):
         s.x_M = Step(s.x_peak, "ft", "Position, from support 1", ref=beam.method, only=~simple, fixed=True)
         closed = (span_moment(w=w, L=L), simple & (w > 0)) if positive else (span_moment(w=-w, L=L), simple & (w < 0))
         s.M = Step(
-            Cases(closed, (beam.lc.of(s.parts), ~simple & s.bends), otherwise=0),
+            Cases(closed, (beam.lc.of(parts), ~simple & s.bends), otherwise=0),
             "lb*ft", "Greatest moment", ref=beam.method, above=0,
         )
 

@@ -16,7 +16,7 @@ from ..statics.model import WorkingSteps
 from ..statics.peaks import combined
 from ..statics.simple_span import moment_at, sag_at
 from ..statics.stations import Effects
-from .bending import BendingChecks, Moment
+from .bending import BendingChecks
 from .deflection import Deflection
 from .shear import ShearForce
 
@@ -115,8 +115,8 @@ class Diagrams(WorkingSteps):
 
     def _moment(s, bending: BendingChecks, *, sags: Formula, hogs: Formula) -> None:
         rows = s.beam.lc.rows
-        x_greatest, greatest = s._through_peak("greatest", side=GREATEST, peak=bending.sag, w=bending.w, row=sags)
-        x_least, least = s._through_peak("least", side=LEAST, peak=bending.hog, w=bending.w, row=hogs)
+        x_greatest, greatest = s._through_peak("greatest", side=GREATEST, w=bending.w, row=sags)
+        x_least, least = s._through_peak("least", side=LEAST, w=bending.w, row=hogs)
 
         # Of two combinations, each is drawn on its own side only: the other side is not what was checked.
         apart = s.work(
@@ -132,11 +132,11 @@ class Diagrams(WorkingSteps):
         s.M_least_plotted = _curve(If(apart, Min(least, 0), least), unit="lb*ft", title="Least", caption=caption)
         Diagram("Moment", (x_greatest, s.M_greatest_plotted), (x_least, s.M_least_plotted), ticks=s.supports)
 
-    def _through_peak(s, name: str, *, side: int, peak: Moment, w: Step, row: Formula) -> tuple[Step, Formula]:
+    def _through_peak(s, name: str, *, side: int, w: Step, row: Formula) -> tuple[Step, Formula]:
         """x and M at the stations. The peak may lie between two of them, and takes the place of the second."""
-        beam, lc, L = s.beam, s.beam.lc, s.beam.spans.span
+        beam, lc, L, peak = s.beam, s.beam.lc, s.beam.spans.span, s.beam.peaks[side]
         governing, factors = lc.rows[row], lc.in_row(row, f"{name}_plotted")
-        x_peak = s.work(f"x_{name}_peak", peak.x_peak.at(governing), unit="ft", title="Peak's position")
+        x_peak = s.work(f"x_{name}_peak", peak.x.at(governing), unit="ft", title="Peak's position")
         M_peak = s.work(f"M_{name}_peak", side * lc.of(peak.parts).at(governing), unit="lb*ft", title="Peak")
         # The last point stays, so that the curve reaches the end.
         n_peak = Min(1 + Sum(Where(s.x < x_peak), s.plotted), s.plotted.room - 1)

@@ -5,7 +5,7 @@ from calcsheets.authoring import *
 from ..duration import LOAD_TYPES
 from ..statics.analysis import Analysis
 from ..statics.geometry import Spans
-from ..statics.model import PATTERNED, PatternEnvelope
+from ..statics.model import PatternEnvelope
 from ..statics.simple_span import span_shear
 
 # Below this a reaction is round-off.
@@ -57,7 +57,7 @@ class Reactions(Block):
             found = {}
             for t, word in LOAD_TYPES.items():
                 P = Where(model.support_p.eq(i)) * model.P[t]
-                if t in PATTERNED and not spans.single:
+                if model.is_patterned(t):
                     P = P - model.switched[t] * P * Where(P < 0 if sign > 0 else P > 0)
                 general = s.from_beam[t].toward(1) if sign > 0 else -s.from_beam[t].toward(-1)
                 analyzed = Step(

@@ -75,7 +75,7 @@ class BeamModel(WorkingSteps):
             rate = _then_listed(s.lines, listed, first=0, field=(end - start) / (loads.line_end - loads.line_start))
             s.rate[t] = s.work(f"rate_{t}", rate, unit="lb/ft^2", title=f"Change per length, {word}")
 
-        # Each segment is loaded alone (`segments`), and the effect is found in every segment (`places`).
+        # A patterned load is put on each segment alone (`segments`), and its effect is found in every one (`places`).
         last = If(spans.offers_more, RIGHT_OVERHANG, FIRST_SPAN)
         s.segments, s.places = Axis("Loaded segment", last), Axis("Segment", last)
         s.h = s.work("h", s.segments.each(*spans.lengths), unit="ft", title="Length")
@@ -88,6 +88,14 @@ class BeamModel(WorkingSteps):
             for t, share in PATTERNED.items()
         }
 
+    def is_patterned(s, t: str) -> bool:
+        """Whether this type's effects are found by loaded segment. Otherwise all segments are loaded at once."""
+        return t in PATTERNED and not s.spans.single
+
+    def of_segment(s, t: str, value: Formula, segment: Formula | int) -> Formula:
+        """One segment's `value`, wherever that segment is loaded."""
+        return Where(s.segments.index.eq(segment)) * value if s.is_patterned(t) else value.at(s.segments[segment])
+
 
 class PatternEnvelope(WorkingSteps):
     """The range of one load type's effect, mid ± spread, over every arrangement of the patterned load.
@@ -95,21 +103,23 @@ class PatternEnvelope(WorkingSteps):
     The effects of the segments add, so the most is the sum of those that are positive: half their sum plus half the sum
     of their sizes. No arrangement has to be tried.
 
-    `effect` is by loaded segment. At a section, `own` is a segment's number and what its load adds to its effect there.
+    The `effect` of a patterned load is by loaded segment. At a section, `own` is the number of its segment, and what
+    the load on that segment adds to the effect.
     """
 
     def __init__(
         s, model: BeamModel, name: str, *, t: str, effect: Formula, unit: str, title: str,
         own: tuple[Formula, Formula] | None = None,
     ) -> None:
-        acts, of_segments = model.loads.present[t], Sum(effect, model.segments)
-        total = of_segments if own is None else of_segments + own[1]
-        share = None if model.spans.single else model.switched.get(t)
-        mid = total if share is None else (1 - share / 2) * total
+        acts, patterned = model.loads.present[t], model.is_patterned(t)
+        total = Sum(effect, model.segments) if patterned else effect
+        total = total if own is None else total + own[1]
+        mid = (1 - model.switched[t] / 2) * total if patterned else total
         s.mid = s.work(f"{name}_mid", If(acts, mid, 0), unit=unit, title=title)
         s.spread: Formula | None = None
-        if share is None:
+        if not patterned:
             return
+        share = model.switched[t]
         if own is None:
             sizes = Sum(abs(effect), model.segments)
         else:

@@ -1,4 +1,4 @@
-"""The three-moment equation: how the whole beam answers a load on each segment alone."""
+"""The three-moment equation: how the whole beam answers a load, which if patterned is on each segment alone."""
 
 from functools import cache
 from typing import Any
@@ -61,14 +61,16 @@ class _OfOneType(WorkingSteps):
         acts = s.model.spans.continuous & present if continuous else present
         return s.work(f"{name}_{s.t}{s._tag}", If(acts, value, 0), unit=UNITS[power], title=f"{title}, {s.t}")
 
+    def of(s, segment: Formula | int, value: Formula) -> Formula:
+        return s.model.of_segment(s.t, value, segment)
+
 
 class SegmentLoad(_OfOneType):
     """One load type on each segment alone: its integrals `J`, an overhang's moment, and a simple span's kinks."""
 
     def __init__(s, loading: Loading, t: str) -> None:
         super().__init__(loading.model, t)
-        model, step = s.model, s.step
-        h, j = model.h, model.segments.index
+        model, step, h = s.model, s.step, s.model.h
         s.J = J1, J2, J3, J4 = [
             step(
                 f"J_{n}", loading.integral(t, n=n, X=model.X_a + h, closed=True), power=n - 1,
@@ -81,17 +83,13 @@ class SegmentLoad(_OfOneType):
         )
         B = step("B", J2 * h / 2 - J3 - A, power=2, title="Right slope as a simple span", continuous=True)
         s.overhang_moments = (
-            step("M_1", If(j.eq(LEFT_OVERHANG), -J2, 0), power=1, title="Moment at support 1", continuous=True),
+            step("M_1", s.of(LEFT_OVERHANG, -J2), power=1, title="Moment at support 1", continuous=True),
             step(
-                "M_4", If(j.eq(RIGHT_OVERHANG), J2 - J1 * h, 0), power=1, title="Moment at the last support",
-                continuous=True,
+                "M_4", s.of(RIGHT_OVERHANG, J2 - J1 * h), power=1, title="Moment at the last support", continuous=True
             ),
         )
         s.kinks = [
-            step(
-                f"T_{n}", Where(j.eq(n)) * B + Where(j.eq(n + 1)) * A, power=2, title=f"Kink at support {n}",
-                continuous=True,
-            )
+            step(f"T_{n}", s.of(n, B) + s.of(n + 1, A), power=2, title=f"Kink at support {n}", continuous=True)
             for n in (2, 3)
         ]
 
@@ -105,7 +103,7 @@ class Response(_OfOneType):
     def __init__(s, load: SegmentLoad, rotations: EndRotations, tag: str = "") -> None:
         super().__init__(load.model, load.t, tag=tag)
         model, step = s.model, s.step
-        spans, j, k = model.spans, model.segments.index, model.places.index
+        spans, k = model.spans, model.places.index
         (s._total, J2, J3, J4), (first, last) = load.J, load.overhang_moments
         symbols, values = (*_NEAR, *_FAR, *_T, _M[0]), (*rotations.near, *rotations.far, *load.kinks, first)
         known = dict(zip(symbols, values, strict=True))
@@ -122,24 +120,24 @@ class Response(_OfOneType):
             "M_3", If(three, solved(count=3, n=1), last), power=1, title="Moment at support 3", continuous=True
         )
 
-        own, length = Where(j.eq(k)), model.h.at(model.segments[k])
+        length = model.h.at(model.segments[k])
         s.M_0 = step(
             "M_a", model.places.each(0, first, second, third, last), power=1, title="Moment at the left end",
             continuous=True,
         )
         M_b = If(spans.continuous, model.places.each(first, second, third, last, 0), 0)
         s.V_0 = step(
-            "V_a", If(length > 0, (M_b - s.M_0 + own * J2) / length, 0), power=0, title="Shear at the left end"
+            "V_a", If(length > 0, (M_b - s.M_0 + s.of(k, J2)) / length, 0), power=0, title="Shear at the left end"
         )
 
         # A span's slope is what brings its far end back to the support; an overhang takes its neighbor's.
-        fall = s.M_0 * length**2 / 2 + s.V_0 * length**3 / 6 - own * J4
+        fall = s.M_0 * length**2 / 2 + s.V_0 * length**3 / 6 - s.of(k, J4)
         if rotations.shear is not None:
             fall -= rotations.shear * (M_b - s.M_0)
         slope = step("slope", If(length > 0, fall / length, 0), power=2, title="Slope at the left end, if a span")
-        at_far_end = slope - s.M_0 * length - s.V_0 * length**2 / 2 + own * J3
+        at_far_end = slope - s.M_0 * length - s.V_0 * length**2 / 2 + s.of(k, J3)
         theta = Cases(
-            (slope.at(model.places[FIRST_SPAN]) - own * J3, spans.continuous & k.eq(LEFT_OVERHANG)),
+            (slope.at(model.places[FIRST_SPAN]) - s.of(k, J3), spans.continuous & k.eq(LEFT_OVERHANG)),
             (at_far_end.at(model.places[spans.span_count + 1]), spans.continuous & k.eq(RIGHT_OVERHANG)),
             otherwise=slope,
         )
@@ -150,19 +148,19 @@ class Response(_OfOneType):
         )
 
     def shear_before(s, support: Formula) -> Formula:
-        """The shear just left of a support, by loaded segment."""
-        return s.V_0.at(s.model.places[support]) - Where(s.model.segments.index.eq(support)) * s._total
+        """The shear just left of a support."""
+        return s.V_0.at(s.model.places[support]) - s.of(support, s._total)
 
     def shear_after(s, support: Formula) -> Formula:
-        """The shear just right of a support, by loaded segment."""
+        """The shear just right of a support."""
         return s._right_of(support=support, value=s.V_0)
 
     def moment_over(s, support: Formula) -> Formula:
-        """The moment at a support, by loaded segment."""
+        """The moment at a support."""
         return s._right_of(support=support, value=s.M_0)
 
     def reaction(s, support: Formula) -> Formula:
-        """The jump in shear at a support, by loaded segment."""
+        """The jump in shear at a support."""
         return s.shear_after(support) - s.shear_before(support)
 
     def _right_of(s, *, support: Formula, value: Formula) -> Formula:

@@ -66,8 +66,7 @@ class BeamSections(WorkingSteps):
     def effects(s, name: str, *, unit: str, title: str, from_left: OfType, from_load: OfType) -> Effects:
         """The envelope of each load type.
 
-        An effect is what comes `from_left` end of the section's segment, by loaded segment, plus what comes `from_load`
-        on that segment itself.
+        An effect is what comes `from_left` end of the section's segment, plus what comes `from_load` on that segment.
         """
         return {
             t: PatternEnvelope(

@@ -71,7 +71,8 @@ class EdgeBending(Block):
         )
         s.F_b_adj = wood.value(s.value.adjusted, "Adjusted bending value")
         s.M_adj = Step(s.F_b_adj * S_x, "lb*ft", "Moment capacity", ref="NDS 3.3.2", above=0)
-        bracing.say_if_costly(when=Some((M > 0) & s.value.buckles, beam.lc.rows))
+        s.buckles = Step(Some((M > 0) & s.value.buckles, beam.lc.rows), "", "C_L lowers the capacity", working=True)
+        bracing.say_if_costly(when=s.buckles)
         if length is not None:
             Cautious(
                 f"C_V is taken over a whole span or more; enter {length.public_name} between points of zero moment",

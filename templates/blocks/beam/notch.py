@@ -64,9 +64,7 @@ class Notch(WorkingSteps):
             )
             s._shear(w=w, down=down, up=up, F_v=F_v_adj * s.C_vr)
             stretched = s._bending(bending, down=down, up=up)
-            cut.limit_tension(
-                lifts=cut.cut & cut.at_end & (up > NO_FORCE), stretched=stretched, combinations=beam.lc.rows
-            )
+            cut.limit_tension(lifts=cut.cut & cut.at_end & (Largest(up, beam.lc.rows) > NO_FORCE), stretched=stretched)
 
     def _at_supports(s, name: str, *, unit: str, title: str, effect: Callable[[Response, Formula], Formula]) -> Effects:
         beam, i = s._beam, s._cut.notch_support
@@ -118,7 +116,7 @@ class Notch(WorkingSteps):
     def _bending(s, bending: Bending, *, down: Step, up: Step) -> Formula:
         """Checks bending over a support or at a top notch's inner end.
 
-        Returns the condition that the cut is in tension.
+        Returns the condition that some combination puts the cut in tension.
         """
         beam, cut, simple = s._beam, s._cut, s._beam.loads.simple
         over = s._at_supports("M_over", unit="lb*ft", title="Moment at the support", effect=Response.moment_over)
@@ -153,4 +151,5 @@ class Notch(WorkingSteps):
             s.f_b_notch = Step(s.M_notch / s.S_notch, "psi", "Bending stress", ref="NDS Eq. 3.3-2", above=0)
             s.F_b_notch_adj = Step(s.F_b_cut, "psi", "Adjusted bending value", ref="NDS 3.3.1", above=0)
             s.notch_bending = Check(s.f_b_notch, s.F_b_notch_adj, "Bending at the notch", ref="NDS 3.1.2, 3.3.1")
-        return If(cut.on_top, hogs, sags)
+        ever_sags, ever_hogs = (Largest(M, beam.lc.rows) > NO_MOMENT for M in (sagging, hogging))
+        return If(cut.on_top, bending.hogs & ever_hogs, ever_sags)

@@ -93,19 +93,16 @@ class NotchCut(Block):
                 s._length(l_b)
         Heading("Notch")
 
-    def limit_tension(s, *, lifts: Formula, stretched: Formula, combinations: Axis) -> None:
-        """Declares the limits for each support and combination where an end `lifts` or the cut is `stretched`."""
+    def limit_tension(s, *, lifts: Formula, stretched: Formula) -> None:
+        """Declares the limits at each support where, in some combination, an end `lifts` or the cut is `stretched`."""
         spans, section = s._spans, s._section
         d, i = section.d, s.notch_support
-
-        def ever(name: str, holds: Formula, *, title: str) -> Step:
-            return s.add(name, Step(Some(holds, combinations), "", title, working=True))
 
         if "glulam" in section.materials:
             deepest, rule = s._deepest(in_compression=formula(False))
             words = "uplift puts the notched top face in tension, where notch_depth may not be over {}, {} ({})"
-            lifted = ever("notch_lifts", lifts, title="Some combination lifts it")
-            Require(d - s.d_n <= deepest, Text(words, rule, deepest, s._clause), only=s.on_top & lifted)
+            s.notch_lifts = Step(lifts, "", "Some combination lifts it", working=True)
+            Require(d - s.d_n <= deepest, Text(words, rule, deepest, s._clause), only=s.on_top & s.notch_lifts)
 
         # A notch within d of the member's end counts as an end notch.
         overhang = If(i.eq(1), spans.overhang_left, spans.overhang_right)
@@ -117,8 +114,8 @@ class NotchCut(Block):
         )
         if "scl" in section.materials:
             words += "; for composite lumber this rule is unconfirmed"
-        in_tension = ever("notch_stretched", stretched, title="Some combination puts the cut in tension")
-        banned = in_tension & runs_on & thick
+        s.notch_stretched = Step(stretched, "", "Some combination puts the cut in tension", working=True)
+        banned = s.notch_stretched & runs_on & thick
         if "sawn" in section.materials:
             short_eave = spans.sloped & ~s._interior & (overhang <= qty("24 in"))
             birdsmouth = short_eave & ~s.on_top & (s.d_n >= qty("3.5 in"))

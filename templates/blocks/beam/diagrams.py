@@ -115,24 +115,21 @@ class Diagrams(WorkingSteps):
 
     def _moment(s, bending: BendingChecks, *, sags: Formula, hogs: Formula) -> None:
         rows = s.beam.lc.rows
-        x_greatest, greatest = s._through_peak("greatest", side=GREATEST, w=bending.w, row=sags)
-        x_least, least = s._through_peak("least", side=LEAST, w=bending.w, row=hogs)
-
         # Of two combinations, each is drawn on its own side only: the other side is not what was checked.
         apart = s.work(
             "moments_apart", s._name(sags).ne(s._name(hogs)), unit="", title="Two combinations govern bending"
         )
+        x_greatest, greatest = s._through_peak("greatest", side=GREATEST, w=bending.w, row=sags, apart=apart)
+        x_least, least = s._through_peak("least", side=LEAST, w=bending.w, row=hogs, apart=apart)
         top = _not_as_entered("M", Some(Given(bending.sag.M), rows))
         bottom = _not_as_entered("M_neg", Some(Given(bending.hog.M), rows))
         caption = Text("{}{}{}", s._name(sags), top, If(apart, "", bottom))
-        s.M_greatest_plotted = _curve(
-            If(apart, Max(greatest, 0), greatest), unit="lb*ft", title="Greatest", caption=caption
-        )
+        s.M_greatest_plotted = _curve(greatest, unit="lb*ft", title="Greatest", caption=caption)
         caption = Text("{}{}{}", s._name(hogs), If(apart, "", top), bottom)
-        s.M_least_plotted = _curve(If(apart, Min(least, 0), least), unit="lb*ft", title="Least", caption=caption)
+        s.M_least_plotted = _curve(least, unit="lb*ft", title="Least", caption=caption)
         Diagram("Moment", (x_greatest, s.M_greatest_plotted), (x_least, s.M_least_plotted), ticks=s.supports)
 
-    def _through_peak(s, name: str, *, side: int, w: Step, row: Formula) -> tuple[Step, Formula]:
+    def _through_peak(s, name: str, *, side: int, w: Step, row: Formula, apart: Step) -> tuple[Step, Formula]:
         """x and M at the stations. The peak may lie between two of them, and takes the place of the second."""
         beam, lc, L, peak = s.beam, s.beam.lc, s.beam.spans.span, s.beam.peaks[side]
         governing, factors = lc.rows[row], lc.in_row(row, f"{name}_plotted")
@@ -143,11 +140,12 @@ class Diagrams(WorkingSteps):
         n_peak = s.work(f"row_{name}_peak", n_peak, unit="", title="Peak's row")
         at_peak = s.analyzed & s.plotted.index.eq(n_peak)
         x = s.work(f"x_{name}_plotted", If(at_peak, x_peak, s.x), unit="ft", title="x")
-        return x, Cases(
-            (moment_at(w=w.at(governing), L=L, x=s.x), ~s.analyzed),
-            (M_peak, at_peak),
-            otherwise=_bound(side, factors, beam.moments).at(s.here),
-        )
+
+        def drawn(M: Formula) -> Formula:
+            return If(apart, Max(M, 0) if side == GREATEST else Min(M, 0), M)
+
+        analyzed = If(at_peak, M_peak, _bound(side, factors, beam.moments).at(s.here))
+        return x, If(s.analyzed, drawn(analyzed), drawn(moment_at(w=w.at(governing), L=L, x=s.x)))
 
     def _deflection(s, total: Deflection) -> None:
         """Draws the deflection in the case that governs the spans and in the one that governs a tip."""

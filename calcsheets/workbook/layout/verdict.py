@@ -97,7 +97,9 @@ def write_verdict(layout: CalcLayout) -> None:
         return f'UPPER({status})&": "&{layout.marks["governing"].cell().address}&" governs, ratio "&{ratio}{slip}'
 
     banner = span(page.advance(2.6), TITLE, CLAUSE)
-    page.add_rule(banner.address, color_when(f"ISNUMBER(FIND({quote(_CLEARED)},{banner.cell().absolute}))", CAUTION))
+    said = banner.cell().absolute
+    is_doubtful = f'AND(LEFT({said},4)="pass",ISNUMBER(FIND({quote(_CLEARED)},{said})))'
+    page.add_rule(banner.address, color_when(is_doubtful, CAUTION))
     status = write_banner(
         page,
         banner,

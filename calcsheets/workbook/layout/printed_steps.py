@@ -24,8 +24,8 @@ _COLUMNS = (
     (LINES, BODY, VALUE, Wrapping(70, 18), "text"),
     (CLAUSES, UNIT, CLAUSE, Wrapping(16, 8), "note"),
 )
-# Spare rows: the least number, the least share of those in use, and the share if the page has room for it.
-_LEAST_SPARE, _LEAST_SHARE, _SPARE_SHARE = 14, 0.2, 0.6
+# Spare rows as (least, share of those in use, most): those that must be there, and those added if the page has room.
+_NEEDED, _WANTED = (14, 0.2, 30), (14, 0.6, 50)
 _LEAST_ON_A_PAGE = 6
 # A row's place is the number of its step times this, plus which of that step's rows it is.
 _PARTS = 1000
@@ -95,8 +95,9 @@ class PrintedSteps:
         page = self.layout.page
         left, whole = (int(points / (LINE + TIGHT)) for points in page.room(repeated))
         idle = sum(not line for _, line, _ in self.texts(self.layout.calc))
-        wanted = most + min(max(_LEAST_SPARE, int(most * _SPARE_SHARE)), 2 * idle + 4)
-        needed = min(wanted, most + max(_LEAST_SPARE, int(most * _LEAST_SHARE)))
+        needed, wanted = (
+            most + min(max(low, int(most * share)), high, 2 * idle + 4) for low, share, high in (_NEEDED, _WANTED)
+        )
         # Where the last page begins and ends, in rows of the block.
         start, end = 0, left
         while end <= needed + after:

@@ -132,7 +132,7 @@ class Printouts:
         """A conditional format in words, without its addresses, which move with the cells."""
         tokens = (token for formula in rule.iterfind("{*}formula") for token in postfix(formula.text or ""))
         words = (str(token[2 if token[0] == "name" else 1]) for token in tokens if token[0] != "cell")
-        test = " ".join("1.0" if word == "TRUE" else word for word in words)  # as LibreOffice writes it
+        test = " ".join({"TRUE": "1.0", "FALSE": "0.0"}.get(word, word) for word in words)  # as LibreOffice writes them
         effect = self._effects[int(rule.attrib["dxfId"])] if "dxfId" in rule.attrib else ""
         return f"{effect} if {rule.get('operator') if rule.get('type') == 'cellIs' else rule.get('type')} {test}"
 

@@ -10,7 +10,17 @@ import zipfile
 from html import unescape
 
 # The arguments that take a whole range as it is; None for all.
-_TAKES_RANGE = {"SUM": None, "MAX": None, "MIN": None, "COUNT": None, "MATCH": 1, "SMALL": 0, "LARGE": 0, "SUMIF": None}
+_TAKES_RANGE = {
+    "SUM": None,
+    "MAX": None,
+    "MIN": None,
+    "COUNT": None,
+    "MATCH": 1,
+    "SMALL": 0,
+    "LARGE": 0,
+    "ROWS": 0,
+    "SUMIF": None,
+}
 _BY_ELEMENT = ("ABS", "INT", "ISERROR", "LEFT", "(")
 _SCALAR, _RANGE, _ARRAY = range(3)
 # Text, an array constant, an error, an operand or a function's opening, or any other sign.

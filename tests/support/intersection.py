@@ -20,6 +20,7 @@ _TAKES_RANGE = {
     "LARGE": 0,
     "ROWS": 0,
     "SUMIF": None,
+    "COUNTIF": 0,
 }
 _BY_ELEMENT = ("ABS", "INT", "ISERROR", "LEFT", "(")
 _SCALAR, _RANGE, _ARRAY = range(3)

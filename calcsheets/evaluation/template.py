@@ -41,9 +41,12 @@ class CompiledTemplate:
         """The calculation for these inputs, which may hold `units` too. Raises InputError to refuse."""
         given = dict(inputs)
         shown = self.units_of(given.pop("units", units))
-        entered = read_inputs(self.program, shown, given)
-        shape = next(s for s in self.program.shapes if self.holds(s, entered, shown))
-        return Evaluation(self, Calculation(self.machine(shape, shown), entered))
+        return Evaluation(self, self.calculate(read_inputs(self.program, shown, given), shown))
+
+    def calculate(self, entered: Entered, units: Units) -> Calculation:
+        """The calculation of inputs that are already read, in the smallest shape that holds them."""
+        shape = next(s for s in self.program.shapes if self.holds(s, entered, units))
+        return Calculation(self.machine(shape, units), entered)
 
     @cached_property
     def digest(self) -> str:

@@ -578,7 +578,11 @@ class Workbook:
             self.fault(where, "style is out of range")
         if formula is not None:
             sheet, row, column = node
-            if formula.text or formula.get("t") != "shared":  # a shared formula is written out only once
+            if formula.get("t") == "dataTable":
+                is_first = formula.get("ref", "").partition(":")[0] == cell.get("r")
+                if formula.text or not is_first or not re.fullmatch(r"[A-Z]+\d+", formula.get("r1", "")):
+                    self.fault(where, "a data table needs its range and its input cell, and no text")
+            elif formula.text or formula.get("t") != "shared":  # a shared formula is written out only once
                 self.reads[node] = self.check_formula(where, formula.text or "", sheet)
                 self.formula_rows[sheet][column].append(row)
             if kind in ("s", "inlineStr"):

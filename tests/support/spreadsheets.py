@@ -109,7 +109,9 @@ class IronCalc:
             copy = Path(folder, "book.xlsx")
             with zipfile.ZipFile(path) as source, zipfile.ZipFile(copy, "w") as target:
                 for name in source.namelist():
-                    target.writestr(name, re.sub(rb'(<c\b[^>]*) t="n"', rb"\1", source.read(name)))
+                    part = re.sub(rb'(<c\b[^>]*) t="n"', rb"\1", source.read(name))
+                    # IronCalc refuses a file that has a data table, so it is given the table's stored values alone.
+                    target.writestr(name, re.sub(rb'<f t="dataTable"[^>]*/>', b"", part))
             return IronCalcBook(ironcalc.load_from_xlsx(str(copy)))
 
     def close(self) -> None:

@@ -36,22 +36,34 @@ def scales(template: CompiledTemplate, units: Units) -> Machine:
     return machines[units.si]
 
 
-def check_follows(program: Program, pick: Pick, entered: Entered) -> None:
-    """Refuse an entry in place of a step that has to follow the picked input.
+def offered(calc: PartialRun) -> list[Pick]:
+    """The picks whose conditions hold."""
+    return [each for each in calc.program.picks if calc.evaluate(each.when) is True]
+
+
+def followers(program: Program, pick: Pick) -> list[str]:
+    """The entries of the steps that have to follow the picked input.
 
     An entered depth would give every size the same one, and the least of them would seem to pass.
     """
-    following = {pick.name}
+    following, found = {pick.name}, []
     measures = {node.name for node in cone(program.nodes, {*pick.by, pick.depth})}
     for node in program.nodes:
-        if node.name not in measures and not (node.unit and node.entry in entered.values):
+        if node.name not in measures and not (node.unit and node.entry):
             continue
         read = set(reads(node.expr))
         # Also what is made of the measures alone, as a section modulus is.
         if read & following and (node.name in measures or (node.kind == "step" and read <= measures)):
             following.add(node.name)
-            if node.entry in entered.values:
-                raise InputError(f"{node.entry} is entered, so it would not follow {pick.name}: leave it out to pick")
+            found += [node.entry] if node.entry else []
+    return list(dict.fromkeys(found))
+
+
+def check_follows(program: Program, pick: Pick, entered: Entered) -> None:
+    """Refuse an entry in place of a step that has to follow the picked input."""
+    for entry in followers(program, pick):
+        if entry in entered.values:
+            raise InputError(f"{entry} is entered, so it would not follow {pick.name}: leave it out to pick")
 
 
 def listed(options: Any) -> list[Any]:

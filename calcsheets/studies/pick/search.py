@@ -15,7 +15,7 @@ from ...runtime.library import COMPARE
 from ...runtime.partial_run import PartialRun
 from ...text.formulas import value_text
 from ...units.table import Units
-from .ranking import Candidate, check_follows, listed, ranked, scales
+from .ranking import Candidate, check_follows, listed, offered, ranked, scales
 from .result import RUNNERS_UP, Picked, Search, TriedCandidate, checked
 
 OPTIONS, MAX_DEPTH = "options", "max_depth"
@@ -72,7 +72,7 @@ def pick(template: CompiledTemplate, name: str | None, inputs: Mapping[str, Any]
 
 
 def _declaration(program: Program, calc: PartialRun, name: str | None, has_options: bool) -> Pick:
-    picks = [each for each in calc.program.picks if calc.evaluate(each.when) is True]
+    picks = offered(calc)
     offer = ", ".join(dict.fromkeys(each.name for each in picks))
     offer = f"Pick one of: {offer}; or" if offer else "Declare a Pick in the template, or"
     offer += " name an input and give its options, lightest first"

@@ -35,6 +35,13 @@ class SlotContent(NamedTuple):
     style: str = ""  # in place of the page's
 
 
+class WhatIf(NamedTuple):
+    """A data table, which gives `results` by putting each value on their left into the cell `entry`."""
+
+    results: Area
+    entry: Area
+
+
 @dataclass(slots=True)
 class Slot:
     """A cell whose value differs between the tabs of a page."""
@@ -44,6 +51,7 @@ class Slot:
     fill: Callable[[Tab], Any]  # the stored result of `formula`; with no formula, the whole SlotContent
     formula: str = ""
     number_format: Callable[[Any], str] | None = None  # by its value
+    what_if: WhatIf | None = None  # the data table that works it; `fill` then gives its stored result
 
 
 @dataclass(slots=True)
@@ -72,6 +80,8 @@ class Page:
         self.names: dict[str, str] = {}  # local defined names, and their addresses
         self.typed: list[Area] = []  # the cells that a user may type in
         self.watched: list[Area] = []  # other cells whose change voids a stamp
+        self.advisory: set[str] = set()  # formulas that no result reads, so that their own results may be anything
+        self.free: set[str] = set()  # cells that no result reads, and that may come to hold anything
         self.breaks_before: set[int] = set()  # rows that must start a printed page
         self.collapsed: set[int] = set()  # rows that are hidden in a group, which a click in the margin opens
         self._pending: list[tuple[Slot, Area, Callable[[], str]]] = []

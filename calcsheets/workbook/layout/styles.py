@@ -62,6 +62,8 @@ _STYLES = {
     "heading": _style(11, True, INK, fill=_fill(BAND)),
     "subheading": _style(bold=True, color=INK, border=_UNDER),
     "column": _style(SIZE, True, GRAY, "center", wrap=True, border=_UNDER),
+    "table title": _style(bold=True, color=INK, shrink=True, fill=_fill(BAND)),
+    "table column": _style(9, True, GRAY, "center", shrink=True, border=_UNDER),
     "status": _style(13, True, across="center", wrap=True, border=_BOX),
     "column left": _style(SIZE, True, GRAY, shrink=True, indent=1, border=_UNDER),
     "band": _style(bold=True, color=INK, across="center", shrink=True, fill=_fill(BAND)),

@@ -8,6 +8,7 @@ from typing import Any
 
 from ...project.model import EvaluatedProject, Sheet
 from ...runtime.calculation import Calculation
+from ...studies.pick.shortlist import Shortlist
 
 
 class Tab:
@@ -21,6 +22,7 @@ class Tab:
         self.links: Mapping[str, str] = {}  # the formula of each linked entry, by label
         self.untaken = ""  # a formula that names any load which a wildcard brings and the sheet cannot take
         self.linked_misreadings = ""  # a formula that names each linked sheet in which a number was misread
+        self.shortlists: list[Shortlist] = []  # the candidates for each input that it can pick
         self.filled: set[str] = set()  # inputs whose cells are built with a value, and may not be cleared
         self.clearable: dict[str, str] = {}  # the optional ones that may, with that value in words
         self.defaults: dict[str, Any] = {}  # the filled ones that were not entered, with that value

@@ -13,7 +13,7 @@ from ...runtime.library import Failure
 from ...text.characters import for_excel, legal
 from ..formulas.limits import fits_in_excel
 from ..formulas.places import Area, on
-from ..layout.page import Page
+from ..layout.page import Page, WhatIf
 from ..layout.tab import Tab
 from .escaping import escape
 from .page_xml import xml_around_slots
@@ -39,6 +39,10 @@ class UnfilledPage:
         pieces, stored = self._pieces.copy(), tab.stored
         for slot, at, style, formula in self._shared:
             value, address = slot.fill(tab), slot.address
+            if slot.what_if:
+                stored[address] = value
+                pieces[at] = f'<c r="{address}" s="{style}"{_in_data_table(slot.what_if, address, value)}'
+                continue
             if not formula:
                 value, formula, own_style = value
                 style = styles.cell_style_id(own_style) if own_style else style
@@ -66,6 +70,13 @@ def _computed(formula: str, value: Any) -> str:
     if isinstance(value, Failure):
         return f' t="e"><f>{formula}</f><v>#N/A</v></c>'
     return f"><f>{formula}</f><v>{value!r}</v></c>"
+
+
+def _in_data_table(table: WhatIf, address: str, value: str | float) -> str:
+    """The XML of a data table's cell, from the end of its style on. Only the first cell has the formula."""
+    formula = f'<f t="dataTable" ref="{table.results.address}" dt2D="0" dtr="0" r1="{table.entry.address}"/>'
+    formula *= address == table.results.cell().address
+    return f' t="str">{formula}{_text("v", value)}</c>' if isinstance(value, str) else f">{formula}<v>{value!r}</v></c>"
 
 
 def rows_xml(rows: Iterable[Sequence[object]]) -> str:

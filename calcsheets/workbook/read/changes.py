@@ -51,8 +51,14 @@ class Comparison:
         self.notes += [f"{moves} were inserted or deleted on {sheet.title}"] if moves else []
         self.notes += [f"{sheet.built_title} is now called {sheet.title}"] if sheet.title != sheet.built_title else []
         labels, typed, left = self._labels(sheet), set(sheet.page["typed"]), dict(cells)
-        for address in dict.fromkeys([*sheet.page["typed"], *built]):
+        # Candidates are there to be typed over, and LibreOffice saves a data table as formulas of its own.
+        free, advisory = set(sheet.page.get("free", ())), set(sheet.page.get("advisory", ()))
+        for address in dict.fromkeys([*sheet.page["typed"], *built, *free]):
             before, after = built.get(address, BLANK), left.pop(moves(address), BLANK)
+            if address in free:
+                continue
+            if address in advisory and after.formula:
+                after = before._replace(formula=after.formula)
             if before == after and not moves and "!" not in before.formula:
                 continue
             kind = INPUT if address in typed else "formula" if before.formula else "fixed text or value"

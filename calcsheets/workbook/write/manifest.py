@@ -111,6 +111,8 @@ def _page(page: Page) -> dict[str, Any]:
         "constants": {at: value if isinstance(value, _PLAIN) else str(value) for at, value in held},
         "slots": {slot.address: slot.formula for slot in page.slots},
         "typed": [area.address for area in page.typed],
+        "advisory": sorted(page.advisory),
+        "free": sorted(page.free),
         "names": {name: address for name, address in page.names.items() if not name.startswith("_xlnm.")},
     }
 

@@ -12,6 +12,7 @@ from ..formulas.names import Names
 from ..formulas.places import Area, Places, on
 from ..layout.calc_layout import CLAUSE, TITLE, CalcLayout
 from ..layout.calc_page import lay_out
+from ..layout.candidates import write_candidates, write_no_candidates
 from ..layout.cover import write_cover
 from ..layout.inserts import TEXT, write_insert
 from ..layout.page import Page
@@ -21,6 +22,7 @@ from ..layout.tab import Tab
 from ..layout.tables import write_tables
 from ..layout.title_block import DESCRIPTION, field_name
 from . import calc_forms
+from .shortlists import give_shortlists
 from .tabs import Tabs
 
 
@@ -67,8 +69,12 @@ class WorkbookLayout:
 
     def _lay_out_calcs(self, project: EvaluatedProject, tabs: Tabs) -> None:
         forms: dict[Hashable, list[Tab]] = defaultdict(list)
-        for tab in (tabs.sheets[sheet.id] for sheet in project.calcs):
-            forms[calc_forms.form(tab.calc)].append(tab)
+        calcs = [tabs.sheets[sheet.id] for sheet in project.calcs]
+        # What is stamped is not to be resized.
+        without = [] if project.stamp else give_shortlists(calcs)
+        for tab in calcs:
+            tables = tuple((each.pick.name, each.pick.by, len(each.trials)) for each in tab.shortlists)
+            forms[calc_forms.form(tab.calc), tables].append(tab)
         shared = Names()
         for name in (STATUS, BANNER, CHANGES, DESCRIPTION, TEXT, *map(field_name, TITLE_FIELDS)):
             shared.new(name)
@@ -80,6 +86,9 @@ class WorkbookLayout:
             page = self._page(*sharing)
             self.layouts[page], fields = lay_out(page, sharing, Places(shared, columns), project)
             self._name_fields(sharing[0], fields)
+            write_candidates(self.layouts[page], sharing[0].shortlists)
+            if sharing[0] in without:
+                write_no_candidates(page)
 
     def _watch(self, cover: Tab) -> None:
         totals = {}

@@ -17,8 +17,8 @@ from .tab import Tab
 
 HEADING = " "  # the line of a heading that is printed
 # The names of the columns of titles, lines and clauses, with the printed columns that show them.
-# A dot keeps them apart from a template's names.
-TITLES, LINES, CLAUSES, NUMBERS = "step.titles", "step.lines", "step.clauses", "step.numbers"
+# Two underscores keep them apart from a template's names. LibreOffice would take a dot for the end of a sheet's.
+TITLES, LINES, CLAUSES, NUMBERS = "__step_titles", "__step_lines", "__step_clauses", "__step_numbers"
 _COLUMNS = (
     (TITLES, TITLE, SYMBOL, Wrapping(26, 12), "text"),
     (LINES, BODY, VALUE, Wrapping(70, 18), "text"),

@@ -204,6 +204,18 @@ def test_a_mark_that_is_typed_over_is_a_change(tmp_path):
     assert not calcsheets.verify(path).ok
 
 
+def test_the_general_beam_works_its_tables_on_request(office, example):
+    built = example("sawn-beam", "general")
+    sheet = Open(office.books.open(built.path), built)
+    try:
+        title, lines = sheet.table("size")
+        assert title.startswith("Off") and {line[2:] for line in lines} == {(None, "")}
+        sheet.sheet[f"O{lines[0][0] - 3}"].value = "yes"
+        assert_as_python(sheet, "sawn-beam", example_of("sawn-beam"), "size")
+    finally:
+        sheet.book.close()
+
+
 def test_a_stamped_workbook_has_no_table(tmp_path):
     project = beams().evaluate()
     project.save(tmp_path / "open.xlsx")

@@ -21,17 +21,22 @@ from .verdict import STATUS_ROW
 _CANDIDATE, _RATIO, _RESULT, _LAST = 15, 16, 17, 18
 _TOP = STATUS_ROW + 1
 STALE = "Not calculated: press F9. A program with no data tables cannot."
+_OFF = "Off: type yes in the yellow cell above"
 _SAID = {REFUSED: "Refused: enter it to see why", UNCHECKED: "No check applies", UNUSED: "Not used with these inputs"}
 _SCALE = 10**9  # a number is spelled as a whole one, which every locale reads alike
 _LATER_ROWS = 5000  # ample for the cells that formulas set aside as they are written
 _PER_DIGEST = 100  # cells, which keeps each formula well within Excel's limit
 
 
-def write_candidates(layout: CalcLayout, lists: Sequence[Shortlist]) -> None:
-    """Write a table for each of `lists`, which are those of any tab of the page, and its working below all else."""
+def write_candidates(layout: CalcLayout, lists: Sequence[Shortlist], is_heavy: bool) -> None:
+    """Write a table for each of `lists`, which are those of any tab of the page, and its working below all else.
+
+    A heavy page gets a switch, which is off, since its tables take seconds at each edit.
+    """
     rows, tables = _free_rows(layout.page), []
+    switch = _write_switch(layout.page, next(rows)) if is_heavy else None
     for n, each in enumerate(lists):
-        tables.append(_Table(layout, n, each, list(islice(rows, len(each.trials) + 2))))
+        tables.append(_Table(layout, n, each, list(islice(rows, len(each.trials) + 2)), switch))
         next(rows)
     if tables:
         above = _all_but(layout.page, {row for table in tables for row in table.rows})
@@ -39,6 +44,7 @@ def write_candidates(layout: CalcLayout, lists: Sequence[Shortlist]) -> None:
         for table in tables:
             table.write_entries()
         entries = [area for areas in layout.places.entries.values() for area in areas]
+        entries += [switch] if switch else []
         is_current = _write_currency(layout, [*entries, *(cell for table in tables for cell in table.cells)])
         for table in tables:
             table.write(is_current, lambda: f"{above},{below.absolute}")
@@ -48,6 +54,14 @@ def write_candidates(layout: CalcLayout, lists: Sequence[Shortlist]) -> None:
 def write_no_candidates(page: Page) -> None:
     words = "This job is too large to give every sheet live candidates."
     page.put(span(_TOP, _CANDIDATE, _LAST), words, "note")
+
+
+def _write_switch(page: Page, row: int) -> Area:
+    switch = Area(row, _CANDIDATE)
+    page.write(switch, "no", "entry")
+    page.free.add(switch.address)
+    page.put(span(row, _RATIO, _LAST), " Work the tables? With yes, edits are slower.", "note")
+    return switch
 
 
 def _free_rows(page: Page) -> Iterator[int]:
@@ -131,12 +145,14 @@ def _words(cells: Sequence[str], tab: Tab) -> str:
 class _Table:
     """One input's candidates, which a user may type over, with the ratio of each and a mark on the best."""
 
-    def __init__(self, layout: CalcLayout, number: int, listed: Shortlist, rows: Sequence[int]) -> None:
+    def __init__(
+        self, layout: CalcLayout, number: int, listed: Shortlist, rows: Sequence[int], switch: Area | None
+    ) -> None:
         self.layout, self.page, self.number, self.pick = layout, layout.page, number, listed.pick
         self.node: Node = layout.program.by_name[listed.pick.name]
         self.followers = [name for name in listed.followers if name in layout.places.entries]
         self.cells = [Area(row, _CANDIDATE) for row in rows[2:]]
-        self.rows = rows
+        self.rows, self.switch = rows, switch
         by = self.pick.by[0] if self.pick.by else ""
         self.measure = by if by in layout.places.homes else ""
         best = "Least" if by == self.node.name else "Lightest" if self.measure else "First"
@@ -178,9 +194,12 @@ class _Table:
         said = {name: f"{name} is entered, so it would not follow {self.node.name}" for name in self.followers}
         for name, words in reversed(said.items()):
             formula = f"IF({self.layout.printer.given(name)},{quote(words)},{formula})"
+        formula = self._unless_off(formula)
         self.page.put(Area(area.row, TITLE), f"{self.node.name}: why none is shown", "note")
 
         def value(tab: Tab) -> str:
+            if self.switch:
+                return _OFF
             return next((words for name, words in said.items() if name in tab.calc.entered.values), "")
 
         _advise(self.page, area, f"IF({is_current}=1,{formula},{quote(STALE)})", value, "plain")
@@ -207,7 +226,7 @@ class _Table:
         _advise(
             page,
             head,
-            lambda: f'IF(COUNT({whole_sheet()})<0,"",{formula})',
+            lambda: self._unless_off(f'IF(COUNT({whole_sheet()})<0,"",{formula})'),
             lambda tab: self._spelled(trial_of(tab.calc, self.pick)),
         )
         results = Area(page.row, BODY, len(self.cells))
@@ -221,7 +240,12 @@ class _Table:
                 _advise(page, results.cell(n, k + 1), number, partial(_half, both, k))
         return Area(results.row, BODY + 1, results.rows)
 
+    def _unless_off(self, formula: str) -> str:
+        return f'IF({self.switch.absolute}="yes",{formula},{quote(_OFF)})' if self.switch else formula
+
     def _spelled(self, trial: Trial) -> str:
+        if self.switch:
+            return _OFF
         if isinstance(trial.ratio, str):
             return trial.ratio
         ratio = max(round(trial.ratio * _SCALE), (_SCALE + 1) * (trial.ratio > 1))

@@ -33,5 +33,10 @@ def give_shortlists(tabs: Sequence[Tab]) -> list[Tab]:
     return [tab for tab in offers if not tab.shortlists]
 
 
+def is_heavy(tab: Tab) -> bool:
+    """Would this calc's own tables make it slow to edit?"""
+    return _cells(tab.calc) * sum(len(each.trials) for each in tab.shortlists) > _MOST_WORK
+
+
 def _cells(calc: Calculation) -> int:
     return sum(prod(map(calc.size, node.axes)) for node in calc.program.nodes)

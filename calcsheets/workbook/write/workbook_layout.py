@@ -22,7 +22,7 @@ from ..layout.tab import Tab
 from ..layout.tables import write_tables
 from ..layout.title_block import DESCRIPTION, field_name
 from . import calc_forms
-from .shortlists import give_shortlists
+from .shortlists import give_shortlists, is_heavy
 from .tabs import Tabs
 
 
@@ -86,7 +86,7 @@ class WorkbookLayout:
             page = self._page(*sharing)
             self.layouts[page], fields = lay_out(page, sharing, Places(shared, columns), project)
             self._name_fields(sharing[0], fields)
-            write_candidates(self.layouts[page], sharing[0].shortlists)
+            write_candidates(self.layouts[page], sharing[0].shortlists, is_heavy(sharing[0]))
             if sharing[0] in without:
                 write_no_candidates(page)
 

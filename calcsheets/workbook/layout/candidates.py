@@ -19,7 +19,7 @@ from .tab import Tab
 from .verdict import STATUS_ROW
 
 _CANDIDATE, _RATIO, _RESULT, _LAST = 15, 16, 17, 18
-_TOP = STATUS_ROW + 1
+_TOP = STATUS_ROW + 2  # below the frozen rows
 STALE = "Not calculated: press F9. A program with no data tables cannot."
 _OFF = "Off: type yes in the yellow cell above"
 _SAID = {REFUSED: "Refused: enter it to see why", UNCHECKED: "No check applies", UNUSED: "Not used with these inputs"}

@@ -81,13 +81,13 @@ class PrintedSteps:
 
         place = "$" + Area(top, RESOLVED).address
         line = f"INDEX({LINES},INT({place}/{_PARTS}))"
-        for test, colors, first, end in (
-            (f'{line}="{HEADING}"', NEUTRAL, TITLE, CLAUSE),
-            (f'ISNUMBER(FIND("{ENTERED}",{line}))', CAUTION, TITLE, CLAUSE),
-            (f'RIGHT({line},4)=": OK"', GOOD, BODY, VALUE),
-            (f'RIGHT({line},7)=": FAILS"', BAD, BODY, VALUE),
+        block = Area(top, TITLE, page.row - 1 - top, CLAUSE)
+        for test, colors in (
+            (f'{line}="{HEADING}"', NEUTRAL),
+            (f'ISNUMBER(FIND("{ENTERED}",{line}))', CAUTION),
+            (f'RIGHT({line},4)=": OK"', GOOD),
+            (f'RIGHT({line},7)=": FAILS"', BAD),
         ):
-            block = Area(top, first, page.row - 1 - top, end - first + 1)
             page.add_rule(block.address, color_when(f"IF({place}=0,FALSE,{test})", colors))
 
     def _room(self, least: int, most: int, repeated: int, after: int) -> int:

@@ -239,14 +239,14 @@ def test_it_prints_on_letter_paper_with_its_title_block(example):
     assert sheet.sheet_properties.pageSetUpPr.fitToPage
     assert (sheet.print_title_rows, sheet.oddFooter.right.text) == ("$1:$4", "Page &P of &N")
     last = int(sheet.print_area.rpartition("$")[2])
-    assert max(sheet[built.results[name]].row for name in ("f_b", "f_v", "delta_total")) <= last
+    assert max(map(built.heading, ("f_b = ", "f_v = ", "δ_total = "))) <= last < built.heading("Cells that compute")
     assert "PRELIMINARY" in [cell.value for cell in sheet[1]]
 
 
 def test_a_sum_over_rows_shows_its_formula(example):
     built = example("pipe_flow")
     row = built.worksheet[built.results["K_total"]].row
-    assert "Σ(count·K)" in built.stored[f"C{row}"]
+    assert "Σ(count·K)" in built.stored[f"R{row}"]
 
 
 def test_a_number_in_a_cell_of_free_text_reads_as_its_digits(libreoffice, tmp_path):

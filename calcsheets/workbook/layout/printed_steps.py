@@ -106,7 +106,8 @@ class PrintedSteps:
             start = least - _LEAST_ON_A_PAGE
             page.breaks_before.add(page.row + start)
             end = max(start + whole, needed + 1)
-        return min(wanted, end - 1 - after)
+        # A listing is not split between pages, so those that follow may take half as much again.
+        return max(needed, min(wanted, end - 1 - after * 3 // 2))
 
     def _row(self, row: int, n: int) -> None:
         page, here = self.layout.page, Area(row, RESOLVED)

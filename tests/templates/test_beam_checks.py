@@ -97,8 +97,14 @@ def test_agrees_with_the_oracle(seed):
 @pytest.mark.parametrize(("notched", "support"), [("outer", 1), ("first", 1), ("last", 2), ("all", 1)])
 def test_a_uniform_span_names_the_first_end_that_is_notched(notched, support):
     result = calcsheets.load("sawn-beam").evaluate(
-        size="2x10", species="Douglas Fir-Larch", grade="No.2", span="10 ft", w_D="100 plf", self_weight=False,
-        notch_depth="1 in", notched_supports=notched,
+        size="2x10",
+        species="Douglas Fir-Larch",
+        grade="No.2",
+        span="10 ft",
+        w_D="100 plf",
+        self_weight=False,
+        notch_depth="1 in",
+        notched_supports=notched,
     )
     values = result.to_dict()["values"]
     assert values["support_notch"]["value"] == f"support {support}"

@@ -20,7 +20,7 @@ from ..workbook.ooxml.spilled_formulas import with_spilling_formulas
 from .cells import REFUSED, Cell, Grid, grid
 from .functions import CS_CHECKS, CS_CONVERT, CS_INPUTS, CS_PICK, CS_RESULTS, CS_SOLVE, CS_STEPS, CS_VALUE
 
-_STYLES = ("title", "heading", "subheading", "plain", "entry", "words", "step", "step value", "step note")
+_STYLES = ("title", "heading", "subheading", "plain", "entry", "text entry", "step", "step value", "step note")
 _PLACES = "#,##0.000"  # with fewer, a failing ratio could read as 1.00
 _BUTTONS = (
     "The calcsheets tab of the ribbon has both. For a button on a sheet, assign it the macro's name.",
@@ -65,13 +65,15 @@ class Starter:
         sheet = self._sheet("Start", (24, 20, 12, 12, 52), "calcsheets functions")
         _write(sheet, ["Change a yellow cell, and the results follow. #NAME? means that the add-in is not loaded."])
         _heading(sheet, "Inputs: name, value and unit")
-        row = _write(sheet, ["Template", program.name], "plain", "words")
+        row = _write(sheet, ["Template", program.name], "plain", "text entry")
         template, first = _Range(sheet, f"B{row}"), row + 1
         for name, value, unit in _entries(program):
-            row = _write(sheet, [name, value, unit], "plain", "words" if isinstance(value, str) else "entry", "words")
+            row = _write(
+                sheet, [name, value, unit], "plain", "text entry" if isinstance(value, str) else "entry", "text entry"
+            )
             _style(sheet.cell(row, 4, program.entries[name].title), "plain")
         for note in ("Spare rows, for any name on the Inputs sheet", None, None):
-            row = _write(sheet, [None, None, None, note], "words", "entry", "words", "plain")
+            row = _write(sheet, [None, None, None, note], "text entry", "entry", "text entry", "plain")
         inputs: list[Any] = [_Range(sheet, f"A{first}:C{row}")]
         for name, fields in list(program.lists.items())[:1]:
             _heading(sheet, f"A list, {name}: fill the whole of a row, or leave it blank")
@@ -111,7 +113,7 @@ class Starter:
         last = get_column_letter(count)
         for factor in (0.75, 1.0, 1.25):
             values = [value * factor if name == varied else value for name, value, _ in entries]
-            row = _write(sheet, values, *("words" if isinstance(value, str) else "entry" for value in values))
+            row = _write(sheet, values, *("text entry" if isinstance(value, str) else "entry" for value in values))
             ranges = (_Range(sheet, absolute_coordinate(f"A{top}:{last}{top}")), _Range(sheet, f"A{row}:{last}{row}"))
             for column in (count + 1, count + 2):
                 wanted = _Range(sheet, f"{get_column_letter(column)}${top}")

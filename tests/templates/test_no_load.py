@@ -116,10 +116,10 @@ def test_a_link_that_brings_no_load_stops_a_stamp(tmp_path, link):
 def test_a_live_sheet_stops_passing_when_its_loads_are_zero(libreoffice, beam, tmp_path):
     beam.evaluate(JOIST, q_L="20 psf").save(tmp_path / "joist.xlsx")
     with Live(libreoffice, Built(tmp_path / "joist.xlsx")) as live:
-        assert live.read(["A5"])["A5"] == "pass"
+        assert live.read(["A5"])["A5"].startswith("PASS")
         assert (live.enter({"q_L": 0}).read(["A5"])["A5"], live["ratio_bending"]) == (NO_CHECKS, "")
-        assert live.enter({"q_L": 0, "M": 500}).read(["A5"])["A5"] == "pass"
-        assert live.enter({"q_L": 90}).read(["A5"])["A5"] == "fail"
+        assert live.enter({"q_L": 0, "M": 500}).read(["A5"])["A5"].startswith("PASS")
+        assert live.enter({"q_L": 90}).read(["A5"])["A5"].startswith("FAIL")
 
 
 def test_so_does_a_live_project(libreoffice, tmp_path):

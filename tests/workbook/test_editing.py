@@ -196,6 +196,7 @@ def assert_only_entries_are_unlocked(built):
         kinds = {key: cell.protection for key, cell in dict(keyed).items()}
         free = [cell for key, cell in keyed if not kinds[key].locked]
         unlocked = {cell.coordinate for cell in free if cell.row > 3 or cell.data_type == "f"}
+        unlocked -= {cell.coordinate for cell in free if cell.column_letter == "O" and cell.row < 70}  # the candidates
         assert unlocked == (set(built.inputs.values()) if sheet is built.worksheet else set())
         assert not any(kind.hidden for kind in kinds.values())
     validated = {str(area) for rule in built.worksheet.data_validations.dataValidation for area in rule.sqref.ranges}

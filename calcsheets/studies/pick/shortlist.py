@@ -48,6 +48,10 @@ def picks_of(result: Evaluation) -> list[tuple[Pick, int]]:
     if not (template.program.picks and template.program.checks):
         return []
     found = offered(PartialRun(scales(template, calc.units), calc.entered))
+    # An input that is left blank is worked out by the sheet itself, which then needs no candidates.
+    found = [
+        pick for pick in found if pick.name in calc.entered.values or template.program.by_name[pick.name].prefilled
+    ]
     found.sort(key=lambda pick: template.program.by_name[pick.name].type != "size")
     by_name = {pick.name: next(first for first in found if first.name == pick.name) for pick in found}
     return [(pick, _SHORT if n else _LONG) for n, pick in enumerate(by_name.values())]

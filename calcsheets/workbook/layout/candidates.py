@@ -194,7 +194,9 @@ class _Table:
         said = {name: f"{name} is entered, so it would not follow {self.node.name}" for name in self.followers}
         for name, words in reversed(said.items()):
             formula = f"IF({self.layout.printer.given(name)},{quote(words)},{formula})"
-        formula = self._unless_off(formula)
+        # LibreOffice puts no trial value in a blank cell, so every row would repeat the sheet's own result.
+        entry, blank = self.layout.places.entries[self.node.name][0], f"Enter any {self.node.name} to compare these"
+        formula = self._unless_off(f'IF({entry.absolute}="",{quote(blank)},{formula})')
         self.page.put(Area(area.row, TITLE), f"{self.node.name}: why none is shown", "note")
 
         def value(tab: Tab) -> str:

@@ -42,7 +42,7 @@ class Line(NamedTuple):
 
         def said(calc: Calculation) -> str:
             holding = [calc.run(*test) for test in tests]
-            words = [calc.run(*part) for part in parts] if True in holding else []
+            words = [calc.run(*part) for part in parts] if any(x is True for x in holding) else []
             has_value = all(isinstance(x, bool) for x in holding) and all(isinstance(x, str) for x in words)
             return "".join(words) if has_value else self.failed
 

@@ -86,6 +86,7 @@ _STYLES = {
     "field": _style(color=GRAY, across="center", shrink=True),
     "working": _style(across="right", shrink=True),
     "entry": _style(across="center", shrink=True, **_ENTRY),
+    "text entry": _style(across="center", shrink=True, number_format="@", **_ENTRY),
     "linked": _style(across="center", shrink=True, **_LINKED),
     "linked rounded": _style(across="center", shrink=True, number_format="0.0###", **_LINKED),
     "paragraph": _style(11, wrap=True, down="top", number_format="@", protection=Protection(locked=False)),

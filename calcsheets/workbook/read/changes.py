@@ -94,6 +94,11 @@ class Comparison:
         found |= {first_cell(shared[field_name(key)]): key for key in TITLE_FIELDS if field_name(key) in shared}
         for part in CELL_GROUPS:
             found |= {named_cell.cell: label for label, named_cell in sheet.named_cells(part, as_built=True).items()}
+        # A step that can be overridden has its equation in a cell of its own, which is named after it.
+        results = sheet.page.get("results", {})
+        for name, address in sheet.page["names"].items():
+            if (label := name.removesuffix("_equation")) != name:
+                found.setdefault(first_cell(address), label if label in results else name)
         return found
 
     def _compared(self, sheet: SavedSheet, place: Change, before: CellContent, after: CellContent) -> Iterator[Change]:

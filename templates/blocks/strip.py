@@ -32,7 +32,7 @@ class AreaLoads(Block):
         s.present = Presence(s.loads.acts).of
         Assume(f"loads are normal to the {what}, and q_D includes its weight")
         wind_one_way(s.present["W"])
-        s.lc = WoodCombinations(basis, s.present, wood=wood)
+        s.lc = WoodCombinations(basis, s.present)
 
 
 class StripMoment(Block):

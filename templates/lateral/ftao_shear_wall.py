@@ -52,7 +52,7 @@ class FtaoShearWall(Template, name="ftao-shear-wall", title="Shear wall with for
     Heading("Hold-downs")
     chord_arm = a = arm_input(basis, L)
     Require(a <= L, Text("chord_arm must not exceed the overall length, {}", L))
-    assume_arm(basis, a)
+    assume_arm(a)
     ends = EndPull(lateral, loads.moment, a)
     Assume("the moment from above comes down the end chords, not through the piers", when=loads.handed_down.entered)
     sill_notes(lateral, v_base)

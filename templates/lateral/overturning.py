@@ -64,7 +64,7 @@ class Overturning(Template, title="Overturning and sliding of a wall"):
     net = If(both, Max(M_ot - M_r, other, 0), Max(M_ot - M_r, 0))
     T = Step(net / body.a, "lb", "Anchorage needed at the end", ref="Statics", fixed=True)
     Assume("the wall is rigid")
-    assume_arm(basis, body.a, used=~body.at_soil | (T_hd > 0) | (T > 0))
+    assume_arm(body.a, used=~body.at_soil | (T_hd > 0) | (T > 0))
     Assume(
         "the footing tips about its toe; enter pivot_inset for soil that yields there", when=body.at_soil & body.c.eq(0)
     )

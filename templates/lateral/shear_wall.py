@@ -34,7 +34,7 @@ class ShearWall(Template, name="shear-wall", title="Shear wall"):
     Heading("Unfactored loads at the ends")
     chord_arm = a = arm_input(basis, b)
     Require(a <= b, "chord_arm must not exceed length")
-    assume_arm(basis, a)
+    assume_arm(a)
     compression_length = b_c = Input(
         "ft", "Length of wall that bears on the compression chord", default=b / 2, at_least=0
     )

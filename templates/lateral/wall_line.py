@@ -59,7 +59,7 @@ class WallLine(Template, name="wall-line", title="Line of shear walls"):
         f"a segment with an aspect ratio above {NARROWEST} takes no shear, and its chords are not designed",
         when=Some(~counted, segments),
     )
-    assume_arm(basis, a, used=counted)
+    assume_arm(a, used=counted)
     Assume("the segments are blocked, sheathed and nailed alike, and tied together by a collector")
     Assume(
         "the segments share the moment from above as they do the shear, so each stands under a like one",

@@ -24,7 +24,7 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     loads = TiltedLoads(width, weight)
     present = Presence(*loads.acts, weight=weight).of
     exposure = Exposure(section)
-    lc = WoodCombinations(basis, present, wood=exposure)
+    lc = WoodCombinations(basis, present)
 
     Heading(LATERAL)
     Heading(BENDING)

@@ -17,7 +17,7 @@ class Column(Template, name="column", title="Column or beam-column"):
     lateral = SideLoads(lengths.length)
     present = Presence(axial_loads.acts, *lateral.acts).of
     exposure = Exposure(section)
-    lc = WoodCombinations(basis, present, wood=exposure)
+    lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
     x = AxisStresses("x", section, lc, force, M=moments.M_x, e=lateral.e_x)

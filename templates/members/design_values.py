@@ -20,7 +20,7 @@ class AdjustedValues(Template, name="design-values", title="Adjusted design valu
     Heading("Adjustment factors")
     duration = load_type("Shortest load (ASD) or leading load (LRFD)", default="L")
     live_type = live_type()
-    treatment = Treatment(wood, duration.eq("L") & live_type.eq("impact"))
+    treatment = Treatment(duration.eq("L") & live_type.eq("impact"))
     time = Duration(basis, load=duration, live=live_type, acts=duration.eq, treated=treatment.applies)
     length = Input(
         "ft", "Glulam: length between points of zero moment", default=21, above=0, symbol="L", only=is_glulam

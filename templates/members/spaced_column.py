@@ -16,7 +16,7 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
     loads = Loads("P", "lb", "Axial compression")
     present = Presence(loads.acts).of
     exposure = Exposure(section)
-    lc = WoodCombinations(basis, present, wood=exposure)
+    lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(loads.of))
 
     kinds = ("c", "t", "E_min")

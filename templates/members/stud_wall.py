@@ -18,7 +18,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     pressed = q_W.ne(0) | q_E.ne(0)
     present = Presence(loads.acts, {"W": q_W.ne(0), "E": q_E.ne(0)}).of
     exposure = Exposure(section)
-    lc = WoodCombinations(basis, present, wood=exposure)
+    lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(loads.of) * spacing)
 
     Heading(COMBINED)

@@ -66,7 +66,7 @@ class TaperedGlulam(Template, name="tapered-glulam", title="Tapered glulam beam"
     own = OwnWeight(usual=section.usual_density(), area=section.b * (section.d_end + section.d_max) / 2)
     loads = UniformLoads(width, own.w_self)
     present = Presence(loads.acts, weight=own.w_self).of
-    lc = WoodCombinations(basis, present, wood=wood)
+    lc = WoodCombinations(basis, present)
 
     top = EdgeBracing("top", longest=L, sheathed=is_sheathed(width.spacing, b=section.b, d=section.d_max))
 

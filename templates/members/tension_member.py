@@ -33,7 +33,7 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
     for title in (BRACING, *PARTS, "Load combinations", TENSION, STABILITY, WITH_TENSION, NET_COMPRESSION, SHEAR):
         Heading(title)
     exposure = Exposure(section)
-    lc = WoodCombinations(basis, present.of, wood=exposure)
+    lc = WoodCombinations(basis, present.of)
 
     Heading(TENSION)
     total = lc.of(forces.of)

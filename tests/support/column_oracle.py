@@ -129,7 +129,11 @@ def column(member, L, P, l_x, l_y, K_e=1, fastening="nailed", C_T=1, K_x=None, r
             M_x, V_x = side_effects(of(factors, w), lateral, L, of(factors, Mx), K_e > 1)
             M_y, V_y = side_effects(of(factors, wy), [], L, of(factors, My), K_e > 1)
             if K_e < 1:  # at the fixed end of a propped cantilever, or a bound on that under point loads
-                V_x = V_x + 1.5 * M_x / L if points else 5 * abs(of(factors, w)) * L / 8
+                if points:
+                    M_x, _ = side_effects(
+                        1.5 * of(factors, w), [(a, 1.5 * P) for a, P in lateral], L, of(factors, Mx), False
+                    )
+                V_x = V_x + M_x / L if points else 5 * abs(of(factors, w)) * L / 8
                 V_y = 5 * abs(of(factors, wy)) * L / 8
             face = "F_b_neg" if v.get("F_b_neg", inf) < v["F_b"] else "F_b"
             case = "general" if e_x or Mx or points or K_e > 1 else "uniform"

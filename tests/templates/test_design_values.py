@@ -44,7 +44,7 @@ def disagreement(rng, member):
     duration = rng.choice(("D", "L", "L", "Lr", "S", "R", "W", "E"))
     live_type, feet = rng.choice(("occupancy", "storage", "impact")), rng.choice((8, 21, 60))
     inputs = member.inputs() | {"duration": duration, "live_type": live_type, "length": f"{feet} ft"}
-    treated = duration == "L" and live_type == "impact" and (member.wet or member.incised)
+    treated = duration == "L" and live_type == "impact"
     try:
         expected = design_values(member, "W" if treated else duration, live_type, 12 * feet)
     except NotMade:

@@ -25,7 +25,8 @@ def errors(seed):
     """(name, relative error, what is allowed) for each figure of one random beam."""
     beam = random_beam(random.Random(seed))
     notched = not (beam.overhang_left and beam.overhang_right)
-    inputs = beam.inputs() | MEMBER | ({"notch_depth": "1 in", "notched_supports": "ends"} if notched else {})
+    inputs = beam.inputs() | MEMBER | {"treated": False}
+    inputs |= {"notch_depth": "1 in", "notched_supports": "ends"} if notched else {}
     values = calcsheets.load("sawn-beam").evaluate(inputs).to_dict()["values"]
     exact = solve(beam, EI, DEPTH)
 

@@ -38,7 +38,7 @@ class Beam(Block):
         spans = s.spans = Spans()
         Heading("Loads")
         loads = BeamLoads(spans, width, OwnWeight(usual=section.usual_density(), area=section.A).w_self)
-        lc = WoodCombinations(basis, loads.present, wood=wood)
+        lc = WoodCombinations(basis, loads.present)
 
         bearings = BearingLengths(spans)
         s.shear_at_d = Flag("Reduce loads within d of a support for shear", ref="NDS 3.4.3.1")

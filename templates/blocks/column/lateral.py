@@ -56,16 +56,16 @@ class Moments(Block):
                 )
                 for t, word in LOAD_TYPES.items()
             ]
-        s.M_x = s._total(
-            "x", span=If(points, Terms(x.moment_at(w=s.w_x, x=s.x_M), *parts), x.moment(s.w_x)), entered=s.M_x_added,
-            lc=lc,
-        )
+        # A fixed end's moment equals the simple span's under uniform load, and is at most 1.5 times it under any other.
+        fixed_x, fixed_y = lengths.K_ex < 1, lengths.K_ey < 1
+        simple = Terms(x.moment_at(w=s.w_x, x=s.x_M), *parts)
+        span_x = If(points, If(fixed_x, 1.5 * simple, simple), x.moment(s.w_x))
+        s.M_x = s._total("x", span=span_x, entered=s.M_x_added, lc=lc)
         s.w_y = Step(lc.of(loads.wy.of), "plf", "Lateral load, about y", ref=lc.clause, quiet=True, fixed=True)
         s.M_y_added = _moment(lc.of(loads.My.of), "Entered moment, about y", ref=lc.clause)
         s.M_y = s._total("y", span=y.moment(s.w_y), entered=s.M_y_added, lc=lc)
-        # A fixed end draws shear: its moment, at most 1.5 times that of the simple span, over the length.
-        fixed_x, fixed_y = lengths.K_ex < 1, lengths.K_ey < 1
-        by_points = If(fixed_x, peak.V_peak + 1.5 * s.M_x / lengths.length, peak.V_peak)
+        # A fixed end draws shear: its moment over the length.
+        by_points = If(fixed_x, peak.V_peak + s.M_x / lengths.length, peak.V_peak)
         s.V_x = If(points, by_points, x.shear(abs(s.w_x), fixed=fixed_x))
         s.V_y = y.shear(abs(s.w_y), fixed=fixed_y)
 

@@ -71,7 +71,7 @@ class RoofLoads(Block):
         if wood is None:
             s.lc = Combinations(basis, s.present, timed=False, types=s.types)
         else:
-            s.lc = WoodCombinations(basis, s.present, wood=wood, types=s.types)
+            s.lc = WoodCombinations(basis, s.present, types=s.types)
 
     def each(
         s, name: str, *, unit: str, title: str, effect: Callable[[str], Formula], types: Iterable[str] | None = None

@@ -1,43 +1,34 @@
 """Treated wood, which gains no more from impact than from wind (NDS Table 2.3.2, note 2)."""
 
-from collections.abc import Iterable
 
 from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..combinations import ByType, Combinations
-from ..duration import LOAD_TYPES, Duration
-from .exposure import Exposure
-from .values import DesignValues
+from ..duration import Duration
 
 
 class Treatment(Block):
-    """The input `treated`, which wet or incised wood usually is. `applies` holds where treated wood meets `impact`."""
+    """The input `treated`, which is true by default. `applies` holds where treated wood meets `impact`."""
 
-    def __init__(s, wood: DesignValues | Exposure, impact: Formula) -> None:
+    def __init__(s, impact: Formula) -> None:
         s.treated = Flag(
             "Treated with waterborne preservative or fire retardant",
-            default=wood.wet | wood.incised,
+            default=True,
             only=impact,
             ref="NDS Table 2.3.2",
         )
         s.applies = impact & s.treated
         Cautious(
-            "wet or incised wood is taken as treated, so impact has the duration of wind; enter treated if it is not",
+            "the wood is taken as treated, so impact has the duration of wind; enter treated if it is not",
             unless=s.treated,
             when=s.applies,
         )
 
 
 class WoodCombinations(Combinations):
-    """The load combinations of a member whose service tells whether it may be treated."""
-
-    def __init__(
-        s, basis: Basis, present: ByType, *, wood: DesignValues | Exposure, types: Iterable[str] = LOAD_TYPES
-    ) -> None:
-        s._wood = wood
-        super().__init__(basis, present, types=types)
+    """The load combinations of a member that may be treated."""
 
     def _duration(s, basis: Basis, load: Formula, present: ByType) -> Duration:
-        treated = Treatment(s._wood, present["L"] & s.live_type.eq("impact")).applies
+        treated = Treatment(present["L"] & s.live_type.eq("impact")).applies
         return Duration(basis, load=load, live=s.live_type, acts=present.__getitem__, treated=treated)

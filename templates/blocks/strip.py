@@ -7,7 +7,6 @@ from .combinations import ByType, combine
 from .loads import Loads, Presence, wind_one_way
 from .service import DEFLECTION_CLAUSE, SimpleDeflections
 from .wood.treatment import WoodCombinations
-from .wood.values import DesignValues
 
 # With every span loaded: M = qL²/k_M, V = k_V qL and δ = qL⁴/(k_delta EI).
 BY_SPANS = {
@@ -26,7 +25,7 @@ EQUAL_SPANS = Table(
 class AreaLoads(Block):
     """The area loads q_* normal to the face of `what`, and their combinations `lc`."""
 
-    def __init__(s, basis: Basis, what: str, *, wood: DesignValues) -> None:
+    def __init__(s, basis: Basis, what: str) -> None:
         Heading("Loads")
         s.loads = Loads("q", "psf", "Area load")
         s.present = Presence(s.loads.acts).of

@@ -59,7 +59,6 @@ from ..blocks.wood.bending import (
 from ..blocks.wood.buckling import critical_value, solid_column, stability_factor
 from ..blocks.wood.char import FACTORS, CharredSection, FireValues, strength_factor
 from ..blocks.wood.decking import DeckingValues, Planks
-from ..blocks.wood.exposure import Exposure
 from ..blocks.wood.figures import draw_section
 from ..blocks.wood.glulam import Camber, shear_reduction_factor
 from ..blocks.wood.hankinson import grain_angle, hankinson

@@ -23,7 +23,6 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
     weight = OwnWeight(usual=section.usual_density(), area=section.A).w_self
     loads = TiltedLoads(width, weight)
     present = Presence(*loads.acts, weight=weight).of
-    exposure = Exposure(section)
     lc = WoodCombinations(basis, present)
 
     Heading(LATERAL)
@@ -43,7 +42,6 @@ class BiaxialBeam(Template, name="biaxial-beam", title="Beam bent about both axe
         main="b",
         bent_y=bent_y,
         spacing=width.spacing,
-        exposure=exposure,
     )
     F_b_top = wood.own("F_b_neg")
     F_bx = section.by_material(wood.F_of["b"], glulam=If(w_x < 0, wood.own_of["F_b_neg"], wood.F_of["b"]))

@@ -16,7 +16,6 @@ class Column(Template, name="column", title="Column or beam-column"):
     axial_loads = Loads("P", "lb", "Axial compression")
     lateral = SideLoads(lengths.length)
     present = Presence(axial_loads.acts, *lateral.acts).of
-    exposure = Exposure(section)
     lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(axial_loads.of))
     moments = Moments(lateral, lengths, lc)
@@ -34,7 +33,6 @@ class Column(Template, name="column", title="Column or beam-column"):
         buckles_y=lengths.l_y > 0,
         bent_y=y.bent,
         spacing=spacing,
-        exposure=exposure,
         only={"t": force.pulled, "b": bent, "v": lateral.sheared},
     )
     Heading("Adjusted moduli")

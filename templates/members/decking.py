@@ -41,7 +41,7 @@ class Decking(Template, name="decking", title="Lumber decking"):
     Assume(Text("there are at least {} equal spans, all loaded together", least_spans), when=least_spans > 1)
     Assume(Text("end joints and nailing follow IBC {}", If(basis.code.eq("IBC 2006"), "2304.8", "2304.9")))
 
-    area = AreaLoads(basis, "deck", wood=wood)
+    area = AreaLoads(basis, "deck")
     lc = area.lc
 
     Heading("Bending")

@@ -39,7 +39,7 @@ class Sheathing(Template, name="sheathing", title="Panel sheathing"):
         EQUAL_SPANS.value("k_delta", spans_row), "", "Deflection coefficient", ref=APA, above=0, at_most=384, exact=True
     )
 
-    area = AreaLoads(basis, "panel", wood=values)
+    area = AreaLoads(basis, "panel")
     lc = area.lc
 
     Heading("Bending")

@@ -15,13 +15,12 @@ class SpacedColumn(Template, name="spaced-column", title="Spaced column"):
     Heading("Loads")
     loads = Loads("P", "lb", "Axial compression")
     present = Presence(loads.acts).of
-    exposure = Exposure(section)
     lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(loads.of))
 
     kinds = ("c", "t", "E_min")
     wood = BiaxialValues(
-        basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled}, exposure=exposure
+        basis, section, kinds=kinds, main="c", buckles_y=lengths.l_y > 0, only={"t": force.pulled}
     )
     E_xmin_adj = wood.strong_axis_modulus()
     column = SpacedCompression(section, wood, lc, lengths, force, E_xmin_adj)

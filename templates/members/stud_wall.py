@@ -17,7 +17,6 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     q_E = Input("psf", "Seismic pressure on the face", default=0)
     pressed = q_W.ne(0) | q_E.ne(0)
     present = Presence(loads.acts, {"W": q_W.ne(0), "E": q_E.ne(0)}).of
-    exposure = Exposure(section)
     lc = WoodCombinations(basis, present)
     force = ReversingForce(section, lc, lc.of(loads.of) * spacing)
 
@@ -28,7 +27,7 @@ class StudWall(Template, name="stud-wall", title="Stud wall"):
     x = AxisStresses("x", section, lc, force, M=M_x, e=e)
 
     sheared = Step(Some(w > 0, lc.rows), "", "There is lateral load", working=True, symbol="lateral load")
-    wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared}, exposure=exposure)
+    wood = WallValues(basis, section, wall, only={"t": force.pulled, "b": x.bent, "v": sheared})
     E_xmin_adj = wood.strong_axis_modulus()
     studs = Studs(section, wood, lc, wall, force, E_xmin_adj)
     with When(force.pulled):

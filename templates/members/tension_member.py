@@ -32,7 +32,6 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
 
     for title in (BRACING, *PARTS, "Load combinations", TENSION, STABILITY, WITH_TENSION, NET_COMPRESSION, SHEAR):
         Heading(title)
-    exposure = Exposure(section)
     lc = WoodCombinations(basis, present.of)
 
     Heading(TENSION)
@@ -62,7 +61,6 @@ class TensionMember(Template, name="tension-member", title="Tension member"):
         main="t",
         buckles_y=pressed & (lengths.l_y > 0),
         spacing=spacing,
-        exposure=exposure,
         only={"c": pressed, "b": bends, "v": transverse.entered, "E": may_buckle, "E_min": may_buckle},
     )
     with When(bends):

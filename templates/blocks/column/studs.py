@@ -6,7 +6,6 @@ from calcsheets.authoring import *
 
 from ..basis import Basis
 from ..wood import names
-from ..wood.exposure import Exposure
 from ..wood.sawn import GRADES, SawnLumber
 from ..wood.section import CrossSection
 from ..wood.tables import SAWN
@@ -46,7 +45,7 @@ class WallValues(BiaxialValues):
     """The design values of the studs, except that F_cperp is that of the plates."""
 
     def __init__(
-        s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula], *, exposure: Exposure
+        s, basis: Basis, section: CrossSection, wall: StudLengths, only: Mapping[str, Formula]
     ) -> None:
         kinds = ("c", "t", "b", "v", "cperp", "E", "E_min")
         super().__init__(
@@ -57,7 +56,6 @@ class WallValues(BiaxialValues):
             buckles_y=wall.l_y > 0,
             spacing=wall.spacing,
             only=only,
-            exposure=exposure,
         )
         Assume("the plates are as wide as the studs, and in the same service conditions")
         Warn("the plates are given the bearing value of timbers, as the studs are timbers", when=~s.dimension)

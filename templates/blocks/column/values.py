@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from calcsheets.authoring import *
 
 from ..basis import Basis
-from ..wood.exposure import Exposure
 from ..wood.reference import ReferenceValues
 from ..wood.section import CrossSection
 from ..wood.tables import BEAMS
@@ -48,11 +47,10 @@ class BiaxialValues(DesignValues):
         bent_y: Formula | None = None,
         spacing: Formula | None = None,
         only: Mapping[str, Formula] | None = None,
-        exposure: Exposure,
     ) -> None:
         causes = [bent_y, None if buckles_y is None else buckles_y & is_stringer(section)]
         s._flat = Either(*(cause for cause in causes if cause is not None))
-        super().__init__(basis, section, spacing, kinds, main, only, exposure=exposure)
+        super().__init__(basis, section, spacing, kinds, main, only)
         if bent_y is not None:
             with When(bent_y):
                 ply = section.b / section.plies

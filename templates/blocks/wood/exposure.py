@@ -21,7 +21,7 @@ def sustained_temperature() -> Input:
 
 
 class Exposure(Block):
-    """The inputs for moisture, heat and incising. Declare it early where load combinations precede design values."""
+    """The inputs for moisture, heat and incising."""
 
     def __init__(s, section: Section) -> None:
         Heading("Adjustment factors")

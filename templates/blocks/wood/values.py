@@ -46,13 +46,13 @@ class DesignValues(ReferenceValues):
 
     def __init__(
         s, basis: Basis, section: Section, spacing: Formula | None = None, kinds: Sequence[str] = (*KINDS, "E_min"),
-        main: str = "", only: Mapping[str, Formula] | None = None, *, exposure: Exposure | None = None,
+        main: str = "", only: Mapping[str, Formula] | None = None,
     ) -> None:
         super().__init__(basis, section, kinds, only)
         s._main = main
 
         Heading("Adjustment factors")
-        exposure = exposure or Exposure(section)
+        exposure = Exposure(section)
         s.wet, s.temperature, s.incised = exposure.wet, exposure.temperature, exposure.incised
         s.dimension = section.by_material(False, sawn=s.lumber.dimension if s.lumber else None)
         Warn("incised has no effect: it applies to dimension lumber only", when=s.incised & ~s.dimension)

@@ -260,7 +260,7 @@ WARNINGS = [
     ("joist", "revised", {"species": "Hem-Fir (North)"}, {"species": "Hem-Fir"}),
     ("glulam", "recall", {"code": "IBC 2006"}, {"code": "IBC 2015"}),
     ("glulam", "tension laminations", {"code": "IBC 2006", "combination": "2"}, {"code": "IBC 2015"}),
-    ("joist", "treated", {"live_type": "impact", "treated": False}, {"q_L": None}),
+    ("joist", "not allowed for preservative", {"live_type": "impact", "treated": False}, {"q_L": None}),
     ("joist", "not those of a 2x10", {"d": "13.25 in"}, {"d": "235 mm"}),
     ("joist", "not those of a 2x10", {"plies": 2, "b": "1.5 in"}, {"b": "3 in"}),
     ("joist", "buckling_case has no effect", {"buckling_case": "uniform"}, {"unbraced_length": "4 ft"}),
